@@ -1,0 +1,8 @@
+add_subdirectory(io)
+add_subdirectory(verify)
+add_subdirectory(metrics)
+add_subdirectory(store)
+add_subdirectory(sim)
+add_subdirectory(run)
+add_subdirectory(study)
+add_subdirectory(report)

@@ -1,0 +1,1 @@
+anchorsim_room(metrics PUBLIC anchorsim::models PRIVATE fmt::fmt)

@@ -1,0 +1,1 @@
+anchorsim_room(report PUBLIC anchorsim::io PRIVATE fmt::fmt)

@@ -1,0 +1,1 @@
+anchorsim_room(run PUBLIC anchorsim::io PRIVATE fmt::fmt)

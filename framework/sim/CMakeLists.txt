@@ -1,0 +1,1 @@
+anchorsim_room(sim PUBLIC anchorsim::io PRIVATE fmt::fmt)

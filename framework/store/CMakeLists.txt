@@ -1,0 +1,1 @@
+anchorsim_room(store PUBLIC anchorsim::io PRIVATE fmt::fmt)

@@ -1,0 +1,1 @@
+anchorsim_room(study PUBLIC anchorsim::io PRIVATE fmt::fmt)

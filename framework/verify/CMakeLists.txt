@@ -1,0 +1,1 @@
+anchorsim_room(verify PUBLIC anchorsim::models PRIVATE fmt::fmt)

@@ -1,0 +1,1 @@
+anchorsim_room(models)

@@ -1,0 +1,73 @@
+// The route graph that vehicles drive on, in metres.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "anchorsim/models/ids.hpp"
+#include "anchorsim/models/time.hpp"
+
+namespace anchorsim {
+
+/// A place where a vehicle can stand. The flags are the source's marks; Site has those in force.
+struct Node {
+  std::string id;
+  double x = 0;
+  double y = 0;
+  LevelId level{};
+  bool anchor = false;   ///< Marked for parking or charging.
+  bool station = false;  ///< Marked for loading or unloading.
+};
+
+/// One direction of a lane, driven in a straight line at constant speed. An arc between two levels
+/// is a lift, and a vehicle on it is on both.
+struct Arc {
+  NodeId from{};
+  NodeId to{};
+  double length = 0;  ///< As stated; the straight line counts where that is longer.
+  std::optional<double> max_speed;
+  Time min_time;  ///< The least time that it takes, such as a lift's ride.
+};
+
+/// Holds one vehicle at a time. A vehicle is inside while on one of its nodes or arcs.
+struct Zone {
+  std::string name;
+  std::vector<NodeId> nodes;
+  std::vector<ArcId> arcs;
+};
+
+/// Another name by which demands may call a node, such as a station's own.
+struct Alias {
+  std::string name;
+  NodeId node{};
+};
+
+struct Layout {
+  std::vector<Node> nodes;
+  std::vector<Arc> arcs;
+  std::vector<std::string> levels{""};  ///< Names. A flat layout has one level, with no name.
+  std::vector<Zone> zones;
+  std::vector<Alias> aliases;
+
+  const Node& operator[](NodeId node) const { return nodes[index_of(node)]; }
+  const Arc& operator[](ArcId arc) const { return arcs[index_of(arc)]; }
+};
+
+/// The distance between two nodes, seen from above.
+double straight_line(const Node& a, const Node& b);
+
+/// The arc's stated length or its straight line, whichever is longer.
+double length_of(const Layout& layout, const Arc& arc);
+
+/// How long a vehicle with top speed `speed` takes on the arc, rounded up: at least one tick.
+Time travel_time(const Layout& layout, const Arc& arc, double speed);
+
+/// A layout with the anchors and stations in force.
+struct Site {
+  Layout layout;
+  std::vector<NodeId> anchors;
+  std::vector<NodeId> stations;
+};
+
+}  // namespace anchorsim

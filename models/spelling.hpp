@@ -1,0 +1,16 @@
+// Help for error messages about a name that was not found.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace anchorsim {
+
+/// `text` in double quotes, on one line and cut to a readable length.
+std::string in_quotes(std::string_view text);
+
+/// `; did you mean "nearest"?` for the known name most like `word`, or "" if none is close.
+std::string did_you_mean(std::string_view word, const std::vector<std::string>& known);
+
+}  // namespace anchorsim

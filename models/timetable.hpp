@@ -1,0 +1,34 @@
+// Where vehicles are, and when.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "anchorsim/models/ids.hpp"
+#include "anchorsim/models/time.hpp"
+
+namespace anchorsim {
+
+/// What a vehicle finishes at a waypoint. The handling began at the waypoint before, which is at
+/// the same place, and at the same time if handling takes none.
+enum class Event : std::uint8_t { none, picked_up, delivered };
+
+struct Waypoint {
+  Time time;
+  double x = 0;
+  double y = 0;
+  LevelId level{};
+  std::optional<NodeId> node;  ///< Absent part-way along a lane.
+  Event event = Event::none;
+  DemandId demand{};  ///< The event's.
+};
+
+/// One vehicle's waypoints in order of time. Between two it moves in a straight line at constant
+/// speed, so a wait is two at one place. Before the first and after the last it stands there.
+using TimePath = std::vector<Waypoint>;
+
+/// A time path for each vehicle.
+using Timetable = std::vector<TimePath>;
+
+}  // namespace anchorsim

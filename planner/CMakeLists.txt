@@ -1,0 +1,1 @@
+anchorsim_room(planner PUBLIC anchorsim::models PRIVATE Boost::headers fmt::fmt)

@@ -1,0 +1,124 @@
+// The three choices that scheduling rules make, and what they may look at to make them.
+//
+// Rules choose; only the dispatcher reserves. Whatever a rule returns, the timetable stays anchored
+// and free of conflict.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <stdexcept>
+#include <vector>
+
+#include "anchorsim/models/demand.hpp"
+#include "anchorsim/models/fleet.hpp"
+#include "anchorsim/models/layout.hpp"
+#include "anchorsim/models/random.hpp"
+
+namespace anchorsim {
+
+enum class Activity {
+  parked,     ///< At its anchor, with no work.
+  returning,  ///< On the way to its anchor, with no work.
+  fetching,   ///< Empty, on the way to a pickup.
+  carrying,   ///< From the start of loading to the end of unloading.
+};
+
+/// Where and when a vehicle will be.
+struct Whereabouts {
+  NodeId node{};
+  Time time;
+};
+
+struct VehicleState {
+  Activity activity = Activity::parked;
+  /// Where it could first start on something else: the next node that it reaches, or with a load,
+  /// the end of unloading. Never before now.
+  Whereabouts next;
+  /// Where it comes free, after all the demands that it has been given. Never before now.
+  Whereabouts free;
+  /// The demands that it has been given and not begun to load, in order.
+  std::span<const DemandId> pending;
+  NodeId anchor{};        ///< The one that its plan ends at.
+  NodeId home{};          ///< The one that it first held.
+  Time idle_since;        ///< The end of its latest delivery so far, or 0.
+  std::size_t given = 0;  ///< How many demands it has been given, less those taken back.
+
+  bool idle() const { return activity == Activity::parked || activity == Activity::returning; }
+};
+
+/// The fleet's state at one decision. It and its spans are valid only during the call.
+class View {
+ public:
+  virtual ~View() = default;
+
+  virtual Time now() const = 0;
+  virtual const Site& site() const = 0;
+  virtual const Fleet& fleet() const = 0;
+
+  /// How many demands have been released so far. Their ids count from 0.
+  virtual std::size_t released() const = 0;
+  virtual const Demand& demand(DemandId id) const = 0;
+  /// Released demands that have no vehicle, oldest first. A pinned demand is never among them: it
+  /// goes to its vehicle at its release.
+  virtual std::span<const DemandId> waiting() const = 0;
+  /// Whether the demand is pending, not pinned, and the update mode lets it be taken back.
+  virtual bool can_withdraw(DemandId id) const = 0;
+
+  virtual VehicleState vehicle(VehicleId id) const = 0;
+  /// Anchors that no vehicle holds.
+  virtual std::span<const NodeId> free_anchors() const = 0;
+
+  /// The driving time with no other traffic, or Time::forever() if there is no way. It may fall
+  /// short by 1/65,000 of the longest drive to `to`. The first call for each `to` builds a table.
+  virtual Time travel(NodeId from, NodeId to) const = 0;
+  /// This rule's own stream, seeded by the scenario.
+  virtual Random& random() const = 0;
+};
+
+struct Assignment {
+  DemandId demand{};
+  VehicleId vehicle{};
+
+  friend bool operator==(const Assignment&, const Assignment&) = default;
+};
+
+struct Decision {
+  /// Each demand joins the end of its vehicle's work. Waiting demands left out go on waiting.
+  std::vector<Assignment> assign;
+  /// Taken back first, so they may be assigned again in the same decision.
+  std::vector<DemandId> withdraw;
+  /// A time after now at which to be asked again, even if nothing happens. Replaces an earlier
+  /// wish.
+  std::optional<Time> call_again;
+};
+
+/// Chooses who carries what. Asked after each release, pickup and delivery, as long as a demand is
+/// waiting or can be withdrawn.
+class AssignmentRule {
+ public:
+  virtual ~AssignmentRule() = default;
+  virtual Decision assign(const View& view) = 0;
+};
+
+/// Chooses where a vehicle parks after its last stop, `from`: a free anchor or its present one.
+class AnchorRule {
+ public:
+  virtual ~AnchorRule() = default;
+  virtual NodeId choose(const View& view, VehicleId vehicle, NodeId from) = 0;
+};
+
+/// Sorts the assignments of one decision. Those that come first get the better paths.
+class OrderingRule {
+ public:
+  virtual ~OrderingRule() = default;
+  virtual void order(const View& view, std::vector<Assignment>& assignments) = 0;
+};
+
+/// A rule threw, made an illegal choice or left work undone. The message names the rule.
+class RuleError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+}  // namespace anchorsim

@@ -1,0 +1,1 @@
+anchorsim_room(plugins PUBLIC anchorsim::planner EXCLUDE "^(examples|python)/")
