@@ -1,0 +1,59 @@
+// Reads a layout in any of the formats, which is told from the content.
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "anchorsim/models/layout.hpp"
+
+namespace anchorsim {
+
+/// What a reader accepts. Anything past these is refused.
+struct LayoutLimits {
+  static constexpr std::size_t bytes = std::size_t{64} << 20;
+  static constexpr std::size_t nodes = 2'000'000;
+  static constexpr std::size_t arcs = 8'000'000;
+  static constexpr std::size_t levels = 1000;
+  static constexpr double metres = 1e7;  ///< A coordinate or a length; room for map coordinates.
+};
+
+/// What a format leaves to the user. An option that the format has no use for gets a note.
+struct LayoutOptions {
+  static constexpr double default_lift_seconds = 10;
+
+  std::optional<double> cell;  ///< The side of a grid map's cell; 1 m by default.
+  std::optional<std::string>
+      graph;                      ///< Open-RMF graph or LIF vehicle type; the largest by default.
+  std::optional<Time> lift_time;  ///< A ride from one level to the next, where none is stated.
+};
+
+/// A layout, and what else its source says.
+struct ImportedLayout {
+  Layout layout;
+  std::string format;              ///< For people, as in "openTCS plant model 7.0.0".
+  std::vector<std::string> notes;  ///< What was dropped or approximated: a line for each kind.
+  std::vector<NodeId> starts;      ///< A grid map's `r` cells, row by row.
+  std::vector<NodeId> stations;    ///< The marked stations, as Kiva task files number them.
+};
+
+/// Throws InputError, as do all below.
+ImportedLayout read_layout_file(const std::filesystem::path& file,
+                                const LayoutOptions& options = {});
+
+/// `text` is UTF-8, and `name` stands for it in messages.
+ImportedLayout read_layout_text(std::string_view text, const std::string& name,
+                                const LayoutOptions& options = {});
+
+/// A map drawn with `.` floor, `@` or `#` wall, `e` station, `a` anchor, and `r` a vehicle's start
+/// and anchor. In every grid map the cell COLUMN_ROW is at x = COLUMN * cell, y = ROW * cell.
+ImportedLayout read_drawn_map(std::string_view drawing, const std::string& name,
+                              const LayoutOptions& options = {});
+
+/// Whether the file is meant as a scenario, sound or not, rather than as a layout.
+bool is_scenario_file(const std::filesystem::path& file);
+
+}  // namespace anchorsim
