@@ -1,1 +1,24 @@
-# The command line.
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_executable(anchorsim ${sources})
+target_include_directories(anchorsim PRIVATE ..)
+target_link_libraries(anchorsim PRIVATE
+  anchorsim::io
+  anchorsim::metrics
+  anchorsim::plugins
+  anchorsim::report
+  anchorsim::run
+  anchorsim::store
+  anchorsim::study
+  anchorsim::verify
+  CLI11::CLI11
+  fmt::fmt
+  nlohmann_json::nlohmann_json)
+
+# Parsing a few words needs no optimiser, and CLI11 compiles three times faster without it.
+set_source_files_properties(command_line.cpp PROPERTIES
+  COMPILE_DEFINITIONS ANCHORSIM_VERSION="${PROJECT_VERSION}"
+  COMPILE_OPTIONS -O0
+  SKIP_UNITY_BUILD_INCLUSION ON)

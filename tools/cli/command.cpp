@@ -1,0 +1,94 @@
+#include "cli/command.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <cmath>
+
+#include "anchorsim/models/error.hpp"
+#include "anchorsim/models/spelling.hpp"
+
+namespace anchorsim::cli {
+namespace {
+
+template <class Number>
+Number number_argument(const std::string& text, const std::string& names, const char* kind) {
+  Number value{};
+  const char* const end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, value);
+  if (error != std::errc() || stop != end || !std::isfinite(static_cast<double>(value))) {
+    throw InputError(fmt::format("{}: {} is not {}", names, in_quotes(text), kind));
+  }
+  return value;
+}
+
+std::filesystem::path path_argument(const std::string& text, const std::string& names) {
+  if (text.empty()) throw InputError(names + ": the file name is empty");
+  return text;
+}
+
+Parameter& add_parameter(Syntax& syntax, const std::string& names, const std::string& value_name,
+                         const std::string& help, Parameter::Kind kind,
+                         std::function<void(const std::string&)> take) {
+  syntax.parameters.push_back({names, value_name, help, kind, false, std::move(take)});
+  return syntax.parameters.back();
+}
+
+}  // namespace
+
+Parameter& Syntax::argument(Text value_name, Path& value, Text help) {
+  Parameter& parameter = option(value_name, "", value, help);
+  parameter.required = true;
+  return parameter;
+}
+
+Parameter& Syntax::flag(Text names, bool& value, Text help) {
+  return add_parameter(*this, names, "", help, Parameter::Kind::flag,
+                       [&value](Text) { value = true; });
+}
+
+Parameter& Syntax::option(Text names, Text value_name, std::string& value, Text help) {
+  return add_parameter(*this, names, value_name, help, Parameter::Kind::single,
+                       [&value](Text text) { value = text; });
+}
+
+Parameter& Syntax::option(Text names, Text value_name, Path& value, Text help) {
+  return add_parameter(*this, names, value_name, help, Parameter::Kind::single,
+                       [&value, names](Text text) { value = path_argument(text, names); });
+}
+
+Parameter& Syntax::option(Text names, Text value_name, std::optional<double>& value, Text help) {
+  return add_parameter(
+      *this, names, value_name, help, Parameter::Kind::single,
+      [&value, names](Text text) { value = number_argument<double>(text, names, "a number"); });
+}
+
+Parameter& Syntax::option(Text names, Text value_name, std::optional<std::size_t>& value,
+                          Text help) {
+  return add_parameter(
+      *this, names, value_name, help, Parameter::Kind::single, [&value, names](Text text) {
+        value = number_argument<std::size_t>(text, names, "a whole number, 0 or more");
+      });
+}
+
+Parameter& Syntax::option(Text names, Text value_name, std::vector<std::string>& values,
+                          Text help) {
+  return add_parameter(*this, names, value_name, help, Parameter::Kind::repeated,
+                       [&values](Text text) { values.push_back(text); });
+}
+
+void Syntax::json(bool& value) { flag("--json", value, "Print the result as one JSON document"); }
+
+void Syntax::force(bool& value) { flag("--force", value, "Replace an existing output"); }
+
+void Syntax::settings(std::vector<std::string>& values) {
+  option("--set", "KEY=VALUE", values, "Override a scenario key, as in fleet.count=8; may repeat");
+}
+
+void Syntax::plugins(std::vector<Path>& values) {
+  add_parameter(*this, "--plugin", "FILE", "Load rules from a .so or .py file; may repeat",
+                Parameter::Kind::repeated,
+                [&values](Text text) { values.push_back(path_argument(text, "--plugin")); });
+}
+
+}  // namespace anchorsim::cli

@@ -1,0 +1,25 @@
+// Text for people: warnings and errors on standard error, and aligned tables.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace anchorsim::cli {
+
+/// `text` with each control character as a space, so that a name from a file can neither break the
+/// line nor steer the terminal.
+std::string one_line(std::string_view text);
+
+/// Keeps line breaks, for the sake of a Python rule's traceback.
+void print_error(std::string_view message);
+void print_warning(std::string_view message);
+void print_warnings(const std::vector<std::string>& messages);
+
+/// Prints rows of cells in columns, aligned to the left, on standard output.
+void print_table(const std::vector<std::vector<std::string>>& rows);
+
+/// "42.5 s", "3 min 20 s" or "2 h 05 min".
+std::string duration_text(double seconds);
+
+}  // namespace anchorsim::cli

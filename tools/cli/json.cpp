@@ -1,0 +1,53 @@
+#include "cli/json.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+namespace anchorsim::cli {
+
+using Document = nlohmann::ordered_json;
+
+Json::Json(bool value) : text_(value ? "true" : "false") {}
+
+Json::Json(double value) : text_(Document(value).dump()) {}
+
+Json::Json(std::string_view value)
+    : text_(Document(value).dump(-1, ' ', false, Document::error_handler_t::replace)) {}
+
+Json Json::array() {
+  Json json;
+  json.text_ = std::string{'[', ']'};
+  return json;
+}
+
+Json Json::object(std::initializer_list<std::pair<std::string_view, Json>> members) {
+  Json json;
+  json.text_ = std::string{'{', '}'};
+  for (const auto& [key, value] : members) json.add(key, value);
+  return json;
+}
+
+Json& Json::push(const Json& value) {
+  append(value.text_);
+  return *this;
+}
+
+Json& Json::add(std::string_view key, const Json& value) {
+  append(Json(key).text_ + ':' + value.text_);
+  return *this;
+}
+
+void Json::append(std::string_view item) {
+  const char bracket = text_.back();
+  text_.pop_back();
+  if (text_.size() > 1) text_ += ',';
+  text_ += item;
+  text_ += bracket;
+}
+
+void print_json(const Json& document) {
+  fmt::print("{}\n", Document::parse(document.text()).dump(2));
+}
+
+}  // namespace anchorsim::cli
