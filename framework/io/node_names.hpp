@@ -1,0 +1,30 @@
+// Finds a layout's nodes by the names that users give them.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+
+#include "anchorsim/models/layout.hpp"
+
+namespace anchorsim {
+
+class Yaml;
+
+/// An id wins over an alias, and either over a name that differs by spaces at its ends.
+class NodeNames {
+ public:
+  explicit NodeNames(const Layout& layout);
+
+  std::optional<NodeId> find(std::string_view name) const;
+  /// The node that a value names. Throws InputError at the value's place if there is none.
+  NodeId at(const Yaml& name) const;
+  /// `"Dock 7" is not in the layout; did you mean "Dock-7"?`
+  std::string not_found(std::string_view name) const;
+
+ private:
+  std::unordered_map<std::string, NodeId> nodes_;
+};
+
+}  // namespace anchorsim

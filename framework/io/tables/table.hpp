@@ -1,0 +1,66 @@
+// Reads a table as people save it: delimited text in any usual dialect, or an .xlsx workbook.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace anchorsim {
+
+enum class CellKind { text, number, time };
+
+/// A column to look for. Letter case, spaces, punctuation and a unit in brackets do not matter.
+struct Column {
+  std::vector<std::string> names;  ///< Its own name, then synonyms. An earlier one wins.
+  CellKind kind = CellKind::text;
+  bool required = false;
+};
+
+/// What a table cannot always tell of itself. Each may be empty.
+struct TableOptions {
+  std::string date_format;  ///< The order of day, month and year, such as "DD/MM/YYYY" or "mdy".
+  std::string decimal;      ///< "." or ",".
+  std::string sheet;        ///< Default: the first that has the columns.
+  /// How the user sets the first two, for the message about an ambiguous cell.
+  std::string date_format_setting = "--date-format";
+  std::string decimal_setting = "--decimal";
+};
+
+/// The rows below the header, one at a time. The header is the first row that has every required
+/// column. A column is addressed by its position in the list given. Everything throws InputError.
+class Table {
+ public:
+  /// `bytes` is the file as read_bytes gives it, and `name` is for messages.
+  Table(std::string bytes, std::string name, std::vector<Column> columns,
+        const TableOptions& options = {});
+  ~Table();
+
+  bool has(std::size_t column) const;
+  /// Moves to the next row that has anything in the columns asked for. False at the end.
+  bool next();
+
+  /// Empty for an empty cell and for a column that the table does not have. Valid until next().
+  std::string_view text(std::size_t column) const;
+  /// A cell of a number column, in metres if the header gives another unit of length.
+  double number(std::size_t column) const;
+  /// A cell of a time column: seconds as given, a clock time counted from midnight, or a date
+  /// counted from origin(). Finite, and may be negative.
+  double seconds(std::size_t column) const;
+  /// The earliest date in the time columns, as "2024-03-01 06:00:00"; empty if they have no dates.
+  const std::string& origin() const;
+  /// What was assumed in reading, for the user to see.
+  const std::vector<std::string>& notes() const;
+
+  /// The row's line in the file, or its number in the sheet.
+  std::size_t line() const;
+  /// Throws InputError as "name:line: message".
+  [[noreturn]] void fail(std::string_view message) const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace anchorsim
