@@ -1,1 +1,1 @@
-anchorsim_room(metrics PUBLIC anchorsim::models PRIVATE fmt::fmt)
+anchorsim_room(metrics PUBLIC anchorsim::models PRIVATE anchorsim::verify)

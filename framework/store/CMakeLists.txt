@@ -1,1 +1,3 @@
-anchorsim_room(store PUBLIC anchorsim::io PRIVATE fmt::fmt)
+find_package(SQLite3 REQUIRED)
+anchorsim_room(store PUBLIC anchorsim::io anchorsim::metrics anchorsim::verify
+               PRIVATE fmt::fmt SQLite::SQLite3)

@@ -1,0 +1,25 @@
+// Verifies and measures a logged run, in one pass over its log.
+#pragma once
+
+#include "anchorsim/framework/metrics/meter.hpp"
+#include "anchorsim/framework/store/run_reader.hpp"
+#include "anchorsim/framework/verify/verify.hpp"
+
+namespace anchorsim {
+
+struct AuditOptions {
+  MetricsOptions metrics;
+  VerifyOptions verify;
+  std::optional<double> buffer;  ///< Holds the run to this buffer instead of its own.
+};
+
+struct Audit {
+  Verdict verdict;
+  Metrics metrics;
+};
+
+/// A file that was changed after its run has a violation of the kind `altered`, besides any that
+/// the change caused.
+Audit audit(RunReader& run, const AuditOptions& options = {});
+
+}  // namespace anchorsim

@@ -1,0 +1,40 @@
+// Reads a run database.
+#pragma once
+
+#include <filesystem>
+#include <memory>
+
+#include "anchorsim/framework/io/scenario.hpp"
+#include "anchorsim/framework/store/database.hpp"
+#include "anchorsim/models/timetable.hpp"
+
+namespace anchorsim {
+
+/// Every method throws InputError, naming the file, if it finds the file damaged.
+class RunReader {
+ public:
+  /// Throws InputError if the file is missing, foreign, unfinished or of a newer format.
+  explicit RunReader(const std::filesystem::path& file);
+  explicit RunReader(Database database);
+  RunReader(RunReader&&) noexcept;
+  ~RunReader();
+
+  /// The scenario as it was run.
+  const Scenario& scenario() const;
+
+  /// Replaces the contents of `batch` by the vehicle's next few waypoints: none at its path's end.
+  void read(VehicleId vehicle, TimePath& batch);
+  /// Makes `read` begin every path again.
+  void rewind();
+  /// One vehicle's whole path, wherever `read` has got to.
+  TimePath path(VehicleId vehicle);
+
+  /// Whether the file still holds what the run wrote. Reads all of it.
+  bool intact();
+
+ private:
+  class Log;
+  std::unique_ptr<Log> log_;
+};
+
+}  // namespace anchorsim

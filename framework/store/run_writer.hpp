@@ -1,0 +1,36 @@
+// Writes the run database while the run goes.
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <span>
+
+#include "anchorsim/framework/io/scenario.hpp"
+#include "anchorsim/framework/store/run_reader.hpp"
+#include "anchorsim/models/timetable.hpp"
+
+namespace anchorsim {
+
+class RunWriter {
+ public:
+  /// A log that is not kept: in memory while it is small, then in a nameless, unsynced file. The
+  /// scenario must outlive the writer.
+  explicit RunWriter(const Scenario& scenario);
+  /// A log that appears as `file` on `finish`, and leaves nothing behind otherwise. Throws
+  /// InputError at once if the file cannot be made, or exists and `force` is not set.
+  RunWriter(const Scenario& scenario, const std::filesystem::path& file, bool force);
+  RunWriter(RunWriter&&) noexcept;
+  ~RunWriter();
+
+  /// Logs a vehicle's next waypoints. Vehicles may come in any order.
+  void add(VehicleId vehicle, std::span<const Waypoint> waypoints);
+
+  /// Completes the log and opens it to be read back. The writer is of no use afterwards.
+  RunReader finish();
+
+ private:
+  class Log;
+  std::unique_ptr<Log> log_;
+};
+
+}  // namespace anchorsim

@@ -1,0 +1,47 @@
+// Other systems' timetables, whose times need not be whole ticks, and the way to check one.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "anchorsim/framework/verify/verify.hpp"
+
+namespace anchorsim {
+
+/// A waypoint as the verifier sees it.
+struct TrackPoint {
+  double time = 0;  ///< Seconds.
+  double x = 0;
+  double y = 0;
+  LevelId level{};
+  std::optional<NodeId> node;
+  std::uint32_t row = 0;  ///< In the file that it came from, or 0.
+};
+
+TrackPoint track_point(const Waypoint& waypoint);
+
+/// One vehicle's points in order of time, with the meaning of a TimePath.
+using Track = std::vector<TrackPoint>;
+
+struct Tracks {
+  std::vector<std::string> vehicles;  ///< Names, by VehicleId.
+  std::vector<std::string> levels;    ///< Names, by LevelId. A layout's come first, in its order.
+  std::vector<Track> tracks;          ///< By VehicleId.
+};
+
+/// What tracks are held to.
+struct TrackRules {
+  double buffer = 0;
+  std::optional<double> speed;
+  const Layout* layout = nullptr;  ///< If given, so are its lanes, directions, limits and zones.
+  /// Tables round their numbers: a point may be this many metres off its lane, and a vehicle this
+  /// many seconds ahead of the fastest that it could be.
+  double slack = 1e-3;
+};
+
+Verdict verify_tracks(const Tracks& tracks, const TrackRules& rules,
+                      const VerifyOptions& options = {});
+
+}  // namespace anchorsim

@@ -1,0 +1,61 @@
+// What the verifier found, in seconds and metres.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "anchorsim/models/ids.hpp"
+
+namespace anchorsim {
+
+enum class ViolationKind : std::uint8_t {
+  separation,  ///< Two vehicles are nearer than the buffer.
+  zone,        ///< Two vehicles are in one exclusive zone.
+  speed,       ///< Faster than the vehicle, the lane or the lift allows, or a jump in no time.
+  lane,        ///< A place or a move that is on no lane.
+  direction,   ///< A move against a one-way lane.
+  path,        ///< Time goes back, or a run's path does not lead from time 0 to an anchor.
+  demand,      ///< A demand is handled wrongly, or not at all.
+  altered,     ///< A run database was changed after it was written.
+};
+
+/// The enumerator's name.
+std::string_view name_of(ViolationKind kind);
+
+/// One incident, however many waypoints it spans.
+struct Violation {
+  ViolationKind kind{};
+  double time = 0;  ///< The closest approach where there is one, else the start.
+  double start = 0;
+  double end = 0;  ///< At most the time of the timetable's last waypoint.
+  std::vector<VehicleId> vehicles;
+  double x = 0;  ///< Where the vehicle is at `time`, or midway between the two.
+  double y = 0;
+  LevelId level{};
+  std::optional<double> distance;  ///< At the closest approach.
+  std::vector<std::size_t> rows;   ///< The rows of a table that give the moves at `time`.
+  std::string message;             ///< One line: who, when, where and what.
+};
+
+struct Verdict {
+  /// The most violations, and the most near misses, that are listed.
+  static constexpr std::size_t max_listed = 100'000;
+
+  bool ok() const { return violations.empty(); }
+
+  /// The least distance between two vehicles. Absent if no two ever share a level.
+  std::optional<double> min_separation;
+  std::vector<Violation> violations;   ///< In order of start.
+  std::vector<Violation> near_misses;  ///< Likewise, if asked for. They break no rule.
+  bool truncated = false;              ///< There are more than are listed.
+  std::size_t waypoints = 0;           ///< How many were checked.
+};
+
+/// The messages of the first `most` violations, one a line, and how many more there are.
+std::string describe(const std::vector<Violation>& violations, std::size_t most = 20);
+
+}  // namespace anchorsim

@@ -1,0 +1,35 @@
+// Checks what a fleet did, in continuous time and with no help from the planner.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "anchorsim/framework/verify/verdict.hpp"
+#include "anchorsim/models/demand.hpp"
+#include "anchorsim/models/fleet.hpp"
+#include "anchorsim/models/layout.hpp"
+#include "anchorsim/models/timetable.hpp"
+
+namespace anchorsim {
+
+struct VerifyOptions {
+  /// Metres by which a distance may fall short of the buffer, to allow for rounding.
+  double tolerance = 1e-6;
+  /// If above the buffer, approaches nearer than this many metres are listed as near misses.
+  double near_miss = 0;
+};
+
+/// Checks a whole run: separation, zones, lanes, directions and speeds; that each path leads from
+/// time 0 to an anchor; and that each demand is carried once, by the rules. A waypoint's DemandId
+/// is a position in `demands`. Throws InputError if a number is not finite or an id is unknown.
+Verdict verify(const Site& site, const Fleet& fleet, const std::vector<Demand>& demands,
+               const Timetable& timetable, const VerifyOptions& options = {});
+
+/// Replaces the contents of the path by the vehicle's next few waypoints: none once all are given.
+using PathSource = std::function<void(VehicleId, TimePath&)>;
+
+/// The same for a run of any length, in little memory. Draws each of the fleet's paths to its end.
+Verdict verify_stream(const Site& site, const Fleet& fleet, const std::vector<Demand>& demands,
+                      const PathSource& source, const VerifyOptions& options = {});
+
+}  // namespace anchorsim
