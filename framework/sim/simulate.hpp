@@ -26,7 +26,7 @@ using VehicleReport = std::function<void(VehicleId, std::span<const Waypoint>)>;
 
 /// Runs until every demand is delivered and every vehicle is parked. The rules and `report` are
 /// called on the caller's own stack, and their exceptions pass through. A process may simulate any
-/// number of times, but one run at a time.
+/// number of times, but one run at a time and always on the same thread.
 PlanningTimes simulate(const Scenario& scenario, Rules rules, const VehicleReport& report);
 
 /// The same, keeping all that the vehicles did in memory.

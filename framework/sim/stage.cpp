@@ -1,0 +1,170 @@
+#include "anchorsim/framework/sim/stage.hpp"
+
+#include <array>
+#include <csignal>
+#include <exception>
+#include <simgrid/s4u/Actor.hpp>
+#include <simgrid/s4u/Engine.hpp>
+#include <simgrid/s4u/Host.hpp>
+#include <simgrid/s4u/NetZone.hpp>
+#include <simgrid/s4u/Semaphore.hpp>
+#include <stdexcept>
+#include <thread>
+#include <vector>
+
+// This one needs the others first.
+#include <simgrid/version.h>
+
+#if __has_include(<simgrid/simcall.hpp>)
+#include <simgrid/simcall.hpp>
+#else
+#include <simgrid/simix.hpp>
+#endif
+
+#include "anchorsim/models/ids.hpp"
+
+// Defined only in a program that runs under AddressSanitizer.
+extern "C" [[gnu::weak]] void __asan_init();
+
+namespace anchorsim::sim {
+namespace {
+
+namespace s4u = simgrid::s4u;
+
+/// The clock is a double that counts ticks, and never goes back. Up to here it counts exactly.
+constexpr double last_exact_tick = 0x1p53;
+
+/// Puts back the signal handlers that SimGrid replaces with its own, which print to the user.
+class KeptSignals {
+ public:
+  KeptSignals() {
+    for (std::size_t i = 0; i < signals.size(); ++i) sigaction(signals[i], nullptr, &actions_[i]);
+  }
+  ~KeptSignals() {
+    for (std::size_t i = 0; i < signals.size(); ++i) sigaction(signals[i], &actions_[i], nullptr);
+  }
+
+ private:
+  static constexpr std::array signals{SIGINT, SIGSEGV, SIGBUS};
+  std::array<struct sigaction, signals.size()> actions_{};
+};
+
+/// SimGrid allows one engine in the life of a process, so all simulations share this.
+struct Platform {
+  s4u::Engine* engine = nullptr;
+  s4u::Host* host = nullptr;
+  std::thread::id thread = std::this_thread::get_id();
+  bool in_use = false;
+};
+
+Platform make_platform() {
+  if (s4u::Engine::has_instance()) {
+    throw std::logic_error("cannot simulate in a process that has a SimGrid engine of its own");
+  }
+  std::vector<std::string> words{"anchorsim", "--log=root.thresh:critical",
+                                 "--cfg=debug/clean-atexit:no", "--cfg=contexts/stack-size:64"};
+  // The sanitizer cannot follow SimGrid from stack to stack, but it knows threads.
+  if (__asan_init != nullptr) words.emplace_back("--cfg=contexts/factory:thread");
+  std::vector<char*> argv;
+  argv.reserve(words.size() + 1);
+  for (std::string& word : words) argv.push_back(word.data());
+  int argc = static_cast<int>(argv.size());
+  argv.push_back(nullptr);
+
+  const KeptSignals kept;
+  Platform platform;
+  platform.engine = new s4u::Engine(&argc, argv.data());
+#if SIMGRID_VERSION_MAJOR >= 4
+  s4u::NetZone* zone = platform.engine->get_netzone_root();
+  platform.host = zone->add_host("site", 1);
+#else
+  s4u::NetZone* zone = s4u::create_empty_zone("world");
+  platform.host = zone->create_host("site", 1);
+#endif
+  zone->seal();
+  return platform;
+}
+
+Platform& the_platform() {
+  static Platform platform = make_platform();
+  return platform;
+}
+
+struct Player {
+  std::string name;
+  std::function<void()> script;
+  s4u::SemaphorePtr bell = s4u::Semaphore::create(0);
+};
+
+}  // namespace
+
+struct Stage::State {
+  Platform& platform = the_platform();
+  double start = s4u::Engine::get_clock();
+  std::vector<Player> players;
+  std::exception_ptr failure;
+
+  /// An exception must not leave an actor: SimGrid would print a backtrace and abort.
+  void attempt(const std::function<void()>& work) {
+    if (failure) return;
+    try {
+      work();
+      return;
+    } catch (...) {
+      if (!failure) failure = std::current_exception();
+    }
+    for (Player& player : players) player.bell->release();
+  }
+};
+
+Stage::Stage() : state_(std::make_unique<State>()) {
+  Platform& platform = state_->platform;
+  if (platform.thread != std::this_thread::get_id() || platform.in_use) {
+    throw std::logic_error("a process simulates one run at a time, always on the same thread");
+  }
+  platform.in_use = true;
+}
+
+Stage::~Stage() { state_->platform.in_use = false; }
+
+ActorId Stage::add(std::string name, std::function<void()> script) {
+  state_->players.push_back({std::move(name), std::move(script)});
+  return id_at<ActorId>(state_->players.size() - 1);
+}
+
+void Stage::run() {
+  for (Player& player : state_->players) {
+    const std::function<void()> play = [this, &player] { state_->attempt(player.script); };
+    s4u::Actor::init(player.name, state_->platform.host)->start(play);
+  }
+  state_->platform.engine->run();
+  if (state_->failure) std::rethrow_exception(state_->failure);
+}
+
+Time Stage::now() const {
+  return Time(static_cast<std::int64_t>(s4u::Engine::get_clock() - state_->start));
+}
+
+bool Stage::sleep(ActorId self, std::optional<Time> until) {
+  if (state_->failure) return false;
+  s4u::Semaphore& bell = *state_->players[index_of(self)].bell;
+  if (!until) {
+    bell.acquire();
+  } else if (*until <= now()) {
+    throw std::logic_error("an actor asked to be woken in the past");
+  } else if (state_->start + static_cast<double>(until->ticks()) >= last_exact_tick) {
+    throw std::runtime_error("the clock has run out: a process can simulate 285,000 years in all");
+  } else {
+    bell.acquire_timeout(static_cast<double>((*until - now()).ticks()));
+  }
+  return !state_->failure;
+}
+
+void Stage::wake(ActorId actor) { state_->players[index_of(actor)].bell->release(); }
+
+void Stage::on_main_stack(const std::function<void()>& work) {
+  // SimGrid's kernel answers calls on the main stack, once all the awake actors have made theirs.
+  simgrid::kernel::actor::simcall_answered([this, &work] { state_->attempt(work); });
+}
+
+}  // namespace anchorsim::sim
