@@ -1,0 +1,67 @@
+// Chooses the anchors and stations of a layout so that the anchor condition holds.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "anchorsim/models/layout.hpp"
+#include "anchorsim/planner/anchoring/condition.hpp"
+
+namespace anchorsim {
+
+/// A scenario's `layout.anchors`.
+enum class AnchorSource {
+  standard,   ///< The marked places that serve, topped up to the size of the fleet.
+  automatic,  ///< The same, but even the scenario's own marks give way to stations.
+  marked,     ///< Marked places only.
+  listed,     ///< SiteWishes::listed_anchors only.
+};
+
+struct SiteWishes {
+  std::size_t vehicles = 1;
+  double buffer = 1;
+  AnchorSource anchors = AnchorSource::standard;
+  std::vector<NodeId> listed_anchors;
+  /// The scenario itself marked the anchors, so they win over stations, as listed ones do. Those
+  /// of an imported file give way.
+  bool own_marks = false;
+  /// The nodes that vehicles start on, in order. They are tried next after the marked places.
+  std::vector<NodeId> starts;
+  /// Those listed, or else those that the demands name; repeats are fine. If absent: the marked
+  /// ones where there are two or more, else every node that can be one.
+  std::optional<std::vector<NodeId>> stations;
+};
+
+/// A node that could not be what was wished.
+struct LeftOut {
+  NodeId node{};
+  /// A clause that follows the node's name, such as `lies within the buffer of anchor "P1"`.
+  std::string reason;
+  std::vector<NodeId> others;  ///< The nodes that the reason is about.
+};
+
+struct SiteChoice {
+  /// Meets the anchor condition if there are no problems. Vehicles take the anchors in this order:
+  /// a list's own, or else starts, then marked places, then those that were added.
+  Site site;
+  std::vector<Problem> problems;
+  std::vector<LeftOut> dropped_stations;
+  std::vector<LeftOut> unused_marks;  ///< Marked places that are not anchors.
+  std::vector<std::string> notes;     ///< What was dropped or chosen, in a line each.
+};
+
+/// The result depends on nothing but the arguments.
+SiteChoice choose_site(Layout layout, const SiteWishes& wishes);
+
+struct Capacity {
+  /// The largest fleet for which `choose_site` finds room, with the other wishes unchanged.
+  std::size_t max_fleet = 0;
+  std::vector<std::string> advice;  ///< Changes that would make room for more, in a line each.
+};
+
+/// Fills the layout with anchors, so it takes longer than `choose_site`.
+Capacity survey_capacity(const Layout& layout, const SiteWishes& wishes);
+
+}  // namespace anchorsim

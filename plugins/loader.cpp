@@ -1,0 +1,111 @@
+#include "anchorsim/plugins/loader.hpp"
+
+#include <dlfcn.h>
+
+#include <fstream>
+#include <string>
+
+#include "anchorsim/plugins/plugin.hpp"
+
+namespace anchorsim {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Never closed: the rules' code is needed until the last of them is destroyed.
+void* open_plugin_library(const fs::path& file, int scope) {
+  // The path is made absolute because a bare name would be looked for among the system's libraries.
+  const std::string path = fs::absolute(file).string();
+  void* const library = dlopen(path.c_str(), RTLD_NOW | scope);
+  if (library == nullptr) {
+    std::string cause = dlerror();
+    if (cause.starts_with(path + ": ")) cause.erase(0, path.size() + 2);
+    if (cause.starts_with("undefined symbol")) {
+      cause += "; link it with anchorsim::plugins of this release and all else that it uses";
+    }
+    throw InputError("the library cannot be loaded: " + cause);
+  }
+
+  const auto* stamp = static_cast<const PluginStamp*>(dlsym(library, "anchorsim_plugin_stamp"));
+  if (stamp == nullptr) {
+    throw InputError("the library is not a plugin: it has no ANCHORSIM_PLUGIN(registry) { ... }");
+  }
+  if (const PluginStamp ours; stamp->interface != ours.interface) {
+    throw InputError("the plugin was built for version " + std::to_string(stamp->interface) +
+                     " of the rule interface and this program has version " +
+                     std::to_string(ours.interface) + "; rebuild it against this release");
+  }
+  if (*stamp != PluginStamp{}) {
+    throw InputError(
+        "the plugin was built with other headers, or another C++ standard library or mode of it "
+        "(such as _GLIBCXX_DEBUG); rebuild it against this release with default settings");
+  }
+  return library;
+}
+
+template <class Function>
+Function* plugin_function(void* library, const std::string& name) {
+  void* const address = dlsym(library, name.c_str());
+  if (address == nullptr) throw InputError("the library is not a plugin: it lacks " + name);
+  return reinterpret_cast<Function*>(address);
+}
+
+/// The build tree is laid out like an installation, so one relative path serves both.
+fs::path python_bridge() {
+  std::error_code error;
+  const fs::path program = fs::read_symlink("/proc/self/exe", error);
+  fs::path bridge = (program.parent_path() / ANCHORSIM_BRIDGE_FROM_BIN).lexically_normal();
+  if (!fs::exists(bridge, error)) {
+    throw InputError("Python rules need the bridge " + bridge.string() +
+                     ", which is missing; install python3-dev and pybind11-dev and build again");
+  }
+  return bridge;
+}
+
+bool is_shared_library(const fs::path& file) {
+  std::ifstream stream(file, std::ios::binary);
+  if (!stream) throw InputError("the plugin cannot be read");
+  std::string magic(4, '\0');
+  stream.read(magic.data(), 4);
+  return magic == "\177ELF";
+}
+
+void add_plugin_rules(const fs::path& file, Registry& registry) {
+  std::error_code error;
+  if (!fs::exists(file, error)) throw InputError("there is no such plugin file");
+  if (!fs::is_regular_file(file, error)) throw InputError("a plugin must be a file");
+  if (is_shared_library(file)) {
+    void* const library = open_plugin_library(file, RTLD_LOCAL);
+    plugin_function<void(Registry&)>(library, "anchorsim_plugin_add")(registry);
+  } else if (file.extension() == ".py" || file.extension() == ".PY") {
+    // Global, because compiled modules such as NumPy expect to find the interpreter's symbols.
+    void* const bridge = open_plugin_library(python_bridge(), RTLD_GLOBAL);
+    plugin_function<void(const char*, Registry&)>(bridge, "anchorsim_python_add")(file.c_str(),
+                                                                                  registry);
+  } else {
+    throw InputError(
+        "a plugin is a Python file (.py) or a compiled shared library (.so), and this is neither");
+  }
+}
+
+std::size_t rule_count(const Registry& registry) {
+  return registry.list(RuleKind::assignment).size() + registry.list(RuleKind::anchor).size() +
+         registry.list(RuleKind::ordering).size();
+}
+
+}  // namespace
+
+void load_plugin(const fs::path& file, Registry& registry) {
+  Registry extended = registry;
+  try {
+    add_plugin_rules(file, extended);
+    if (rule_count(extended) == rule_count(registry)) throw InputError("the plugin adds no rule");
+  } catch (const std::exception& error) {
+    throw InputError(file.string() + ": " + error.what());
+  } catch (...) {
+    throw InputError(file.string() + ": the plugin threw something that is not a std::exception");
+  }
+  registry = std::move(extended);
+}
+
+}  // namespace anchorsim

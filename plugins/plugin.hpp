@@ -1,0 +1,37 @@
+// The one header that a C++ plugin needs:
+//
+//   ANCHORSIM_PLUGIN(registry) { registry.add<MyRule>({"my-rule", "What it does"}); }
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "anchorsim/models/error.hpp"
+#include "anchorsim/planner/registry.hpp"
+
+namespace anchorsim {
+
+/// How a plugin was built. C++ values pass between it and the program, so the two must agree.
+struct PluginStamp {
+  /// Goes up when a type that rules can see changes its layout. Stays the first member for good.
+  std::uint32_t interface = 1;
+  /// These differ between standard libraries, and between one library's modes.
+  std::uint32_t string_size = sizeof(std::string);
+  std::uint32_t vector_size = sizeof(std::vector<int>);
+  /// Catches headers that were edited or mixed.
+  std::uint32_t types_size = sizeof(Site) + sizeof(Node) + sizeof(Arc) + sizeof(Fleet) +
+                             sizeof(Demand) + sizeof(VehicleState) + sizeof(Decision) +
+                             sizeof(Parameter) + sizeof(RuleInfo) + sizeof(Registry);
+
+  friend bool operator==(const PluginStamp&, const PluginStamp&) = default;
+};
+
+}  // namespace anchorsim
+
+/// Opens the function that adds a plugin's rules. A library has one.
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a parameter's name
+#define ANCHORSIM_PLUGIN(registry)                                                                 \
+  extern "C" [[gnu::visibility("default")]] const anchorsim::PluginStamp anchorsim_plugin_stamp{}; \
+  extern "C" [[gnu::visibility("default")]] void anchorsim_plugin_add(anchorsim::Registry& registry)
+// NOLINTEND(bugprone-macro-parentheses)
