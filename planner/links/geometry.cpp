@@ -1,0 +1,69 @@
+#include "anchorsim/planner/links/geometry.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace anchorsim {
+namespace {
+
+Point operator-(Point a, Point b) { return {a.x - b.x, a.y - b.y}; }
+Point operator*(Point a, double k) { return {a.x * k, a.y * k}; }
+double dot(Point a, Point b) { return a.x * b.x + a.y * b.y; }
+double cross(Point a, Point b) { return a.x * b.y - a.y * b.x; }
+
+/// The fractions of `motion` that are nearer than `distance` to `centre`.
+std::optional<Range> part_near(const Motion& motion, Point centre, double distance) {
+  const Point way = motion.to - motion.from;
+  const Point offset = centre - motion.from;
+  const double length2 = dot(way, way);
+  if (length2 == 0) {
+    return dot(offset, offset) < distance * distance ? std::optional(Range{0, 1}) : std::nullopt;
+  }
+  const double side = cross(way, offset);
+  const double half2 = distance * distance * length2 - side * side;
+  if (half2 <= 0) return std::nullopt;
+  const double half = std::sqrt(half2);
+  const double middle = dot(way, offset);
+  if (middle - half >= length2 || middle + half <= 0) return std::nullopt;
+  return Range{std::max(0.0, (middle - half) / length2), std::min(1.0, (middle + half) / length2)};
+}
+
+}  // namespace
+
+std::optional<Range> conflicting_offsets(const Motion& a, const Motion& b, double distance) {
+  std::optional<Range> offsets;
+  const auto include = [&](double along_a, double along_b) {
+    const double offset = along_a * a.duration - along_b * b.duration;
+    offsets = offsets ? Range{std::min(offsets->low, offset), std::max(offsets->high, offset)}
+                      : Range{offset, offset};
+  };
+
+  // An extreme offset has one of the two at an end of its motion...
+  for (const double end : {0.0, 1.0}) {
+    if (const auto part = part_near(a, end == 0 ? b.from : b.to, distance)) {
+      include(part->low, end);
+      include(part->high, end);
+    }
+    if (const auto part = part_near(b, end == 0 ? a.from : a.to, distance)) {
+      include(end, part->low);
+      include(end, part->high);
+    }
+  }
+
+  // ...or has them graze: `distance` apart, at right angles to their relative velocity.
+  const Point way_a = a.to - a.from;
+  const Point way_b = b.to - b.from;
+  const double turn = cross(way_a, way_b);
+  if (turn == 0) return offsets;
+  const Point relative = way_a * b.duration - way_b * a.duration;
+  const double scale = distance / std::sqrt(dot(relative, relative));
+  for (const double side : {-scale, scale}) {
+    const Point gap = Point{-relative.y, relative.x} * side - (a.from - b.from);
+    const double along_a = cross(gap, way_b) / turn;
+    const double along_b = cross(gap, way_a) / turn;
+    if (along_a >= 0 && along_a <= 1 && along_b >= 0 && along_b <= 1) include(along_a, along_b);
+  }
+  return offsets;
+}
+
+}  // namespace anchorsim

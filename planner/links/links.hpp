@@ -1,0 +1,59 @@
+// Links: what a vehicle on one resource keeps the others from, and when.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "anchorsim/planner/links/proximity.hpp"
+#include "anchorsim/planner/links/roadmap.hpp"
+#include "anchorsim/planner/links/shadows.hpp"
+#include "anchorsim/planner/options.hpp"
+
+namespace anchorsim {
+
+/// A vehicle that stands on a node from a to b, or starts an arc at a = b, blocks `resource` from
+/// a + low to b + high, in ticks. The link back is exactly the negation; otherwise a vehicle that
+/// follows as closely as it may would block the very plan that it follows.
+struct Link {
+  ResourceId resource{};
+  std::int32_t low = 0;
+  std::int32_t high = 0;
+};
+
+/// Swept links have the exact offsets. Resource and adjacency links, and those within a zone, have
+/// the widest: the two resources are never in use at once.
+class Links {
+ public:
+  /// `roadmap` must outlive this.
+  Links(const Roadmap& roadmap, double buffer, LinkKind kind, std::size_t hops = 1);
+
+  const Roadmap& roadmap() const { return roadmap_; }
+  LinkKind kind() const { return kind_; }
+
+  /// In order of resource, and always with a link to `resource` itself. Made on first use. Throws
+  /// InputError past 100 million links in all.
+  std::span<const Link> of(ResourceId resource) {
+    std::vector<Link>& links = links_[index_of(resource)];
+    if (links.empty()) links = make(resource);
+    return links;
+  }
+
+  Shadow shadow_of(NodeId node);
+
+ private:
+  std::vector<Link> make(ResourceId resource);
+  void add_nearby(ResourceId resource);
+  void find_adjacent(ResourceId resource);
+  Link widest(ResourceId from, ResourceId to) const;
+
+  const Roadmap& roadmap_;
+  Proximity proximity_;
+  LinkKind kind_;
+  std::size_t hops_;
+  std::vector<std::vector<Link>> links_;
+  std::size_t total_ = 0;
+  std::vector<ResourceId> found_;
+  std::vector<Link> made_;
+};
+
+}  // namespace anchorsim

@@ -1,0 +1,100 @@
+#include "anchorsim/planner/links/reserver.hpp"
+
+#include <algorithm>
+
+namespace anchorsim {
+namespace {
+
+std::vector<ResourceId> only_in_first(std::span<const Link> first, std::span<const Link> second) {
+  std::vector<ResourceId> result;
+  auto other = second.begin();
+  for (const Link& link : first) {
+    while (other != second.end() && other->resource < link.resource) ++other;
+    if (other == second.end() || other->resource != link.resource) result.push_back(link.resource);
+  }
+  return result;
+}
+
+}  // namespace
+
+PathReserver::PathReserver(Links& links, Reserver algorithm)
+    : links_(links),
+      roadmap_(links.roadmap()),
+      by_boundary_(algorithm == Reserver::boundary && links.kind() != LinkKind::swept),
+      latest_(roadmap_.resource_count()),
+      entered_(by_boundary_ ? roadmap_.resource_count() : 0) {}
+
+std::span<const Reservation> PathReserver::reservations(std::span<const Step> path, Time since) {
+  result_.clear();
+  since_ = since;
+  if (!path.empty()) by_boundary_ ? boundary(path) : naive(path);
+  return result_;
+}
+
+/// Joins intervals that touch, which saves most of the work in the trees.
+inline void PathReserver::add(ResourceId resource, Interval interval) {
+  if (interval.end < since_) return;
+  interval.begin = std::max(interval.begin, since_);
+  std::uint32_t& latest = latest_[index_of(resource)];
+  if (latest < result_.size() && result_[latest].resource == resource) {
+    Interval& known = result_[latest].interval;
+    if (interval.begin <= known.end + Time::tick() && known.begin <= interval.end + Time::tick()) {
+      known = {std::min(known.begin, interval.begin), std::max(known.end, interval.end)};
+      return;
+    }
+  }
+  latest = static_cast<std::uint32_t>(result_.size());
+  result_.push_back({resource, interval});
+}
+
+void PathReserver::naive(std::span<const Step> path) {
+  const auto occupy = [&](ResourceId resource, Time begin, Time end) {
+    for (const Link& link : links_.of(resource)) {
+      add(link.resource,
+          {begin + Time(link.low), end == Time::forever() ? end : end + Time(link.high)});
+    }
+  };
+  Time arrived = path.front().time;
+  for (std::size_t i = 1; i < path.size(); ++i) {
+    if (!path[i].drives()) continue;
+    const Time departed = path[i - 1].time;
+    occupy(Roadmap::resource(path[i - 1].node), arrived, departed);
+    occupy(roadmap_.resource(path[i].arc), departed, departed);
+    arrived = path[i].time;
+  }
+  occupy(Roadmap::resource(path.back().node), arrived, path.back().time);
+}
+
+const PathReserver::Boundary& PathReserver::boundary_of(ArcId arc) {
+  if (const auto known = boundaries_.find(arc); known != boundaries_.end()) return known->second;
+  const auto from = links_.of(Roadmap::resource(roadmap_.layout()[arc].from));
+  const auto along = links_.of(roadmap_.resource(arc));
+  const auto to = links_.of(Roadmap::resource(roadmap_.layout()[arc].to));
+  return boundaries_[arc] = {{only_in_first(along, from), only_in_first(from, along)},
+                             {only_in_first(to, along), only_in_first(along, to)}};
+}
+
+void PathReserver::boundary(std::span<const Step> path) {
+  // An arc that is in use from t on bars every start that would still be on it at t.
+  const auto leave = [&](ResourceId resource, Time time) {
+    add(resource, {entered_[index_of(resource)] - roadmap_.duration(resource), time});
+  };
+  const auto apply = [&](const Change& change, Time time) {
+    for (const ResourceId resource : change.leaving) leave(resource, time);
+    for (const ResourceId resource : change.entering) entered_[index_of(resource)] = time;
+  };
+  for (const Link& link : links_.of(Roadmap::resource(path.front().node))) {
+    entered_[index_of(link.resource)] = path.front().time;
+  }
+  for (std::size_t i = 1; i < path.size(); ++i) {
+    if (!path[i].drives()) continue;
+    const Boundary& changes = boundary_of(path[i].arc);
+    apply(changes.onto_arc, path[i - 1].time);
+    apply(changes.off_arc, path[i].time);
+  }
+  for (const Link& link : links_.of(Roadmap::resource(path.back().node))) {
+    leave(link.resource, path.back().time);
+  }
+}
+
+}  // namespace anchorsim

@@ -1,0 +1,49 @@
+// Geographic reservations: everything that a time path blocks.
+#pragma once
+
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+#include "anchorsim/planner/links/links.hpp"
+#include "anchorsim/planner/links/step.hpp"
+
+namespace anchorsim {
+
+class PathReserver {
+ public:
+  /// Swept links differ at each step, so they are always reserved the naive way.
+  PathReserver(Links& links, Reserver algorithm);
+
+  /// The reservations of `path`, less what lies before `since`. Valid until the next call.
+  std::span<const Reservation> reservations(std::span<const Step> path, Time since = {});
+
+ private:
+  /// How the linked set changes from one resource to the next.
+  struct Change {
+    std::vector<ResourceId> entering;
+    std::vector<ResourceId> leaving;
+  };
+  struct Boundary {
+    Change onto_arc;
+    Change off_arc;
+  };
+
+  /// Every link of every step: O(n m) for n steps with m links each.
+  void naive(std::span<const Step> path);
+  /// Only what enters or leaves the linked set: O(n + m), where few do at each step.
+  void boundary(std::span<const Step> path);
+  const Boundary& boundary_of(ArcId arc);
+  void add(ResourceId resource, Interval interval);
+
+  Links& links_;
+  const Roadmap& roadmap_;
+  bool by_boundary_;
+  Time since_;
+  std::vector<Reservation> result_;
+  std::vector<std::uint32_t> latest_;  // By resource: where in the result it may have last stood.
+  std::vector<Time> entered_;          // By resource, for the boundary algorithm.
+  std::unordered_map<ArcId, Boundary> boundaries_;
+};
+
+}  // namespace anchorsim

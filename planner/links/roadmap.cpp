@@ -1,0 +1,45 @@
+#include "anchorsim/planner/links/roadmap.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "anchorsim/models/error.hpp"
+#include "anchorsim/models/spelling.hpp"
+
+namespace anchorsim {
+
+Roadmap::Roadmap(Layout layout, double speed)
+    : layout_(std::move(layout)), speed_(speed), durations_(layout_.nodes.size(), 0) {
+  constexpr Time week(Time::ticks_per_second * 7 * 24 * 3600);
+  for (const Arc& arc : layout_.arcs) {
+    const Time duration = travel_time(layout_, arc, speed);
+    if (duration > week) {
+      throw InputError("the lane from " + in_quotes(layout_[arc.from].id) + " to " +
+                       in_quotes(layout_[arc.to].id) +
+                       " takes more than a week to drive; check its length and the speeds");
+    }
+    durations_.push_back(static_cast<std::int32_t>(duration.ticks()));
+    longest_ = std::max(longest_, duration);
+  }
+  out_ = group_by(&Arc::from, &Arc::to);
+  in_ = group_by(&Arc::to, &Arc::from);
+}
+
+Roadmap::Adjacency Roadmap::group_by(NodeId Arc::*near, NodeId Arc::*far) const {
+  Adjacency result;
+  result.first.resize(node_count() + 1);
+  for (const Arc& arc : layout_.arcs) {
+    if (arc.from != arc.to) ++result.first[index_of(arc.*near)];
+  }
+  std::partial_sum(result.first.begin(), result.first.end(), result.first.begin());
+  result.hops.resize(result.first.back());
+  for (std::size_t i = layout_.arcs.size(); i-- > 0;) {
+    const Arc& arc = layout_.arcs[i];
+    if (arc.from == arc.to) continue;
+    result.hops[--result.first[index_of(arc.*near)]] = {id_at<ArcId>(i), arc.*far,
+                                                        durations_[node_count() + i]};
+  }
+  return result;
+}
+
+}  // namespace anchorsim

@@ -1,0 +1,63 @@
+// A layout as the planner walks it: arcs by node, with their durations at the fleet's speed.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "anchorsim/models/layout.hpp"
+#include "anchorsim/planner/reservations/reservation.hpp"
+
+namespace anchorsim {
+
+/// An arc, seen from one of its ends.
+struct Hop {
+  ArcId arc{};
+  NodeId node{};  ///< The other end.
+  std::int32_t ticks = 0;
+
+  Time duration() const { return Time(ticks); }
+};
+
+class Roadmap {
+ public:
+  /// Throws InputError if an arc takes more than a week.
+  Roadmap(Layout layout, double speed);
+
+  const Layout& layout() const { return layout_; }
+  double speed() const { return speed_; }
+  std::size_t node_count() const { return layout_.nodes.size(); }
+  std::size_t resource_count() const { return durations_.size(); }
+
+  /// Arcs that lead back to their own node are of no use, and left out.
+  std::span<const Hop> out(NodeId node) const { return out_.of(node); }
+  std::span<const Hop> in(NodeId node) const { return in_.of(node); }
+
+  static ResourceId resource(NodeId node) { return id_at<ResourceId>(index_of(node)); }
+  ResourceId resource(ArcId arc) const { return id_at<ResourceId>(node_count() + index_of(arc)); }
+  bool is_node(ResourceId id) const { return index_of(id) < node_count(); }
+  ArcId arc_of(ResourceId id) const { return id_at<ArcId>(index_of(id) - node_count()); }
+
+  /// The time to cross a resource: none for a node.
+  Time duration(ResourceId id) const { return Time(durations_[index_of(id)]); }
+  Time longest_duration() const { return longest_; }
+
+ private:
+  struct Adjacency {
+    std::vector<std::uint32_t> first;
+    std::vector<Hop> hops;
+
+    std::span<const Hop> of(NodeId node) const {
+      return {hops.data() + first[index_of(node)], hops.data() + first[index_of(node) + 1]};
+    }
+  };
+  Adjacency group_by(NodeId Arc::*near, NodeId Arc::*far) const;
+
+  Layout layout_;
+  double speed_;
+  std::vector<std::int32_t> durations_;
+  Time longest_;
+  Adjacency out_;
+  Adjacency in_;
+};
+
+}  // namespace anchorsim

@@ -1,0 +1,35 @@
+#include "anchorsim/planner/links/shadows.hpp"
+
+#include <algorithm>
+
+#include "anchorsim/planner/links/proximity.hpp"
+
+namespace anchorsim {
+
+Shadows::Shadows(const Layout& layout, double buffer)
+    : proximity_(std::make_unique<Proximity>(layout, buffer)) {}
+
+Shadows::~Shadows() = default;
+
+Shadow Shadows::of(NodeId node) const {
+  const auto centre = id_at<ResourceId>(index_of(node));
+  std::vector<ResourceId> near;
+  proximity_->candidates(centre, near);
+  std::erase_if(near, [&](ResourceId other) { return !proximity_->offsets(centre, 0, other, 1); });
+  proximity_->zone_mates(centre, near);
+  std::sort(near.begin(), near.end());
+  near.erase(std::unique(near.begin(), near.end()), near.end());
+
+  Shadow shadow;
+  const std::size_t nodes = proximity_->node_count();
+  for (const ResourceId resource : near) {
+    if (index_of(resource) < nodes) {
+      shadow.nodes.push_back(id_at<NodeId>(index_of(resource)));
+    } else {
+      shadow.arcs.push_back(id_at<ArcId>(index_of(resource) - nodes));
+    }
+  }
+  return shadow;
+}
+
+}  // namespace anchorsim

@@ -1,0 +1,25 @@
+// Edge subdivision: hidden nodes part-way along lanes.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "anchorsim/models/fleet.hpp"
+#include "anchorsim/models/layout.hpp"
+
+namespace anchorsim {
+
+struct Subdivision {
+  /// The first nodes are those of the original, in their order. Hidden ones follow.
+  Layout layout;
+  /// The node of each start.
+  std::vector<NodeId> starts;
+};
+
+/// Cuts each lane into `pieces`, or more if those would be longer than a `max_piece` above 0, and
+/// at each start part-way along it. Lifts stay whole. Throws InputError for a start that is not on
+/// a lane, or for more than ten million pieces.
+Subdivision subdivide(const Layout& layout, std::size_t pieces, double max_piece,
+                      std::span<const Start> starts = {});
+
+}  // namespace anchorsim

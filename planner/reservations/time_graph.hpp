@@ -1,0 +1,25 @@
+// The time graph: a gap-query tree for each resource.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "anchorsim/planner/reservations/gap_tree.hpp"
+
+namespace anchorsim {
+
+class TimeGraph {
+ public:
+  explicit TimeGraph(std::size_t resources) : trees_(resources) {}
+
+  const GapTree& operator[](ResourceId resource) const { return trees_[index_of(resource)]; }
+
+  /// Each tree that is touched forgets what ended before `now`, so none grows with the run.
+  void reserve(std::span<const Reservation> reservations, VehicleId vehicle, Time now = {});
+  void release(std::span<const Reservation> reservations, VehicleId vehicle);
+
+ private:
+  std::vector<GapTree> trees_;
+};
+
+}  // namespace anchorsim
