@@ -9,6 +9,7 @@ namespace anchorsim {
 
 class CsvWriter {
  public:
+  CsvWriter() = default;
   explicit CsvWriter(const std::vector<std::string>& header);
 
   /// Text that a spreadsheet would take for a formula gets an apostrophe, which Table takes off.

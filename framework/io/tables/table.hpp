@@ -33,7 +33,7 @@ struct TableOptions {
 class Table {
  public:
   /// `bytes` is the file as read_bytes gives it, and `name` is for messages.
-  Table(std::string bytes, std::string name, std::vector<Column> columns,
+  Table(std::string bytes, const std::string& name, std::vector<Column> columns,
         const TableOptions& options = {});
   ~Table();
 
