@@ -20,7 +20,7 @@ int main(int argc, char** argv) {
 
   // commands.push_back(compare_command());
 
-  // commands.push_back(convert_command());
+  commands.push_back(convert_command());
 
   // commands.push_back(plugins_command());
 

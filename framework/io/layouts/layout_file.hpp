@@ -18,6 +18,9 @@ struct LayoutLimits {
   static constexpr std::size_t nodes = 2'000'000;
   static constexpr std::size_t arcs = 8'000'000;
   static constexpr std::size_t levels = 1000;
+  static constexpr std::size_t lifts = 1000;
+  static constexpr std::size_t zone_members =
+      8'000'000;                         ///< Of all zones, and the arcs they touch.
   static constexpr double metres = 1e7;  ///< A coordinate or a length; room for map coordinates.
 };
 
@@ -29,6 +32,7 @@ struct LayoutOptions {
   std::optional<std::string>
       graph;                      ///< Open-RMF graph or LIF vehicle type; the largest by default.
   std::optional<Time> lift_time;  ///< A ride from one level to the next, where none is stated.
+  double top_speed = 1;           ///< The fleet's, for speed limits that are a share of it.
 };
 
 /// A layout, and what else its source says.
@@ -49,7 +53,8 @@ ImportedLayout read_layout_text(std::string_view text, const std::string& name,
                                 const LayoutOptions& options = {});
 
 /// A map drawn with `.` floor, `@` or `#` wall, `e` station, `a` anchor, and `r` a vehicle's start
-/// and anchor. In every grid map the cell COLUMN_ROW is at x = COLUMN * cell, y = ROW * cell.
+/// and anchor. A cell marked `<`, `>`, `^` or `v` is never entered or left against its arrow.
+/// In every grid map the cell COLUMN_ROW is at x = COLUMN * cell, y = ROW * cell.
 ImportedLayout read_drawn_map(std::string_view drawing, const std::string& name,
                               const LayoutOptions& options = {});
 

@@ -1,0 +1,81 @@
+// `anchorsim convert`: writes any layout in our own format.
+#include <fmt/core.h>
+
+#include "anchorsim/framework/io/layouts/own_format.hpp"
+#include "anchorsim/framework/io/output_file.hpp"
+#include "anchorsim/models/error.hpp"
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cli/json.hpp"
+
+namespace anchorsim::cli {
+namespace {
+
+class ConvertCommand final : public Command {
+ public:
+  void declare(Syntax& syntax) override {
+    syntax.name = "convert";
+    syntax.summary = "Write a layout of any format as nodes and edges, ready to edit";
+    syntax.examples =
+        "anchorsim convert plant.xml -o site.yaml\n"
+        "anchorsim convert hotel.building.yaml --graph 2 --lift-time 15 -o hotel.yaml";
+    syntax.argument("LAYOUT", input_, "openTCS, LIF, Open-RMF, Nav2, Kiva or MovingAI file");
+    syntax.option("-o,--output", "OUT.yaml", output_, "The layout file to write").required = true;
+    syntax.option("--cell", "M", options_.cell, "The side of a grid map's cell (default: 1)");
+    syntax.option("--graph", "NAME", graph_,
+                  "Open-RMF graph or LIF vehicle type (default: the largest)");
+    syntax.option("--lift-time", "S", lift_seconds_,
+                  "A lift's ride from one level to the next (default: 10)");
+    syntax.json(json_);
+    syntax.force(force_);
+  }
+
+  Exit execute() override {
+    std::error_code ignored;
+    if (std::filesystem::equivalent(input_, output_, ignored)) {
+      throw InputError(fmt::format("{}: is the layout being converted; write to another file",
+                                   output_.string()));
+    }
+    if (!graph_.empty()) options_.graph = graph_;
+    if (lift_seconds_) options_.lift_time = Time::from_seconds(*lift_seconds_);
+    ImportedLayout source = read_layout_file(input_, options_);
+    if (!source.starts.empty()) {
+      source.notes.push_back(
+          fmt::format("start cells become anchors; set fleet.count to {}", source.starts.size()));
+    }
+    write_file(output_, layout_as_yaml(source), force_);
+    print_warnings(source.notes);
+    print_result(source);
+    return Exit::done;
+  }
+
+ private:
+  void print_result(const ImportedLayout& source) const {
+    const Layout& layout = source.layout;
+    if (json_) {
+      return print_json(Json::object({{"nodes", layout.nodes.size()},
+                                      {"arcs", layout.arcs.size()},
+                                      {"levels", layout.levels.size()},
+                                      {"zones", layout.zones.size()},
+                                      {"notes", source.notes}}));
+    }
+    // The layout itself may be going to standard output.
+    if (!std::filesystem::is_regular_file(std::filesystem::symlink_status(output_))) return;
+    fmt::print("Wrote {} from {}: {} nodes, {} arcs.\n", one_line(output_.string()), source.format,
+               layout.nodes.size(), layout.arcs.size());
+  }
+
+  std::filesystem::path input_;
+  std::filesystem::path output_;
+  LayoutOptions options_;
+  std::string graph_;
+  std::optional<double> lift_seconds_;
+  bool json_ = false;
+  bool force_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> convert_command() { return std::make_unique<ConvertCommand>(); }
+
+}  // namespace anchorsim::cli
