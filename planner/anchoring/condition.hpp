@@ -25,4 +25,7 @@ std::vector<Problem> anchor_problems(const Layout& layout, std::span<const NodeI
                                      std::span<const Shadow> shadows,
                                      std::span<const NodeId> stations, std::size_t vehicles);
 
+/// The problem of a fleet that outnumbers its anchors.
+Problem too_few_anchors(std::span<const NodeId> anchors, std::size_t vehicles);
+
 }  // namespace anchorsim

@@ -1,0 +1,42 @@
+// What is known of a layout before any anchor is chosen.
+#pragma once
+
+#include <optional>
+#include <unordered_map>
+#include <vector>
+
+#include "anchorsim/planner/anchoring/lanes.hpp"
+#include "anchorsim/planner/anchoring/site_choice.hpp"
+#include "anchorsim/planner/links/shadows.hpp"
+
+namespace anchorsim::siting {
+
+class Ground {
+ public:
+  /// `layout` must outlive this.
+  Ground(const Layout& layout, const SiteWishes& wishes);
+
+  const Layout& layout() const { return layout_; }
+  const Lanes& lanes() const;
+  Shadow shadow(NodeId node) const;
+
+  /// The main strongly connected component: the largest, and of equals the one with most stations
+  /// and anchors.
+  const std::vector<NodeId>& main() const { return main_; }
+  bool in_main(NodeId node) const { return in_main_[index_of(node)]; }
+  /// Why a node outside the main component is so.
+  LeftOut outsider(NodeId node) const;
+
+ private:
+  const Layout& layout_;
+  Shadows shadows_;
+  std::vector<NodeId> main_;
+  std::vector<bool> in_main_;
+
+  // Made on demand: a layout whose marks all serve needs none of these.
+  mutable std::optional<Lanes> lanes_;
+  mutable std::array<std::vector<bool>, 2> joined_to_main_;
+  mutable std::unordered_map<NodeId, Shadow> small_shadows_;
+};
+
+}  // namespace anchorsim::siting

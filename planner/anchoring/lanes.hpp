@@ -1,0 +1,43 @@
+// A layout's arcs by node, for searches along and against their direction.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "anchorsim/models/layout.hpp"
+
+namespace anchorsim::siting {
+
+enum Way : std::uint8_t { along, against };
+inline constexpr std::array both_ways{along, against};
+
+struct Step {
+  NodeId node{};  ///< At the other end.
+  ArcId arc{};
+};
+
+class Lanes {
+ public:
+  explicit Lanes(const Layout& layout);
+
+  std::span<const Step> steps(Way way, NodeId node) const {
+    const Step* const all = steps_[way].data();
+    return {all + first_[way][index_of(node)], all + first_[way][index_of(node) + 1]};
+  }
+
+  /// How many arcs begin or end at the node.
+  std::size_t degree(NodeId node) const {
+    return steps(along, node).size() + steps(against, node).size();
+  }
+
+  /// Whether all the node's arcs join it to one other node.
+  bool dead_end(NodeId node) const;
+
+ private:
+  std::array<std::vector<std::uint32_t>, 2> first_;
+  std::array<std::vector<Step>, 2> steps_;
+};
+
+}  // namespace anchorsim::siting
