@@ -43,8 +43,8 @@ class Dispatcher {
   DemandId release(Demand demand);
 
   /// Asks the rules and plans what they chose. The first call is at time 0 and gives every vehicle
-  /// its start; time never goes back. Throws RuleError, after which the orders already given are
-  /// still safe and still end at anchors.
+  /// its start; time never goes back. Throws RuleError, after which the dispatcher is of no more
+  /// use, but the orders already given are still safe and still end at anchors.
   std::vector<Order> decide(Time now);
 
   /// When to decide again if nothing is released first: the next pickup or delivery, or a time that

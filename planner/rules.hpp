@@ -93,15 +93,15 @@ struct Decision {
   std::optional<Time> call_again;
 };
 
-/// Chooses who carries what. Asked after each release, pickup and delivery, as long as a demand is
-/// waiting or can be withdrawn.
+/// Chooses who carries what. Asked at time 0, and after each release, pickup and delivery.
 class AssignmentRule {
  public:
   virtual ~AssignmentRule() = default;
   virtual Decision assign(const View& view) = 0;
 };
 
-/// Chooses where a vehicle parks after its last stop, `from`: a free anchor or its present one.
+/// Chooses the anchor at which a vehicle parks after its last stop, `from`. The choice is a
+/// preference: if another vehicle holds that anchor, this one keeps its own.
 class AnchorRule {
  public:
   virtual ~AnchorRule() = default;

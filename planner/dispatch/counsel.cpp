@@ -1,0 +1,120 @@
+#include "anchorsim/planner/dispatch/counsel.hpp"
+
+#include <fmt/core.h>
+
+#include <unordered_set>
+
+#include "anchorsim/models/error.hpp"
+#include "anchorsim/models/spelling.hpp"
+
+namespace anchorsim {
+
+Counsel::Counsel(Traffic& traffic, Ledger& ledger, Rules rules, std::uint64_t seed)
+    : traffic_(traffic),
+      ledger_(ledger),
+      rules_(std::move(rules)),
+      assignment_view_(traffic, ledger, Random(seed, "assignment")),
+      anchor_view_(traffic, ledger, Random(seed, "anchor")),
+      ordering_view_(traffic, ledger, Random(seed, "ordering")) {
+  if (!rules_.assignment || !rules_.anchor || !rules_.ordering) {
+    throw InputError("the dispatcher needs an assignment, an anchor and an ordering rule");
+  }
+}
+
+void Counsel::blame(const char* kind, const RuleChoice& rule, const std::string& fault) const {
+  throw RuleError(fmt::format("{} rule {} at {} s: {}", kind, in_quotes(rule.name),
+                              view().now().seconds(), fault));
+}
+
+void Counsel::blame_assignment(const std::string& fault) const {
+  blame("assignment", traffic_.options.assignment, fault);
+}
+
+template <class Call>
+auto Counsel::guarded(const char* kind, const RuleChoice& rule, Call call) const {
+  try {
+    return call();
+  } catch (const std::exception& error) {
+    blame(kind, rule, error.what());
+  } catch (...) {
+    blame(kind, rule, "it threw something that is not a std::exception");
+  }
+}
+
+Decision Counsel::assign() {
+  Decision decision = guarded("assignment", traffic_.options.assignment,
+                              [&] { return rules_.assignment->assign(assignment_view_); });
+  check(decision);
+  return decision;
+}
+
+void Counsel::check(const Decision& decision) const {
+  const auto name = [&](DemandId id) { return "demand " + in_quotes(ledger_[id].id); };
+  const auto require_released = [&](DemandId id) {
+    if (index_of(id) < ledger_.released()) return;
+    blame_assignment(fmt::format("it named an unknown demand, number {}", index_of(id)));
+  };
+  std::unordered_set<DemandId> withdrawn;
+  for (const DemandId id : decision.withdraw) {
+    require_released(id);
+    if (!withdrawn.insert(id).second) blame_assignment("it withdrew " + name(id) + " twice");
+    if (!view().can_withdraw(id)) {
+      blame_assignment("it withdrew " + name(id) + ", which cannot be withdrawn now");
+    }
+  }
+  std::unordered_set<DemandId> assigned;
+  for (const auto& [id, vehicle] : decision.assign) {
+    require_released(id);
+    if (index_of(vehicle) >= traffic_.fleet.count) {
+      blame_assignment(
+          fmt::format("it gave {} to an unknown vehicle, number {}; the fleet's are 0 to {}",
+                      name(id), index_of(vehicle), traffic_.fleet.count - 1));
+    }
+    if (!assigned.insert(id).second) blame_assignment("it assigned " + name(id) + " twice");
+    if (ledger_.carrier(id) && !withdrawn.contains(id)) {
+      blame_assignment("it assigned " + name(id) + ", which is not waiting");
+    }
+  }
+  if (const auto time = decision.call_again) {
+    if (*time > view().now() && time->seconds() <= Time::max_seconds) return;
+    blame_assignment(
+        fmt::format("it asked to be called again at {} s, which must be after now and within 1e9 s",
+                    time->seconds()));
+  }
+}
+
+void Counsel::order(std::vector<Assignment>& assignments) {
+  if (assignments.empty()) return;
+  const auto by_demand = [](std::vector<Assignment> items) {
+    std::sort(items.begin(), items.end(),
+              [](const Assignment& a, const Assignment& b) { return a.demand < b.demand; });
+    return items;
+  };
+  const std::vector<Assignment> given = by_demand(assignments);
+  const RuleChoice& rule = traffic_.options.ordering;
+  guarded("ordering", rule, [&] { rules_.ordering->order(ordering_view_, assignments); });
+  if (by_demand(assignments) == given) return;
+  blame("ordering", rule,
+        fmt::format("it must return the {} assignments that it was given, each once and unchanged, "
+                    "but it dropped, added or changed one",
+                    given.size()));
+}
+
+NodeId Counsel::anchor(VehicleId vehicle, NodeId from) {
+  const RuleChoice& rule = traffic_.options.anchor;
+  const NodeId wanted =
+      guarded("anchor", rule, [&] { return rules_.anchor->choose(anchor_view_, vehicle, from); });
+  const NodeId held = traffic_.schedule[vehicle].anchor();
+  if (ledger_.swap_anchor(held, wanted)) return wanted;
+  const Site& site = traffic_.site;
+  // An anchor choice is a preference: where another vehicle holds it, this one keeps its own.
+  if (std::find(site.anchors.begin(), site.anchors.end(), wanted) != site.anchors.end())
+    return held;
+  const std::string place = index_of(wanted) < site.layout.nodes.size()
+                                ? in_quotes(site.layout[wanted].id)
+                                : fmt::format("unknown node number {}", index_of(wanted));
+  blame("anchor", rule,
+        fmt::format("it sent {} to {}, which is not an anchor", name_of(vehicle), place));
+}
+
+}  // namespace anchorsim

@@ -1,0 +1,193 @@
+#include "anchorsim/planner/dispatcher.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+#include <utility>
+
+#include "anchorsim/models/error.hpp"
+#include "anchorsim/models/spelling.hpp"
+#include "anchorsim/planner/anchoring/placement.hpp"
+#include "anchorsim/planner/dispatch/counsel.hpp"
+#include "anchorsim/planner/dispatch/improver.hpp"
+
+namespace anchorsim {
+namespace {
+
+/// A rule may dither this long with no release, pickup or delivery. A call counts 1, and a
+/// withdrawal, which costs a search, counts more.
+constexpr std::size_t most_dithering = 1'000'000;
+constexpr std::size_t dithering_per_withdrawal = 20;
+
+Traffic& with_fleet_placed(Traffic& traffic, std::uint64_t seed) {
+  place_fleet(traffic, seed);
+  return traffic;
+}
+
+}  // namespace
+
+class Dispatcher::Core {
+ public:
+  Core(Site site, Fleet fleet, const PlannerOptions& options, Rules rules, std::uint64_t seed)
+      : traffic_(std::move(site), std::move(fleet), options),
+        counsel_(with_fleet_placed(traffic_, seed), ledger_, std::move(rules), seed),
+        router_(traffic_, ledger_),
+        is_station_(traffic_.site.layout.nodes.size()) {
+    for (const NodeId station : traffic_.site.stations) is_station_[index_of(station)] = true;
+    std::vector<bool> held(is_station_.size());
+    for (std::size_t i = 0; i < schedule_.size(); ++i) {
+      held[index_of(schedule_[id_at<VehicleId>(i)].anchor())] = true;
+    }
+    for (const NodeId anchor : traffic_.site.anchors) {
+      if (!held[index_of(anchor)]) ledger_.add_free_anchor(anchor);
+    }
+    if (options.update == Update::reassign && options.effort > 0) {
+      improver_.emplace(traffic_, ledger_, router_, Random(seed, "improvement"));
+    }
+  }
+
+  DemandId release(Demand demand) {
+    const auto refuse = [&](const char* cause) {
+      throw InputError(fmt::format("demand {}: {}", in_quotes(demand.id), cause));
+    };
+    for (const NodeId node : {demand.pickup, demand.dropoff}) {
+      if (index_of(node) >= is_station_.size() || !is_station_[index_of(node)]) {
+        refuse("its pickup and drop-off must be among the site's stations");
+      }
+    }
+    if (demand.vehicle && index_of(*demand.vehicle) >= schedule_.size()) {
+      refuse("it is pinned to a vehicle that is not in the fleet");
+    }
+    latest_release_ = std::max(latest_release_, demand.release);
+    const DemandId id = ledger_.add(std::move(demand));
+    if (const auto vehicle = ledger_.carrier(id)) pinned_.push_back({id, *vehicle});
+    dithering_ = 0;
+    return id;
+  }
+
+  std::vector<Order> decide(Time now) {
+    if (now < schedule_.now() || now < latest_release_) {
+      throw InputError("a decision must not be earlier than the last, or than a demand's release");
+    }
+    if (schedule_.advance(now)) dithering_ = 0;
+    Decision decision = counsel_.assign();
+    call_again_ = decision.call_again;
+    dithering_ += 1 + dithering_per_withdrawal * decision.withdraw.size();
+    carry_out(std::move(decision));
+    if (improver_) improver_->improve();
+    require_progress();
+    return schedule_.take_orders();
+  }
+
+  std::optional<Time> next_decision() const {
+    const std::optional<Time> event = schedule_.next_event();
+    if (!event && closed_ && ledger_.waiting().empty()) return std::nullopt;
+    if (event && call_again_) return std::min(*event, *call_again_);
+    return event ? event : call_again_;
+  }
+
+  void close() { closed_ = true; }
+
+ private:
+  /// A plan that loses a demand is cut before it. Those behind it that stay are planned again.
+  struct Loss {
+    std::size_t jobs_kept = 0;
+    std::vector<DemandId> stay;
+    bool gains = false;
+  };
+
+  void carry_out(Decision decision) {
+    std::map<VehicleId, Loss> losses = withdraw(decision.withdraw);
+    std::vector<Assignment> work = std::exchange(pinned_, {});
+    for (const Assignment& assignment : decision.assign) {
+      ledger_.assign(assignment.demand, assignment.vehicle);
+      work.push_back(assignment);
+    }
+    counsel_.order(work);
+
+    for (const Assignment& assignment : work) {
+      if (losses.contains(assignment.vehicle)) losses[assignment.vehicle].gains = true;
+    }
+    for (auto& [vehicle, loss] : losses) {
+      if (loss.stay.empty() && !loss.gains) plan(vehicle, loss.jobs_kept, std::nullopt);
+      for (const DemandId demand : loss.stay) plan(vehicle, loss.jobs_kept++, demand);
+    }
+    // Where a new demand takes the place of a lost one, a single search does both.
+    for (const auto& [demand, vehicle] : work) {
+      const auto loss = losses.extract(vehicle);
+      plan(vehicle, loss ? loss.mapped().jobs_kept : schedule_[vehicle].jobs().size(), demand);
+    }
+  }
+
+  std::map<VehicleId, Loss> withdraw(const std::vector<DemandId>& demands) {
+    std::map<VehicleId, Loss> losses;
+    for (const DemandId demand : demands) {
+      losses.try_emplace(*ledger_.carrier(demand));
+      ledger_.withdraw(demand);
+    }
+    for (auto& [vehicle, loss] : losses) {
+      const auto planned = schedule_[vehicle].demands();
+      while (ledger_.carrier(planned[loss.jobs_kept])) ++loss.jobs_kept;
+      for (const DemandId demand : planned.subspan(loss.jobs_kept)) {
+        if (ledger_.carrier(demand)) loss.stay.push_back(demand);
+      }
+    }
+    return losses;
+  }
+
+  /// Replaces what follows the vehicle's first `jobs` jobs by `demand`, if any, and a new tail.
+  void plan(VehicleId vehicle, std::size_t jobs, std::optional<DemandId> demand) {
+    const NodeId last_stop =
+        demand ? ledger_[*demand].dropoff : counsel_.view().after(vehicle, jobs).node;
+    const NodeId anchor = counsel_.anchor(vehicle, last_stop);
+    router_.replan(
+        {vehicle, schedule_[vehicle].cut_after(jobs, schedule_.now()), {}, demand, anchor});
+    if (improver_) improver_->planned(vehicle);
+  }
+
+  void require_progress() const {
+    const auto waiting = ledger_.waiting();
+    const auto undone = [&] {
+      return fmt::format(
+          "it left {} waiting for ever, {} the oldest",
+          waiting.size() == 1 ? "1 demand" : fmt::format("{} demands", waiting.size()),
+          in_quotes(ledger_[waiting.front()].id));
+    };
+    if (closed_ && !waiting.empty() && !next_decision()) {
+      counsel_.blame_assignment(undone() + ", with the fleet idle and no wish to be called again");
+    }
+    if (dithering_ > most_dithering) {
+      counsel_.blame_assignment(
+          (waiting.empty() ? "it makes no progress" : undone()) +
+          ": it keeps asking to be called again, or taking demands back, and nothing is picked up");
+    }
+  }
+
+  Traffic traffic_;
+  Schedule& schedule_ = traffic_.schedule;
+  Ledger ledger_;
+  Counsel counsel_;
+  Router router_;
+  std::optional<Improver> improver_;
+  std::vector<bool> is_station_;
+  std::vector<Assignment> pinned_;  // Released, and not yet planned.
+  std::optional<Time> call_again_;
+  Time latest_release_;
+  std::size_t dithering_ = 0;
+  bool closed_ = false;
+};
+
+Dispatcher::Dispatcher(Site site, Fleet fleet, const PlannerOptions& options, Rules rules,
+                       std::uint64_t seed)
+    : core_(std::make_unique<Core>(std::move(site), std::move(fleet), options, std::move(rules),
+                                   seed)) {}
+Dispatcher::Dispatcher(Dispatcher&&) noexcept = default;
+Dispatcher& Dispatcher::operator=(Dispatcher&&) noexcept = default;
+Dispatcher::~Dispatcher() = default;
+
+DemandId Dispatcher::release(Demand demand) { return core_->release(std::move(demand)); }
+std::vector<Order> Dispatcher::decide(Time now) { return core_->decide(now); }
+std::optional<Time> Dispatcher::next_decision() const { return core_->next_decision(); }
+void Dispatcher::close() { core_->close(); }
+
+}  // namespace anchorsim

@@ -1,0 +1,75 @@
+#include "anchorsim/planner/dispatch/fleet_view.hpp"
+
+namespace anchorsim {
+namespace {
+
+[[noreturn]] void throw_no_such(const char* kind, std::size_t index) {
+  throw std::out_of_range(std::string("there is no ") + kind + " number " + std::to_string(index));
+}
+
+template <Identifier Id>
+void require_id(Id id, std::size_t count, const char* kind) {
+  if (index_of(id) >= count) throw_no_such(kind, index_of(id));
+}
+
+}  // namespace
+
+FleetView::FleetView(Traffic& traffic, const Ledger& ledger, Random random)
+    : traffic_(traffic), ledger_(ledger), random_(random) {
+  for (std::size_t i = 0; i < traffic.fleet.count; ++i) {
+    homes_.push_back(traffic.schedule[id_at<VehicleId>(i)].anchor());
+  }
+}
+
+const Demand& FleetView::demand(DemandId id) const {
+  require_id(id, released(), "released demand");
+  return ledger_[id];
+}
+
+bool FleetView::can_withdraw(DemandId id) const {
+  if (demand(id).vehicle || traffic_.options.update != Update::reassign) return false;
+  const auto carrier = ledger_.carrier(id);
+  if (!carrier) return false;
+  const Plan& plan = traffic_.schedule[*carrier];
+  const auto pending = plan.demands().subspan(plan.begun(now()));
+  return std::find(pending.begin(), pending.end(), id) != pending.end();
+}
+
+Whereabouts FleetView::after(VehicleId id, std::size_t jobs) const {
+  const Plan& plan = traffic_.schedule[id];
+  const Cut cut = plan.cut_after(jobs, now());
+  Whereabouts place{cut.node, cut.time};
+  for (auto step = plan.steps_from(cut.keep).begin(); !traffic_.schedule.visible(place.node);
+       ++step) {
+    place = {step->node, step->time};
+  }
+  return place;
+}
+
+VehicleState FleetView::vehicle(VehicleId id) const {
+  require_id(id, homes_.size(), "vehicle");
+  const Plan& plan = traffic_.schedule[id];
+  const std::size_t jobs = plan.jobs().size();
+  const std::size_t begun = plan.begun(now());
+  VehicleState state;
+  if (jobs > 0) {
+    state.activity = begun > 0 ? Activity::carrying : Activity::fetching;
+  } else if (plan.parked_from() > now()) {
+    state.activity = Activity::returning;
+  }
+  state.next = after(id, begun);
+  state.free = jobs == begun ? state.next : after(id, jobs);
+  state.pending = plan.demands().subspan(begun);
+  state.anchor = plan.anchor();
+  state.home = homes_[index_of(id)];
+  state.idle_since = plan.last_delivery();
+  state.given = plan.deliveries() + jobs;
+  return state;
+}
+
+Time FleetView::travel(NodeId from, NodeId to) const {
+  require_id(std::max(from, to), traffic_.site.layout.nodes.size(), "node");
+  return traffic_.distances.between(from, to);
+}
+
+}  // namespace anchorsim

@@ -1,0 +1,38 @@
+// The dispatcher's state as a rule sees it.
+#pragma once
+
+#include "anchorsim/planner/dispatch/ledger.hpp"
+#include "anchorsim/planner/dispatch/traffic.hpp"
+#include "anchorsim/planner/rules.hpp"
+
+namespace anchorsim {
+
+/// An id that does not exist throws std::out_of_range.
+class FleetView final : public View {
+ public:
+  /// The fleet must have been anchored: those anchors are its homes.
+  FleetView(Traffic& traffic, const Ledger& ledger, Random random);
+
+  Time now() const override { return traffic_.schedule.now(); }
+  const Site& site() const override { return traffic_.site; }
+  const Fleet& fleet() const override { return traffic_.fleet; }
+  std::size_t released() const override { return ledger_.released(); }
+  const Demand& demand(DemandId id) const override;
+  std::span<const DemandId> waiting() const override { return ledger_.waiting(); }
+  bool can_withdraw(DemandId id) const override;
+  VehicleState vehicle(VehicleId id) const override;
+  std::span<const NodeId> free_anchors() const override { return ledger_.free_anchors(); }
+  Time travel(NodeId from, NodeId to) const override;
+  Random& random() const override { return random_; }
+
+  /// The first node that the user knows, from the end of the vehicle's first `jobs` jobs on.
+  Whereabouts after(VehicleId id, std::size_t jobs) const;
+
+ private:
+  Traffic& traffic_;
+  const Ledger& ledger_;
+  std::vector<NodeId> homes_;
+  mutable Random random_;
+};
+
+}  // namespace anchorsim

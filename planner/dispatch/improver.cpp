@@ -1,0 +1,150 @@
+#include "anchorsim/planner/dispatch/improver.hpp"
+
+namespace anchorsim {
+
+Improver::Improver(Traffic& traffic, const Ledger& ledger, Router& router, Random random)
+    : traffic_(traffic),
+      ledger_(ledger),
+      router_(router),
+      random_(random),
+      records_(traffic.fleet.count) {}
+
+std::optional<Itinerary> Improver::itinerary_of(VehicleId vehicle) const {
+  const Plan& plan = traffic_.schedule[vehicle];
+  Itinerary itinerary{vehicle, plan.cut_at(traffic_.schedule.now()), {}, {}, plan.anchor()};
+  for (std::size_t i = 0; i < plan.jobs().size(); ++i) {
+    const Plan::Job& job = plan.jobs()[i];
+    if (job.delivery_step < itinerary.cut.keep) continue;
+    if (itinerary.next) return std::nullopt;
+    (job.pickup_step < itinerary.cut.keep ? itinerary.on_board : itinerary.next) =
+        plan.demands()[i];
+  }
+  return itinerary;
+}
+
+Time Improver::finish_of(const Itinerary& itinerary) const {
+  if (!itinerary.on_board && !itinerary.next) return {};
+  return traffic_.schedule[itinerary.vehicle].jobs().back().delivered;
+}
+
+Time Improver::lateness(const Itinerary& itinerary) {
+  if (!itinerary.on_board && !itinerary.next) return {};
+  NodeId node = itinerary.cut.node;
+  Time time = itinerary.cut.time;
+  for (const Stop& stop : router_.stops_of(itinerary)) {
+    if (stop.event == Event::none) break;
+    time += traffic_.distances.between(node, stop.nodes.front()) + stop.stay;
+    node = stop.nodes.front();
+  }
+  return finish_of(itinerary) - time;
+}
+
+void Improver::enqueue(VehicleId vehicle) {
+  Record& record = records_[index_of(vehicle)];
+  queue_.erase({record.promise, vehicle});
+  const auto itinerary = itinerary_of(vehicle);
+  const Time late = itinerary ? lateness(*itinerary) : Time();
+  record.promise = late.ticks() / static_cast<std::int64_t>(1 + record.tries);
+  if (record.promise >= 100) queue_.emplace(record.promise, vehicle);
+}
+
+void Improver::planned(VehicleId vehicle) {
+  records_[index_of(vehicle)].tries = 0;
+  enqueue(vehicle);
+  tries_left_ += traffic_.options.effort;
+}
+
+void Improver::improve() {
+  while (tries_left_ > 0 && !queue_.empty()) {
+    // A delay that has been sat out meanwhile is no longer worth a try.
+    const VehicleId vehicle = queue_.begin()->second;
+    enqueue(vehicle);
+    const auto itinerary = itinerary_of(vehicle);
+    if (!itinerary || queue_.empty() || queue_.begin()->second != vehicle) continue;
+
+    --tries_left_;
+    group_.clear();
+    join(*itinerary);
+    join_obstacles(1 + random_.below(3));
+    if (!replan_group()) ++records_[index_of(vehicle)].tries;
+    for (const Member& member : group_) enqueue(member.itinerary.vehicle);
+  }
+  tries_left_ = 0;
+}
+
+void Improver::join(const Itinerary& itinerary) {
+  const auto steps = traffic_.schedule[itinerary.vehicle].steps_from(itinerary.cut.keep);
+  group_.push_back(
+      {itinerary, {steps.begin(), steps.end()}, lateness(itinerary), finish_of(itinerary)});
+}
+
+/// Drives the late vehicle along one of its free-flow routes, and adds those that it runs into.
+void Improver::join_obstacles(std::size_t most) {
+  const Itinerary late = group_.front().itinerary;
+  const Roadmap& roadmap = traffic_.roadmap;
+  const TimeGraph& graph = traffic_.schedule.graph();
+  const auto is_free = [&](ResourceId resource, Time time) {
+    return graph[resource].window_from(time, late.vehicle).begin == time;
+  };
+  holders_.clear();
+  NodeId node = late.cut.node;
+  Time time = late.cut.time;
+  for (const Stop& stop : router_.stops_of(late)) {
+    if (stop.event == Event::none) break;
+    const Distances::Table table = traffic_.distances.to(stop.nodes.front());
+    while (node != stop.nodes.front()) {
+      const Hop* best = nullptr;
+      std::tuple<Time, bool, std::uint64_t> least;
+      for (const Hop& hop : roadmap.out(node)) {
+        if (table->from(hop.node) >= table->from(node)) continue;
+        const std::tuple cost(hop.duration() + table->from(hop.node),
+                              !is_free(roadmap.resource(hop.arc), time), random_.next());
+        if (best == nullptr || cost < least) std::tie(best, least) = std::pair(&hop, cost);
+      }
+      if (best == nullptr) break;  // The table's rounding has hidden the way.
+      graph[roadmap.resource(best->arc)].list_holders({time, time}, holders_);
+      node = best->node;
+      time += best->duration();
+    }
+    graph[Roadmap::resource(node)].list_holders({time, time + stop.stay}, holders_);
+    time += stop.stay;
+  }
+  for (const VehicleId other : holders_) {
+    const auto is_other = [&](const Member& member) { return member.itinerary.vehicle == other; };
+    if (group_.size() > most || std::any_of(group_.begin(), group_.end(), is_other)) continue;
+    if (traffic_.schedule[other].parked_from() <= traffic_.schedule.now()) continue;
+    if (const auto itinerary = itinerary_of(other)) join(*itinerary);
+  }
+}
+
+bool Improver::replan_group() {
+  Schedule& schedule = traffic_.schedule;
+  const auto lift = [&](const Member& member) {
+    schedule.replace(member.itinerary.vehicle, member.itinerary.cut.keep, {});
+  };
+  // What the group may still lose against free flow, and yet be better than it was.
+  Time allowance = -Time::tick();
+  for (const Member& member : group_) allowance += member.slack;
+
+  std::size_t done = 0;
+  for (const Member& member : std::span(group_).subspan(1)) lift(member);
+  for (; done < group_.size(); ++done) {
+    const Member& member = group_[done];
+    const Time free_flow = member.old_finish - member.slack;
+    // The late vehicle itself must gain, or the others were not what held it up.
+    const Time give_up = done == 0 ? member.old_finish - Time::tick() : free_flow + allowance;
+    const FoundPath* path = router_.search(member.itinerary, member.old_steps, give_up);
+    if (path == nullptr) break;
+    schedule.commit(member.itinerary.vehicle, member.itinerary.cut, path->steps);
+    allowance -= finish_of(member.itinerary) - free_flow;
+  }
+  if (done == group_.size()) return true;
+
+  for (std::size_t i = done == 0 ? 1 : 0; i < group_.size(); ++i) {
+    schedule.replace(group_[i].itinerary.vehicle, group_[i].itinerary.cut.keep,
+                     group_[i].old_steps);
+  }
+  return false;
+}
+
+}  // namespace anchorsim

@@ -1,0 +1,55 @@
+// Finds better paths for vehicles that are far behind their free-flow time.
+#pragma once
+
+#include <set>
+
+#include "anchorsim/planner/dispatch/router.hpp"
+
+namespace anchorsim {
+
+/// A try lifts a late vehicle and a few that are in its way out of the traffic, and paths them
+/// again with the late one first. The new plans stay only if all are found and they deliver sooner
+/// in sum; otherwise the old ones, which fitted before, are put back. Each new plan earns a few
+/// tries, so the work is bounded and does not depend on the machine.
+class Improver {
+ public:
+  Improver(Traffic& traffic, const Ledger& ledger, Router& router, Random random);
+
+  /// Takes note of a vehicle's new plan.
+  void planned(VehicleId vehicle);
+  /// Spends the tries that have been earned.
+  void improve();
+
+ private:
+  struct Member {
+    Itinerary itinerary;
+    std::vector<Step> old_steps;
+    Time slack;  // How much later than in free flow the old plan delivers.
+    Time old_finish;
+  };
+  struct Record {
+    std::int64_t promise = 0;  // Its key in the queue, or 0.
+    std::size_t tries = 0;
+  };
+
+  /// Absent for a vehicle with too many stops ahead.
+  std::optional<Itinerary> itinerary_of(VehicleId vehicle) const;
+  Time lateness(const Itinerary& itinerary);
+  Time finish_of(const Itinerary& itinerary) const;
+  void enqueue(VehicleId vehicle);
+  void join(const Itinerary& itinerary);
+  void join_obstacles(std::size_t most);
+  bool replan_group();
+
+  Traffic& traffic_;
+  const Ledger& ledger_;
+  Router& router_;
+  Random random_;
+  std::size_t tries_left_ = 0;
+  std::vector<Record> records_;
+  std::set<std::pair<std::int64_t, VehicleId>, std::greater<>> queue_;
+  std::vector<Member> group_;
+  std::vector<VehicleId> holders_;
+};
+
+}  // namespace anchorsim

@@ -1,0 +1,69 @@
+// Who has what: the released demands, those that wait, and the anchors that are free.
+#pragma once
+
+#include <algorithm>
+#include <deque>
+#include <optional>
+#include <vector>
+
+#include "anchorsim/models/demand.hpp"
+#include "anchorsim/planner/dispatch/sliding_vector.hpp"
+
+namespace anchorsim {
+
+class Ledger {
+ public:
+  std::size_t released() const { return entries_.size(); }
+  const Demand& operator[](DemandId id) const { return entries_[index_of(id)].demand; }
+  /// The vehicle that has it or had it. Absent while it waits.
+  std::optional<VehicleId> carrier(DemandId id) const { return entries_[index_of(id)].carrier; }
+  std::span<const DemandId> waiting() const { return waiting_.items(); }
+  std::span<const NodeId> free_anchors() const { return free_anchors_; }
+
+  /// A pinned demand has its vehicle from the start.
+  DemandId add(Demand demand) {
+    const auto id = id_at<DemandId>(entries_.size());
+    const auto carrier = demand.vehicle;
+    entries_.push_back({std::move(demand), carrier});
+    if (!carrier) waiting_.push_back(id);
+    return id;
+  }
+
+  void assign(DemandId id, VehicleId vehicle) {
+    waiting_.erase(place_in_queue(id));
+    entries_[index_of(id)].carrier = vehicle;
+  }
+
+  void withdraw(DemandId id) {
+    waiting_.insert(place_in_queue(id), id);
+    entries_[index_of(id)].carrier.reset();
+  }
+
+  void add_free_anchor(NodeId anchor) { free_anchors_.push_back(anchor); }
+
+  /// Gives up `held` for `wanted`. Returns false, with no change, unless that is free or the same.
+  bool swap_anchor(NodeId held, NodeId wanted) {
+    if (wanted == held) return true;
+    const auto place = std::find(free_anchors_.begin(), free_anchors_.end(), wanted);
+    if (place == free_anchors_.end()) return false;
+    *place = held;
+    return true;
+  }
+
+ private:
+  struct Entry {
+    Demand demand;
+    std::optional<VehicleId> carrier;
+  };
+
+  std::size_t place_in_queue(DemandId id) const {
+    const auto queue = waiting();
+    return std::lower_bound(queue.begin(), queue.end(), id) - queue.begin();
+  }
+
+  std::deque<Entry> entries_;
+  SlidingVector<DemandId> waiting_;
+  std::vector<NodeId> free_anchors_;
+};
+
+}  // namespace anchorsim

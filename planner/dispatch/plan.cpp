@@ -1,0 +1,89 @@
+#include "anchorsim/planner/dispatch/plan.hpp"
+
+#include <algorithm>
+
+namespace anchorsim {
+
+Plan::Plan(NodeId start) {
+  steps_.push_back({Time(), start});
+  steps_.push_back({Time::forever(), start});
+}
+
+void Plan::advance(Time now, std::size_t unsent) {
+  std::size_t over = 0;
+  while (over + 1 < steps_.size() && steps_[over + 1].time <= now &&
+         forgotten_ + over + 1 < unsent) {
+    ++over;
+  }
+  steps_.drop_front(over);
+  forgotten_ += over;
+  while (!jobs_.empty() && jobs_[0].delivered <= now && jobs_[0].delivery_step < unsent) {
+    last_delivery_ = jobs_[0].delivered;
+    ++deliveries_;
+    jobs_.drop_front(1);
+    demands_.drop_front(1);
+  }
+}
+
+void Plan::replace(std::size_t keep, std::span<const Step> steps) {
+  std::size_t jobs = jobs_.size();
+  while (jobs > 0 && jobs_[jobs - 1].pickup_step >= keep) --jobs;
+  jobs_.truncate(jobs);
+  demands_.truncate(jobs);
+  // A load that is kept without its delivery must not pass for delivered meanwhile.
+  if (jobs > 0 && jobs_.back().delivery_step >= keep) jobs_.back().delivered = Time::forever();
+  steps_.truncate(keep - forgotten_);
+
+  for (const Step& step : steps) {
+    const std::size_t number = forgotten_ + steps_.size();
+    if (step.event == Event::picked_up) {
+      jobs_.push_back(
+          {.loading = steps_.back().time, .picked_up = step.time, .pickup_step = number});
+      demands_.push_back(step.demand);
+    } else if (step.event == Event::delivered) {
+      jobs_.back().delivered = step.time;
+      jobs_.back().dropoff = step.node;
+      jobs_.back().delivery_step = number;
+    }
+    steps_.push_back(step);
+  }
+}
+
+Cut Plan::cut_at(Time now) const {
+  std::size_t i = 0;
+  while (steps_[i + 1].time <= now) ++i;
+  const Step& next = steps_[i + 1];
+  const bool under_way = next.event != Event::none || (next.drives() && steps_[i].time < now);
+  if (!under_way) return {forgotten_ + i + 1, steps_[i].node, now};
+  // Handling begins the moment that the vehicle arrives, so it is kept once begun, and not before.
+  return {forgotten_ + i + 2, next.node, next.time};
+}
+
+Cut Plan::cut_after(std::size_t count, Time now) const {
+  if (count == 0 || jobs_[count - 1].delivered <= now) return cut_at(now);
+  const Job& job = jobs_[count - 1];
+  return {job.delivery_step + 1, job.dropoff, job.delivered};
+}
+
+std::size_t Plan::last_step_before(Time time) const {
+  const auto steps = steps_.items();
+  const auto later = std::partition_point(steps.begin() + 1, steps.end(),
+                                          [&](const Step& step) { return step.time < time; });
+  return forgotten_ + (later - steps.begin()) - 1;
+}
+
+std::size_t Plan::begun(Time now) const {
+  std::size_t count = 0;
+  while (count < jobs_.size() && jobs_[count].loading <= now) ++count;
+  return count;
+}
+
+std::optional<Time> Plan::next_event(Time now) const {
+  for (const Job& job : jobs()) {
+    if (job.picked_up > now) return job.picked_up;
+    if (job.delivered > now) return job.delivered;
+  }
+  return std::nullopt;
+}
+
+}  // namespace anchorsim

@@ -1,0 +1,75 @@
+// One vehicle's plan: the steps that are left of its time path, and the demands that they serve.
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "anchorsim/planner/dispatch/sliding_vector.hpp"
+#include "anchorsim/planner/links/step.hpp"
+
+namespace anchorsim {
+
+/// A point from which a plan can be changed: it keeps its first `keep` steps, counted from the
+/// start of the run, and is then free at `node` from `time`.
+struct Cut {
+  std::size_t keep = 0;
+  NodeId node{};
+  Time time;
+};
+
+class Plan {
+ public:
+  /// When a demand is handled, and the numbers of the steps that end its two stops.
+  struct Job {
+    Time loading;
+    Time picked_up;
+    Time delivered;
+    NodeId dropoff{};
+    std::size_t pickup_step = 0;
+    std::size_t delivery_step = 0;
+  };
+
+  /// Stands at `start` from time 0 for ever.
+  explicit Plan(NodeId start);
+
+  /// Forgets the steps and jobs that are over at `now`, as far as a change from step number
+  /// `unsent` on could still be undone.
+  void advance(Time now, std::size_t unsent);
+  /// Keeps `keep` steps and appends `steps`.
+  void replace(std::size_t keep, std::span<const Step> steps);
+
+  /// The earliest cut: the node that it stands on or reaches next, once any handling there is over.
+  Cut cut_at(Time now) const;
+  /// The cut at the end of the first `count` jobs, or if there are none, at `now`.
+  Cut cut_after(std::size_t count, Time now) const;
+
+  std::size_t first_step() const { return forgotten_; }
+  std::span<const Step> steps_from(std::size_t number) const {
+    return steps_.items().subspan(number - forgotten_);
+  }
+  /// The number of the last step that is over before `time`, or of the first that is remembered.
+  std::size_t last_step_before(Time time) const;
+  NodeId anchor() const { return steps_.back().node; }
+  Time parked_from() const { return steps_[steps_.size() - 2].time; }
+
+  /// The undelivered jobs, and their demands, in order.
+  std::span<const Job> jobs() const { return jobs_.items(); }
+  std::span<const DemandId> demands() const { return demands_.items(); }
+  /// How many of the jobs have begun to load.
+  std::size_t begun(Time now) const;
+  /// The first pickup or delivery after `now`.
+  std::optional<Time> next_event(Time now) const;
+
+  Time last_delivery() const { return last_delivery_; }
+  std::size_t deliveries() const { return deliveries_; }
+
+ private:
+  SlidingVector<Step> steps_;
+  std::size_t forgotten_ = 0;
+  SlidingVector<Job> jobs_;
+  SlidingVector<DemandId> demands_;
+  Time last_delivery_;
+  std::size_t deliveries_ = 0;
+};
+
+}  // namespace anchorsim

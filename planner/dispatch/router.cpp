@@ -1,0 +1,57 @@
+#include "anchorsim/planner/dispatch/router.hpp"
+
+#include "anchorsim/models/error.hpp"
+
+namespace anchorsim {
+
+Router::Router(Traffic& traffic, const Ledger& ledger) : traffic_(traffic), ledger_(ledger) {
+  if (traffic.options.search == SearchGraph::full) return;
+  partial_.emplace(traffic.links, traffic.distances, traffic.site.anchors, traffic.options.search,
+                   traffic.options.heuristic);
+}
+
+std::span<const Stop> Router::stops_of(const Itinerary& itinerary) {
+  const Fleet& fleet = traffic_.fleet;
+  const auto deliver = [&](DemandId id) {
+    stops_.push_back({{&ledger_[id].dropoff, 1}, fleet.unload_time, Event::delivered, id});
+  };
+  stops_.clear();
+  if (itinerary.on_board) deliver(*itinerary.on_board);
+  if (const auto id = itinerary.next) {
+    stops_.push_back({{&ledger_[*id].pickup, 1}, fleet.load_time, Event::picked_up, *id});
+    deliver(*id);
+  }
+  stops_.push_back({{&itinerary.anchor, 1}, Time::forever()});
+  return stops_;
+}
+
+const FoundPath* Router::search(const Itinerary& itinerary, std::span<const Step> old_plan,
+                                Time give_up) {
+  const std::span<const Stop> stops = stops_of(itinerary);
+  const PlannerOptions& chosen = traffic_.options;
+  SearchOptions options{chosen.heuristic, chosen.weight, chosen.stop_by_stop, {}, give_up};
+  if (partial_) {
+    stations_.clear();
+    for (const Stop& stop : stops.first(stops.size() - 1)) stations_.push_back(stop.nodes.front());
+    options.allowed_arcs = partial_->build(old_plan, stations_, itinerary.anchor);
+    options.heuristic = Heuristic::zero;  // The graph is small, and the heuristic has had its say.
+  }
+  const Source source{itinerary.vehicle, itinerary.cut.node, itinerary.cut.time};
+  return traffic_.pather.find({&source, 1}, stops, options);
+}
+
+void Router::replan(const Itinerary& itinerary) {
+  Schedule& schedule = traffic_.schedule;
+  const FoundPath* path =
+      search(itinerary, schedule[itinerary.vehicle].steps_from(itinerary.cut.keep));
+  if (path == nullptr) {
+    throw std::logic_error("no path was found for " + name_of(itinerary.vehicle) +
+                           " although the timetable is anchored; this is a bug in anchorsim");
+  }
+  if (path->arrival.seconds() > 100 * Time::max_seconds) {
+    throw InputError("the work would take more than 3,000 years; check the speeds and times");
+  }
+  schedule.commit(itinerary.vehicle, itinerary.cut, path->steps);
+}
+
+}  // namespace anchorsim

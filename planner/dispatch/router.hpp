@@ -1,0 +1,43 @@
+// Anchored time-pathing: one search through a vehicle's stops to an anchor that it holds for ever.
+#pragma once
+
+#include <optional>
+
+#include "anchorsim/planner/dispatch/ledger.hpp"
+#include "anchorsim/planner/dispatch/traffic.hpp"
+#include "anchorsim/planner/search/partial_graph.hpp"
+
+namespace anchorsim {
+
+/// What is to follow a cut in one vehicle's plan.
+struct Itinerary {
+  VehicleId vehicle{};
+  Cut cut;
+  std::optional<DemandId> on_board;  ///< A load to deliver first.
+  std::optional<DemandId> next;      ///< A demand to carry after that.
+  NodeId anchor{};
+};
+
+class Router {
+ public:
+  Router(Traffic& traffic, const Ledger& ledger);
+
+  /// `old_plan` holds the steps that follow the cut. The path is valid until the next search.
+  const FoundPath* search(const Itinerary& itinerary, std::span<const Step> old_plan,
+                          Time give_up = Time::forever());
+
+  /// Searches and commits. The old plan is still there to fall back on, so this cannot fail.
+  void replan(const Itinerary& itinerary);
+
+  /// The stops of `itinerary`, the anchor last. Valid until the next call, and while it lives.
+  std::span<const Stop> stops_of(const Itinerary& itinerary);
+
+ private:
+  Traffic& traffic_;
+  const Ledger& ledger_;
+  std::optional<PartialGraph> partial_;
+  std::vector<Stop> stops_;
+  std::vector<NodeId> stations_;
+};
+
+}  // namespace anchorsim

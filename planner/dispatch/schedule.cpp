@@ -1,0 +1,98 @@
+#include "anchorsim/planner/dispatch/schedule.hpp"
+
+#include <utility>
+
+namespace anchorsim {
+
+Schedule::Schedule(Links& links, Reserver algorithm, std::size_t visible_nodes)
+    : roadmap_(links.roadmap()),
+      visible_nodes_(visible_nodes),
+      reserver_(links, algorithm),
+      graph_(roadmap_.resource_count()) {}
+
+void Schedule::place(std::span<const NodeId> starts) {
+  if (!vehicles_.empty()) graph_ = TimeGraph(roadmap_.resource_count());
+  vehicles_.clear();
+  changed_.clear();
+  for (const NodeId start : starts) {
+    changed_.push_back(id_at<VehicleId>(vehicles_.size()));
+    vehicles_.push_back({Plan(start)});
+    graph_.reserve(reserver_.reservations(vehicles_.back().plan.steps_from(0)), changed_.back());
+  }
+}
+
+bool Schedule::advance(Time now) {
+  now_ = now;
+  bool handled = std::exchange(handled_at_once_, false);
+  while (!events_.empty() && events_.begin()->first <= now) {
+    const VehicleId vehicle = events_.begin()->second;
+    set_next_event(vehicle, (*this)[vehicle].next_event(now));
+    handled = true;
+  }
+  return handled;
+}
+
+std::optional<Time> Schedule::next_event() const {
+  if (handled_at_once_) return now_ + Time::tick();
+  return events_.empty() ? std::nullopt : std::optional(events_.begin()->first);
+}
+
+void Schedule::set_next_event(VehicleId vehicle, std::optional<Time> time) {
+  Time& listed = vehicles_[index_of(vehicle)].next_event;
+  if (listed == time.value_or(Time::forever())) return;
+  events_.erase({listed, vehicle});
+  listed = time.value_or(Time::forever());
+  if (listed != Time::forever()) events_.emplace(listed, vehicle);
+}
+
+void Schedule::replace(VehicleId vehicle, std::size_t keep, std::span<const Step> steps) {
+  Entry& entry = vehicles_[index_of(vehicle)];
+  Plan& plan = entry.plan;
+
+  // The trees merge a vehicle's intervals, so the dropped steps' cannot be told from those that the
+  // kept steps need. But no step blocks anything more than one arc's duration before its start:
+  // release all from that far before the cut, then reserve what is kept of it, and the new steps.
+  const Time cut = plan.steps_from(keep - 1).front().time;
+  const Time since = std::max(now_, cut - roadmap_.longest_duration());
+  const std::size_t first = std::min(plan.last_step_before(since), keep - 1);
+  graph_.release(reserver_.reservations(plan.steps_from(first), since), vehicle);
+  plan.replace(keep, steps);
+  graph_.reserve(reserver_.reservations(plan.steps_from(first), since), vehicle, now_);
+
+  if (entry.unsent == all_sent) changed_.push_back(vehicle);
+  entry.unsent = std::min(entry.unsent, keep);
+  set_next_event(vehicle, plan.next_event(now_));
+  for (const Step& step : steps) {
+    if (step.time > now_) break;
+    handled_at_once_ = handled_at_once_ || step.event != Event::none;
+  }
+}
+
+void Schedule::commit(VehicleId vehicle, const Cut& cut, std::span<const Step> path) {
+  // The path's first step is a waypoint only if it ends a wait.
+  const Step& kept = (*this)[vehicle].steps_from(cut.keep - 1).front();
+  const bool waits_on = !path[1].drives() && path[1].event == Event::none;
+  replace(vehicle, cut.keep, path.subspan(kept.time == cut.time || waits_on ? 1 : 0));
+}
+
+std::vector<Order> Schedule::take_orders() {
+  std::vector<Order> orders;
+  orders.reserve(changed_.size());
+  for (const VehicleId vehicle : changed_) {
+    Entry& entry = vehicles_[index_of(vehicle)];
+    Order order{vehicle, std::exchange(entry.unsent, all_sent), {}};
+    const auto steps = entry.plan.steps_from(order.keep);
+    order.waypoints.reserve(steps.size());
+    for (const Step& step : steps.first(steps.size() - 1)) {
+      const Node& node = roadmap_.layout()[step.node];
+      order.waypoints.push_back({step.time, node.x, node.y, node.level,
+                                 visible(step.node) ? std::optional(step.node) : std::nullopt,
+                                 step.event, step.demand});
+    }
+    orders.push_back(std::move(order));
+  }
+  changed_.clear();
+  return orders;
+}
+
+}  // namespace anchorsim

@@ -1,0 +1,28 @@
+// The parts that planning works with, wired together for one site and fleet.
+#pragma once
+
+#include "anchorsim/planner/dispatch/schedule.hpp"
+#include "anchorsim/planner/links/subdivision.hpp"
+#include "anchorsim/planner/search/time_pathing.hpp"
+
+namespace anchorsim {
+
+struct Traffic {
+  /// Throws InputError if an argument is out of range, the options do not suit the layout, or the
+  /// anchor condition fails with these links. No vehicle is placed yet.
+  Traffic(Site site, Fleet fleet, PlannerOptions options);
+  Traffic(const Traffic&) = delete;
+  Traffic& operator=(const Traffic&) = delete;
+
+  const Site site;
+  const Fleet fleet;
+  const PlannerOptions options;
+  std::vector<NodeId> given_starts;  ///< On the roadmap, where the fleet has any.
+  const Roadmap roadmap;
+  Links links;
+  Distances distances;
+  Schedule schedule;
+  TimePather pather;
+};
+
+}  // namespace anchorsim

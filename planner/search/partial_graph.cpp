@@ -1,0 +1,95 @@
+#include "anchorsim/planner/search/partial_graph.hpp"
+
+#include <queue>
+#include <stdexcept>
+#include <tuple>
+
+namespace anchorsim {
+
+PartialGraph::PartialGraph(Links& links, Distances& distances, std::span<const NodeId> anchors,
+                           SearchGraph shape, Heuristic heuristic)
+    : links_(links),
+      roadmap_(links.roadmap()),
+      distances_(distances),
+      shape_(shape),
+      heuristic_(heuristic),
+      shadows_(roadmap_.resource_count()),
+      allowed_(roadmap_.layout().arcs.size()),
+      visits_(roadmap_.node_count()) {
+  for (const NodeId anchor : anchors) shade(anchor, 1);
+}
+
+void PartialGraph::shade(NodeId anchor, int change) {
+  for (const Link& link : links_.of(Roadmap::resource(anchor))) {
+    shadows_[index_of(link.resource)] += change;
+  }
+}
+
+void PartialGraph::allow(ArcId arc) {
+  allowed_[index_of(arc)] = 1;
+  marked_.push_back(arc);
+}
+
+std::span<const std::uint8_t> PartialGraph::build(std::span<const Step> old_plan,
+                                                  std::span<const NodeId> stops,
+                                                  NodeId new_anchor) {
+  for (const ArcId arc : marked_) allowed_[index_of(arc)] = 0;
+  marked_.clear();
+  for (const Step& step : old_plan) {
+    if (step.drives()) allow(step.arc);
+  }
+
+  const NodeId old_anchor = old_plan.back().node;
+  const auto shade_own = [&](int change) {
+    shade(old_anchor, change);
+    if (new_anchor != old_anchor) shade(new_anchor, change);
+  };
+  shade_own(-1);
+  NodeId here = old_anchor;
+  for (const NodeId stop : stops) {
+    add_route(here, stop);
+    if (shape_ == SearchGraph::chain) {
+      here = stop;
+    } else {
+      add_route(stop, old_anchor);
+    }
+  }
+  add_route(stops.empty() ? old_anchor : stops.back(), new_anchor);
+  shade_own(1);
+  return allowed_;
+}
+
+void PartialGraph::add_route(NodeId from, NodeId to) {
+  const Guide guide(heuristic_, roadmap_, distances_, {&to, 1});
+  using Entry = std::tuple<std::int64_t, std::int64_t, NodeId>;  // The estimate, and what is left.
+  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open;
+  const auto reach = [&](NodeId node, Visit visit) {
+    if (visit.time >= visits_[index_of(node)].time) return;
+    visits_[index_of(node)] = visit;
+    visited_.push_back(node);
+    const Time to_go = guide.from(node);
+    open.emplace((visit.time + to_go).ticks(), to_go.ticks(), node);
+  };
+  const auto shaded = [&](ResourceId resource) { return shadows_[index_of(resource)] > 0; };
+
+  for (const NodeId node : visited_) visits_[index_of(node)] = {};
+  visited_.clear();
+  reach(from, {Time()});
+  while (!open.empty() && std::get<NodeId>(open.top()) != to) {
+    const auto [estimate, to_go, node] = open.top();
+    open.pop();
+    const Time time = visits_[index_of(node)].time;
+    if (estimate - to_go > time.ticks()) continue;
+    for (const Hop& hop : roadmap_.out(node)) {
+      if (shaded(roadmap_.resource(hop.arc)) || shaded(Roadmap::resource(hop.node))) continue;
+      reach(hop.node, {time + hop.duration(), hop.arc});
+    }
+  }
+  if (open.empty())
+    throw std::logic_error("the anchor condition promised a route, but none is left");
+  for (NodeId node = to; node != from; node = roadmap_.layout()[marked_.back()].from) {
+    allow(visits_[index_of(node)].arc);
+  }
+}
+
+}  // namespace anchorsim

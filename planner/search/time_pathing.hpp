@@ -1,0 +1,129 @@
+// Time-pathing: the earliest way through some stops that keeps to the time windows.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "anchorsim/planner/links/step.hpp"
+#include "anchorsim/planner/reservations/time_graph.hpp"
+#include "anchorsim/planner/search/guide.hpp"
+
+namespace anchorsim {
+
+/// Where a path may begin. Part-way along an edge is a hidden node: see `subdivide`.
+struct Source {
+  VehicleId vehicle{};
+  NodeId node{};
+  Time time;
+};
+
+/// One of the sequential destinations.
+struct Stop {
+  std::span<const NodeId> nodes;  ///< Parallel destinations: any one will do.
+  Time stay;                      ///< The minimum stop. The last may be Time::forever().
+  Event event = Event::none;      ///< Marks the step that ends the stay, with `demand`.
+  DemandId demand{};
+};
+
+struct SearchOptions {
+  Heuristic heuristic = Heuristic::table;
+  double weight = 1;
+  /// Finish each stop as early as leaves the rest possible, not the last as early as can be.
+  bool stop_by_stop = false;
+  /// If not empty, the search keeps to the arcs marked here: a partial search.
+  std::span<const std::uint8_t> allowed_arcs;
+  /// Gives up on paths that finish the last stop with an event later than this.
+  Time give_up = Time::forever();
+};
+
+struct FoundPath {
+  VehicleId vehicle{};
+  Time arrival;             ///< At the last stop.
+  std::vector<Step> steps;  ///< From the source to the end of the last stay.
+};
+
+struct SearchFailure {
+  enum class Cause {
+    source_taken,  ///< Another vehicle holds each source at its time.
+    no_route,      ///< No lanes lead through the stops, whatever the traffic.
+    blocked,       ///< Other vehicles close every way.
+  };
+  Cause cause = Cause::no_route;
+  std::size_t stop = 0;               ///< The first that could not be made.
+  std::vector<VehicleId> in_the_way;  ///< In ascending order.
+};
+
+/// A* over (stop, node, time window). It finds a path whenever there is one, and with a weight of 1
+/// and without `stop_by_stop`, the earliest. It keeps its memory from one search to the next.
+class TimePather {
+ public:
+  /// All three must outlive this.
+  TimePather(const Roadmap& roadmap, const TimeGraph& graph, Distances& distances);
+
+  /// The path, valid until the next search, or null. There must be at least one stop.
+  const FoundPath* find(std::span<const Source> sources, std::span<const Stop> stops,
+                        const SearchOptions& options);
+
+  /// Why the latest search failed. Its arguments and the time graph must be as they were.
+  SearchFailure explain() const;
+
+ private:
+  static constexpr std::uint32_t none = ~0U;
+
+  /// The earliest known arrival in one time window, with `stage` stops made.
+  struct Label {
+    Time arrival;
+    Time window_end;
+    NodeId node;
+    ArcId arc;  // By which it came, or none if by making a stop or from a source.
+    std::uint32_t parent;
+    std::uint32_t next_at_node;
+    std::uint32_t stage;
+    VehicleId vehicle;
+  };
+
+  /// A departure still to be tried. Looking at the trees is the dear part of the search, so it is
+  /// put off until a move is the most promising one, which most never are.
+  struct Move {
+    std::int64_t rank;
+    Time departure;
+    std::uint32_t label;
+    std::uint32_t hop;  // Among the node's arcs, or none to make the next stop here.
+  };
+
+  struct Stage {
+    Guide guide;
+    Time rest;    // At least this long from reaching this stop to reaching the last.
+    Time latest;  // For reaching this stop.
+    std::int64_t bias;
+  };
+
+  void prepare_stages();
+  const FoundPath* search();
+  void add_label(const Label& label);
+  void offer(std::uint32_t from, std::uint32_t hop_index, const Hop& hop, Time departure);
+  void try_move(const Move& move);
+  void make_stop(std::uint32_t at);
+  const Label* covering(NodeId node, const Label& like, std::uint32_t stage, Time time) const;
+  void push(Move move);
+  Move pop();
+  const FoundPath* trace(std::uint32_t last);
+
+  const Roadmap& roadmap_;
+  const TimeGraph& graph_;
+  Distances& distances_;
+
+  std::span<const Source> sources_;
+  std::span<const Stop> stops_;
+  SearchOptions options_;
+  std::int64_t weight_ = 0;  // In 1024ths.
+  bool reopen_ = true;
+
+  std::vector<Stage> stages_;
+  std::vector<Label> labels_;
+  std::vector<std::uint32_t> first_at_node_;
+  std::vector<Move> open_;
+  FoundPath found_;
+};
+
+}  // namespace anchorsim
