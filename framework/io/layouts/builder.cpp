@@ -149,7 +149,7 @@ void LayoutBuilder::add_alias(const std::string& name, NodeId node) {
     owner = entry->second;
   }
   if (*owner != node)
-    note("a name of several nodes means the one with that id, or the first", name);
+    note("names that several nodes share mean the first, or the node with that id", name);
 }
 
 Zone& LayoutBuilder::zone_with_room(const std::string& name) {

@@ -40,29 +40,45 @@ std::optional<double> measured_scale(const Yaml& floor, LayoutBuilder& builder) 
   return sum / static_cast<double>(scales.size());
 }
 
-/// The turn, scale and shift that best lay a floor's fiducials on `targets`, by least squares.
+/// A fiducial in a floor's drawing, with y up, and where it lies in the building.
+struct Fiducial {
+  Point drawn;
+  Point target;
+};
+
+/// The scale and turn that lay the drawing on the building: as in Open-RMF, the mean over all
+/// pairs.
+std::optional<Point> fitted_factor(const std::vector<Fiducial>& fiducials) {
+  double pairs = 0;
+  double pixels_per_metre = 0;
+  Point turn;
+  for (std::size_t i = 0; i < fiducials.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      const Point drawn = fiducials[i].drawn - fiducials[j].drawn;
+      const Point target = fiducials[i].target - fiducials[j].target;
+      if (drawn == Point() || target == Point()) continue;
+      ++pairs;
+      pixels_per_metre += std::abs(drawn / target);
+      turn += target / drawn * std::abs(drawn / target);
+    }
+  }
+  if (turn == Point()) return std::nullopt;
+  return turn / std::abs(turn) * pairs / pixels_per_metre;
+}
+
 std::optional<Frame> fitted_frame(const Yaml& floor, const std::map<std::string, Point>& targets) {
-  std::vector<std::pair<Point, Point>> pairs;
+  constexpr std::size_t most_used = 100;
+  std::vector<Fiducial> fiducials;
   for (const Yaml& fiducial : floor["fiducials"].items()) {
     const auto target = targets.find(field(fiducial, 2).text_or(""));
-    if (target != targets.end())
-      pairs.emplace_back(std::conj(position_of(fiducial)), target->second);
+    if (target == targets.end() || fiducials.size() == most_used) continue;
+    fiducials.push_back({std::conj(position_of(fiducial)), target->second});
   }
-  if (pairs.size() < 2) return std::nullopt;
-  Point from_centre;
-  Point to_centre;
-  for (const auto& [from, to] : pairs) {
-    from_centre += from / static_cast<double>(pairs.size());
-    to_centre += to / static_cast<double>(pairs.size());
-  }
-  Point product;
-  double spread = 0;
-  for (const auto& [from, to] : pairs) {
-    product += (to - to_centre) * std::conj(from - from_centre);
-    spread += std::norm(from - from_centre);
-  }
-  if (spread < 1e-9 || std::abs(product) < 1e-9) return std::nullopt;
-  return image_frame(product / spread, to_centre - product / spread * from_centre);
+  const std::optional<Point> factor = fitted_factor(fiducials);
+  if (!factor) return std::nullopt;
+  Point shift;
+  for (const Fiducial& fiducial : fiducials) shift += fiducial.target - fiducial.drawn * *factor;
+  return image_frame(*factor, shift / static_cast<double>(fiducials.size()));
 }
 
 std::map<std::string, Frame> image_frames(const Yaml& building, LayoutBuilder& builder) {

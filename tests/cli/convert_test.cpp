@@ -1,0 +1,32 @@
+#include <nlohmann/json.hpp>
+
+#include "support/catch.hpp"
+#include "support/files.hpp"
+
+namespace anchorsim::test {
+
+TEST_CASE("convert writes a layout, and tells what it approximated") {
+  const Scratch scratch;
+  const std::string tower = source_path("tests/fixtures/layouts/rmf-tower.building.yaml");
+  const Outcome outcome =
+      run_cli({"convert", tower, "-o", "out.yaml", "--lift-time", "25", "--json"}, scratch.path());
+  REQUIRE(outcome.status == 0);
+  CHECK(nlohmann::json::parse(outcome.out)["arcs"] == 8);
+  CHECK_THAT(outcome.err, ContainsSubstring("doors are taken to be open"));
+  CHECK_THAT(contents_of(scratch / "out.yaml"),
+             ContainsSubstring("{from: ground_4, to: upper_0, min_time: 25}"));
+}
+
+TEST_CASE("convert replaces a file only when forced, and never its input") {
+  const Scratch scratch;
+  scratch.write("in.map", "r.e\n");
+  scratch.write("out.yaml", "mine");
+  CHECK(run_cli({"convert", "in.map", "-o", "out.yaml"}, scratch.path()).status == 2);
+  CHECK(contents_of(scratch / "out.yaml") == "mine");
+  CHECK(run_cli({"convert", "in.map", "-o", "./in.map", "--force"}, scratch.path()).status == 2);
+  CHECK(contents_of(scratch / "in.map") == "r.e\n");
+  CHECK(run_cli({"convert", "in.map", "-o", "out.yaml", "--force"}, scratch.path()).status == 0);
+  CHECK_THAT(contents_of(scratch / "out.yaml"), ContainsSubstring("anchor: true"));
+}
+
+}  // namespace anchorsim::test

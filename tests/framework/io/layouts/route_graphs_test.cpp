@@ -1,0 +1,162 @@
+#include <cmath>
+#include <numbers>
+
+#include "reading.hpp"
+
+namespace anchorsim::test {
+
+TEST_CASE("openTCS: directions, reverse driving, locks, locations and blocks") {
+  const ImportedLayout plant = read_map(layout_fixture("opentcs-7.xml"));
+  CHECK(node_lines(plant.layout) == Lines{"001 (0, 0)", "002 (6, 0) station",
+                                          "003 (6, 4.5) station", "Bay (0, -3) anchor",
+                                          "Plug (-3, 0) anchor"});
+  CHECK(arc_lines(plant.layout) == Lines{"001>002 6 m 1.5 m/s", "002>003 4 m 1 m/s",
+                                         "003>001 9 m 1 m/s", "001>Bay 3 m 0.5 m/s",
+                                         "Bay>001 3 m 0.25 m/s", "001>Plug 3 m 0.3 m/s",
+                                         "Plug>001 3 m 0.8 m/s"});
+  CHECK(zone_lines(plant.layout) == Lines{"Corner: 002 003 002>003", "Bend: 003>001"});
+  CHECK(alias_lines(plant.layout) == Lines{"Socket = Plug", "Goods in = 002", "Goods out = 003"});
+  CHECK(plant.notes ==
+        Lines{R"(doors and the like take no time: "south")",
+              R"(curves are driven as straight lines of their length: "bend")",
+              R"(locked paths are left out: "shut")",
+              R"(locations with no link are left out: "Gate")",
+              R"(same-direction blocks hold one vehicle at a time: "Bend")",
+              "lanes stated to be shorter than the straight line take the straight line's length: "
+              R"("002 - 003")"});
+}
+
+TEST_CASE("openTCS: drawn positions count only where the model has none") {
+  const std::string text = layout_fixture("opentcs-0.0.2.xml");
+  const ImportedLayout drawn = read_map(text);
+  CHECK(node_lines(drawn.layout) == Lines{"A (1, 2)", "B (5, 2)"});
+  CHECK_THAT(notes_of(drawn), ContainsSubstring("drawn positions are used"));
+  CHECK_THAT(notes_of(drawn), ContainsSubstring("may stop at report points"));
+  CHECK(node_lines(
+            read_map(edited(text, R"("B" xPosition="0")", R"("B" xPosition="7000")")).layout) ==
+        Lines{"A (0, 0)", "B (7, 0)"});
+}
+
+TEST_CASE("openTCS: a fault is named with its line") {
+  const std::string text = layout_fixture("opentcs-7.xml");
+  CHECK(refusal_of(edited(text, R"(positionY="4500")", R"(positionY="NaN")")) ==
+        R"(site:5: "positionY" must be a finite number, not "NaN")");
+  CHECK(refusal_of(edited(text, R"(destinationPoint="Bay")", R"(destinationPoint="Bai")")) ==
+        R"(site:15: "destinationPoint" names the node "Bai", which is not in the layout; )"
+        R"(did you mean "Bay"?)");
+  CHECK(refusal_of(edited(text, R"(<point name="002")", R"(<point name="001")")) ==
+        R"(site:4: duplicate node id "001")");
+  CHECK_THAT(refusal_of(edited(text, R"(<member name="bend")", R"(<member name="x")")),
+             ContainsSubstring(R"(site:26: block "Bend" names "x")"));
+  CHECK_THAT(refusal_of(text.substr(0, 500)), ContainsSubstring("not valid XML"));
+  CHECK_THAT(refusal_of("<svg/>"), ContainsSubstring("not an openTCS plant model"));
+}
+
+TEST_CASE("LIF: the largest vehicle type's graph, over two levels") {
+  const ImportedLayout site = read_map(layout_fixture("lif-1.json"), {.lift_time = Time(7000)});
+  CHECK(node_lines(site.layout) == Lines{"A (2, 0) on ground station", "B (0, 2) on ground",
+                                         "C (5, 0) on ground anchor", "D (0, 2) on upper station"});
+  // A quarter of a circle of radius 2.
+  CHECK(site.layout.arcs[0].length == Approx(std::numbers::pi).margin(0.001));
+  CHECK(arc_lines(site.layout) ==
+        Lines{"A>B 3.142 m 0.8 m/s", "B>A", "A>C", "C>A", "B>D 7 s", "D>B 7 s"});
+  CHECK(zone_lines(site.layout) == Lines{"lift at B: B D B>D D>B"});
+  CHECK(alias_lines(site.layout) == Lines{"S1 = A", "Press = A", "S2 = C", "Corner = A"});
+  CHECK_THAT(notes_of(site), ContainsSubstring(R"(set layout.graph for "fork")"));
+  CHECK_THAT(notes_of(site), ContainsSubstring(R"(load restrictions are ignored: "back")"));
+}
+
+TEST_CASE("LIF: a chosen vehicle type sees only what is open to it") {
+  const std::string text = layout_fixture("lif-1.json");
+  const ImportedLayout site = read_map(text, {.graph = "fork"});
+  CHECK(site.layout.nodes.size() == 2);
+  CHECK(arc_lines(site.layout) == Lines{"A>B 0.3 m/s"});
+  CHECK_THAT(notes_of(site), ContainsSubstring(R"(left out: "back", "down", "in" and 2 more)"));
+  CHECK(refusal_of(text, {.graph = "crane"}) ==
+        R"(site: has no vehicle type "crane"; it has "fork", "tug")");
+}
+
+TEST_CASE("LIF: files that bend the specification") {
+  const std::string text = layout_fixture("lif-1.json");
+  const ImportedLayout untyped = read_map(edited(text, "vehicleTypeEdgeProperties", "unknown"));
+  CHECK(untyped.layout.arcs.size() == 6);
+  CHECK_THAT(notes_of(untyped), ContainsSubstring("name no vehicle types"));
+
+  const ImportedLayout bad_knots = read_map(edited(text, "[0, 0, 0, 1, 1, 1]", "[0, 1]"));
+  CHECK(bad_knots.layout.arcs[0].length == 0);
+  CHECK_THAT(notes_of(bad_knots), ContainsSubstring("malformed"));
+
+  CHECK(all_lines(read_map(fmt::format(R"({{"origins": [{}]}})", text)).layout) ==
+        all_lines(read_map(text).layout));
+  CHECK_THAT(refusal_of(edited(text, R"("endNodeId": "D")", R"("endNodeId": "nowhere")")),
+             ContainsSubstring(R"(edge "up" names the node "nowhere")"));
+}
+
+TEST_CASE("Open-RMF: scale by measurement, floors by fiducials, a lift and a mutex group") {
+  const ImportedLayout tower = read_map(layout_fixture("rmf-tower.building.yaml"));
+  CHECK(node_lines(tower.layout) ==
+        Lines{"dock (1, -2) on ground anchor", "store (4, -2) on ground station",
+              "ground_4 (10, -2) on ground", "upper_0 (10, -2) on upper",
+              "ward (4, -2) on upper station"});
+  CHECK(arc_lines(tower.layout) == Lines{"dock>store", "store>dock", "store>ground_4 0.5 m/s",
+                                         "ground_4>store 0.5 m/s", "upper_0>ward", "ward>upper_0",
+                                         "ground_4>upper_0 10 s", "upper_0>ground_4 10 s"});
+  CHECK(zone_lines(tower.layout) ==
+        Lines{"narrow: store store>ground_4 ground_4>store",
+              "main: ground_4 upper_0 ground_4>upper_0 upper_0>ground_4"});
+  CHECK(alias_lines(tower.layout) == Lines{"shelf = store", "bed = ward"});
+  CHECK_THAT(notes_of(tower), ContainsSubstring(R"(doors are taken to be open: "front")"));
+  CHECK_THAT(notes_of(tower), ContainsSubstring(R"(left out: "spare")"));
+  CHECK_THAT(notes_of(tower), ContainsSubstring("set layout.lift_time"));
+}
+
+TEST_CASE("Open-RMF: another graph, a lift that stops short, and a name used twice") {
+  const std::string text = layout_fixture("rmf-tower.building.yaml");
+  CHECK(arc_lines(read_map(text, {.graph = "0"}).layout) == Lines{"ground_0>dock"});
+  CHECK(
+      read_map(edited(text, "highest_floor: upper", "highest_floor: ground")).layout.arcs.size() ==
+      6);
+  const ImportedLayout twice = read_map(edited(text, "ward", "store"));
+  CHECK(twice.layout.nodes.back().id == "upper_1");
+  CHECK_THAT(notes_of(twice), ContainsSubstring("names that several nodes share"));
+  CHECK_THAT(refusal_of(edited(text, "[3, 4, {", "[3, 5, {")),
+             ContainsSubstring("site:26: there is no vertex 5"));
+}
+
+TEST_CASE("Open-RMF: each coordinate system comes out in metres") {
+  const auto building = [](std::string_view system, std::string_view a, std::string_view b) {
+    return fmt::format(
+        "coordinate_system: {}\nlevels:\n  L1:\n    vertices: [[{}, 0, a], [{}, 0, b]]\n"
+        "    lanes: [[0, 1, {{}}]]\n",
+        system, a, b);
+  };
+  CHECK(node_lines(read_map(building("cartesian_meters", "0, 0", "3, 4")).layout)[1] ==
+        "b (3, 4) on L1");
+  const std::string pixels = building("reference_image", "0, 0", "30, 40");
+  CHECK_THAT(refusal_of(pixels), ContainsSubstring("no measurement to give its scale"));
+  CHECK(node_lines(read_map(pixels, {.cell = 0.1}).layout)[1] == "b (3, -4) on L1");
+
+  // At 60 degrees north, a degree is 55.80 km to the east and 111.41 km to the north.
+  const Node north = read_map(building("wgs84", "10, 60", "10.001, 60.001")).layout.nodes[1];
+  CHECK(north.x == Approx(55.80).margin(0.01));
+  CHECK(north.y == Approx(111.41).margin(0.01));
+  // The equator's 40,075 km are 256 units.
+  const Node east = read_map(building("web_mercator", "128, 128", "128.001, 128")).layout.nodes[1];
+  CHECK(east.x == Approx(156.54).margin(0.01));
+}
+
+TEST_CASE("Nav2: one arc an edge, with speed limits in each form") {
+  const std::string text = layout_fixture("nav2-route.geojson");
+  const ImportedLayout graph = read_map(text, {.top_speed = 2});
+  CHECK(node_lines(graph.layout) == Lines{"0 (0, 0)", "1 (3, 0)", "2 (3, 4)"});
+  CHECK(arc_lines(graph.layout) == Lines{"0>1 0.4 m/s", "1>2 0.5 m/s", "2>0 1 m/s"});
+  CHECK_THAT(notes_of(graph), ContainsSubstring(R"(routing costs are ignored, on edges: "11")"));
+  CHECK_THAT(notes_of(graph), ContainsSubstring("as in Nav2: \"12\"\n"));
+  CHECK_THAT(notes_of(graph), ContainsSubstring(R"(are skipped: "Polygon")"));
+  CHECK_THAT(refusal_of(edited(text, R"("endid": 2)", R"("endid": 77)")),
+             ContainsSubstring(R"(site:9: an edge names the node "77")"));
+  CHECK_THAT(refusal_of(edited(text, "[3, 0]}", "[3e12, 0]}")),
+             ContainsSubstring("check the units"));
+}
+
+}  // namespace anchorsim::test
