@@ -11,6 +11,7 @@ Registry builtin_rules() {
   builtin::add_longest_idle_assignment(registry);
   builtin::add_least_used_assignment(registry);
   builtin::add_earliest_finish_assignment(registry);
+  builtin::add_matching_assignment(registry);
   builtin::add_random_anchor(registry);
   builtin::add_nearest_anchor(registry);
   builtin::add_home_anchor(registry);

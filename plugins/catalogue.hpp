@@ -10,6 +10,7 @@ void add_nearest_assignment(Registry& registry);
 void add_longest_idle_assignment(Registry& registry);
 void add_least_used_assignment(Registry& registry);
 void add_earliest_finish_assignment(Registry& registry);
+void add_matching_assignment(Registry& registry);
 
 void add_random_anchor(Registry& registry);
 void add_nearest_anchor(Registry& registry);
