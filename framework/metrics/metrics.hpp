@@ -93,6 +93,7 @@ struct Scalar {
   std::string_view name;  ///< Such as "service_time_p95".
   std::string_view unit;  ///< "s", "m", "1/h", or "" for a count or a share.
   std::optional<double> value;
+  std::string_view label;  ///< For people: "Mean service time".
 };
 
 /// The single figures by name. The names and their order are the same for any `metrics`.

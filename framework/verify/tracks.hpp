@@ -12,6 +12,9 @@ namespace anchorsim {
 
 /// A waypoint as the verifier sees it.
 struct TrackPoint {
+  /// No time or coordinate may be further from zero than this.
+  static constexpr double limit = 1e10;
+
   double time = 0;  ///< Seconds.
   double x = 0;
   double y = 0;

@@ -1,0 +1,128 @@
+#include "anchorsim/framework/verify/duties.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "anchorsim/models/spelling.hpp"
+
+namespace anchorsim::verifier {
+
+DutyCheck::DutyCheck(const Site& site, const Fleet& fleet, const std::vector<Demand>& demands,
+                     std::size_t vehicles, Findings& findings)
+    : site_(site),
+      fleet_(fleet),
+      demands_(demands),
+      findings_(findings),
+      carriers_(vehicles),
+      progress_(demands.size()) {}
+
+void DutyCheck::add(VehicleId vehicle, const Waypoint& waypoint) {
+  Carrier& carrier = carriers_[index_of(vehicle)];
+  if (!carrier.last && waypoint.time != Time()) {
+    const TrackPoint point = track_point(waypoint);
+    findings_.add(ViolationKind::path, vehicle, point, point, "does not start at time 0");
+  }
+  if (!carrier.last || carrier.last->node != waypoint.node) carrier.free_since = waypoint.time;
+  if (waypoint.event == Event::picked_up) pick_up(vehicle, waypoint);
+  if (waypoint.event == Event::delivered) deliver(vehicle, waypoint);
+  if (waypoint.event != Event::none) carrier.free_since = waypoint.time;
+  carrier.last = waypoint;
+}
+
+void DutyCheck::pick_up(VehicleId vehicle, const Waypoint& waypoint) {
+  Carrier& carrier = carriers_[index_of(vehicle)];
+  const Demand& demand = demands_[index_of(waypoint.demand)];
+  Progress& progress = progress_[index_of(waypoint.demand)];
+  if (progress.picked_up) fault(vehicle, waypoint, "a second time");
+  if (!carrier.loads.empty()) {
+    fault(vehicle, waypoint,
+          "while it carries " + in_quotes(demands_[index_of(carrier.loads.back())].id));
+  }
+  if (demand.vehicle && *demand.vehicle != vehicle) {
+    fault(vehicle, waypoint, "though it is pinned to " + findings_.name(*demand.vehicle));
+  }
+  if (waypoint.time < demand.release) {
+    fault(vehicle, waypoint,
+          fmt::format("before its release at {} s", figure(demand.release.seconds())));
+  } else {
+    check_handling(vehicle, waypoint, demand.pickup, std::max(carrier.free_since, demand.release),
+                   fleet_.load_time);
+  }
+  progress.picked_up = true;
+  carrier.loads.push_back(waypoint.demand);
+}
+
+void DutyCheck::deliver(VehicleId vehicle, const Waypoint& waypoint) {
+  Carrier& carrier = carriers_[index_of(vehicle)];
+  if (std::erase(carrier.loads, waypoint.demand) == 0) {
+    fault(vehicle, waypoint, "without carrying it");
+  }
+  check_handling(vehicle, waypoint, demands_[index_of(waypoint.demand)].dropoff, carrier.free_since,
+                 fleet_.unload_time);
+  progress_[index_of(waypoint.demand)].delivered = true;
+}
+
+void DutyCheck::check_handling(VehicleId vehicle, const Waypoint& waypoint, NodeId station,
+                               Time start, Time needed) {
+  if (waypoint.node != station) {
+    fault(vehicle, waypoint, "away from " + in_quotes(site_.layout[station].id));
+  } else if (waypoint.time - start < needed) {
+    fault(vehicle, waypoint,
+          fmt::format("in {} s, which needs {} s", figure((waypoint.time - start).seconds()),
+                      figure(needed.seconds())));
+  }
+}
+
+void DutyCheck::fault(VehicleId vehicle, const Waypoint& waypoint, const std::string& how) {
+  const TrackPoint point = track_point(waypoint);
+  findings_.add(ViolationKind::demand, vehicle, point, point,
+                fmt::format("{} {} {}", waypoint.event == Event::picked_up ? "loads" : "unloads",
+                            in_quotes(demands_[index_of(waypoint.demand)].id), how));
+}
+
+void DutyCheck::finish() {
+  check_parking();
+  for (std::size_t i = 0; i < demands_.size(); ++i) {
+    if (progress_[i].picked_up || progress_[i].delivered) continue;
+    const Demand& demand = demands_[i];
+    const Node& pickup = site_.layout[demand.pickup];
+    const double release = demand.release.seconds();
+    findings_.add(
+        {.kind = ViolationKind::demand,
+         .time = release,
+         .start = release,
+         .end = release,
+         .x = pickup.x,
+         .y = pickup.y,
+         .level = pickup.level,
+         .message = fmt::format("demand {}, released at {} s at {}, is never picked up",
+                                in_quotes(demand.id), figure(release), in_quotes(pickup.id))});
+  }
+}
+
+void DutyCheck::check_parking() {
+  std::vector<bool> anchor(site_.layout.nodes.size());
+  for (const NodeId node : site_.anchors) anchor.at(index_of(node)) = true;
+  for (std::size_t i = 0; i < carriers_.size(); ++i) {
+    const auto vehicle = id_at<VehicleId>(i);
+    const std::optional<Waypoint>& last = carriers_[i].last;
+    if (!last) {
+      findings_.add(
+          {.kind = ViolationKind::path,
+           .vehicles = {vehicle},
+           .message = fmt::format("vehicle {} has no waypoint", findings_.name(vehicle))});
+      continue;
+    }
+    const TrackPoint point = track_point(*last);
+    if (!point.node || !anchor[index_of(*point.node)]) {
+      findings_.add(ViolationKind::path, vehicle, point, point, "ends away from any anchor");
+    }
+    for (const DemandId load : carriers_[i].loads) {
+      findings_.add(ViolationKind::demand, vehicle, point, point,
+                    "ends without delivering " + in_quotes(demands_[index_of(load)].id));
+    }
+  }
+}
+
+}  // namespace anchorsim::verifier

@@ -1,0 +1,48 @@
+// Checks what only a run promises: its demands are carried by the rules, and its vehicles park.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "anchorsim/framework/verify/findings.hpp"
+
+namespace anchorsim::verifier {
+
+class DutyCheck {
+ public:
+  DutyCheck(const Site& site, const Fleet& fleet, const std::vector<Demand>& demands,
+            std::size_t vehicles, Findings& findings);
+
+  /// Takes a vehicle's next waypoint, whose ids must be known.
+  void add(VehicleId vehicle, const Waypoint& waypoint);
+  /// Call once, after the last waypoint.
+  void finish();
+
+ private:
+  struct Carrier {
+    std::optional<Waypoint> last;
+    Time free_since;  ///< When it arrived where it is, or last finished handling there.
+    std::vector<DemandId> loads;
+  };
+  struct Progress {
+    bool picked_up = false;
+    bool delivered = false;
+  };
+
+  void pick_up(VehicleId vehicle, const Waypoint& waypoint);
+  void deliver(VehicleId vehicle, const Waypoint& waypoint);
+  void check_handling(VehicleId vehicle, const Waypoint& waypoint, NodeId station, Time start,
+                      Time needed);
+  void fault(VehicleId vehicle, const Waypoint& waypoint, const std::string& how);
+  void check_parking();
+
+  const Site& site_;
+  const Fleet& fleet_;
+  const std::vector<Demand>& demands_;
+  Findings& findings_;
+  std::vector<Carrier> carriers_;
+  std::vector<Progress> progress_;
+};
+
+}  // namespace anchorsim::verifier

@@ -1,0 +1,135 @@
+#include "anchorsim/framework/verify/inspection.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <queue>
+
+#include "anchorsim/models/error.hpp"
+#include "anchorsim/models/spelling.hpp"
+
+namespace anchorsim::verifier {
+namespace {
+
+/// The point at the beginning or the end of time, where the vehicle stands just as at `point`.
+TrackPoint for_ever(TrackPoint point, double direction) {
+  point.time = direction * 1e18;
+  return point;
+}
+
+}  // namespace
+
+Inspection::Inspection(std::size_t vehicles, const TrackRules& rules, bool names_every_node,
+                       const VerifyOptions& options, Findings& findings)
+    : rules_(rules),
+      options_(options),
+      findings_(findings),
+      motion_(vehicles, rules, findings),
+      separation_(vehicles, rules.buffer, options),
+      latest_(vehicles) {
+  if (rules.layout == nullptr) return;
+  const double speed = rules.speed.value_or(std::numeric_limits<double>::infinity());
+  const LaneFollower& lanes =
+      lanes_.emplace(*rules.layout, vehicles, speed, rules.slack, names_every_node);
+  if (!rules.layout->zones.empty()) zones_.emplace(lanes.map());
+}
+
+void Inspection::run(const TrackSource& source) {
+  using Horizon = std::pair<double, VehicleId>;  // How far a vehicle's track has been drawn.
+  std::priority_queue<Horizon, std::vector<Horizon>, std::greater<>> unfinished;
+  const auto advance = [&](VehicleId vehicle) {
+    if (!draw(vehicle, source)) return;
+    if (const auto& latest = latest_[index_of(vehicle)]) unfinished.emplace(latest->time, vehicle);
+  };
+  for (std::size_t i = 0; i < latest_.size(); ++i) advance(id_at<VehicleId>(i));
+
+  // A scan costs something for every vehicle, so it waits for enough points to be worth that.
+  const std::size_t enough = 1024 + 16 * latest_.size();
+  for (double now = first_time_; !unfinished.empty();) {
+    const std::size_t goal = points_ + enough;
+    while (!unfinished.empty() && (points_ < goal || unfinished.top().first <= now)) {
+      const VehicleId vehicle = unfinished.top().second;
+      unfinished.pop();
+      advance(vehicle);
+    }
+    // The last scan goes on a little, to see where the vehicles are left standing.
+    const double until = unfinished.empty() ? last_time_ + 1 : unfinished.top().first;
+    separation_.scan(now, until);
+    if (zones_) zones_->scan(until);
+    now = until;
+  }
+}
+
+/// Returns false at the end of the track.
+bool Inspection::draw(VehicleId vehicle, const TrackSource& source) {
+  const std::span<const TrackPoint> points = source(vehicle);
+  for (const TrackPoint& point : points) add_point(vehicle, point);
+  if (const auto& latest = latest_[index_of(vehicle)]; latest && points.empty()) {
+    add_move(vehicle, *latest, for_ever(*latest, 1));
+  }
+  return !points.empty();
+}
+
+void Inspection::add_point(VehicleId vehicle, TrackPoint point) {
+  for (const double number : {point.time, point.x, point.y}) {
+    if (std::abs(number) <= TrackPoint::limit) continue;
+    throw InputError(fmt::format("vehicle {} has a time or coordinate of {}; the limit is {:g}",
+                                 findings_.name(vehicle), number, TrackPoint::limit));
+  }
+  std::optional<TrackPoint>& latest = latest_[index_of(vehicle)];
+  if (latest && point.time < latest->time) {
+    if (!findings_.continues(ViolationKind::path, vehicle, *latest, *latest)) {
+      findings_.add(ViolationKind::path, vehicle, *latest, *latest,
+                    fmt::format("goes back in time to {} s", figure(point.time)));
+    }
+    point.time = latest->time;
+  }
+  first_time_ = points_ == 0 ? point.time : std::min(first_time_, point.time);
+  last_time_ = points_ == 0 ? point.time : std::max(last_time_, point.time);
+  ++points_;
+  add_move(vehicle, latest ? *latest : for_ever(point, -1), point);
+  latest = point;
+}
+
+void Inspection::add_move(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to) {
+  const Move* move = lanes_ ? &lanes_->follow(vehicle, from, to) : nullptr;
+  motion_.add(vehicle, from, to, move);
+  separation_.add(vehicle, from, to);
+  if (zones_ && move != nullptr) zones_->add(vehicle, from, to, *move);
+}
+
+Verdict Inspection::verdict() {
+  report_encounters();
+  Verdict verdict = findings_.finish(first_time_, last_time_);
+  if (const auto least = separation_.least()) {
+    // To a nanometre, so that vehicles exactly one buffer apart are reported so.
+    verdict.min_separation = std::round(*least * 1e9) / 1e9;
+  }
+  verdict.waypoints = points_;
+  return verdict;
+}
+
+void Inspection::report_encounters() {
+  const auto take = [&](Encounters& encounters) {
+    if (encounters.full()) findings_.note_more();
+    return encounters.take();
+  };
+  for (const Encounter& encounter : take(separation_.violations())) {
+    findings_.add(ViolationKind::separation, encounter,
+                  fmt::format("are {} m apart, under the buffer of {} m",
+                              figure(encounter.distance, rules_.buffer), rules_.buffer));
+  }
+  for (const Encounter& encounter : take(separation_.approaches())) {
+    if (encounter.distance >= rules_.buffer - options_.tolerance)
+      findings_.add_near_miss(encounter);
+  }
+  if (!zones_) return;
+  for (const Encounter& encounter : take(zones_->violations())) {
+    findings_.add(ViolationKind::zone, encounter,
+                  "are both in zone " + in_quotes(rules_.layout->zones[encounter.zone].name));
+  }
+}
+
+}  // namespace anchorsim::verifier

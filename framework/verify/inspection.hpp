@@ -1,0 +1,48 @@
+// Draws every vehicle's track, a little at a time and in step, through the checks of motion,
+// separation and zones. It holds a few dozen points for each vehicle, however long the tracks are.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "anchorsim/framework/verify/motion.hpp"
+#include "anchorsim/framework/verify/separation.hpp"
+#include "anchorsim/framework/verify/zones.hpp"
+
+namespace anchorsim::verifier {
+
+/// Gives a vehicle's next few points, which hold until the next call: none once all are given.
+using TrackSource = std::function<std::span<const TrackPoint>(VehicleId)>;
+
+class Inspection {
+ public:
+  Inspection(std::size_t vehicles, const TrackRules& rules, bool names_every_node,
+             const VerifyOptions& options, Findings& findings);
+  Inspection(const Inspection&) = delete;
+  Inspection& operator=(const Inspection&) = delete;
+
+  void run(const TrackSource& source);
+  /// Call once, when the findings have all that other checks have to add.
+  Verdict verdict();
+
+ private:
+  bool draw(VehicleId vehicle, const TrackSource& source);
+  void add_point(VehicleId vehicle, TrackPoint point);
+  void add_move(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to);
+  void report_encounters();
+
+  TrackRules rules_;
+  VerifyOptions options_;
+  Findings& findings_;
+  MotionCheck motion_;
+  SeparationCheck separation_;
+  std::optional<LaneFollower> lanes_;
+  std::optional<ZoneCheck> zones_;
+  std::vector<std::optional<TrackPoint>> latest_;  ///< By vehicle.
+  std::size_t points_ = 0;
+  double first_time_ = 0;
+  double last_time_ = 0;
+};
+
+}  // namespace anchorsim::verifier

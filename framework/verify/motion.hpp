@@ -1,0 +1,35 @@
+// Checks each vehicle's own moves against the lanes, their directions and the speed limits.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "anchorsim/framework/verify/findings.hpp"
+#include "anchorsim/framework/verify/lane_follower.hpp"
+
+namespace anchorsim::verifier {
+
+class MotionCheck {
+ public:
+  MotionCheck(std::size_t vehicles, const TrackRules& rules, Findings& findings)
+      : rules_(rules), findings_(findings), ahead_(vehicles) {}
+
+  /// Takes a vehicle's next move or wait. `move` is null if there is no layout.
+  void add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to, const Move* move);
+
+ private:
+  void check_lanes(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to, Move::Fit fit);
+  void check_speed(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to,
+                   const Move* move);
+  bool is_at_node(const TrackPoint& point) const;
+  std::string place_name(const TrackPoint& point) const;
+  std::string way(const TrackPoint& from, const TrackPoint& to) const;
+
+  TrackRules rules_;
+  Findings& findings_;
+  /// Seconds that each vehicle has gained on the limits, so that many small gains add up.
+  std::vector<double> ahead_;
+};
+
+}  // namespace anchorsim::verifier

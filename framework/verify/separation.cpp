@@ -1,0 +1,249 @@
+// In an interval of time a vehicle is "plain" if it has few legs there, and "busy" otherwise. A
+// plain one fits a tight moving box, so the plain ones go into one tree, which is searched for
+// pairs and by each busy vehicle. The busy ones are then compared in each half of the interval,
+// where more of them are plain. So a vehicle that stands for weeks costs no more than one short
+// move.
+#include "anchorsim/framework/verify/separation.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace anchorsim::verifier {
+namespace {
+
+constexpr std::size_t plain_legs = 12;
+/// Boxes are loose where legs are long. After this many comparisons in vain for each box, it is
+/// cheaper to try again with shorter ones.
+constexpr std::size_t patience = 16;
+constexpr int max_retries = 6;
+/// Metres added to a box's reach, so that rounding never prunes a pair that matters.
+constexpr double box_margin = 1e-5;
+
+/// One vehicle as seen from another, which stands at the origin.
+struct RelativeMotion {
+  double x, y, vx, vy;
+
+  double speed_squared() const { return vx * vx + vy * vy; }
+  double squared_at(double time) const {
+    return (x + vx * time) * (x + vx * time) + (y + vy * time) * (y + vy * time);
+  }
+  /// When it is nearest, if it were to go on for ever.
+  double nearest_time() const {
+    return speed_squared() > 0 ? -(x * vx + y * vy) / speed_squared() : 0;
+  }
+
+  /// Cuts the piece, which starts at time 0 of this motion, to when it is within `radius`.
+  Encounter within(double radius, Encounter piece) const {
+    const double start = piece.start;
+    const double room = std::max(0.0, radius * radius - squared_at(nearest_time()));
+    const double half = speed_squared() > 0 ? std::sqrt(room / speed_squared()) : 0;
+    if (squared_at(piece.end - start) > radius * radius) {
+      piece.end = std::clamp(start + nearest_time() + half, piece.time, piece.end);
+    }
+    if (squared_at(0) > radius * radius) {
+      piece.start = std::clamp(start + nearest_time() - half, start, piece.time);
+    }
+    return piece;
+  }
+};
+
+}  // namespace
+
+SeparationCheck::Stretch SeparationCheck::Stretch::during(double start, double end) const {
+  const auto first = std::partition_point(legs.begin(), legs.end(),
+                                          [&](const Leg& leg) { return leg.end <= start; });
+  const auto last =
+      std::partition_point(first, legs.end(), [&](const Leg& leg) { return leg.start < end; });
+  return {vehicle, {first, last}};
+}
+
+/// The straight move between the two ends, widened by how far the legs stray from it.
+Sweep SeparationCheck::Stretch::sweep(double start, double end) const {
+  const std::array ends{legs.front().x_at(start), legs.front().y_at(start), legs.back().x_at(end),
+                        legs.back().y_at(end)};
+  const double vx = (ends[2] - ends[0]) / (end - start);
+  const double vy = (ends[3] - ends[1]) / (end - start);
+  std::array<double, 2> below{};
+  std::array<double, 2> above{};
+  Sweep box;
+  for (const Leg& leg : legs) {
+    box.levels |= level_bit(leg.from_level) | level_bit(leg.to_level);
+    for (const double time : {std::max(leg.start, start), std::min(leg.end, end)}) {
+      const double dx = leg.x_at(time) - (ends[0] + vx * (time - start));
+      const double dy = leg.y_at(time) - (ends[1] + vy * (time - start));
+      below = {std::min(below[0], dx), std::min(below[1], dy)};
+      above = {std::max(above[0], dx), std::max(above[1], dy)};
+    }
+  }
+  for (std::size_t k = 0; k < 4; ++k) {
+    box.low[k] = ends[k] + below[k % 2];
+    box.high[k] = ends[k] + above[k % 2];
+  }
+  return box;
+}
+
+SeparationCheck::SeparationCheck(std::size_t vehicles, double buffer, const VerifyOptions& options)
+    : legs_(vehicles), buffer_(buffer), options_(options) {
+  if (options_.near_miss <= buffer) options_.near_miss = 0;
+}
+
+void SeparationCheck::add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to) {
+  const double duration = to.time - from.time;
+  if (duration <= 0) return;
+  legs_[index_of(vehicle)].push_back({from.time, to.time, from.x, from.y,
+                                      (to.x - from.x) / duration, (to.y - from.y) / duration,
+                                      from.level, to.level, from.row, to.row});
+}
+
+void SeparationCheck::scan(double start, double end) {
+  std::vector<Stretch> stretches;
+  for (std::size_t i = 0; i < legs_.size(); ++i) {
+    const Stretch stretch = Stretch{id_at<VehicleId>(i), legs_[i]}.during(start, end);
+    if (!stretch.legs.empty()) stretches.push_back(stretch);
+  }
+  divide(std::move(stretches), start, end, max_retries);
+  too_close_.settle(end);
+  near_.settle(end);
+  update_reach();
+  for (std::vector<Leg>& legs : legs_) {
+    std::erase_if(legs, [&](const Leg& leg) { return leg.end <= end; });
+    // Vehicles take turns at being busy: none may keep the room that it once needed.
+    if (legs.capacity() > 4 * legs.size() + 128) legs.shrink_to_fit();
+  }
+}
+
+std::optional<double> SeparationCheck::least() const {
+  return std::isinf(least_) ? std::nullopt : std::optional(least_);
+}
+
+void SeparationCheck::divide(std::vector<Stretch> stretches, double start, double end,
+                             int retries) {
+  if (stretches.size() < 2 || reach_ == 0) return;
+  const auto first_busy = std::partition(stretches.begin(), stretches.end(), [](const Stretch& s) {
+    return s.legs.size() <= plain_legs;
+  });
+  const std::span<const Stretch> plain(stretches.begin(), first_busy);
+  const std::span<Stretch> busy(first_busy, stretches.end());
+
+  if (!plain.empty()) {
+    const double middle = (start + end) / 2;
+    if (!compare_within(plain, start, end, retries > 0 && start < middle && middle < end)) {
+      halve(stretches, start, middle, end, retries - 1);
+      return;
+    }
+    for (const Stretch& stretch : busy) compare_across(stretch, plain, start, end);
+  }
+  if (busy.size() < 2) return;
+  // At the median of their medians, half of them lose half of their legs on either side.
+  const auto median = [](const Stretch& s) { return s.legs[s.legs.size() / 2].start; };
+  std::nth_element(busy.begin(), busy.begin() + std::ssize(busy) / 2, busy.end(),
+                   [&](const Stretch& a, const Stretch& b) { return median(a) < median(b); });
+  halve(busy, start, median(busy[busy.size() / 2]), end, retries);
+}
+
+void SeparationCheck::halve(std::span<const Stretch> stretches, double start, double middle,
+                            double end, int retries) {
+  for (const auto& [from, to] : {std::pair(start, middle), std::pair(middle, end)}) {
+    std::vector<Stretch> half;
+    half.reserve(stretches.size());
+    for (const Stretch& stretch : stretches) half.push_back(stretch.during(from, to));
+    divide(std::move(half), from, to, retries);
+  }
+}
+
+/// Leaves the plain vehicles in the tree. Returns false if it gave up.
+bool SeparationCheck::compare_within(std::span<const Stretch> plain, double start, double end,
+                                     bool may_give_up) {
+  sweeps_.clear();
+  for (const Stretch& stretch : plain) sweeps_.push_back(stretch.sweep(start, end));
+  tree_.build(sweeps_);
+  std::size_t in_vain = 0;
+  return tree_.pairs(
+      [&](const Sweep& a, const Sweep& b) {
+        return reach_ > 0 && come_near(a, b, reach_ + box_margin);
+      },
+      [&](std::size_t a, std::size_t b) {
+        if (!compare(plain[a], plain[b], start, end)) ++in_vain;
+        return !may_give_up || in_vain <= patience * plain.size();
+      });
+}
+
+void SeparationCheck::compare_across(const Stretch& busy, std::span<const Stretch> plain,
+                                     double start, double end) {
+  const auto search = [&](std::span<const Leg> legs) {
+    const Stretch part{busy.vehicle, legs};
+    const double from = std::max(start, legs.front().start);
+    const double to = std::min(end, legs.back().end);
+    const Sweep box = part.sweep(from, to);
+    const double first = (from - start) / (end - start);
+    const double last = (to - start) / (end - start);
+    std::size_t in_vain = 0;
+    return tree_.search(
+        [&](const Sweep& other) {
+          return come_near(box, other.between(first, last), reach_ + box_margin);
+        },
+        [&](std::size_t other) {
+          if (!compare(part, plain[other].during(from, to), from, to)) ++in_vain;
+          return legs.size() == 1 || in_vain <= patience;
+        });
+  };
+  for (std::size_t at = 0; at < busy.legs.size(); at += plain_legs) {
+    const auto legs = busy.legs.subspan(at, std::min(plain_legs, busy.legs.size() - at));
+    if (search(legs)) continue;
+    for (const Leg& leg : legs) search({&leg, 1});
+  }
+}
+
+/// Returns whether the two come within reach.
+bool SeparationCheck::compare(const Stretch& a, const Stretch& b, double start, double end) {
+  bool met = false;
+  const Leg* one = a.legs.data();
+  const Leg* other = b.legs.data();
+  while (start < end) {
+    const double next = std::min({one->end, other->end, end});
+    met |= compare(a.vehicle, *one, b.vehicle, *other, start, next);
+    if (one->end == next) ++one;
+    if (other->end == next) ++other;
+    start = next;
+  }
+  return met;
+}
+
+bool SeparationCheck::compare(VehicleId one, const Leg& a, VehicleId other, const Leg& b,
+                              double start, double end) {
+  const RelativeMotion motion{a.x_at(start) - b.x_at(start), a.y_at(start) - b.y_at(start),
+                              a.vx - b.vx, a.vy - b.vy};
+  const double after = std::clamp(motion.nearest_time(), 0.0, end - start);
+  const double squared = motion.squared_at(after);
+  if (squared > (reach_ + box_margin) * (reach_ + box_margin)) return false;
+  const auto shared = [&](LevelId level) { return level == b.from_level || level == b.to_level; };
+  const LevelId level = shared(a.from_level) ? a.from_level : a.to_level;
+  if (!shared(level)) return false;
+
+  const double distance = std::sqrt(squared);
+  const double time = std::min(start + after, end);
+  const Encounter piece{.first = std::min(one, other),
+                        .second = std::max(one, other),
+                        .start = start,
+                        .end = end,
+                        .time = time,
+                        .distance = distance,
+                        .x = (a.x_at(time) + b.x_at(time)) / 2,
+                        .y = (a.y_at(time) + b.y_at(time)) / 2,
+                        .level = level,
+                        .rows = {a.from_row, a.to_row, b.from_row, b.to_row}};
+  if (distance < buffer_ - options_.tolerance) too_close_.add(motion.within(buffer_, piece));
+  if (distance < options_.near_miss - options_.tolerance) {
+    near_.add(motion.within(options_.near_miss, piece));
+  }
+  least_ = std::min(least_, distance);
+  update_reach();
+  return true;
+}
+
+void SeparationCheck::update_reach() {
+  reach_ =
+      std::max({least_, too_close_.full() ? 0 : buffer_, near_.full() ? 0 : options_.near_miss});
+}
+
+}  // namespace anchorsim::verifier

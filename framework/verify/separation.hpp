@@ -1,0 +1,73 @@
+// The exact least distance between vehicles, and each time that two come nearer than allowed.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "anchorsim/framework/verify/encounters.hpp"
+#include "anchorsim/framework/verify/sweep_tree.hpp"
+#include "anchorsim/framework/verify/tracks.hpp"
+
+namespace anchorsim::verifier {
+
+class SeparationCheck {
+ public:
+  SeparationCheck(std::size_t vehicles, double buffer, const VerifyOptions& options);
+
+  /// Takes a vehicle's next move or wait, which starts when its last one ended.
+  void add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to);
+  /// Checks an interval for which every move has been added, and forgets those that end in it.
+  void scan(double start, double end);
+
+  std::optional<double> least() const;
+  Encounters& violations() { return too_close_; }
+  /// Encounters within the near-miss distance, whether or not they went on to break the buffer.
+  Encounters& approaches() { return near_; }
+
+ private:
+  /// A straight move at constant speed, or a wait, that takes some time.
+  struct Leg {
+    double start, end;
+    double x, y;  ///< At the start.
+    double vx, vy;
+    LevelId from_level, to_level;
+    std::uint32_t from_row, to_row;
+
+    double x_at(double time) const { return x + vx * (time - start); }
+    double y_at(double time) const { return y + vy * (time - start); }
+  };
+  /// Consecutive legs of one vehicle.
+  struct Stretch {
+    VehicleId vehicle;
+    std::span<const Leg> legs;
+
+    Stretch during(double start, double end) const;
+    Sweep sweep(double start, double end) const;
+  };
+
+  void divide(std::vector<Stretch> stretches, double start, double end, int retries);
+  void halve(std::span<const Stretch> stretches, double start, double middle, double end,
+             int retries);
+  bool compare_within(std::span<const Stretch> plain, double start, double end, bool may_give_up);
+  void compare_across(const Stretch& busy, std::span<const Stretch> plain, double start,
+                      double end);
+  bool compare(const Stretch& a, const Stretch& b, double start, double end);
+  bool compare(VehicleId one, const Leg& a, VehicleId other, const Leg& b, double start,
+               double end);
+  void update_reach();
+
+  std::vector<std::vector<Leg>> legs_;
+  double buffer_;
+  VerifyOptions options_;
+  double least_ = std::numeric_limits<double>::infinity();
+  double reach_ = least_;  ///< Only vehicles nearer than this can change the verdict.
+  Encounters too_close_;
+  Encounters near_;
+  std::vector<Sweep> sweeps_;
+  SweepTree tree_;
+};
+
+}  // namespace anchorsim::verifier

@@ -1,0 +1,56 @@
+// Finds two vehicles in one exclusive zone, such as a lift's shaft.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "anchorsim/framework/verify/encounters.hpp"
+#include "anchorsim/framework/verify/lane_follower.hpp"
+
+namespace anchorsim::verifier {
+
+/// A vehicle is on a node from its arrival to its departure, both included, and on an arc strictly
+/// between. Where it is open which way a vehicle went, only the zones on every way count.
+class ZoneCheck {
+ public:
+  explicit ZoneCheck(const LaneMap& map);
+
+  /// Takes a vehicle's next move or wait.
+  void add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to, const Move& move);
+  /// Checks the stays that start before `end`, all of which must have been added.
+  void scan(double end);
+
+  Encounters& violations() { return shared_; }
+
+ private:
+  using Zones = std::vector<std::uint32_t>;
+
+  struct Stay {
+    VehicleId vehicle{};
+    double start = 0;
+    double end = 0;
+    bool at_start = true;  ///< Whether that instant itself belongs to the stay.
+    bool at_end = true;
+    Point where;
+    LevelId level{};
+    std::uint32_t row = 0;
+    std::uint32_t zone = 0;
+
+    bool covers(double time) const { return (time > start || at_start) && (time < end || at_end); }
+  };
+
+  Zones zones_at(const Place& place) const;
+  bool touches(const Move& move, const Route& route, std::uint32_t zone) const;
+  void add(Stay stay, const Zones& zones, const Move& move);
+  void enter(const Stay& stay);
+
+  const LaneMap& map_;
+  std::vector<Zones> of_node_;
+  std::vector<Zones> of_arc_;
+  std::vector<Stay> coming_;
+  std::vector<std::vector<Stay>> inside_;  ///< By zone.
+  Encounters shared_;
+};
+
+}  // namespace anchorsim::verifier
