@@ -61,17 +61,17 @@ class Meter::Tally {
   };
 
   /// Counts the vehicle's time up to `end`, and returns the seconds of it after the warm-up.
-  double spend(VehicleId vehicle, Activity activity, Time end) {
+  double spend(VehicleId vehicle, Occupation occupation, Time end) {
     State& state = states_[index_of(vehicle)];
     if (end <= state.counted) return 0;
     const Time start = std::exchange(state.counted, end);
     VehicleMetrics& tally = metrics_.vehicles[index_of(vehicle)];
     if (options_.timelines &&
-        (tally.timeline.empty() || tally.timeline.back().activity != activity)) {
-      tally.timeline.push_back({start, activity});
+        (tally.timeline.empty() || tally.timeline.back().occupation != occupation)) {
+      tally.timeline.push_back({start, occupation});
     }
     const double seconds = std::max(Time(), end - std::max(start, options_.warmup)).seconds();
-    tally.seconds[index_of(activity)] += seconds;
+    tally.seconds[index_of(occupation)] += seconds;
     return seconds;
   }
 
@@ -79,7 +79,7 @@ class Meter::Tally {
     State& state = states_[index_of(vehicle)];
     const std::optional<NodeId>& node = state.last.node;
     const bool parked = node && anchor_[index_of(*node)] && !state.loaded;
-    const double seconds = spend(vehicle, parked ? Activity::parked : Activity::held, end);
+    const double seconds = spend(vehicle, parked ? Occupation::parked : Occupation::held, end);
     if (node) {
       metrics_.nodes[index_of(*node)].occupied += seconds;
       if (parked) return;
@@ -96,7 +96,7 @@ class Meter::Tally {
     State& state = states_[index_of(vehicle)];
     const double duration = (to.time - state.last.time).seconds();
     const double seconds =
-        spend(vehicle, state.loaded ? Activity::loaded : Activity::empty, to.time);
+        spend(vehicle, state.loaded ? Occupation::loaded : Occupation::empty, to.time);
     const double counted = duration > 0 ? seconds / duration : 0;
     const verifier::Move& move = lanes_.follow(vehicle, track_point(state.last), track_point(to));
 
@@ -124,7 +124,7 @@ class Meter::Tally {
     State& state = states_[index_of(vehicle)];
     const bool loading = waypoint.event == Event::picked_up;
     stand_until(vehicle, waypoint.time - (loading ? fleet_.load_time : fleet_.unload_time));
-    const double seconds = spend(vehicle, Activity::handling, waypoint.time);
+    const double seconds = spend(vehicle, Occupation::handling, waypoint.time);
     if (waypoint.node) metrics_.nodes[index_of(*waypoint.node)].occupied += seconds;
     state.loaded = loading;
     state.held = 0;
@@ -142,13 +142,13 @@ class Meter::Tally {
     for (const VehicleMetrics& vehicle : metrics_.vehicles) {
       metrics_.distance_loaded += vehicle.distance_loaded;
       metrics_.distance_empty += vehicle.distance_empty;
-      for (std::size_t i = 0; i < activity_count; ++i) {
+      for (std::size_t i = 0; i < occupation_count; ++i) {
         metrics_.share[i] += vehicle.seconds[i];
         total += vehicle.seconds[i];
       }
     }
     metrics_.distance = metrics_.distance_loaded + metrics_.distance_empty;
-    double& parked = metrics_.share[index_of(Activity::parked)];
+    double& parked = metrics_.share[index_of(Occupation::parked)];
     if (total == 0) parked = total = 1;
     for (double& share : metrics_.share) share /= total;
     metrics_.utilisation = 1 - parked;

@@ -2,15 +2,15 @@
 
 namespace anchorsim {
 
-std::string_view name_of(Activity activity) {
-  constexpr std::array<std::string_view, activity_count> names{"loaded", "empty", "handling",
-                                                               "held", "parked"};
-  return names.at(index_of(activity));
+std::string_view name_of(Occupation occupation) {
+  constexpr std::array<std::string_view, occupation_count> names{"loaded", "empty", "handling",
+                                                                 "held", "parked"};
+  return names.at(index_of(occupation));
 }
 
 std::vector<Scalar> scalars(const Metrics& metrics) {
   const auto count = [](std::size_t value) { return static_cast<double>(value); };
-  const auto share = [&](Activity activity) { return metrics.share.at(index_of(activity)); };
+  const auto share = [&](Occupation occupation) { return metrics.share.at(index_of(occupation)); };
   return {
       {"delivered", "", count(metrics.delivered), "Delivered"},
       {"service_time_mean", "s", metrics.service_time.mean, "Mean service time"},
@@ -31,11 +31,11 @@ std::vector<Scalar> scalars(const Metrics& metrics) {
       {"distance_loaded", "m", metrics.distance_loaded, "Distance loaded"},
       {"distance_empty", "m", metrics.distance_empty, "Distance empty"},
       {"utilisation", "", metrics.utilisation, "Utilisation"},
-      {"share_loaded", "", share(Activity::loaded), "Share of time driving loaded"},
-      {"share_empty", "", share(Activity::empty), "Share of time driving empty"},
-      {"share_handling", "", share(Activity::handling), "Share of time handling"},
-      {"share_held", "", share(Activity::held), "Share of time held by traffic"},
-      {"share_parked", "", share(Activity::parked), "Share of time parked"},
+      {"share_loaded", "", share(Occupation::loaded), "Share of time driving loaded"},
+      {"share_empty", "", share(Occupation::empty), "Share of time driving empty"},
+      {"share_handling", "", share(Occupation::handling), "Share of time handling"},
+      {"share_held", "", share(Occupation::held), "Share of time held by traffic"},
+      {"share_parked", "", share(Occupation::parked), "Share of time parked"},
   };
 }
 

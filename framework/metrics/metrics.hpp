@@ -15,24 +15,24 @@ namespace anchorsim {
 
 /// What a vehicle is doing: driving loaded or empty, loading or unloading, held by traffic, or
 /// standing empty at an anchor.
-enum class Activity : std::uint8_t { loaded, empty, handling, held, parked };
-inline constexpr std::size_t activity_count = 5;
+enum class Occupation : std::uint8_t { loaded, empty, handling, held, parked };
+inline constexpr std::size_t occupation_count = 5;
 
 /// The enumerator's name.
-std::string_view name_of(Activity activity);
+std::string_view name_of(Occupation occupation);
 
-/// An activity from `start` to the start of the next span, or to the makespan.
-struct ActivitySpan {
+/// An occupation from `start` to the start of the next span, or to the makespan.
+struct OccupationSpan {
   Time start;
-  Activity activity{};
+  Occupation occupation{};
 };
 
 struct VehicleMetrics {
   std::size_t delivered = 0;
   double distance_loaded = 0;
   double distance_empty = 0;
-  std::array<double, activity_count> seconds{};  ///< By Activity.
-  std::vector<ActivitySpan> timeline;            ///< Only if asked for. Includes the warm-up.
+  std::array<double, occupation_count> seconds{};  ///< By Occupation.
+  std::vector<OccupationSpan> timeline;            ///< Only if asked for. Includes the warm-up.
 };
 
 /// The use of a node or an arc.
@@ -82,11 +82,11 @@ struct Metrics {
   double distance = 0;
   double distance_loaded = 0;
   double distance_empty = 0;
-  double utilisation = 0;                      ///< The share of the fleet's time not parked.
-  std::array<double, activity_count> share{};  ///< Of the fleet's time, by Activity.
-  std::vector<VehicleMetrics> vehicles;        ///< By VehicleId.
-  std::vector<PlaceMetrics> nodes;             ///< By NodeId.
-  std::vector<PlaceMetrics> arcs;              ///< By ArcId.
+  double utilisation = 0;                        ///< The share of the fleet's time not parked.
+  std::array<double, occupation_count> share{};  ///< Of the fleet's time, by Occupation.
+  std::vector<VehicleMetrics> vehicles;          ///< By VehicleId.
+  std::vector<PlaceMetrics> nodes;               ///< By NodeId.
+  std::vector<PlaceMetrics> arcs;                ///< By ArcId.
 };
 
 struct Scalar {
