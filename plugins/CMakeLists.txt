@@ -4,3 +4,8 @@ anchorsim_room(plugins PUBLIC anchorsim::planner PRIVATE ${CMAKE_DL_LIBS}
 # The program finds the Python bridge by this path from its own folder.
 set(bridge_from_bin ../lib/anchorsim/python_bridge.so)
 target_compile_definitions(anchorsim_plugins PRIVATE ANCHORSIM_BRIDGE_FROM_BIN="${bridge_from_bin}")
+
+add_subdirectory(python)
+if(ANCHORSIM_TESTS)
+  add_subdirectory(examples)
+endif()

@@ -2,9 +2,9 @@
 
 #include <dlfcn.h>
 
-#include <fstream>
 #include <string>
 
+#include "anchorsim/plugins/elf_file.hpp"
 #include "anchorsim/plugins/plugin.hpp"
 
 namespace anchorsim {
@@ -62,19 +62,11 @@ fs::path python_bridge() {
   return bridge;
 }
 
-bool is_shared_library(const fs::path& file) {
-  std::ifstream stream(file, std::ios::binary);
-  if (!stream) throw InputError("the plugin cannot be read");
-  std::string magic(4, '\0');
-  stream.read(magic.data(), 4);
-  return magic == "\177ELF";
-}
-
 void add_plugin_rules(const fs::path& file, Registry& registry) {
   std::error_code error;
   if (!fs::exists(file, error)) throw InputError("there is no such plugin file");
   if (!fs::is_regular_file(file, error)) throw InputError("a plugin must be a file");
-  if (is_shared_library(file)) {
+  if (is_whole_elf_file(file)) {
     void* const library = open_plugin_library(file, RTLD_LOCAL);
     plugin_function<void(Registry&)>(library, "anchorsim_plugin_add")(registry);
   } else if (file.extension() == ".py" || file.extension() == ".PY") {

@@ -133,7 +133,7 @@ struct Ranked {
 std::vector<Ranked> rank_places(const Ground& ground, const std::function<double(NodeId)>& cost) {
   std::vector<Ranked> places;
   for (const NodeId node : ground.main()) {
-    places.push_back({!ground.lanes().dead_end(node), cost(node), node});
+    if (!ground.barred(node)) places.push_back({!ground.lanes().dead_end(node), cost(node), node});
   }
   std::sort(places.begin(), places.end());
   return places;

@@ -1,4 +1,5 @@
-// Orders in which to try the main component's nodes as anchors. Dead ends come first in all.
+// Orders in which to try the main component's nodes as anchors. All put dead ends first,
+// and leave barred places out.
 #pragma once
 
 #include <span>

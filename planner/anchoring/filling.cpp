@@ -133,7 +133,8 @@ void fall_back_on_one(const Ground& ground, const FillTask& task, Filling& filli
     std::erase_if(filling.unused_marks,
                   [&](auto& mark) { return mark.node == task.marks.front(); });
   } else if (task.top_up) {
-    filling.anchors = {task.starts.empty() ? convenient_places(ground, task)[0] : task.starts[0]};
+    filling.anchors = task.starts.empty() ? convenient_places(ground, task) : task.starts;
+    if (!filling.anchors.empty()) filling.anchors.resize(1);
   }
 }
 

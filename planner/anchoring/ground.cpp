@@ -29,7 +29,11 @@ std::vector<bool> flood_from(const Lanes& lanes, Way way, NodeId source, std::si
 }  // namespace
 
 Ground::Ground(const Layout& layout, const SiteWishes& wishes)
-    : layout_(layout), shadows_(layout, wishes.buffer), in_main_(layout.nodes.size()) {
+    : layout_(layout),
+      shadows_(layout, wishes.buffer),
+      in_main_(layout.nodes.size()),
+      barred_(layout.nodes.size()) {
+  for (const NodeId node : wishes.barred_anchors) barred_[index_of(node)] = true;
   const std::vector<std::uint32_t> component = components_of(layout);
   std::vector<std::pair<std::size_t, std::size_t>> weight(component.size());
   for (std::size_t i = 0; i < component.size(); ++i) {

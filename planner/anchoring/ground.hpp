@@ -24,6 +24,7 @@ class Ground {
   /// and anchors.
   const std::vector<NodeId>& main() const { return main_; }
   bool in_main(NodeId node) const { return in_main_[index_of(node)]; }
+  bool barred(NodeId node) const { return barred_[index_of(node)]; }
   /// Why a node outside the main component is so.
   LeftOut outsider(NodeId node) const;
 
@@ -32,6 +33,7 @@ class Ground {
   Shadows shadows_;
   std::vector<NodeId> main_;
   std::vector<bool> in_main_;
+  std::vector<bool> barred_;
 
   // Made on demand: a layout whose marks all serve needs none of these.
   mutable std::optional<Lanes> lanes_;

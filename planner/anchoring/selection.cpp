@@ -56,28 +56,49 @@ class Selector {
     return {ground_, wanted_, std::move(anchors)};
   }
 
-  Assessment choose() {
-    if (wishes_.anchors == AnchorSource::listed) return assess(wishes_.listed_anchors);
-    std::vector<NodeId> marks = nodes_marked(ground_.layout(), &Node::anchor);
-    if (wishes_.anchors == AnchorSource::marked && wishes_.own_marks) return assess(marks);
+  std::vector<NodeId> allowed(std::vector<NodeId> nodes) const {
+    std::erase_if(nodes, [&](NodeId node) { return ground_.barred(node); });
+    return nodes;
+  }
 
-    marks = those_in_main(ground_, marks, &unused_marks_);
-    const bool marks_win = wishes_.anchors == AnchorSource::standard && wishes_.own_marks;
+  std::vector<NodeId> with_added(std::vector<NodeId> anchors) const {
+    for (const NodeId node : wishes_.added_anchors) {
+      if (std::ranges::find(anchors, node) == anchors.end()) anchors.push_back(node);
+    }
+    return allowed(std::move(anchors));
+  }
+
+  Assessment choose() {
+    if (wishes_.anchors == AnchorSource::listed) return assess(with_added(wishes_.listed_anchors));
+    const std::vector<NodeId> marks = allowed(nodes_marked(ground_.layout(), &Node::anchor));
+    if (wishes_.anchors == AnchorSource::marked && wishes_.own_marks) {
+      return assess(with_added(marks));
+    }
     FillTask task{.vehicles = wishes_.vehicles,
-                  .marks = marks,
-                  .starts = those_in_main(ground_, wishes_.starts),
+                  .marks = those_in_main(ground_, marks, &unused_marks_),
+                  .starts = allowed(those_in_main(ground_, wishes_.starts)),
                   .stations = wanted_.open ? std::vector<NodeId>{} : wanted_.nodes,
                   .open = wanted_.open,
                   .top_up = tops_up(wishes_)};
-    if (marks.empty()) return adopt(fill(ground_, task));
+    const std::vector<NodeId> offered = with_added(task.marks);
+    if (offered.empty()) return adopt(fill(ground_, task));
+    if (const std::vector<NodeId> added = with_added({}); !added.empty()) {
+      Assessment named = assess(added);
+      if (!named.viable()) return named;
+      fix(task, named);
+    }
+    return choose_from(assess(offered), task);
+  }
 
-    Assessment all = assess(marks);
+  /// `all` is of all the marked and added places together.
+  Assessment choose_from(Assessment all, FillTask& task) {
+    const bool marks_win = wishes_.anchors == AnchorSource::standard && wishes_.own_marks;
     const bool all_serve = marks_win ? tolerable(all) : all.keeps_all();
-    if (all_serve && marks.size() >= wishes_.vehicles) return all;
+    if (all_serve && all.anchors().size() >= wishes_.vehicles) return all;
     if (marks_win) fix(task, all_serve ? all : most_marks(task));
     Filling filling = fill(ground_, task);
     // The exact condition allows a little more than filling does.
-    if (all_serve && filling.anchors.size() <= marks.size()) return all;
+    if (all_serve && filling.anchors.size() <= all.anchors().size()) return all;
     return adopt(std::move(filling));
   }
 

@@ -62,7 +62,9 @@ std::vector<std::string> notes_on(const Ground& ground, const SiteWishes& wishes
   }
   if (tops_up(wishes)) {
     std::vector<NodeId> added = choice.site.anchors;
-    std::erase_if(added, [&](NodeId node) { return layout[node].anchor; });
+    std::erase_if(added, [&](NodeId node) {
+      return layout[node].anchor || std::ranges::count(wishes.added_anchors, node) > 0;
+    });
     list(added, "anchor", "chosen automatically");
   }
   return notes;

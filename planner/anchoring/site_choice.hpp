@@ -24,6 +24,8 @@ struct SiteWishes {
   double buffer = 1;
   AnchorSource anchors = AnchorSource::standard;
   std::vector<NodeId> listed_anchors;
+  std::vector<NodeId> added_anchors;   ///< On top of any source. They win over stations.
+  std::vector<NodeId> barred_anchors;  ///< Never anchors, even if marked or listed.
   /// The scenario itself marked the anchors, so they win over stations, as listed ones do. Those
   /// of an imported file give way.
   bool own_marks = false;

@@ -22,3 +22,8 @@ set_source_files_properties(command_line.cpp PROPERTIES
   COMPILE_DEFINITIONS ANCHORSIM_VERSION="${PROJECT_VERSION}"
   COMPILE_OPTIONS -O0
   SKIP_UNITY_BUILD_INCLUSION ON)
+
+target_link_options(anchorsim PRIVATE LINKER:--dynamic-list=${PROJECT_SOURCE_DIR}/plugins/exports.list)
+if(TARGET python_bridge)
+  add_dependencies(anchorsim python_bridge)
+endif()

@@ -22,7 +22,7 @@ int main(int argc, char** argv) {
 
   commands.push_back(convert_command());
 
-  // commands.push_back(plugins_command());
+  commands.push_back(plugins_command());
 
   return static_cast<int>(run_command_line(commands, {argv + 1, argv + argc}));
 }

@@ -1,0 +1,167 @@
+#include "view.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <string>
+
+namespace anchorsim::python {
+namespace {
+
+/// Python's numbers are checked here, as a View trusts those that it is given.
+template <Identifier Id>
+Id checked_id(std::int64_t number, std::size_t count, const char* noun) {
+  if (number >= 0 && static_cast<std::size_t>(number) < count) return id_at<Id>(number);
+  throw py::index_error(std::string("there is no ") + noun + " " + std::to_string(number) +
+                        ": there are " + std::to_string(count) + ", numbered from 0");
+}
+
+struct LentView {
+  std::shared_ptr<const View*> slot;
+
+  const View* operator->() const {
+    if (*slot != nullptr) return *slot;
+    throw std::runtime_error("this view is from an earlier call; use the one just given");
+  }
+  NodeId node_id(std::int64_t number) const {
+    return checked_id<NodeId>(number, (*this)->site().layout.nodes.size(), "node");
+  }
+  DemandId demand_id(std::int64_t number) const {
+    return checked_id<DemandId>(number, (*this)->released(), "released demand");
+  }
+  VehicleId vehicle_id(std::int64_t number) const {
+    return checked_id<VehicleId>(number, (*this)->fleet().count, "vehicle");
+  }
+};
+
+struct LentRandom {
+  LentView view;
+};
+
+/// The named tuples of runtime.py. The module keeps them alive.
+struct Records {
+  py::handle demand, node, whereabouts, vehicle_state, activities;
+};
+
+template <Identifier Id>
+py::list numbers_of(std::span<const Id> ids) {
+  py::list numbers(ids.size());
+  for (std::size_t i = 0; i < ids.size(); ++i) numbers[i] = index_of(ids[i]);
+  return numbers;
+}
+
+double seconds_of(Time time) {
+  return time >= Time::forever() ? std::numeric_limits<double>::infinity() : time.seconds();
+}
+
+/// A name need not be valid UTF-8.
+py::object text_of(const std::string& name) {
+  return py::bytes(name).attr("decode")("utf-8", "replace");
+}
+
+py::object record_of(const Records& records, const Demand& demand) {
+  return records.demand(text_of(demand.id), demand.release.seconds(), index_of(demand.pickup),
+                        index_of(demand.dropoff), demand.priority,
+                        demand.deadline ? py::cast(demand.deadline->seconds()) : py::none(),
+                        demand.vehicle ? py::cast(index_of(*demand.vehicle)) : py::none());
+}
+
+py::object record_of(const Records& records, const VehicleState& state) {
+  const auto place = [&](Whereabouts at) {
+    return records.whereabouts(index_of(at.node), seconds_of(at.time));
+  };
+  return records.vehicle_state(records.activities[py::int_(index_of(state.activity))],
+                               place(state.next), place(state.free), numbers_of(state.pending),
+                               index_of(state.anchor), index_of(state.home),
+                               state.idle_since.seconds(), state.given, state.idle());
+}
+
+void bind_site_methods(py::class_<LentView>& type, const Records& records) {
+  type.def("fleet", [](const LentView& view) {
+    const Fleet& fleet = view->fleet();
+    return Fleet{fleet.count, fleet.speed, fleet.buffer, fleet.load_time, fleet.unload_time};
+  });
+  type.def(
+      "node",
+      [records](const LentView& view, std::int64_t number) {
+        const Layout& layout = view->site().layout;
+        const Node& node = layout[view.node_id(number)];
+        return records.node(text_of(node.id), node.x, node.y,
+                            text_of(layout.levels[index_of(node.level)]));
+      },
+      py::arg("node"));
+  type.def("anchors",
+           [](const LentView& view) { return numbers_of<NodeId>(view->site().anchors); });
+  type.def("stations",
+           [](const LentView& view) { return numbers_of<NodeId>(view->site().stations); });
+  type.def(
+      "travel",
+      [](const LentView& view, std::int64_t start, std::int64_t end) {
+        return seconds_of(view->travel(view.node_id(start), view.node_id(end)));
+      },
+      py::arg("start"), py::arg("end"));
+}
+
+void bind_state_methods(py::class_<LentView>& type, const Records& records) {
+  type.def("now", [](const LentView& view) { return view->now().seconds(); });
+  type.def("released", [](const LentView& view) { return view->released(); });
+  type.def(
+      "demand",
+      [records](const LentView& view, std::int64_t number) {
+        return record_of(records, view->demand(view.demand_id(number)));
+      },
+      py::arg("demand"));
+  type.def(
+      "waiting",
+      [](const LentView& view, std::optional<std::size_t> limit) {
+        const std::span<const DemandId> all = view->waiting();
+        return numbers_of(all.first(std::min(all.size(), limit.value_or(all.size()))));
+      },
+      py::arg("limit") = py::none());
+  type.def(
+      "can_withdraw",
+      [](const LentView& view, std::int64_t number) {
+        return view->can_withdraw(view.demand_id(number));
+      },
+      py::arg("demand"));
+  type.def(
+      "vehicle",
+      [records](const LentView& view, std::int64_t number) {
+        return record_of(records, view->vehicle(view.vehicle_id(number)));
+      },
+      py::arg("vehicle"));
+  type.def("free_anchors", [](const LentView& view) { return numbers_of(view->free_anchors()); });
+  type.def("random", [](const LentView& view) { return LentRandom{view}; });
+}
+
+}  // namespace
+
+void bind_view(py::handle module) {
+  py::class_<Fleet>(module, "Fleet")
+      .def_readonly("count", &Fleet::count)
+      .def_readonly("speed", &Fleet::speed)
+      .def_readonly("buffer", &Fleet::buffer)
+      .def_property_readonly("load_time", [](const Fleet& f) { return f.load_time.seconds(); })
+      .def_property_readonly("unload_time", [](const Fleet& f) { return f.unload_time.seconds(); });
+
+  py::class_<LentRandom>(module, "Random")
+      .def(
+          "below", [](LentRandom& lent, std::size_t n) { return lent.view->random().below(n); },
+          py::arg("bound"))
+      .def("uniform", [](LentRandom& lent) { return lent.view->random().uniform(); })
+      .def(
+          "exponential",
+          [](LentRandom& lent, double mean) { return lent.view->random().exponential(mean); },
+          py::arg("mean"));
+
+  const Records records{module.attr("Demand"), module.attr("Node"), module.attr("Whereabouts"),
+                        module.attr("VehicleState"), module.attr("_ACTIVITIES")};
+  py::class_<LentView> type(module, "View");
+  bind_site_methods(type, records);
+  bind_state_methods(type, records);
+}
+
+py::object ViewLoan::object() const { return py::cast(LentView{slot_}); }
+
+}  // namespace anchorsim::python

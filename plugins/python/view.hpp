@@ -1,0 +1,29 @@
+// The View as Python sees it.
+#pragma once
+
+#include <memory>
+
+#include "anchorsim/planner/rules.hpp"
+#include "interpreter.hpp"
+
+namespace anchorsim::python {
+
+/// Adds the classes View, Random and Fleet to the module.
+void bind_view(py::handle module);
+
+/// Lends a View to Python for its own lifetime. If Python keeps the object for longer, using it
+/// raises an exception.
+class ViewLoan {
+ public:
+  explicit ViewLoan(const View& view) : slot_(std::make_shared<const View*>(&view)) {}
+  ~ViewLoan() { *slot_ = nullptr; }
+  ViewLoan(const ViewLoan&) = delete;
+  ViewLoan& operator=(const ViewLoan&) = delete;
+
+  py::object object() const;
+
+ private:
+  std::shared_ptr<const View*> slot_;
+};
+
+}  // namespace anchorsim::python
