@@ -17,6 +17,9 @@ class NodeNames {
  public:
   explicit NodeNames(const Layout& layout);
 
+  /// For a node that the layout gains. False if the name is taken.
+  bool add(const std::string& name, NodeId node) { return nodes_.emplace(name, node).second; }
+
   std::optional<NodeId> find(std::string_view name) const;
   /// The node that a value names. Throws InputError at the value's place if there is none.
   NodeId at(const Yaml& name) const;

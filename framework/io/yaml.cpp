@@ -30,10 +30,8 @@ Yaml Yaml::operator[](std::string_view key) const {
   for (const Yaml& entry : entries()) {
     if (entry.key_ == key) return entry;
   }
-  Yaml absent;
+  Yaml absent = with_none();
   absent.key_ = key;
-  absent.file_ = file_;
-  absent.line_ = line_;
   return absent;
 }
 
@@ -114,7 +112,7 @@ void Yaml::fail_expecting(std::string_view wanted) const {
 }
 
 Yaml Yaml::with_children(Kind kind, std::vector<Yaml> children) const {
-  Yaml result = with_text("");
+  Yaml result = with_none();
   result.kind_ = kind;
   result.children_ = std::make_shared<const std::vector<Yaml>>(std::move(children));
   return result;
@@ -143,10 +141,17 @@ Yaml Yaml::with_items(std::vector<Yaml> items) const {
 }
 
 Yaml Yaml::with_text(std::string text) const {
-  Yaml result = *this;
+  Yaml result = with_none();
   result.kind_ = Kind::scalar;
   result.text_ = std::move(text);
-  result.children_.reset();
+  return result;
+}
+
+Yaml Yaml::with_none() const {
+  Yaml result;
+  result.key_ = key_;
+  result.file_ = file_;
+  result.line_ = line_;
   return result;
 }
 

@@ -67,8 +67,9 @@ class Yaml {
   Yaml with(std::string_view key, Yaml value) const;
   /// This list, or null, with other items.
   Yaml with_items(std::vector<Yaml> items) const;
-  /// A scalar that cites the same place as this value.
+  /// A scalar, or a null, with this value's key and place.
   Yaml with_text(std::string text) const;
+  Yaml with_none() const;
 
   /// On one line, as YAML that parses back to the same value.
   std::string dump() const;

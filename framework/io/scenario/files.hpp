@@ -3,7 +3,10 @@
 
 #include <filesystem>
 #include <map>
+#include <set>
 #include <string>
+
+#include "anchorsim/framework/io/text.hpp"
 
 namespace anchorsim {
 
@@ -21,12 +24,11 @@ class ScenarioFiles {
   std::string scenario() const { return scenario_.filename().string(); }
   /// The file as the user would name it, for messages.
   std::string name_of(const std::string& path) const;
-  bool has(const std::string& path) const;
   /// Throws InputError.
-  const std::string& bytes(const std::string& path);
+  const std::string& bytes(const std::string& path, std::size_t limit = max_file_bytes);
   /// The bytes, decoded.
-  std::string text(const std::string& path);
-  /// Takes a file from the working folder for `path`, if the scenario's folder has no such file.
+  std::string text(const std::string& path, std::size_t limit);
+  /// From now on `path` is from the working folder, if only that folder has such a file.
   void look_in_working_folder(const std::string& path);
 
   const StoredFiles& read() const { return files_; }
@@ -34,6 +36,7 @@ class ScenarioFiles {
  private:
   std::filesystem::path scenario_;
   StoredFiles files_;
+  std::set<std::string> in_working_folder_;
   bool on_disk_;
 };
 

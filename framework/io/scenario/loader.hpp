@@ -19,8 +19,8 @@ struct Draft;
 struct Variation {
   std::vector<std::string> settings;  ///< Overrides, each as "fleet.count=8".
   std::optional<std::uint64_t> seed;
-  /// The ids of the stations, in place of `layout.stations` and its defaults. Anchors give way to
-  /// them, and a demand for any other node is rejected.
+  /// The ids of the stations, in place of `layout.stations` and its defaults. A demand for any
+  /// other node is rejected.
   std::optional<std::vector<std::string>> stations;
 };
 

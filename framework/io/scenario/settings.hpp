@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "anchorsim/framework/io/scenario.hpp"
+#include "anchorsim/framework/io/yaml.hpp"
 
 namespace anchorsim {
 
@@ -14,5 +15,8 @@ std::string settings_text(const Scenario& scenario);
 /// Sets the seed, fleet and planner from such a text. The scenario's layout must be in place, as
 /// starts name its nodes. Throws InputError, citing the scenario's name.
 void read_settings(std::string_view text, Scenario& scenario);
+
+/// The value of `seed`, or the default for a null.
+std::uint64_t read_seed(const Yaml& seed);
 
 }  // namespace anchorsim

@@ -14,10 +14,11 @@ namespace {
 
 constexpr std::size_t longest_heading = 200;
 
-/// The ASCII letters and digits of `text`, in lower case.
+/// The letters and digits of `text`, in lower case.
 std::string heading_key(std::string_view text) {
   std::string key = lower_case(text);
-  std::erase_if(key, [](unsigned char c) { return c >= 0x80 || std::isalnum(c) == 0; });
+  for (std::size_t at = 0; (at = key.find("\u00A0", at)) != std::string::npos;) key.erase(at, 2);
+  std::erase_if(key, [](unsigned char c) { return c < 0x80 && std::isalnum(c) == 0; });
   return key;
 }
 
@@ -105,6 +106,7 @@ void note_near_misses(Header& header, const std::vector<Column>& columns,
     const auto uses_it = [i](const Placing& placing) { return placing.position == i || placing.date == i; };
     if (std::any_of(header.placings.begin(), header.placings.end(), uses_it)) continue;
     for (std::size_t c = 0; c < columns.size(); ++c) {
+      if (columns[c].names.empty()) continue;
       const std::string& name = columns[c].names.front();
       const std::string& key = headings[i].whole;
       if (header.placings[c].position || key.size() < 5 || name.size() < 5) continue;
@@ -137,6 +139,10 @@ struct NearestHeader {
 };
 
 }  // namespace
+
+bool has_heading(const Rows& row, const Column& column) {
+  return !positions_of(column, headings_of(row)).empty();
+}
 
 Header read_header(const std::vector<Sheet>& sheets, const std::vector<Column>& columns) {
   NearestHeader nearest;

@@ -25,6 +25,8 @@ struct Header {
   std::vector<std::string> notes;
 };
 
+bool has_heading(const Rows& row, const Column& column);
+
 /// Throws InputError, naming what is missing, if no row has every required column.
 Header read_header(const std::vector<Sheet>& sheets, const std::vector<Column>& columns);
 

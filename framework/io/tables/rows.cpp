@@ -87,10 +87,7 @@ bool Rows::next() {
 }
 
 std::vector<Sheet> sheets_of(std::string bytes, const std::string& name, const std::string& only) {
-  if (bytes.starts_with("PK\x03\x04")) return read_workbook(bytes, name, only);
-  if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    fail_at(name, 0, "is an old or password-protected workbook; save it as .xlsx or CSV");
-  }
+  if (is_workbook(bytes)) return read_workbook(bytes, name, only);
   return {{name, std::make_shared<const std::string>(decode_text(std::move(bytes), name))}};
 }
 

@@ -18,6 +18,7 @@ namespace {
 
 constexpr std::size_t max_unpacked_bytes = std::size_t{256} << 20U;
 constexpr std::size_t max_sheet_rows = 1'048'576;
+constexpr std::string_view compound_file_mark = "\xD0\xCF\x11\xE0";
 
 /// Writers differ in the prefixes that they give the standard's namespaces.
 bool has_local_name(std::string_view name, std::string_view wanted) {
@@ -191,8 +192,15 @@ class CellReader {
 
 }  // namespace
 
+bool is_workbook(std::string_view bytes) {
+  return bytes.starts_with("PK\x03\x04") || bytes.starts_with(compound_file_mark);
+}
+
 std::vector<Sheet> read_workbook(const std::string& bytes, const std::string& name,
                                  const std::string& only) {
+  if (bytes.starts_with(compound_file_mark)) {
+    fail_at(name, 0, "is an old or password-protected workbook; save it as .xlsx or CSV");
+  }
   Archive archive(bytes, name);
   const std::string main_part = relations_of(archive, "")["officeDocument"];
   const pugi::xml_document document = archive.part(main_part);
