@@ -24,19 +24,23 @@ void read_demand_section(const Yaml& section, ScenarioFiles& files, const NodeNa
                          const std::vector<NodeId>& numbered_stations, Draft& draft) {
   section.allow_only({"file", "list", "generate", "columns", "date_format", "decimal", "sheet"});
   Scenario& scenario = draft.scenario;
-  const DemandContext context{scenario.site.layout, names, numbered_stations, scenario.fleet.count,
+  const DemandContext context{scenario.site.layout,        names,
+                              numbered_stations,           scenario.fleet.count,
                               read_table_options(section), scenario.warnings};
   const Yaml source = section[source_of(section)];
   if (source.key() == "generate") {
     const Yaml flows = source["flows"];
-    std::vector<Flow> read = flows.is_scalar() ? read_flow_table(files.bytes(flows.text()), files.name_of(flows.text()), context)
-                                               : read_flow_list(flows, context);
+    std::vector<Flow> read =
+        flows.is_scalar()
+            ? read_flow_table(files.bytes(flows.text()), files.name_of(flows.text()), context)
+            : read_flow_list(flows, context);
     draft.generator = read_generator(source, std::move(read));
     return;
   }
-  DemandsRead read = source.key() == "list"
-                         ? read_demand_list(source, context)
-                         : read_demand_file(files.bytes(source.text()), files.name_of(source.text()), section["columns"], context);
+  DemandsRead read = source.key() == "list" ? read_demand_list(source, context)
+                                            : read_demand_file(files.bytes(source.text()),
+                                                               files.name_of(source.text()),
+                                                               section["columns"], context);
   scenario.demands = std::move(read.demands);
   scenario.origin = std::move(read.origin);
 }
@@ -58,7 +62,8 @@ std::optional<std::vector<NodeId>> stations_named(const Draft& draft) {
   return stations.empty() ? std::nullopt : std::optional(std::move(stations));
 }
 
-std::vector<NodeId> stations_by_id(const std::vector<std::string>& ids, const NodeNames& names, const std::string& file) {
+std::vector<NodeId> stations_by_id(const std::vector<std::string>& ids, const NodeNames& names,
+                                   const std::string& file) {
   std::vector<NodeId> stations;
   for (const std::string& id : ids) {
     const std::optional<NodeId> node = names.find(id);
@@ -69,12 +74,14 @@ std::vector<NodeId> stations_by_id(const std::vector<std::string>& ids, const No
 }
 
 /// Sizes and places the fleet by its own starts, or else by the start cells of a grid map.
-void place_fleet(const Yaml& section, const std::vector<NodeId>& start_cells, const NodeNames& names, Draft& draft) {
+void place_fleet(const Yaml& section, const std::vector<NodeId>& start_cells,
+                 const NodeNames& names, Draft& draft) {
   Fleet& fleet = draft.scenario.fleet;
   if (!section["count"] && !start_cells.empty()) fleet.count = start_cells.size();
   read_starts(section, draft.scenario.site.layout, names, fleet, draft.scenario.warnings);
   if (fleet.count > Fleet::max_count) {
-    section.fail(fmt::format("the map starts over {} vehicles; give a smaller fleet.count", Fleet::max_count));
+    section.fail(fmt::format("the map starts over {} vehicles; give a smaller fleet.count",
+                             Fleet::max_count));
   }
   draft.wishes.vehicles = fleet.count;
   draft.wishes.buffer = fleet.buffer;
@@ -98,7 +105,7 @@ Draft read_draft(const Yaml& document, ScenarioFiles& files,
   scenario.fleet = read_fleet(document["fleet"]);
 
   const Yaml layout = document["layout"];
-  ImportedLayout imported = read_layout_source(layout, files, scenario.fleet.buffer);
+  ImportedLayout imported = read_layout_source(layout, files, scenario.fleet);
   const AnchorEdits edits = apply_edits(layout["edits"], imported);
   scenario.site.layout = std::move(imported.layout);
   scenario.warnings = std::move(imported.notes);
@@ -106,7 +113,8 @@ Draft read_draft(const Yaml& document, ScenarioFiles& files,
   draft.wishes = read_site_wishes(layout, names, edits);
   place_fleet(document["fleet"], imported.starts, names, draft);
 
-  if (document["demands"]) read_demand_section(document["demands"], files, names, imported.stations, draft);
+  if (document["demands"])
+    read_demand_section(document["demands"], files, names, imported.stations, draft);
   if (stations) draft.wishes.stations = stations_by_id(*stations, names, scenario.name);
   if (!draft.wishes.stations) draft.wishes.stations = stations_named(draft);
   return draft;

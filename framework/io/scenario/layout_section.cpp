@@ -30,15 +30,17 @@ LayoutOptions read_layout_options(const Yaml& section) {
   LayoutOptions options;
   if (section["cell"]) options.cell = section["cell"].positive(1000);
   if (section["graph"]) options.graph = section["graph"].text();
-  if (section["lift_time"]) options.lift_time = Time::from_seconds(section["lift_time"].number(0, 1e6));
+  if (section["lift_time"])
+    options.lift_time = Time::from_seconds(section["lift_time"].number(0, 1e6));
   return options;
 }
 
-ImportedLayout read_layout_source(const Yaml& section, ScenarioFiles& files, double buffer) {
+ImportedLayout read_layout_source(const Yaml& section, ScenarioFiles& files, const Fleet& fleet) {
   section.allow_only({"file", "map", "grid", "warehouse", "nodes", "edges", "zones", "levels",
                       "lifts", "aliases", "cell", "graph", "lift_time", "edits", "anchors",
                       "stations"});
-  const LayoutOptions options = read_layout_options(section);
+  LayoutOptions options = read_layout_options(section);
+  options.top_speed = fleet.speed;
   const Yaml source = section[source_of(section)];
   if (source.key() == "nodes") return read_inline_layout(section, options);
   if (source.key() == "map") {
@@ -46,17 +48,19 @@ ImportedLayout read_layout_source(const Yaml& section, ScenarioFiles& files, dou
   }
   if (source.key() == "file") {
     const std::string name = files.name_of(source.text());
-    ImportedLayout imported = read_layout_text(files.text(source.text(), LayoutLimits::bytes), name, options);
+    ImportedLayout imported =
+        read_layout_text(files.text(source.text(), LayoutLimits::bytes), name, options);
     for (std::string& note : imported.notes) note.insert(0, name + ": ");
     return imported;
   }
   ImportedLayout generated;
-  generated.layout = source.key() == "grid" ? paper_grid(source) : warehouse(source, buffer);
+  generated.layout = source.key() == "grid" ? paper_grid(source) : warehouse(source, fleet.buffer);
   for (std::size_t i = 0; i < generated.layout.nodes.size(); ++i) {
     if (generated.layout.nodes[i].station) generated.stations.push_back(id_at<NodeId>(i));
   }
   if (options.cell || options.lift_time) {
-    generated.notes.push_back(fmt::format("a generated {} has no use for cell or lift_time", source.key()));
+    generated.notes.push_back(
+        fmt::format("a generated {} has no use for cell or lift_time", source.key()));
   }
   return generated;
 }
@@ -73,7 +77,8 @@ SiteWishes read_site_wishes(const Yaml& section, const NodeNames& names, const A
       if (std::find(listed.begin(), listed.end(), node) == listed.end()) listed.push_back(node);
     }
   } else if (anchors) {
-    wishes.anchors = anchors.one_of({"marked", "auto"}) == 0 ? AnchorSource::marked : AnchorSource::automatic;
+    wishes.anchors =
+        anchors.one_of({"marked", "auto"}) == 0 ? AnchorSource::marked : AnchorSource::automatic;
   }
   if (section["stations"]) wishes.stations = read_node_list(section["stations"], names);
   return wishes;

@@ -6,6 +6,7 @@
 #include "anchorsim/framework/io/scenario/edits.hpp"
 #include "anchorsim/framework/io/scenario/files.hpp"
 #include "anchorsim/framework/io/yaml.hpp"
+#include "anchorsim/models/fleet.hpp"
 #include "anchorsim/planner/anchoring/site_choice.hpp"
 
 namespace anchorsim {
@@ -14,7 +15,7 @@ namespace anchorsim {
 LayoutOptions read_layout_options(const Yaml& section);
 
 /// The layout from the section's one source, before any edits.
-ImportedLayout read_layout_source(const Yaml& section, ScenarioFiles& files, double buffer);
+ImportedLayout read_layout_source(const Yaml& section, ScenarioFiles& files, const Fleet& fleet);
 
 /// The keys `anchors` and `stations`, with what the edits asked for. The fleet is left to fill in.
 SiteWishes read_site_wishes(const Yaml& section, const NodeNames& names, const AnchorEdits& edits);

@@ -24,10 +24,10 @@ std::string heading_key(std::string_view text) {
 
 std::optional<double> unit_scale(const std::string& unit, CellKind kind) {
   static const std::map<std::string, double> seconds{
-      {"s", 1},     {"sec", 1},    {"secs", 1},    {"seconds", 1},  {"ms", 1e-3},
-      {"m", 60},     {"min", 60},    {"mins", 60},    {"minutes", 60},
-      {"h", 3600},  {"hr", 3600},  {"hrs", 3600},  {"hours", 3600}, {"days", 86400},
-      {"utc", 1},   {"milliseconds", 1e-3}};
+      {"s", 1},        {"sec", 1},      {"secs", 1},  {"seconds", 1},
+      {"ms", 1e-3},    {"m", 60},       {"min", 60},  {"mins", 60},
+      {"minutes", 60}, {"h", 3600},     {"hr", 3600}, {"hrs", 3600},
+      {"hours", 3600}, {"days", 86400}, {"utc", 1},   {"milliseconds", 1e-3}};
   static const std::map<std::string, double> metres{
       {"m", 1}, {"cm", 1e-2}, {"mm", 1e-3}, {"ft", 0.3048}, {"in", 0.0254}};
   if (kind == CellKind::text) return std::nullopt;
@@ -103,7 +103,9 @@ Placing place_column(const Column& column, const std::vector<Heading>& headings,
 void note_near_misses(Header& header, const std::vector<Column>& columns,
                       const std::vector<Heading>& headings) {
   for (std::size_t i = 0; i < headings.size(); ++i) {
-    const auto uses_it = [i](const Placing& placing) { return placing.position == i || placing.date == i; };
+    const auto uses_it = [i](const Placing& placing) {
+      return placing.position == i || placing.date == i;
+    };
     if (std::any_of(header.placings.begin(), header.placings.end(), uses_it)) continue;
     for (std::size_t c = 0; c < columns.size(); ++c) {
       if (columns[c].names.empty()) continue;
@@ -111,8 +113,9 @@ void note_near_misses(Header& header, const std::vector<Column>& columns,
       const std::string& key = headings[i].whole;
       if (header.placings[c].position || key.size() < 5 || name.size() < 5) continue;
       if (key.starts_with(name) || (key[0] == name[0] && !did_you_mean(key, {name}).empty())) {
-        header.notes.push_back(fmt::format("{}: the column {} is not used; name it {} if that is what it holds",
-                                           header.row.name(), in_quotes(header.row.cell(i)), in_quotes(name)));
+        header.notes.push_back(
+            fmt::format("{}: the column {} is not used; name it {} if that is what it holds",
+                        header.row.name(), in_quotes(header.row.cell(i)), in_quotes(name)));
       }
     }
   }
@@ -127,14 +130,17 @@ struct NearestHeader {
   [[noreturn]] void fail(const std::string& file, const std::vector<Column>& columns) const {
     if (row && missing != nullptr) {
       const std::vector<std::string>& names = missing->names;
-      const auto end = names.begin() + static_cast<std::ptrdiff_t>(std::min<std::size_t>(3, names.size()));
-      row->fail(fmt::format("the header has no column \"{}\"", fmt::join(names.begin(), end, "\" or \"")));
+      const auto end =
+          names.begin() + static_cast<std::ptrdiff_t>(std::min<std::size_t>(3, names.size()));
+      row->fail(fmt::format("the header has no column \"{}\"",
+                            fmt::join(names.begin(), end, "\" or \"")));
     }
     std::vector<std::string> required;
     for (const Column& column : columns) {
       if (column.required) required.push_back(column.names.front());
     }
-    fail_at(file, 0, fmt::format("found no header row with the columns {}", fmt::join(required, ", ")));
+    fail_at(file, 0,
+            fmt::format("found no header row with the columns {}", fmt::join(required, ", ")));
   }
 };
 
@@ -146,7 +152,7 @@ bool has_heading(const Rows& row, const Column& column) {
 
 Header read_header(const std::vector<Sheet>& sheets, const std::vector<Column>& columns) {
   NearestHeader nearest;
-  const std::vector<Rows> rows = find_headers(sheets, [&](const Rows& row) {
+  const std::vector<Rows> rows = find_headers(sheets, [&](const Rows& row) -> std::size_t {
     const std::vector<Heading> headings = headings_of(row);
     std::size_t found = 0;
     const Column* missing = nullptr;
@@ -158,9 +164,9 @@ Header read_header(const std::vector<Sheet>& sheets, const std::vector<Column>& 
       }
     }
     // Split at spaces, a title such as "Orders from 1 to 9 May" has the right words too.
-    if (row.separator() == ' ' && 2 * found <= headings.size()) return false;
+    if (row.separator() == ' ' && 2 * found <= headings.size()) return 0;
     if (found > nearest.found) nearest = {row, found, missing};
-    return found > 0 && missing == nullptr;
+    return missing == nullptr ? found : 0;
   });
   if (rows.empty()) nearest.fail(sheets.front().name, columns);
 

@@ -15,16 +15,24 @@ namespace {
 
 constexpr std::size_t max_rows_above_header = 100;
 
-std::optional<Rows> header_with(const Sheet& sheet, char separator, const HeaderTest& is_header) {
-  Rows rows(sheet.text, sheet.name, separator);
-  try {
-    for (std::size_t tried = 0; tried <= max_rows_above_header && rows.next(); ++tried) {
-      if (is_header(rows)) return rows;
+std::optional<Rows> best_header(const Sheet& sheet, const HeaderScore& score_of) {
+  std::optional<Rows> best;
+  std::size_t best_score = 0;
+  for (const char separator : {',', ';', '\t', '|', ' '}) {
+    // Spaces are a last resort: they also split titles, and headings such as "release time".
+    if (separator == ' ' && best) break;
+    Rows rows(sheet.text, sheet.name, separator);
+    try {
+      for (std::size_t tried = 0; tried <= max_rows_above_header && rows.next(); ++tried) {
+        const std::size_t score = score_of(rows);
+        if (score > best_score) best = rows;
+        best_score = std::max(best_score, score);
+      }
+    } catch (const InputError&) {
+      continue;  // Quotes make no sense under the wrong separator; the right one fails again later.
     }
-  } catch (const InputError&) {
-    return std::nullopt;  // Quotes and widths make no sense under the wrong separator.
   }
-  return std::nullopt;
+  return best;
 }
 
 }  // namespace
@@ -39,7 +47,8 @@ bool Rows::ends_cell(char c) const {
 }
 
 void Rows::skip_padding() {
-  rest_.remove_prefix(std::min(rest_.find_first_not_of(separator_ == '\t' ? " " : " \t"), rest_.size()));
+  rest_.remove_prefix(
+      std::min(rest_.find_first_not_of(separator_ == '\t' ? " " : " \t"), rest_.size()));
 }
 
 std::string Rows::read_quoted() {
@@ -63,7 +72,8 @@ std::string Rows::read_cell() {
   while (end < rest_.size() && !ends_cell(rest_[end])) ++end;
   const std::string_view bare = trimmed(rest_.substr(0, end));
   // A stray quote has swallowed the rows up to the next one.
-  if (!bare.empty() && cell.find('\n') != std::string::npos) fail("a quote is opened and not closed");
+  if (!bare.empty() && cell.find('\n') != std::string::npos)
+    fail("a quote is opened and not closed");
   cell += bare;
   rest_.remove_prefix(end);
   if (cell.starts_with('\'') && needs_apostrophe(cell)) cell.erase(0, 1);
@@ -91,16 +101,11 @@ std::vector<Sheet> sheets_of(std::string bytes, const std::string& name, const s
   return {{name, std::make_shared<const std::string>(decode_text(std::move(bytes), name))}};
 }
 
-std::vector<Rows> find_headers(const std::vector<Sheet>& sheets, const HeaderTest& is_header) {
+std::vector<Rows> find_headers(const std::vector<Sheet>& sheets, const HeaderScore& score_of) {
   std::vector<Rows> headers;
   for (const Sheet& sheet : sheets) {
-    // Spaces come last: they would also split a title, or a header such as "from, to".
-    for (const char separator : {',', ';', '\t', '|', ' '}) {
-      if (std::optional<Rows> header = header_with(sheet, separator, is_header)) {
-        headers.push_back(std::move(*header));
-        break;
-      }
-    }
+    if (std::optional<Rows> header = best_header(sheet, score_of))
+      headers.push_back(std::move(*header));
   }
   return headers;
 }

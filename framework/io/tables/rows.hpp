@@ -59,10 +59,10 @@ struct Sheet {
 /// The sheets of a file of either kind: the one named `only`, or else all that are visible.
 std::vector<Sheet> sheets_of(std::string bytes, const std::string& name, const std::string& only);
 
-/// Whether a row is the header that is wanted. Separators are tried in turn, so it may be any text.
-using HeaderTest = std::function<bool(const Rows&)>;
+/// How well a row serves as the header that is wanted; 0 if it cannot. Each separator is tried.
+using HeaderScore = std::function<std::size_t(const Rows&)>;
 
-/// For each sheet that has such a row near its top, a cursor on the first one.
-std::vector<Rows> find_headers(const std::vector<Sheet>& sheets, const HeaderTest& is_header);
+/// For each sheet that has such a row near its top, a cursor on the first of the best.
+std::vector<Rows> find_headers(const std::vector<Sheet>& sheets, const HeaderScore& score_of);
 
 }  // namespace anchorsim

@@ -28,8 +28,9 @@ struct TableOptions {
   std::string decimal_setting = "--decimal";
 };
 
-/// The rows below the header, one at a time. The header is the first row that has every required
-/// column. A column is addressed by its position in the list given. Everything throws InputError.
+/// The rows below the header, one at a time. The header is the row near the top that has every
+/// required column, and the most of the others. A column is addressed by its position in the list
+/// given. Everything throws InputError.
 class Table {
  public:
   /// `bytes` is the file as read_bytes gives it, and `name` is for messages.
