@@ -1,1 +1,1 @@
-anchorsim_room(run PUBLIC anchorsim::io PRIVATE fmt::fmt)
+anchorsim_room(run PUBLIC anchorsim::sim anchorsim::store)

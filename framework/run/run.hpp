@@ -1,0 +1,41 @@
+// One whole run: simulate, log, read the log back, verify it and measure it.
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <functional>
+#include <string_view>
+#include <vector>
+
+#include "anchorsim/framework/sim/simulate.hpp"
+#include "anchorsim/framework/store/audit.hpp"
+
+namespace anchorsim {
+
+/// Hears how far a stage of some long work has got.
+using Progress = std::function<void(std::string_view stage, std::size_t done, std::size_t total)>;
+
+struct RunOptions {
+  std::filesystem::path output;  ///< Where the log is kept. If empty, it is not.
+  bool force = false;            ///< Replace an existing output.
+  AuditOptions audit;
+  Progress progress;
+};
+
+struct RunResult {
+  RunReader log;
+  Audit audit;
+  PlanningTimes planning;
+};
+
+/// Throws InputError unless the seconds are from 0 to Time::max_seconds.
+Time warmup_time(double seconds);
+
+/// Throws InputError or RuleError, and then leaves no output.
+RunResult run_scenario(const Scenario& scenario, Rules rules, const RunOptions& options = {});
+
+/// A run's single figures, each the same whenever the run is repeated: its counts, its metrics and
+/// its least separation. The names and their order are the same for any arguments.
+std::vector<Scalar> figures_of(const Scenario& scenario, const Audit& audit);
+
+}  // namespace anchorsim

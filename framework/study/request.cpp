@@ -1,0 +1,217 @@
+#include "anchorsim/framework/study/request.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+#include <set>
+
+#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/run/run.hpp"
+#include "anchorsim/framework/study/identity.hpp"
+#include "anchorsim/framework/study/runner.hpp"
+#include "anchorsim/framework/study/sizing.hpp"
+#include "anchorsim/framework/study/stations.hpp"
+#include "anchorsim/framework/study/target.hpp"
+#include "anchorsim/framework/study/values.hpp"
+#include "anchorsim/models/error.hpp"
+#include "anchorsim/models/spelling.hpp"
+
+namespace anchorsim {
+namespace {
+
+constexpr std::size_t default_replications = 5;
+
+struct Factor {
+  std::string key;
+  std::vector<std::string> values;
+};
+
+std::string key_of_setting(std::string_view setting) {
+  return std::string(trimmed(setting.substr(0, setting.find('='))));
+}
+
+Factor factor_of_argument(std::string_view argument) {
+  const std::size_t equals = argument.find('=');
+  const std::string key = key_of_setting(argument);
+  if (equals == std::string_view::npos || key.empty()) {
+    throw InputError("--vary " + in_quotes(argument) +
+                     " must be KEY=VALUES, as in fleet.count=4,6,8 or fleet.count=4..20");
+  }
+  return {key, split_values(argument.substr(equals + 1), "--vary " + key)};
+}
+
+Factor factor_of_entry(const Yaml& entry) {
+  const std::string place = fmt::format("{}:{}", entry.file(), entry.line());
+  if (entry.is_scalar()) return {entry.key(), split_values(entry.text(), place)};
+  if (!entry.is_list() || entry.items().empty()) {
+    entry.fail_expecting("a list of values or a range, under a whole key such as fleet.count");
+  }
+  Factor factor{entry.key()};
+  for (const Yaml& item : entry.items()) {
+    // A range begins with a digit. Any other text is one value, whatever commas it holds.
+    const bool range = item.is_scalar() && item.text().find("..") != std::string::npos &&
+                       parse_number(item.text().substr(0, item.text().find("..")));
+    for (std::string& value : range ? split_values(item.text(), place) : std::vector{item.dump()}) {
+      factor.values.push_back(std::move(value));
+    }
+  }
+  return factor;
+}
+
+/// The scenario's factors and then the command line's. There, --vary replaces the values of a key
+/// and --set holds it still.
+std::vector<Factor> factors_of(const Yaml& vary, const StudyRequest& request) {
+  std::set<std::string> named;
+  for (const std::string& setting : request.settings) named.insert(key_of_setting(setting));
+  std::vector<Factor> factors;
+  for (const Yaml& entry : vary.entries()) {
+    if (!named.contains(entry.key())) factors.push_back(factor_of_entry(entry));
+  }
+  for (const std::string& argument : request.vary) {
+    Factor factor = factor_of_argument(argument);
+    if (!named.insert(factor.key).second) {
+      throw InputError(in_quotes(factor.key) + " is given twice: set it or vary it, once");
+    }
+    const auto same = std::find_if(factors.begin(), factors.end(),
+                                   [&](const Factor& other) { return other.key == factor.key; });
+    (same == factors.end() ? factors.emplace_back() : *same) = std::move(factor);
+  }
+  return factors;
+}
+
+void check_study_size(std::size_t variants, std::size_t replications) {
+  if (variants > StudyPlan::max_variants || replications > StudyPlan::max_runs / variants) {
+    throw InputError(fmt::format("the study is too large: the limits are {} variants and {} runs",
+                                 StudyPlan::max_variants, StudyPlan::max_runs));
+  }
+}
+
+/// Each variant so far becomes one for each value, so the last key changes fastest.
+void cross_with(StudyPlan& plan, const Factor& factor) {
+  if (key_of_setting(factor.key) == "study" || factor.key.starts_with("study.")) {
+    throw InputError("the keys of \"study\" cannot be varied");
+  }
+  std::set<std::string_view> seen;
+  for (const std::string& value : factor.values) {
+    if (!seen.insert(value).second) {
+      throw InputError(fmt::format("{} takes the value {} twice", factor.key, in_quotes(value)));
+    }
+  }
+  check_study_size(plan.variants.size() * factor.values.size(), plan.replications);
+  std::vector<Variant> variants;
+  for (const Variant& variant : plan.variants) {
+    for (const std::string& value : factor.values) {
+      variants.push_back(variant);
+      variants.back().values.push_back(value);
+    }
+  }
+  plan.keys.push_back(factor.key);
+  plan.variants = std::move(variants);
+}
+
+void take_study_keys(StudyPlan& plan, const StudyRequest& request, const Yaml& document) {
+  const Yaml study = document["study"];
+  study.allow_only({"vary", "replications", "warmup", "target"});
+
+  // Listed demands give much the same run every time.
+  plan.replications = document["demands"]["generate"] ? default_replications : 1;
+  if (const Yaml count = study["replications"]) {
+    plan.replications = count.integer(1, StudyPlan::max_runs);
+  }
+  plan.replications = request.replications.value_or(plan.replications);
+  if (plan.replications == 0) throw InputError("--replications must be at least 1");
+  check_study_size(1, plan.replications);
+
+  if (const Yaml warmup = study["warmup"]) plan.warmup = warmup.number(0, Time::max_seconds);
+  plan.warmup = warmup_time(request.warmup.value_or(plan.warmup)).seconds();
+
+  std::vector<std::string> targets = request.targets;
+  if (const Yaml target = study["target"]; target && targets.empty()) {
+    for (const Yaml& item : target.is_list() ? target.items() : std::span(&target, 1)) {
+      targets.push_back(item.text());
+    }
+  }
+  for (const std::string& text : targets) {
+    plan.targets.push_back(Target::parse(text, plan.figures).text());
+  }
+
+  plan.variants.emplace_back();
+  for (const Factor& factor : factors_of(study["vary"], request)) cross_with(plan, factor);
+}
+
+void read_variants(StudyPlan& plan, ScenarioLoader& loader) {
+  constexpr auto last_seed =
+      std::numeric_limits<std::int64_t>::max() - std::int64_t{StudyPlan::max_runs};
+  for (std::size_t variant = 0; variant < plan.variants.size(); ++variant) {
+    const std::vector<std::string> settings = settings_of(plan, variant);
+    Yaml seed;
+    try {
+      seed = loader.document(settings)["seed"];
+      loader.read_files(settings);
+    } catch (const InputError&) {
+      continue;  // Its runs meet the same error, and record it.
+    }
+    if (seed) plan.variants[variant].seed = seed.integer(0, last_seed);
+  }
+}
+
+/// Anchors that serve a fleet serve any smaller one, so the limit can be found by halving.
+std::size_t largest_fleet(const StudyPlan& plan, std::size_t variant, ScenarioLoader& loader) {
+  const auto fits = [&](std::size_t count) {
+    Variation variation = variation_of(plan, plan.run_of(variant, 0));
+    variation.settings.push_back(fmt::format("{}={}", fleet_key, count));
+    try {
+      return loader.load(variation).fleet.count == count;
+    } catch (const InputError&) {
+      return false;
+    }
+  };
+  std::size_t enough = 1;  // If even this fails, its run tells why.
+  std::size_t too_many = 2;
+  for (; fits(too_many); too_many *= 2) enough = too_many;
+  while (too_many - enough > 1) {
+    const std::size_t middle = (enough + too_many) / 2;
+    (fits(middle) ? enough : too_many) = middle;
+  }
+  return enough;
+}
+
+void add_every_fleet(StudyPlan& plan, ScenarioLoader& loader) {
+  std::vector<Variant> variants;
+  for (std::size_t variant = 0; variant < plan.variants.size(); ++variant) {
+    const std::size_t largest = largest_fleet(plan, variant, loader);
+    check_study_size(variants.size() + largest, plan.replications);
+    for (std::size_t count = 1; count <= largest; ++count) {
+      variants.push_back(plan.variants[variant]);
+      variants.back().values.push_back(std::to_string(count));
+    }
+  }
+  plan.keys.emplace_back(fleet_key);
+  plan.variants = std::move(variants);
+  plan.search = true;
+}
+
+}  // namespace
+
+StudyPlan plan_study(const StudyRequest& request, const Registry& registry,
+                     std::vector<std::string>& warnings) {
+  StudyPlan plan{.program = ANCHORSIM_VERSION,
+                 .scenario = request.scenario.filename().string(),
+                 .plugins = marks_of(request.plugins),
+                 .settings = request.settings};
+  for (const Scalar& figure : figures_of({}, {})) {
+    plan.figures.push_back({std::string(figure.name), std::string(figure.unit)});
+  }
+  ScenarioLoader loader(request.scenario);
+  take_study_keys(plan, request, loader.document(request.settings));
+  read_variants(plan, loader);
+  fix_stations(plan, loader, registry, warnings);
+  if (!plan.targets.empty() && std::count(plan.keys.begin(), plan.keys.end(), fleet_key) == 0) {
+    add_every_fleet(plan, loader);
+  }
+  plan.files = loader.files();
+  return plan;
+}
+
+}  // namespace anchorsim

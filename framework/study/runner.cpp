@@ -1,0 +1,44 @@
+#include "anchorsim/framework/study/runner.hpp"
+
+#include "anchorsim/framework/run/run.hpp"
+#include "anchorsim/models/error.hpp"
+
+namespace anchorsim {
+
+std::vector<std::string> settings_of(const StudyPlan& plan, std::size_t variant) {
+  std::vector<std::string> settings = plan.settings;
+  for (std::size_t i = 0; i < plan.keys.size(); ++i) {
+    settings.push_back(plan.keys[i] + '=' + plan.variants[variant].values[i]);
+  }
+  return settings;
+}
+
+Variation variation_of(const StudyPlan& plan, RunIndex run) {
+  const std::size_t variant = plan.variant_of(run);
+  Variation variation{settings_of(plan, variant), plan.seed_of(run)};
+  if (const auto stations = plan.variants[variant].stations) {
+    variation.stations = plan.station_sets[*stations];
+  }
+  return variation;
+}
+
+RunRecord Runner::run(RunIndex run, const Registry& registry) {
+  try {
+    const Scenario loaded = scenario(run);
+    RunOptions options;
+    options.audit.metrics.warmup = warmup_time(plan_.warmup);
+    const Audit audit = run_scenario(loaded, registry.make(loaded.planner), options).audit;
+    if (!audit.verdict.ok()) return {RunStatus::unsafe, audit.verdict.violations.front().message};
+    RunRecord record;
+    for (const Scalar& figure : figures_of(loaded, audit)) record.figures.push_back(figure.value);
+    return record;
+  } catch (const InputError& error) {
+    return {RunStatus::infeasible, error.what()};
+  } catch (const std::bad_alloc&) {
+    return {RunStatus::failed, "out of memory"};
+  } catch (const std::exception& error) {
+    return {RunStatus::failed, error.what()};
+  }
+}
+
+}  // namespace anchorsim

@@ -1,0 +1,225 @@
+#include "anchorsim/framework/study/sizing.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+#include <map>
+
+#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/study/target.hpp"
+
+namespace anchorsim {
+namespace {
+
+// These three only choose the words of an explanation; no answer depends on them.
+constexpr double still_helping = 0.02;  ///< The share by which the last step must have improved.
+constexpr double clearly_worse = 0.05;
+constexpr double heavy_traffic = 0.2;  ///< The share of working time spent held by traffic.
+
+using Ladder = std::vector<const VariantSummary*>;
+
+std::size_t fleet_of(const StudyPlan& plan, std::size_t variant) {
+  const auto key = std::find(plan.keys.begin(), plan.keys.end(), fleet_key);
+  if (key == plan.keys.end()) return 0;
+  const std::string& value = plan.variants[variant].values[key - plan.keys.begin()];
+  return std::max<std::int64_t>(parse_integer(value).value_or(0), 0);
+}
+
+class Judge {
+ public:
+  explicit Judge(const StudyPlan& plan) : plan_(plan) {
+    for (const std::string& text : plan.targets) {
+      targets_.push_back(Target::parse(text, plan.figures));
+    }
+  }
+
+  bool meets(const VariantSummary& summary, bool whole_interval) const {
+    if (summary.failed > 0 || summary.runs < plan_.replications) return false;
+    return std::all_of(targets_.begin(), targets_.end(), [&](const Target& target) {
+      // An overloaded fleet's waits depend on the run's length; its rate of work does not.
+      const bool is_rate = target.figure == "throughput" || target.figure == "makespan";
+      const Estimate figure = figure_of(plan_, summary, target.figure);
+      if (!figure.mean || (summary.overloaded && !is_rate)) return false;
+      const std::optional<double> worst = target.at_most ? figure.high : figure.low;
+      return target.allows(whole_interval ? worst.value_or(*figure.mean) : *figure.mean);
+    });
+  }
+
+  Sizing size(const Ladder& ladder) const {
+    const auto first = [&](bool whole_interval) {
+      return std::find_if(ladder.begin(), ladder.end(),
+                          [&](const auto* summary) { return meets(*summary, whole_interval); });
+    };
+    const auto sure = first(true);
+    const auto likely = first(false);
+    if (likely == ladder.end()) return explain(ladder);
+
+    Sizing sizing{.variant = (*likely)->variant, .fleet_on_average = fleet(**likely)};
+    if (sure == ladder.end()) {
+      sizing.limit = Limit::noise;
+      sizing.message = "No fleet surely meets " + goal() + '.';
+    } else {
+      sizing.variant = (*sure)->variant;
+      sizing.fleet = fleet(**sure);
+      sizing.message =
+          fmt::format("The smallest fleet that meets {} is {}.", goal(), result(**sure));
+    }
+    if (likely != sure) {
+      sizing.message +=
+          fmt::format(" A fleet of {} meets it on average only; more replications would tell.",
+                      result(**likely));
+    }
+    return sizing;
+  }
+
+ private:
+  std::size_t fleet(const VariantSummary& summary) const {
+    return fleet_of(plan_, summary.variant);
+  }
+
+  double mean(const VariantSummary& summary, std::string_view name) const {
+    return figure_of(plan_, summary, name).mean.value_or(0);
+  }
+
+  std::string goal() const { return fmt::format("{}", fmt::join(plan_.targets, " and ")); }
+
+  /// "8 (service_time_p95 412, 95% interval 398 to 426)".
+  std::string result(const VariantSummary& summary) const {
+    std::vector<std::string> parts;
+    for (const Target& target : targets_) {
+      const Estimate figure = figure_of(plan_, summary, target.figure);
+      parts.push_back(fmt::format("{} {:.5g}", target.figure, figure.mean.value_or(0)));
+      if (figure.low && figure.high) {
+        parts.back() += fmt::format(", 95% interval {:.5g} to {:.5g}", *figure.low, *figure.high);
+      }
+    }
+    if (summary.overloaded) parts.emplace_back("overloaded");
+    if (summary.failed > 0) parts.emplace_back("some runs failed");
+    return fmt::format("{} ({})", fleet(summary), fmt::join(parts, "; "));
+  }
+
+  /// By what share of its bound the worst-kept target is missed. Infinite if there is no figure.
+  double miss(const VariantSummary& summary) const {
+    double worst = -std::numeric_limits<double>::infinity();
+    for (const Target& target : targets_) {
+      const std::optional<double> value = figure_of(plan_, summary, target.figure).mean;
+      if (!value) return std::numeric_limits<double>::infinity();
+      const double excess = target.at_most ? *value - target.bound : target.bound - *value;
+      worst = std::max(worst, target.bound == 0 ? excess : excess / std::abs(target.bound));
+    }
+    return worst;
+  }
+
+  bool worse_by(double share, const VariantSummary& a, const VariantSummary& b) const {
+    return miss(a) - miss(b) > share * (1 + std::abs(miss(b)));
+  }
+
+  Sizing explain(const Ladder& ladder) const {
+    Ladder judged;
+    std::copy_if(ladder.begin(), ladder.end(), std::back_inserter(judged),
+                 [&](const auto* summary) { return std::isfinite(miss(*summary)); });
+    if (judged.empty()) {
+      const VariantSummary& smallest = *ladder.front();
+      return {
+          .variant = smallest.variant,
+          .limit = Limit::failures,
+          .message = fmt::format("No fleet can be judged against {}: {}", goal(),
+                                 smallest.failed > 0 ? smallest.reason : "no run has a figure.")};
+    }
+    const VariantSummary& best = **std::min_element(
+        judged.begin(), judged.end(), [&](auto* a, auto* b) { return miss(*a) < miss(*b); });
+    const auto [limit, cause] = find_limit(ladder, judged, best);
+    return {.variant = best.variant,
+            .limit = limit,
+            .message = fmt::format("No fleet of {} to {} meets {}. The nearest is {}. {}",
+                                   fleet(*judged.front()), fleet(*judged.back()), goal(),
+                                   result(best), cause)};
+  }
+
+  std::pair<Limit, std::string> find_limit(const Ladder& ladder, const Ladder& judged,
+                                           const VariantSummary& best) const {
+    if (best.failed > 0) return {Limit::failures, "Its runs failed: " + best.reason};
+    const VariantSummary& largest = *judged.back();
+    const double working = mean(largest, "utilisation");
+    const double held = working > 0 ? mean(largest, "share_held") / working : 0;
+    const bool helping = &best == &largest &&
+                         (judged.size() == 1 || worse_by(still_helping, *judged.end()[-2], best));
+    if (!helping && (held > heavy_traffic || worse_by(clearly_worse, largest, best))) {
+      return {Limit::traffic,
+              fmt::format("Traffic is the limit: {} vehicles are held for {:.0f}% of their working "
+                          "time.",
+                          fleet(largest), 100 * held)};
+    }
+    if (!helping && !largest.overloaded) {
+      return {
+          Limit::trips,
+          fmt::format("The trips themselves are the limit: more vehicles no longer help, and {} "
+                      "are parked {:.0f}% of the time.",
+                      fleet(largest), 100 * (1 - working))};
+    }
+    if (&largest != ladder.back()) {
+      const VariantSummary& next = *std::find(ladder.begin(), ladder.end(), &largest)[1];
+      return {
+          next.status == RunStatus::infeasible ? Limit::anchors : Limit::failures,
+          fmt::format("More vehicles might help, but {} cannot run: {}", fleet(next), next.reason)};
+    }
+    if (plan_.search) {
+      return {Limit::anchors, "Anchors are the limit: the site has none for a larger fleet."};
+    }
+    return {Limit::range, "More vehicles might help: try larger fleets."};
+  }
+
+  const StudyPlan& plan_;
+  std::vector<Target> targets_;
+};
+
+}  // namespace
+
+std::string_view name_of(Limit limit) {
+  constexpr std::array<std::string_view, 7> names{"none",    "noise", "anchors", "range",
+                                                  "traffic", "trips", "failures"};
+  return names.at(static_cast<std::size_t>(limit));
+}
+
+std::vector<Sizing> size_fleets(const Study& study) {
+  if (study.plan.targets.empty()) return {};
+  std::vector<const VariantSummary*> by_variant(study.plan.variants.size());
+  for (const VariantSummary& summary : study.summaries) by_variant[summary.variant] = &summary;
+
+  const Judge judge(study.plan);
+  std::vector<Sizing> answers;
+  for (const std::vector<std::size_t>& variants : fleet_ladders(study.plan)) {
+    Ladder ladder;
+    for (const std::size_t variant : variants) {
+      if (by_variant[variant] != nullptr) ladder.push_back(by_variant[variant]);
+    }
+    if (!ladder.empty()) answers.push_back(judge.size(ladder));
+  }
+  return answers;
+}
+
+std::vector<std::vector<std::size_t>> fleet_ladders(const StudyPlan& plan) {
+  std::vector<std::vector<std::size_t>> ladders;
+  std::map<std::string, std::size_t> ladder_named;
+  for (std::size_t variant = 0; variant < plan.variants.size(); ++variant) {
+    const auto [entry, is_new] =
+        ladder_named.emplace(variant_name(plan, variant, fleet_key), ladders.size());
+    if (is_new) ladders.emplace_back();
+    ladders[entry->second].push_back(variant);
+  }
+  for (std::vector<std::size_t>& ladder : ladders) {
+    std::stable_sort(ladder.begin(), ladder.end(), [&](std::size_t a, std::size_t b) {
+      return fleet_of(plan, a) < fleet_of(plan, b);
+    });
+  }
+  return ladders;
+}
+
+bool meets_targets(const StudyPlan& plan, const VariantSummary& summary) {
+  return Judge(plan).meets(summary, true);
+}
+
+}  // namespace anchorsim

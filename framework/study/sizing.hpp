@@ -1,0 +1,49 @@
+// The smallest fleet that meets a study's targets, or what stands in the way.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "anchorsim/framework/study/study.hpp"
+
+namespace anchorsim {
+
+inline constexpr std::string_view fleet_key = "fleet.count";
+
+/// Why no fleet meets the targets.
+enum class Limit {
+  none,
+  noise,     ///< A fleet meets them on average, but its interval does not.
+  anchors,   ///< More vehicles still help, and the site has no anchors for them.
+  range,     ///< More vehicles still help, and no more were tried.
+  traffic,   ///< More vehicles get in each other's way.
+  trips,     ///< Vehicles are to spare: the driving and handling take too long as they are.
+  failures,  ///< No fleet has a result to judge.
+};
+
+/// The enumerator's name.
+std::string_view name_of(Limit limit);
+
+/// The answer for one combination of the other varied values.
+struct Sizing {
+  std::size_t variant = 0;  ///< The answer's; without an answer, the one that came nearest.
+  /// The smallest whose whole interval meets every target, with no failed run and no overload.
+  std::optional<std::size_t> fleet;
+  std::optional<std::size_t> fleet_on_average;  ///< The smallest whose mean does.
+  Limit limit = Limit::none;
+  std::string message;  ///< The answer in a sentence or two.
+};
+
+/// Empty if the study has no target.
+std::vector<Sizing> size_fleets(const Study& study);
+
+/// The variants in groups that differ only in the fleet's size, each from the smallest up.
+std::vector<std::vector<std::size_t>> fleet_ladders(const StudyPlan& plan);
+
+/// Whether this variant would do as the answer.
+bool meets_targets(const StudyPlan& plan, const VariantSummary& summary);
+
+}  // namespace anchorsim

@@ -1,0 +1,144 @@
+#include "anchorsim/framework/study/stations.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/study/identity.hpp"
+#include "anchorsim/framework/study/runner.hpp"
+#include "anchorsim/models/error.hpp"
+
+namespace anchorsim {
+namespace {
+
+/// Variants that differ in nothing that decides the stations, but for the fleet's size.
+struct Floor {
+  std::vector<std::size_t> variants;
+  std::vector<std::string> stations;  ///< None if no variant loads.
+  /// The same for floors that can be given the same generated demands. Empty if they are listed.
+  std::string kin;
+};
+
+/// Whether two values of this key can give different stations to fleets of one size.
+bool decides_stations(const std::string& key) {
+  if (key == "demands.generate.count" || key == "demands.generate.per_hour") return false;
+  return key == "fleet" || key == "fleet.buffer" || key.starts_with("extends") ||
+         key.starts_with("layout") || key.starts_with("demands");
+}
+
+std::vector<Floor> floors_of(const StudyPlan& plan) {
+  std::vector<Floor> floors;
+  std::map<std::vector<std::string>, std::size_t> floor_with;
+  for (std::size_t variant = 0; variant < plan.variants.size(); ++variant) {
+    std::vector<std::string> values;
+    for (std::size_t i = 0; i < plan.keys.size(); ++i) {
+      if (decides_stations(plan.keys[i])) values.push_back(plan.variants[variant].values[i]);
+    }
+    const auto [entry, is_new] = floor_with.emplace(std::move(values), floors.size());
+    if (is_new) floors.emplace_back();
+    floors[entry->second].variants.push_back(variant);
+  }
+  return floors;
+}
+
+/// As far as it can be told without loading the layout.
+std::int64_t stated_fleet(ScenarioLoader& loader, const std::vector<std::string>& settings) {
+  try {
+    const Yaml fleet = loader.document(settings)["fleet"];
+    if (fleet["count"]) return parse_integer(fleet["count"].text()).value_or(0);
+    return fleet["start"].is_list() ? std::ssize(fleet["start"].items()) : 0;
+  } catch (const InputError&) {
+    return 0;
+  }
+}
+
+std::string kin_of(const Layout& layout, const Yaml& document) {
+  const Yaml generate = document["demands"]["generate"];
+  if (!generate) return {};
+  std::set<std::string> nodes;
+  for (const Node& node : layout.nodes) nodes.insert(node.id + (node.station ? "\n+" : "\n-"));
+  std::string text = document["layout"]["stations"].dump() +
+                     generate.with("count", {}).with("per_hour", {}).dump();
+  for (const std::string& node : nodes) text += node;
+  return digest_of(text);
+}
+
+/// Takes the stations of the largest fleet that loads. Returns the last error if none does.
+std::string survey(Floor& floor, const StudyPlan& plan, ScenarioLoader& loader,
+                   const Registry& registry, std::vector<std::string>& warnings) {
+  std::multimap<std::int64_t, std::size_t, std::greater<>> largest_first;
+  for (const std::size_t variant : floor.variants) {
+    largest_first.emplace(stated_fleet(loader, settings_of(plan, variant)), variant);
+  }
+  std::string error;
+  for (const auto& [fleet, variant] : largest_first) {
+    try {
+      const Variation variation = variation_of(plan, plan.run_of(variant, 0));
+      const Scenario scenario = loader.load(variation);
+      registry.check(scenario.planner);
+      const Layout& layout = scenario.site.layout;
+      floor.kin = kin_of(layout, loader.document(variation.settings));
+      for (const NodeId station : scenario.site.stations)
+        floor.stations.push_back(layout[station].id);
+      for (const std::string& warning : scenario.warnings) {
+        if (std::count(warnings.begin(), warnings.end(), warning) == 0) warnings.push_back(warning);
+      }
+      return {};
+    } catch (const InputError& refusal) {
+      error = refusal.what();
+    }
+  }
+  return error;
+}
+
+void share_stations(const std::vector<Floor*>& family, std::vector<std::string>& warnings) {
+  std::vector<std::string> shared = family.front()->stations;
+  std::size_t most = 0;
+  for (const Floor* floor : family) {
+    const std::set<std::string_view> own(floor->stations.begin(), floor->stations.end());
+    std::erase_if(shared, [&](const std::string& id) { return !own.contains(id); });
+    most = std::max(most, own.size());
+  }
+  if (shared.size() < std::min<std::size_t>(most, 2)) return;
+  if (shared.size() < most) {
+    warnings.push_back(fmt::format(
+        "so that the variants see the same demands, they use only the {} stations that all of them "
+        "can serve; some could serve {}",
+        shared.size(), most));
+  }
+  for (Floor* floor : family) floor->stations = shared;
+}
+
+}  // namespace
+
+void fix_stations(StudyPlan& plan, ScenarioLoader& loader, const Registry& registry,
+                  std::vector<std::string>& warnings) {
+  std::vector<Floor> floors = floors_of(plan);
+  std::map<std::string, std::vector<Floor*>> families;
+  std::vector<std::string> errors;
+  for (Floor& floor : floors) {
+    std::string error = survey(floor, plan, loader, registry, warnings);
+    if (!error.empty()) errors.push_back(std::move(error));
+    if (!floor.kin.empty()) families[floor.kin].push_back(&floor);
+  }
+  if (errors.size() == floors.size()) throw InputError(errors.front());
+  for (const auto& [kin, family] : families) share_stations(family, warnings);
+
+  std::map<std::vector<std::string>, std::size_t> set_of;
+  for (const Floor& floor : floors) {
+    if (floor.stations.empty()) continue;
+    const auto [entry, is_new] = set_of.emplace(floor.stations, plan.station_sets.size());
+    if (is_new) plan.station_sets.push_back(floor.stations);
+    for (const std::size_t variant : floor.variants)
+      plan.variants[variant].stations = entry->second;
+  }
+  if (!families.empty() && plan.station_sets.size() > 1) {
+    warnings.emplace_back(
+        "the variants have different stations, so their demands differ in where they go");
+  }
+}
+
+}  // namespace anchorsim

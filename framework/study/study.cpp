@@ -1,0 +1,70 @@
+#include "anchorsim/framework/study/study.hpp"
+
+#include <utility>
+
+#include "anchorsim/framework/store/study_database.hpp"
+
+namespace anchorsim {
+
+Study read_study(const std::filesystem::path& file) {
+  StudyDatabase database(file, Database::Access::read);
+  StudyPlan plan = database.plan();
+  RunRecords records = database.records(plan);
+  return summarise(std::move(plan), std::move(records));
+}
+
+Study summarise(StudyPlan plan, RunRecords records) {
+  Study study{std::move(plan), std::move(records), {}};
+  for (std::size_t variant = 0; variant < study.plan.variants.size(); ++variant) {
+    VariantSummary summary = summarise_variant(study.plan, study.records, variant);
+    if (summary.runs > 0) study.summaries.push_back(std::move(summary));
+  }
+  return study;
+}
+
+VariantSummary summarise_variant(const StudyPlan& plan, const RunRecords& records,
+                                 std::size_t variant) {
+  VariantSummary summary{.variant = variant};
+  std::vector<std::vector<double>> samples(plan.figures.size());
+  for (std::size_t replication = 0; replication < plan.replications; ++replication) {
+    const auto found = records.find(plan.run_of(variant, replication));
+    if (found == records.end()) continue;
+    const RunRecord& record = found->second;
+    ++summary.runs;
+    if (record.status != RunStatus::ok && summary.failed++ == 0) {
+      summary.status = record.status;
+      summary.reason = record.reason;
+    }
+    for (std::size_t i = 0; i < record.figures.size(); ++i) {
+      if (record.figures[i]) samples[i].push_back(*record.figures[i]);
+    }
+  }
+  for (const std::vector<double>& of_figure : samples)
+    summary.figures.push_back(estimate(of_figure));
+  summary.overloaded = figure_of(plan, summary, "overloaded").mean.value_or(0) >= 0.5;
+  return summary;
+}
+
+std::optional<std::size_t> find_figure(const StudyPlan& plan, std::string_view name) {
+  for (std::size_t i = 0; i < plan.figures.size(); ++i) {
+    if (plan.figures[i].name == name) return i;
+  }
+  return std::nullopt;
+}
+
+Estimate figure_of(const StudyPlan& plan, const VariantSummary& summary, std::string_view name) {
+  const std::optional<std::size_t> figure = find_figure(plan, name);
+  return figure ? summary.figures[*figure] : Estimate{};
+}
+
+std::string variant_name(const StudyPlan& plan, std::size_t variant, std::string_view except) {
+  std::string name;
+  for (std::size_t i = 0; i < plan.keys.size(); ++i) {
+    if (plan.keys[i] == except) continue;
+    if (!name.empty()) name += ", ";
+    name += plan.keys[i] + '=' + plan.variants[variant].values[i];
+  }
+  return name;
+}
+
+}  // namespace anchorsim

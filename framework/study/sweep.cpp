@@ -1,0 +1,108 @@
+#include "anchorsim/framework/study/sweep.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+#include <span>
+
+#include "anchorsim/framework/study/sizing.hpp"
+#include "anchorsim/models/error.hpp"
+
+namespace anchorsim {
+namespace {
+
+/// A search tries this many fleets at a time, however many workers it has, so that which runs are
+/// made does not depend on the machine.
+constexpr std::size_t fleets_at_a_time = 4;
+constexpr std::chrono::milliseconds local_merge_interval(250);
+constexpr std::chrono::milliseconds slurm_merge_interval(1000);
+
+/// A variant's runs come together, so that a worker loads it once.
+std::vector<RunIndex> unfinished_runs(const Ledger& ledger, std::span<const std::size_t> variants) {
+  std::vector<RunIndex> runs;
+  for (const std::size_t variant : variants) {
+    for (std::size_t replication = 0; replication < ledger.plan().replications; ++replication) {
+      runs.push_back(ledger.plan().run_of(variant, replication));
+    }
+  }
+  return ledger.unfinished(std::move(runs));
+}
+
+/// More vehicles can make things worse, so a search goes up from one and skips no size.
+std::vector<RunIndex> next_rungs(const Ledger& ledger, std::span<const std::size_t> ladder) {
+  const auto is_enough = [&](std::size_t variant) {
+    return meets_targets(ledger.plan(),
+                         summarise_variant(ledger.plan(), ledger.records(), variant));
+  };
+  while (!ladder.empty()) {
+    const auto rungs = ladder.first(std::min(fleets_at_a_time, ladder.size()));
+    std::vector<RunIndex> runs = unfinished_runs(ledger, rungs);
+    if (!runs.empty() || std::any_of(rungs.begin(), rungs.end(), is_enough)) return runs;
+    ladder = ladder.subspan(rungs.size());
+  }
+  return {};
+}
+
+std::vector<RunIndex> next_runs(const Ledger& ledger) {
+  std::vector<RunIndex> runs;
+  for (const std::vector<std::size_t>& ladder : fleet_ladders(ledger.plan())) {
+    const auto more =
+        ledger.plan().search ? next_rungs(ledger, ladder) : unfinished_runs(ledger, ladder);
+    runs.insert(runs.end(), more.begin(), more.end());
+  }
+  return runs;
+}
+
+void check_sweep_options(const SweepOptions& options) {
+  if (options.jobs && (*options.jobs < 1 || *options.jobs > SweepOptions::max_jobs)) {
+    throw InputError(fmt::format("--jobs must be from 1 to {}", SweepOptions::max_jobs));
+  }
+  if (options.slurm && options.slurm->pack == 0U) throw InputError("--pack must be at least 1");
+}
+
+}  // namespace
+
+SweepResult sweep(const StudyPlan& plan, const Registry& registry, const SweepOptions& options) {
+  check_sweep_options(options);
+  const Notify notify = options.notify ? options.notify : [](const std::string&) {};
+  const auto interrupted = [&] { return options.interrupted && options.interrupted(); };
+  Ledger ledger(options.output, plan, options.force);
+  if (!ledger.records().empty()) {
+    notify(fmt::format("{} holds {} finished runs of this study; going on from there",
+                       options.output.string(), ledger.records().size()));
+  }
+
+  std::size_t total = 0;
+  auto next_merge = std::chrono::steady_clock::now();
+  const Watcher watcher = [&] {
+    if (std::chrono::steady_clock::now() >= next_merge) {
+      ledger.merge();
+      next_merge = std::chrono::steady_clock::now() +
+                   (options.slurm ? slurm_merge_interval : local_merge_interval);
+      if (options.progress) options.progress("runs", ledger.records().size(), total);
+    }
+    return !interrupted();
+  };
+
+  std::vector<RunIndex> runs = next_runs(ledger);
+  for (; !runs.empty() && !interrupted(); runs = next_runs(ledger)) {
+    const std::size_t before = ledger.records().size();
+    total = before + runs.size();
+    if (options.slurm) {
+      SlurmCluster(ledger, registry, *options.slurm, options.jobs.value_or(0), watcher, notify)
+          .work_through(runs);
+    } else {
+      work_through(plan, registry, runs, options.jobs.value_or(available_cores()),
+                   ResultWriter(ledger.folder().fresh_stem() + ".results"), watcher);
+    }
+    ledger.merge();
+    if (ledger.records().size() == before && !interrupted()) {
+      throw std::runtime_error(options.output.string() +
+                               ": the workers' results have gone missing");
+    }
+  }
+  return {ledger.finish(), runs.empty(), ledger.run_seconds()};
+}
+
+}  // namespace anchorsim

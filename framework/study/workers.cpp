@@ -1,0 +1,167 @@
+#include "anchorsim/framework/study/workers.hpp"
+
+#include <fmt/core.h>
+#include <sched.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cerrno>
+#include <chrono>
+#include <csignal>
+#include <cstdio>
+#include <cstring>
+#include <limits>
+#include <memory>
+#include <system_error>
+#include <thread>
+
+#include "anchorsim/framework/study/runner.hpp"
+
+namespace anchorsim {
+namespace {
+
+constexpr std::size_t no_claim = std::numeric_limits<std::size_t>::max();
+constexpr std::chrono::milliseconds watch_interval(5);
+
+/// A counter in memory that forked processes share.
+class SharedCounter {
+ public:
+  explicit SharedCounter(std::size_t value) {
+    void* const memory =
+        mmap(nullptr, sizeof(Counter), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (memory == MAP_FAILED) throw std::bad_alloc();
+    counter_.reset(new (memory) Counter(value));
+  }
+  std::atomic<std::size_t>& operator*() const { return *counter_; }
+
+ private:
+  using Counter = std::atomic<std::size_t>;
+  static_assert(Counter::is_always_lock_free);
+  struct Unmap {
+    void operator()(Counter* counter) const { munmap(counter, sizeof(Counter)); }
+  };
+  std::unique_ptr<Counter, Unmap> counter_;
+};
+
+std::string cause_of_death(int status) {
+  if (!WIFSIGNALED(status))
+    return fmt::format("its process exited with code {}", WEXITSTATUS(status));
+  return fmt::format("its process died of signal {} ({})", WTERMSIG(status),
+                     strsignal(WTERMSIG(status)));
+}
+
+class Crew {
+ public:
+  Crew(const StudyPlan& plan, const Registry& registry, const std::vector<RunIndex>& runs,
+       const ResultWriter& results)
+      : plan_(plan), registry_(registry), runs_(runs), results_(results) {}
+
+  ~Crew() {
+    for (const Worker& worker : workers_) {
+      if (worker.process == 0) continue;
+      kill(worker.process, SIGKILL);
+      while (waitpid(worker.process, nullptr, 0) < 0 && errno == EINTR) continue;
+    }
+  }
+
+  void work(std::size_t jobs, const Watcher& watcher) {
+    workers_.resize(std::min(jobs, runs_.size()));
+    for (Worker& worker : workers_) start(worker);
+    const auto busy = [](const Worker& worker) { return worker.process != 0; };
+    while (std::any_of(workers_.begin(), workers_.end(), busy)) {
+      std::this_thread::sleep_for(watch_interval);
+      // Ctrl-C reaches the workers too. Ask first, lest that be taken for a crash.
+      if (!watcher()) return;
+      for (Worker& worker : workers_) {
+        if (busy(worker)) look_after(worker);
+      }
+    }
+    if (*next_ < runs_.size())
+      throw std::runtime_error("the worker processes ended before their work");
+  }
+
+ private:
+  struct Worker {
+    pid_t process = 0;
+    SharedCounter claim{no_claim};  ///< The position in `runs_` that it is working on.
+    std::size_t retrying = no_claim;
+  };
+
+  void start(Worker& worker) {
+    std::fflush(nullptr);
+    const pid_t parent = getpid();
+    const pid_t child = fork();
+    if (child < 0) throw std::system_error(errno, std::generic_category(), "cannot start a worker");
+    if (child > 0) {
+      worker.process = child;
+      return;
+    }
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    // The parent's handlers would clear away the parent's files.
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+      if (std::signal(signal, SIG_DFL) == SIG_IGN) std::signal(signal, SIG_IGN);
+    }
+    dup2(STDERR_FILENO, STDOUT_FILENO);  // What a rule prints is not the result.
+    const bool served = getppid() == parent && serve(*worker.claim);
+    std::fflush(nullptr);
+    _exit(served ? 0 : 3);
+  }
+
+  /// In the worker's process. An exception must not unwind into the parent's part of the stack.
+  bool serve(std::atomic<std::size_t>& claim) const noexcept {
+    try {
+      Runner runner(plan_);
+      if (claim == no_claim) claim = (*next_)++;
+      for (; claim < runs_.size(); claim = (*next_)++) {
+        const auto start = std::chrono::steady_clock::now();
+        RunRecord record = runner.run(runs_[claim], registry_);
+        const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
+        results_.append({runs_[claim], std::move(record), took.count()});
+      }
+      return true;
+    } catch (...) {
+      return false;  // A full disk is told by the parent, when it fails to record this crash.
+    }
+  }
+
+  void look_after(Worker& worker) {
+    int status = 0;
+    if (waitpid(worker.process, &status, WNOHANG) == 0) return;
+    worker.process = 0;
+    const std::size_t claim = *worker.claim;
+    if (claim >= runs_.size()) return;
+    if (worker.retrying == claim) {
+      results_.append({runs_[claim], {RunStatus::crashed, cause_of_death(status)}});
+      *worker.claim = no_claim;
+    }
+    worker.retrying = claim;
+    start(worker);
+  }
+
+  const StudyPlan& plan_;
+  const Registry& registry_;
+  const std::vector<RunIndex>& runs_;
+  const ResultWriter& results_;
+  SharedCounter next_{0};  ///< The first position in `runs_` that no worker has claimed.
+  std::vector<Worker> workers_;
+};
+
+}  // namespace
+
+std::size_t available_cores() {
+  cpu_set_t cores;
+  if (sched_getaffinity(0, sizeof(cores), &cores) == 0) return CPU_COUNT(&cores);
+  return std::max(std::thread::hardware_concurrency(), 1U);
+}
+
+void work_through(const StudyPlan& plan, const Registry& registry,
+                  const std::vector<RunIndex>& runs, std::size_t jobs, const ResultWriter& results,
+                  const Watcher& watcher) {
+  Crew(plan, registry, runs, results).work(jobs, watcher);
+}
+
+}  // namespace anchorsim
