@@ -1,0 +1,1 @@
+anchorsim_tests(anchoring anchorsim::io anchorsim::planner)
