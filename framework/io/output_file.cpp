@@ -35,30 +35,60 @@ void replace_unfinished(const char* old_name, const char* new_name) {
 OutputFile::OutputFile(const std::filesystem::path& target, bool force)
     : name_(target.string()), target_(target), force_(force) {
   std::error_code error;
-  if (const auto status = std::filesystem::status(target, error); exists(status)) {
+  const std::filesystem::file_status status = std::filesystem::status(target, error);
+  if (!status_known(status)) fail_at(name_, 0, "cannot be written: " + error.message());
+  if (exists(status)) {
     if (is_directory(status)) fail_at(name_, 0, "is a folder; give the name of a file");
     if (!is_regular_file(status)) fail_at(name_, 0, "is not an ordinary file");
     if (!force) refuse_to_replace(name_);
     target_ = std::filesystem::canonical(target);  // Replace the file, and keep a link to it.
   }
   if (!target_.has_filename()) fail_at(name_, 0, "is not the name of a file");
-  const std::string stem = target_.filename().string().substr(0, 100);
-  for (int attempt = 0; descriptor_ < 0; ++attempt) {
-    hidden_ = target_.parent_path() / fmt::format(".{}.{}-{}.part", stem, getpid(), attempt);
-    descriptor_ = open(hidden_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    if (descriptor_ < 0 && errno != EEXIST) {
-      fail_at(name_, 0, "cannot be written: " + std::generic_category().message(errno));
-    }
-  }
-  replace_unfinished(nullptr, hidden_.c_str());
+#ifdef O_TMPFILE
+  const std::filesystem::path folder = target_.has_parent_path() ? target_.parent_path() : ".";
+  descriptor_ = open(folder.c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, 0666);
+  if (descriptor_ >= 0 && access(link_to_descriptor().c_str(), F_OK) == 0) return;
+  if (descriptor_ >= 0) close(descriptor_);  // Without /proc it could never be given a name.
+#endif
+  const bool made = take_hidden_name([this](const char* hidden) {
+    descriptor_ = open(hidden, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    return descriptor_ >= 0;
+  });
+  if (!made) fail_at(name_, 0, "cannot be written: " + std::generic_category().message(errno));
 }
 
 OutputFile::~OutputFile() {
-  if (descriptor_ >= 0) {
-    close(descriptor_);
-    unlink(hidden_.c_str());
-  }
+  if (descriptor_ < 0) return;
+  close(descriptor_);
+  if (hidden_.empty()) return;
+  unlink(hidden_.c_str());
   replace_unfinished(hidden_.c_str(), nullptr);
+}
+
+std::string OutputFile::link_to_descriptor() const {
+  return fmt::format("/proc/self/fd/{}", descriptor_);
+}
+
+bool OutputFile::take_hidden_name(const std::function<bool(const char*)>& make) {
+  const std::string stem = target_.filename().string().substr(0, 100);
+  for (int attempt = 0;; ++attempt) {
+    std::string hidden = target_.parent_path() / fmt::format(".{}.{}-{}.part", stem, getpid(), attempt);
+    if (make(hidden.c_str())) {
+      hidden_ = std::move(hidden);
+      replace_unfinished(nullptr, hidden_.c_str());
+      return true;
+    }
+    if (errno != EEXIST) return false;
+  }
+}
+
+std::filesystem::path OutputFile::path() {
+  const std::string unnamed = link_to_descriptor();
+  const auto link_as = [&](const char* hidden) {
+    return linkat(AT_FDCWD, unnamed.c_str(), AT_FDCWD, hidden, AT_SYMLINK_FOLLOW) == 0;
+  };
+  if (hidden_.empty() && !take_hidden_name(link_as)) fail_to_write();
+  return hidden_;
 }
 
 void OutputFile::write(std::string_view bytes) {
@@ -71,6 +101,7 @@ void OutputFile::write(std::string_view bytes) {
 
 void OutputFile::commit() {
   if (fsync(descriptor_) != 0) fail_to_write();
+  path();
   // Linking, unlike renaming, fails if the target has appeared meanwhile. Not all disks can link.
   if (!force_ && link(hidden_.c_str(), target_.c_str()) == 0) {
     unlink(hidden_.c_str());

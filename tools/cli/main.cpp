@@ -4,7 +4,7 @@
 int main(int argc, char** argv) {
   using namespace anchorsim::cli;
   std::vector<std::unique_ptr<Command>> commands;
-  // commands.push_back(init_command());
+  commands.push_back(init_command());
 
   // commands.push_back(check_command());
 

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <set>
 
 #include "anchorsim/framework/io/layouts/own_format.hpp"
@@ -68,14 +67,12 @@ ImportedLayout read_layout_source(const Yaml& section, ScenarioFiles& files, con
 SiteWishes read_site_wishes(const Yaml& section, const NodeNames& names, const AnchorEdits& edits) {
   SiteWishes wishes;
   wishes.own_marks = section["nodes"] || section["map"];
+  wishes.added_anchors = edits.added;
+  wishes.barred_anchors = edits.removed;
   const Yaml anchors = section["anchors"];
   if (anchors.is_list()) {
     wishes.anchors = AnchorSource::listed;
-    std::vector<NodeId>& listed = wishes.listed_anchors = read_node_list(anchors, names);
-    for (const NodeId node : edits.removed) std::erase(listed, node);
-    for (const NodeId node : edits.added) {
-      if (std::find(listed.begin(), listed.end(), node) == listed.end()) listed.push_back(node);
-    }
+    wishes.listed_anchors = read_node_list(anchors, names);
   } else if (anchors) {
     wishes.anchors =
         anchors.one_of({"marked", "auto"}) == 0 ? AnchorSource::marked : AnchorSource::automatic;
