@@ -61,6 +61,7 @@ class Database {
 
  private:
   friend class Statement;
+  friend class Transaction;
   struct Connection {
     ~Connection();
     [[noreturn]] void fail() const;
@@ -126,6 +127,7 @@ class Statement {
   };
 
   Statement(std::shared_ptr<Database::Connection> connection, std::string_view sql);
+  void check(int result) const;
   [[noreturn]] void wrong_type(int column, std::string_view wanted) const;
 
   std::shared_ptr<Database::Connection> connection_;

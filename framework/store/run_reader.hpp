@@ -15,7 +15,6 @@ class RunReader {
  public:
   /// Throws InputError if the file is missing, foreign, unfinished or of a newer format.
   explicit RunReader(const std::filesystem::path& file);
-  explicit RunReader(Database database);
   RunReader(RunReader&&) noexcept;
   ~RunReader();
 
@@ -29,10 +28,13 @@ class RunReader {
   /// One vehicle's whole path, wherever `read` has got to.
   TimePath path(VehicleId vehicle);
 
-  /// Whether the file still holds what the run wrote. Reads all of it.
+  /// Whether the file still holds what the run wrote. Reads all of it, unless it is just written.
   bool intact();
 
  private:
+  friend class RunWriter;
+  explicit RunReader(Database just_written);
+
   class Log;
   std::unique_ptr<Log> log_;
 };

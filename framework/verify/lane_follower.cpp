@@ -158,12 +158,15 @@ void LaneFollower::add_route(std::size_t label, double unplaced_time) {
         slowest = std::max(slowest, seconds_on({step.arc}) / extent);
         metres += extent * (step.end - step.begin);
       } else {
-        on_the_spot += seconds_on(step);
+        // The time that the vehicle seemed to stand can have been spent only where it stood.
+        const double spent = metres > 0 ? 0 : std::min(unplaced_time, seconds_on(step));
+        unplaced_time -= spent;
+        on_the_spot += seconds_on(step) - spent;
       }
       step.done = metres;
     }
     for (Step& step : steps) step.done = metres > 0 ? step.done / metres : 1;
-    route.least_time = slowest * metres + std::max(0.0, on_the_spot - unplaced_time);
+    route.least_time = slowest * metres + on_the_spot;
   }
   move_.routes.push_back(route);
 }

@@ -10,11 +10,11 @@ int main(int argc, char** argv) {
 
   // commands.push_back(run_command());
 
-  // commands.push_back(verify_command());
+  commands.push_back(verify_command());
 
   // commands.push_back(report_command());
 
-  // commands.push_back(export_command());
+  commands.push_back(export_command());
 
   // commands.push_back(sweep_command());
 

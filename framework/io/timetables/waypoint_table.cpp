@@ -1,0 +1,198 @@
+// A table with a row for each waypoint, or for each stop with its arrival and departure.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <unordered_map>
+
+#include "anchorsim/framework/io/node_names.hpp"
+#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/io/timetables/formats.hpp"
+#include "anchorsim/models/spelling.hpp"
+
+namespace anchorsim {
+namespace {
+
+std::vector<Column> waypoint_columns() {
+  const std::vector<std::string> arrive{"arrive",      "arrival",    "arrival time",
+                                        "arrive time", "arrives",    "arrived",
+                                        "arrive at",   "arrived at", "time in"};
+  const std::vector<std::string> depart{"depart",  "departure", "departure time", "depart time",
+                                        "departs", "departed",  "depart at",      "departed at",
+                                        "leave",   "time out"};
+  std::vector<std::string> time{"time", "t", "timestamp", "date time", "seconds", "time step"};
+  // A table must have one of the three, so the one that is required goes by all their names.
+  time.insert(time.begin() + 1, arrive.front());
+  time.insert(time.end(), arrive.begin(), arrive.end());
+  time.insert(time.end(), depart.begin(), depart.end());
+  return {{{"vehicle", "vehicle id", "vehicle name", "agv", "agv id", "robot", "robot id",
+            "robot name", "agent", "agent id", "amr", "amr id"},
+           CellKind::text,
+           true},
+          {time, CellKind::time, true},
+          {arrive, CellKind::time},
+          {depart, CellKind::time},
+          {{"x", "pos x", "position x", "x pos", "x position", "x coordinate"}, CellKind::number},
+          {{"y", "pos y", "position y", "y pos", "y position", "y coordinate"}, CellKind::number},
+          {{"level", "floor", "storey", "level name", "level id"}},
+          {{"node", "node id", "node name", "point", "location", "station", "vertex", "waypoint"}}};
+}
+
+/// Numbers names in the order in which they first come.
+class Roster {
+ public:
+  std::size_t index(std::string_view name) {
+    if (last_ >= names_.size() || names_[last_] != name) {
+      const auto [entry, added] = indices_.try_emplace(std::string(name), names_.size());
+      if (added) names_.emplace_back(name);
+      last_ = entry->second;
+    }
+    return last_;
+  }
+  const std::vector<std::string>& names() const { return names_; }
+
+ private:
+  std::unordered_map<std::string, std::size_t> indices_;
+  std::vector<std::string> names_;
+  std::size_t last_ = 0;
+};
+
+class WaypointTable {
+ public:
+  WaypointTable(std::string bytes, const std::string& name, const TimetableOptions& options)
+      : name_(name),
+        layout_(options.layout),
+        table_(std::move(bytes), name, waypoint_columns(), options.table) {
+    if (layout_ != nullptr) nodes_.emplace(*layout_);
+    if (table_.has(x) && table_.has(y)) return;
+    if (!table_.has(node)) table_.fail(R"(the header needs the columns "x" and "y", or "node")");
+    if (layout_ == nullptr) {
+      table_.fail(R"(the table names nodes; add --scenario, or the columns "x" and "y")");
+    }
+  }
+
+  TimetableFile read() {
+    while (table_.next()) read_row();
+    TimetableFile file{{vehicles_.names(), layout_ != nullptr ? layout_->levels : levels_.names()},
+                       table_.origin(),
+                       table_.notes()};
+    for (std::vector<Stop>& stops : stops_)
+      file.tracks.tracks.push_back(track_of(std::move(stops)));
+    if (sorted_) file.notes.push_back(name_ + ": some rows were put in order of time");
+    if (const auto& levels = file.tracks.levels; layout_ == nullptr && levels.size() > 1) {
+      file.notes.push_back(fmt::format("{}: has {} levels, such as {} and {}, which never meet",
+                                       name_, levels.size(), in_quotes(levels[0]),
+                                       in_quotes(levels[1])));
+    }
+    return file;
+  }
+
+ private:
+  enum Field : std::size_t { vehicle, time, arrive, depart, x, y, level, node };
+  struct Stop {
+    TrackPoint arrival;
+    double departure = 0;
+  };
+
+  bool filled(Field field) const { return !table_.text(field).empty(); }
+
+  double bounded(double value) const {
+    if (std::abs(value) <= TrackPoint::limit) return value;
+    table_.fail(
+        fmt::format("{} is beyond the limit of {:g} seconds or metres; if the unit is "
+                    "another, give it in the header, as \"time (ms)\"",
+                    value, TrackPoint::limit));
+  }
+
+  void read_row() {
+    if (!filled(vehicle)) table_.fail("vehicle is empty");
+    const std::size_t index = vehicles_.index(trimmed(table_.text(vehicle)));
+    if (index == stops_.size()) stops_.emplace_back();
+
+    const Field first = filled(arrive) ? arrive : filled(time) || !filled(depart) ? time : depart;
+    Stop stop{place()};
+    stop.arrival.row = static_cast<std::uint32_t>(table_.line());
+    stop.arrival.time = bounded(table_.seconds(first));
+    stop.departure = filled(depart) ? bounded(table_.seconds(depart)) : stop.arrival.time;
+    if (stop.departure < stop.arrival.time) table_.fail("the departure is before the arrival");
+
+    constexpr double half_a_day = 12 * 3600;
+    std::vector<Stop>& stops = stops_[index];
+    if (!stops.empty() && stops.back().departure - stop.arrival.time > half_a_day &&
+        table_.origin().empty() && table_.text(first).find(':') != std::string_view::npos) {
+      table_.fail("the clock seems to have passed midnight; give dates with the times");
+    }
+    stops.push_back(stop);
+  }
+
+  TrackPoint place() {
+    TrackPoint point;
+    if (nodes_ && filled(node)) {
+      point.node = nodes_->find(table_.text(node));
+      if (!point.node) table_.fail("node " + nodes_->not_found(table_.text(node)));
+      const Node& named = (*layout_)[*point.node];
+      point = {0, named.x, named.y, named.level, point.node};
+    } else if (!table_.has(x) || !table_.has(y)) {
+      table_.fail("node is empty");
+    }
+    if (!point.node || (filled(x) && filled(y))) {
+      point.x = bounded(table_.number(x));
+      point.y = bounded(table_.number(y));
+    }
+    if (!point.node || filled(level)) point.level = level_of_row();
+    return point;
+  }
+
+  LevelId level_of_row() {
+    const std::string_view name = trimmed(table_.text(level));
+    const std::size_t index = levels_.index(name);
+    if (layout_ == nullptr) return id_at<LevelId>(index);
+    const std::vector<std::string>& known = layout_->levels;
+    // A flat layout's level has no name to get right, so long as the table keeps to one.
+    if (known.size() == 1 && (levels_.names().size() == 1 || name.empty())) return LevelId{};
+    for (std::size_t i = 0; i < known.size(); ++i) {
+      if (trimmed(known[i]) == name) return id_at<LevelId>(i);
+    }
+    if (name.empty())
+      table_.fail("the layout has several levels, so the row needs a level or a node");
+    table_.fail(
+        fmt::format("level {} is not in the layout{}", in_quotes(name), did_you_mean(name, known)));
+  }
+
+  Track track_of(std::vector<Stop> stops) {
+    const auto earlier = [](const Stop& a, const Stop& b) {
+      return std::pair(a.arrival.time, a.departure) < std::pair(b.arrival.time, b.departure);
+    };
+    if (!std::is_sorted(stops.begin(), stops.end(), earlier)) {
+      std::stable_sort(stops.begin(), stops.end(), earlier);
+      sorted_ = true;
+    }
+    Track track;
+    track.reserve(stops.size());
+    for (const Stop& stop : stops) {
+      track.push_back(stop.arrival);
+      if (stop.departure == stop.arrival.time) continue;
+      track.push_back(stop.arrival);
+      track.back().time = stop.departure;
+    }
+    return track;
+  }
+
+  std::string name_;
+  const Layout* layout_;
+  Table table_;
+  std::optional<NodeNames> nodes_;
+  Roster vehicles_;
+  Roster levels_;
+  std::vector<std::vector<Stop>> stops_;  ///< By vehicle.
+  bool sorted_ = false;
+};
+
+}  // namespace
+
+TimetableFile read_waypoint_table(std::string bytes, const std::string& name,
+                                  const TimetableOptions& options) {
+  return WaypointTable(std::move(bytes), name, options).read();
+}
+
+}  // namespace anchorsim

@@ -1,0 +1,26 @@
+#include "anchorsim/framework/store/export.hpp"
+
+#include "anchorsim/framework/io/tables/csv_writer.hpp"
+#include "anchorsim/framework/store/run_schema.hpp"
+
+namespace anchorsim {
+
+std::string timetable_csv(RunReader& run) {
+  const Layout& layout = run.scenario().site.layout;
+  CsvWriter csv({"vehicle", "time", "x", "y", "level", "node"});
+  for (std::size_t i = 0; i < run.scenario().fleet.count; ++i) {
+    const std::string vehicle = name_of(id_at<VehicleId>(i));
+    const TimePath path = run.path(id_at<VehicleId>(i));
+    for (std::size_t at = 0; at < path.size(); ++at) {
+      const Waypoint& point = path[at];
+      if (at > 0 && repeats(path[at - 1], point)) continue;
+      csv.text(vehicle).number(point.time.seconds()).number(point.x).number(point.y);
+      csv.text(layout.levels[index_of(point.level)]);
+      csv.text(point.node ? layout[*point.node].id : std::string_view());
+      csv.end_row();
+    }
+  }
+  return std::move(csv).finish();
+}
+
+}  // namespace anchorsim

@@ -1,0 +1,129 @@
+#include "anchorsim/framework/store/run_schema.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <set>
+
+#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/models/time.hpp"
+
+namespace anchorsim {
+namespace {
+
+static_assert(Time::ticks_per_second == 1000, "the format counts time in milliseconds");
+
+constexpr std::array<std::string_view, 12> run_tables{
+    "log_run",     "log_warning", "log_level", "log_node",        "log_arc",    "log_anchor",
+    "log_station", "log_alias",   "log_zone",  "log_zone_member", "log_demand", "log_waypoint"};
+
+// The views are a promise to users; the tables are not. Each fact is stored once, so the views
+// cannot show anything but what the verifier reads.
+constexpr const char* run_schema_sql = R"(
+CREATE TABLE log_seal(digest INTEGER);
+CREATE TABLE log_run(id INTEGER PRIMARY KEY, name TEXT, origin TEXT, settings TEXT);
+CREATE TABLE log_warning(id INTEGER PRIMARY KEY, message TEXT);
+CREATE TABLE log_level(id INTEGER PRIMARY KEY, name TEXT);
+CREATE TABLE log_node(id INTEGER PRIMARY KEY, name TEXT, x REAL, y REAL, level INTEGER,
+  marked_anchor INTEGER, marked_station INTEGER);
+CREATE TABLE log_arc(id INTEGER PRIMARY KEY, source INTEGER, target INTEGER, length REAL,
+  max_speed REAL, min_ticks INTEGER);
+CREATE TABLE log_anchor(id INTEGER PRIMARY KEY, node INTEGER);
+CREATE TABLE log_station(id INTEGER PRIMARY KEY, node INTEGER);
+CREATE TABLE log_alias(id INTEGER PRIMARY KEY, name TEXT, node INTEGER);
+CREATE TABLE log_zone(id INTEGER PRIMARY KEY, name TEXT);
+CREATE TABLE log_zone_member(id INTEGER PRIMARY KEY, zone INTEGER, node INTEGER, arc INTEGER);
+CREATE TABLE log_demand(id INTEGER PRIMARY KEY, name TEXT, release_tick INTEGER, pickup INTEGER,
+  dropoff INTEGER, priority REAL, deadline_tick INTEGER, pinned_vehicle INTEGER, rejected TEXT);
+CREATE TABLE log_waypoint(
+  id INTEGER PRIMARY KEY, -- (vehicle from 0) << 32, plus the position in its path
+  tick INTEGER,           -- milliseconds
+  node INTEGER,
+  repeats INTEGER,        -- 1 if the time and place are those of the waypoint before
+  picks_up INTEGER,       -- a demand
+  delivers INTEGER,
+  x REAL, y REAL, level INTEGER -- NULL where they are the node's
+);
+CREATE INDEX log_pickup ON log_waypoint(picks_up) WHERE picks_up IS NOT NULL;
+CREATE INDEX log_delivery ON log_waypoint(delivers) WHERE delivers IS NOT NULL;
+
+CREATE VIEW nodes AS
+  SELECT n.name AS id, n.x AS x, n.y AS y, l.name AS level,
+         n.id IN (SELECT node FROM log_anchor) AS anchor,
+         n.id IN (SELECT node FROM log_station) AS station
+  FROM log_node n LEFT JOIN log_level l ON l.id = n.level
+  ORDER BY n.id;
+
+CREATE VIEW waypoints AS
+  SELECT 'v' || ((w.id >> 32) + 1) AS vehicle, w.tick / 1000.0 AS time,
+         coalesce(w.x, n.x) AS x, coalesce(w.y, n.y) AS y, l.name AS level, n.name AS node
+  FROM log_waypoint w
+  LEFT JOIN log_node n ON n.id = w.node
+  LEFT JOIN log_level l ON l.id = coalesce(w.level, n.level)
+  WHERE w.repeats IS NULL
+  ORDER BY w.id;
+
+CREATE VIEW demands AS
+  SELECT d.name AS id, d.release_tick / 1000.0 AS "release", a.name AS pickup, b.name AS dropoff,
+         'v' || ((p.id >> 32) + 1) AS vehicle, p.tick / 1000.0 AS picked_up,
+         q.tick / 1000.0 AS delivered, d.rejected AS rejected
+  FROM log_demand d
+  LEFT JOIN log_node a ON a.id = d.pickup
+  LEFT JOIN log_node b ON b.id = d.dropoff
+  LEFT JOIN log_waypoint p ON p.picks_up = d.id
+  LEFT JOIN log_waypoint q ON q.delivers = d.id
+  ORDER BY d.release_tick, d.id;
+)";
+
+/// Tables, views and indexes that a user has added are left out.
+void digest_definitions(Database& database, Digest& digest) {
+  digest.add_rows(database.prepare(
+      fmt::format("SELECT sql FROM sqlite_master WHERE type IN ('table', 'view') AND name IN "
+                  "('nodes', 'waypoints', 'demands', '{}')",
+                  fmt::join(run_tables, "', '"))));
+}
+
+}  // namespace
+
+void create_run_schema(Database& database) {
+  Transaction transaction(database);
+  database.stamp(run_format);
+  database.execute(run_schema_sql);
+  transaction.commit();
+}
+
+void require_run_schema(Database& database) {
+  database.require(run_format);
+  // A view in the place of a table might never end.
+  std::set<std::string, std::less<>> tables;
+  Statement query = database.prepare("SELECT name FROM sqlite_master WHERE type = 'table'");
+  while (query.next()) tables.insert(query.text(0));
+  const auto require = [&](std::string_view table) {
+    if (!tables.contains(table)) database.damaged(fmt::format("its table {} is missing", table));
+  };
+  require("log_seal");
+  if (!database.prepare("SELECT 1 FROM log_seal").next()) {
+    fail_at(database.name(), 0, "is the log of a run that did not finish; run the scenario again");
+  }
+  for (const std::string_view table : run_tables) require(table);
+}
+
+void seal_run(Database& database, Digest digest) {
+  digest_definitions(database, digest);
+  database.prepare("INSERT INTO log_seal VALUES (?)").run(digest.value());
+}
+
+bool run_seal_holds(Database& database) {
+  Digest digest;
+  digest_definitions(database, digest);
+  for (const std::string_view table : run_tables) {
+    digest.add_rows(database.prepare(fmt::format("SELECT * FROM {}", table)));
+  }
+  return database.prepare("SELECT 1 FROM log_seal WHERE digest = ?").with(digest.value()).next();
+}
+
+void size_run_cache(Database& database, std::size_t vehicles) {
+  database.execute(fmt::format("PRAGMA cache_size = {}", 500 + 3 * vehicles));
+}
+
+}  // namespace anchorsim

@@ -1,0 +1,112 @@
+// `anchorsim verify`: checks a run's log, or anybody's timetable.
+#include <fmt/core.h>
+
+#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/io/timetables/check_timetable.hpp"
+#include "anchorsim/framework/store/audit.hpp"
+#include "anchorsim/models/error.hpp"
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cli/verdict_output.hpp"
+
+namespace anchorsim::cli {
+namespace {
+
+class VerifyCommand final : public Command {
+ public:
+  void declare(Syntax& syntax) override {
+    syntax.name = "verify";
+    syntax.summary = "Check a run, or anybody's timetable, for collisions and broken rules";
+    syntax.examples =
+        "anchorsim verify run.db\n"
+        "anchorsim verify timetable.csv --buffer 1.2 --near-miss 1.5\n"
+        "anchorsim verify timetable.xlsx --scenario site.yaml\n"
+        "anchorsim verify paths.txt --buffer 0.707";
+    syntax.argument("FILE", file_,
+                    "A run database, a table of waypoints, or a MAPF solver's paths");
+    syntax.option("--scenario", "FILE", check_.scenario,
+                  "Check a timetable against this scenario's lanes, speeds and zones too");
+    syntax.settings(check_.settings);
+    syntax.option("--buffer", "M", check_.buffer,
+                  "The least distance between centres (default: the run's or the scenario's)");
+    syntax.option("--speed", "M/S", check_.speed,
+                  "A timetable's top speed (default: the scenario's, or none)");
+    syntax.option("--near-miss", "M", near_miss_, "List approaches nearer than this too");
+    syntax.option("--tolerance", "M", tolerance_,
+                  "How far rounding may have put a position out (default: 0.000001)");
+    syntax.option("--date-format", "FORMAT", check_.table.date_format,
+                  "The order of day and month in a table's dates, as DD/MM/YYYY");
+    syntax.option("--decimal", "MARK", check_.table.decimal, "A table's decimal mark: . or ,");
+    syntax.option("--sheet", "NAME", check_.table.sheet, "The sheet of a workbook to read");
+    syntax.json(json_);
+  }
+
+  Exit execute() override {
+    for (const auto& [flag, value] :
+         {std::pair("--buffer", check_.buffer), std::pair("--speed", check_.speed),
+          std::pair("--near-miss", near_miss_)}) {
+      if (value && *value <= 0) throw InputError(fmt::format("{} must be above 0", flag));
+    }
+    if (tolerance_ && *tolerance_ < 0) throw InputError("--tolerance must not be negative");
+    check_.verify.near_miss = near_miss_.value_or(0);
+    check_.verify.tolerance = tolerance_.value_or(check_.verify.tolerance);
+    // A database whose header is damaged should be told so, and not that it is a poor table.
+    const bool database = database_kind(file_) != DatabaseKind::none || file_.extension() == ".db";
+    return database ? verify_run() : verify_timetable();
+  }
+
+ private:
+  Exit verify_run() const {
+    RunReader run(file_);
+    if (!check_.scenario.empty() || !check_.settings.empty() || check_.speed) {
+      fail_at(file_.string(), 0, "holds its own scenario; leave out --scenario, --set and --speed");
+    }
+    const Scenario& scenario = run.scenario();
+    CheckedFile checked{.levels = scenario.site.layout.levels,
+                        .origin = scenario.origin,
+                        .buffer = check_.buffer.value_or(scenario.fleet.buffer),
+                        .checks = "separation, lanes, directions, speeds, zones, demands"};
+    for (std::size_t i = 0; i < scenario.fleet.count; ++i) {
+      checked.vehicles.push_back(name_of(id_at<VehicleId>(i)));
+    }
+    const Audit result = audit(run, {.verify = check_.verify, .buffer = check_.buffer});
+    return conclude(result.verdict, checked);
+  }
+
+  Exit verify_timetable() const {
+    if (check_.scenario.empty() && !check_.settings.empty()) {
+      throw InputError("--set changes a scenario; add --scenario");
+    }
+    const CheckedTimetable result = check_timetable(file_, check_);
+    if (result.scenario) print_warnings(result.scenario->warnings);
+    print_warnings(result.file.notes);
+    const char* checks = check_.speed ? "separation, speed" : "separation";
+    if (result.scenario) checks = "separation, lanes, directions, speeds, zones";
+    const Tracks& tracks = result.file.tracks;
+    return conclude(result.verdict,
+                    {tracks.vehicles, tracks.levels, result.file.origin, result.buffer, checks});
+  }
+
+  Exit conclude(const Verdict& verdict, const CheckedFile& checked) const {
+    if (near_miss_ && *near_miss_ <= checked.buffer) {
+      throw InputError(fmt::format("--near-miss must be above the buffer of {} m", checked.buffer));
+    }
+    if (check_.verify.tolerance >= checked.buffer && tolerance_) {
+      throw InputError(fmt::format("--tolerance must be below the buffer of {} m", checked.buffer));
+    }
+    json_ ? print_verdict_json(verdict, checked) : print_verdict(verdict, checked, near_miss_);
+    return verdict.ok() ? Exit::done : Exit::fault;
+  }
+
+  std::filesystem::path file_;
+  TimetableCheck check_;
+  std::optional<double> near_miss_;
+  std::optional<double> tolerance_;
+  bool json_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> verify_command() { return std::make_unique<VerifyCommand>(); }
+
+}  // namespace anchorsim::cli

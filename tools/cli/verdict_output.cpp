@@ -1,0 +1,85 @@
+#include "cli/verdict_output.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/console.hpp"
+#include "cli/json.hpp"
+
+namespace anchorsim::cli {
+namespace {
+
+void print_incidents(const std::vector<Violation>& incidents, std::string_view label = {}) {
+  constexpr std::size_t most = 100;
+  for (std::size_t i = 0; i < std::min(most, incidents.size()); ++i) {
+    fmt::print("{}: {}\n", label.empty() ? name_of(incidents[i].kind) : label,
+               one_line(incidents[i].message));
+  }
+  if (incidents.size() > most) {
+    fmt::print("... and {} more, which --json lists\n", incidents.size() - most);
+  }
+  if (!incidents.empty()) fmt::print("\n");
+}
+
+Json incidents_json(const std::vector<Violation>& incidents, const CheckedFile& file) {
+  Json list = Json::array();
+  for (const Violation& incident : incidents) {
+    Json vehicles = Json::array();
+    for (const VehicleId vehicle : incident.vehicles)
+      vehicles.push(file.vehicles[index_of(vehicle)]);
+    list.push(Json::object({{"kind", name_of(incident.kind)},
+                            {"time", incident.time},
+                            {"vehicles", vehicles},
+                            {"start", incident.start},
+                            {"end", incident.end},
+                            {"distance", incident.distance},
+                            {"x", incident.x},
+                            {"y", incident.y},
+                            {"level", file.levels.at(index_of(incident.level))},
+                            {"rows", incident.rows},
+                            {"message", incident.message}}));
+  }
+  return list;
+}
+
+}  // namespace
+
+void print_verdict(const Verdict& verdict, const CheckedFile& file,
+                   std::optional<double> near_miss) {
+  print_incidents(verdict.violations);
+  print_incidents(verdict.near_misses, "near miss");
+
+  const std::size_t count = verdict.violations.size();
+  const std::string least = verdict.min_separation
+                                ? fmt::format("{:.7g} m", *verdict.min_separation)
+                                : "none: no two vehicles share a level";
+  std::vector<std::vector<std::string>> rows{
+      {"Verdict",
+       verdict.ok() ? "no violation" : fmt::format("{} violation{}", count, count == 1 ? "" : "s")},
+      {"Least separation", fmt::format("{} (buffer {} m)", least, file.buffer)}};
+  if (near_miss) {
+    rows.push_back(
+        {"Near misses", fmt::format("{} within {} m", verdict.near_misses.size(), *near_miss)});
+  }
+  if (verdict.truncated) rows.push_back({"Not listed", "there are more incidents than these"});
+  if (!file.origin.empty()) rows.push_back({"Time 0", file.origin});
+  rows.push_back({"Vehicles", std::to_string(file.vehicles.size())});
+  rows.push_back({"Waypoints", std::to_string(verdict.waypoints)});
+  rows.push_back({"Checked", file.checks});
+  print_table(rows);
+}
+
+void print_verdict_json(const Verdict& verdict, const CheckedFile& file) {
+  print_json(Json::object({{"ok", verdict.ok()},
+                           {"min_separation", verdict.min_separation},
+                           {"buffer", file.buffer},
+                           {"vehicles", file.vehicles.size()},
+                           {"waypoints", verdict.waypoints},
+                           {"origin", file.origin.empty() ? Json() : Json(file.origin)},
+                           {"truncated", verdict.truncated},
+                           {"violations", incidents_json(verdict.violations, file)},
+                           {"near_misses", incidents_json(verdict.near_misses, file)}}));
+}
+
+}  // namespace anchorsim::cli

@@ -1,0 +1,25 @@
+// Prints a verdict, for people or as JSON.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "anchorsim/framework/verify/verdict.hpp"
+
+namespace anchorsim::cli {
+
+/// What a verdict is about.
+struct CheckedFile {
+  std::vector<std::string> vehicles;  ///< Names, by VehicleId.
+  std::vector<std::string> levels;
+  std::string origin;  ///< The date and time of time 0, if there is one.
+  double buffer = 0;
+  std::string checks;  ///< What was checked, in words.
+};
+
+void print_verdict(const Verdict& verdict, const CheckedFile& file,
+                   std::optional<double> near_miss);
+void print_verdict_json(const Verdict& verdict, const CheckedFile& file);
+
+}  // namespace anchorsim::cli
