@@ -36,20 +36,15 @@ std::string left_out_note(const Layout& layout, const std::vector<LeftOut>& all,
   return fmt::format("{} {}: {}{}", count_of(all.size(), noun), fate, first, rest);
 }
 
-std::vector<std::string> notes_on(const Ground& ground, const SiteWishes& wishes,
-                                  const Selection& selection, const SiteChoice& choice) {
-  const Layout& layout = ground.layout();
+std::vector<std::string> notes_on(const Layout& layout, const SiteWishes& wishes,
+                                  const SiteChoice& choice) {
   std::vector<std::string> notes;
   const auto list = [&](const std::vector<NodeId>& nodes, const char* noun, const char* fate) {
     if (nodes.empty()) return;
     notes.push_back(
         fmt::format("{} {}: {}", count_of(nodes.size(), noun), fate, names_of(layout, nodes)));
   };
-  std::vector<NodeId> outside;
-  for (std::size_t i = 0; i < layout.nodes.size(); ++i) {
-    if (!ground.in_main(id_at<NodeId>(i))) outside.push_back(id_at<NodeId>(i));
-  }
-  list(outside, "node", "outside the main strongly connected component, and so not used");
+  list(choice.outside, "node", "outside the main strongly connected component, and so not used");
   if (!choice.dropped_stations.empty()) {
     notes.push_back(left_out_note(layout, choice.dropped_stations, "station", "dropped"));
   }
@@ -57,9 +52,7 @@ std::vector<std::string> notes_on(const Ground& ground, const SiteWishes& wishes
     notes.push_back(left_out_note(layout, choice.unused_marks, "marked place", "left out"));
   }
   if (!choice.problems.empty()) return notes;
-  if (selection.open) {
-    list(selection.assessment.lost(), "node", "cut off by the anchors, and so not a station");
-  }
+  list(choice.cut_off, "node", "cut off by the anchors, and so not among the stations");
   if (tops_up(wishes)) {
     std::vector<NodeId> added = choice.site.anchors;
     std::erase_if(added, [&](NodeId node) {
@@ -97,15 +90,20 @@ SiteChoice choose_on(const Layout& layout, const SiteWishes& wishes) {
   }
   choice.unused_marks = std::move(selection.unused_marks);
   choice.dropped_stations = std::move(selection.outside_stations);
-  if (!selection.open && assessment.viable()) {
+  if (selection.open) {
+    if (assessment.viable()) choice.cut_off = assessment.lost();
+  } else if (assessment.viable()) {
     for (LeftOut& loss : assessment.explain_losses()) {
       choice.dropped_stations.push_back(std::move(loss));
     }
-  } else if (!selection.open) {
+  } else {
     // The anchors are at fault, not the stations.
     for (const NodeId station : assessment.lost()) choice.site.stations.push_back(station);
   }
-  choice.notes = notes_on(ground, wishes, selection, choice);
+  for (std::size_t i = 0; i < layout.nodes.size(); ++i) {
+    if (!ground.in_main(id_at<NodeId>(i))) choice.outside.push_back(id_at<NodeId>(i));
+  }
+  choice.notes = notes_on(layout, wishes, choice);
   return choice;
 }
 

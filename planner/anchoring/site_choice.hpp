@@ -51,7 +51,9 @@ struct SiteChoice {
   std::vector<Problem> problems;
   std::vector<LeftOut> dropped_stations;
   std::vector<LeftOut> unused_marks;  ///< Marked places that are not anchors.
-  std::vector<std::string> notes;     ///< What was dropped or chosen, in a line each.
+  std::vector<NodeId> outside;        ///< The nodes not in the main strongly connected component.
+  std::vector<NodeId> cut_off;  ///< With no stations given: clear of the anchors, and yet not one.
+  std::vector<std::string> notes;  ///< What was dropped or chosen, in a line each.
 };
 
 /// The result depends on nothing but the arguments.

@@ -6,7 +6,7 @@ int main(int argc, char** argv) {
   std::vector<std::unique_ptr<Command>> commands;
   commands.push_back(init_command());
 
-  // commands.push_back(check_command());
+  commands.push_back(check_command());
 
   // commands.push_back(run_command());
 

@@ -1,0 +1,37 @@
+// Whether the guarantee holds for a scenario or a bare layout, and how much room there is.
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "anchorsim/models/fleet.hpp"
+#include "anchorsim/planner/anchoring/site_choice.hpp"
+#include "anchorsim/planner/dispatcher.hpp"
+
+namespace anchorsim {
+
+struct SiteCheck {
+  /// For a bare layout, unless an override says otherwise.
+  static constexpr double default_buffer = 1;
+
+  std::string name;  ///< The file, for messages.
+  Fleet fleet;
+  /// False for a bare layout with no fleet of its own, which is checked for the largest that fits.
+  bool fleet_given = true;
+  PlannerOptions planner;
+  SiteChoice choice;  ///< Its problems include starts that are too close or wedged.
+  Capacity capacity;
+  std::size_t rejected = 0;           ///< Demands that name a node which is not a station.
+  std::vector<std::string> warnings;  ///< What reading the files dropped or approximated.
+
+  bool ok() const { return choice.problems.empty(); }
+};
+
+/// `settings` are overrides, each as "fleet.count=8", and apply to a bare layout too. Any `rules`
+/// will do: they are never asked, but a dispatcher needs some to try the starts. Throws InputError.
+SiteCheck check_site(const std::filesystem::path& file, const std::vector<std::string>& settings,
+                     Rules rules);
+
+}  // namespace anchorsim

@@ -1,0 +1,179 @@
+// `anchorsim check`: does the guarantee hold here, and if not, why.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "anchorsim/framework/io/check/site_check.hpp"
+#include "anchorsim/framework/io/yaml.hpp"
+#include "anchorsim/models/error.hpp"
+#include "anchorsim/models/spelling.hpp"
+#include "anchorsim/planner/anchoring/obstacles.hpp"
+#include "anchorsim/plugins/builtin.hpp"
+#include "anchorsim/plugins/loader.hpp"
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cli/json.hpp"
+
+namespace anchorsim::cli {
+namespace {
+
+using siting::count_of;
+
+constexpr std::size_t most_lines_in_a_check_list = 20;
+
+Json node_ids_json(const Layout& layout, const std::vector<NodeId>& nodes) {
+  Json ids = Json::array();
+  for (const NodeId node : nodes) ids.push(layout[node].id);
+  return ids;
+}
+
+Json left_out_json(const Layout& layout, const std::vector<LeftOut>& all) {
+  Json list = Json::array();
+  for (const LeftOut& each : all) {
+    list.push(Json::object({{"node", layout[each.node].id},
+                            {"reason", each.reason},
+                            {"nodes", node_ids_json(layout, each.others)}}));
+  }
+  return list;
+}
+
+Json site_check_json(const SiteCheck& check) {
+  const Site& site = check.choice.site;
+  Json problems = Json::array();
+  for (const Problem& problem : check.choice.problems) {
+    problems.push(Json::object(
+        {{"message", problem.message}, {"nodes", node_ids_json(site.layout, problem.nodes)}}));
+  }
+  return Json::object(
+      {{"ok", check.ok()},
+       {"nodes", site.layout.nodes.size()},
+       {"arcs", site.layout.arcs.size()},
+       {"buffer", check.fleet.buffer},
+       {"vehicles", check.fleet.count},
+       {"max_fleet", check.capacity.max_fleet},
+       {"anchors", node_ids_json(site.layout, site.anchors)},
+       {"stations", node_ids_json(site.layout, site.stations)},
+       {"problems", problems},
+       {"left_out", left_out_json(site.layout, check.choice.unused_marks)},
+       {"dropped_stations", left_out_json(site.layout, check.choice.dropped_stations)},
+       {"rejected", check.rejected},
+       {"advice", check.capacity.advice},
+       {"notes", check.choice.notes}});
+}
+
+void print_check_list(const std::string& title, const std::vector<std::string>& lines) {
+  if (lines.empty()) return;
+  fmt::print("\n{}\n", title);
+  const std::size_t shown = std::min(lines.size(), most_lines_in_a_check_list);
+  for (std::size_t i = 0; i < shown; ++i) fmt::print("  - {}\n", one_line(lines[i]));
+  if (shown < lines.size()) fmt::print("  and {} more: --json has all\n", lines.size() - shown);
+}
+
+std::vector<std::string> left_out_lines(const Layout& layout, const std::vector<LeftOut>& all) {
+  std::vector<std::string> lines;
+  lines.reserve(all.size());
+  for (const LeftOut& each : all)
+    lines.push_back(in_quotes(layout[each.node].id) + " " + each.reason);
+  return lines;
+}
+
+std::vector<std::string> unused_node_lines(const SiteChoice& choice) {
+  std::vector<std::string> lines;
+  for (const auto& [nodes, why] :
+       {std::pair(&choice.outside, "outside the main strongly connected component"),
+        std::pair(&choice.cut_off, "cut off by the anchors")}) {
+    if (nodes->empty()) continue;
+    lines.push_back(fmt::format("{} {}: {}", count_of(nodes->size(), "node"), why,
+                                siting::names_of(choice.site.layout, *nodes)));
+  }
+  return lines;
+}
+
+void print_site_check(const SiteCheck& check) {
+  const Site& site = check.choice.site;
+  const Layout& layout = site.layout;
+  fmt::print("The guarantee {} for {}{} at a buffer of {} m.\n\n",
+             check.ok() ? "holds" : "does not hold",
+             check.fleet_given || check.fleet.count == 1 ? "" : "up to ",
+             count_of(check.fleet.count, "vehicle"), check.fleet.buffer);
+  const auto listed = [&](const std::vector<NodeId>& nodes, const std::string& remark) {
+    if (nodes.empty()) return std::string("none");
+    return fmt::format("{}{}: {}", nodes.size(), remark, siting::names_of(layout, nodes));
+  };
+  const auto marked =
+      std::ranges::count_if(site.anchors, [&](NodeId n) { return layout[n].anchor; });
+  print_table({{"  Layout",
+                count_of(layout.nodes.size(), "node") + ", " + count_of(layout.arcs.size(), "arc")},
+               {"  Anchors", listed(site.anchors, fmt::format(" ({} marked)", marked))},
+               {"  Stations", listed(site.stations, "")},
+               {"  Largest fleet found", count_of(check.capacity.max_fleet, "vehicle")}});
+
+  std::vector<std::string> problems;
+  for (const Problem& problem : check.choice.problems) problems.push_back(problem.message);
+  print_check_list("Problems", problems);
+  print_check_list("Not used", unused_node_lines(check.choice));
+  print_check_list("Stations dropped", left_out_lines(layout, check.choice.dropped_stations));
+  if (check.rejected > 0) {
+    fmt::print("\n{} would be rejected for want of a station.\n",
+               count_of(check.rejected, "demand"));
+  }
+  print_check_list("Marked places left out", left_out_lines(layout, check.choice.unused_marks));
+  print_check_list("Room for more", check.capacity.advice);
+}
+
+class CheckCommand final : public Command {
+ public:
+  void declare(Syntax& syntax) override {
+    syntax.name = "check";
+    syntax.summary = "Tell whether the guarantee holds for a scenario or a layout, and if not, why";
+    syntax.examples =
+        "anchorsim check scenarios/warehouse.yaml --set fleet.count=20\n"
+        "anchorsim check plant.xml --buffer 1.5";
+    syntax.argument("FILE", file_, "A scenario, or a layout in any format");
+    syntax.option("--buffer", "M", buffer_,
+                  "The least distance between vehicles' centres (default: the scenario's, or 1)");
+    syntax.option("--cell", "M", cell_, "The side of a grid map's cell (default: 1)");
+    syntax.option("--graph", "NAME", graph_,
+                  "Open-RMF graph or LIF vehicle type (default: the largest)");
+    syntax.settings(settings_);
+    syntax.plugins(plugins_);
+    syntax.json(json_);
+  }
+
+  Exit execute() override {
+    if (buffer_) settings_.push_back(fmt::format("fleet.buffer={}", *buffer_));
+    if (cell_) settings_.push_back(fmt::format("layout.cell={}", *cell_));
+    if (!graph_.empty()) settings_.push_back("layout.graph=" + yaml_text(graph_));
+    Registry registry = builtin_rules();
+    for (const std::filesystem::path& plugin : plugins_) load_plugin(plugin, registry);
+
+    const SiteCheck check = check_site(file_, settings_, registry.make({}));
+    print_warnings(check.warnings);
+    try {
+      registry.check(check.planner);
+    } catch (const InputError& error) {
+      print_warning(error.what());  // The guarantee holds or fails whatever the rules are.
+    }
+    if (json_) {
+      print_json(site_check_json(check));
+    } else {
+      print_site_check(check);
+    }
+    return check.ok() ? Exit::done : Exit::fault;
+  }
+
+ private:
+  std::filesystem::path file_;
+  std::optional<double> buffer_;
+  std::optional<double> cell_;
+  std::string graph_;
+  std::vector<std::string> settings_;
+  std::vector<std::filesystem::path> plugins_;
+  bool json_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> check_command() { return std::make_unique<CheckCommand>(); }
+
+}  // namespace anchorsim::cli
