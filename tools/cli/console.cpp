@@ -1,6 +1,8 @@
 #include "cli/console.hpp"
 
+#include <fcntl.h>
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
@@ -26,7 +28,7 @@ std::string one_line(std::string_view text) {
   return line;
 }
 
-// These two must not throw when standard error is closed, as fmt::print would.
+// These must not throw when standard error is closed, as fmt::print would.
 void print_error(std::string_view message) {
   std::fputs("error: ", stderr);
   do {
@@ -34,6 +36,10 @@ void print_error(std::string_view message) {
     std::fprintf(stderr, "%s\n", one_line(message.substr(0, end)).c_str());
     message.remove_prefix(std::min(end + 1, message.size()));
   } while (!message.empty());
+}
+
+void print_note(std::string_view message) {
+  std::fprintf(stderr, "%s\n", one_line(message).c_str());
 }
 
 void print_warning(std::string_view message) {
@@ -61,6 +67,18 @@ void print_table(const std::vector<std::vector<std::string>>& rows) {
     }
     fmt::print("{}\n", one_line(line));
   }
+}
+
+DivertedOutput::DivertedOutput() : kept_(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3)) {
+  std::fflush(stdout);
+  if (kept_ >= 0) dup2(STDERR_FILENO, STDOUT_FILENO);
+}
+
+DivertedOutput::~DivertedOutput() {
+  if (kept_ < 0) return;
+  std::fflush(stdout);
+  dup2(kept_, STDOUT_FILENO);
+  close(kept_);
 }
 
 std::string duration_text(double seconds) {

@@ -13,11 +13,25 @@ std::string one_line(std::string_view text);
 
 /// Keeps line breaks, for the sake of a Python rule's traceback.
 void print_error(std::string_view message);
+void print_note(std::string_view message);
 void print_warning(std::string_view message);
 void print_warnings(const std::vector<std::string>& messages);
 
 /// Prints rows of cells in columns, aligned to the left, on standard output.
 void print_table(const std::vector<std::vector<std::string>>& rows);
+
+/// While one exists, standard output goes to standard error, so that what a plugin prints does not
+/// spoil the result.
+class DivertedOutput {
+ public:
+  DivertedOutput();
+  ~DivertedOutput();
+  DivertedOutput(const DivertedOutput&) = delete;
+  DivertedOutput& operator=(const DivertedOutput&) = delete;
+
+ private:
+  int kept_;
+};
 
 /// "42.5 s", "3 min 20 s" or "2 h 05 min".
 std::string duration_text(double seconds);

@@ -1,0 +1,104 @@
+#include "cli/run_summary.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "cli/console.hpp"
+
+namespace anchorsim::cli {
+namespace {
+
+using SummaryRows = std::vector<std::vector<std::string>>;
+
+std::string spread_text(const Spread& spread) {
+  return fmt::format("mean {:.1f} s, 95% within {:.1f} s, longest {:.1f} s",
+                     spread.mean.value_or(0), spread.p95.value_or(0), spread.max.value_or(0));
+}
+
+std::string utilisation_text(const Metrics& metrics) {
+  return fmt::format(
+      "{:.0f}% (loaded {:.0f}%, empty {:.0f}%, handling {:.0f}%, held by traffic {:.0f}%)",
+      100 * metrics.utilisation, 100 * metrics.share[0], 100 * metrics.share[1],
+      100 * metrics.share[2], 100 * metrics.share[3]);
+}
+
+void add_service_rows(SummaryRows& rows, const Scenario& scenario, const Metrics& metrics) {
+  const std::size_t rejected = scenario.rejected.size();
+  rows.push_back(
+      {"Delivered", fmt::format("{} of {} in {}{}", metrics.delivered,
+                                scenario.demands.size() + rejected, duration_text(metrics.makespan),
+                                rejected > 0 ? fmt::format("; {} rejected", rejected) : "")});
+  if (metrics.warmup > 0) {
+    rows.push_back({"Warm-up", duration_text(metrics.warmup) + ", left out of what follows"});
+  }
+  if (metrics.service_time.mean)
+    rows.push_back({"Service time", spread_text(metrics.service_time)});
+  if (metrics.pickup_wait.mean)
+    rows.push_back({"Wait for pickup", spread_text(metrics.pickup_wait)});
+  if (metrics.overloaded) {
+    rows.push_back(
+        {"Overloaded", "the fleet cannot keep up, so these times grow with the run's length"});
+  }
+  if (metrics.lateness.max) {
+    rows.push_back({"Late", metrics.late == 0 ? "none"
+                                              : fmt::format("{}, by up to {:.1f} s", metrics.late,
+                                                            *metrics.lateness.max)});
+  }
+  if (metrics.throughput)
+    rows.push_back({"Throughput", fmt::format("{:.1f} an hour", *metrics.throughput)});
+}
+
+void add_safety_rows(SummaryRows& rows, const Scenario& scenario, const Verdict& verdict) {
+  if (verdict.min_separation) {
+    rows.push_back(
+        {"Least separation", fmt::format("{:.3f} m, with a buffer of {} m", *verdict.min_separation,
+                                         scenario.fleet.buffer)});
+  }
+  rows.push_back(
+      {"Verified", verdict.ok() ? "safe: no violation"
+                                : fmt::format("UNSAFE: {} violations", verdict.violations.size())});
+}
+
+}  // namespace
+
+void print_run(const Scenario& scenario, const RunResult& result, double seconds) {
+  const Metrics& metrics = result.audit.metrics;
+  const PlanningTimes& planning = result.planning;
+  SummaryRows rows{{"Vehicles", std::to_string(scenario.fleet.count)}};
+  add_service_rows(rows, scenario, metrics);
+  rows.push_back({"Utilisation", utilisation_text(metrics)});
+  rows.push_back({"Distance", fmt::format("{:.0f} m, of which {:.0f} m loaded", metrics.distance,
+                                          metrics.distance_loaded)});
+  add_safety_rows(rows, scenario, result.audit.verdict);
+  rows.push_back(
+      {"Real time", fmt::format("{:.2f} s, of which {:.2f} s planning", seconds, planning.total)});
+  rows.push_back(
+      {"Decisions", fmt::format("{}: median {:.3f} ms, 99% within {:.3f} ms, longest {:.3f} ms",
+                                planning.decisions, 1e3 * planning.decision_median,
+                                1e3 * planning.decision_p99, 1e3 * planning.decision_max)});
+  print_table(rows);
+}
+
+Json run_json(const Scenario& scenario, const RunResult& result, double seconds) {
+  Json json = Json::object();
+  for (const Scalar& figure : figures_of(scenario, result.audit)) {
+    const double value = figure.value.value_or(NAN);
+    const bool is_count = figure.unit.empty() && value == std::floor(value);
+    if (figure.name == "overloaded") {
+      json.add(figure.name, value != 0);
+    } else {
+      json.add(figure.name, is_count ? Json(static_cast<std::int64_t>(value)) : Json(value));
+    }
+  }
+  const PlanningTimes& planning = result.planning;
+  json.add("decisions", planning.decisions).add("warnings", scenario.warnings);
+  return json.add("wall", Json::object({{"total", seconds},
+                                        {"planning", planning.total},
+                                        {"decision_median", planning.decision_median},
+                                        {"decision_p99", planning.decision_p99},
+                                        {"decision_max", planning.decision_max}}));
+}
+
+}  // namespace anchorsim::cli

@@ -1,0 +1,227 @@
+#include "cli/study_summary.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/study/sizing.hpp"
+#include "anchorsim/framework/study/study_csv.hpp"
+#include "anchorsim/framework/study/target.hpp"
+#include "cli/console.hpp"
+
+namespace anchorsim::cli {
+namespace {
+
+constexpr std::string_view headline_figure = "service_time_mean";
+constexpr std::size_t most_verdicts = 12;
+
+std::string figure_text(double value, double scale) {
+  scale = std::abs(scale);
+  const int decimals = scale >= 1000 || scale == 0 ? 0 : scale >= 10 ? 1 : scale >= 1 ? 2 : 3;
+  return fmt::format("{:.{}f}", value, decimals);
+}
+
+std::string estimate_text(const Estimate& figure) {
+  if (!figure.mean) return "-";
+  const std::string mean = figure_text(*figure.mean, *figure.mean);
+  return figure.high ? mean + " ± " + figure_text(*figure.high - *figure.mean, *figure.mean) : mean;
+}
+
+std::string heading_of(const FigureName& figure) {
+  return figure.unit.empty() ? figure.name : fmt::format("{} ({})", figure.name, figure.unit);
+}
+
+std::vector<std::size_t> shown_figures(const StudyPlan& plan) {
+  std::vector<std::string> names{std::string(headline_figure), "service_time_p95", "throughput",
+                                 "utilisation"};
+  for (const std::string& text : plan.targets)
+    names.push_back(Target::parse(text, plan.figures).figure);
+  std::vector<std::size_t> shown;
+  for (const std::string& name : names) {
+    const std::optional<std::size_t> figure = find_figure(plan, name);
+    if (figure && std::count(shown.begin(), shown.end(), *figure) == 0) shown.push_back(*figure);
+  }
+  return shown;
+}
+
+std::string remark_on(const StudyPlan& plan, const VariantSummary& summary) {
+  std::string remark = summary.overloaded ? "overloaded  " : "";
+  if (const double rejected = figure_of(plan, summary, "rejected").mean.value_or(0); rejected > 0) {
+    remark += fmt::format("{:.0f} rejected  ", std::ceil(rejected));
+  }
+  if (summary.failed == 0) return remark;
+  if (summary.failed < summary.runs)
+    remark += fmt::format("{} of {} ", summary.failed, summary.runs);
+  return remark + std::string(name_of(summary.status));
+}
+
+void print_variants(const Study& study) {
+  const StudyPlan& plan = study.plan;
+  const std::vector<std::size_t> shown = shown_figures(plan);
+  std::vector<std::vector<std::string>> rows{plan.keys};
+  for (const std::size_t figure : shown) rows.back().push_back(heading_of(plan.figures[figure]));
+  for (const VariantSummary& summary : study.summaries) {
+    std::vector<std::string>& row = rows.emplace_back();
+    for (const std::string& value : plan.variants[summary.variant].values)
+      row.push_back(plain_value(value));
+    for (const std::size_t figure : shown) row.push_back(estimate_text(summary.figures[figure]));
+    row.push_back(remark_on(plan, summary));
+  }
+  print_table(rows);
+  if (plan.replications > 1) {
+    fmt::print("Means of {} replications, ± the half-width of their 95% intervals.\n",
+               plan.replications);
+  } else {
+    fmt::print("One run of each variant, so no intervals: see --replications.\n");
+  }
+  if (std::any_of(study.summaries.begin(), study.summaries.end(),
+                  [](const VariantSummary& summary) { return summary.overloaded; })) {
+    fmt::print("An overloaded fleet cannot keep up, so its times grow with the run's length.\n");
+  }
+}
+
+std::string interval_text(const Estimate& change) {
+  if (!change.low || !change.high) return "";
+  const double scale = std::max(std::abs(*change.low), std::abs(*change.high));
+  return figure_text(*change.low, scale) + " to " + figure_text(*change.high, scale);
+}
+
+std::string verdict_on(const Comparison& comparison) {
+  const Difference* const service = comparison.find(headline_figure);
+  if (service == nullptr) return "no service times to compare";
+  const double change = service->b - service->a;
+  const std::string size =
+      figure_text(std::abs(change), change) + (change > 0 ? " s higher" : " s lower");
+  const std::string interval = interval_text(service->change);
+  std::string verdict = "mean service time is " + size;
+  if (service->evidence() == Evidence::none)
+    verdict = "no evidence of a difference in mean service time";
+  if (!interval.empty()) verdict += " (95% interval of the change: " + interval + " s)";
+  if (service->evidence() == Evidence::untested) {
+    verdict += ", but one run of each is no evidence of a difference beyond these runs";
+  }
+  if (comparison.a.overloaded || comparison.b.overloaded) {
+    verdict += "; a fleet is overloaded, so the size of this depends on the run's length";
+  }
+  return verdict;
+}
+
+std::string evidence_text(Evidence evidence) {
+  if (evidence == Evidence::untested) return "";
+  return evidence == Evidence::none ? "no evidence of a difference"
+                                    : std::string(name_of(evidence));
+}
+
+Json setting_json(const std::string& value) {
+  if (const auto whole = parse_integer(value); whole && std::to_string(*whole) == value)
+    return *whole;
+  if (const auto number = parse_number(value); number && value.find('.') != std::string::npos)
+    return *number;
+  if (value == "true" || value == "false") return value == "true";
+  return plain_value(value);
+}
+
+Json settings_json(const StudyPlan& plan, std::size_t variant, std::string_view except = {}) {
+  Json settings = Json::object();
+  for (std::size_t i = 0; i < plan.keys.size(); ++i) {
+    if (plan.keys[i] != except)
+      settings.add(plan.keys[i], setting_json(plan.variants[variant].values[i]));
+  }
+  return settings;
+}
+
+Json estimate_json(const Estimate& figure) {
+  return Json::object({{"mean", figure.mean}, {"low", figure.low}, {"high", figure.high}});
+}
+
+Json variant_json(const StudyPlan& plan, const VariantSummary& summary) {
+  Json metrics = Json::object();
+  for (std::size_t i = 0; i < plan.figures.size(); ++i) {
+    if (summary.figures[i].mean)
+      metrics.add(plan.figures[i].name, estimate_json(summary.figures[i]));
+  }
+  return Json::object({{"variant", summary.variant + 1},
+                       {"settings", settings_json(plan, summary.variant)},
+                       {"runs", summary.runs},
+                       {"failed", summary.failed},
+                       {"status", name_of(summary.status)},
+                       {"reason", summary.failed > 0 ? Json(summary.reason) : Json()},
+                       {"overloaded", summary.overloaded},
+                       {"metrics", metrics}});
+}
+
+}  // namespace
+
+void print_study(const Study& study) {
+  const StudyPlan& plan = study.plan;
+  print_variants(study);
+  std::vector<std::string> answers;
+  for (const Sizing& sizing : size_fleets(study)) {
+    const std::string others = variant_name(plan, sizing.variant, fleet_key);
+    answers.push_back(others.empty() ? sizing.message : others + ": " + sizing.message);
+  }
+  if (plan.targets.empty() && !plan.keys.empty() && plan.replications > 1 &&
+      study.summaries.size() <= most_verdicts) {
+    for (const Comparison& comparison : compare_within(study, plan.keys.front())) {
+      answers.push_back(fmt::format("{} against {}: {}.", comparison.b.name, comparison.a.name,
+                                    verdict_on(comparison)));
+    }
+  }
+  if (!answers.empty()) fmt::print("\n");
+  for (const std::string& answer : answers) fmt::print("{}\n", one_line(answer));
+}
+
+Json study_json(const Study& study) {
+  Json variants = Json::array();
+  for (const VariantSummary& summary : study.summaries)
+    variants.push(variant_json(study.plan, summary));
+  Json sizings = Json::array();
+  for (const Sizing& sizing : size_fleets(study)) {
+    sizings.push(Json::object({{"settings", settings_json(study.plan, sizing.variant, fleet_key)},
+                               {"fleet", sizing.fleet},
+                               {"fleet_on_average", sizing.fleet_on_average},
+                               {"limit", sizing.fleet ? Json() : Json(name_of(sizing.limit))},
+                               {"message", sizing.message}}));
+  }
+  return Json::object({{"replications", study.plan.replications},
+                       {"warmup", study.plan.warmup},
+                       {"variants", variants},
+                       {"targets", study.plan.targets},
+                       {"sizing", sizings}});
+}
+
+void print_comparison(const Comparison& comparison) {
+  print_table({{"A:", comparison.a.name}, {"B:", comparison.b.name}});
+  std::vector<std::vector<std::string>> rows{{"", "A", "B", "B - A", "95% interval", ""}};
+  for (const Difference& difference : comparison.differences) {
+    const double scale = std::max(std::abs(difference.a), std::abs(difference.b));
+    rows.push_back({heading_of(difference.figure), figure_text(difference.a, scale),
+                    figure_text(difference.b, scale),
+                    figure_text(difference.b - difference.a, scale),
+                    interval_text(difference.change), evidence_text(difference.evidence())});
+  }
+  if (!comparison.differences.empty()) print_table(rows);
+  const std::string pairing =
+      comparison.pairs > 0 ? fmt::format(", over {} paired replications", comparison.pairs) : "";
+  fmt::print("B against A{}: {}.\n", pairing, verdict_on(comparison));
+}
+
+Json comparison_json(const Comparison& comparison) {
+  Json metrics = Json::object();
+  for (const Difference& difference : comparison.differences) {
+    metrics.add(difference.figure.name,
+                Json::object({{"a", difference.a},
+                              {"b", difference.b},
+                              {"difference", estimate_json(difference.change)},
+                              {"evidence", name_of(difference.evidence())}}));
+  }
+  return Json::object({{"a", comparison.a.name},
+                       {"b", comparison.b.name},
+                       {"pairs", comparison.pairs},
+                       {"verdict", verdict_on(comparison)},
+                       {"metrics", metrics}});
+}
+
+}  // namespace anchorsim::cli
