@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "anchorsim/planner/anchoring/obstacles.hpp"
+#include "anchorsim/planner/anchoring/wording.hpp"
 
 namespace anchorsim::siting {
 namespace {

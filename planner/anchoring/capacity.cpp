@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "anchorsim/models/fleet.hpp"
-#include "anchorsim/planner/anchoring/obstacles.hpp"
 #include "anchorsim/planner/anchoring/selection.hpp"
 #include "anchorsim/planner/anchoring/site_choice.hpp"
+#include "anchorsim/planner/anchoring/wording.hpp"
 
 namespace anchorsim {
 namespace siting {

@@ -7,6 +7,7 @@
 
 #include "anchorsim/planner/anchoring/obstacles.hpp"
 #include "anchorsim/planner/anchoring/reach.hpp"
+#include "anchorsim/planner/anchoring/wording.hpp"
 
 namespace anchorsim {
 namespace siting {

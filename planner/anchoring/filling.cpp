@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "anchorsim/planner/anchoring/candidates.hpp"
-#include "anchorsim/planner/anchoring/obstacles.hpp"
 #include "anchorsim/planner/anchoring/parking.hpp"
+#include "anchorsim/planner/anchoring/wording.hpp"
 
 namespace anchorsim::siting {
 namespace {

@@ -1,25 +1,12 @@
-// Who is in the way, and the words for saying so.
+// Who is in the way of a vehicle that cannot get from its anchor to a node and back.
 #pragma once
 
 #include <array>
-#include <span>
-#include <string>
 #include <vector>
 
 #include "anchorsim/planner/anchoring/reach.hpp"
 
 namespace anchorsim::siting {
-
-/// `"A"`, `"A" and "B"`, or `"A", "B", "C" and 7 more`.
-std::string names_of(const Layout& layout, std::span<const NodeId> nodes);
-std::string name_of(const Layout& layout, NodeId node);
-
-/// "1 anchor" or "2 anchors".
-std::string count_of(std::size_t count, const std::string& noun);
-
-/// Why a vehicle parked at `anchor` blocks `node`, which is in its shadow: `is anchor "P"`,
-/// `lies within the buffer of anchor "P"` or `shares an exclusive zone with anchor "P"`.
-std::string shadowed_by(const Layout& layout, NodeId node, NodeId anchor);
 
 /// What keeps a node from being strongly connected with an anchor.
 struct Obstacle {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "anchorsim/planner/anchoring/obstacles.hpp"
 #include "anchorsim/planner/anchoring/selection.hpp"
+#include "anchorsim/planner/anchoring/wording.hpp"
 
 namespace anchorsim {
 namespace siting {

@@ -7,7 +7,7 @@
 #include "anchorsim/framework/io/yaml.hpp"
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
-#include "anchorsim/planner/anchoring/obstacles.hpp"
+#include "anchorsim/planner/anchoring/wording.hpp"
 #include "anchorsim/plugins/builtin.hpp"
 #include "anchorsim/plugins/loader.hpp"
 #include "cli/commands.hpp"
