@@ -12,7 +12,7 @@ TEST_CASE("a scenario of format 1 is read as it always was") {
   CHECK(ids_in(scenario, scenario.site.anchors) == "P2 P1");
   CHECK(ids_in(scenario, scenario.site.stations) == "Dock 007 C");
   CHECK(scenario.site.layout.arcs.back().max_speed == 0.25);
-  CHECK(demands_in(scenario) == "GOLDEN");
+  CHECK(demands_in(scenario) == "d1@1323 C>Dock, d2@31627 007>C, d3@33096 C>007");
   CHECK(settings_text(scenario) == R"(format: 1
 seed: 7
 fleet:
@@ -42,8 +42,9 @@ planner:
 }
 
 TEST_CASE("a scenario's settings read back from their text") {
-  Scenario scenario = GENERATE(load(source_path("tests/fixtures/scenarios/format-1.yaml")),
-                               load_text(line_scenario, {"fleet.start=random", "planner.anchor.note=a: \"b\""}));
+  Scenario scenario =
+      GENERATE(load(source_path("tests/fixtures/scenarios/format-1.yaml")),
+               load_text(line_scenario, {"fleet.start=random", "planner.anchor.note=a: \"b\""}));
   scenario.seed = ~std::uint64_t{0};
   Scenario copy;
   copy.site = scenario.site;
@@ -54,7 +55,8 @@ TEST_CASE("a scenario's settings read back from their text") {
 
 TEST_CASE("every scenario that we ship loads, with demands and none rejected") {
   std::size_t loaded = 0;
-  for (const auto& entry : std::filesystem::recursive_directory_iterator(source_path("scenarios"))) {
+  for (const auto& entry :
+       std::filesystem::recursive_directory_iterator(source_path("scenarios"))) {
     if (entry.path().extension() != ".yaml" || !is_scenario_file(entry.path())) continue;
     INFO(entry.path());
     const Scenario scenario = load(entry.path());
@@ -66,14 +68,18 @@ TEST_CASE("every scenario that we ship loads, with demands and none rejected") {
 }
 
 TEST_CASE("bad input gets one line with the file, the line and the cause") {
-  CHECK(refusal_of_text(line_site + "demand: {}") == R"(s.yaml:14: unknown key "demand"; did you mean "demands"?)");
+  CHECK(refusal_of_text(line_site + "demand: {}") ==
+        R"(s.yaml:14: unknown key "demand"; did you mean "demands"?)");
   CHECK(refusal_of_text(line_site + "demands:\n  list:\n    - {pickup: A, dropoff: P3}") ==
         R"(s.yaml:16: dropoff "P3" is not in the layout; did you mean "P1"?)");
-  CHECK(refusal_of_text(line_site + "demands: {list: [], file: o.csv}") == R"(s.yaml:14: "demands" has both "file" and "list"; keep one)");
+  CHECK(refusal_of_text(line_site + "demands: {list: [], file: o.csv}") ==
+        R"(s.yaml:14: "demands" has both "file" and "list"; keep one)");
   CHECK(refusal_of_text(line_site) == R"(s.yaml:1: "demands" is missing)");
   CHECK_THAT(refusal_of_text(""), ContainsSubstring("s.yaml: is not a scenario"));
-  CHECK_THAT(refusal_of_text("format: 2\nnew_key: 1"), ContainsSubstring("s.yaml:1: format 2 is newer"));
-  CHECK_THAT(refusal_of([] { load("no/such.yaml"); }), ContainsSubstring("no/such.yaml: cannot be read"));
+  CHECK_THAT(refusal_of_text("format: 2\nnew_key: 1"),
+             ContainsSubstring("s.yaml:1: format 2 is newer"));
+  CHECK_THAT(refusal_of([] { load("no/such.yaml"); }),
+             ContainsSubstring("no/such.yaml: cannot be read"));
 }
 
 TEST_CASE("a value that is negative, not finite, absurd or at odds with another is refused") {
@@ -101,23 +107,29 @@ TEST_CASE("a value that is negative, not finite, absurd or at odds with another 
   CHECK_THAT(refusal_of_text(line_scenario, {setting}), ContainsSubstring(cause));
 }
 
-TEST_CASE("a demand for a station that was dropped is rejected with the reason, and the rest stay") {
-  const Scenario scenario = load_text(line_site + "demands: {list: [{pickup: A, dropoff: P2}, {pickup: A, dropoff: B}]}");
+TEST_CASE(
+    "a demand for a station that was dropped is rejected with the reason, and the rest stay") {
+  const Scenario scenario =
+      load_text(line_site + "demands: {list: [{pickup: A, dropoff: P2}, {pickup: A, dropoff: B}]}");
   CHECK(demands_in(scenario) == "d2@0 A>B");
   REQUIRE(scenario.rejected.size() == 1);
   CHECK_THAT(scenario.rejected[0].reason, ContainsSubstring(R"(dropoff "P2" )"));
   CHECK_THAT(scenario.warnings.back(), ContainsSubstring(R"(demand "d1" is rejected)"));
-  CHECK(load_text(line_scenario, {"layout.stations=[A, B]"}).rejected.at(0).reason == R"(dropoff "C" is not one of the stations)");
+  CHECK(load_text(line_scenario, {"layout.stations=[A, B]"}).rejected.at(0).reason ==
+        R"(dropoff "C" is not one of the stations)");
 }
 
 TEST_CASE("a scenario with no demands loads even where no station has room") {
-  const Scenario scenario = load_text("layout: {nodes: [{id: P, x: 0, y: 0, anchor: true}]}\nfleet: {buffer: 1}\ndemands: {list: []}");
+  const Scenario scenario = load_text(
+      "layout: {nodes: [{id: P, x: 0, y: 0, anchor: true}]}\nfleet: {buffer: 1}\ndemands: {list: "
+      "[]}");
   CHECK(ids_in(scenario, scenario.site.anchors) == "P");
 }
 
 TEST_CASE("a start on a one-way lane may be given from either end") {
-  const Scenario scenario = load_text(line_scenario, {"layout.edits=[{add_lane: {from: A, to: C, one_way: true}}]",
-                                                      "fleet.start=[{from: C, to: A, at: 0.25}, {from: C, to: P2, at: 1}]"});
+  const Scenario scenario = load_text(
+      line_scenario, {"layout.edits=[{add_lane: {from: A, to: C, one_way: true}}]",
+                      "fleet.start=[{from: C, to: A, at: 0.25}, {from: C, to: P2, at: 1}]"});
   const std::vector<Start>& starts = scenario.fleet.starts;
   CHECK(ids_in(scenario, {starts[0].from, starts[0].to, starts[1].from}) == "A C P2");
   CHECK(starts[0].at == 0.75);
@@ -131,7 +143,9 @@ TEST_CASE("a draft has the layout and the fleet even where the fleet does not fi
 }
 
 TEST_CASE("variations of one scenario share their demands, given the stations and the seed") {
-  ScenarioLoader loader("s.yaml", {{"s.yaml", "layout: {map: \"....\\n....\\n....\"}\nfleet: {buffer: 1}\ndemands: {generate: {count: 20}}"}});
+  ScenarioLoader loader("s.yaml", {{"s.yaml",
+                                    "layout: {map: \"....\\n....\\n....\"}\nfleet: {buffer: "
+                                    "1}\ndemands: {generate: {count: 20}}"}});
   const Scenario largest = loader.load({{"fleet.count=4"}, 5});
   std::vector<std::string> stations;
   for (const NodeId node : largest.site.stations) stations.push_back(largest.site.layout[node].id);

@@ -1,9 +1,11 @@
-// Walks the JSON Schema, and provokes the loader at each of its keys, words and limits. The loader's
-// messages list all the keys and words that it knows, so the two must agree in both directions.
+// Walks the JSON Schema, and provokes the loader at each of its keys, words and limits. The
+// loader's messages list all the keys and words that it knows, so the two must agree in both
+// directions.
 #include <fmt/format.h>
 
-#include <map>
 #include <algorithm>
+#include <cmath>
+#include <map>
 
 #include "anchorsim/framework/io/scenario/starter.hpp"
 #include "support/catch.hpp"
@@ -47,9 +49,11 @@ class SchemaWalk {
     if (schema["enum"]) {
       std::vector<std::string> words;
       for (const Yaml& word : schema["enum"].items()) words.push_back(word.text());
-      CHECK_THAT(refusal(settings, path + "=?"), ContainsSubstring(fmt::format("one of {}, not", fmt::join(words, ", "))));
+      CHECK_THAT(refusal(settings, path + "=?"),
+                 ContainsSubstring(fmt::format("one of {}, not", fmt::join(words, ", "))));
     }
-    if (schema["items"]["properties"] || schema["items"]["anyOf"] || schema["items"]["$ref"] || schema["items"]["minimum"]) {
+    if (schema["items"]["properties"] || schema["items"]["anyOf"] || schema["items"]["$ref"] ||
+        schema["items"]["minimum"]) {
       walk(schema["items"], prefix + "0", settings);
     }
     if (!schema["additionalProperties"].is_scalar()) return;
@@ -73,14 +77,19 @@ class SchemaWalk {
   }
 
   /// A value just out of range must be refused for that reason, by a message that gives the limit.
-  void check_range(const Yaml& schema, const std::string& path, const std::vector<std::string>& settings) {
-    for (const auto& [key, step] : std::map<std::string, double>{{"minimum", -1}, {"exclusiveMinimum", 0}, {"maximum", 1}}) {
+  void check_range(const Yaml& schema, const std::string& path,
+                   const std::vector<std::string>& settings) {
+    for (const auto& [key, step] :
+         std::map<std::string, double>{{"minimum", -1}, {"exclusiveMinimum", 0}, {"maximum", 1}}) {
       if (!schema[key]) continue;
       const double limit = schema[key].number();
       const std::string message = refusal(settings, fmt::format("{}={}", path, limit + step));
       INFO(message);
       const std::vector<std::string_view> words = split(message, " ,;");
-      CHECK(std::find(words.begin(), words.end(), fmt::format("{}", limit)) != words.end());
+      const bool in_kilometres =
+          std::find(words.begin(), words.end(), "km") != words.end() && limit != 0;
+      const std::string stated = fmt::format("{}", in_kilometres ? std::abs(limit) / 1000 : limit);
+      CHECK(std::find(words.begin(), words.end(), stated) != words.end());
     }
   }
 };
