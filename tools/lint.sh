@@ -30,7 +30,8 @@ lint_typescript() {
   local web=framework/report/web
   rm -rf build/typescript
   tsc --project $web --outDir build/typescript &&
-    NODE_PATH=/usr/share/nodejs eslint --no-eslintrc --config $web/eslint.yaml build/typescript
+    NODE_PATH=/usr/share/nodejs eslint --no-eslintrc --config $web/eslint.json --format unix \
+      build/typescript
 }
 
 # What the build compiles, largest first, then any source that it leaves out. Most are unity files,

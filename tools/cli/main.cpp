@@ -14,7 +14,7 @@ int main(int argc, char** argv) {
 
   commands.push_back(verify_command());
 
-  // commands.push_back(report_command());
+  commands.push_back(report_command());
 
   commands.push_back(export_command());
 

@@ -5,6 +5,7 @@
 
 #include "anchorsim/framework/io/check/site_check.hpp"
 #include "anchorsim/framework/io/yaml.hpp"
+#include "anchorsim/framework/report/report.hpp"
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
 #include "anchorsim/planner/anchoring/wording.hpp"
@@ -13,6 +14,7 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/json.hpp"
+#include "cli/report_file.hpp"
 
 namespace anchorsim::cli {
 namespace {
@@ -137,10 +139,13 @@ class CheckCommand final : public Command {
                   "Open-RMF graph or LIF vehicle type (default: the largest)");
     syntax.settings(settings_);
     syntax.plugins(plugins_);
+    report_.declare(syntax);
     syntax.json(json_);
+    syntax.force(force_);
   }
 
   Exit execute() override {
+    report_.reserve(force_, {file_});
     if (buffer_) settings_.push_back(fmt::format("fleet.buffer={}", *buffer_));
     if (cell_) settings_.push_back(fmt::format("layout.cell={}", *cell_));
     if (!graph_.empty()) settings_.push_back("layout.graph=" + yaml_text(graph_));
@@ -159,6 +164,7 @@ class CheckCommand final : public Command {
     } else {
       print_site_check(check);
     }
+    if (report_.wanted()) report_.write(layout_report(check));
     return check.ok() ? Exit::done : Exit::fault;
   }
 
@@ -169,7 +175,9 @@ class CheckCommand final : public Command {
   std::string graph_;
   std::vector<std::string> settings_;
   std::vector<std::filesystem::path> plugins_;
+  ReportFile report_;
   bool json_ = false;
+  bool force_ = false;
 };
 
 }  // namespace

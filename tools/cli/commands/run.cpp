@@ -7,11 +7,13 @@
 
 #include "anchorsim/framework/io/output_file.hpp"
 #include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/report/report.hpp"
 #include "anchorsim/framework/study/replay.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/inputs.hpp"
 #include "cli/progress_bar.hpp"
+#include "cli/report_file.hpp"
 #include "cli/run_summary.hpp"
 
 namespace anchorsim::cli {
@@ -24,10 +26,11 @@ class RunCommand final : public Command {
     syntax.summary = "Simulate a scenario, verify what the vehicles did, and print a summary";
     syntax.examples =
         "anchorsim run scenarios/warehouse.yaml\n"
-        "anchorsim run site.yaml --set fleet.count=8 -o run.db\n"
+        "anchorsim run site.yaml --set fleet.count=8 -o run.db --report run.html\n"
         "anchorsim run study.db --replay 7 -o run.db";
     syntax.argument("SCENARIO", input_, "A scenario file, or with --replay a study database");
     syntax.option("-o,--output", "RUN.db", options_.output, "Keep the log in this file");
+    report_.declare(syntax);
     syntax.settings(settings_);
     syntax.plugins(plugins_);
     syntax.option("--warmup", "SECONDS", warmup_, "Leave the start out of the metrics");
@@ -39,6 +42,8 @@ class RunCommand final : public Command {
   Exit execute() override {
     const auto start = std::chrono::steady_clock::now();
     check_arguments();
+    report_.reserve(options_.force, {input_, options_.output});
+    options_.audit.metrics.timelines = report_.wanted();
     const Registry registry = load_rules(plugins_);
     std::optional<Replay> replay;
     if (replay_) replay.emplace(input_, *replay_);
@@ -47,7 +52,7 @@ class RunCommand final : public Command {
     registry.check(scenario.planner);
     print_warnings(scenario.warnings);
 
-    const RunResult result = run_with_progress(scenario, registry);
+    RunResult result = run_with_progress(scenario, registry);
     const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
     if (replay && !warmup_) warn_if_different(*replay, figures_of(scenario, result.audit));
     if (!result.audit.verdict.ok()) print_error(describe(result.audit.verdict.violations));
@@ -56,6 +61,7 @@ class RunCommand final : public Command {
     } else {
       print_run(scenario, result, took.count());
     }
+    if (report_.wanted()) report_.write(run_report(result.log, result.audit));
     return result.audit.verdict.ok() ? Exit::done : Exit::fault;
   }
 
@@ -95,6 +101,7 @@ class RunCommand final : public Command {
   std::optional<std::size_t> replay_;
   bool json_ = false;
   RunOptions options_;
+  ReportFile report_;
 };
 
 }  // namespace

@@ -6,12 +6,14 @@
 #include <algorithm>
 #include <chrono>
 
+#include "anchorsim/framework/report/report.hpp"
 #include "anchorsim/framework/study/request.hpp"
 #include "anchorsim/models/error.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/inputs.hpp"
 #include "cli/progress_bar.hpp"
+#include "cli/report_file.hpp"
 #include "cli/signals.hpp"
 #include "cli/study_summary.hpp"
 
@@ -66,6 +68,7 @@ class SweepCommand final : public Command {
                   "Any other, as in --sbatch=--mem=4G; may repeat");
     syntax.option("--pack", "N", cluster_.pack,
                   "Runs in each Slurm task; default about a minute's worth");
+    report_.declare(syntax);
     syntax.json(json_);
     syntax.force(options_.force);
   }
@@ -74,6 +77,10 @@ class SweepCommand final : public Command {
     const auto start = std::chrono::steady_clock::now();
     options_.slurm = slurm_options();
     refuse_to_replace(request_.scenario, options_.output);
+    // To go on with a study is to renew its report; --force would start the study again.
+    const bool renew =
+        database_kind(options_.output) == DatabaseKind::study && report_.holds_report();
+    report_.reserve(options_.force || renew, {request_.scenario, options_.output});
     const Registry registry = load_rules(request_.plugins);
     std::vector<std::string> warnings;
     const StudyPlan plan = plan_study(request_, registry, warnings);
@@ -88,6 +95,7 @@ class SweepCommand final : public Command {
     } else {
       print_study(result.study);
     }
+    if (report_.wanted()) report_.write(study_report(result.study));
     return exit;
   }
 
@@ -134,6 +142,7 @@ class SweepCommand final : public Command {
 
   StudyRequest request_;
   SweepOptions options_;
+  ReportFile report_;
   bool slurm_ = false;
   SlurmOptions cluster_;
   std::map<std::string, std::string> passed_;

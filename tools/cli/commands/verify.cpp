@@ -3,10 +3,12 @@
 
 #include "anchorsim/framework/io/text.hpp"
 #include "anchorsim/framework/io/timetables/check_timetable.hpp"
+#include "anchorsim/framework/report/report.hpp"
 #include "anchorsim/framework/store/audit.hpp"
 #include "anchorsim/models/error.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/report_file.hpp"
 #include "cli/verdict_output.hpp"
 
 namespace anchorsim::cli {
@@ -38,7 +40,9 @@ class VerifyCommand final : public Command {
                   "The order of day and month in a table's dates, as DD/MM/YYYY");
     syntax.option("--decimal", "MARK", check_.table.decimal, "A table's decimal mark: . or ,");
     syntax.option("--sheet", "NAME", check_.table.sheet, "The sheet of a workbook to read");
+    report_.declare(syntax);
     syntax.json(json_);
+    syntax.force(force_);
   }
 
   Exit execute() override {
@@ -50,6 +54,7 @@ class VerifyCommand final : public Command {
     if (tolerance_ && *tolerance_ < 0) throw InputError("--tolerance must not be negative");
     check_.verify.near_miss = near_miss_.value_or(0);
     check_.verify.tolerance = tolerance_.value_or(check_.verify.tolerance);
+    report_.reserve(force_, {file_, check_.scenario});
     // A database whose header is damaged should be told so, and not that it is a poor table.
     const bool database = database_kind(file_) != DatabaseKind::none || file_.extension() == ".db";
     return database ? verify_run() : verify_timetable();
@@ -69,8 +74,12 @@ class VerifyCommand final : public Command {
     for (std::size_t i = 0; i < scenario.fleet.count; ++i) {
       checked.vehicles.push_back(name_of(id_at<VehicleId>(i)));
     }
-    const Audit result = audit(run, {.verify = check_.verify, .buffer = check_.buffer});
-    return conclude(result.verdict, checked);
+    const Audit result = audit(run, {.metrics = {.timelines = report_.wanted()},
+                                     .verify = check_.verify,
+                                     .buffer = check_.buffer});
+    const Exit exit = conclude(result.verdict, checked);
+    if (report_.wanted()) report_.write(run_report(run, result, check_.buffer));
+    return exit;
   }
 
   Exit verify_timetable() const {
@@ -83,8 +92,10 @@ class VerifyCommand final : public Command {
     const char* checks = check_.speed ? "separation, speed" : "separation";
     if (result.scenario) checks = "separation, lanes, directions, speeds, zones";
     const Tracks& tracks = result.file.tracks;
-    return conclude(result.verdict,
-                    {tracks.vehicles, tracks.levels, result.file.origin, result.buffer, checks});
+    const Exit exit = conclude(result.verdict, {tracks.vehicles, tracks.levels, result.file.origin,
+                                                result.buffer, checks});
+    if (report_.wanted()) report_.write(timetable_report(file_.string(), result));
+    return exit;
   }
 
   Exit conclude(const Verdict& verdict, const CheckedFile& checked) const {
@@ -102,7 +113,9 @@ class VerifyCommand final : public Command {
   TimetableCheck check_;
   std::optional<double> near_miss_;
   std::optional<double> tolerance_;
+  ReportFile report_;
   bool json_ = false;
+  bool force_ = false;
 };
 
 }  // namespace

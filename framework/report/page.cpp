@@ -1,0 +1,59 @@
+#include "anchorsim/framework/report/page.hpp"
+
+#include <zlib.h>
+
+#include <boost/archive/iterators/base64_from_binary.hpp>
+#include <boost/archive/iterators/transform_width.hpp>
+#include <filesystem>
+#include <fstream>
+#include <stdexcept>
+
+#include "anchorsim/framework/report/report.hpp"
+#include "anchorsim/framework/report/shell.hpp"
+
+namespace anchorsim {
+namespace report {
+namespace {
+
+std::string deflated(std::string_view text) {
+  uLongf size = compressBound(text.size());
+  std::string packed(size, '\0');
+  if (compress(reinterpret_cast<Bytef*>(packed.data()), &size,
+               reinterpret_cast<const Bytef*>(text.data()), text.size()) != Z_OK) {
+    throw std::runtime_error("cannot compress the report");
+  }
+  packed.resize(size);
+  return packed;
+}
+
+/// Without padding, which browsers do not need.
+std::string base64(std::string_view bytes) {
+  using namespace boost::archive::iterators;
+  using Digits = base64_from_binary<transform_width<const char*, 6, 8>>;
+  return {Digits(bytes.data()), Digits(bytes.data() + bytes.size())};
+}
+
+}  // namespace
+
+std::string page(std::string_view kind, const std::string& file,
+                 const std::vector<std::string>& notes, Json data) {
+  data["kind"] = kind;
+  data["title"] = std::filesystem::path(file).filename().string();
+  data["notes"] = notes;
+  data["version"] = ANCHORSIM_VERSION;
+  // As base64, no text of the user's can be taken for markup.
+  const std::string text = data.dump(-1, ' ', false, Json::error_handler_t::replace);
+  return std::string(before_data).append(base64(deflated(text))).append(after_data);
+}
+
+}  // namespace report
+
+bool is_report(const std::filesystem::path& file) {
+  std::error_code absent;
+  if (!std::filesystem::is_regular_file(file, absent)) return false;
+  std::string head(256, '\0');
+  std::ifstream(file).read(head.data(), std::ssize(head));
+  return head.find(R"(<meta name="generator" content="anchorsim">)") != std::string::npos;
+}
+
+}  // namespace anchorsim

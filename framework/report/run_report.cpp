@@ -1,0 +1,111 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "anchorsim/framework/report/floor.hpp"
+#include "anchorsim/framework/report/report.hpp"
+
+namespace anchorsim {
+namespace report {
+namespace {
+
+Json seconds_or_null(const std::optional<Time>& time) {
+  return time ? Json(time->seconds()) : Json();
+}
+
+Json demands_data(const Scenario& scenario, const Metrics& metrics) {
+  Json demands = Json::array();
+  for (std::size_t i = 0; i < scenario.demands.size(); ++i) {
+    const Demand& demand = scenario.demands[i];
+    const DemandOutcome& outcome = metrics.demands[i];
+    demands.push_back({{"id", demand.id},
+                       {"release", demand.release.seconds()},
+                       {"pickup", demand.pickup},
+                       {"dropoff", demand.dropoff},
+                       {"vehicle", or_null(outcome.vehicle)},
+                       {"pickedUp", seconds_or_null(outcome.picked_up)},
+                       {"delivered", seconds_or_null(outcome.delivered)}});
+  }
+  return demands;
+}
+
+Json rejection_data(const Rejection& rejection) {
+  return {{"id", rejection.demand.id}, {"reason", rejection.reason}};
+}
+
+Json vehicle_data(const VehicleMetrics& vehicle) {
+  Time before;
+  const auto step = [&](const OccupationSpan& span) {
+    return (span.start - std::exchange(before, span.start)).ticks();
+  };
+  return {{"delivered", vehicle.delivered},
+          {"distance", vehicle.distance_loaded + vehicle.distance_empty},
+          {"start", column(vehicle.timeline, step)},
+          {"occupation", column(vehicle.timeline, &OccupationSpan::occupation)}};
+}
+
+Json metrics_data(const Metrics& metrics) {
+  Json data{{"overloaded", metrics.overloaded},
+            {"warmup", metrics.warmup},
+            {"shares", metrics.share},
+            {"vehicles", column(metrics.vehicles, vehicle_data)},
+            {"arcPasses", column(metrics.arcs, &PlaceMetrics::passes)},
+            {"nodeWaiting", column(metrics.nodes, &PlaceMetrics::waiting)},
+            {"series",
+             {{"step", metrics.series.step},
+              {"backlog", metrics.series.backlog},
+              {"throughput", metrics.series.throughput}}}};
+  for (const Scalar& scalar : scalars(metrics)) {
+    data["metrics"][std::string(scalar.name)] = or_null(scalar.value);
+  }
+  for (std::size_t i = 0; i < occupation_count; ++i) {
+    data["occupations"].push_back(name_of(Occupation(i)));
+  }
+  return data;
+}
+
+Json settings_data(const Scenario& scenario, const Metrics& metrics) {
+  const Fleet& fleet = scenario.fleet;
+  const Site& site = scenario.site;
+  std::vector<std::pair<std::string, std::string>> rows{
+      {"Vehicles", std::to_string(fleet.count)},
+      {"Top speed", fmt::format("{:g} m/s", fleet.speed)},
+      {"Buffer", fmt::format("{:g} m", fleet.buffer)},
+      {"Loading", fmt::format("{:g} s", fleet.load_time.seconds())},
+      {"Unloading", fmt::format("{:g} s", fleet.unload_time.seconds())},
+      {"Nodes", std::to_string(site.layout.nodes.size())},
+      {"Stations", std::to_string(site.stations.size())},
+      {"Anchors", std::to_string(site.anchors.size())},
+      {"Assignment rule", scenario.planner.assignment.name},
+      {"Anchor rule", scenario.planner.anchor.name},
+      {"Ordering rule", scenario.planner.ordering.name},
+      {"Seed", std::to_string(scenario.seed)}};
+  if (metrics.warmup > 0)
+    rows.emplace_back("Warm-up, left out", fmt::format("{:g} s", metrics.warmup));
+  if (!scenario.origin.empty()) rows.emplace_back("Time 0", scenario.origin);
+  return column(rows, [](const auto& row) { return Json::array({row.first, row.second}); });
+}
+
+}  // namespace
+}  // namespace report
+
+std::string run_report(RunReader& run, const Audit& audit, std::optional<double> buffer) {
+  const Scenario& scenario = run.scenario();
+  report::Motion motion(scenario.name, scenario.site, buffer.value_or(scenario.fleet.buffer),
+                        audit.verdict, Time::ticks_per_second);
+  for (std::size_t i = 0; i < scenario.fleet.count; ++i) {
+    const TimePath path = run.path(id_at<VehicleId>(i));
+    Track track(path.size());
+    std::transform(path.begin(), path.end(), track.begin(), track_point);
+    motion.add(name_of(id_at<VehicleId>(i)), track);
+  }
+  report::Json data = motion.finish();
+  data.update(report::metrics_data(audit.metrics));
+  data["settings"] = report::settings_data(scenario, audit.metrics);
+  data["demands"] = report::demands_data(scenario, audit.metrics);
+  data["rejected"] = report::column(scenario.rejected, report::rejection_data);
+  return report::page("run", scenario.name, scenario.warnings, std::move(data));
+}
+
+}  // namespace anchorsim

@@ -1,0 +1,20 @@
+#include "anchorsim/framework/report/floor.hpp"
+#include "anchorsim/framework/report/report.hpp"
+
+namespace anchorsim {
+
+std::string timetable_report(const std::string& file, const CheckedTimetable& checked) {
+  constexpr std::int64_t microseconds = 1'000'000;
+  const Tracks& tracks = checked.file.tracks;
+  Site site = checked.scenario ? checked.scenario->site : Site();
+  site.layout.levels = tracks.levels;
+  report::Motion motion(file, site, checked.buffer, checked.verdict, microseconds);
+  for (std::size_t i = 0; i < tracks.tracks.size(); ++i) {
+    motion.add(tracks.vehicles[i], tracks.tracks[i]);
+  }
+  std::vector<std::string> notes = checked.file.notes;
+  if (!checked.file.origin.empty()) notes.push_back("time 0 is " + checked.file.origin);
+  return report::page("timetable", file, notes, motion.finish());
+}
+
+}  // namespace anchorsim

@@ -1,0 +1,168 @@
+// The data that the program puts in a report. Units are metres and seconds. A node, an arc, a
+// level or a vehicle is a position in its list. Long lists are held as columns.
+
+export interface Part {
+  nodes: number[];
+  arcs: number[];
+}
+
+export interface FloorData {
+  levels: string[];
+  ids: string[];
+  /** Of the nodes, and then of any other places that vehicles visit. */
+  x: number[];
+  y: number[];
+  level: number[];
+  /** The ends of each arc. */
+  from: number[];
+  to: number[];
+  anchors: number[];
+  stations: number[];
+  zones: Part[];
+  buffer: number;
+  /** A grid, whose rows count from the top. */
+  yDown: boolean;
+}
+
+/** Each number is the difference from the one before. Times are in ticks. */
+export interface TrackData {
+  name: string;
+  time: number[];
+  place: number[];
+}
+
+export interface Violation {
+  kind: string;
+  time: number;
+  vehicles: number[];
+  x: number;
+  y: number;
+  level: number;
+  message: string;
+}
+
+export interface VerdictData {
+  minSeparation: number|null;
+  waypoints: number;
+  violations: Violation[];
+  nearMisses: Violation[];
+  truncated: boolean;
+}
+
+export type Occupation = 'loaded'|'empty'|'handling'|'held'|'parked';
+
+export interface VehicleData {
+  delivered: number;
+  distance: number;
+  /** The start of each span in ticks, as differences, and its place in `RunReport.occupations`. */
+  start: number[];
+  occupation: number[];
+}
+
+export interface DemandData {
+  id: string;
+  release: number;
+  pickup: number;
+  dropoff: number;
+  vehicle: number|null;
+  pickedUp: number|null;
+  delivered: number|null;
+}
+
+interface Common {
+  title: string;
+  version: string;
+  notes: string[];
+}
+
+export interface Motion extends Common {
+  floor: FloorData;
+  ticksPerSecond: number;
+  tracks: TrackData[];
+  verdict: VerdictData;
+}
+
+export interface TimetableReport extends Motion {
+  kind: 'timetable';
+}
+
+export interface RunReport extends Motion {
+  kind: 'run';
+  settings: [string, string][];
+  metrics: Record<string, number|null>;
+  overloaded: boolean;
+  warmup: number;
+  occupations: Occupation[];
+  /** Of the fleet's time, for each of `occupations`. */
+  shares: number[];
+  vehicles: VehicleData[];
+  demands: DemandData[];
+  rejected: {id: string, reason: string}[];
+  arcPasses: number[];
+  nodeWaiting: number[];
+  series: {step: number, backlog: number[], throughput: number[]};
+}
+
+export interface Problem {
+  message: string;
+  nodes: number[];
+}
+
+export interface LayoutReport extends Common {
+  kind: 'layout';
+  floor: FloorData;
+  /** For each of `floor.anchors`. */
+  shadows: Part[];
+  vehicles: number;
+  maxFleet: number;
+  /** Demands that would be rejected. */
+  rejected: number;
+  /** Nodes outside the main strongly connected component. */
+  unreachable: number[];
+  problems: Problem[];
+  /** Stations that were dropped and marked places that are not anchors. They break no rule. */
+  leftOut: Problem[];
+  advice: string[];
+}
+
+export interface Estimate {
+  mean: number;
+  /** The 95% interval, where there are enough runs for one. */
+  low: number|null;
+  high: number|null;
+}
+
+export type Status = 'ok'|'overloaded'|'infeasible'|'unsafe'|'failed'|'crashed';
+
+export interface Variant {
+  /** For each of `StudyReport.keys`. */
+  settings: string[];
+  runs: number;
+  failed: number;
+  status: Status;
+  reason: string;
+  /** Whether it is one of the answers in `StudyReport.sizings`. */
+  answer: boolean;
+  metrics: Record<string, Estimate|undefined>;
+}
+
+export interface Metric {
+  name: string;
+  label: string;
+  unit: string;
+}
+
+export interface StudyReport extends Common {
+  kind: 'study';
+  keys: string[];
+  metrics: Metric[];
+  variants: Variant[];
+  replications: number;
+  /** Runs that the study has still to make. */
+  unfinished: number;
+  targets: {text: string, metric: string, bound: number}[];
+  /** The smallest fleet that meets the targets, for each combination of the other settings. */
+  sizings: {settings: string, fleet: number|null, message: string}[];
+}
+
+export type Report = RunReport|TimetableReport|LayoutReport|StudyReport;

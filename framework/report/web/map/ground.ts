@@ -1,0 +1,90 @@
+// Paints what never moves: zones, lanes and their directions, nodes, and their names.
+
+import type {Part} from '../data';
+import {shortened} from '../format';
+import {clamp} from '../numbers';
+import {colour} from '../palette';
+import {legend, swatch} from '../widgets/blocks';
+
+import type {Brush} from './brush';
+import type {Floor, Lane, Spot} from './floor';
+
+/** The size in pixels of a station's mark, which the other marks follow. */
+export function markSize(floor: Floor, brush: Brush): number {
+  return clamp(floor.pitch * brush.view.scale * 0.36, 1.4, 9);
+}
+
+export function endsOf(floor: Floor): (lane: Lane) => [Spot, Spot] {
+  return lane => [floor.spots[lane.from], floor.spots[lane.to]];
+}
+
+/** A broad band under some nodes and arcs. */
+export function paintBand(floor: Floor, brush: Brush, part: Part, tint: string): void {
+  const width = markSize(floor, brush) * 1.5;
+  brush.lines(part.arcs.map(arc => floor.lanes[floor.laneOfArc[arc]]), endsOf(floor), tint, width);
+  for (const node of part.nodes) brush.disc(floor.spots[node], width * 0.6, tint);
+}
+
+export function paintLanes(floor: Floor, brush: Brush): void {
+  const size = markSize(floor, brush);
+  for (const zone of floor.data.zones) paintBand(floor, brush, zone, colour.zone);
+  brush.lines(floor.lanes, endsOf(floor), colour.lane, size < 5 ? 1 : size / 4.5);
+}
+
+export function paintNodes(floor: Floor, brush: Brush): void {
+  const {spots} = floor;
+  const size = markSize(floor, brush);
+  for (const {from, to, oneWay} of floor.lanes) {
+    if (oneWay) brush.arrow(spots[from], spots[to], Math.max(2.6, size / 2), colour.arrow);
+  }
+  if (size >= 7) {
+    for (const node of floor.nodes) brush.disc(spots[node], size / 4, colour.node);
+  }
+  for (const node of floor.lifts) brush.polygon(spots[node], 3, size + 1, colour.ink);
+  for (const node of floor.stations) brush.square(spots[node], size, colour.station);
+  for (const node of floor.anchors) brush.polygon(spots[node], 4, size * 0.7 + 0.8, colour.anchor);
+}
+
+/** Names the stations and anchors once they are few enough to read, and then the other nodes. */
+export function paintNames(floor: Floor, brush: Brush): void {
+  const {view, pen} = brush;
+  const readable = view.width * view.height / 7000;
+  const shown =
+      (nodes: Iterable<number>) => [...nodes].filter(node => view.shows(floor.spots[node]));
+  const marked = shown(new Set([...floor.stations, ...floor.anchors]));
+  const all = shown(floor.nodes);
+  const candidates = all.length <= readable / 1.5 ? new Set([...marked, ...all]) : new Set(marked);
+  if (candidates.size > readable) return;
+
+  const placed: {left: number, top: number, width: number}[] = [];
+  for (const node of candidates) {
+    const [spot, name] = [floor.spots[node], shortened(floor.data.ids[node])];
+    const box = {
+      left: view.left(spot),
+      top: view.top(spot),
+      width: pen.measureText(name).width + 8
+    };
+    const overlaps = placed.some(
+        other => Math.abs(other.top - box.top) < 14 &&
+            Math.abs(other.left - box.left) < (other.width + box.width) / 2);
+    if (overlaps) continue;
+    placed.push(box);
+    brush.label(spot, -markSize(floor, brush) - 7, name, colour.muted);
+  }
+}
+
+/** Explains the marks that this floor has. */
+export function groundLegend(floor: Floor, more: [HTMLElement, string][] = []): HTMLElement {
+  const entries: [boolean, string, string, string][] = [
+    [floor.stations.size > 0, 'square', colour.station, 'Station'],
+    [floor.anchors.size > 0, 'diamond', colour.anchor, 'Anchor'],
+    [floor.lanes.some(lane => !lane.oneWay), 'line', colour.lane, 'Two-way lane'],
+    [floor.lanes.some(lane => lane.oneWay), 'arrow', colour.arrow, 'One-way lane'],
+    [floor.lifts.size > 0, 'triangle', colour.ink, 'Lift'],
+    [floor.data.zones.length > 0, 'band', colour.zone, 'Exclusive zone'],
+  ];
+  const present = entries.filter(([has]) => has).map(([, shape, tint, label]): [
+    HTMLElement, string
+  ] => [swatch(shape, tint), label]);
+  return legend([...present, ...more]);
+}

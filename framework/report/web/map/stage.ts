@@ -1,0 +1,26 @@
+// The card that holds a map: a heading, the map with any controls, a side panel, and the keys.
+
+import {type Child, make} from '../dom';
+import {card} from '../widgets/blocks';
+import {bindKeys, type Shortcut} from '../widgets/keys';
+
+import type {FloorMap} from './map';
+
+interface Stage {
+  title: string;
+  hint: string;
+  toolbar?: Child;
+  map: FloorMap;
+  controls?: Child;
+  side: Child[];
+  shortcuts?: Shortcut[];
+}
+
+export function stage({title, hint, toolbar, map, controls, side, shortcuts}: Stage): HTMLElement {
+  const body =
+      make('div.stage', make('div.screen', map.element, controls ?? null), make('aside', ...side));
+  const element = card(title, hint, body, bindKeys(body, [...shortcuts ?? [], ...map.shortcuts()]));
+  element.classList.add('flush');
+  if (toolbar) element.firstElementChild?.append(toolbar);
+  return element;
+}

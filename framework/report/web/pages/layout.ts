@@ -1,0 +1,142 @@
+// The page of a checked layout: lanes, stations, anchors and their shadows, and each problem.
+
+import type {LayoutReport, Problem} from '../data';
+import {type Child, make} from '../dom';
+import {counted, number, quantity, shortened} from '../format';
+import type {Brush} from '../map/brush';
+import {Floor} from '../map/floor';
+import {groundLegend, markSize, paintBand, paintLanes, paintNames, paintNodes} from '../map/ground';
+import {type Content, FloorMap} from '../map/map';
+import {stage} from '../map/stage';
+import {colour} from '../palette';
+import {figures, panel, picks, swatch, verdict} from '../widgets/blocks';
+
+class Plan implements Content {
+  readonly floor: Floor;
+  readonly map: FloorMap;
+  private chosen: number[] = [];
+
+  constructor(private readonly report: LayoutReport) {
+    this.floor = new Floor(report.floor);
+    this.map = new FloorMap(this.floor, this);
+  }
+
+  paintGround(brush: Brush): void {
+    const {floor, report} = this;
+    const reach = floor.data.buffer * brush.view.scale;
+    for (const shadow of report.shadows) paintBand(floor, brush, shadow, colour.shadow);
+    for (const anchor of floor.anchors)
+      brush.disc(floor.spots[anchor], reach, `${colour.accent}1c`);
+    paintLanes(floor, brush);
+    paintNodes(floor, brush);
+    paintNames(floor, brush);
+
+    const size = markSize(floor, brush);
+    const ring = (node: number, tint: string) =>
+        brush.ring(floor.spots[node], size + 2, tint, Math.min(2, size / 2));
+    for (const {nodes} of report.leftOut) ring(nodes[0], colour.caution);
+    for (const {nodes} of report.problems) nodes.forEach(node => ring(node, colour.fault));
+    // Problems that begin at one node stack their numbers.
+    const stacked = new Map<number, number>();
+    report.problems.forEach(
+        ({nodes: [first]}) => stacked.set(first, (stacked.get(first) ?? 0) + 1));
+    for (const [i, {nodes: [first]}] of [...report.problems.entries()].reverse()) {
+      const height = stacked.get(first) ?? 1;
+      stacked.set(first, height - 1);
+      if (first !== undefined)
+        brush.pin(floor.spots[first], size + 20 * height, `${i + 1}`, colour.fault);
+    }
+  }
+
+  paintOverlay(brush: Brush): void {
+    const {floor} = this;
+    const size = markSize(floor, brush);
+    for (const node of this.chosen) {
+      brush.ring(floor.spots[node], size + 5, colour.ink, 2);
+      brush.label(floor.spots[node], -size - 15, shortened(floor.data.ids[node]), colour.ink);
+    }
+  }
+
+  click(left: number, top: number): void {
+    this.chosen = [this.map.nodeAt(left, top)].filter(node => node >= 0);
+    this.map.repaintOverlay();
+  }
+
+  describe(left: number, top: number): string[] {
+    const node = this.map.nodeAt(left, top);
+    const reasons = this.report.leftOut.filter(({nodes}) => nodes[0] === node);
+    return [...this.map.describeNodeAt(left, top), ...reasons.map(({message}) => message)];
+  }
+
+  list(title: string, kind: string, problems: Problem[]): Child {
+    if (problems.length === 0) return null;
+    const items = problems.map(({message, nodes}) => ({
+                                 title: message,
+                                 choose: () => {
+                                   this.chosen = nodes;
+                                   this.map.goTo(nodes.map(node => this.floor.spots[node]));
+                                 },
+                               }));
+    return panel(`${title} (${number(problems.length)})`, picks(kind, items));
+  }
+}
+
+function layoutVerdict({problems, vehicles, floor}: LayoutReport): HTMLElement {
+  const fleet = `${counted(vehicles, 'vehicle')} and a ${quantity(floor.buffer, 'm')} buffer`;
+  if (problems.length > 0) {
+    return verdict(
+        'fail', `The guarantee does not hold: ${counted(problems.length, 'problem')}`,
+        `Checked for ${fleet}. Click a problem in the list to see where it is.`);
+  }
+  return verdict(
+      'pass', 'The guarantee holds',
+      `With ${
+          fleet}, every demand between these stations is served, with no conflict or deadlock.`);
+}
+
+export function layoutPage(report: LayoutReport): Child[] {
+  const plan = new Plan(report);
+  const {floor, map} = plan;
+  const oneWay = floor.lanes.filter(lane => lane.oneWay).length;
+  const marks: [HTMLElement, string][] = [[swatch('band', colour.shadow), 'Anchor’s shadow']];
+  if (report.problems.length > 0) marks.push([swatch('ring', colour.fault), 'Problem']);
+  if (report.leftOut.length > 0) marks.push([swatch('ring', colour.caution), 'Left out']);
+  const advice = report.advice.map(line => make('p.advice', line));
+  return [
+    layoutVerdict(report),
+    figures([
+      {
+        label: 'Largest fleet',
+        value: number(report.maxFleet),
+        note: 'vehicles that there is room for'
+      },
+      {
+        label: 'Anchors',
+        value: number(floor.anchors.size),
+        note: `for ${counted(report.vehicles, 'vehicle')}`
+      },
+      {label: 'Stations', value: number(floor.stations.size), note: 'where loads can be handled'},
+      {
+        label: 'Nodes',
+        value: number(floor.nodes.length),
+        note: `on ${counted(floor.data.levels.length, 'level')}`
+      },
+      {
+        label: 'Lanes',
+        value: number(floor.lanes.length),
+        note: `${number(oneWay)} of them one-way`
+      },
+    ]),
+    stage({
+      title: 'Layout',
+      hint: 'Drag to pan, scroll to zoom. A shadow is all that a parked vehicle blocks.',
+      map,
+      side: [
+        make('div.scroller', plan.list('Problems', 'faults.ranked.prose', report.problems)),
+        panel('Legend', groundLegend(floor, marks)),
+        advice.length > 0 ? panel('To make room for more', ...advice) : null,
+        plan.list('Left out', 'cautions.prose', report.leftOut),
+      ],
+    }),
+  ];
+}

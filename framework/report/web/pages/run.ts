@@ -1,0 +1,98 @@
+// The page of a run: the verdict, the headline figures, the replay, the timeline and the charts.
+
+import type {RunReport} from '../data';
+import {type Child, make} from '../dom';
+import {counted, number, quantity, timeUnit} from '../format';
+import {replayCard} from '../replay/card';
+import {trafficHeat, waitingHeat} from '../replay/heat';
+import type {Replay} from '../replay/replay';
+import {timelineCard} from '../replay/timeline';
+import {card, facts, figures, verdict} from '../widgets/blocks';
+import {sortableTable} from '../widgets/table';
+
+import {runCharts} from './run_charts';
+import {checkedInFull, separationFigure, violationsVerdict} from './safety';
+
+function runVerdict(run: RunReport): HTMLElement {
+  if (run.verdict.violations.length > 0) return violationsVerdict(run);
+  const rejected = counted(run.rejected.length, 'demand was', 'demands were');
+  if (run.overloaded) {
+    const also = run.rejected.length > 0 ? ` ${rejected} rejected.` : '';
+    return verdict(
+        'warn', 'Safe, but overloaded',
+        `The fleet cannot keep up, so service times grow with the length of the run.${also} ${
+            checkedInFull(run)}`);
+  }
+  if (run.rejected.length > 0)
+    return verdict('warn', `Safe, but ${rejected} rejected`, checkedInFull(run));
+  const headline = run.demands.length > 0 ? 'Safe, and every demand delivered' :
+                                            'Safe, with no demands to serve';
+  return verdict('pass', headline, checkedInFull(run));
+}
+
+function runFigures(run: RunReport): HTMLElement {
+  const {metrics} = run;
+  const makespan = metrics.makespan ?? 0;
+  const unit = timeUnit(makespan);
+  return figures([
+    {
+      label: 'Delivered',
+      value: number(metrics.delivered),
+      note: `of ${counted(run.demands.length + run.rejected.length, 'demand')}`
+    },
+    {
+      label: 'Mean service time',
+      value: number(metrics.service_time_mean),
+      unit: 's',
+      note: `${quantity(metrics.pickup_wait_mean, 's')} of it before pickup`
+    },
+    {
+      label: '95th percentile',
+      value: number(metrics.service_time_p95),
+      unit: 's',
+      note: `longest ${quantity(metrics.service_time_max, 's')}`
+    },
+    {
+      label: 'Throughput',
+      value: number(metrics.throughput),
+      unit: 'per hour',
+      note: `makespan ${quantity(makespan / unit.seconds, unit.name)}`
+    },
+    {
+      label: 'Utilisation',
+      value: (100 * (metrics.utilisation ?? 0)).toFixed(0),
+      unit: '%',
+      note: `${counted(run.vehicles.length, 'vehicle')}, ${quantity(metrics.distance, 'm')}`
+    },
+    separationFigure(run),
+  ]);
+}
+
+function rejections({rejected}: RunReport): Child {
+  if (rejected.length === 0) return null;
+  const column = (title: string, field: 'id'|'reason') => {
+    const text = (row: typeof rejected[0]) => row[field];
+    return {title, key: text, cell: text};
+  };
+  return card(
+      'Rejected demands', '',
+      sortableTable([column('Demand', 'id'), column('Reason', 'reason')], rejected));
+}
+
+export function runPage(run: RunReport, replay: Replay): Child[] {
+  const {floor} = replay;
+  return [
+    runVerdict(run),
+    runFigures(run),
+    replayCard(
+        replay,
+        [
+          ['Worst bottlenecks: time held', waitingHeat(floor, run)],
+          ['Busiest lanes', trafficHeat(floor, run)]
+        ]),
+    runCharts(run),
+    timelineCard(replay, run),
+    rejections(run),
+    card('Scenario', '', make('div.spread', facts(run.settings))),
+  ];
+}

@@ -1,0 +1,59 @@
+// What a replay knows of the vehicles: their tracks and, from a run, their occupations and demands.
+
+import type {DemandData, RunReport, TimetableReport} from '../data';
+import type {Floor} from '../map/floor';
+import {largest, lastAtMost, runningSum} from '../numbers';
+
+import {occupationLooks, type Look, motionLooks} from './looks';
+import {Track} from './track';
+
+interface Spans {
+  starts: Float64Array;
+  looks: Look[];
+}
+
+export class Fleet {
+  readonly tracks: Track[];
+  readonly start: number;
+  readonly end: number;
+  /** All that a vehicle can look like. */
+  readonly looks: Look[];
+  private readonly spans: Spans[] = [];
+  /** Each vehicle's, in the order in which it delivers them. */
+  private readonly carried: DemandData[][];
+
+  constructor(readonly report: RunReport|TimetableReport, floor: Floor) {
+    this.tracks = report.tracks.map(track => new Track(track, report.ticksPerSecond, floor));
+    const timed = this.tracks.map(track => track.times).filter(times => times.length > 0);
+    this.start = timed.length > 0 ? -largest(timed.map(times => -times[0])) : 0;
+    this.end = Math.max(this.start, largest(timed.map(largest)));
+    this.carried = this.tracks.map(() => []);
+    this.looks = Object.values(motionLooks);
+    if (report.kind !== 'run') return;
+
+    this.looks = report.occupations.map(occupation => occupationLooks[occupation]);
+    this.spans = report.vehicles.map(({start, occupation}) => ({
+                                       starts: runningSum(start, report.ticksPerSecond),
+                                       looks: occupation.map(i => this.looks[i]),
+                                     }));
+    const end = (demand: DemandData) => demand.delivered ?? Number.MAX_VALUE;
+    for (const demand of [...report.demands].sort((a, b) => end(a) - end(b))) {
+      if (demand.vehicle !== null) this.carried[demand.vehicle].push(demand);
+    }
+  }
+
+  lookAt(vehicle: number, time: number): Look {
+    if (this.report.kind === 'run') {
+      const {starts, looks} = this.spans[vehicle];
+      return (time < this.end && looks[lastAtMost(starts, time)]) || occupationLooks.parked;
+    }
+    const {from, to} = this.tracks[vehicle].poseAt(time);
+    return from === to ? motionLooks.standing : motionLooks.moving;
+  }
+
+  /** The demand that the vehicle carries, or else the next that it picks up, once released. */
+  demandAt(vehicle: number, time: number): DemandData|undefined {
+    const next = this.carried[vehicle].find(demand => (demand.delivered ?? Infinity) > time);
+    return next && next.release <= time ? next : undefined;
+  }
+}

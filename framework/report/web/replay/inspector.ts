@@ -1,0 +1,44 @@
+// The side panel that tells what the chosen vehicles are doing.
+
+import type {DemandData} from '../data';
+import {type Child, make} from '../dom';
+import {clockTime} from '../format';
+import type {Floor} from '../map/floor';
+import {facts, panel, swatch} from '../widgets/blocks';
+
+import type {Fleet} from './fleet';
+import type {Pose} from './track';
+
+function whereabouts(floor: Floor, {from, to}: Pose): [string, Child][] {
+  const [here, next] = [floor.data.ids[from], floor.data.ids[to]];
+  if (here === undefined || next === undefined) return [];
+  return [from === to ? ['At', here] : ['On lane', `${here} → ${next}`]];
+}
+
+function demandFacts(floor: Floor, demand: DemandData, time: number): [string, Child][] {
+  const stop = (node: number, done: number|null) =>
+      done === null ? floor.data.ids[node] : `${floor.data.ids[node]} at ${clockTime(done)}`;
+  return [
+    [(demand.pickedUp ?? Infinity) <= time ? 'Carrying' : 'Next demand', demand.id],
+    ['Released', clockTime(demand.release)],
+    ['Pickup (P)', stop(demand.pickup, demand.pickedUp)],
+    ['Drop-off (D)', stop(demand.dropoff, demand.delivered)],
+  ];
+}
+
+export function inspector(floor: Floor, fleet: Fleet, vehicle: number, time: number): HTMLElement {
+  const track = fleet.tracks[vehicle];
+  const [pose, look] = [track.poseAt(time), fleet.lookAt(vehicle, time)];
+  const demand = fleet.demandAt(vehicle, time);
+  const rows: [string, Child][] = [
+    ['State', make('span.state', swatch(look.shape, look.tint), look.label)],
+    ['Position', `${pose.x.toFixed(3)}, ${pose.y.toFixed(3)} m`],
+    ...whereabouts(floor, pose),
+  ];
+  if (floor.data.levels.length > 1) {
+    const levels = [...new Set([pose.level, pose.nextLevel])];
+    rows.push(['Level', levels.map(level => floor.levelName(level)).join(' → ')]);
+  }
+  if (demand) rows.push(...demandFacts(floor, demand, time));
+  return panel(`Vehicle ${track.name}`, facts(rows));
+}

@@ -1,0 +1,24 @@
+// How each thing that a vehicle can be doing is named and coloured.
+
+import type {Occupation} from '../data';
+
+export interface Look {
+  label: string;
+  tint: string;
+  /** The class of its swatch: a loaded vehicle carries a white square, and a held one a bar. */
+  shape: 'dot'|'dot.load'|'dot.bar';
+}
+
+export const occupationLooks: Record<Occupation, Look> = {
+  loaded: {label: 'Driving loaded', tint: '#0067a5', shape: 'dot.load'},
+  empty: {label: 'Driving empty', tint: '#56b4e9', shape: 'dot'},
+  handling: {label: 'Loading or unloading', tint: '#009e73', shape: 'dot'},
+  held: {label: 'Held by traffic', tint: '#e69f00', shape: 'dot.bar'},
+  parked: {label: 'Parked', tint: '#a3adbb', shape: 'dot'},
+};
+
+/** A timetable tells no more than this. */
+export const motionLooks: Record<'moving'|'standing', Look> = {
+  moving: {label: 'Moving', tint: '#0067a5', shape: 'dot'},
+  standing: {label: 'Standing', tint: '#a3adbb', shape: 'dot'},
+};

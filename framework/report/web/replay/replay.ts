@@ -1,0 +1,105 @@
+// The replay: a map with the vehicles on it at the clock's time, and the choice of some of them.
+
+import type {RunReport, TimetableReport, Violation} from '../data';
+import {fill, make} from '../dom';
+import type {Brush} from '../map/brush';
+import {Floor, type Spot} from '../map/floor';
+import {paintLanes, paintNames, paintNodes} from '../map/ground';
+import {type Content, FloorMap} from '../map/map';
+import {colour} from '../palette';
+
+import {Clock} from './clock';
+import {Fleet} from './fleet';
+import {type Heat, paintRanks} from './heat';
+import {inspector} from './inspector';
+import {paintChosen, paintPath, paintVehicles} from './vehicles';
+
+export class Replay implements Content {
+  readonly floor: Floor;
+  readonly fleet: Fleet;
+  readonly clock: Clock;
+  readonly map: FloorMap;
+  readonly inspectors = make('div.inspectors');
+  chosen: number[] = [];
+  /** Where each vehicle was last painted. One in a lift is given the level on show. */
+  spots: Spot[] = [];
+  private violation?: Violation;
+  private heat?: Heat;
+
+  constructor(report: RunReport|TimetableReport) {
+    this.floor = new Floor(report.floor);
+    this.fleet = new Fleet(report, this.floor);
+    this.clock = new Clock(this.fleet.start, this.fleet.end);
+    this.map = new FloorMap(this.floor, this);
+    this.clock.watch(() => this.update());
+  }
+
+  choose(vehicles: number[], violation?: Violation): void {
+    this.chosen = vehicles;
+    this.violation = violation;
+    // Tells every listener of the clock, the timeline among them.
+    this.clock.seek(this.clock.time);
+  }
+
+  /** Stops at a moment and looks at some vehicles, or at the place of their violation. */
+  jumpTo(time: number, vehicles: number[], violation?: Violation): void {
+    this.clock.pause(time);
+    this.choose(vehicles, violation);
+    const poses = vehicles.map(vehicle => this.fleet.tracks[vehicle].poseAt(this.clock.time));
+    this.map.goTo(violation ? [violation, ...poses] : poses);
+  }
+
+  showHeat(heat?: Heat): void {
+    this.heat = heat;
+    this.map.repaintGround();
+  }
+
+  private update(): void {
+    const {floor, fleet, clock} = this;
+    fill(
+        this.inspectors,
+        ...this.chosen.map(vehicle => inspector(floor, fleet, vehicle, clock.time)));
+    this.map.repaintOverlay();
+  }
+
+  paintGround(brush: Brush): void {
+    paintLanes(this.floor, brush);
+    // The marks step back, so that the heat is what stands out.
+    brush.pen.globalAlpha = this.heat ? 0.4 : 1;
+    paintNodes(this.floor, brush);
+    brush.pen.globalAlpha = 1;
+    this.heat?.paint(brush);
+    paintNames(this.floor, brush);
+    if (this.heat) paintRanks(brush, this.heat);
+  }
+
+  paintOverlay(brush: Brush): void {
+    const {floor, fleet, clock: {time}} = this;
+    this.spots = fleet.tracks.map(track => {
+      const {x, y, level, nextLevel} = track.poseAt(time);
+      return {x, y, level: nextLevel === brush.view.level ? nextLevel : level};
+    });
+    for (const vehicle of this.chosen) paintPath(floor, brush, fleet, vehicle, time);
+    const looks = this.spots.map((_, vehicle) => fleet.lookAt(vehicle, time));
+    paintVehicles(floor, brush, this.spots, looks);
+    const tint = this.violation ? colour.fault : colour.ink;
+    paintChosen(floor, brush, fleet, this.spots, this.chosen, tint);
+    if (this.violation?.vehicles.length === 0) brush.pin(this.violation, 20, '!', tint);
+  }
+
+  private vehicleAt(left: number, top: number): number {
+    const reach = Math.max(12, this.floor.data.buffer / 2 * this.map.view.scale);
+    return this.map.view.nearest(this.spots, left, top, reach);
+  }
+
+  click(left: number, top: number): void {
+    const vehicle = this.vehicleAt(left, top);
+    this.choose(vehicle < 0 ? [] : [vehicle]);
+  }
+
+  describe(left: number, top: number): string[] {
+    const vehicle = this.vehicleAt(left, top);
+    if (vehicle < 0) return this.map.describeNodeAt(left, top);
+    return [this.fleet.tracks[vehicle].name, this.fleet.lookAt(vehicle, this.clock.time).label];
+  }
+}

@@ -1,0 +1,51 @@
+// Where one vehicle is at any time: on the straight line between two of its waypoints.
+
+import type {TrackData} from '../data';
+import type {Floor, Spot} from '../map/floor';
+import {clamp, lastAtMost, runningSum} from '../numbers';
+
+export interface Pose extends Spot {
+  /** The level that it is bound for. In a lift it is on both. */
+  nextLevel: number;
+  /** The place that it stands at or last passed, and the one that it is bound for. */
+  from: number;
+  to: number;
+}
+
+export class Track {
+  readonly name: string;
+  readonly times: Float64Array;
+  private readonly places: Int32Array;
+
+  constructor(data: TrackData, ticksPerSecond: number, private readonly floor: Floor) {
+    this.name = data.name;
+    this.times = runningSum(data.time, ticksPerSecond);
+    this.places = new Int32Array(runningSum(data.place));
+  }
+
+  poseAt(time: number): Pose {
+    const {times, places} = this;
+    const passed = lastAtMost(times, time);
+    const [i, j] = [Math.max(passed, 0), Math.min(passed + 1, times.length - 1)];
+    const [a, b] = [this.floor.spots[places[i]], this.floor.spots[places[j]]];
+    const along = times[j] > times[i] ? clamp((time - times[i]) / (times[j] - times[i]), 0, 1) : 0;
+    return {
+      x: a.x + (b.x - a.x) * along,
+      y: a.y + (b.y - a.y) * along,
+      level: a.level,
+      nextLevel: b.level,
+      from: places[i],
+      to: places[j],
+    };
+  }
+
+  /** The straight pieces that it drives between two times. */
+  legs(start: number, end: number): [Spot, Spot][] {
+    const spots: Spot[] = [this.poseAt(start)];
+    for (let i = lastAtMost(this.times, start) + 1; this.times[i] < end; i++) {
+      spots.push(this.floor.spots[this.places[i]]);
+    }
+    spots.push(this.poseAt(end));
+    return spots.slice(1).map((spot, i) => [spots[i], spot]);
+  }
+}

@@ -1,0 +1,68 @@
+// Paints the vehicles, and the path ahead of a chosen one.
+
+import {shortened} from '../format';
+import type {Brush} from '../map/brush';
+import type {Floor, Spot} from '../map/floor';
+import {clamp} from '../numbers';
+import {colour} from '../palette';
+
+import type {Look} from './looks';
+import type {Fleet} from './fleet';
+
+/** A circle of half the buffer: two such circles overlap just when the vehicles are too close. */
+function reachOf(floor: Floor, brush: Brush): number {
+  return floor.data.buffer / 2 * brush.view.scale;
+}
+
+function bodyOf(floor: Floor, brush: Brush, vehicles: number): number {
+  return clamp(reachOf(floor, brush) * 0.72, vehicles > 200 ? 2.4 : 5, 13);
+}
+
+export function paintVehicles(floor: Floor, brush: Brush, spots: Spot[], looks: Look[]): void {
+  const {pen, view} = brush;
+  const [reach, body] = [reachOf(floor, brush), bodyOf(floor, brush, spots.length)];
+  spots.forEach((spot, i) => {
+    if (!view.shows(spot, reach + body)) return;
+    const {tint, shape} = looks[i];
+    if (reach > body + 1) {
+      brush.disc(spot, reach, `${tint}30`);
+      brush.ring(spot, reach, `${tint}90`, 1);
+    } else if (body >= 4) {
+      brush.disc(spot, body + 1.2, colour.paper);
+    }
+    brush.disc(spot, body, tint);
+    if (body < 4 || shape === 'dot') return;
+    const [width, height] =
+        shape === 'dot.load' ? [0.8 * body, 0.8 * body] : [1.2 * body, 0.36 * body];
+    pen.fillStyle = colour.paper;
+    pen.fillRect(view.left(spot) - width / 2, view.top(spot) - height / 2, width, height);
+  });
+}
+
+/** Rings some of the vehicles, and names them. */
+export function paintChosen(
+    floor: Floor, brush: Brush, fleet: Fleet, spots: Spot[], chosen: number[], tint: string): void {
+  const radius = Math.max(reachOf(floor, brush), bodyOf(floor, brush, spots.length) + 3);
+  for (const vehicle of chosen) brush.ring(spots[vehicle], radius, tint, 2);
+  // The topmost is named above and the others below, since they may be at one place.
+  const downwards = [...chosen].sort((a, b) => brush.view.top(spots[a]) - brush.view.top(spots[b]));
+  downwards.forEach((vehicle, i) => {
+    const rise = (radius + 9) * (i === 0 ? 1 : -1);
+    brush.label(spots[vehicle], rise, shortened(fleet.tracks[vehicle].name), tint);
+  });
+}
+
+/** Up to the end of the vehicle's demand; with none, the next half minute. */
+export function paintPath(
+    floor: Floor, brush: Brush, fleet: Fleet, vehicle: number, time: number): void {
+  const demand = fleet.demandAt(vehicle, time);
+  const stroke = (start: number, end: number, width: number) =>
+      brush.lines(fleet.tracks[vehicle].legs(start, end), leg => leg, colour.ink, width);
+  if (!demand) return stroke(time, time + 30, 1.5);
+
+  const loaded = Math.max(time, demand.pickedUp ?? fleet.end);
+  stroke(time, loaded, 1.5);
+  stroke(loaded, demand.delivered ?? fleet.end, 3);
+  brush.pin(floor.spots[demand.pickup], 20, 'P', colour.ink);
+  brush.pin(floor.spots[demand.dropoff], 20, 'D', colour.ink);
+}

@@ -1,0 +1,49 @@
+// How a study's metrics are named and ordered.
+
+import type {Metric, StudyReport} from '../data';
+import {withUnit} from '../format';
+
+/** These come first, and the others follow in the study's order. */
+const headlines = [
+  'service_time_mean', 'service_time_p95', 'throughput', 'utilisation', 'backlog_mean', 'share_held'
+];
+
+export function unitOf({name, unit}: Metric): string {
+  if (unit === '1/h') return 'per hour';
+  if (unit !== '') return unit;
+  if (/^(share_|utilisation$)/.test(name)) return 'share of time';
+  if (/^(backlog_|late$|delivered$|rejected$)/.test(name)) return 'demands';
+  return name === 'overloaded' ? 'share of runs' : '';
+}
+
+export function titleOf(metric: Metric): string {
+  return withUnit(metric.label, unitOf(metric));
+}
+
+const keyUnits = new Map([
+  ['fleet.count', 'vehicles'],
+  ['fleet.speed', 'm/s'],
+  ['fleet.buffer', 'm'],
+  ['fleet.load_time', 's'],
+  ['fleet.unload_time', 's'],
+  ['layout.cell', 'm'],
+  ['demands.generate.count', 'demands'],
+  ['demands.generate.per_hour', 'demands per hour'],
+]);
+
+export function keyTitle(key: string): string {
+  return withUnit(key, keyUnits.get(key) ?? '');
+}
+
+/** The metrics that have a value, those with a target first, split by whether they ever differ. */
+export function sortMetrics(study: StudyReport): {varying: Metric[], constant: Metric[]} {
+  const order = [...study.targets.map(target => target.metric), ...headlines];
+  const rank = ({name}: Metric) => order.includes(name) ? order.indexOf(name) : order.length;
+  const meansOf = ({name}: Metric) =>
+      new Set(study.variants.flatMap(variant => variant.metrics[name]?.mean ?? []));
+  const present =
+      study.metrics.filter(metric => meansOf(metric).size > 0).sort((a, b) => rank(a) - rank(b));
+  // The first is always plotted, so that even a study of one variant shows its interval.
+  const varying = present.filter((metric, i) => i === 0 || meansOf(metric).size > 1);
+  return {varying, constant: present.filter(metric => !varying.includes(metric))};
+}

@@ -1,0 +1,44 @@
+// A table that sorts by the column whose heading is clicked.
+
+import {button, type Child, make} from '../dom';
+
+import {paged} from './blocks';
+
+export interface Column<Row> {
+  title: string;
+  numeric?: boolean;
+  /** What to sort by. Rows without a value come last, whichever way. */
+  key: (row: Row) => number | string | null;
+  cell: (row: Row) => Child;
+}
+
+const collator = new Intl.Collator('en', {numeric: true});
+
+function sorted<Row>(rows: Row[], column: Column<Row>, direction: number): Row[] {
+  return [...rows].sort((first, second) => {
+    const [a, b] = [column.key(first), column.key(second)];
+    if (a === null || b === null) return Number(a === null) - Number(b === null);
+    if (typeof a === 'number' && typeof b === 'number') return direction * (a - b);
+    return direction * collator.compare(String(a), String(b));
+  });
+}
+
+export function sortableTable<Row>(columns: Column<Row>[], rows: Row[]): HTMLElement {
+  const align = (column: Column<Row>) => column.numeric ? 'numeric' : 'text';
+  const render = (row: Row) =>
+      make('tr', ...columns.map(column => make(`td.${align(column)}`, column.cell(row))));
+  const body = make('tbody');
+  const footer = make('div', paged(body, rows, render));
+
+  const headings = columns.map(column => {
+    const heading = make(`th.${align(column)}`, button('sort', sort, column.title));
+    function sort(): void {
+      const reverse = heading.getAttribute('aria-sort') === 'ascending';
+      for (const other of headings) other.removeAttribute('aria-sort');
+      heading.setAttribute('aria-sort', reverse ? 'descending' : 'ascending');
+      footer.replaceChildren(paged(body, sorted(rows, column, reverse ? -1 : 1), render));
+    }
+    return heading;
+  });
+  return make('div.table', make('table', make('thead', make('tr', ...headings)), body), footer);
+}

@@ -1,0 +1,55 @@
+"""The report of a study."""
+
+from report_case import ReportCase, site
+
+
+class Study(ReportCase):
+    def sweep(self, *options):
+        """Ten demands an hour are easy and 3,600 are not. There is no room for 40 vehicles."""
+        demands = dict(generate=dict(count=120, per_hour=10))
+        (self.folder / "site.yaml").write_text(site(demands=demands))
+        return self.show("sweep", "site.yaml", "-o", "study.db", "--replications", "3", *options)
+
+    def column(self, title):
+        headings = self.browser.texts(".pair th")
+        index = next(i for i, heading in enumerate(headings) if heading.startswith(title))
+        return index, self.browser.texts(f".pair td:nth-child({index + 1})")
+
+    def test_the_table_marks_variants_and_sorts(self):
+        study = self.sweep(
+            "--vary", "fleet.count=1,2,40", "--vary", "demands.generate.per_hour=10,3600"
+        )
+        variants = zip(*(self.column(title)[1] for title in ("fleet", "demands", "Status")))
+        self.assertCountEqual(
+            [" ".join(variant) for variant in variants],
+            ["1 10 ok", "2 10 ok", "1 3600 overloaded", "2 3600 overloaded"]
+            + ["40 10 infeasible", "40 3600 infeasible"],
+        )
+        legend = " ".join(self.browser.texts(".legend li"))
+        for mark in ("95% interval", "Overloaded", "Infeasible"):
+            self.assertIn(mark, legend)
+
+        feasible = [variant for variant in study["variants"] if not variant["failed"]]
+        means = sorted(variant["metrics"]["service_time_mean"]["mean"] for variant in feasible)
+        for wanted in (means, means[::-1]):
+            self.browser.click(".pair .sort", self.column("Mean service time")[0])
+            cells = self.column("Mean service time")[1]
+            self.assertEqual(cells[4:], ["–", "–"])
+            for cell, mean in zip(cells, wanted):
+                self.assertAlmostEqual(
+                    float(cell.split()[0].replace(",", "")) / mean, 1, delta=0.01
+                )
+
+    def test_the_charts_follow_their_controls(self):
+        self.sweep("--vary", "fleet.count=1,2,3", "--vary", "planner.links=swept,resource")
+        self.assertGreater(len(self.browser.texts(".plot canvas")), 8)
+        self.assertIn("planner.links = swept", self.browser.texts(".legend li"))
+        by_fleet = self.picture(".lead canvas")
+        self.browser.enter(".choices select", "planner.links")
+        self.assertIn("fleet.count = 3", self.browser.texts(".legend li"))
+        self.assertNotEqual(self.picture(".lead canvas"), by_fleet)
+
+    def test_the_smallest_fleet_heads_the_page(self):
+        self.sweep("--vary", "fleet.count=1,2", "--target", "service_time_p95 <= 600")
+        self.assertEqual(self.headline(), "1 vehicle meets service_time_p95 <= 600")
+        self.assertEqual(self.column("Status")[1][0], "smallest fleet")
