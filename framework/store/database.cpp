@@ -68,7 +68,7 @@ void Database::Connection::fail() const {
       number != 0 && (code == SQLITE_IOERR || code == SQLITE_CANTOPEN)) {
     cause = std::generic_category().message(number);
   }
-  if (code == SQLITE_FULL) cause = "the disk is full";
+  if (code == SQLITE_FULL) cause = "the disk is full, or a quota is used up";
   const std::string message = fmt::format("cannot be {}: {}", writing ? "written" : "read", cause);
   if (code == SQLITE_CANTOPEN || code == SQLITE_READONLY) fail_at(name, 0, message);
   throw std::runtime_error(name + ": " + message);

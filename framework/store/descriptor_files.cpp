@@ -40,7 +40,10 @@ int write_descriptor(sqlite3_file* file, const void* data, int size, sqlite3_int
   for (const char* bytes = static_cast<const char*>(data); size > 0;) {
     const ssize_t count = pwrite(DescriptorFile::of(file), bytes, size, offset);
     if (count < 0 && errno == EINTR) continue;
-    if (count <= 0) return errno == ENOSPC ? SQLITE_FULL : SQLITE_IOERR_WRITE;
+    if (count <= 0) {
+      const bool full = errno == ENOSPC || errno == EDQUOT || errno == EFBIG;
+      return full ? SQLITE_FULL : SQLITE_IOERR_WRITE;
+    }
     bytes += count;
     offset += count;
     size -= static_cast<int>(count);

@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t plain_legs = 12;
 /// Boxes are loose where legs are long. After this many comparisons in vain for each box, it is
 /// cheaper to try again with shorter ones.
-constexpr std::size_t patience = 16;
+constexpr std::size_t patience = 4;
 constexpr int max_retries = 6;
 /// Metres added to a box's reach, so that rounding never prunes a pair that matters.
 constexpr double box_margin = 1e-5;

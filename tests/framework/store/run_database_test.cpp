@@ -240,8 +240,7 @@ TEST_CASE_METHOD(LoggedRun,
       try {
         save();
       } catch (const std::runtime_error& error) {
-        return std::string(error.what()).ends_with("run.db: cannot be written: File too large") ? 0
-                                                                                                : 1;
+        return std::string(error.what()).ends_with("a quota is used up") ? 0 : 1;
       }
       return 2;
     });
