@@ -17,6 +17,15 @@ TEST_CASE("convert writes a layout, and tells what it approximated") {
              ContainsSubstring("{from: ground_4, to: upper_0, min_time: 25}"));
 }
 
+TEST_CASE("convert writes the layout of a scenario") {
+  const Scratch scratch;
+  scratch.write("s.yaml", "layout: {map: r.e, stations: ['2_0']}\nfleet: {buffer: 1}\n");
+  const Outcome outcome =
+      run_cli({"convert", "s.yaml", "--cell", "3", "-o", "out.yaml"}, scratch.path());
+  CHECK_THAT(outcome.err, ContainsSubstring("stay in the scenario"));
+  CHECK_THAT(contents_of(scratch / "out.yaml"), ContainsSubstring("x: 6, y: 0, station: true"));
+}
+
 TEST_CASE("convert replaces a file only when forced, and never its input") {
   const Scratch scratch;
   scratch.write("in.map", "r.e\n");

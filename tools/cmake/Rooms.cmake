@@ -20,6 +20,12 @@ if(ANCHORSIM_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)
 endif()
+if(ANCHORSIM_FUZZ)
+  if(NOT CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+    message(FATAL_ERROR "ANCHORSIM_FUZZ needs Clang; tools/fuzz.sh sets that up")
+  endif()
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
 
 # anchorsim_room(NAME [PUBLIC libs...] [PRIVATE libs...] [EXCLUDE regex])
 #
@@ -42,6 +48,9 @@ function(anchorsim_room name)
   set(target anchorsim_${name})
   if(sources)
     add_library(${target} STATIC ${sources})
+    # Those who link an installed room have no need of the header-only libraries that it uses.
+    list(TRANSFORM ROOM_PRIVATE REPLACE "^(Boost::headers|nlohmann_json::.+)$"
+         "$<BUILD_INTERFACE:\\1>")
     target_link_libraries(${target} PRIVATE ${ROOM_PRIVATE})
     set(scope PUBLIC)
   else()

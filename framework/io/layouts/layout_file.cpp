@@ -48,8 +48,12 @@ ImportedLayout read_layout_text(std::string_view text, const std::string& name,
   }
   if (has_scenario_keys(document)) {
     const Yaml section = document["layout"];
-    if (section.is_map() && section["nodes"]) return read_inline_layout(section, options);
-    builder.fail(0, "is a scenario with no nodes of its own; name a layout file");
+    if (!section.is_map() || !section["nodes"]) {
+      builder.fail(0, "is a scenario with no nodes of its own; name a layout file");
+    }
+    ImportedLayout result = read_inline_layout(section, options);
+    result.notes.emplace_back("this is a scenario; its edits, lists and settings are not read");
+    return result;
   }
   builder.fail(0,
                "is not a layout in a known format: openTCS, VDMA LIF, Open-RMF, Nav2, Kiva, "

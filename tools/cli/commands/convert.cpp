@@ -3,6 +3,8 @@
 
 #include "anchorsim/framework/io/layouts/own_format.hpp"
 #include "anchorsim/framework/io/output_file.hpp"
+#include "anchorsim/framework/io/scenario/draft.hpp"
+#include "anchorsim/framework/io/scenario/loader.hpp"
 #include "anchorsim/models/error.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
@@ -19,7 +21,7 @@ class ConvertCommand final : public Command {
     syntax.examples =
         "anchorsim convert plant.xml -o site.yaml\n"
         "anchorsim convert hotel.building.yaml --graph 2 --lift-time 15 -o hotel.yaml";
-    syntax.argument("LAYOUT", input_, "openTCS, LIF, Open-RMF, Nav2, Kiva or MovingAI file");
+    syntax.argument("LAYOUT", input_, "A layout file of any format, or a scenario");
     syntax.option("-o,--output", "OUT.yaml", output_, "The layout file to write").required = true;
     syntax.option("--cell", "M", options_.cell, "The side of a grid map's cell (default: 1)");
     syntax.option("--graph", "NAME", graph_,
@@ -38,7 +40,9 @@ class ConvertCommand final : public Command {
     }
     if (!graph_.empty()) options_.graph = graph_;
     if (lift_seconds_) options_.lift_time = Time::from_seconds(*lift_seconds_);
-    ImportedLayout source = read_layout_file(input_, options_);
+    // A pipe can be read only once, so it is taken for a layout.
+    const bool is_scenario = std::filesystem::is_regular_file(input_) && is_scenario_file(input_);
+    ImportedLayout source = is_scenario ? scenario_layout() : read_layout_file(input_, options_);
     if (!source.starts.empty()) {
       source.notes.push_back(
           fmt::format("start cells become anchors; set fleet.count to {}", source.starts.size()));
@@ -50,6 +54,22 @@ class ConvertCommand final : public Command {
   }
 
  private:
+  /// Generated and edited as the scenario says.
+  ImportedLayout scenario_layout() const {
+    Variation variation;
+    std::vector<std::string>& settings = variation.settings;
+    if (options_.cell) settings.push_back(fmt::format("layout.cell={}", *options_.cell));
+    if (options_.graph) settings.push_back("layout.graph=" + yaml_text(graph_));
+    if (lift_seconds_) settings.push_back(fmt::format("layout.lift_time={}", *lift_seconds_));
+    ScenarioLoader loader(input_);
+    Scenario scenario = loader.draft(variation).scenario;
+    const Yaml section = loader.document()["layout"];
+    if (section["anchors"].is_list() || section["stations"]) {
+      scenario.warnings.emplace_back("the lists of anchors and stations stay in the scenario");
+    }
+    return {std::move(scenario.site.layout), "a scenario", std::move(scenario.warnings)};
+  }
+
   void print_result(const ImportedLayout& source) const {
     const Layout& layout = source.layout;
     if (json_) {

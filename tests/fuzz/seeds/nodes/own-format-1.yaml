@@ -1,0 +1,1 @@
+../../../fixtures/layouts/own-format-1.yaml

@@ -1,0 +1,1 @@
+../../../fixtures/layouts/opentcs-0.0.2.xml

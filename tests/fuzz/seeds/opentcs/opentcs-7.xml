@@ -1,0 +1,1 @@
+../../../fixtures/layouts/opentcs-7.xml

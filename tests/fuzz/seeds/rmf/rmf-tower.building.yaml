@@ -1,0 +1,1 @@
+../../../fixtures/layouts/rmf-tower.building.yaml
