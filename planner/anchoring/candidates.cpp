@@ -14,8 +14,9 @@ namespace {
 /// Routes are found to a sample of the stations: this many, or fewer on a very large layout.
 constexpr std::size_t most_sampled_stations = 64;
 constexpr std::size_t nodes_searched_for_traffic = 1'000'000;
-/// So many of the best places are judged by their whole shadow, and the rest by their node.
-constexpr std::size_t places_judged_by_shadow = 5'000;
+/// The best places are judged by their whole shadows, up to this many arcs in all, and the rest by
+/// their nodes.
+constexpr std::size_t arcs_of_shadows_judged = 100'000;
 /// A place beside a busy route takes away room for passing, so that traffic counts a little too.
 constexpr double share_of_traffic_beside = 0.25;
 
@@ -50,9 +51,9 @@ class Traffic {
   }
 
   /// What the shadow blocks beyond the node itself, such as a lane that runs close by.
-  double cost_of_shadow(NodeId node) const {
+  double cost_of_shadow(NodeId node, const Shadow& shadow) const {
     double blocked = passing(node);
-    for (const ArcId id : ground_.shadow(node).arcs) {
+    for (const ArcId id : shadow.arcs) {
       const Arc& arc = ground_.layout()[id];
       blocked = std::max(blocked, std::min(passing(arc.from), passing(arc.to)));
     }
@@ -150,8 +151,13 @@ std::vector<NodeId> ranked_nodes(const std::vector<Ranked>& places) {
 std::vector<NodeId> by_convenience(const Ground& ground, std::span<const NodeId> stations) {
   const Traffic traffic(ground, stations);
   auto places = rank_places(ground, [&](NodeId node) { return traffic.cost_of_node(node); });
-  const std::span best(places.data(), std::min(places.size(), places_judged_by_shadow));
-  for (Ranked& place : best) place.cost += traffic.cost_of_shadow(place.node);
+  std::size_t arcs = 0;
+  for (auto place = places.begin(); place != places.end() && arcs < arcs_of_shadows_judged;
+       ++place) {
+    const Shadow shadow = ground.shadow(place->node);
+    place->cost += traffic.cost_of_shadow(place->node, shadow);
+    arcs += shadow.arcs.size();
+  }
   std::sort(places.begin(), places.end());
   return ranked_nodes(places);
 }

@@ -3,6 +3,12 @@
 #include <algorithm>
 
 namespace anchorsim::siting {
+namespace {
+
+/// Finding a node or an arc of a shadow takes about as long as this many steps of a search.
+constexpr std::size_t effort_per_part_of_shadow = 6;
+
+}  // namespace
 
 Parking::Parking(const Ground& ground, std::span<const NodeId> stations, std::size_t least_room)
     : ground_(ground),
@@ -16,7 +22,7 @@ Parking::Parking(const Ground& ground, std::span<const NodeId> stations, std::si
 
 Verdict Parking::add(NodeId node, Limits limits) {
   const Shadow shadow = ground_.shadow(node);
-  effort_ += shadow.nodes.size() + shadow.arcs.size();
+  effort_ += effort_per_part_of_shadow * (shadow.nodes.size() + shadow.arcs.size());
   Verdict verdict = overlaps(shadow);
   if (verdict.fit != Fit::fits) return verdict;
 

@@ -1,0 +1,49 @@
+// One greedy pass at finding anchors for a fleet.
+#pragma once
+
+#include <vector>
+
+#include "anchorsim/planner/anchoring/filling.hpp"
+#include "anchorsim/planner/anchoring/parking.hpp"
+
+namespace anchorsim::siting {
+
+class Attempt {
+ public:
+  /// When it stops looking, in units of Parking::effort: well under a second's work.
+  static constexpr std::size_t effort_limit = 30'000'000;
+  /// Enough for the one-way lanes into and out of a parking bay.
+  static constexpr std::size_t nodes_of_an_approach = 8;
+
+  /// Begins with the task's fixed anchors. `near_station` holds, by node, the places known to have
+  /// a station in their shadow: the attempts at one task share it. All three must outlive this.
+  Attempt(const Ground& ground, const FillTask& task, std::vector<bool>& near_station);
+
+  /// Takes the marked places that serve, however large the fleet is.
+  void take_marks() { take_marks(loss_); }
+  /// `loss` is how many nodes each may cut off.
+  void take_marks(std::size_t loss);
+  /// Takes places, the earlier ones by preference, until there are enough.
+  void top_up(std::vector<NodeId> places);
+
+  const std::vector<NodeId>& anchors() const { return stuck_ ? task_.fixed : parking_.anchors(); }
+  bool can_stop() const { return stuck_ || anchors().size() >= task_.vehicles; }
+  std::size_t effort() const { return parking_.effort(); }
+
+  /// Finds out what each unused mark would block.
+  Filling explain();
+
+ private:
+  /// Tries the place. Returns false if it does not fit now but may under other limits.
+  bool settle(NodeId place, Limits limits);
+  Limits limits_for_mark(std::size_t loss) const;
+
+  const Ground& ground_;
+  const FillTask& task_;
+  std::vector<bool>& near_station_;
+  Parking parking_;
+  std::size_t loss_;
+  bool stuck_ = false;
+};
+
+}  // namespace anchorsim::siting
