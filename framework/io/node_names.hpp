@@ -12,7 +12,8 @@ namespace anchorsim {
 
 class Yaml;
 
-/// An id wins over an alias, and either over a name that differs by spaces at its ends.
+/// An id wins over an alias, and either over a name that differs only in spaces that cannot be
+/// seen.
 class NodeNames {
  public:
   explicit NodeNames(const Layout& layout);

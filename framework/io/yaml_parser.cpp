@@ -1,5 +1,5 @@
-// Builds Yaml values from the events of a parser, so that limits hold before memory is spent.
-// JSON has a parser of its own: yaml-cpp is slower on it, and refuses some of its escapes.
+// Feeds a YamlBuilder from yaml-cpp or, for JSON, from nlohmann's parser: yaml-cpp is slower on
+// JSON, and refuses some of its escapes.
 #include <fmt/core.h>
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
@@ -7,143 +7,13 @@
 
 #include <algorithm>
 #include <istream>
-#include <map>
 #include <nlohmann/json.hpp>
-#include <set>
+#include <utility>
 
 #include "anchorsim/framework/io/text.hpp"
-#include "anchorsim/framework/io/yaml.hpp"
-#include "anchorsim/models/spelling.hpp"
+#include "anchorsim/framework/io/yaml_builder.hpp"
 
 namespace anchorsim {
-
-class YamlBuilder {
- public:
-  YamlBuilder(const std::string& file, bool has_lines) : has_lines_(has_lines) {
-    root_.file_ = here_.file_ = std::make_shared<const std::string>(file);
-  }
-
-  const Yaml& root() const { return root_; }
-  void at_line(std::size_t line) {
-    here_.line_ = has_lines_ ? static_cast<std::uint32_t>(line) : 0;
-  }
-  [[noreturn]] void fail(std::string_view message) const { here_.fail(message); }
-
-  void null(std::size_t anchor = 0) { add({here_, 1, 0}, anchor); }
-  void scalar(const std::string& text, std::size_t anchor = 0) {
-    add({here_.with_text(text), 1 + text.size() / 64, 0}, anchor);
-  }
-
-  void alias(std::size_t anchor) {
-    const auto found = anchors_.find(anchor);
-    if (found == anchors_.end()) fail("an alias cannot stand inside the value that it names");
-    aliased_ += found->second.size;
-    if (aliased_ > Yaml::max_aliased_values) {
-      fail(fmt::format("aliases expand to over {} values", Yaml::max_aliased_values));
-    }
-    if (open_.size() + found->second.depth > Yaml::max_depth) fail_depth();
-    add(found->second, 0);
-  }
-
-  void open(bool is_map, std::size_t anchor = 0) {
-    if (open_.size() == Yaml::max_depth) fail_depth();
-    Yaml value = here_;
-    value.kind_ = is_map ? Yaml::Kind::map : Yaml::Kind::list;
-    if (!open_.empty()) value.key_ = open_.back().next_key();
-    open_.push_back({{std::move(value), 1, 1}, anchor});
-  }
-
-  void close() {
-    Open done = std::move(open_.back());
-    open_.pop_back();
-    Yaml& value = done.built.value;
-    if (value.is_map()) {
-      refuse_repeated_keys(done.children);
-      merge_keys(done.children);
-    }
-    done.children.shrink_to_fit();
-    value = value.with_children(value.kind_, std::move(done.children));
-    add(std::move(done.built), done.anchor);
-  }
-
-  [[noreturn]] void fail_depth() const {
-    fail(fmt::format("values are nested more than {} deep", Yaml::max_depth));
-  }
-
- private:
-  /// A value with the size and depth that it has once its aliases are expanded.
-  struct Built {
-    Yaml value;
-    std::size_t size = 0;
-    std::size_t depth = 0;
-  };
-  struct Open {
-    Built built;
-    std::size_t anchor = 0;
-    std::vector<Yaml> children;
-    std::optional<Yaml> key;  ///< Read, and waiting for its value.
-
-    /// Items take their list's key for messages only, so a long one need not be copied whole.
-    std::string next_key() const { return key ? key->text_ : built.value.key_.substr(0, 64); }
-  };
-
-  void add(Built built, std::size_t anchor) {
-    if (++values_ > Yaml::max_values) fail(fmt::format("has over {} values", Yaml::max_values));
-    if (anchor != 0) anchors_[anchor] = built;
-    if (open_.empty()) {
-      if (root_ && built.value)
-        built.value.fail("a second document begins here; keep one in a file");
-      if (built.value) root_ = std::move(built.value);
-      return;
-    }
-    Open& parent = open_.back();
-    parent.built.size += built.size;
-    parent.built.depth = std::max(parent.built.depth, built.depth + 1);
-    if (parent.built.value.is_map() && !parent.key) {
-      if (!built.value.is_scalar()) built.value.fail("a key must be a word or a number");
-      parent.key = std::move(built.value);
-      return;
-    }
-    built.value.key_ = parent.next_key();
-    if (parent.key) built.value.line_ = parent.key->line_;
-    parent.key.reset();
-    parent.children.push_back(std::move(built.value));
-  }
-
-  static void refuse_repeated_keys(const std::vector<Yaml>& entries) {
-    std::set<std::string_view> seen;
-    for (const Yaml& entry : entries) {
-      if (!seen.insert(entry.key_).second) {
-        entry.fail(fmt::format("the key {} is given twice", in_quotes(entry.key_)));
-      }
-    }
-  }
-
-  /// Replaces YAML's `<<: *other` by those keys of `other` that the map does not have.
-  static void merge_keys(std::vector<Yaml>& entries) {
-    const auto merge = std::find_if(entries.begin(), entries.end(),
-                                    [](const Yaml& entry) { return entry.key_ == "<<"; });
-    if (merge == entries.end()) return;
-    const Yaml sources = *merge;
-    entries.erase(merge);
-    std::set<std::string> taken;
-    for (const Yaml& entry : entries) taken.insert(entry.key_);
-    for (const Yaml& source : sources.is_list() ? sources.items() : std::span(&sources, 1)) {
-      for (const Yaml& entry : source.entries()) {
-        if (taken.insert(entry.key_).second) entries.push_back(entry);
-      }
-    }
-  }
-
-  bool has_lines_;
-  Yaml here_;  ///< A null at the parser's place.
-  Yaml root_;
-  std::vector<Open> open_;
-  std::map<std::size_t, Built> anchors_;
-  std::size_t values_ = 0;
-  std::size_t aliased_ = 0;
-};
-
 namespace {
 
 class YamlEvents final : public YAML::EventHandler {
@@ -184,7 +54,7 @@ class YamlEvents final : public YAML::EventHandler {
 };
 
 /// Lets the events of the JSON parser, which carry no place, see how far it has read.
-class TextBuffer final : public std::streambuf {
+class TextBuffer : public std::streambuf {
  public:
   explicit TextBuffer(std::string_view text) : counted_(text.data()) {
     char* const begin = const_cast<char*>(text.data());  // A get area is never written to.
@@ -244,20 +114,36 @@ bool parse_as_json(std::string_view text, YamlBuilder& builder) {
                                    /*strict=*/true, /*ignore_comments=*/true);
 }
 
-/// yaml-cpp queues every token of an unclosed bracket before it reports any, so a run of brackets
-/// would take memory by the gigabyte before the builder could see its depth.
-void refuse_bracket_runs(std::string_view text, const YamlBuilder& builder) {
-  std::size_t run = 0;
-  for (const char c : text) {
-    if (c == '[' || c == '{') ++run;
-    if (c == ']' || c == '}') run = 0;
-    if (run > 100 * Yaml::max_depth) builder.fail_depth();
+/// yaml-cpp may queue all that is between two brackets before it reports any of it, at hundreds of
+/// bytes a token. This stops it before that takes gigabytes.
+class MeteredBuffer final : public TextBuffer {
+ public:
+  MeteredBuffer(std::string_view text, const YamlBuilder& builder)
+      : TextBuffer(text), builder_(builder) {}
+
+ private:
+  std::streamsize xsgetn(char* to, std::streamsize most) override {
+    constexpr std::ptrdiff_t max_queued = 1'000'000;
+    const std::streamsize count = TextBuffer::xsgetn(to, most);
+    if (std::exchange(values_, builder_.values()) != builder_.values()) queued_ = 0;
+    queued_ += std::count_if(to, to + count, [](char c) {
+      return std::string_view(",[]{}:?-\"'&*!").find(c) != std::string_view::npos;
+    });
+    if (queued_ > max_queued) {
+      builder_.fail(
+          "too much is nested in one pair of brackets; write it as indented YAML, or as valid "
+          "JSON");
+    }
+    return count;
   }
-}
+
+  const YamlBuilder& builder_;
+  std::size_t values_ = 0;
+  std::ptrdiff_t queued_ = 0;
+};
 
 void parse_as_yaml(std::string_view text, YamlBuilder& builder) {
-  refuse_bracket_runs(text, builder);
-  TextBuffer buffer(text);
+  MeteredBuffer buffer(text, builder);
   std::istream stream(&buffer);
   YamlEvents events(builder);
   try {

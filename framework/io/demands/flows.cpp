@@ -27,11 +27,13 @@ class FlowCollector {
 
   void add(std::string_view from, std::string_view to, double per_hour) {
     if (per_hour < 0 || per_hour > max_per_hour) {
-      fail_at(file_, line_, fmt::format("loads per hour must be from 0 to {}, not {}", max_per_hour, per_hour));
+      fail_at(file_, line_,
+              fmt::format("loads per hour must be from 0 to {}, not {}", max_per_hour, per_hour));
     }
     Flow flow{nodes("from", from), nodes("to", to), per_hour};
     ends_ += flow.from.size() + flow.to.size();
-    if (ends_ > max_flow_ends) fail_at(file_, line_, fmt::format("the flows have over {} ends", max_flow_ends));
+    if (ends_ > max_flow_ends)
+      fail_at(file_, line_, fmt::format("the flows have over {} ends", max_flow_ends));
     if (per_hour > 0) flows_.push_back(std::move(flow));
   }
 
@@ -39,8 +41,10 @@ class FlowCollector {
 
  private:
   std::vector<NodeId> nodes(std::string_view key, std::string_view name) const {
+    if (name.empty()) fail_at(file_, line_, fmt::format("{} is empty", key));
     if (const std::optional<NodeId> node = context_.names.find(name)) return {*node};
-    if (!name.ends_with('*')) fail_at(file_, line_, fmt::format("{} {}", key, context_.names.not_found(name)));
+    if (!name.ends_with('*'))
+      fail_at(file_, line_, fmt::format("{} {}", key, context_.names.not_found(name)));
     const std::string_view prefix = name.substr(0, name.size() - 1);
     const Layout& layout = context_.layout;
     std::vector<NodeId> found;
@@ -50,7 +54,8 @@ class FlowCollector {
     for (const Alias& alias : layout.aliases) {
       if (alias.name.starts_with(prefix)) found.push_back(alias.node);
     }
-    if (found.empty()) fail_at(file_, line_, fmt::format("no node's name starts with {}", in_quotes(prefix)));
+    if (found.empty())
+      fail_at(file_, line_, fmt::format("no node's name starts with {}", in_quotes(prefix)));
     std::sort(found.begin(), found.end());
     found.erase(std::unique(found.begin(), found.end()), found.end());
     return found;
@@ -69,11 +74,17 @@ bool is_total(std::string_view cell) {
 }
 
 std::vector<Column> flow_columns() {
-  return {{pickup_headings(), CellKind::text, true},
-          {dropoff_headings(), CellKind::text, true},
+  const auto end = [](const char* name, std::vector<std::string> headings) {
+    std::erase(headings, name);
+    headings.insert(headings.begin(), name);
+    return Column{std::move(headings), CellKind::text, true};
+  };
+  return {end("from", pickup_headings()),
+          end("to", dropoff_headings()),
           {{"per_hour", "loads per hour", "loads/h", "loads/hour", "pallets per hour", "pallets/h",
             "moves per hour", "trips per hour", "rate", "flow", "loads"},
-           CellKind::number, true}};
+           CellKind::number,
+           true}};
 }
 
 bool names_nodes(std::string_view cell, const NodeNames& names) {
@@ -94,7 +105,8 @@ bool is_chart_header(const Rows& row, const NodeNames& names) {
 void read_chart(const Rows& header, const DemandContext& context, FlowCollector& collector) {
   // The chart may be indented; its origins are in the last column before the destinations.
   std::size_t origins = 0;
-  while (header.cell(origins).empty() && !names_nodes(header.cell(origins + 1), context.names)) ++origins;
+  while (header.cell(origins).empty() && !names_nodes(header.cell(origins + 1), context.names))
+    ++origins;
   Decimals decimals(context.table);
   for (Rows row = header; row.next();) {
     for (std::size_t i = origins + 1; i < row.cells().size(); ++i) decimals.see(row.cell(i));
@@ -117,7 +129,8 @@ std::vector<Flow> read_flow_list(const Yaml& list, const DemandContext& context)
   FlowCollector collector(context);
   for (const Yaml& item : list.items()) {
     item.allow_only({"from", "to", "per_hour"});
-    collector.at(item.file(), item.line()).add(item["from"].text(), item["to"].text(), item["per_hour"].number(0, max_per_hour));
+    collector.at(item.file(), item.line())
+        .add(item["from"].text(), item["to"].text(), item["per_hour"].number(0, max_per_hour));
   }
   return std::move(collector).finish();
 }
@@ -125,17 +138,22 @@ std::vector<Flow> read_flow_list(const Yaml& list, const DemandContext& context)
 std::vector<Flow> read_flow_table(const std::string& bytes, const std::string& name,
                                   const DemandContext& context) {
   const std::vector<Column> columns = flow_columns();
-  const auto names_both_ends = [&](const Rows& row) { return has_heading(row, columns[0]) && has_heading(row, columns[1]); };
-  const std::vector<Rows> headers = find_headers(sheets_of(bytes, name, context.table.sheet), [&](const Rows& row) {
-    return is_chart_header(row, context.names) || (row.separator() != ' ' && names_both_ends(row));
-  });
+  const auto names_both_ends = [&](const Rows& row) {
+    return has_heading(row, columns[0]) && has_heading(row, columns[1]);
+  };
+  const std::vector<Rows> headers =
+      find_headers(sheets_of(bytes, name, context.table.sheet), [&](const Rows& row) {
+        return is_chart_header(row, context.names) ||
+               (row.separator() != ' ' && names_both_ends(row));
+      });
   FlowCollector collector(context);
   if (!headers.empty() && !names_both_ends(headers.front())) {
     read_chart(headers.front(), context, collector);
   } else {
     Table table(bytes, name, columns, context.table);
     context.warnings.insert(context.warnings.end(), table.notes().begin(), table.notes().end());
-    while (table.next()) collector.at(name, table.line()).add(table.text(0), table.text(1), table.number(2));
+    while (table.next())
+      collector.at(name, table.line()).add(table.text(0), table.text(1), table.number(2));
   }
   return std::move(collector).finish();
 }

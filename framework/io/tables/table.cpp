@@ -2,15 +2,25 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "anchorsim/framework/io/tables/calendar.hpp"
 #include "anchorsim/framework/io/tables/decimals.hpp"
 #include "anchorsim/framework/io/tables/header.hpp"
 #include "anchorsim/framework/io/text.hpp"
 #include "anchorsim/models/spelling.hpp"
+#include "anchorsim/models/time.hpp"
 
 namespace anchorsim {
+namespace {
+
+constexpr double year_2100_in_unix_time = 4'102'444'800;
+constexpr double year_2010_in_days = 40'179;
+constexpr double year_2050_in_days = 54'789;
+
+}  // namespace
 
 struct Table::State {
   std::vector<Column> columns;
@@ -18,9 +28,17 @@ struct Table::State {
   Rows row;
   Decimals decimals;
   Calendar calendar;
+  /// Of the times that are plain numbers, in seconds.
+  double least_time = std::numeric_limits<double>::infinity();
+  double greatest_time = -least_time;
+  std::string unix_origin;  ///< If those are Unix times.
 
   State(std::vector<Column> wanted, Header found, const TableOptions& options)
-      : columns(std::move(wanted)), header(std::move(found)), row(header.row), decimals(options), calendar(options) {}
+      : columns(std::move(wanted)),
+        header(std::move(found)),
+        row(header.row),
+        decimals(options),
+        calendar(options) {}
 
   std::string_view cell(std::size_t column) const {
     const std::optional<std::size_t>& position = header.placings.at(column).position;
@@ -74,27 +92,48 @@ struct Table::State {
       }
     }
     if (remarks > 0) {
-      header.notes.push_back(fmt::format("{}:{}: skipped as a remark or a total{}", row.name(), first_remark,
-                                         remarks > 1 ? fmt::format(", like {} more", remarks - 1) : ""));
+      header.notes.push_back(
+          fmt::format("{}:{}: skipped as a remark or a total{}", row.name(), first_remark,
+                      remarks > 1 ? fmt::format(", like {} more", remarks - 1) : ""));
     }
     calendar.settle(row.name(), header.notes);
+    recognise_dates_in_numbers();
     row = header.row;
   }
 
   void survey_row() {
     if (row.cells().size() > header.row.width()) {
-      row.fail(fmt::format("the row has {} cells and the header {}; put quotes round a cell that holds {}",
-                           row.cells().size(), header.row.width(), in_quotes(std::string(1, row.separator()))));
+      row.fail(fmt::format(
+          "the row has {} cells and the header {}; put quotes round a cell that holds {}",
+          row.cells().size(), header.row.width(), in_quotes(std::string(1, row.separator()))));
     }
     for (std::size_t column = 0; column < columns.size(); ++column) {
       if (columns[column].kind == CellKind::text) continue;
       const std::string_view text = cell(column);
       decimals.see(text);
-      if (columns[column].kind != CellKind::time || text.empty() || parse_number(text)) continue;
-      if (const std::optional<WrittenDate> written = date(column)) {
+      if (columns[column].kind != CellKind::time || text.empty()) continue;
+      if (const std::optional<double> whole = parse_number(text.substr(0, text.find(',')))) {
+        least_time = std::min(least_time, *whole * header.placings[column].scale);
+        greatest_time = std::max(greatest_time, *whole * header.placings[column].scale);
+      } else if (const std::optional<WrittenDate> written = date(column)) {
         const std::optional<std::size_t>& beside = header.placings[column].date;
         calendar.see(*written, beside && parse_clock(text) ? row.cell(*beside) : text, row);
       }
+    }
+  }
+
+  /// No run lasts long enough for Unix times to be seconds. A spreadsheet's day numbers could be.
+  void recognise_dates_in_numbers() {
+    if (least_time > greatest_time || !calendar.origin().empty()) return;
+    if (least_time > Time::max_seconds && greatest_time < year_2100_in_unix_time) {
+      unix_origin = date_text(Micros(std::llround(least_time * 1e6)), std::chrono::minutes(0));
+      header.notes.push_back(
+          fmt::format("{}: times were read as Unix times, from {}", row.name(), unix_origin));
+    } else if (least_time > year_2010_in_days && greatest_time < year_2050_in_days &&
+               greatest_time - least_time < 400) {
+      header.notes.push_back(row.name() +
+                             ": times were read as seconds, but could be a spreadsheet's day "
+                             "numbers; if so, format them as dates");
     }
   }
 
@@ -141,7 +180,7 @@ double Table::number(std::size_t column) const {
 }
 
 double Table::seconds(std::size_t column) const {
-  if (!origin().empty()) {
+  if (!state_->calendar.origin().empty()) {
     const std::optional<WrittenDate> date = state_->date(column);
     if (!date) state_->fail_cell(column, "a date, as other times in the table are");
     return state_->calendar.seconds_from_origin(*date);
@@ -154,10 +193,14 @@ double Table::seconds(std::size_t column) const {
   }
   const std::optional<double> value = state_->scaled_number(column);
   if (!value) state_->fail_cell(column, "a finite number of seconds, a clock time or a date");
-  return *value;
+  // Rounding drops the noise that such large numbers leave in their last digits.
+  return state_->unix_origin.empty() ? *value
+                                     : std::round((*value - state_->least_time) * 1e5) / 1e5;
 }
 
-const std::string& Table::origin() const { return state_->calendar.origin(); }
+const std::string& Table::origin() const {
+  return state_->unix_origin.empty() ? state_->calendar.origin() : state_->unix_origin;
+}
 const std::vector<std::string>& Table::notes() const { return state_->header.notes; }
 std::size_t Table::line() const { return state_->row.line(); }
 void Table::fail(std::string_view message) const { state_->row.fail(message); }

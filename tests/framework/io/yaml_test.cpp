@@ -21,8 +21,10 @@ TEST_CASE("YAML and JSON give the same values, each with its line") {
   CHECK(document["id"].text() == "007");
   CHECK(document["at"].items()[0].text() == "1.50");
   CHECK(document["at"].items()[0].line() == 4);
-  CHECK(refusal_of([&] { document["at"].items()[1].number(); }) == R"(f:5: "at" must be a finite number, not "x")");
-  CHECK(refusal_of([&] { document["at"].text(); }) == R"(f:3: "at" must be a single value, not a list)");
+  CHECK(refusal_of([&] { document["at"].items()[1].number(); }) ==
+        R"(f:5: "at" must be a finite number, not "x")");
+  CHECK(refusal_of([&] { document["at"].text(); }) ==
+        R"(f:3: "at" must be a single value, not a list)");
   CHECK_FALSE(document["none"]["deeper"]);
 }
 
@@ -32,7 +34,8 @@ TEST_CASE("aliases and merge keys are expanded") {
 }
 
 TEST_CASE("any text is written so that it reads back") {
-  const std::string text = GENERATE("", "null", "~", " a ", "a: b", "\"\\", "a\n\tb", "#", "*a", "货架", "1e3", "-");
+  const std::string text =
+      GENERATE("", "null", "~", " a ", "a: b", "\"\\", "a\n\tb", "#", "*a", "货架", "1e3", "-");
   CHECK(Yaml::parse("[" + yaml_text(text) + ", x]", "f").items()[0].text() == text);
   CHECK(Yaml::parse(Yaml().with("k", Yaml().with_text(text)).dump(), "f")["k"].text() == text);
 }
@@ -49,7 +52,10 @@ TEST_CASE("a document that could be misread is refused") {
 TEST_CASE("a document past the limits of nesting or alias expansion is refused") {
   CHECK(yaml_refusal(std::string(64, '[') + std::string(64, ']')) == "accepted");
   CHECK_THAT(yaml_refusal(std::string(100'000, '[')), ContainsSubstring("nested more than 64"));
-  CHECK_THAT(yaml_refusal("a: " + std::string(100'000, '[')), ContainsSubstring("nested more than 64"));
+  CHECK_THAT(yaml_refusal("a: " + std::string(100'000, '[')),
+             ContainsSubstring("nested more than 64"));
+  CHECK_THAT(yaml_refusal("[" + std::string(1'100'000, ',')),
+             ContainsSubstring("one pair of brackets"));
   std::string doubling = "a0: &a0 [x, x]\n";
   for (int i = 1; i < 40; ++i) doubling += fmt::format("a{0}: &a{0} [*a{1}, *a{1}]\n", i, i - 1);
   CHECK_THAT(yaml_refusal(doubling), ContainsSubstring("aliases expand to over 1000000 values"));

@@ -6,7 +6,8 @@ namespace anchorsim::test {
 namespace {
 
 const std::string with_orders = line_site + "demands: {file: o}\n";
-const std::string with_tasks = "layout: {map: \"r..r\\n....\\ne.ee\"}\nfleet: {buffer: 0.7}\ndemands: {file: o}\n";
+const std::string with_tasks =
+    "layout: {map: \"r..r\\n....\\ne.ee\"}\nfleet: {buffer: 0.7}\ndemands: {file: o}\n";
 
 Scenario orders(const std::string& table, const std::vector<std::string>& settings = {}) {
   return load_text(with_orders, settings, {{"o", table}});
@@ -24,8 +25,10 @@ TEST_CASE("a list and a table give the same demands, in order of release") {
   list:
     - {id: 007, horizon: 9.5, pickup: A, dropoff: B, priority: 2, deadline: 60, vehicle: v2}
     - {pickup: C, dropoff: C})"),
-      orders("id,release,pickup,dropoff,priority,deadline,vehicle\n007,9.5,A,B,2,60,v2\n,0,C,C,,,\n"),
-      orders("Due;Destination;Source;Release time;Job;Prio;Vehicle\n0:01;B;A;9,5;007;2;V2\n;C;C;0\n"));
+      orders(
+          "id,release,pickup,dropoff,priority,deadline,vehicle\n007,9.5,A,B,2,60,v2\n,0,C,C,,,\n"),
+      orders(
+          "Due;Destination;Source;Release time;Job;Prio;Vehicle\n0:01;B;A;9,5;007;2;V2\n;C;C;0\n"));
   CHECK(demands_in(scenario) == "d2@0 C>C, 007@9500 A>B");
   CHECK(scenario.demands[1].priority == 2);
   CHECK(scenario.demands[1].deadline == Time(60'000));
@@ -44,29 +47,49 @@ TEST_CASE("dated demands keep their origin") {
 
 TEST_CASE("a table's own headings can be named, and a column left out") {
   const std::string table = "Zeit;起点;Nach;Vehicle\n5;A;B;Truck 9\n";
-  CHECK(demands_in(orders(table, {"demands.columns={release: Zeit, pickup: 起点, dropoff: nach, vehicle: ''}"})) == "d1@5000 A>B");
-  CHECK(refusal_of([&] { orders("from,to\n", {"demands.columns.release=Zeit"}); }) == R"(o:1: the header has no column "Zeit")");
+  CHECK(
+      demands_in(orders(
+          table, {"demands.columns={release: Zeit, pickup: 起点, dropoff: nach, vehicle: ''}"})) ==
+      "d1@5000 A>B");
+  CHECK(refusal_of([&] { orders("from,to\n", {"demands.columns.release=Zeit"}); }) ==
+        R"(o:1: the header has no column "Zeit")");
+}
+
+TEST_CASE("a name that looks the same as a node's is found, or the difference is told") {
+  const std::vector<std::string> renamed{"layout.aliases={'Kühl 1 ': B}"};
+  CHECK(demands_in(orders("time,from,to\n0,A,Kühl\u00A01\n", renamed)) == "d1@0 A>B");
+  CHECK_THAT(refusal_of([&] { orders("time,from,to\n0,A,Ku\u0308hl 1\n", renamed); }),
+             ContainsSubstring("NFD"));
 }
 
 TEST_CASE("what may have been misread is warned of") {
-  CHECK_THAT(orders("Zeit,from,to\n5,A,B\n").warnings.at(0), ContainsSubstring("all demands are released at time 0"));
-  CHECK_THAT(orders("time,from,to\n23:59,A,B\n00:01,A,B\n").warnings.at(0), ContainsSubstring("midnight"));
-  CHECK_THAT(orders("time,due,from,to\n9,5,A,B\n").warnings.at(0), ContainsSubstring("deadline is before"));
+  CHECK_THAT(orders("Zeit,from,to\n5,A,B\n").warnings.at(0),
+             ContainsSubstring("all demands are released at time 0"));
+  CHECK_THAT(orders("time,from,to\n23:59,A,B\n00:01,A,B\n").warnings.at(0),
+             ContainsSubstring("midnight"));
+  CHECK_THAT(orders("time,due,from,to\n9,5,A,B\n").warnings.at(0),
+             ContainsSubstring("deadline is before"));
 }
 
 TEST_CASE("a faulty demand is refused with its line") {
   const std::string header = "id,release,pickup,dropoff,vehicle\n";
-  CHECK(orders_refusal(header + "a,0,A,B\nb,0,p 2,B\n") == R"(o:3: pickup "p 2" is not in the layout; did you mean "P2"?)");
-  CHECK(orders_refusal(header + "a,0,A,B\n\na,0,A,B\n") == R"(o:4: duplicate demand id "a", first used on line 2)");
-  CHECK(orders_refusal(header + "a,-1,A,B\n") == "o:2: release must be from 0 to 1000000000 seconds, not -1");
+  CHECK(orders_refusal(header + "a,0,A,B\nb,0,p 2,B\n") ==
+        R"(o:3: pickup "p 2" is not in the layout; did you mean "P2"?)");
+  CHECK(orders_refusal(header + "a,0,A,B\n\na,0,A,B\n") ==
+        R"(o:4: duplicate demand id "a", first used on line 2)");
+  CHECK(orders_refusal(header + "a,-1,A,B\n") ==
+        "o:2: release must be from 0 to 1000000000 seconds, not -1");
   CHECK(orders_refusal(header + "a,0,A\n") == "o:2: dropoff is empty");
-  CHECK(orders_refusal(header + "a,0,A,B,v3\n") == R"(o:2: vehicle "v3" is not in the fleet, which is v1 to v2)");
-  CHECK_THAT(orders_refusal(header + "a,NaN,A,B\n"), ContainsSubstring(R"(o:2: release "NaN" is not a finite)"));
+  CHECK(orders_refusal(header + "a,0,A,B,v3\n") ==
+        R"(o:2: vehicle "v3" is not in the fleet, which is v1 to v2)");
+  CHECK_THAT(orders_refusal(header + "a,NaN,A,B\n"),
+             ContainsSubstring(R"(o:2: release "NaN" is not a finite)"));
 }
 
 TEST_CASE("a Kiva task file is read in all its spellings") {
-  const std::string tasks = GENERATE("2\n0 0 2 0 0\n3 2 1 0 0\n", "2\r\n0\t0\t2\t0\t0\r\n3\t2\t1\t0\t0\r\n\r\n",
-                                     "2\n20\n0 0 2 0 0\n3 2 1 0 0", "\n2 \n0,0,2,0,0\n3, 2, 1\n");
+  const std::string tasks =
+      GENERATE("2\n0 0 2 0 0\n3 2 1 0 0\n", "2\r\n0\t0\t2\t0\t0\r\n3\t2\t1\t0\t0\r\n\r\n",
+               "2\n20\n0 0 2 0 0\n3 2 1 0 0", "\n2 \n0,0,2,0,0\n3, 2, 1\n");
   const Scenario scenario = load_text(with_tasks, {}, {{"o", tasks}});
   CHECK(demands_in(scenario) == "d1@0 0_2>3_2, d2@3000 3_2>2_2");
   CHECK(scenario.fleet.count == 2);
@@ -74,9 +97,12 @@ TEST_CASE("a Kiva task file is read in all its spellings") {
 }
 
 TEST_CASE("a task file that is cut short, or is for another map, is refused") {
-  CHECK(refusal_of_text(with_tasks, {}, {{"o", "3\n0 0 2 0 0\n"}}) == "o: the first line promises 3 tasks, but there are 1");
-  CHECK(refusal_of_text(with_tasks, {}, {{"o", "1\n0 0 3 0 0\n"}}) == R"(o:2: there is no station "3": the layout marks 3, numbered from 0)");
-  CHECK_THAT(load_text(with_tasks, {}, {{"o", "1\n0 0 2 5 0\n"}}).warnings.at(0), ContainsSubstring("stop times are not used"));
+  CHECK(refusal_of_text(with_tasks, {}, {{"o", "3\n0 0 2 0 0\n"}}) ==
+        "o: the first line promises 3 tasks, but there are 1");
+  CHECK(refusal_of_text(with_tasks, {}, {{"o", "1\n0 0 3 0 0\n"}}) ==
+        R"(o:2: there is no station "3": the layout marks 3, numbered from 0)");
+  CHECK_THAT(load_text(with_tasks, {}, {{"o", "1\n0 0 2 5 0\n"}}).warnings.at(0),
+             ContainsSubstring("stop times are not used"));
 }
 
 TEST_CASE("the benchmark's task files load, with the stray line or without") {
@@ -85,7 +111,8 @@ TEST_CASE("the benchmark's task files load, with the stray line or without") {
   const Scratch scratch;
   const auto load_tasks = [&](const char* tasks) {
     return load(scratch.write("s.yaml", "fleet: {buffer: 0.707}"),
-                {{"layout.file=" + (*folder / "kiva-100-1000-50.map").string(), "demands.file=" + (*folder / tasks).string()}});
+                {{"layout.file=" + (*folder / "kiva-100-1000-50.map").string(),
+                  "demands.file=" + (*folder / tasks).string()}});
   };
   const Scenario scenario = load_tasks("kiva-1000-50.task");
   CHECK(scenario.fleet.count == 100);

@@ -15,7 +15,8 @@ TEST_CASE("clock times count from midnight") {
   CHECK(orders_in(at_times("12:05 AM", "1:00:01 pm")) == "300 A;46801 B;");
   CHECK(orders_in(at_times("25:00:00", "01:30.5")) == "90000 A;90.5 B;");
   CHECK(orders_in("release (mm:ss),pickup\n01:30,A\n") == "90 A;");
-  CHECK_THAT(orders_in(at_times("8:00", "8:75")), ContainsSubstring(R"(t:3: release "8:75" is not)"));
+  CHECK_THAT(orders_in(at_times("8:00", "8:75")),
+             ContainsSubstring(R"(t:3: release "8:75" is not)"));
 }
 
 TEST_CASE("dates in any spelling count from the earliest, which is kept") {
@@ -35,6 +36,13 @@ TEST_CASE("dates in any spelling count from the earliest, which is kept") {
   CHECK(orders_table(at_times(later, earlier)).origin() == "2024-02-29 06:30:00");
 }
 
+TEST_CASE("Unix times are dates, and what may be a spreadsheet's day numbers gets a note") {
+  CHECK(orders_in(at_times("1709272800.3", "1709272800.1")) == "0.2 A;0 B;");
+  CHECK(orders_table(at_times("1709272890", "1709272800")).origin() == "2024-03-01 06:00:00+00:00");
+  CHECK_THAT(orders_table(at_times("45352,25", "45353,5")).notes().at(0),
+             ContainsSubstring("day numbers"));
+}
+
 TEST_CASE("a column of dates goes with a column of clock times") {
   CHECK(orders_in("Date,Time,From\n2024-02-29,23:59,A\n2024-03-01,00:01,B\n") == "0 A;120 B;");
 }
@@ -43,12 +51,15 @@ TEST_CASE("time zones carry dates across a change to summer time") {
   const std::string text = at_times("2024-03-31T01:59:00+01:00", "2024-03-31T03:01:00+0200");
   CHECK(orders_in(text) == "0 A;120 B;");
   CHECK(orders_table(text).origin() == "2024-03-31 01:59:00+01:00");
-  CHECK_THAT(orders_in(at_times("2024-03-31T01:00Z", "2024-03-31T02:00")), ContainsSubstring("has no time zone"));
+  CHECK_THAT(orders_in(at_times("2024-03-31T01:00Z", "2024-03-31T02:00")),
+             ContainsSubstring("has no time zone"));
 }
 
 TEST_CASE("where day and month cannot be told apart, the format is asked for") {
   const std::string text = at_times("01/02/2024", "01/03/2024");
-  CHECK(orders_in(text) == R"(t:2: day and month cannot be told apart in "01/02/2024"; give the format, DD/MM/YYYY or MM/DD/YYYY, with --date-format)");
+  CHECK(
+      orders_in(text) ==
+      R"(t:2: day and month cannot be told apart in "01/02/2024"; give the format, DD/MM/YYYY or MM/DD/YYYY, with --date-format)");
   CHECK(orders_in(text, {.date_format = "MM/DD/YYYY hh:mm"}) == "0 A;86400 B;");
   CHECK(orders_in(text, {.date_format = "%d/%m/%Y"}) == "0 A;2505600 B;");
   CHECK_THAT(orders_in(text, {.date_format = "US"}), ContainsSubstring("must be like DD/MM/YYYY"));
@@ -61,9 +72,12 @@ TEST_CASE("dates with dots are read day first, with a note") {
 }
 
 TEST_CASE("dates that disagree, or do not exist, are refused") {
-  CHECK_THAT(orders_in(at_times("13/02/2024", "02/13/2024")), ContainsSubstring("t:3: \"02/13/2024\" has day and month in another order"));
-  CHECK(orders_in(at_times("2023-02-28", "2023-02-29")) == R"(t:3: "2023-02-29" is not a day of the calendar)");
-  CHECK_THAT(orders_in(at_times("2024-02-01", "90")), ContainsSubstring(R"(t:3: release "90" is not a date)"));
+  CHECK_THAT(orders_in(at_times("13/02/2024", "02/13/2024")),
+             ContainsSubstring("t:3: \"02/13/2024\" has day and month in another order"));
+  CHECK(orders_in(at_times("2023-02-28", "2023-02-29")) ==
+        R"(t:3: "2023-02-29" is not a day of the calendar)");
+  CHECK_THAT(orders_in(at_times("2024-02-01", "90")),
+             ContainsSubstring(R"(t:3: release "90" is not a date)"));
 }
 
 }  // namespace anchorsim::test
