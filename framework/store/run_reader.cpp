@@ -23,8 +23,10 @@ class RunReader::Log {
       : database_(std::move(database)),
         just_written_(just_written),
         scenario_(restore_scenario(database_)),
-        query_(database_.prepare("SELECT id, tick, node, picks_up, delivers, x, y, level "
-                                 "FROM log_waypoint WHERE id >= ? AND id < ? ORDER BY id")) {
+        waypoints_(database_.prepare(
+            "SELECT id, tick, node FROM log_waypoint WHERE id >= ? AND id < ? ORDER BY id")),
+        details_(database_.prepare("SELECT id, picks_up, delivers, x, y, level FROM log_detail "
+                                   "WHERE id >= ? AND id < ? ORDER BY id")) {
     size_run_cache(database_, scenario_.fleet.count);
     rewind();
   }
@@ -49,41 +51,58 @@ class RunReader::Log {
   std::int64_t fetch(VehicleId vehicle, std::int64_t key, std::size_t most, TimePath& path) {
     const std::int64_t end = first_waypoint_key(id_at<VehicleId>(index_of(vehicle) + 1));
     path.clear();
-    query_.with(key, end);
-    while (query_.next()) {
-      path.push_back(waypoint());
-      if (path.size() < most) continue;
-      // Keys out of order, as a damaged page may have, could lead round in a circle.
-      const std::int64_t last = query_.integer(0);
-      if (last < key || last >= end) database_.damaged("its waypoints are out of order");
-      query_.reset();
-      return last + 1;
+    waypoints_.with(key, end);
+    std::int64_t detail = next_key(details_.with(key, end), key, end);
+    while (path.size() < most) {
+      key = next_key(waypoints_, key, end);
+      if (key == end) break;
+      while (detail < key) detail = next_key(details_, detail + 1, end);
+      path.push_back(waypoint(detail == key));
+      ++key;
     }
-    return end;
+    return key;
   }
 
  private:
-  Waypoint waypoint() const {
-    const StoredRow row{database_, query_};
+  /// Moves the query on, and gives its row's key, or `end` if it has no more.
+  std::int64_t next_key(Statement& query, std::int64_t least, std::int64_t end) const {
+    if (!query.next()) return end;
+    const std::int64_t key = query.integer(0);
+    // Keys out of order, as a damaged page may have, could lead round in a circle.
+    if (key < least || key >= end) database_.damaged("its waypoints are out of order");
+    return key;
+  }
+
+  Waypoint waypoint(bool detailed) const {
     const Layout& layout = scenario_.site.layout;
+    const StoredRow row{database_, waypoints_};
     Waypoint point{.time = row.time(1), .node = row.optional_id<NodeId>(2, layout.nodes.size())};
-    for (const auto& [column, event] : {std::pair(3, Event::picked_up), {4, Event::delivered}}) {
-      if (query_.is_null(column)) continue;
-      point.event = event;
-      point.demand = row.id<DemandId>(column, scenario_.demands.size());
+    if (point.node) {
+      const Node& node = layout[*point.node];
+      point = {point.time, node.x, node.y, node.level, point.node};
+    } else if (!detailed) {
+      database_.damaged("a waypoint has no place");
     }
-    const Node* node = point.node ? &layout[*point.node] : nullptr;
-    const auto of_node = [&](int column) { return node != nullptr && query_.is_null(column); };
-    point.x = of_node(5) ? node->x : row.number(5);
-    point.y = of_node(6) ? node->y : row.number(6);
-    point.level = of_node(7) ? node->level : row.id<LevelId>(7, layout.levels.size());
+    if (!detailed) return point;
+
+    const StoredRow detail{database_, details_};
+    for (const auto& [column, event] : {std::pair(1, Event::picked_up), {2, Event::delivered}}) {
+      if (details_.is_null(column)) continue;
+      point.event = event;
+      point.demand = detail.id<DemandId>(column, scenario_.demands.size());
+    }
+    const auto given = [&](int column) { return !point.node || !details_.is_null(column); };
+    if (given(3)) point.x = detail.number(3);
+    if (given(4)) point.y = detail.number(4);
+    if (given(5)) point.level = detail.id<LevelId>(5, layout.levels.size());
     return point;
   }
 
   Database database_;
   bool just_written_;
   Scenario scenario_;
-  Statement query_;
+  Statement waypoints_;
+  Statement details_;
   std::vector<std::int64_t> next_keys_;  ///< By vehicle.
 };
 

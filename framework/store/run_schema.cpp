@@ -13,9 +13,10 @@ namespace {
 
 static_assert(Time::ticks_per_second == 1000, "the format counts time in milliseconds");
 
-constexpr std::array<std::string_view, 12> run_tables{
-    "log_run",     "log_warning", "log_level", "log_node",        "log_arc",    "log_anchor",
-    "log_station", "log_alias",   "log_zone",  "log_zone_member", "log_demand", "log_waypoint"};
+constexpr std::array<std::string_view, 13> run_tables{
+    "log_run",    "log_warning",  "log_level", "log_node", "log_arc",
+    "log_anchor", "log_station",  "log_alias", "log_zone", "log_zone_member",
+    "log_demand", "log_waypoint", "log_detail"};
 
 // The views are a promise to users; the tables are not. Each fact is stored once, so the views
 // cannot show anything but what the verifier reads.
@@ -38,14 +39,17 @@ CREATE TABLE log_demand(id INTEGER PRIMARY KEY, name TEXT, release_tick INTEGER,
 CREATE TABLE log_waypoint(
   id INTEGER PRIMARY KEY, -- (vehicle from 0) << 32, plus the position in its path
   tick INTEGER,           -- milliseconds
-  node INTEGER,
+  node INTEGER
+);
+CREATE TABLE log_detail(
+  id INTEGER PRIMARY KEY, -- a waypoint; most have nothing to add, and no row here
   repeats INTEGER,        -- 1 if the time and place are those of the waypoint before
   picks_up INTEGER,       -- a demand
   delivers INTEGER,
   x REAL, y REAL, level INTEGER -- NULL where they are the node's
 );
-CREATE INDEX log_pickup ON log_waypoint(picks_up) WHERE picks_up IS NOT NULL;
-CREATE INDEX log_delivery ON log_waypoint(delivers) WHERE delivers IS NOT NULL;
+CREATE INDEX log_pickup ON log_detail(picks_up) WHERE picks_up IS NOT NULL;
+CREATE INDEX log_delivery ON log_detail(delivers) WHERE delivers IS NOT NULL;
 
 CREATE VIEW nodes AS
   SELECT n.name AS id, n.x AS x, n.y AS y, l.name AS level,
@@ -56,11 +60,12 @@ CREATE VIEW nodes AS
 
 CREATE VIEW waypoints AS
   SELECT 'v' || ((w.id >> 32) + 1) AS vehicle, w.tick / 1000.0 AS time,
-         coalesce(w.x, n.x) AS x, coalesce(w.y, n.y) AS y, l.name AS level, n.name AS node
+         coalesce(e.x, n.x) AS x, coalesce(e.y, n.y) AS y, l.name AS level, n.name AS node
   FROM log_waypoint w
+  LEFT JOIN log_detail e ON e.id = w.id
   LEFT JOIN log_node n ON n.id = w.node
-  LEFT JOIN log_level l ON l.id = coalesce(w.level, n.level)
-  WHERE w.repeats IS NULL
+  LEFT JOIN log_level l ON l.id = coalesce(e.level, n.level)
+  WHERE e.repeats IS NULL
   ORDER BY w.id;
 
 CREATE VIEW demands AS
@@ -70,8 +75,10 @@ CREATE VIEW demands AS
   FROM log_demand d
   LEFT JOIN log_node a ON a.id = d.pickup
   LEFT JOIN log_node b ON b.id = d.dropoff
-  LEFT JOIN log_waypoint p ON p.picks_up = d.id
-  LEFT JOIN log_waypoint q ON q.delivers = d.id
+  LEFT JOIN log_detail pe ON pe.picks_up = d.id
+  LEFT JOIN log_waypoint p ON p.id = pe.id
+  LEFT JOIN log_detail qe ON qe.delivers = d.id
+  LEFT JOIN log_waypoint q ON q.id = qe.id
   ORDER BY d.release_tick, d.id;
 )";
 
@@ -123,7 +130,7 @@ bool run_seal_holds(Database& database) {
 }
 
 void size_run_cache(Database& database, std::size_t vehicles) {
-  database.execute(fmt::format("PRAGMA cache_size = {}", 500 + 3 * vehicles));
+  database.execute(fmt::format("PRAGMA cache_size = {}", 500 + 4 * vehicles));
 }
 
 }  // namespace anchorsim

@@ -15,6 +15,7 @@ class RunWriter::Log {
         database_(file_ ? Database::on_descriptor(file_->descriptor(), name)
                         : Database::temporary()),
         waypoints_(database_, "log_waypoint", digest_),
+        details_(database_, "log_detail", digest_),
         paths_(scenario.fleet.count) {
     size_run_cache(database_, paths_.size());
     create_run_schema(database_);
@@ -32,15 +33,20 @@ class RunWriter::Log {
     const Node* node = waypoint.node ? &layout_.nodes.at(index_of(*waypoint.node)) : nullptr;
     const bool apart = node == nullptr || node->x != waypoint.x || node->y != waypoint.y ||
                        node->level != waypoint.level;
-    waypoints_.add(first_waypoint_key(vehicle) + path.size, waypoint.time, waypoint.node,
-                   when(repeated, 1), when(waypoint.event == Event::picked_up, waypoint.demand),
+    const std::int64_t key = first_waypoint_key(vehicle) + path.size;
+    waypoints_.add(key, waypoint.time, waypoint.node);
+    if (repeated || apart || waypoint.event != Event::none) {
+      details_.add(key, when(repeated, 1),
+                   when(waypoint.event == Event::picked_up, waypoint.demand),
                    when(waypoint.event == Event::delivered, waypoint.demand),
                    when(apart, waypoint.x), when(apart, waypoint.y), when(apart, waypoint.level));
+    }
     path = {path.size + 1, waypoint};
   }
 
   Database finish() {
     waypoints_.flush();
+    details_.flush();
     seal_run(database_, digest_);
     database_.execute("COMMIT");
     if (file_) file_->commit();
@@ -58,6 +64,7 @@ class RunWriter::Log {
   Database database_;
   Digest digest_;
   RowWriter waypoints_;
+  RowWriter details_;
   std::vector<Path> paths_;
 };
 

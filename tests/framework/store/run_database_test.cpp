@@ -145,7 +145,7 @@ TEST_CASE_METHOD(LoggedRun, "the views and the export show each waypoint once, i
 TEST_CASE_METHOD(LoggedRun, "any change to a log is caught") {
   const std::string change = GENERATE(
       "UPDATE log_waypoint SET tick = 29000 WHERE tick = 30000",
-      "DELETE FROM log_waypoint WHERE id = 6", "UPDATE log_waypoint SET repeats = 1 WHERE id = 3",
+      "DELETE FROM log_waypoint WHERE id = 6", "INSERT INTO log_detail(id, repeats) VALUES (3, 1)",
       "INSERT INTO log_waypoint(id, tick, node) VALUES (5 << 32, 0, 3)",
       "UPDATE log_node SET name = 'E' WHERE name = 'D'", "UPDATE log_demand SET release_tick = 0",
       "UPDATE log_run SET settings = replace(settings, 'buffer: 1', 'buffer: 0.5')",
