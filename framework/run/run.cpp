@@ -34,6 +34,31 @@ RunResult run_scenario(const Scenario& scenario, Rules rules, const RunOptions& 
   return {std::move(log), std::move(checked), planning};
 }
 
+Audit audit_scenario(const Scenario& scenario, Rules rules, const MetricsOptions& options,
+                     std::size_t most_in_memory) {
+  Timetable timetable(scenario.fleet.count);
+  std::size_t waypoints = 0;
+  std::optional<RunWriter> writer;
+  simulate(scenario, std::move(rules), [&](VehicleId vehicle, std::span<const Waypoint> reached) {
+    waypoints += reached.size();
+    if (waypoints > most_in_memory && !writer) {
+      writer.emplace(scenario);
+      for (std::size_t i = 0; i < timetable.size(); ++i) {
+        writer->add(id_at<VehicleId>(i), std::exchange(timetable[i], {}));
+      }
+    }
+    if (writer) return writer->add(vehicle, reached);
+    TimePath& path = timetable[index_of(vehicle)];
+    path.insert(path.end(), reached.begin(), reached.end());
+  });
+  if (writer) {
+    RunReader log = writer->finish();
+    return audit(log, {options});
+  }
+  return {verify(scenario.site, scenario.fleet, scenario.demands, timetable),
+          measure(scenario.site, scenario.fleet, scenario.demands, timetable, options)};
+}
+
 std::vector<Scalar> figures_of(const Scenario& scenario, const Audit& audit) {
   std::vector<Scalar> figures{
       {"vehicles", "", double(scenario.fleet.count)},

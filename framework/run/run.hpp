@@ -34,6 +34,11 @@ Time warmup_time(double seconds);
 /// Throws InputError or RuleError, and then leaves no output.
 RunResult run_scenario(const Scenario& scenario, Rules rules, const RunOptions& options = {});
 
+/// The same audit, for a run whose log nobody will see. It is much quicker for a short run, whose
+/// waypoints are checked in memory; only a long one goes through a database.
+Audit audit_scenario(const Scenario& scenario, Rules rules, const MetricsOptions& options,
+                     std::size_t most_in_memory = 1'000'000);
+
 /// A run's single figures, each the same whenever the run is repeated: its counts, its metrics and
 /// its least separation. The names and their order are the same for any arguments.
 std::vector<Scalar> figures_of(const Scenario& scenario, const Audit& audit);

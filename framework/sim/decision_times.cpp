@@ -28,7 +28,7 @@ double DecisionTimes::quantile(double share) const {
   for (const auto& [bucket, count] : counts_) {
     seen += count;
     if (double(seen) >= share * double(count_)) {
-      return std::min(std::pow(bucket_ratio, bucket), longest_);
+      return std::min(std::ceil(1e9 * std::pow(bucket_ratio, bucket)) / 1e9, longest_);
     }
   }
   return 0;

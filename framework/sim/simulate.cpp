@@ -6,6 +6,7 @@
 #include "anchorsim/framework/sim/decision_times.hpp"
 #include "anchorsim/framework/sim/stage.hpp"
 #include "anchorsim/framework/sim/vehicle.hpp"
+#include "anchorsim/models/error.hpp"
 
 namespace anchorsim {
 namespace sim {
@@ -18,6 +19,15 @@ using WallClock = std::chrono::steady_clock;
 
 double seconds_since(WallClock::time_point start) {
   return std::chrono::duration<double>(WallClock::now() - start).count();
+}
+
+Dispatcher dispatcher_for(const Scenario& scenario, Rules rules) {
+  try {
+    return {scenario.site, scenario.fleet, scenario.planner, std::move(rules), scenario.seed};
+  } catch (const InputError& error) {
+    if (scenario.name.empty()) throw;
+    throw InputError(scenario.name + ": " + error.what());
+  }
 }
 
 /// The three kinds of actor and the messages between them. Within a tick, vehicles report and the
@@ -145,8 +155,7 @@ class Simulation {
 
 PlanningTimes simulate(const Scenario& scenario, Rules rules, const VehicleReport& report) {
   const auto start = sim::WallClock::now();
-  Dispatcher dispatcher(scenario.site, scenario.fleet, scenario.planner, std::move(rules),
-                        scenario.seed);
+  Dispatcher dispatcher = sim::dispatcher_for(scenario, std::move(rules));
   const double setup = sim::seconds_since(start);
   return sim::Simulation(scenario, dispatcher, report).run().summary(setup);
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <map>
 
 #include "anchorsim/models/error.hpp"
@@ -80,7 +81,9 @@ std::string_view name_of(Evidence evidence) {
 }
 
 Evidence Difference::evidence() const {
-  if (!change.low || !change.high) return a == b ? Evidence::none : Evidence::untested;
+  // The same sum taken in another order is no difference.
+  if (std::abs(b - a) <= 1e-9 * std::abs(a)) return Evidence::none;
+  if (!change.low || !change.high) return Evidence::untested;
   if (*change.low > 0) return Evidence::higher;
   return *change.high < 0 ? Evidence::lower : Evidence::none;
 }

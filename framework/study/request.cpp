@@ -41,6 +41,15 @@ Factor factor_of_argument(std::string_view argument) {
   return {key, split_values(argument.substr(equals + 1), "--vary " + key)};
 }
 
+/// As `--set` takes it, with quotes only where it would otherwise mean something else.
+std::string setting_text(const Yaml& value) {
+  if (!value.is_scalar()) return value.dump();
+  const std::string& text = value.text();
+  const bool bare = !text.empty() && text == trimmed(text) && text.find_first_of("[{\"'") != 0 &&
+                    text != "null" && text != "~";
+  return bare ? text : value.dump();
+}
+
 Factor factor_of_entry(const Yaml& entry) {
   const std::string place = fmt::format("{}:{}", entry.file(), entry.line());
   if (entry.is_scalar()) return {entry.key(), split_values(entry.text(), place)};
@@ -52,7 +61,8 @@ Factor factor_of_entry(const Yaml& entry) {
     // A range begins with a digit. Any other text is one value, whatever commas it holds.
     const bool range = item.is_scalar() && item.text().find("..") != std::string::npos &&
                        parse_number(item.text().substr(0, item.text().find("..")));
-    for (std::string& value : range ? split_values(item.text(), place) : std::vector{item.dump()}) {
+    for (std::string& value :
+         range ? split_values(item.text(), place) : std::vector{setting_text(item)}) {
       factor.values.push_back(std::move(value));
     }
   }

@@ -25,9 +25,8 @@ Variation variation_of(const StudyPlan& plan, RunIndex run) {
 RunRecord Runner::run(RunIndex run, const Registry& registry) {
   try {
     const Scenario loaded = scenario(run);
-    RunOptions options;
-    options.audit.metrics.warmup = warmup_time(plan_.warmup);
-    const Audit audit = run_scenario(loaded, registry.make(loaded.planner), options).audit;
+    const Audit audit =
+        audit_scenario(loaded, registry.make(loaded.planner), {warmup_time(plan_.warmup)});
     if (!audit.verdict.ok()) return {RunStatus::unsafe, audit.verdict.violations.front().message};
     RunRecord record;
     for (const Scalar& figure : figures_of(loaded, audit)) record.figures.push_back(figure.value);

@@ -28,6 +28,10 @@ std::size_t fleet_of(const StudyPlan& plan, std::size_t variant) {
   return std::max<std::int64_t>(parse_integer(value).value_or(0), 0);
 }
 
+std::string brief(double value) {
+  return std::abs(value) < 1000 ? fmt::format("{:.4g}", value) : fmt::format("{:.0f}", value);
+}
+
 class Judge {
  public:
   explicit Judge(const StudyPlan& plan) : plan_(plan) {
@@ -86,19 +90,21 @@ class Judge {
 
   std::string goal() const { return fmt::format("{}", fmt::join(plan_.targets, " and ")); }
 
-  /// "8 (service_time_p95 412, 95% interval 398 to 426)".
+  /// "8 vehicles (service_time_p95 412, 95% interval 398 to 426)".
   std::string result(const VariantSummary& summary) const {
     std::vector<std::string> parts;
     for (const Target& target : targets_) {
       const Estimate figure = figure_of(plan_, summary, target.figure);
-      parts.push_back(fmt::format("{} {:.5g}", target.figure, figure.mean.value_or(0)));
+      parts.push_back(fmt::format("{} {}", target.figure, brief(figure.mean.value_or(0))));
       if (figure.low && figure.high) {
-        parts.back() += fmt::format(", 95% interval {:.5g} to {:.5g}", *figure.low, *figure.high);
+        parts.back() +=
+            fmt::format(", 95% interval {} to {}", brief(*figure.low), brief(*figure.high));
       }
     }
     if (summary.overloaded) parts.emplace_back("overloaded");
     if (summary.failed > 0) parts.emplace_back("some runs failed");
-    return fmt::format("{} ({})", fleet(summary), fmt::join(parts, "; "));
+    return fmt::format("{} vehicle{} ({})", fleet(summary), fleet(summary) == 1 ? "" : "s",
+                       fmt::join(parts, "; "));
   }
 
   /// By what share of its bound the worst-kept target is missed. Infinite if there is no figure.

@@ -33,15 +33,15 @@ std::string why_lost(const QueueState& state, const std::string& stem) {
 
 }  // namespace
 
-SlurmCluster::SlurmCluster(Ledger& ledger, const Registry& registry, const SlurmOptions& options,
+SlurmCluster::SlurmCluster(OpenStudy& study, const Registry& registry, const SlurmOptions& options,
                            std::size_t at_once, const Watcher& watcher, const Notify& notify)
-    : ledger_(ledger),
+    : study_(study),
       registry_(registry),
       options_(options),
       at_once_(at_once),
       watcher_(watcher),
       notify_(notify),
-      queue_("anchorsim-" + ledger.folder().label()) {}
+      queue_("anchorsim-" + study.folder().label()) {}
 
 void SlurmCluster::work_through(std::vector<RunIndex> runs) {
   const std::size_t limit = SlurmQueue::array_limit();
@@ -49,7 +49,7 @@ void SlurmCluster::work_through(std::vector<RunIndex> runs) {
     notify_("waiting for the tasks that an earlier sweep submitted");
     if (!wait()) return;
   }
-  runs = ledger_.unfinished(std::move(runs));
+  runs = study_.unfinished(std::move(runs));
   if (runs.empty()) return;
   // The last variant is most often the largest.
   std::size_t pack = options_.pack
@@ -59,24 +59,24 @@ void SlurmCluster::work_through(std::vector<RunIndex> runs) {
     const std::size_t tasks = std::min(divided_up(runs.size(), pack), limit);
     const std::size_t taken = std::min(runs.size(), tasks * std::min(pack, runs.size()));
     const std::vector<RunIndex> sent(runs.begin(), runs.begin() + std::ptrdiff_t(taken));
-    const std::string stem = ledger_.folder().fresh_stem();
+    const std::string stem = study_.folder().fresh_stem();
     submit(stem, sent, tasks);
     const std::optional<QueueState> state = wait();
     if (!state) return;
 
-    const std::vector<RunIndex> lost = ledger_.unfinished(sent);
+    const std::vector<RunIndex> lost = study_.unfinished(sent);
     fruitless = lost.size() == sent.size() ? fruitless + 1 : 0;
     if (fruitless > 0) pack = 1;  // One run may be too long for a task, and hold up the others.
     if (fruitless == most_fruitless_arrays) {
       const ResultWriter results(stem + ".results");
       const RunRecord record{RunStatus::crashed, why_lost(*state, stem)};
       for (const RunIndex run : runs) results.append({run, record});
-      ledger_.merge();
+      study_.merge();
     } else if (!lost.empty()) {
       notify_(fmt::format("{} of {} runs were lost with their tasks, and go to Slurm again",
                           lost.size(), sent.size()));
     }
-    runs = ledger_.unfinished(std::move(runs));
+    runs = study_.unfinished(std::move(runs));
   }
 }
 
@@ -106,7 +106,7 @@ std::optional<QueueState> SlurmCluster::wait() {
       if (told.insert(obstacle).second) notify_("Slurm is holding tasks back: " + obstacle);
     }
     if (!state.busy) {
-      ledger_.merge();
+      study_.merge();
       return state;
     }
   }
@@ -114,9 +114,9 @@ std::optional<QueueState> SlurmCluster::wait() {
 
 /// Tries one run here, for no longer than a login node can be asked to, and keeps only its time.
 std::size_t SlurmCluster::runs_in_a_minute(RunIndex sample) const {
-  const std::string file = ledger_.folder().fresh_stem() + ".probe";
+  const std::string file = study_.folder().fresh_stem() + ".probe";
   const PollClock::time_point start = PollClock::now();
-  anchorsim::work_through(ledger_.plan(), registry_, {sample}, 1, ResultWriter(file),
+  anchorsim::work_through(study_.plan(), registry_, {sample}, 1, ResultWriter(file),
                           [&] { return PollClock::now() - start < longest_probe && watcher_(); });
   std::size_t offset = 0;
   const std::vector<FinishedRun> probe = read_results(file, offset);
@@ -126,7 +126,7 @@ std::size_t SlurmCluster::runs_in_a_minute(RunIndex sample) const {
 
 void SlurmCluster::submit(const std::string& stem, const std::vector<RunIndex>& runs,
                           std::size_t tasks) const {
-  write_array(stem, ledger_.plan(), runs, tasks);
+  write_array(stem, study_.plan(), runs, tasks);
   std::vector<std::string> arguments = options_.sbatch;
   arguments.insert(arguments.end(), {stem + ".sh", stem});
   arguments.insert(arguments.end(), options_.task_command.begin(), options_.task_command.end());

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "anchorsim/framework/study/ledger.hpp"
+#include "anchorsim/framework/study/open_study.hpp"
 #include "anchorsim/framework/study/slurm_queue.hpp"
 #include "anchorsim/framework/study/workers.hpp"
 
@@ -26,7 +26,7 @@ using Notify = std::function<void(const std::string&)>;
 class SlurmCluster {
  public:
   /// `at_once` is the most tasks to run together, or 0 for no limit.
-  SlurmCluster(Ledger& ledger, const Registry& registry, const SlurmOptions& options,
+  SlurmCluster(OpenStudy& study, const Registry& registry, const SlurmOptions& options,
                std::size_t at_once, const Watcher& watcher, const Notify& notify);
 
   /// Returns when each run has a record, or the watcher says to stop; then it cancels its jobs.
@@ -39,7 +39,7 @@ class SlurmCluster {
   std::size_t runs_in_a_minute(RunIndex sample) const;
   void submit(const std::string& stem, const std::vector<RunIndex>& runs, std::size_t tasks) const;
 
-  Ledger& ledger_;
+  OpenStudy& study_;
   const Registry& registry_;
   const SlurmOptions& options_;
   std::size_t at_once_;

@@ -19,36 +19,36 @@ constexpr std::chrono::milliseconds local_merge_interval(250);
 constexpr std::chrono::milliseconds slurm_merge_interval(1000);
 
 /// A variant's runs come together, so that a worker loads it once.
-std::vector<RunIndex> unfinished_runs(const Ledger& ledger, std::span<const std::size_t> variants) {
+std::vector<RunIndex> unfinished_runs(const OpenStudy& study,
+                                      std::span<const std::size_t> variants) {
   std::vector<RunIndex> runs;
   for (const std::size_t variant : variants) {
-    for (std::size_t replication = 0; replication < ledger.plan().replications; ++replication) {
-      runs.push_back(ledger.plan().run_of(variant, replication));
+    for (std::size_t replication = 0; replication < study.plan().replications; ++replication) {
+      runs.push_back(study.plan().run_of(variant, replication));
     }
   }
-  return ledger.unfinished(std::move(runs));
+  return study.unfinished(std::move(runs));
 }
 
 /// More vehicles can make things worse, so a search goes up from one and skips no size.
-std::vector<RunIndex> next_rungs(const Ledger& ledger, std::span<const std::size_t> ladder) {
+std::vector<RunIndex> next_rungs(const OpenStudy& study, std::span<const std::size_t> ladder) {
   const auto is_enough = [&](std::size_t variant) {
-    return meets_targets(ledger.plan(),
-                         summarise_variant(ledger.plan(), ledger.records(), variant));
+    return meets_targets(study.plan(), summarise_variant(study.plan(), study.records(), variant));
   };
   while (!ladder.empty()) {
     const auto rungs = ladder.first(std::min(fleets_at_a_time, ladder.size()));
-    std::vector<RunIndex> runs = unfinished_runs(ledger, rungs);
+    std::vector<RunIndex> runs = unfinished_runs(study, rungs);
     if (!runs.empty() || std::any_of(rungs.begin(), rungs.end(), is_enough)) return runs;
     ladder = ladder.subspan(rungs.size());
   }
   return {};
 }
 
-std::vector<RunIndex> next_runs(const Ledger& ledger) {
+std::vector<RunIndex> next_runs(const OpenStudy& study) {
   std::vector<RunIndex> runs;
-  for (const std::vector<std::size_t>& ladder : fleet_ladders(ledger.plan())) {
+  for (const std::vector<std::size_t>& ladder : fleet_ladders(study.plan())) {
     const auto more =
-        ledger.plan().search ? next_rungs(ledger, ladder) : unfinished_runs(ledger, ladder);
+        study.plan().search ? next_rungs(study, ladder) : unfinished_runs(study, ladder);
     runs.insert(runs.end(), more.begin(), more.end());
   }
   return runs;
@@ -67,42 +67,43 @@ SweepResult sweep(const StudyPlan& plan, const Registry& registry, const SweepOp
   check_sweep_options(options);
   const Notify notify = options.notify ? options.notify : [](const std::string&) {};
   const auto interrupted = [&] { return options.interrupted && options.interrupted(); };
-  Ledger ledger(options.output, plan, options.force);
-  if (!ledger.records().empty()) {
+  OpenStudy study(options.output, plan, options.force);
+  if (options.on_start) options.on_start();
+  if (!study.records().empty()) {
     notify(fmt::format("{} holds {} finished runs of this study; going on from there",
-                       options.output.string(), ledger.records().size()));
+                       options.output.string(), study.records().size()));
   }
 
   std::size_t total = 0;
   auto next_merge = std::chrono::steady_clock::now();
   const Watcher watcher = [&] {
     if (std::chrono::steady_clock::now() >= next_merge) {
-      ledger.merge();
+      study.merge();
       next_merge = std::chrono::steady_clock::now() +
                    (options.slurm ? slurm_merge_interval : local_merge_interval);
-      if (options.progress) options.progress("runs", ledger.records().size(), total);
+      if (options.progress) options.progress("runs", study.records().size(), total);
     }
     return !interrupted();
   };
 
-  std::vector<RunIndex> runs = next_runs(ledger);
-  for (; !runs.empty() && !interrupted(); runs = next_runs(ledger)) {
-    const std::size_t before = ledger.records().size();
+  std::vector<RunIndex> runs = next_runs(study);
+  for (; !runs.empty() && !interrupted(); runs = next_runs(study)) {
+    const std::size_t before = study.records().size();
     total = before + runs.size();
     if (options.slurm) {
-      SlurmCluster(ledger, registry, *options.slurm, options.jobs.value_or(0), watcher, notify)
+      SlurmCluster(study, registry, *options.slurm, options.jobs.value_or(0), watcher, notify)
           .work_through(runs);
     } else {
       work_through(plan, registry, runs, options.jobs.value_or(available_cores()),
-                   ResultWriter(ledger.folder().fresh_stem() + ".results"), watcher);
+                   ResultWriter(study.folder().fresh_stem() + ".results"), watcher);
     }
-    ledger.merge();
-    if (ledger.records().size() == before && !interrupted()) {
+    study.merge();
+    if (study.records().size() == before && !interrupted()) {
       throw std::runtime_error(options.output.string() +
                                ": the workers' results have gone missing");
     }
   }
-  return {ledger.finish(), runs.empty(), ledger.run_seconds()};
+  return {study.finish(), runs.empty(), study.run_seconds()};
 }
 
 }  // namespace anchorsim

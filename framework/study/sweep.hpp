@@ -20,6 +20,7 @@ struct SweepOptions {
   /// Workers at a time. By default one for each core, or as many as Slurm will run.
   std::optional<std::size_t> jobs;
   std::optional<SlurmOptions> slurm;
+  std::function<void()> on_start;  ///< Called once the output has been accepted.
   Progress progress;
   Notify notify;
   std::function<bool()> interrupted;  ///< Asked often. Once true, the sweep stops.

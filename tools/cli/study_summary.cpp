@@ -70,7 +70,14 @@ void print_variants(const Study& study) {
     row.push_back(remark_on(plan, summary));
   }
   print_table(rows);
-  if (plan.replications > 1) {
+  const auto varies = [&](const VariantSummary& summary) {
+    return std::any_of(summary.figures.begin(), summary.figures.end(),
+                       [](const Estimate& figure) { return figure.low != figure.high; });
+  };
+  if (plan.replications > 1 &&
+      std::none_of(study.summaries.begin(), study.summaries.end(), varies)) {
+    fmt::print("The replications came out alike, so the intervals say nothing of other demands.\n");
+  } else if (plan.replications > 1) {
     fmt::print("Means of {} replications, ± the half-width of their 95% intervals.\n",
                plan.replications);
   } else {
@@ -197,6 +204,11 @@ void print_comparison(const Comparison& comparison) {
   std::vector<std::vector<std::string>> rows{{"", "A", "B", "B - A", "95% interval", ""}};
   for (const Difference& difference : comparison.differences) {
     const double scale = std::max(std::abs(difference.a), std::abs(difference.b));
+    if (difference.a == difference.b && difference.change.low == difference.change.high) {
+      const std::string both = figure_text(difference.a, scale == std::floor(scale) ? 0 : scale);
+      rows.push_back({heading_of(difference.figure), both, both, "0", "", "same"});
+      continue;
+    }
     rows.push_back({heading_of(difference.figure), figure_text(difference.a, scale),
                     figure_text(difference.b, scale),
                     figure_text(difference.b - difference.a, scale),

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <chrono>
+#include <utility>
 
 #include "anchorsim/framework/io/output_file.hpp"
 #include "anchorsim/framework/io/text.hpp"
@@ -49,8 +50,6 @@ class RunCommand final : public Command {
     if (replay_) replay.emplace(input_, *replay_);
     options_.audit.metrics.warmup = warmup_time(warmup_.value_or(replay ? replay->warmup() : 0));
     const Scenario scenario = replay ? replay->scenario(plugins_) : load(input_, {settings_});
-    registry.check(scenario.planner);
-    print_warnings(scenario.warnings);
 
     RunResult result = run_with_progress(scenario, registry);
     const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
@@ -83,7 +82,12 @@ class RunCommand final : public Command {
     const DivertedOutput diverted;
     ProgressBar bar;
     RunOptions options = options_;
-    options.progress = std::bind_front(&ProgressBar::update, &bar);
+    // Warnings wait until the run is under way, so that a refusal stands alone.
+    std::vector<std::string> warnings = scenario.warnings;
+    options.progress = [&](std::string_view stage, std::size_t done, std::size_t total) {
+      print_warnings(std::exchange(warnings, {}));
+      bar.update(stage, done, total);
+    };
     return run_scenario(scenario, registry.make(scenario.planner), options);
   }
 

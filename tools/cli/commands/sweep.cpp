@@ -84,7 +84,7 @@ class SweepCommand final : public Command {
     const Registry registry = load_rules(request_.plugins);
     std::vector<std::string> warnings;
     const StudyPlan plan = plan_study(request_, registry, warnings);
-    print_warnings(warnings);
+    options_.on_start = [&] { print_warnings(warnings); };
 
     const SweepResult result = sweep_with_progress(plan, registry);
     const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;

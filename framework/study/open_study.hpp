@@ -12,11 +12,11 @@
 namespace anchorsim {
 
 /// Only this process writes the database, so no lock on it need hold across a network.
-class Ledger {
+class OpenStudy {
  public:
   /// Takes up the study in `file`, or begins it if there is none or `force` is set. Throws
   /// InputError if the file holds anything but a study with this plan, which must outlive it.
-  Ledger(const std::filesystem::path& file, const StudyPlan& plan, bool force);
+  OpenStudy(const std::filesystem::path& file, const StudyPlan& plan, bool force);
 
   const StudyPlan& plan() const { return plan_; }
   const RunRecords& records() const { return records_; }
@@ -28,7 +28,7 @@ class Ledger {
   void merge();
   /// Those of `runs` that have no record.
   std::vector<RunIndex> unfinished(std::vector<RunIndex> runs) const;
-  /// Stores the statistics and clears the workers' folder. The ledger is of no use afterwards.
+  /// Stores the statistics and clears the workers' folder. The object is of no use afterwards.
   Study finish();
 
  private:

@@ -1,4 +1,4 @@
-#include "anchorsim/framework/study/ledger.hpp"
+#include "anchorsim/framework/study/open_study.hpp"
 
 #include <fmt/core.h>
 
@@ -8,8 +8,8 @@
 namespace anchorsim {
 namespace {
 
-StudyDatabase open_study(const std::filesystem::path& file, const StudyPlan& plan, bool force,
-                         WorkFolder& folder) {
+StudyDatabase take_up_study(const std::filesystem::path& file, const StudyPlan& plan, bool force,
+                            WorkFolder& folder) {
   if (force || database_kind(file) != DatabaseKind::study) {
     StudyDatabase::create(file, plan, force);
     folder.clear();
@@ -34,10 +34,10 @@ StudyDatabase open_study(const std::filesystem::path& file, const StudyPlan& pla
 
 }  // namespace
 
-Ledger::Ledger(const std::filesystem::path& file, const StudyPlan& plan, bool force)
+OpenStudy::OpenStudy(const std::filesystem::path& file, const StudyPlan& plan, bool force)
     : plan_(plan),
       folder_(file, token_of(plan)),
-      database_(open_study(file, plan, force, folder_)),
+      database_(take_up_study(file, plan, force, folder_)),
       records_(database_.records(plan)) {
   // What an interrupted sweep left. Its failures get another try, as do those in the database.
   RunRecords left;
@@ -47,7 +47,7 @@ Ledger::Ledger(const std::filesystem::path& file, const StudyPlan& plan, bool fo
   store(std::move(left));
 }
 
-void Ledger::merge() {
+void OpenStudy::merge() {
   RunRecords fresh;
   for (FinishedRun& finished : folder_.collect()) {
     run_seconds_ += finished.seconds;
@@ -56,7 +56,7 @@ void Ledger::merge() {
   store(std::move(fresh));
 }
 
-void Ledger::accept(FinishedRun finished, RunRecords& batch) const {
+void OpenStudy::accept(FinishedRun finished, RunRecords& batch) const {
   const bool ok = finished.record.status == RunStatus::ok;
   if (finished.run < plan_.runs() && !records_.contains(finished.run) &&
       finished.record.figures.size() == (ok ? plan_.figures.size() : 0)) {
@@ -64,18 +64,18 @@ void Ledger::accept(FinishedRun finished, RunRecords& batch) const {
   }
 }
 
-void Ledger::store(RunRecords batch) {
+void OpenStudy::store(RunRecords batch) {
   if (batch.empty()) return;
   database_.add(plan_, batch);
   records_.merge(batch);
 }
 
-std::vector<RunIndex> Ledger::unfinished(std::vector<RunIndex> runs) const {
+std::vector<RunIndex> OpenStudy::unfinished(std::vector<RunIndex> runs) const {
   std::erase_if(runs, [this](RunIndex run) { return records_.contains(run); });
   return runs;
 }
 
-Study Ledger::finish() {
+Study OpenStudy::finish() {
   Study study = summarise(plan_, std::move(records_));
   std::vector<SummaryRow> rows;
   for (const VariantSummary& summary : study.summaries) {

@@ -1,0 +1,1 @@
+anchorsim_tests(sim anchorsim::run anchorsim::plugins)

@@ -1,0 +1,89 @@
+#include "anchorsim/framework/sim/vehicle.hpp"
+
+#include "anchorsim/framework/sim/decision_times.hpp"
+#include "support/catch.hpp"
+
+namespace anchorsim::sim {
+namespace {
+
+Time second(int seconds) { return Time::from_seconds(seconds); }
+
+Waypoint on_node(int seconds, double x, double y) { return {second(seconds), x, y, {}, NodeId{}}; }
+
+Waypoint on_lane(int seconds, double x, double y) { return {second(seconds), x, y}; }
+
+std::vector<double> times_of(const TimePath& path) {
+  std::vector<double> times;
+  for (const Waypoint& waypoint : path) times.push_back(waypoint.time.seconds());
+  return times;
+}
+
+}  // namespace
+
+TEST_CASE("a vehicle wakes once for each straight run, and reports every node that it passed") {
+  Vehicle vehicle;
+  TimePath log;
+  vehicle.obey({.waypoints = {on_node(0, 0, 0), on_node(1, 1, 0), on_node(3, 2, 0),
+                              on_node(4, 2, 1), on_node(5, 2, 2)}},
+               Time());
+  vehicle.drive(Time(), log);
+  REQUIRE(vehicle.next_stop() == second(3));
+  vehicle.drive(second(3), log);
+  CHECK(times_of(log) == std::vector<double>{0, 1, 3});
+  REQUIRE(vehicle.next_stop() == second(5));
+  vehicle.drive(second(5), log);
+  CHECK_FALSE(vehicle.next_stop());
+  CHECK(log.size() == 5);
+}
+
+TEST_CASE("an order cuts a run short, but cannot change the past") {
+  Vehicle vehicle;
+  TimePath log;
+  vehicle.obey(
+      {.waypoints = {on_node(0, 0, 0), on_node(2, 2, 0), on_node(4, 4, 0), on_node(6, 6, 0)}},
+      Time());
+  vehicle.drive(Time(), log);
+  CHECK_THROWS_AS(vehicle.obey({.keep = 0}, second(3)), std::logic_error);
+  CHECK_THROWS_AS(vehicle.obey({.keep = 1}, second(3)), std::logic_error);
+  CHECK_THROWS_AS(vehicle.obey({.keep = 5}, second(3)), std::logic_error);
+
+  vehicle.obey({.keep = 3, .waypoints = {on_node(9, 4, 5)}}, second(3));
+  vehicle.drive(second(3), log);
+  CHECK(vehicle.next_stop() == second(4));
+  vehicle.drive(second(9), log);
+  CHECK(times_of(log) == std::vector<double>{0, 2, 4, 9});
+}
+
+TEST_CASE("a hidden node is logged only where the vehicle's velocity changes") {
+  Vehicle vehicle;
+  TimePath log;
+  vehicle.obey(
+      {.waypoints = {on_lane(0, 0, 0), on_lane(1, 1, 0), on_lane(2, 2, 0), on_lane(7, 2, 0),
+                     on_lane(8, 3, 0), on_lane(9, 4, 0), on_node(11, 5, 0)}},
+      Time());
+  vehicle.drive(second(11), log);
+  CHECK(times_of(log) == std::vector<double>{0, 2, 7, 9, 11});
+}
+
+TEST_CASE("a vehicle that is turned round exactly at a hidden node logs that node") {
+  Vehicle vehicle;
+  TimePath log;
+  vehicle.obey({.waypoints = {on_node(0, 0, 0), on_lane(1, 1, 0), on_node(2, 2, 0)}}, Time());
+  vehicle.drive(second(1), log);
+  vehicle.obey({.keep = 2, .waypoints = {on_node(2, 0, 0)}}, second(1));
+  vehicle.drive(second(2), log);
+  CHECK(times_of(log) == std::vector<double>{0, 1, 2});
+}
+
+TEST_CASE("decision times give their quantiles to within one percent") {
+  DecisionTimes times;
+  for (int i = 1000; i >= 1; --i) times.add(i * 1e-3);
+  const PlanningTimes summary = times.summary(2);
+  CHECK(summary.decisions == 1000);
+  CHECK(summary.total == Approx(502.5));
+  CHECK(summary.decision_median == Approx(0.5025).margin(0.0026));
+  CHECK(summary.decision_p99 == Approx(0.995).margin(0.0051));
+  CHECK(summary.decision_max == 1);
+}
+
+}  // namespace anchorsim::sim

@@ -1,0 +1,1 @@
+anchorsim_tests(study anchorsim::study anchorsim::plugins)
