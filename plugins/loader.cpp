@@ -12,6 +12,15 @@ namespace {
 
 namespace fs = std::filesystem;
 
+template <class Function>
+Function* plugin_function(void* library, const char* name) {
+  void* const address = dlsym(library, name);
+  if (address == nullptr) {
+    throw InputError("the library is not a plugin: it has no ANCHORSIM_PLUGIN(registry) { ... }");
+  }
+  return reinterpret_cast<Function*>(address);
+}
+
 /// Never closed: the rules' code is needed until the last of them is destroyed.
 void* open_plugin_library(const fs::path& file, int scope) {
   // The path is made absolute because a bare name would be looked for among the system's libraries.
@@ -26,10 +35,8 @@ void* open_plugin_library(const fs::path& file, int scope) {
     throw InputError("the library cannot be loaded: " + cause);
   }
 
-  const auto* stamp = static_cast<const PluginStamp*>(dlsym(library, "anchorsim_plugin_stamp"));
-  if (stamp == nullptr) {
-    throw InputError("the library is not a plugin: it has no ANCHORSIM_PLUGIN(registry) { ... }");
-  }
+  const PluginStamp* stamp =
+      plugin_function<const PluginStamp*()>(library, "anchorsim_plugin_stamp")();
   if (const PluginStamp ours; stamp->interface != ours.interface) {
     throw InputError("the plugin was built for version " + std::to_string(stamp->interface) +
                      " of the rule interface and this program has version " +
@@ -41,13 +48,6 @@ void* open_plugin_library(const fs::path& file, int scope) {
         "(such as _GLIBCXX_DEBUG); rebuild it against this release with default settings");
   }
   return library;
-}
-
-template <class Function>
-Function* plugin_function(void* library, const std::string& name) {
-  void* const address = dlsym(library, name.c_str());
-  if (address == nullptr) throw InputError("the library is not a plugin: it lacks " + name);
-  return reinterpret_cast<Function*>(address);
 }
 
 /// The build tree is laid out like an installation, so one relative path serves both.

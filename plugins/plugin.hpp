@@ -31,7 +31,11 @@ struct PluginStamp {
 
 /// Opens the function that adds a plugin's rules. A library has one.
 // NOLINTBEGIN(bugprone-macro-parentheses): the argument is a parameter's name
-#define ANCHORSIM_PLUGIN(registry)                                                                 \
-  extern "C" [[gnu::visibility("default")]] const anchorsim::PluginStamp anchorsim_plugin_stamp{}; \
+#define ANCHORSIM_PLUGIN(registry)                                        \
+  extern "C" [[gnu::visibility("default")]] const anchorsim::PluginStamp* \
+  anchorsim_plugin_stamp() {                                              \
+    static constexpr anchorsim::PluginStamp stamp;                        \
+    return &stamp;                                                        \
+  }                                                                       \
   extern "C" [[gnu::visibility("default")]] void anchorsim_plugin_add(anchorsim::Registry& registry)
 // NOLINTEND(bugprone-macro-parentheses)

@@ -1,0 +1,117 @@
+#include <nlohmann/json.hpp>
+
+#include "support/catch.hpp"
+#include "support/files.hpp"
+
+using namespace anchorsim::test;
+
+namespace {
+
+/// P1 - A - B - C - P2, with a one-way lane from B to Trap.
+const std::string road_to_check = R"(
+  nodes:
+    - {id: P1, x: 0, y: 0, anchor: true}
+    - {id: A, x: 2, y: 0}
+    - {id: B, x: 4, y: 0}
+    - {id: C, x: 6, y: 0}
+    - {id: P2, x: 8, y: 0, anchor: true}
+    - {id: Trap, x: 4, y: 4}
+  edges:
+    - {from: P1, to: A}
+    - {from: A, to: B}
+    - {from: B, to: C}
+    - {from: C, to: P2}
+    - {from: B, to: Trap, one_way: true}
+)";
+
+/// In a folder that has the road as `layout.yaml`, and as `scenario.yaml` with two vehicles.
+Outcome on_the_road(const std::vector<std::string>& arguments) {
+  const Scratch scratch;
+  scratch.write("layout.yaml", road_to_check);
+  scratch.write("scenario.yaml",
+                "layout:" + road_to_check +
+                    "fleet: {count: 2, buffer: 1}\n"
+                    "demands: {list: [{pickup: A, dropoff: C}, {pickup: A, dropoff: Trap}]}\n");
+  return run_cli(arguments, scratch.path());
+}
+
+nlohmann::json checked_road(std::vector<std::string> arguments, int status) {
+  arguments.insert(arguments.begin(), {"check", "--json"});
+  const Outcome outcome = on_the_road(arguments);
+  INFO(outcome.err);
+  REQUIRE(outcome.status == status);
+  return nlohmann::json::parse(outcome.out);
+}
+
+}  // namespace
+
+TEST_CASE("check gives the counts, the anchors and what it dropped") {
+  const auto result = checked_road({"scenario.yaml"}, 0);
+  CHECK(result["ok"] == true);
+  CHECK(result["nodes"] == 6);
+  CHECK(result["arcs"] == 9);
+  CHECK(result["anchors"] == nlohmann::json::array({"P1", "P2"}));
+  CHECK(result["stations"] == nlohmann::json::array({"A", "C"}));
+  CHECK(result["max_fleet"] == 2);
+  CHECK(result["problems"].empty());
+  CHECK(result["dropped_stations"][0]["node"] == "Trap");
+  CHECK(result["rejected"] == 1);
+}
+
+TEST_CASE("too few anchors is a fault for check and bad input for run") {
+  const auto result = checked_road({"scenario.yaml", "--set", "fleet.count=3"}, 1);
+  CHECK(result["ok"] == false);
+  CHECK(result["max_fleet"] == 2);
+  CHECK_THAT(result["problems"][0]["message"], ContainsSubstring("2 anchors for 3 vehicles"));
+  CHECK(on_the_road({"run", "scenario.yaml", "--set", "fleet.count=3"}).status == 2);
+}
+
+TEST_CASE("check names the anchor that shuts another in") {
+  const auto result = checked_road(
+      {"scenario.yaml", "--set", "layout.anchors=[P1, A]", "--set", "layout.stations=[B, C]"}, 1);
+  CHECK(result["problems"][0]["nodes"] == nlohmann::json::array({"P1", "B", "A"}));
+}
+
+TEST_CASE("check finds starts that are too close") {
+  const auto result =
+      checked_road({"scenario.yaml", "--set", "fleet.start=[A, {from: A, to: B, at: 0.1}]"}, 1);
+  CHECK_THAT(result["problems"][0]["message"], ContainsSubstring("too close"));
+}
+
+TEST_CASE("a bare layout is checked for the largest fleet that fits at the buffer") {
+  CHECK(checked_road({"layout.yaml"}, 0)["anchors"].size() == 2);
+  const auto wide = checked_road({"layout.yaml", "--buffer", "3"}, 0);
+  CHECK(wide["max_fleet"] == 1);
+  CHECK(wide["left_out"][0]["node"] == "P2");
+  CHECK(checked_road({"layout.yaml", "--set", "fleet.count=3"}, 1)["vehicles"] == 3);
+}
+
+TEST_CASE("check speaks plainly") {
+  const Outcome outcome = on_the_road({"check", "layout.yaml", "--buffer", "3"});
+  for (const char* phrase :
+       {"The guarantee holds for 1 vehicle at a buffer of 3 m", R"(component: "Trap")",
+        R"("P2" would leave too little)", "a buffer of 1.5 m makes room for 2 vehicles"}) {
+    CHECK_THAT(outcome.out, ContainsSubstring(phrase));
+  }
+}
+
+TEST_CASE("check refuses bad input in one line") {
+  for (const std::vector<std::string>& arguments :
+       {std::vector<std::string>{"check", "absent.yaml"},
+        {"check", "layout.yaml", "--buffer", "0"},
+        {"check", "layout.yaml", "--set", "fleet.cuont=2"}}) {
+    const Outcome outcome = on_the_road(arguments);
+    CAPTURE(outcome.err);
+    CHECK(outcome.status == 2);
+    CHECK(std::count(outcome.err.begin(), outcome.err.end(), '\n') == 1);
+  }
+}
+
+TEST_CASE("check keeps all 1,000 anchors of the big benchmark") {
+  const auto map = shared_path("data/kiva/big-1000.map");
+  if (!map) return;
+  const auto result = nlohmann::json::parse(run_cli({"check", map->string(), "--json"}).out);
+  CHECK(result["ok"] == true);
+  CHECK(result["anchors"].size() == 1000);
+  CHECK(result["max_fleet"] >= 1000);
+}

@@ -1,0 +1,19 @@
+find_package(nlohmann_json REQUIRED)
+anchorsim_tests(plugins anchorsim::plugins nlohmann_json::nlohmann_json)
+add_dependencies(test_plugins anchorsim round_robin near_pickup busiest_first)
+target_compile_definitions(test_plugins PRIVATE HAS_PYTHON_BRIDGE=$<TARGET_EXISTS:python_bridge>)
+
+# Libraries that are wrong in one way each. They use the headers alone, and link nothing of ours.
+function(anchorsim_test_library name source)
+  add_library(${name} MODULE libraries/${source})
+  target_include_directories(${name} PRIVATE
+                             $<TARGET_PROPERTY:anchorsim_plugins,INTERFACE_INCLUDE_DIRECTORIES>)
+  target_compile_definitions(${name} PRIVATE ${ARGN})
+  set_target_properties(${name} PROPERTIES PREFIX "")
+  add_dependencies(test_plugins ${name})
+endfunction()
+anchorsim_test_library(unruly unruly.cpp)
+anchorsim_test_library(other_containers unruly.cpp _GLIBCXX_DEBUG)
+anchorsim_test_library(later_interface impostor.cpp LATER_INTERFACE)
+anchorsim_test_library(unresolved impostor.cpp UNRESOLVED)
+anchorsim_test_library(no_plugin impostor.cpp)
