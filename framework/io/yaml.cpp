@@ -94,9 +94,12 @@ bool Yaml::boolean() const {
   fail_expecting("true or false");
 }
 
-std::size_t Yaml::one_of(const std::vector<std::string>& words) const {
+std::size_t Yaml::one_of(const std::vector<std::string>& words, std::string_view otherwise) const {
   const auto found = std::find(words.begin(), words.end(), lower_case(text_));
-  if (found == words.end()) fail_expecting(fmt::format("one of {}", fmt::join(words, ", ")));
+  if (found == words.end()) {
+    fail_expecting(fmt::format("one of {}{}{}", fmt::join(words, ", "),
+                               otherwise.empty() ? "" : ", or ", otherwise));
+  }
   return static_cast<std::size_t>(found - words.begin());
 }
 

@@ -49,8 +49,9 @@ class Yaml {
   double positive(double most) const;
   std::int64_t integer(std::int64_t least, std::int64_t most) const;
   bool boolean() const;
-  /// The position of this word among `words`, in any letter case.
-  std::size_t one_of(const std::vector<std::string>& words) const;
+  /// The position of this word among `words`, in any letter case. `otherwise` is for the message:
+  /// another form that the value could have had.
+  std::size_t one_of(const std::vector<std::string>& words, std::string_view otherwise = {}) const;
 
   std::string text_or(std::string_view fallback) const;
   double number_or(double fallback) const { return *this ? number() : fallback; }

@@ -67,7 +67,8 @@ Yaml laid_over(Yaml base, const Yaml& over) {
   }
   if (!over.is_map() || !(base.is_map() || (is_rule(base) && base.is_scalar()))) return over;
   if (over.entries().size() > max_keys_in_a_map) {
-    over.fail(fmt::format("over {} keys cannot be merged with those of another file", max_keys_in_a_map));
+    over.fail(
+        fmt::format("over {} keys cannot be merged with those of another file", max_keys_in_a_map));
   }
   for (const Yaml& entry : over.entries()) base = making_room(base, entry.key(), entry);
   for (const Yaml& entry : over.entries()) {
@@ -91,7 +92,8 @@ Yaml with_value_at(const Yaml& parent, KeyPath path, const Yaml& value) {
   }
   if (!parent && !value) return parent;
   if (parent.is_scalar() && !is_rule(parent) && parent.key() != "subdivide") {
-    value.fail(fmt::format("{} is a single value, and has no key {}", in_quotes(parent.key()), in_quotes(key)));
+    value.fail(fmt::format("{} is a single value, and has no key {}", in_quotes(parent.key()),
+                           in_quotes(key)));
   }
   const Yaml kept = making_room(parent, key, value);
   return kept.with(key, with_value_at(kept[key], path.subspan(1), value));
@@ -112,20 +114,33 @@ std::string path_from(const std::string& file, const Yaml& path) {
   return (std::filesystem::path(file).parent_path() / path.text()).string();
 }
 
+/// Tells a scenario, even a faulty or a partial one, from a layout that was given in its place.
+bool looks_like_a_scenario(const Yaml& document) {
+  if (!document.is_map()) return false;
+  for (const char* key : {"extends", "layout", "fleet", "demands", "planner", "study", "seed"}) {
+    if (document[key]) return true;
+  }
+  return document["format"] && !document["nodes"];
+}
+
 Yaml read_extending(ScenarioFiles& files, const std::string& file, std::size_t depth) {
   Yaml document = Yaml::parse(files.text(file, Yaml::max_bytes), files.name_of(file));
-  if (!document.is_map()) {
-    fail_at(files.name_of(file), 0, "is not a scenario, which has the keys layout, fleet and demands; see `anchorsim init --help`");
+  if (!looks_like_a_scenario(document)) {
+    fail_at(files.name_of(file), 0,
+            "is not a scenario, which has the keys layout, fleet and demands; `anchorsim init` "
+            "writes one, for a layout if you name it");
   }
   check_top_level(document);
   for (const std::vector<std::string_view>& key : file_keys()) {
     const Yaml path = value_at(document, key);
-    if (path.is_scalar()) document = replacing(document, key, path.with_text(path_from(file, path)));
+    if (path.is_scalar())
+      document = replacing(document, key, path.with_text(path_from(file, path)));
   }
   const Yaml extends = document["extends"];
   if (!extends) return document;
   if (depth == max_extended) {
-    extends.fail(fmt::format("scenarios extend one another in a circle, or over {} deep", max_extended));
+    extends.fail(
+        fmt::format("scenarios extend one another in a circle, or over {} deep", max_extended));
   }
   const Yaml base = read_extending(files, path_from(file, extends), depth + 1);
   return laid_over(base, document).with("extends", {});
@@ -133,7 +148,7 @@ Yaml read_extending(ScenarioFiles& files, const std::string& file, std::size_t d
 
 /// Only lists, maps and quoted text are parsed, so a file's name needs no quotes of its own.
 Yaml setting_value(std::string_view text, const std::string& place) {
-  const Yaml null = Yaml::parse_argument("", place);
+  Yaml null = Yaml::parse_argument("", place);
   if (text.empty()) null.fail("the value is missing; to remove the key, give null");
   if (text == "null" || text == "~") return null;
   const bool is_yaml = std::string_view("[{\"'").find(text.front()) != std::string_view::npos;
@@ -154,7 +169,8 @@ Yaml with_settings(Yaml document, const std::vector<std::string>& settings) {
       fail_at(place, 0, "write a key and a value, as in fleet.count=8");
     }
     if (path.front() == "extends") fail_at(place, 0, "can be given only in a scenario file");
-    document = with_value_at(document, path, setting_value(trimmed(setting.substr(equals + 1)), place));
+    document =
+        with_value_at(document, path, setting_value(trimmed(setting.substr(equals + 1)), place));
   }
   return document;
 }
@@ -162,11 +178,14 @@ Yaml with_settings(Yaml document, const std::vector<std::string>& settings) {
 void check_top_level(const Yaml& document) {
   const Yaml format = document["format"];
   if (format && format.number() > scenario_format) {
-    format.fail(fmt::format("format {} is newer than this release of anchorsim, which reads up to format {}; upgrade it",
-                            format.number(), scenario_format));
+    format.fail(
+        fmt::format("format {} is newer than this release of anchorsim, which reads up to format "
+                    "{}; upgrade it",
+                    format.number(), scenario_format));
   }
   if (format) format.integer(1, scenario_format);
-  document.allow_only({"format", "extends", "seed", "layout", "fleet", "demands", "planner", "study", "$schema"});
+  document.allow_only(
+      {"format", "extends", "seed", "layout", "fleet", "demands", "planner", "study", "$schema"});
 }
 
 std::vector<Yaml> files_named_in(const Yaml& document) {
@@ -185,17 +204,20 @@ std::string source_of(const Yaml& section) {
     names.push_back(source);
     if (!section[source]) continue;
     if (!given.empty()) {
-      section[source].fail(fmt::format("{} has both {} and {}; keep one", in_quotes(section.key()), in_quotes(given), in_quotes(source)));
+      section[source].fail(fmt::format("{} has both {} and {}; keep one", in_quotes(section.key()),
+                                       in_quotes(given), in_quotes(source)));
     }
     given = source;
   }
   if (given.empty()) {
-    section.fail(fmt::format("{} needs one of {}", in_quotes(section.key()), fmt::join(names, ", ")));
+    section.fail(
+        fmt::format("{} needs one of {}", in_quotes(section.key()), fmt::join(names, ", ")));
   }
   for (const auto& [source, companions] : sources_in(section.key())) {
     for (const std::string& key : companions) {
       if (source == given || !section[key]) continue;
-      section[key].fail(fmt::format("{} goes with {}, not with {}", in_quotes(key), in_quotes(source), in_quotes(given)));
+      section[key].fail(fmt::format("{} goes with {}, not with {}", in_quotes(key),
+                                    in_quotes(source), in_quotes(given)));
     }
   }
   return given;

@@ -74,8 +74,8 @@ SiteWishes read_site_wishes(const Yaml& section, const NodeNames& names, const A
     wishes.anchors = AnchorSource::listed;
     wishes.listed_anchors = read_node_list(anchors, names);
   } else if (anchors) {
-    wishes.anchors =
-        anchors.one_of({"marked", "auto"}) == 0 ? AnchorSource::marked : AnchorSource::automatic;
+    wishes.anchors = anchors.one_of({"marked", "auto"}, "a list") == 0 ? AnchorSource::marked
+                                                                       : AnchorSource::automatic;
   }
   if (section["stations"]) wishes.stations = read_node_list(section["stations"], names);
   return wishes;

@@ -49,8 +49,9 @@ class SchemaWalk {
     if (schema["enum"]) {
       std::vector<std::string> words;
       for (const Yaml& word : schema["enum"].items()) words.push_back(word.text());
+      const std::string listed = fmt::format("one of {}", fmt::join(words, ", "));
       CHECK_THAT(refusal(settings, path + "=?"),
-                 ContainsSubstring(fmt::format("one of {}, not", fmt::join(words, ", "))));
+                 ContainsSubstring(listed + ", not ") || ContainsSubstring(listed + ", or "));
     }
     if (schema["items"]["properties"] || schema["items"]["anyOf"] || schema["items"]["$ref"] ||
         schema["items"]["minimum"]) {
