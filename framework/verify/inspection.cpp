@@ -24,10 +24,10 @@ TrackPoint for_ever(TrackPoint point, double direction) {
 Inspection::Inspection(std::size_t vehicles, const TrackRules& rules, bool names_every_node,
                        const VerifyOptions& options, Findings& findings)
     : rules_(rules),
-      options_(options),
+      options_{std::min(options.tolerance, rules.buffer / 2), options.near_miss},
       findings_(findings),
       motion_(vehicles, rules, findings),
-      separation_(vehicles, rules.buffer, options),
+      separation_(vehicles, rules.buffer, options_),
       latest_(vehicles) {
   if (rules.layout == nullptr) return;
   const double speed = rules.speed.value_or(std::numeric_limits<double>::infinity());

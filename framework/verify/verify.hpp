@@ -13,7 +13,8 @@
 namespace anchorsim {
 
 struct VerifyOptions {
-  /// Metres by which a distance may fall short of the buffer, to allow for rounding.
+  /// Metres by which a distance may fall short of the buffer, to allow for rounding. Never more
+  /// than half of the buffer counts.
   double tolerance = 1e-6;
   /// If above the buffer, approaches nearer than this many metres are listed as near misses.
   double near_miss = 0;

@@ -8,6 +8,11 @@
 
 namespace anchorsim {
 
+/// Rows of a table, or cells of a solver's paths.
+inline constexpr std::size_t max_timetable_rows = 30'000'000;
+inline constexpr std::string_view too_many_timetable_rows =
+    "the timetable has more than 30 million waypoints; check it in parts";
+
 TimetableFile read_waypoint_table(std::string bytes, const std::string& name,
                                   const TimetableOptions& options);
 

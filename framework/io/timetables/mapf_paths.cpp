@@ -89,7 +89,7 @@ class MapfReader {
             line.find("),") != std::string_view::npos);
   }
 
-  std::vector<Cell> cells_of(std::string_view text) const {
+  std::vector<Cell> cells_of(std::string_view text) {
     std::vector<Cell> cells;
     while (true) {
       text.remove_prefix(std::min(text.size(), text.find_first_not_of(" \t,->")));
@@ -105,6 +105,7 @@ class MapfReader {
       if (!first || !second) {
         fail(fmt::format("expected a cell such as (3,4), not {}", in_quotes(text.substr(0, 20))));
       }
+      if (++cells_read_ > max_timetable_rows) fail(too_many_timetable_rows);
       cells.emplace_back(*first, *second);
       text.remove_prefix(close + 1);
     }
@@ -161,6 +162,7 @@ class MapfReader {
   double cell_ = 1;  ///< Metres.
   double step_ = 1;  ///< Seconds.
   std::uint32_t line_ = 0;
+  std::size_t cells_read_ = 0;
   std::set<std::int64_t> agents_;
   std::optional<std::int64_t> last_step_;
   TimetableFile file_;

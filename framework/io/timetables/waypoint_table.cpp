@@ -3,11 +3,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <unordered_map>
 
 #include "anchorsim/framework/io/node_names.hpp"
 #include "anchorsim/framework/io/text.hpp"
 #include "anchorsim/framework/io/timetables/formats.hpp"
+#include "anchorsim/framework/io/timetables/roster.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
@@ -22,7 +22,6 @@ std::vector<Column> waypoint_columns() {
                                         "leave",   "time out"};
   std::vector<std::string> time{"time", "t", "timestamp", "date time", "seconds", "time step"};
   // A table must have one of the three, so the one that is required goes by all their names.
-  time.insert(time.begin() + 1, arrive.front());
   time.insert(time.end(), arrive.begin(), arrive.end());
   time.insert(time.end(), depart.begin(), depart.end());
   return {{{"vehicle", "vehicle id", "vehicle name", "agv", "agv id", "robot", "robot id",
@@ -37,25 +36,6 @@ std::vector<Column> waypoint_columns() {
           {{"level", "floor", "storey", "level name", "level id"}},
           {{"node", "node id", "node name", "point", "location", "station", "vertex", "waypoint"}}};
 }
-
-/// Numbers names in the order in which they first come.
-class Roster {
- public:
-  std::size_t index(std::string_view name) {
-    if (last_ >= names_.size() || names_[last_] != name) {
-      const auto [entry, added] = indices_.try_emplace(std::string(name), names_.size());
-      if (added) names_.emplace_back(name);
-      last_ = entry->second;
-    }
-    return last_;
-  }
-  const std::vector<std::string>& names() const { return names_; }
-
- private:
-  std::unordered_map<std::string, std::size_t> indices_;
-  std::vector<std::string> names_;
-  std::size_t last_ = 0;
-};
 
 class WaypointTable {
  public:
@@ -72,7 +52,12 @@ class WaypointTable {
   }
 
   TimetableFile read() {
-    while (table_.next()) read_row();
+    for (std::size_t rows = 1; table_.next(); ++rows) {
+      if (rows > max_timetable_rows) table_.fail(too_many_timetable_rows);
+      read_row();
+    }
+    refuse_look_alikes(vehicles_, "vehicles");
+    if (layout_ == nullptr) refuse_look_alikes(levels_, "levels");
     TimetableFile file{{vehicles_.names(), layout_ != nullptr ? layout_->levels : levels_.names()},
                        table_.origin(),
                        table_.notes()};
@@ -95,6 +80,14 @@ class WaypointTable {
   };
 
   bool filled(Field field) const { return !table_.text(field).empty(); }
+
+  void refuse_look_alikes(const Roster& roster, std::string_view things) const {
+    const auto names = roster.look_alikes();
+    if (!names) return;
+    fail_at(name_, 0,
+            fmt::format("the {} {} and {} may be one; spell them the same, or further apart",
+                        things, in_quotes(names->first), in_quotes(names->second)));
+  }
 
   double bounded(double value) const {
     if (std::abs(value) <= TrackPoint::limit) return value;

@@ -32,6 +32,10 @@ TEST_CASE("exactly one buffer apart is allowed, and a hundredth of a millimetre 
   CHECK_THAT(describe(passing_at(0.69999).violations), ContainsSubstring("0.69999 m apart"));
 }
 
+TEST_CASE("a buffer below the tolerance still catches a collision") {
+  CHECK_FALSE(check_tracks({{{0, 0, 0}}, {{0, 0, 0}}}, {.buffer = 1e-9}).ok());
+}
+
 TEST_CASE("a vehicle stands at its first point before it starts, and at its last afterwards") {
   const Track passer{{100, -5, 0.5}, {110, 5, 0.5}};
   CHECK(check_tracks({passer, {{500, 0, 0}, {510, 0, -10}}}, {.buffer = 1}).min_separation == 0.5);

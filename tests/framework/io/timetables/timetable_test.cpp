@@ -56,6 +56,11 @@ TEST_CASE("a point keeps its row, and a time finer than a tick") {
   CHECK(tracks.tracks.at(0).at(0).time == 0.00025);
 }
 
+TEST_CASE("names whose numbers differ are not taken for one") {
+  CHECK(tracks_in("vehicle,time,x,y,level\n1-11,0,0,0,-1\n11-1,0,0,0,1\n") ==
+        "1-11: 0@0,0-1;11-1: 0@0,01;");
+}
+
 TEST_CASE("levels are a table's own, or else the layout's") {
   const std::string text = "vehicle,time,x,y,floor\na,0,0,0,up\nb,0,0,0,down\n";
   CHECK(tracks_in(text) == "a: 0@0,0up;b: 0@0,0down;");
@@ -90,6 +95,10 @@ TEST_CASE("a timetable that cannot be read is refused with its line and cause") 
       TextAndResult{"vehicle,time,x,y\na,1.7e12,0,0\n", "is beyond the limit"},
       TextAndResult{"vehicle,arrive,depart,x,y\na,5,4,0,0\n", "t.csv:2: the departure is before"},
       TextAndResult{"vehicle,time,x,y\na,23:59:59,0,0\na,00:00:01,1,0\n", "t.csv:3: the clock"},
+      TextAndResult{"vehicle,time,x,y\nAGV 1,0,0,0\nagv-1,5,5,0\n",
+                    R"("AGV 1" and "agv-1" may be one)"},
+      TextAndResult{"vehicle,time,x,y,level\na,0,0,0,L1\nb,0,0,0,l1\n",
+                    R"(levels "L1" and "l1" may be)"},
       TextAndResult{"Agent 0: (1,2)->(1,\n", "t.csv:1: expected a cell such as (3,4)"},
       TextAndResult{"Agent 0: (1,2)\nAgent 0: (1,2)\n", "t.csv:2: agent 0 has a second path"},
       TextAndResult{"Agent 0: (1,2)\nAgnet 1: (1,2)->(1,3)\n", "t.csv:2: the line has cells"},
