@@ -78,6 +78,8 @@ void Inspection::add_point(VehicleId vehicle, TrackPoint point) {
     throw InputError(fmt::format("vehicle {} has a time or coordinate of {}; the limit is {:g}",
                                  findings_.name(vehicle), number, TrackPoint::limit));
   }
+  // Times nearer to 0 than this could differ by so little that a speed would overflow.
+  if (std::abs(point.time) < 1e-12) point.time = 0;
   std::optional<TrackPoint>& latest = latest_[index_of(vehicle)];
   if (latest && point.time < latest->time) {
     if (!findings_.continues(ViolationKind::path, vehicle, *latest, *latest)) {

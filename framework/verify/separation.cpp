@@ -58,19 +58,26 @@ SeparationCheck::Stretch SeparationCheck::Stretch::during(double start, double e
 }
 
 /// The straight move between the two ends, widened by how far the legs stray from it.
-Sweep SeparationCheck::Stretch::sweep(double start, double end) const {
-  const std::array ends{legs.front().x_at(start), legs.front().y_at(start), legs.back().x_at(end),
-                        legs.back().y_at(end)};
-  const double vx = (ends[2] - ends[0]) / (end - start);
-  const double vy = (ends[3] - ends[1]) / (end - start);
+Sweep SeparationCheck::Stretch::sweep(double start, double end, std::complex<double> turn) const {
+  const auto turned = [&](const Leg& leg, double time) {
+    const double x = leg.x_at(time);
+    const double y = leg.y_at(time);
+    return std::array{x * turn.real() - y * turn.imag(), x * turn.imag() + y * turn.real()};
+  };
+  const std::array first = turned(legs.front(), start);
+  const std::array last = turned(legs.back(), end);
+  const std::array ends{first[0], first[1], last[0], last[1]};
+  const double vx = (last[0] - first[0]) / (end - start);
+  const double vy = (last[1] - first[1]) / (end - start);
   std::array<double, 2> below{};
   std::array<double, 2> above{};
   Sweep box;
   for (const Leg& leg : legs) {
     box.levels |= level_bit(leg.from_level) | level_bit(leg.to_level);
     for (const double time : {std::max(leg.start, start), std::min(leg.end, end)}) {
-      const double dx = leg.x_at(time) - (ends[0] + vx * (time - start));
-      const double dy = leg.y_at(time) - (ends[1] + vy * (time - start));
+      const std::array at = turned(leg, time);
+      const double dx = at[0] - (first[0] + vx * (time - start));
+      const double dy = at[1] - (first[1] + vy * (time - start));
       below = {std::min(below[0], dx), std::min(below[1], dy)};
       above = {std::max(above[0], dx), std::max(above[1], dy)};
     }
@@ -101,6 +108,7 @@ void SeparationCheck::scan(double start, double end) {
     const Stretch stretch = Stretch{id_at<VehicleId>(i), legs_[i]}.during(start, end);
     if (!stretch.legs.empty()) stretches.push_back(stretch);
   }
+  align_boxes(stretches);
   divide(std::move(stretches), start, end, max_retries);
   too_close_.settle(end);
   near_.settle(end);
@@ -114,6 +122,20 @@ void SeparationCheck::scan(double start, double end) {
 
 std::optional<double> SeparationCheck::least() const {
   return std::isinf(least_) ? std::nullopt : std::optional(least_);
+}
+
+/// Boxes are tight round moves along their axes, and a site's aisles may lie at any angle. Taking
+/// each heading four times over lets all four ways of a square grid vote for the same axes.
+void SeparationCheck::align_boxes(std::span<const Stretch> stretches) {
+  std::complex<double> votes;
+  for (const Stretch& stretch : stretches) {
+    const Leg& leg = stretch.legs[stretch.legs.size() / 2];
+    const std::complex<double> move = std::complex(leg.vx, leg.vy) * (leg.end - leg.start);
+    if (const double weight = std::norm(move); weight > 0) {
+      votes += move * move * move * move / weight;
+    }
+  }
+  if (std::isnormal(std::abs(votes))) turn_ = std::polar(1.0, -std::arg(votes) / 4);
 }
 
 void SeparationCheck::divide(std::vector<Stretch> stretches, double start, double end,
@@ -155,7 +177,7 @@ void SeparationCheck::halve(std::span<const Stretch> stretches, double start, do
 bool SeparationCheck::compare_within(std::span<const Stretch> plain, double start, double end,
                                      bool may_give_up) {
   sweeps_.clear();
-  for (const Stretch& stretch : plain) sweeps_.push_back(stretch.sweep(start, end));
+  for (const Stretch& stretch : plain) sweeps_.push_back(stretch.sweep(start, end, turn_));
   tree_.build(sweeps_);
   std::size_t in_vain = 0;
   return tree_.pairs(
@@ -174,7 +196,7 @@ void SeparationCheck::compare_across(const Stretch& busy, std::span<const Stretc
     const Stretch part{busy.vehicle, legs};
     const double from = std::max(start, legs.front().start);
     const double to = std::min(end, legs.back().end);
-    const Sweep box = part.sweep(from, to);
+    const Sweep box = part.sweep(from, to, turn_);
     const double first = (from - start) / (end - start);
     const double last = (to - start) / (end - start);
     std::size_t in_vain = 0;

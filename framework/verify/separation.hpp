@@ -1,6 +1,7 @@
 // The exact least distance between vehicles, and each time that two come nearer than allowed.
 #pragma once
 
+#include <complex>
 #include <cstdint>
 #include <limits>
 #include <optional>
@@ -45,9 +46,10 @@ class SeparationCheck {
     std::span<const Leg> legs;
 
     Stretch during(double start, double end) const;
-    Sweep sweep(double start, double end) const;
+    Sweep sweep(double start, double end, std::complex<double> turn) const;
   };
 
+  void align_boxes(std::span<const Stretch> stretches);
   void divide(std::vector<Stretch> stretches, double start, double end, int retries);
   void halve(std::span<const Stretch> stretches, double start, double middle, double end,
              int retries);
@@ -66,6 +68,7 @@ class SeparationCheck {
   double reach_ = least_;  ///< Only vehicles nearer than this can change the verdict.
   Encounters too_close_;
   Encounters near_;
+  std::complex<double> turn_ = 1;  ///< The rotation from the site's axes to those of the boxes.
   std::vector<Sweep> sweeps_;
   SweepTree tree_;
 };

@@ -91,6 +91,8 @@ TEST_CASE("a near miss is listed apart, and a violation is not listed as one") {
 
 TEST_CASE("a jump past another vehicle in no time is caught with a buffer alone") {
   const Track jumper{{0, 0, 0}, {1, 0, 0}, {1, 10, 0}};
+  CHECK(kinds_of(check_tracks({{{0, 0, 0}, {1e-310, 10, 0}}, {{0, 5, 0}}}, {.buffer = 1})) ==
+        "speed");
   CHECK(kinds_of(check_tracks({jumper, {{0, 5, 0}}}, {.buffer = 1})) == "speed");
   CHECK(kinds_of(check_tracks({jumper, {{0, 10, 0}}}, {.buffer = 1})) == "speed separation");
 }
