@@ -61,12 +61,12 @@ Audit audit_scenario(const Scenario& scenario, Rules rules, const MetricsOptions
 
 std::vector<Scalar> figures_of(const Scenario& scenario, const Audit& audit) {
   std::vector<Scalar> figures{
-      {"vehicles", "", double(scenario.fleet.count)},
-      {"demands", "", double(scenario.demands.size() + scenario.rejected.size())},
-      {"rejected", "", double(scenario.rejected.size())}};
+      {"vehicles", "", double(scenario.fleet.count), "Vehicles"},
+      {"demands", "", double(scenario.demands.size() + scenario.rejected.size()), "Demands"},
+      {"rejected", "", double(scenario.rejected.size()), "Rejected"}};
   for (const Scalar& metric : scalars(audit.metrics)) figures.push_back(metric);
-  figures.push_back({"min_separation", "m", audit.verdict.min_separation});
-  figures.push_back({"violations", "", double(audit.verdict.violations.size())});
+  figures.push_back({"min_separation", "m", audit.verdict.min_separation, "Least separation"});
+  figures.push_back({"violations", "", double(audit.verdict.violations.size()), "Violations"});
   return figures;
 }
 

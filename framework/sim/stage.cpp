@@ -27,9 +27,24 @@
 extern "C" [[gnu::weak]] void __asan_init();
 
 namespace anchorsim::sim {
-namespace {
 
 namespace s4u = simgrid::s4u;
+
+/// SimGrid allows one engine in the life of a process, so all simulations share this.
+struct Platform {
+  s4u::Engine* engine = nullptr;
+  s4u::Host* host = nullptr;
+  std::thread::id thread = std::this_thread::get_id();
+  bool in_use = false;
+};
+
+struct Player {
+  std::string name;
+  std::function<void()> script;
+  s4u::SemaphorePtr bell = s4u::Semaphore::create(0);
+};
+
+namespace {
 
 /// The clock is a double that counts ticks, and never goes back. Up to here it counts exactly.
 constexpr double last_exact_tick = 0x1p53;
@@ -47,14 +62,6 @@ class KeptSignals {
  private:
   static constexpr std::array signals{SIGINT, SIGSEGV, SIGBUS};
   std::array<struct sigaction, signals.size()> actions_{};
-};
-
-/// SimGrid allows one engine in the life of a process, so all simulations share this.
-struct Platform {
-  s4u::Engine* engine = nullptr;
-  s4u::Host* host = nullptr;
-  std::thread::id thread = std::this_thread::get_id();
-  bool in_use = false;
 };
 
 Platform make_platform() {
@@ -89,12 +96,6 @@ Platform& the_platform() {
   static Platform platform = make_platform();
   return platform;
 }
-
-struct Player {
-  std::string name;
-  std::function<void()> script;
-  s4u::SemaphorePtr bell = s4u::Semaphore::create(0);
-};
 
 }  // namespace
 

@@ -120,6 +120,17 @@ void cross_with(StudyPlan& plan, const Factor& factor) {
   plan.variants = std::move(variants);
 }
 
+/// A fleet that --set gives is the only one to be held to the targets.
+void judge_set_fleet(StudyPlan& plan) {
+  std::optional<std::string> count;
+  std::erase_if(plan.settings, [&](std::string_view setting) {
+    if (key_of_setting(setting) != fleet_key) return false;
+    count = trimmed(setting.substr(setting.find('=') + 1));
+    return true;
+  });
+  if (count) cross_with(plan, {std::string(fleet_key), {*count}});
+}
+
 void take_study_keys(StudyPlan& plan, const StudyRequest& request, const Yaml& document) {
   const Yaml study = document["study"];
   study.allow_only({"vary", "replications", "warmup", "target"});
@@ -148,6 +159,7 @@ void take_study_keys(StudyPlan& plan, const StudyRequest& request, const Yaml& d
 
   plan.variants.emplace_back();
   for (const Factor& factor : factors_of(study["vary"], request)) cross_with(plan, factor);
+  if (!plan.targets.empty()) judge_set_fleet(plan);
 }
 
 void read_variants(StudyPlan& plan, ScenarioLoader& loader) {

@@ -70,6 +70,10 @@ class Judge {
       sizing.fleet = fleet(**sure);
       sizing.message =
           fmt::format("The smallest fleet that meets {} is {}.", goal(), result(**sure));
+      const std::size_t below = sure == ladder.begin() ? 0 : fleet(*sure[-1]);
+      if (below + 1 < fleet(**sure)) {
+        sizing.message += fmt::format(" A fleet of {} was not tried.", fleet(**sure) - 1);
+      }
     }
     if (likely != sure) {
       sizing.message +=

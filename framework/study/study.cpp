@@ -6,6 +6,11 @@
 
 namespace anchorsim {
 
+bool Study::unfinished() const {
+  const std::size_t variants = plan.search ? summaries.size() : plan.variants.size();
+  return records.empty() || records.size() < variants * plan.replications;
+}
+
 Study read_study(const std::filesystem::path& file) {
   StudyDatabase database(file, Database::Access::read);
   StudyPlan plan = database.plan();

@@ -27,6 +27,9 @@ struct Study {
   StudyPlan plan;
   RunRecords records;
   std::vector<VariantSummary> summaries;  ///< Of the variants that have a finished run, in order.
+
+  /// Whether runs are missing, other than those that a search had no need of.
+  bool unfinished() const;
 };
 
 /// Reads a study database, finished or not. Throws InputError.

@@ -58,7 +58,24 @@ void check_sweep_options(const SweepOptions& options) {
   if (options.jobs && (*options.jobs < 1 || *options.jobs > SweepOptions::max_jobs)) {
     throw InputError(fmt::format("--jobs must be from 1 to {}", SweepOptions::max_jobs));
   }
-  if (options.slurm && options.slurm->pack == 0U) throw InputError("--pack must be at least 1");
+  std::error_code absent;
+  const std::filesystem::file_status output = std::filesystem::status(options.output, absent);
+  if (exists(output) && !is_regular_file(output)) {
+    throw InputError(options.output.string() + ": a study must be kept in an ordinary file");
+  }
+  if (!options.slurm) return;
+  if (options.slurm->pack == 0U) throw InputError("--pack must be at least 1");
+  for (const std::string& option : options.slurm->sbatch) {
+    // sbatch would take any other word for the script.
+    if (!option.starts_with("--")) {
+      throw InputError("--sbatch takes a long option, as in --sbatch=--mem=4G");
+    }
+    const std::string name = option.substr(0, option.find('='));
+    if (name == "--array" || name == "--job-name" || name == "--wrap" || name == "--clusters") {
+      throw InputError("--sbatch cannot take " + name +
+                       ": the sweep would lose sight of its tasks");
+    }
+  }
 }
 
 }  // namespace

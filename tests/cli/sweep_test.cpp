@@ -58,6 +58,8 @@ TEST_CASE("one worker, two workers, and a study that is stopped and resumed all 
     stopped.send(signal);
     CHECK(stopped.wait().status == 128 + signal);
 
+    CHECK_THAT(run_cli({"compare", output}, study.folder()).err, ContainsSubstring("unfinished"));
+
     study.open(1);
     const Outcome resumed = study.sweep(output);
     CHECK(resumed.status == 0);
@@ -107,6 +109,7 @@ TEST_CASE("sweep refuses a bad study before it makes any file") {
       {Words{"--replications", "-1"}, "--replications"},
       {Words{"--jobs", "0"}, "--jobs"},
       {Words{"--target", "servicetime_p95<=5"}, "did you mean"},
+      {Words{"--slurm", "--sbatch=--array=1"}, "cannot take --array"},
       {Words{"--partition", "short"}, "need --slurm"},
       {Words{"--set", "study.replicas=3"}, "replicas"},
   }));

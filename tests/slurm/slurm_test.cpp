@@ -57,6 +57,19 @@ TEST_CASE("a study on Slurm gives what it gives on one machine") {
     CHECK(study.begun(0) + study.begun(1) == 8);
   }
 
+  SECTION("after Slurm has lost every task three times, and the sweep has given up") {
+    Background losing(study.command(output, {"--slurm", "--pack", "4", "--sbatch=--hold"}),
+                      study.folder());
+    REQUIRE(eventually([&] {
+      for (const std::string& task : Cluster::tasks("PENDING")) execute({"scancel", task});
+      return losing.errors().find("no run of the study succeeded") != std::string::npos;
+    }));
+    const Outcome outcome = losing.wait();
+    CHECK(outcome.status == 3);
+    CHECK_THAT(outcome.err, ContainsSubstring("Slurm lost its task 3 times (CANCELLED)"));
+    same_as_local(study.sweep(output));
+  }
+
   SECTION("after Ctrl-C, which cancels the jobs; and short runs are packed together") {
     study.close(0);
     Background stopped(study.command(output, {"--slurm", "--pack", "4"}), study.folder());

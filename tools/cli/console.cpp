@@ -46,8 +46,9 @@ void print_warning(std::string_view message) {
   std::fprintf(stderr, "warning: %s\n", one_line(message).c_str());
 }
 
-void print_warnings(const std::vector<std::string>& messages) {
-  for (const std::string& message : messages) print_warning(message);
+void print_warnings(const std::vector<std::string>& messages, std::size_t most) {
+  for (std::size_t i = 0; i < std::min(messages.size(), most); ++i) print_warning(messages[i]);
+  if (messages.size() > most) print_warning(fmt::format("and {} more", messages.size() - most));
 }
 
 void print_table(const std::vector<std::vector<std::string>>& rows) {

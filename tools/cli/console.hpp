@@ -1,6 +1,7 @@
 // Text for people: warnings and errors on standard error, and aligned tables.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,7 +16,7 @@ std::string one_line(std::string_view text);
 void print_error(std::string_view message);
 void print_note(std::string_view message);
 void print_warning(std::string_view message);
-void print_warnings(const std::vector<std::string>& messages);
+void print_warnings(const std::vector<std::string>& messages, std::size_t most = SIZE_MAX);
 
 /// Prints rows of cells in columns, aligned to the left, on standard output.
 void print_table(const std::vector<std::vector<std::string>>& rows);

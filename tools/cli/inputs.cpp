@@ -14,6 +14,14 @@ Registry load_rules(const std::vector<std::filesystem::path>& plugins) {
   return registry;
 }
 
+Study load_study(const std::filesystem::path& file) {
+  Study study = read_study(file);
+  if (study.unfinished()) {
+    print_warning(file.string() + ": the study is unfinished; its sweep command goes on with it");
+  }
+  return study;
+}
+
 void refuse_to_replace(const std::filesystem::path& input, const std::filesystem::path& output) {
   std::error_code absent;
   if (std::filesystem::equivalent(input, output, absent)) {

@@ -4,12 +4,16 @@
 #include <filesystem>
 #include <vector>
 
+#include "anchorsim/framework/study/study.hpp"
 #include "anchorsim/planner/registry.hpp"
 
 namespace anchorsim::cli {
 
 /// The built-in rules, and those of each --plugin.
 Registry load_rules(const std::vector<std::filesystem::path>& plugins);
+
+/// Reads a study, and warns if it is unfinished.
+Study load_study(const std::filesystem::path& file);
 
 /// Throws InputError if the two are one file: --force is no reason to lose the input.
 void refuse_to_replace(const std::filesystem::path& input, const std::filesystem::path& output);

@@ -138,6 +138,15 @@ TEST_CASE("a target alone searches upward and stops, with the answer of the whol
   CHECK(size_fleets(searched).at(0).message == size_fleets(whole).at(0).message);
 }
 
+TEST_CASE("a target is held against the fleet that --set gives") {
+  Bench bench;
+  const Study study = bench.run(bench.plan(
+      small_grid, {.settings = {"fleet.count=6"}, .targets = {"service_time_mean <= 30"}}));
+  CHECK(study.summaries.size() == 1);
+  CHECK_THAT(size_fleets(study).at(0).message,
+             ContainsSubstring("is 6 vehicles") && ContainsSubstring("5 was not tried"));
+}
+
 TEST_CASE("the command line overrides a study that is written in the scenario") {
   Bench bench;
   const std::string scenario = std::string(small_grid) + R"(

@@ -7,6 +7,8 @@
 #include "anchorsim/framework/store/database.hpp"
 #include "anchorsim/models/error.hpp"
 #include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cli/inputs.hpp"
 #include "cli/study_summary.hpp"
 
 namespace anchorsim::cli {
@@ -47,7 +49,7 @@ class CompareCommand final : public Command {
   std::vector<Comparison> within_study() const {
     if (database_kind(a_) == DatabaseKind::run)
       fail_at(a_.string(), 0, "name another run to compare it with");
-    const Study study = read_study(a_);
+    const Study study = load_study(a_);
     std::vector<Comparison> comparisons;
     if (!study.plan.keys.empty()) {
       comparisons = compare_within(study, key_.empty() ? study.plan.keys.front() : key_);
@@ -60,7 +62,10 @@ class CompareCommand final : public Command {
     if (!key_.empty()) throw InputError("--by is for the variants of one study");
     std::vector<Comparison> comparisons;
     if (database_kind(a_) == DatabaseKind::study) {
-      comparisons = compare_studies(read_study(a_), read_study(b_));
+      const Study a = load_study(a_);
+      const Study b = load_study(b_);
+      comparisons = compare_studies(a, b);
+      if (a.plan.warmup != b.plan.warmup) print_warning("the studies have different warm-ups");
     } else {
       comparisons.push_back(compare_runs(a_, b_));
     }

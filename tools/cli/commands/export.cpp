@@ -47,7 +47,7 @@ class ExportCommand final : public Command {
   }
 
   void export_study() {
-    const Study study = read_study(input_);
+    const Study study = load_study(input_);
     if (!runs_.empty()) write(runs_, runs_csv(study));
     if (!summary_.empty()) write(summary_, summary_csv(study));
   }

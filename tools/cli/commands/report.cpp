@@ -4,6 +4,7 @@
 #include "anchorsim/framework/io/text.hpp"
 #include "anchorsim/framework/run/run.hpp"
 #include "cli/commands.hpp"
+#include "cli/inputs.hpp"
 #include "cli/report_file.hpp"
 
 namespace anchorsim::cli {
@@ -32,7 +33,7 @@ class ReportCommand final : public Command {
  private:
   std::string of_study() const {
     if (warmup_) fail_at(input_.string(), 0, "a study keeps its own warm-up; leave out --warmup");
-    return study_report(read_study(input_));
+    return study_report(load_study(input_));
   }
 
   std::string of_run() const {

@@ -20,13 +20,17 @@
 namespace anchorsim::cli {
 namespace {
 
+constexpr std::size_t most_study_warnings = 30;
+
 /// Tells why variants failed. That alone is no failure of the study, as long as some run is good.
 Exit judge_study(const Study& study) {
+  std::vector<std::string> reasons;
   for (const VariantSummary& summary : study.summaries) {
     if (summary.failed == 0) continue;
     const std::string name = variant_name(study.plan, summary.variant);
-    print_warning(name.empty() ? summary.reason : name + ": " + summary.reason);
+    reasons.push_back(name.empty() ? summary.reason : name + ": " + summary.reason);
   }
+  print_warnings(reasons, most_study_warnings);
   const auto count = [&](RunStatus status) -> std::size_t {
     return std::count_if(study.records.begin(), study.records.end(),
                          [&](const auto& entry) { return entry.second.status == status; });
@@ -84,7 +88,7 @@ class SweepCommand final : public Command {
     const Registry registry = load_rules(request_.plugins);
     std::vector<std::string> warnings;
     const StudyPlan plan = plan_study(request_, registry, warnings);
-    options_.on_start = [&] { print_warnings(warnings); };
+    options_.on_start = [&] { print_warnings(warnings, most_study_warnings); };
 
     const SweepResult result = sweep_with_progress(plan, registry);
     const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
@@ -102,10 +106,7 @@ class SweepCommand final : public Command {
  private:
   std::optional<SlurmOptions> slurm_options() const {
     SlurmOptions slurm = cluster_;
-    for (const std::string& option : slurm.sbatch) {
-      if (!option.starts_with("--"))
-        throw InputError("--sbatch takes a long option, as in --sbatch=--mem=4G");
-    }
+
     for (const auto& [name, value] : passed_) {
       if (!value.empty()) slurm.sbatch.push_back(fmt::format("--{}={}", name, value));
     }
