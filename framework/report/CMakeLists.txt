@@ -5,7 +5,7 @@ find_file(CHART_JS chart.mjs REQUIRED PATHS /usr/share/javascript/chart.js
           DOC "Chart.js 3 as an ES module (Debian: libjs-chart.js)")
 
 anchorsim_room(report PUBLIC anchorsim::store anchorsim::study
-               PRIVATE fmt::fmt nlohmann_json::nlohmann_json ZLIB::ZLIB)
+               PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json ZLIB::ZLIB)
 target_compile_definitions(anchorsim_report PRIVATE ANCHORSIM_VERSION="${PROJECT_VERSION}")
 
 # The script and the style sheet are bundled, and become part of the library.

@@ -33,13 +33,20 @@ std::string base64(std::string_view bytes) {
   return {Digits(bytes.data()), Digits(bytes.data() + bytes.size())};
 }
 
+/// A note may begin "/home/me/site.xml: ", and a report that is mailed should not say where.
+std::string without_folders(const std::string& note) {
+  const std::size_t colon = note.find(": ");
+  if (!note.starts_with('/') || colon == std::string::npos) return note;
+  return note.substr(note.rfind('/', colon) + 1);
+}
+
 }  // namespace
 
 std::string page(std::string_view kind, const std::string& file,
                  const std::vector<std::string>& notes, Json data) {
   data["kind"] = kind;
   data["title"] = std::filesystem::path(file).filename().string();
-  data["notes"] = notes;
+  data["notes"] = column(notes, without_folders);
   data["version"] = ANCHORSIM_VERSION;
   // As base64, no text of the user's can be taken for markup.
   const std::string text = data.dump(-1, ' ', false, Json::error_handler_t::replace);

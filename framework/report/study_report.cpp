@@ -15,7 +15,7 @@ namespace {
 Json figure_data(const FigureName& figure) {
   std::string_view label = figure.name;
   for (const Scalar& known : figures_of({}, {})) {
-    if (known.name == figure.name) label = known.label;
+    if (known.name == figure.name && !known.label.empty()) label = known.label;
   }
   return {{"name", figure.name}, {"label", label}, {"unit", figure.unit}};
 }

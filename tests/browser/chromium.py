@@ -104,7 +104,7 @@ class Chromium:
 
     def open(self, path):
         self.events.clear()
-        self.send("Page.navigate", url=path.resolve().as_uri())
+        self.send("Page.navigate", url=path.resolve(strict=True).as_uri())
         while not self.seen("Page.loadEventFired"):
             self.receive()
         self.wait_for("document.querySelector('main')")

@@ -10,7 +10,7 @@ class Layout(ReportCase):
         result = self.show("check", "site.yaml")
         figures = self.pairs(".figures")
         self.assertEqual(self.headline(), "The guarantee holds")
-        self.assertEqual(figures["Largest fleet"], str(result["max_fleet"]))
+        self.assertEqual(figures["Largest fleet found"], str(result["max_fleet"]))
         self.assertEqual((figures["Anchors"], figures["Nodes"], figures["Lanes"]), ("3", "9", "8"))
         self.assertLessEqual(
             {"Station", "Anchor", "Lift", "Anchor’s shadow"}, set(self.browser.texts(".legend li"))
@@ -23,9 +23,12 @@ class Layout(ReportCase):
         result = self.show("check", "site.yaml", status=1)
         messages = [problem["message"] for problem in result["problems"]]
         self.assertIn("The guarantee does not hold", self.headline())
-        self.assertEqual(self.browser.texts(".faults .title"), messages)
+        self.assertEqual(
+            self.browser.texts(".faults .title"), [m[0].upper() + m[1:] for m in messages]
+        )
         self.assertIn(MARKUP, " ".join(messages))
 
+        self.assertIn(0xC43D00, self.colours_in(".ground"))
         unmarked = self.picture(".overlay")
         self.browser.click(".faults .pick")
         self.assertNotEqual(self.picture(".overlay"), unmarked)

@@ -92,6 +92,20 @@ class ReportCase(unittest.TestCase):
     def picture(self, selector):
         return self.browser.value(f"document.querySelector('{selector}').toDataURL()")
 
+    def colours_in(self, selector):
+        """The opaque colours of a canvas, each as 0xRRGGBB."""
+        return self.browser.value(
+            f"""{{
+              const canvas = document.querySelector('{selector}');
+              const pen = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
+              pen.drawImage(canvas, 0, 0);
+              const {{data}} = pen.getImageData(0, 0, canvas.width, canvas.height);
+              const view = new DataView(data.buffer);
+              const pixels = new Uint32Array(data.length / 4).map((_, i) => view.getUint32(4 * i));
+              [...new Set(pixels)].filter(rgba => rgba % 256 === 255).map(rgba => rgba >>> 8);
+            }}"""
+        )
+
     def pixel_of(self, x, y):
         """Where a point of the floor is on the replay's map."""
         spot = json.dumps(dict(x=x, y=y))

@@ -113,9 +113,9 @@ class Corridor(RunCase):
         self.assertGreater(self.view()["x"], fitted["x"])
 
     def test_levels(self):
-        self.assertEqual(self.browser.texts(".level"), ["Ground", "Upper"])
+        self.assertEqual(self.browser.texts(".levels .segment"), ["Ground", "Upper"])
         ground = self.picture(".ground")
-        self.browser.click(".level", 1)
+        self.browser.click(".levels .segment", 1)
         self.assertNotEqual(self.picture(".ground"), ground)
         self.browser.click_at(self.point_of(0, 4))
         self.assertEqual(self.browser.texts(".inspectors h3"), [])
@@ -123,6 +123,12 @@ class Corridor(RunCase):
         self.assertEqual(self.picture(".ground"), ground)
         self.browser.click_at(self.point_of(0, 4))
         self.assertEqual(self.browser.texts(".inspectors h3"), ["Vehicle v1"])
+
+    def test_the_map_follows_a_chosen_vehicle_upstairs(self):
+        [(vehicle, done)] = self.query("SELECT vehicle, delivered FROM demands WHERE id = '<i>0'")
+        self.browser.click_at(self.point_of(*self.position(vehicle, 0)))
+        self.browser.enter(".seconds", done)
+        self.assertEqual(self.browser.texts(".levels [aria-pressed=true]"), ["Upper"])
 
     def test_a_click_shows_a_vehicles_demand_with_its_names_as_text(self):
         [(vehicle, loaded)] = self.query("SELECT vehicle, picked_up FROM demands WHERE id = '<i>3'")
@@ -159,10 +165,19 @@ class Corridor(RunCase):
         )
         self.assertEqual(node, 1)
         self.browser.click(".ranked .pick")
-        self.assertEqual(self.browser.texts(".layer[aria-pressed=true]"), ["Waiting"])
+        self.assertEqual(
+            self.browser.texts(".flush header .segment[aria-pressed=true]"), ["Waiting"]
+        )
 
     def test_a_click_on_the_timeline_goes_to_that_vehicle(self):
         self.browser.click(".timeline canvas")
         self.assertEqual(self.browser.texts(".inspectors h3"), ["Vehicle v2"])
         self.assertAlmostEqual(self.time() / self.summary["makespan"], 0.55, delta=0.05)
-        self.assertEqual(len(self.browser.texts(".plot canvas")), 3)
+
+    def test_the_charts_and_the_timeline_are_painted(self):
+        backlog, throughput, service = (f".columns .card:nth-child({i}) canvas" for i in (1, 2, 3))
+        self.assertIn(0x0072B2, self.colours_in(backlog))
+        self.assertIn(0x0072B2, self.colours_in(throughput))
+        self.assertIn(0x7FB8D8, self.colours_in(service))
+        loaded, empty, handling = 0x0067A5, 0x56B4E9, 0x009E73
+        self.assertLessEqual({loaded, empty, handling}, set(self.colours_in(".timeline canvas")))

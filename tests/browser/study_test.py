@@ -41,13 +41,23 @@ class Study(ReportCase):
                 )
 
     def test_the_charts_follow_their_controls(self):
-        self.sweep("--vary", "fleet.count=1,2,3", "--vary", "planner.links=swept,resource")
+        self.sweep(
+            "--vary",
+            "fleet.count=1,2,3",
+            "--vary",
+            "planner.links=swept,resource",
+            "--set",
+            "demands.generate.per_hour=100",
+        )
         self.assertGreater(len(self.browser.texts(".plot canvas")), 8)
         self.assertIn("planner.links = swept", self.browser.texts(".legend li"))
-        by_fleet = self.picture(".lead canvas")
+        blue, orange, green = 0x0072B2, 0xE69F00, 0x009E73
+        self.assertEqual(
+            {blue, orange, green} & set(self.colours_in(".lead canvas")), {blue, orange}
+        )
         self.browser.enter(".choices select", "planner.links")
         self.assertIn("fleet.count = 3", self.browser.texts(".legend li"))
-        self.assertNotEqual(self.picture(".lead canvas"), by_fleet)
+        self.assertLessEqual({blue, orange, green}, set(self.colours_in(".lead canvas")))
 
     def test_the_smallest_fleet_heads_the_page(self):
         self.sweep("--vary", "fleet.count=1,2", "--target", "service_time_p95 <= 600")

@@ -39,8 +39,21 @@ export function dropdown(
   return element;
 }
 
-export function markChosen(buttons: HTMLElement[], chosen: number): void {
-  buttons.forEach((each, i) => each.setAttribute('aria-pressed', String(i === chosen)));
+export interface Segments {
+  element: HTMLElement;
+  buttons: HTMLElement[];
+  /** As a click on that button does. */
+  choose(index: number): void;
+}
+
+/** A row of buttons of which one is pressed. None is until the first choice. */
+export function segments(labels: string[], chosen: (index: number) => void): Segments {
+  const buttons = labels.map((label, i) => button('segment', () => choose(i), label));
+  function choose(index: number): void {
+    buttons.forEach((each, i) => each.setAttribute('aria-pressed', String(i === index)));
+    chosen(index);
+  }
+  return {element: make('div.segments', ...buttons), buttons, choose};
 }
 
 /** Sizes a canvas to the screen's own pixels and clears it. The pen measures in CSS pixels. */

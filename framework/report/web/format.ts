@@ -13,6 +13,11 @@ export function quantity(value: number|null, unit: string): string {
   return value === null || unit === '' ? number(value) : `${number(value)}\u00a0${unit}`;
 }
 
+/** To the millimetre, so that a near thing does not look like the buffer itself. */
+export function metres(value: number): string {
+  return String(Number(value.toFixed(3)));
+}
+
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${number(count)} ${count === 1 ? noun : plural}`;
 }

@@ -10,6 +10,10 @@ export function largest(values: ArrayLike<number>): number {
   return result;
 }
 
+export function smallest(values: number[]): number {
+  return -largest(values.map(value => -value));
+}
+
 export function indices(count: number): number[] {
   return Array.from({length: count}, (_, i) => i);
 }

@@ -58,14 +58,16 @@ export class Brush {
   }
 
   /** Strokes a straight line for each item. */
-  lines<T>(items: T[], ends: (item: T) => [Spot, Spot], tint: string, width: number): void {
+  lines<T>(
+      items: T[], ends: (item: T) => [Spot, Spot], tint: string, width: number,
+      cap: CanvasLineCap = 'round'): void {
     const {pen, view} = this;
     // One huge path is much slower to fill than many small ones.
     const batch = 32;
     let count = 0;
     pen.strokeStyle = tint;
     pen.lineWidth = width;
-    pen.lineCap = width > 1 ? 'round' : 'butt';
+    pen.lineCap = width > 1 ? cap : 'butt';
     pen.beginPath();
     for (const item of items) {
       const [a, b] = ends(item);

@@ -4,7 +4,7 @@ import type {Part} from '../data';
 import {shortened} from '../format';
 import {clamp} from '../numbers';
 import {colour} from '../palette';
-import {legend, swatch} from '../widgets/blocks';
+import {type Entry, legend, swatch} from '../widgets/blocks';
 
 import type {Brush} from './brush';
 import type {Floor, Lane, Spot} from './floor';
@@ -21,7 +21,9 @@ export function endsOf(floor: Floor): (lane: Lane) => [Spot, Spot] {
 /** A broad band under some nodes and arcs. */
 export function paintBand(floor: Floor, brush: Brush, part: Part, tint: string): void {
   const width = markSize(floor, brush) * 1.5;
-  brush.lines(part.arcs.map(arc => floor.lanes[floor.laneOfArc[arc]]), endsOf(floor), tint, width);
+  const lanes = part.arcs.map(arc => floor.lanes[floor.laneOfArc[arc]]);
+  // Cut off square, so as not to cover a node at the far end that is no part of it.
+  brush.lines(lanes, endsOf(floor), tint, width, 'butt');
   for (const node of part.nodes) brush.disc(floor.spots[node], width * 0.6, tint);
 }
 
@@ -40,9 +42,10 @@ export function paintNodes(floor: Floor, brush: Brush): void {
   if (size >= 7) {
     for (const node of floor.nodes) brush.disc(spots[node], size / 4, colour.node);
   }
-  for (const node of floor.lifts) brush.polygon(spots[node], 3, size + 1, colour.ink);
-  for (const node of floor.stations) brush.square(spots[node], size, colour.station);
-  for (const node of floor.anchors) brush.polygon(spots[node], 4, size * 0.7 + 0.8, colour.anchor);
+  const side = Math.max(1.4, 0.8 * size);
+  for (const node of floor.lifts) brush.polygon(spots[node], 3, size + 3, colour.ink);
+  for (const node of floor.stations) brush.square(spots[node], side, colour.station);
+  for (const node of floor.anchors) brush.polygon(spots[node], 4, size * 0.55 + 0.8, colour.anchor);
 }
 
 /** Names the stations and anchors once they are few enough to read, and then the other nodes. */
@@ -74,7 +77,7 @@ export function paintNames(floor: Floor, brush: Brush): void {
 }
 
 /** Explains the marks that this floor has. */
-export function groundLegend(floor: Floor, more: [HTMLElement, string][] = []): HTMLElement {
+export function groundLegend(floor: Floor, more: Entry[] = []): HTMLElement {
   const entries: [boolean, string, string, string][] = [
     [floor.stations.size > 0, 'square', colour.station, 'Station'],
     [floor.anchors.size > 0, 'diamond', colour.anchor, 'Anchor'],
@@ -83,8 +86,8 @@ export function groundLegend(floor: Floor, more: [HTMLElement, string][] = []): 
     [floor.lifts.size > 0, 'triangle', colour.ink, 'Lift'],
     [floor.data.zones.length > 0, 'band', colour.zone, 'Exclusive zone'],
   ];
-  const present = entries.filter(([has]) => has).map(([, shape, tint, label]): [
-    HTMLElement, string
-  ] => [swatch(shape, tint), label]);
+  const present =
+      entries.filter(([has]) => has).map(([, shape, tint,
+                                           label]): Entry => [swatch(shape, tint), label]);
   return legend([...present, ...more]);
 }

@@ -1,6 +1,6 @@
 // A floor plan to pan and zoom. The ground is painted once and kept; the overlay is painted often.
 
-import {button, clearedPen, fill, make, markChosen, named} from '../dom';
+import {button, clearedPen, fill, make, named, segments, type Segments} from '../dom';
 import {quantity} from '../format';
 import {roundStep} from '../numbers';
 import {icon} from '../widgets/icons';
@@ -31,7 +31,7 @@ export class FloorMap {
   private readonly overlay = make('canvas.overlay');
   private readonly tooltip = make('div.tooltip');
   private readonly ruler = make('div.ruler');
-  private readonly levelButtons: HTMLElement[];
+  private readonly levels: Segments;
   private painted = {x: 0, y: 0, scale: 1, ms: 0};
   private groundStale = true;
   private frameAsked = false;
@@ -40,14 +40,16 @@ export class FloorMap {
 
   constructor(private readonly floor: Floor, private readonly content: Content) {
     this.view = new View(floor.data.yDown ? -1 : 1);
-    this.levelButtons = floor.data.levels.map(
-        (_, level) => button('level', () => this.showLevel(level), floor.levelName(level)));
+    this.levels = segments(floor.data.levels.map((_, i) => floor.levelName(i)), level => {
+      this.view.level = level;
+      this.repaintGround();
+    });
     const tools = make(
         'div.tools', named(button('tool', () => this.zoom(1.5), icon('plus')), 'Zoom in'),
         named(button('tool', () => this.zoom(1 / 1.5), icon('minus')), 'Zoom out'),
         named(button('tool', () => this.fit(), icon('fit')), 'Fit the layout'));
-    const levels = make('div.levels.segments', ...this.levelButtons);
-    levels.hidden = this.levelButtons.length < 2;
+    const levels = make('div.levels', this.levels.element);
+    levels.hidden = floor.data.levels.length < 2;
     this.overlay.tabIndex = 0;
     this.overlay.setAttribute('aria-label', 'Floor plan');
     fill(this.element, this.ground, this.overlay, levels, tools, this.ruler, this.tooltip);
@@ -76,9 +78,14 @@ export class FloorMap {
   }
 
   showLevel(level: number): void {
-    this.view.level = level;
-    markChosen(this.levelButtons, level);
-    this.repaintGround();
+    this.levels.choose(level);
+  }
+
+  /** Puts a number on each level's button. */
+  showCounts(counts: number[]): void {
+    this.levels.buttons.forEach(({dataset}, level) => {
+      if (dataset.count !== `${counts[level]}`) dataset.count = `${counts[level]}`;
+    });
   }
 
   /** Goes to the first spot's level, and frames the spots there with some of their surroundings. */
@@ -87,10 +94,9 @@ export class FloorMap {
     const [{level}, {floor, view}] = [spots[0], this];
     this.fitView();
     const widest = view.scale;
-    view.fit(
-        boundsOf(spots.filter(spot => spot.level === level)),
-        5 * Math.max(floor.data.buffer, floor.pitch / 2));
-    view.scale = Math.max(view.scale, widest);
+    const border = 4 * Math.max(floor.data.buffer, floor.pitch / 3);
+    view.fit(boundsOf(spots.filter(spot => spot.level === level)), border);
+    if (view.scale < widest) this.fitView();
     this.fitted = false;
     this.showLevel(level);
     this.overlay.focus({preventScroll: true});
@@ -113,7 +119,7 @@ export class FloorMap {
   shortcuts(): Shortcut[] {
     const [closer, further] = [() => this.zoom(1.5), () => this.zoom(1 / 1.5)];
     const pan = (right: number, down: number) => () => this.pan(80 * right, 80 * down);
-    const levels = this.levelButtons.length;
+    const levels = this.levels.buttons.length;
     const nextLevel = () => this.showLevel((this.view.level + 1) % levels);
     return [
       {caps: ['+', '−'], help: 'zoom', actions: {'+': closer, '=': closer, '-': further}},

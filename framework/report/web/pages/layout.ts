@@ -2,14 +2,14 @@
 
 import type {LayoutReport, Problem} from '../data';
 import {type Child, make} from '../dom';
-import {counted, number, quantity, shortened} from '../format';
+import {capitalised, counted, metres, number, shortened} from '../format';
 import type {Brush} from '../map/brush';
 import {Floor} from '../map/floor';
 import {groundLegend, markSize, paintBand, paintLanes, paintNames, paintNodes} from '../map/ground';
 import {type Content, FloorMap} from '../map/map';
 import {stage} from '../map/stage';
 import {colour} from '../palette';
-import {figures, panel, picks, swatch, verdict} from '../widgets/blocks';
+import {type Entry, figures, panel, picks, swatch, verdict} from '../widgets/blocks';
 
 class Plan implements Content {
   readonly floor: Floor;
@@ -34,17 +34,22 @@ class Plan implements Content {
     const size = markSize(floor, brush);
     const ring = (node: number, tint: string) =>
         brush.ring(floor.spots[node], size + 2, tint, Math.min(2, size / 2));
+    for (const node of report.unreachable)
+      brush.disc(floor.spots[node], size / 2.5, colour.caution);
     for (const {nodes} of report.leftOut) ring(nodes[0], colour.caution);
     for (const {nodes} of report.problems) nodes.forEach(node => ring(node, colour.fault));
-    // Problems that begin at one node stack their numbers.
-    const stacked = new Map<number, number>();
-    report.problems.forEach(
-        ({nodes: [first]}) => stacked.set(first, (stacked.get(first) ?? 0) + 1));
-    for (const [i, {nodes: [first]}] of [...report.problems.entries()].reverse()) {
-      const height = stacked.get(first) ?? 1;
-      stacked.set(first, height - 1);
-      if (first !== undefined)
-        brush.pin(floor.spots[first], size + 20 * height, `${i + 1}`, colour.fault);
+    this.numberProblems(brush, size);
+  }
+
+  /** Pins each problem's number on its first node. Those that share one stand on each other. */
+  private numberProblems(brush: Brush, size: number): void {
+    const heights = new Map<number, number>();
+    const pins = this.report.problems.flatMap(({nodes: [node]}, i) => {
+      heights.set(node, (heights.get(node) ?? size) + 20);
+      return node === undefined ? [] : [{node, rise: heights.get(node) ?? 0, text: `${i + 1}`}];
+    });
+    for (const {node, rise, text} of pins.reverse()) {
+      brush.pin(this.floor.spots[node], rise, text, colour.fault);
     }
   }
 
@@ -70,46 +75,43 @@ class Plan implements Content {
 
   list(title: string, kind: string, problems: Problem[]): Child {
     if (problems.length === 0) return null;
-    const items = problems.map(({message, nodes}) => ({
-                                 title: message,
-                                 choose: () => {
-                                   this.chosen = nodes;
-                                   this.map.goTo(nodes.map(node => this.floor.spots[node]));
-                                 },
-                               }));
-    return panel(`${title} (${number(problems.length)})`, picks(kind, items));
+    const item = ({message, nodes}: Problem) => ({
+      title: capitalised(message),
+      choose: () => {
+        this.chosen = nodes;
+        this.map.goTo(nodes.map(node => this.floor.spots[node]));
+      },
+    });
+    return panel(`${title} (${number(problems.length)})`, picks(kind, problems.map(item)));
   }
 }
 
-function layoutVerdict({problems, vehicles, floor}: LayoutReport): HTMLElement {
-  const fleet = `${counted(vehicles, 'vehicle')} and a ${quantity(floor.buffer, 'm')} buffer`;
+function layoutVerdict({problems, vehicles, rejected, floor}: LayoutReport): HTMLElement {
+  const fleet = `${counted(vehicles, 'vehicle')} and a ${metres(floor.buffer)} m buffer`;
   if (problems.length > 0) {
     return verdict(
         'fail', `The guarantee does not hold: ${counted(problems.length, 'problem')}`,
         `Checked for ${fleet}. Click a problem in the list to see where it is.`);
   }
+  const promise = 'every demand between these stations is served, with no conflict or deadlock';
+  const but = rejected > 0 ? `, but ${counted(rejected, 'demand')} would be rejected` : '';
   return verdict(
-      'pass', 'The guarantee holds',
-      `With ${
-          fleet}, every demand between these stations is served, with no conflict or deadlock.`);
+      rejected > 0 ? 'warn' : 'pass', `The guarantee holds${but}`, `With ${fleet}, ${promise}.`);
 }
 
 export function layoutPage(report: LayoutReport): Child[] {
   const plan = new Plan(report);
   const {floor, map} = plan;
   const oneWay = floor.lanes.filter(lane => lane.oneWay).length;
-  const marks: [HTMLElement, string][] = [[swatch('band', colour.shadow), 'Anchor’s shadow']];
+  const marks: Entry[] = [[swatch('band', colour.shadow), 'Anchor’s shadow']];
   if (report.problems.length > 0) marks.push([swatch('ring', colour.fault), 'Problem']);
   if (report.leftOut.length > 0) marks.push([swatch('ring', colour.caution), 'Left out']);
-  const advice = report.advice.map(line => make('p.advice', line));
+  if (report.unreachable.length > 0) marks.push([swatch('speck', colour.caution), 'Not connected']);
+  const advice = report.advice.map(line => make('p.advice', capitalised(line)));
   return [
     layoutVerdict(report),
     figures([
-      {
-        label: 'Largest fleet',
-        value: number(report.maxFleet),
-        note: 'vehicles that there is room for'
-      },
+      {label: 'Largest fleet found', value: number(report.maxFleet), note: 'with these settings'},
       {
         label: 'Anchors',
         value: number(floor.anchors.size),
@@ -124,7 +126,7 @@ export function layoutPage(report: LayoutReport): Child[] {
       {
         label: 'Lanes',
         value: number(floor.lanes.length),
-        note: `${number(oneWay)} of them one-way`
+        note: oneWay > 0 ? `${number(oneWay)} one-way` : 'all two-way'
       },
     ]),
     stage({

@@ -17,11 +17,12 @@ function runVerdict(run: RunReport): HTMLElement {
   if (run.verdict.violations.length > 0) return violationsVerdict(run);
   const rejected = counted(run.rejected.length, 'demand was', 'demands were');
   if (run.overloaded) {
-    const also = run.rejected.length > 0 ? ` ${rejected} rejected.` : '';
-    return verdict(
-        'warn', 'Safe, but overloaded',
-        `The fleet cannot keep up, so service times grow with the length of the run.${also} ${
-            checkedInFull(run)}`);
+    const lines = [
+      'The fleet cannot keep up, so service times grow with the length of the run.',
+      ...(run.rejected.length > 0 ? [`${rejected} rejected.`] : []),
+      checkedInFull(run),
+    ];
+    return verdict('warn', 'Safe, but overloaded', lines.join(' '));
   }
   if (run.rejected.length > 0)
     return verdict('warn', `Safe, but ${rejected} rejected`, checkedInFull(run));
@@ -84,12 +85,7 @@ export function runPage(run: RunReport, replay: Replay): Child[] {
   return [
     runVerdict(run),
     runFigures(run),
-    replayCard(
-        replay,
-        [
-          ['Worst bottlenecks: time held', waitingHeat(floor, run)],
-          ['Busiest lanes', trafficHeat(floor, run)]
-        ]),
+    replayCard(replay, [waitingHeat(floor, run), trafficHeat(floor, run)]),
     runCharts(run),
     timelineCard(replay, run),
     rejections(run),

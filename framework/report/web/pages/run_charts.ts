@@ -74,7 +74,7 @@ function serviceTimes(run: RunReport): HTMLElement {
                  offset: false,
                  grid: {offset: false, tickLength: 6}
                },
-               y: {...y, ticks: {...y.ticks, precision: 0}},
+               y: {...y, grace: '12%', ticks: {...y.ticks, precision: 0}},
              },
              plugins: {
                tooltip: {
@@ -86,11 +86,9 @@ function serviceTimes(run: RunReport): HTMLElement {
                },
              },
            },
-           plugins: [rules('x',
-                           [
-                             [run.metrics.service_time_mean, 'mean'],
-                             [run.metrics.service_time_p95, '95th percentile']
-                           ])],
+           plugins: [rules(
+               'x',
+               [[run.metrics.service_time_mean, 'mean'], [run.metrics.service_time_p95, '95%']])],
          })
       .element;
 }

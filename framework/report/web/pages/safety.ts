@@ -1,19 +1,19 @@
 // The verifier's findings in words, for the head of a run's or a timetable's page.
 
 import type {Motion} from '../data';
-import {counted, quantity} from '../format';
+import {counted, metres, quantity} from '../format';
 import {type Figure, verdict} from '../widgets/blocks';
 
-/** To the millimetre, so that a near thing does not look like the buffer itself. */
-function metres(value: number): string {
-  return String(Number(value.toFixed(3)));
-}
-
-export function separationFigure({verdict: {minSeparation}, floor}: Motion): Figure {
-  const note = `buffer ${metres(floor.buffer)} m`;
-  if (minSeparation === null)
-    return {label: 'Least separation', value: '–', note: 'no two share a level'};
-  return {label: 'Least separation', value: metres(minSeparation), unit: 'm', note};
+export function separationFigure({verdict: {minSeparation}, floor, tracks}: Motion): Figure {
+  const label = 'Least separation';
+  if (minSeparation === null) {
+    return {
+      label,
+      value: '–',
+      note: tracks.length < 2 ? 'no other vehicle' : 'no two share a level'
+    };
+  }
+  return {label, value: metres(minSeparation), unit: 'm', note: `buffer ${metres(floor.buffer)} m`};
 }
 
 /** "3 separation, 1 speed". */
@@ -32,8 +32,6 @@ export function violationsVerdict(report: Motion): HTMLElement {
 }
 
 export function checkedInFull({verdict: {waypoints}, floor}: Motion): string {
-  return `${
-      counted(
-          waypoints, 'waypoint')} checked in continuous time: no two vehicles come closer than ${
-      metres(floor.buffer)} m.`;
+  const finding = `no two vehicles come closer than ${metres(floor.buffer)} m`;
+  return `${counted(waypoints, 'waypoint')} checked in continuous time: ${finding}.`;
 }

@@ -5,10 +5,11 @@ import {type Child, fill, make} from '../dom';
 import {counted, number, quantity} from '../format';
 import {colour} from '../palette';
 import {sortMetrics, titleOf} from '../study/metrics';
+import {sliceControls} from '../study/controls';
 import {metricPlot} from '../study/plot';
 import {Slice} from '../study/slice';
 import {failuresTable, variantsTable} from '../study/table';
-import {card, facts, legend, swatch, verdict} from '../widgets/blocks';
+import {card, type Entry, facts, legend, swatch, verdict} from '../widgets/blocks';
 import type {Plot} from '../widgets/chart';
 
 function scope(study: StudyReport): string {
@@ -17,11 +18,12 @@ function scope(study: StudyReport): string {
     const count = study.variants.filter(variant => variant.status === status).length;
     return count > 0 ? [quantity(count, status)] : [];
   });
-  const size = `${counted(study.variants.length, 'variant')}, ${
-      counted(study.replications, 'replication')} each`;
-  const rest =
-      study.unfinished > 0 ? ` Not finished: ${counted(study.unfinished, 'run')} to go.` : '';
-  return `${size}${counts.length > 0 ? `: ${counts.join(', ')}` : ''}.${rest}`;
+  const size = `${counted(study.variants.length, 'variant')} of ${
+      counted(study.replications, 'replication')}`;
+  const sentences = [counts.length > 0 ? `${size}: ${counts.join(', ')}.` : `${size}.`];
+  if (study.unfinished > 0)
+    sentences.push(`Not finished: ${counted(study.unfinished, 'run')} to go.`);
+  return sentences.join(' ');
 }
 
 function studyVerdict(study: StudyReport): HTMLElement {
@@ -50,18 +52,18 @@ function studyVerdict(study: StudyReport): HTMLElement {
 
 function plotLegend(slice: Slice): HTMLElement {
   const {variants, keys, replications} = slice.study;
-  const entries = slice.lines().filter(line => line.label !== '').map(({tint, label}): [
-    HTMLElement, string
-  ] => [swatch('dot', tint), `${keys[slice.coloured]} = ${label}`]);
+  const entries =
+      slice.lines()
+          .filter(line => line.label !== '')
+          .map(({tint,
+                 label}): Entry => [swatch('dot', tint), `${keys[slice.coloured]} = ${label}`]);
   if (replications > 1) entries.push([swatch('whisker', colour.muted), '95% interval']);
   if (variants.some(variant => variant.status === 'overloaded')) {
     entries.push([swatch('hollow', colour.muted), 'Overloaded: times grow with the run’s length']);
   }
   if (variants.some(variant => variant.failed > 0))
     entries.push([swatch('cross', colour.muted), 'Infeasible or failed']);
-  const element = legend(entries);
-  element.classList.add('inline');
-  return element;
+  return legend(entries, 'inline');
 }
 
 /** The card of the first metric, with the controls for all; and the cards of the others. */
@@ -77,7 +79,7 @@ function charts(study: StudyReport, metrics: Metric[]): [Child, Child] {
     fill(others, ...plots.slice(1).map((plot, i) => card(metrics[i + 1].label, '', plot.element)));
   };
   draw();
-  return [card(metrics[0].label, '', slice.controls(draw), first), others];
+  return [card(metrics[0].label, '', sliceControls(slice, draw), first), others];
 }
 
 export function studyPage(study: StudyReport): Child[] {

@@ -1,77 +1,70 @@
 // Lays out a replay: the map and its controls, beside the legend, the violations and the heat maps.
 
 import type {Violation} from '../data';
-import {button, type Child, fill, make, markChosen} from '../dom';
-import {capitalised, clockTime, number, quantity} from '../format';
+import {type Child, fill, make, segments} from '../dom';
+import {capitalised, clockTime, metres, number} from '../format';
 import {groundLegend} from '../map/ground';
 import {stage} from '../map/stage';
 import {colour} from '../palette';
-import {legend, panel, picks, swatch} from '../widgets/blocks';
+import {type Entry, legend, panel, picks, swatch} from '../widgets/blocks';
 import type {Shortcut} from '../widgets/keys';
 
 import {clockShortcuts, controls} from './controls';
-import type {Heat} from './heat';
+import type {Heat, Hotspot} from './heat';
 import type {Replay} from './replay';
 
 function violationList(
     replay: Replay, title: string, kind: string, violations: Violation[]): Child {
   if (violations.length === 0) return null;
-  const items =
-      violations.map(violation => ({
-                       title: capitalised(violation.kind),
-                       value: clockTime(violation.time),
-                       detail: violation.message,
-                       choose: () => replay.jumpTo(violation.time, violation.vehicles, violation),
-                     }));
-  return panel(`${title} (${number(violations.length)})`, picks(kind, items));
+  const item = (violation: Violation) => ({
+    title: capitalised(violation.kind),
+    value: clockTime(violation.time),
+    detail: violation.message,
+    choose: () => replay.jumpTo(violation.time, violation.vehicles, violation),
+  });
+  return panel(`${title} (${number(violations.length)})`, picks(kind, violations.map(item)));
 }
 
 function legendPanel({fleet, floor}: Replay): HTMLElement {
-  const buffer = `Half the ${quantity(floor.data.buffer, 'm')} buffer: these must not overlap`;
-  const states =
-      fleet.looks.map((look): [HTMLElement, string] => [swatch(look.shape, look.tint), look.label]);
-  const reach = legend([[swatch('halo', colour.accent), buffer]]);
-  reach.classList.add('single');
-  return panel('Legend', legend(states), reach, groundLegend(floor));
+  const states = fleet.looks.map(({shape, tint, label}): Entry => [swatch(shape, tint), label]);
+  const halo = `Radius: half the ${metres(floor.data.buffer)} m buffer`;
+  const buffer = legend([[swatch('halo', colour.accent), halo]], 'single');
+  const routes: Entry[] =
+      floor.lanes.length > 0 ? [] : [[swatch('line', colour.lane), 'Routes driven']];
+  return panel('Legend', legend(states), buffer, groundLegend(floor, routes));
 }
 
 /** The switch between heat maps, the lists of each one's worst places, and its key. */
-function heatControls(replay: Replay, heats: [string, Heat][]) {
-  const choices = [undefined, ...heats.map(([, heat]) => heat)];
-  const buttons =
-      choices.map((heat, i) => button('layer', () => show(i), heat?.name ?? 'No heat map'));
-  const key = make('div.key');
+function heatControls(replay: Replay, heats: Heat[]) {
+  const choices = [undefined, ...heats];
+  const key = replay.map.element.appendChild(make('div'));
   let shown = 0;
-  function show(choice: number): void {
-    shown = choice;
-    markChosen(buttons, choice);
-    fill(key, choices[choice]?.legend ?? null);
-    replay.showHeat(choices[choice]);
-  }
-  show(0);
-  replay.map.element.append(key);
+  const {element: toolbar, choose} =
+      segments(choices.map(heat => heat?.name ?? 'No heat map'), i => {
+        shown = i;
+        fill(key, choices[i]?.legend ?? null);
+        replay.showHeat(choices[i]);
+      });
+  choose(0);
 
-  const lists = heats.map(([title, heat], i) => {
-    const items = heat.worst.map(({name, amount, spots}) => ({
-                                   title: name,
-                                   value: amount,
-                                   choose: () => {
-                                     show(i + 1);
-                                     replay.map.goTo(spots);
-                                   },
-                                 }));
-    return panel(title, items.length > 0 ? picks('ranked', items) : make('p.note', 'None.'));
+  const lists = heats.map(({title, worst}, i) => {
+    const item = ({name, amount, spots}: Hotspot) => ({
+      title: name,
+      value: amount,
+      choose: () => {
+        choose(i + 1);
+        replay.map.goTo(spots);
+      },
+    });
+    return panel(
+        title, worst.length > 0 ? picks('ranked', worst.map(item)) : make('p.note', 'None.'));
   });
-  const shortcut: Shortcut = {
-    caps: ['H'],
-    help: 'heat map',
-    actions: {h: () => show((shown + 1) % choices.length)}
-  };
-  return {toolbar: make('div.segments', ...buttons), lists, shortcut};
+  const next = () => choose((shown + 1) % choices.length);
+  const shortcut: Shortcut = {caps: ['H'], help: 'heat map', actions: {h: next}};
+  return {toolbar, lists, shortcut};
 }
 
-/** `heats` pairs each heat map with the title of its list of worst places. */
-export function replayCard(replay: Replay, heats: [string, Heat][] = []): HTMLElement {
+export function replayCard(replay: Replay, heats: Heat[] = []): HTMLElement {
   const {violations, nearMisses} = replay.fleet.report.verdict;
   const heat = heats.length > 0 ? heatControls(replay, heats) : undefined;
   const faults = [

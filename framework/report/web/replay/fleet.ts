@@ -2,10 +2,13 @@
 
 import type {DemandData, RunReport, TimetableReport} from '../data';
 import type {Floor} from '../map/floor';
-import {largest, lastAtMost, runningSum} from '../numbers';
+import {largest, lastAtMost, runningSum, smallest} from '../numbers';
 
 import {occupationLooks, type Look, motionLooks} from './looks';
 import {Track} from './track';
+
+/** More than this would be slow to paint, and no clearer. */
+const mostRoutes = 200_000;
 
 interface Spans {
   starts: Float64Array;
@@ -25,7 +28,7 @@ export class Fleet {
   constructor(readonly report: RunReport|TimetableReport, floor: Floor) {
     this.tracks = report.tracks.map(track => new Track(track, report.ticksPerSecond, floor));
     const timed = this.tracks.map(track => track.times).filter(times => times.length > 0);
-    this.start = timed.length > 0 ? -largest(timed.map(times => -times[0])) : 0;
+    this.start = timed.length > 0 ? smallest(timed.map(times => times[0])) : 0;
     this.end = Math.max(this.start, largest(timed.map(largest)));
     this.carried = this.tracks.map(() => []);
     this.looks = Object.values(motionLooks);
@@ -40,6 +43,19 @@ export class Fleet {
     for (const demand of [...report.demands].sort((a, b) => end(a) - end(b))) {
       if (demand.vehicle !== null) this.carried[demand.vehicle].push(demand);
     }
+  }
+
+  /** Each straight piece that any vehicle drives, once, as its two places. */
+  routes(): [number, number][] {
+    const {length} = this.report.floor.x;
+    const pieces = new Set<number>();
+    for (const {places} of this.tracks) {
+      for (let i = 1; i < places.length && pieces.size < mostRoutes; i++) {
+        const [a, b] = [places[i - 1], places[i]];
+        if (a !== b) pieces.add(Math.min(a, b) * length + Math.max(a, b));
+      }
+    }
+    return [...pieces].map(piece => [Math.floor(piece / length), piece % length]);
   }
 
   lookAt(vehicle: number, time: number): Look {

@@ -2,7 +2,7 @@
 
 import type {RunReport} from '../data';
 import {make} from '../dom';
-import {counted, duration, number} from '../format';
+import {counted, number, quantity} from '../format';
 import type {Brush} from '../map/brush';
 import type {Floor, Spot} from '../map/floor';
 import {endsOf, markSize} from '../map/ground';
@@ -17,6 +17,8 @@ export interface Hotspot {
 
 export interface Heat {
   name: string;
+  /** Of the list of its worst places. */
+  title: string;
   paint(brush: Brush): void;
   legend: HTMLElement;
   worst: Hotspot[];
@@ -25,58 +27,62 @@ export interface Heat {
 const listed = 5;
 const shades = 24;
 
-/** The positions of the positive values, by shade. A square root keeps the low ones apart. */
-function byShade(values: number[]): number[][] {
+/** The positions of the positive values, by shade. A `power` under 1 keeps the low ones apart. */
+function byShade(values: number[], power: number): number[][] {
   const most = largest(values);
   const groups = indices(shades + 1).map((): number[] => []);
   values.forEach((value, i) => {
-    if (value > 0) groups[Math.round(Math.sqrt(value / most) * shades)].push(i);
+    if (value > 0) groups[Math.round((value / most) ** power * shades)].push(i);
   });
   return groups;
 }
 
-function heatLegend(title: string, values: number[]): HTMLElement {
+function heatLegend(title: string, values: number[], power: number): HTMLElement {
   const bar = make('div.ramp');
   bar.style.background = heatGradient;
   const most = Math.max(0, largest(values));
-  const ticks = [0, most / 4, most].map(value => make('span', number(value)));
+  const ticks = [0, 0.5, 1].map(along => make('span', number(most * along ** (1 / power))));
   return make('div.heat', make('div', title), bar, make('div.ticks', ...ticks));
 }
 
 export function trafficHeat(floor: Floor, run: RunReport): Heat {
   const passes = floor.lanes.map(() => 0);
   run.arcPasses.forEach((count, arc) => passes[floor.laneOfArc[arc]] += count);
-  const [groups, ends] = [byShade(passes), endsOf(floor)];
+  const [groups, ends] = [byShade(passes, 1), endsOf(floor)];
+  const hotspot = (lane: number) => ({
+    name: floor.laneName(floor.lanes[lane]),
+    amount: counted(passes[lane], 'pass', 'passes'),
+    spots: ends(floor.lanes[lane]),
+  });
   return {
     name: 'Traffic',
+    title: 'Busiest lanes',
     paint: brush => groups.forEach((lanes, shade) => {
-      const width = markSize(floor, brush) * (0.5 + 0.6 * shade / shades);
+      const width = markSize(floor, brush) * (0.35 + 0.85 * shade / shades);
       brush.lines(lanes, lane => ends(floor.lanes[lane]), heatColour(shade / shades), width);
     }),
-    legend: heatLegend('Passes on a lane, both ways', passes),
-    worst: topIndices(passes, listed).map(lane => ({
-                                            name: floor.laneName(floor.lanes[lane]),
-                                            amount: counted(passes[lane], 'pass', 'passes'),
-                                            spots: ends(floor.lanes[lane]),
-                                          })),
+    legend: heatLegend('Passes on a lane, both ways', passes, 1),
+    worst: topIndices(passes, listed).map(hotspot),
   };
 }
 
 export function waitingHeat(floor: Floor, run: RunReport): Heat {
-  const groups = byShade(run.nodeWaiting);
+  const groups = byShade(run.nodeWaiting, 0.5);
+  const hotspot = (node: number) => ({
+    name: floor.data.ids[node],
+    amount: quantity(run.nodeWaiting[node], 's'),
+    spots: [floor.spots[node]],
+  });
   return {
     name: 'Waiting',
+    title: 'Worst bottlenecks, by time held',
     paint: brush => groups.forEach((nodes, shade) => {
       const radius =
-          clamp(floor.pitch * brush.view.scale * 0.6, 3, 18) * (0.45 + 0.55 * shade / shades);
+          clamp(floor.pitch * brush.view.scale * 0.75, 5, 22) * (0.2 + 0.8 * shade / shades);
       for (const node of nodes) brush.disc(floor.spots[node], radius, heatColour(shade / shades));
     }),
-    legend: heatLegend('Time held at a node, in all (s)', run.nodeWaiting),
-    worst: topIndices(run.nodeWaiting, listed).map(node => ({
-                                                     name: floor.data.ids[node],
-                                                     amount: duration(run.nodeWaiting[node]),
-                                                     spots: [floor.spots[node]],
-                                                   })),
+    legend: heatLegend('Time held at a node, in all (s)', run.nodeWaiting, 0.5),
+    worst: topIndices(run.nodeWaiting, listed).map(hotspot),
   };
 }
 

@@ -14,11 +14,11 @@ export const occupationLooks: Record<Occupation, Look> = {
   empty: {label: 'Driving empty', tint: '#56b4e9', shape: 'dot'},
   handling: {label: 'Loading or unloading', tint: '#009e73', shape: 'dot'},
   held: {label: 'Held by traffic', tint: '#e69f00', shape: 'dot.bar'},
-  parked: {label: 'Parked', tint: '#a3adbb', shape: 'dot'},
+  parked: {label: 'Parked', tint: '#8590a0', shape: 'dot'},
 };
 
 /** A timetable tells no more than this. */
 export const motionLooks: Record<'moving'|'standing', Look> = {
   moving: {label: 'Moving', tint: '#0067a5', shape: 'dot'},
-  standing: {label: 'Standing', tint: '#a3adbb', shape: 'dot'},
+  standing: {label: 'Standing', tint: '#8590a0', shape: 'dot'},
 };

@@ -25,11 +25,17 @@ export class Replay implements Content {
   spots: Spot[] = [];
   private violation?: Violation;
   private heat?: Heat;
+  /** What stands in for the lanes where there is no layout. */
+  private readonly routes: [Spot, Spot][];
+  /** The level that the first chosen vehicle was last on. */
+  private followed = -1;
 
   constructor(report: RunReport|TimetableReport) {
     this.floor = new Floor(report.floor);
     this.fleet = new Fleet(report, this.floor);
     this.clock = new Clock(this.fleet.start, this.fleet.end);
+    const {lanes, spots} = this.floor;
+    this.routes = lanes.length > 0 ? [] : this.fleet.routes().map(([a, b]) => [spots[a], spots[b]]);
     this.map = new FloorMap(this.floor, this);
     this.clock.watch(() => this.update());
   }
@@ -37,6 +43,7 @@ export class Replay implements Content {
   choose(vehicles: number[], violation?: Violation): void {
     this.chosen = vehicles;
     this.violation = violation;
+    this.followed = -1;
     // Tells every listener of the clock, the timeline among them.
     this.clock.seek(this.clock.time);
   }
@@ -59,10 +66,18 @@ export class Replay implements Content {
     fill(
         this.inspectors,
         ...this.chosen.map(vehicle => inspector(floor, fleet, vehicle, clock.time)));
+    if (this.chosen.length > 0) this.follow(fleet.tracks[this.chosen[0]].poseAt(clock.time).level);
     this.map.repaintOverlay();
   }
 
+  /** The map changes level when the chosen vehicle does. */
+  private follow(level: number): void {
+    if (this.followed >= 0 && level !== this.followed) this.map.showLevel(level);
+    this.followed = level;
+  }
+
   paintGround(brush: Brush): void {
+    brush.lines(this.routes, route => route, colour.lane, 1);
     paintLanes(this.floor, brush);
     // The marks step back, so that the heat is what stands out.
     brush.pen.globalAlpha = this.heat ? 0.4 : 1;
@@ -70,18 +85,21 @@ export class Replay implements Content {
     brush.pen.globalAlpha = 1;
     this.heat?.paint(brush);
     paintNames(this.floor, brush);
-    if (this.heat) paintRanks(brush, this.heat);
   }
 
   paintOverlay(brush: Brush): void {
     const {floor, fleet, clock: {time}} = this;
+    const counts = floor.data.levels.map(() => 0);
     this.spots = fleet.tracks.map(track => {
       const {x, y, level, nextLevel} = track.poseAt(time);
+      counts[level]++;
       return {x, y, level: nextLevel === brush.view.level ? nextLevel : level};
     });
+    this.map.showCounts(counts);
     for (const vehicle of this.chosen) paintPath(floor, brush, fleet, vehicle, time);
     const looks = this.spots.map((_, vehicle) => fleet.lookAt(vehicle, time));
     paintVehicles(floor, brush, this.spots, looks);
+    if (this.heat) paintRanks(brush, this.heat);
     const tint = this.violation ? colour.fault : colour.ink;
     paintChosen(floor, brush, fleet, this.spots, this.chosen, tint);
     if (this.violation?.vehicles.length === 0) brush.pin(this.violation, 20, '!', tint);

@@ -1,12 +1,13 @@
 // Each vehicle's states over time, as rows of colour. Only the rows in view are painted.
 
 import type {RunReport} from '../data';
-import {clearedPen, fill, make} from '../dom';
-import {clockTime, number, quantity, timeUnit} from '../format';
+import {clearedPen, fill, make, segments} from '../dom';
+import {clockTime, duration, number, quantity, timeUnit} from '../format';
 import {clamp, roundStep} from '../numbers';
 import {colour, font} from '../palette';
-import {card, legend, swatch} from '../widgets/blocks';
+import {card, type Entry, legend, swatch} from '../widgets/blocks';
 
+import {occupationLooks} from './looks';
 import type {Replay} from './replay';
 
 const [namesWidth, totalsWidth, tallest] = [56, 170, 400];
@@ -15,17 +16,20 @@ class Timeline {
   readonly element: HTMLElement;
   private readonly canvas = make('canvas');
   private readonly scroller = make('div.rows');
+  private readonly cursor = make('div.cursor');
   private readonly axis = make('div.axis');
   private readonly rowHeight: number;
   private readonly height: number;
   private chosen: number[] = [];
+  /** The stretch of time on show, which is the one that holds the replay's time. */
+  private start = 0;
+  private length = 1;
 
   constructor(private readonly replay: Replay, private readonly run: RunReport) {
     const rows = replay.fleet.tracks.length;
     this.rowHeight = clamp(Math.floor(tallest / rows), 14, 24);
     this.height = Math.min(tallest, rows * this.rowHeight);
-    const cursor = make('div.cursor');
-    const sheet = make('div.sheet', this.canvas, cursor);
+    const sheet = make('div.sheet', this.canvas, this.cursor);
     sheet.style.height = `${rows * this.rowHeight}px`;
     this.scroller.style.height = this.canvas.style.height = `${this.height}px`;
     this.scroller.append(sheet);
@@ -39,16 +43,21 @@ class Timeline {
     });
     this.canvas.addEventListener('pointermove', event => {
       const {vehicle, time} = this.pointedAt(event);
-      const {tracks} = replay.fleet;
-      this.canvas.title = `${tracks[vehicle].name} at ${clockTime(time)}: ${
-          replay.fleet.lookAt(vehicle, time).label}`;
+      const [{name}, {label}] = [replay.fleet.tracks[vehicle], replay.fleet.lookAt(vehicle, time)];
+      this.canvas.title = `${name} at ${clockTime(time)}: ${label}`;
     });
-    replay.clock.watch(() => {
-      const share = replay.clock.shareOf(replay.clock.time);
-      cursor.style.left =
-          `calc(${namesWidth}px + ${share} * (100% - ${namesWidth + totalsWidth}px))`;
-      if (this.chosen !== replay.chosen) this.paint();
-    });
+    replay.clock.watch(() => this.follow(this.length));
+  }
+
+  /** Shows `length` seconds, and moves the cursor to the replay's time. */
+  follow(length: number): void {
+    const {clock: {time, end}, chosen} = this.replay;
+    const start = clamp(Math.floor(time / length) * length, 0, Math.max(0, end - length));
+    const bars = `(100% - ${namesWidth + totalsWidth}px)`;
+    this.cursor.style.left = `calc(${namesWidth}px + ${(time - start) / length} * ${bars})`;
+    if (start === this.start && length === this.length && chosen === this.chosen) return;
+    [this.start, this.length, this.chosen] = [start, length, chosen];
+    this.paint();
   }
 
   private barWidth(): number {
@@ -59,7 +68,7 @@ class Timeline {
     const row = Math.floor((offsetY + this.scroller.scrollTop) / this.rowHeight);
     return {
       vehicle: clamp(row, 0, this.replay.fleet.tracks.length - 1),
-      time: this.replay.clock.timeAt(clamp((offsetX - namesWidth) / this.barWidth(), 0, 1)),
+      time: this.start + this.length * clamp((offsetX - namesWidth) / this.barWidth(), 0, 1),
     };
   }
 
@@ -67,7 +76,6 @@ class Timeline {
     const {scrollTop, clientWidth} = this.scroller;
     const pen = clearedPen(this.canvas, clientWidth, this.height);
     const last = Math.min(this.run.vehicles.length, (scrollTop + this.height) / this.rowHeight);
-    this.chosen = this.replay.chosen;
     pen.textBaseline = 'middle';
     pen.textAlign = 'right';
     for (let vehicle = Math.floor(scrollTop / this.rowHeight); vehicle < last; vehicle++) {
@@ -77,14 +85,17 @@ class Timeline {
   }
 
   private paintRow(pen: CanvasRenderingContext2D, vehicle: number, top: number): void {
-    const {fleet, clock} = this.replay;
+    const {fleet} = this.replay;
     const [width, middle] = [this.barWidth(), top + this.rowHeight / 2];
-    const tintAt = (x: number) => fleet.lookAt(vehicle, clock.timeAt((x + 0.5) / width)).tint;
+    const lookAt = (x: number) =>
+        fleet.lookAt(vehicle, this.start + this.length * (x + 0.5) / width);
     for (let from = 0, to = 1; from < width; from = to++) {
-      const tint = tintAt(from);
-      while (to < width && tintAt(to) === tint) to++;
-      pen.fillStyle = tint;
-      pen.fillRect(namesWidth + from, top + 2, to - from, this.rowHeight - 4);
+      const look = lookAt(from);
+      while (to < width && lookAt(to) === look) to++;
+      // Parking is a thin line, so that work stands out.
+      const height = look === occupationLooks.parked ? 3 : this.rowHeight - 5;
+      pen.fillStyle = look.tint;
+      pen.fillRect(namesWidth + from, Math.round(middle - height / 2), to - from, height);
     }
     const chosen = this.chosen.includes(vehicle);
     const {delivered, distance} = this.run.vehicles[vehicle];
@@ -96,28 +107,37 @@ class Timeline {
   }
 
   private layOutAxis(): void {
-    const {clock} = this.replay;
-    const [unit, width] = [timeUnit(clock.end), this.barWidth()];
-    const end = clock.end / unit.seconds;
-    const step = roundStep(Math.max(end, 1) * 80 / width);
-    const ticks = Array.from({length: Math.floor(end / step) + 1}, (_, i) => {
-      const tick = make('span', number(i * step));
-      tick.style.left = `${namesWidth + clock.shareOf(i * step * unit.seconds) * width}px`;
-      return tick;
-    });
+    const [unit, width] = [timeUnit(this.length), this.barWidth()];
+    const [start, length] = [this.start / unit.seconds, this.length / unit.seconds];
+    const step = Math.max(1, roundStep(length * 80 / width));
     const title = make('div', `Time (${unit.name})`);
     title.style.margin = `0 ${totalsWidth}px 0 ${namesWidth}px`;
-    fill(this.axis, ...ticks, title);
+    fill(this.axis, title);
+    for (let value = Math.ceil(start / step) * step; value <= start + length; value += step) {
+      const tick = this.axis.appendChild(make('span', number(value)));
+      tick.style.left = `${namesWidth + (value - start) / length * width}px`;
+    }
   }
 }
 
 export function timelineCard(replay: Replay, run: RunReport): HTMLElement {
-  const shares = legend(replay.fleet.looks.map(
-      (look,
-       i) => [swatch('band', look.tint), `${look.label} ${(100 * run.shares[i]).toFixed(1)}%`]));
-  shares.classList.add('inline');
-  return card(
-      'Vehicle timeline',
-      'Shares are of the whole fleet’s time. Click a row to replay that moment.', shares,
-      new Timeline(replay, run).element);
+  const {looks, end} = replay.fleet;
+  const shares = run.shares.map(
+      (share, i): Entry =>
+          [swatch('band', looks[i].tint), `${looks[i].label} ${(100 * share).toFixed(1)}%`]);
+  const timeline = new Timeline(replay, run);
+  const lengths = [Math.max(end, 1), ...[8 * 3600, 3600, 600].filter(length => length < end / 1.5)];
+  const labels = lengths.map((length, i) => i === 0 ? 'Whole run' : duration(length));
+  const zoom = segments(labels, choice => timeline.follow(lengths[choice]));
+
+  // Opens on the longest stretch in which a state is still a few pixels wide.
+  const spans = run.vehicles.reduce((sum, {start}) => sum + start.length, 0) / run.vehicles.length;
+  const legible = lengths.findIndex(length => spans * length / lengths[0] < 300);
+  zoom.choose(legible < 0 ? lengths.length - 1 : legible);
+
+  const scope = run.warmup > 0 ? 'what follows the warm-up' : 'the whole run';
+  const hint = `Shares and totals are of ${scope}. Click a row to replay that moment.`;
+  const element = card('Vehicle timeline', hint, legend(shares, 'inline'), timeline.element);
+  if (lengths.length > 1) element.firstElementChild?.append(zoom.element);
+  return element;
 }

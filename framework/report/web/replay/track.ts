@@ -15,7 +15,7 @@ export interface Pose extends Spot {
 export class Track {
   readonly name: string;
   readonly times: Float64Array;
-  private readonly places: Int32Array;
+  readonly places: Int32Array;
 
   constructor(data: TrackData, ticksPerSecond: number, private readonly floor: Floor) {
     this.name = data.name;

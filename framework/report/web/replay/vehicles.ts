@@ -3,7 +3,6 @@
 import {shortened} from '../format';
 import type {Brush} from '../map/brush';
 import type {Floor, Spot} from '../map/floor';
-import {clamp} from '../numbers';
 import {colour} from '../palette';
 
 import type {Look} from './looks';
@@ -14,8 +13,11 @@ function reachOf(floor: Floor, brush: Brush): number {
   return floor.data.buffer / 2 * brush.view.scale;
 }
 
+/** Inside the buffer's circle, or as small as can be seen where that circle is smaller still. */
 function bodyOf(floor: Floor, brush: Brush, vehicles: number): number {
-  return clamp(reachOf(floor, brush) * 0.72, vehicles > 200 ? 2.4 : 5, 13);
+  const reach = reachOf(floor, brush);
+  if (reach >= 7) return Math.min(0.72 * reach, 13);
+  return Math.max(0.72 * reach, vehicles > 200 ? 2.4 : 5.5);
 }
 
 export function paintVehicles(floor: Floor, brush: Brush, spots: Spot[], looks: Look[]): void {
@@ -44,10 +46,10 @@ export function paintChosen(
     floor: Floor, brush: Brush, fleet: Fleet, spots: Spot[], chosen: number[], tint: string): void {
   const radius = Math.max(reachOf(floor, brush), bodyOf(floor, brush, spots.length) + 3);
   for (const vehicle of chosen) brush.ring(spots[vehicle], radius, tint, 2);
-  // The topmost is named above and the others below, since they may be at one place.
-  const downwards = [...chosen].sort((a, b) => brush.view.top(spots[a]) - brush.view.top(spots[b]));
-  downwards.forEach((vehicle, i) => {
-    const rise = (radius + 9) * (i === 0 ? 1 : -1);
+  // The lowest is named below, clear of the pins, and any other above: they may be at one place.
+  const upwards = [...chosen].sort((a, b) => brush.view.top(spots[b]) - brush.view.top(spots[a]));
+  upwards.forEach((vehicle, i) => {
+    const rise = (radius + 9) * (i === 0 ? -1 : 1);
     brush.label(spots[vehicle], rise, shortened(fleet.tracks[vehicle].name), tint);
   });
 }
@@ -63,6 +65,6 @@ export function paintPath(
   const loaded = Math.max(time, demand.pickedUp ?? fleet.end);
   stroke(time, loaded, 1.5);
   stroke(loaded, demand.delivered ?? fleet.end, 3);
-  brush.pin(floor.spots[demand.pickup], 20, 'P', colour.ink);
-  brush.pin(floor.spots[demand.dropoff], 20, 'D', colour.ink);
+  brush.pin(floor.spots[demand.pickup], 24, 'P', colour.ink);
+  brush.pin(floor.spots[demand.dropoff], 24, 'D', colour.ink);
 }

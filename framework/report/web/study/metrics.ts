@@ -8,12 +8,20 @@ const headlines = [
   'service_time_mean', 'service_time_p95', 'throughput', 'utilisation', 'backlog_mean', 'share_held'
 ];
 
-export function unitOf({name, unit}: Metric): string {
-  if (unit === '1/h') return 'per hour';
-  if (unit !== '') return unit;
-  if (/^(share_|utilisation$)/.test(name)) return 'share of time';
-  if (/^(backlog_|late$|delivered$|rejected$)/.test(name)) return 'demands';
-  return name === 'overloaded' ? 'share of runs' : '';
+export function isShare({name}: Metric): boolean {
+  return name.startsWith('share_') || name === 'utilisation' || name === 'overloaded';
+}
+
+export function unitOf({unit}: Metric): string {
+  return unit === '1/h' ? 'per hour' : unit;
+}
+
+/** The unit in words, for the axis of a chart whose title is the metric's label. */
+export function axisUnitOf(metric: Metric): string {
+  if (isShare(metric)) return metric.name === 'overloaded' ? 'Share of runs' : 'Share of time';
+  if (/^(backlog_.*|late|delivered|rejected)$/.test(metric.name)) return 'Demands';
+  const words = new Map([['s', 'Seconds'], ['m', 'Metres'], ['1/h', 'Deliveries per hour']]);
+  return words.get(metric.unit) ?? (metric.unit || metric.label);
 }
 
 export function titleOf(metric: Metric): string {
@@ -41,8 +49,10 @@ export function sortMetrics(study: StudyReport): {varying: Metric[], constant: M
   const rank = ({name}: Metric) => order.includes(name) ? order.indexOf(name) : order.length;
   const meansOf = ({name}: Metric) =>
       new Set(study.variants.flatMap(variant => variant.metrics[name]?.mean ?? []));
-  const present =
-      study.metrics.filter(metric => meansOf(metric).size > 0).sort((a, b) => rank(a) - rank(b));
+  // The size of the fleet says nothing when it is what was varied.
+  const tells = (metric: Metric) => meansOf(metric).size > 0 &&
+      !(metric.name === 'vehicles' && study.keys.includes('fleet.count'));
+  const present = study.metrics.filter(tells).sort((a, b) => rank(a) - rank(b));
   // The first is always plotted, so that even a study of one variant shows its interval.
   const varying = present.filter((metric, i) => i === 0 || meansOf(metric).size > 1);
   return {varying, constant: present.filter(metric => !varying.includes(metric))};

@@ -4,24 +4,22 @@ import type {Plugin, Scale} from 'chart.js';
 
 import type {Estimate, Metric, Variant} from '../data';
 import {number, shortened} from '../format';
-import {clamp, largest} from '../numbers';
+import {clamp, largest, smallest} from '../numbers';
 import {colour} from '../palette';
-import {axis, plot, type Plot, rules} from '../widgets/chart';
+import {axis, logarithmicAxis, plot, type Plot, rules} from '../widgets/chart';
 
-import {keyTitle, titleOf, unitOf} from './metrics';
+import {axisUnitOf, isShare, keyTitle, titleOf, unitOf} from './metrics';
 import type {Line, Slice} from './slice';
 
-export function variantName(keys: string[], {settings}: Variant): string {
+function variantName(keys: string[], {settings}: Variant): string {
   return keys.map((key, i) => `${key} = ${settings[i]}`).join(', ');
 }
 
-export function intervalText({low, high}: Estimate): string {
+function intervalText({low, high}: Estimate): string {
   return low === null || high === null ? '' : `${number(low)} to ${number(high)}`;
 }
 
-/**
- * Whiskers for the intervals, and a cross at the foot for a variant with runs that gave no result.
- */
+/** Whiskers for the intervals, and a cross at the foot for a variant with a failed run. */
 function marks(lines: Line[], metric: Metric): Plugin {
   return {
     id: 'marks',
@@ -60,7 +58,7 @@ function xAxis(slice: Slice, lines: Line[]) {
     };
   }
   const xs = lines.flatMap(line => line.points.map(point => point.x));
-  const [low, high] = [-largest(xs.map(x => -x)), largest(xs)];
+  const [low, high] = [smallest(xs), largest(xs)];
   const border = (high - low) * 0.04 || 1;
   const precision = xs.every(Number.isInteger) ? 0 : undefined;
   return {
@@ -74,13 +72,18 @@ function xAxis(slice: Slice, lines: Line[]) {
 function yAxis(slice: Slice, lines: Line[], metric: Metric, bounds: number[]) {
   const estimates =
       lines.flatMap(line => line.points.flatMap(({variant}) => variant.metrics[metric.name] ?? []));
-  const logarithmic = slice.logarithmic && estimates.every(({mean}) => mean > 0);
-  return {
-    ...axis(unitOf(metric) || 'count'),
-    type: logarithmic ? 'logarithmic' as const: 'linear' as const,
-    beginAtZero: !logarithmic,
-    suggestedMax: 1.04 * largest([0, ...bounds, ...estimates.map(({mean, high}) => high ?? mean)]),
-  };
+  const means = estimates.map(({mean}) => mean);
+  const least = smallest(means);
+  const most = largest([0, ...bounds, ...estimates.map(({mean, high}) => high ?? mean)]);
+  // An overloaded variant's times would otherwise flatten all the others.
+  const wide = slice.scale === 'automatic' && !isShare(metric) && largest(means) > 12 * least;
+  const title = axisUnitOf(metric);
+  if (means.length === 0 || least <= 0 || !(wide || slice.scale === 'logarithmic')) {
+    const max = isShare(metric) && most > 0.9 ? 1 : undefined;
+    return {...axis(title), beginAtZero: true, suggestedMax: 1.04 * most, max};
+  }
+  return logarithmicAxis(
+      title, smallest([least, ...bounds.filter(bound => bound > 0)]) / 1.5, most * 1.2);
 }
 
 export function metricPlot(slice: Slice, metric: Metric): Plot {

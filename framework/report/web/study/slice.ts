@@ -1,9 +1,10 @@
 // Which variants the charts show: one key along the x axis, one as colour, and the others fixed.
 
 import type {StudyReport, Variant} from '../data';
-import {type Child, dropdown, fill, make} from '../dom';
 import {indices} from '../numbers';
 import {series as tints} from '../palette';
+
+export const scales = ['automatic', 'linear', 'logarithmic'] as const;
 
 export interface Line {
   label: string;
@@ -16,27 +17,28 @@ export class Slice {
   /** For each key, its values in the study's order. */
   readonly values: string[][];
   /** Positions in the study's keys, or -1. */
-  along: number;
+  along = -1;
   coloured = -1;
-  logarithmic = false;
-  private readonly fixed: string[];
+  scale: typeof scales[number] = 'automatic';
+  /** The value of each key that is neither along x nor coloured. */
+  readonly fixed: string[];
 
   constructor(readonly study: StudyReport) {
     this.values = study.keys.map(
         (_, key) => [...new Set(study.variants.map(variant => variant.settings[key]))]);
     this.fixed = this.values.map(values => values[0]);
     const merit = (key: number) => this.values[key].length * (this.isNumeric(key) ? 1000 : 1);
-    this.along = indices(study.keys.length).sort((a, b) => merit(b) - merit(a))[0] ?? -1;
-    this.colourByDefault();
+    this.showAlong(indices(study.keys.length).sort((a, b) => merit(b) - merit(a))[0] ?? -1);
   }
 
   /** Keys with few enough values for each to have a colour of its own. */
-  private colourable(): number[] {
+  colourable(): number[] {
     return indices(this.values.length)
         .filter(key => key !== this.along && this.values[key].length <= tints.length);
   }
 
-  private colourByDefault(): void {
+  showAlong(key: number): void {
+    this.along = key;
     this.coloured = this.colourable()[0] ?? -1;
   }
 
@@ -66,45 +68,5 @@ export class Slice {
                          .map(variant => ({x: xOf(variant.settings[along]), variant}));
       return {label, tint: tints[i], points: points.sort((a, b) => a.x - b.x)};
     });
-  }
-
-  /** Controls that change the slice, and then call `changed`. */
-  controls(changed: () => void): HTMLElement {
-    const {keys} = this.study;
-    const row = make('div.choices');
-    const choice =
-        (label: string, options: string[], chosen: number, choose: (i: number) => void): Child => {
-          if (options.length < 2) return null;
-          return make('label', label, dropdown(options, chosen, i => {
-                        choose(i);
-                        render();
-                        changed();
-                      }));
-        };
-    const render = () => {
-      const colourable = [...this.colourable(), -1];
-      const others =
-          indices(keys.length).filter(key => key !== this.along && key !== this.coloured);
-      fill(
-          row,
-          choice(
-              'Along x', keys, this.along,
-              key => {
-                this.along = key;
-                this.colourByDefault();
-              }),
-          choice(
-              'Colour', colourable.map(key => keys[key] ?? 'none'),
-              colourable.indexOf(this.coloured), i => this.coloured = colourable[i]),
-          ...others.map(
-              key => choice(
-                  keys[key], this.values[key], this.values[key].indexOf(this.fixed[key]),
-                  i => this.fixed[key] = this.values[key][i])),
-          choice(
-              'Scale', ['linear', 'logarithmic'], Number(this.logarithmic),
-              i => this.logarithmic = i === 1));
-    };
-    render();
-    return row;
   }
 }

@@ -30,7 +30,9 @@ function metricColumn(metric: Metric): Column<Variant> {
     cell: variant => {
       const {mean, high} = variant.metrics[metric.name] ?? {mean: null, high: null};
       if (mean === null || high === null) return number(mean);
-      return make('span', number(mean), make('small', ` ± ${number(high - mean)}`));
+      return make(
+          'span', number(mean),
+          make('small', ` ± ${number(Number((high - mean).toPrecision(2)))}`));
     },
   };
 }
@@ -42,8 +44,8 @@ export function variantsTable(study: StudyReport, metrics: Metric[]): HTMLElemen
       [
         ...study.keys.map(settingColumn),
         {title: 'Status', key: variant => variant.status, cell: statusChip},
-        {title: 'Runs', numeric: true, key: variant => variant.runs - variant.failed, cell: runs},
         ...metrics.map(metricColumn),
+        {title: 'Runs', numeric: true, key: variant => variant.runs - variant.failed, cell: runs},
       ],
       study.variants);
 }

@@ -1,7 +1,7 @@
 // The blocks that every page is made of: the verdict, headline figures, cards and lists.
 
 import {button, type Child, make} from '../dom';
-import {number} from '../format';
+import {capitalised, number} from '../format';
 
 import {icon} from './icons';
 
@@ -48,8 +48,10 @@ export function swatch(shape: string, tint: string): HTMLElement {
   return element;
 }
 
-export function legend(entries: [HTMLElement, string][]): HTMLElement {
-  return make('ul.legend', ...entries.map(([mark, label]) => make('li', mark, label)));
+export type Entry = [swatch: HTMLElement, label: string];
+
+export function legend(entries: Entry[], flow: 'paired'|'single'|'inline' = 'paired'): HTMLElement {
+  return make(`ul.legend.${flow}`, ...entries.map(entry => make('li', ...entry)));
 }
 
 /** Fills `list` a page at a time, and returns the button that asks for the next page. */
@@ -84,7 +86,8 @@ export function picks(kind: string, items: Pick[]): HTMLElement {
       list.querySelector('[aria-current]')?.removeAttribute('aria-current');
       row.setAttribute('aria-current', 'true');
       choose();
-    }, head, detail === undefined ? null : make('span.detail', detail));
+      row.scrollIntoView({block: 'nearest'});
+    }, head, detail === undefined ? null : make('span.detail', capitalised(detail)));
     return make('li', row);
   };
   return make('div', list, paged(list, items, render));

@@ -12,6 +12,7 @@ import {
   LogarithmicScale,
   type Plugin,
   PointElement,
+  type Scale,
   Tooltip
 } from 'chart.js';
 
@@ -24,6 +25,7 @@ Chart.register(
     PointElement, Tooltip);
 Object.assign(Chart.defaults, {
   animation: false,
+  responsive: false,
   maintainAspectRatio: false,
   color: colour.muted,
   borderColor: colour.grid,
@@ -41,12 +43,28 @@ export function axis(title: string) {
     type: 'linear' as const,
     title: {display: true, text: title, color: colour.ink, font: {size: 12}},
     ticks: {
-      maxTicksLimit: 8,
+      maxTicksLimit: 9,
       maxRotation: 0,
       includeBounds: false,
       callback: (value: number|string) => number(Number(value))
     },
     grid: {tickLength: 6},
+  };
+}
+
+export function logarithmicAxis(title: string, min: number, max: number) {
+  const factors = max / min > 1000 ? [1] : max / min > 8 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 7];
+  const ticks: {value: number}[] = [];
+  for (let power = 10 ** Math.floor(Math.log10(min)); power <= max; power *= 10) {
+    ticks.push(...factors.map(factor => ({value: factor * power})));
+  }
+  return {
+    ...axis(`${title}, logarithmic`),
+    type: 'logarithmic' as const,
+    min,
+    max,
+    afterBuildTicks: (scale: Scale) => scale.ticks =
+        ticks.filter(({value}) => value >= min && value <= max),
   };
 }
 
@@ -63,8 +81,19 @@ export function plot<Type extends 'line'|'bar', Data>(
   canvas.setAttribute('role', 'img');
   canvas.setAttribute('aria-label', description);
   const element = make('div.plot', canvas);
-  const chart = new Chart(canvas, configuration);
-  return {element, destroy: () => chart.destroy()};
+  // Chart.js's own resizing comes a frame late, which leaves printouts and screenshots blank.
+  let chart: {resize(width: number, height: number): void, destroy(): void}|undefined;
+  const observer = new ResizeObserver(([{contentRect: {width, height}}]) => {
+    if (chart) return chart.resize(width, height);
+    Object.assign(canvas, {width, height});
+    chart = new Chart(canvas, configuration);
+  });
+  observer.observe(element);
+  const destroy = () => {
+    observer.disconnect();
+    chart?.destroy();
+  };
+  return {element, destroy};
 }
 
 /** Labelled, dashed lines across the chart at some values of one axis. */
@@ -84,10 +113,8 @@ export function rules(along: 'x'|'y', marks: [number|null, string][]): Plugin {
         pen.setLineDash([4, 3]);
         pen.stroke(new Path2D(line));
         const width = pen.measureText(label).width;
-        const x = along === 'x' && at + 5 + width < right ?
-            at + 5 :
-            (along === 'x' ? at : right) - 5 - width;
-        const y = along === 'x' ? top + 2 + 14 * i : at - 14;
+        const beside = at + 5 + width < right ? at + 5 : at - 5 - width;
+        const [x, y] = along === 'x' ? [beside, top + 2 + 14 * i] : [left + 5, at - 14];
         Object.assign(pen, {strokeStyle: colour.paper, lineWidth: 3});
         pen.setLineDash([]);
         pen.strokeText(label, x, y);

@@ -23,6 +23,11 @@ function sorted<Row>(rows: Row[], column: Column<Row>, direction: number): Row[]
   });
 }
 
+/** Lets a key such as "fleet.count" wrap at its dots. */
+function breakable(text: string): Child[] {
+  return text.split(/(?<=\.)/).flatMap(part => [part, make('wbr')]).slice(0, -1);
+}
+
 export function sortableTable<Row>(columns: Column<Row>[], rows: Row[]): HTMLElement {
   const align = (column: Column<Row>) => column.numeric ? 'numeric' : 'text';
   const render = (row: Row) =>
@@ -31,7 +36,7 @@ export function sortableTable<Row>(columns: Column<Row>[], rows: Row[]): HTMLEle
   const footer = make('div', paged(body, rows, render));
 
   const headings = columns.map(column => {
-    const heading = make(`th.${align(column)}`, button('sort', sort, column.title));
+    const heading = make(`th.${align(column)}`, button('sort', sort, ...breakable(column.title)));
     function sort(): void {
       const reverse = heading.getAttribute('aria-sort') === 'ascending';
       for (const other of headings) other.removeAttribute('aria-sort');
