@@ -68,15 +68,12 @@ class BacklogCurve {
 };
 
 /// Even at exactly its capacity a queue wanders by about the square root of its arrivals, and a
-/// burst raises its peaks but not its floor. So only a floor that rises above that is an overload.
+/// burst raises its peaks but not its floor. So only a floor that ends above that is an overload.
 bool is_overloaded(const BacklogCurve& backlog, double first, double last, std::size_t released,
                    std::size_t vehicles) {
   if (last <= first) return false;
-  const double quarter = (last - first) / 4;
-  const double earlier = backlog.between(first + quarter, first + 2 * quarter).least;
-  const double lately = backlog.between(last - quarter, last).least;
-  return lately > earlier &&
-         lately > static_cast<double>(vehicles) + std::sqrt(static_cast<double>(released));
+  return backlog.between(last - (last - first) / 4, last).least >
+         static_cast<double>(vehicles) + std::sqrt(static_cast<double>(released));
 }
 
 /// The shortest step that reads well on a clock and cuts the run into 120 or fewer.

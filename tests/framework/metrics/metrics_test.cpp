@@ -160,6 +160,12 @@ TEST_CASE("a queue is called overloaded above its capacity, and not below it") {
   CHECK(overloaded_in_100_runs(1.2) == 100);
 }
 
+TEST_CASE("a rush that is never caught up with is an overload, though the backlog is falling") {
+  std::vector<double> releases(1000, 0);
+  for (int i = 1; i <= 100; ++i) releases.push_back(i * 80.0);
+  CHECK(single_server(releases).overloaded);
+}
+
 TEST_CASE("waves that the fleet clears, and one batch, are no overload") {
   std::vector<double> waves;
   for (int wave = 0; wave < 8; ++wave) waves.insert(waves.end(), 100, wave * 1100.0);
