@@ -33,7 +33,7 @@ void check_declaration(RuleKind kind, const RuleInfo& info) {
   std::set<std::string> seen;
   for (const Parameter& parameter : info.parameters) {
     const std::string title = "parameter " + in_quotes(parameter.name);
-    if (!is_plain_rule_name(parameter.name)) refuse("the name of " + title + plain);
+    if (!is_plain_rule_name(parameter.name)) refuse(fmt::format("the name of {}{}", title, plain));
     if (parameter.name == "name") refuse(title + " would clash with the key that names the rule");
     if (!seen.insert(parameter.name).second) refuse(title + " is declared twice");
     if (!parameter.allows(parameter.standard)) {

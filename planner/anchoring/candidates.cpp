@@ -87,17 +87,18 @@ class Traffic {
   /// One trip from each station, which splits evenly wherever shortest routes part.
   void add_trips_to(NodeId goal, std::span<const NodeId> stations) {
     std::vector<double> to_goal(passing_.size(), std::numeric_limits<double>::infinity());
-    const std::vector<NodeId> settled = settle_towards(goal, to_goal);
+    std::vector<NodeId> farthest_first = settle_towards(goal, to_goal);
+    std::reverse(farthest_first.begin(), farthest_first.end());
     std::vector<double> trips(passing_.size());
     for (const NodeId station : stations) trips[index_of(station)] = 1;
-    for (auto node = settled.rbegin(); node != settled.rend(); ++node) {
-      const std::size_t here = index_of(*node);
+    for (const NodeId node : farthest_first) {
+      const std::size_t here = index_of(node);
       passing_[here] += trips[here];
       distance_[here] += to_goal[here];
       const auto shortest = [&](Step step) {
         return to_goal[index_of(step.node)] + length_[index_of(step.arc)] == to_goal[here];
       };
-      const std::span<const Step> steps = ground_.lanes().steps(along, *node);
+      const std::span<const Step> steps = ground_.lanes().steps(along, node);
       const auto routes = static_cast<double>(std::ranges::count_if(steps, shortest));
       for (const Step step : steps) {
         if (shortest(step)) trips[index_of(step.node)] += trips[here] / routes;

@@ -13,6 +13,7 @@ std::vector<Problem> problems_at(const Layout& layout, const std::vector<NodeId>
                                  std::size_t vehicles = 1) {
   const Shadows finder(layout, buffer);
   std::vector<Shadow> shadows;
+  shadows.reserve(anchors.size());
   for (const NodeId anchor : anchors) shadows.push_back(finder.of(anchor));
   return anchor_problems(layout, anchors, shadows, stations, vehicles);
 }

@@ -49,7 +49,7 @@ TEST_CASE("each Python example loads by itself, adds one rule, and delivers ever
     for (const std::string kind : {"assignment", "anchor", "ordering"}) {
       if (listing[kind] == builtin[kind]) continue;
       const std::string name = listing[kind].back()["name"];
-      require_all_delivered(run_with_plugin(file.path(), kind + "=" + name));
+      require_all_delivered(run_with_plugin(file.path(), fmt::format("{}={}", kind, name)));
       ++added;
     }
   }
