@@ -17,3 +17,10 @@ anchorsim_test_library(other_containers unruly.cpp _GLIBCXX_DEBUG)
 anchorsim_test_library(later_interface impostor.cpp LATER_INTERFACE)
 anchorsim_test_library(unresolved impostor.cpp UNRESOLVED)
 anchorsim_test_library(no_plugin impostor.cpp)
+
+# Libraries built with the sanitizers cannot be linked by an outside project built without them.
+if(NOT ANCHORSIM_SANITIZE)
+  add_test(NAME plugins.installed
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/installed.sh ${PROJECT_BINARY_DIR})
+  set_tests_properties(plugins.installed PROPERTIES TIMEOUT 600)
+endif()
