@@ -18,7 +18,7 @@ Json floor_data(const Site& site, double buffer);
 /// from the one before, in ticks and in the list of places.
 class Motion {
  public:
-  /// Above this the data would near the longest text that a browser can hold.
+  /// Refused at once, rather than after packing them for a page that a browser could not hold.
   static constexpr std::size_t max_waypoints = 20'000'000;
 
   /// The site must outlive this. Throws InputError, citing `file`, if the verdict

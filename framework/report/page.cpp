@@ -8,6 +8,7 @@
 #include <fstream>
 #include <stdexcept>
 
+#include "anchorsim/framework/io/text.hpp"
 #include "anchorsim/framework/report/report.hpp"
 #include "anchorsim/framework/report/shell.hpp"
 
@@ -50,6 +51,9 @@ std::string page(std::string_view kind, const std::string& file,
   data["version"] = ANCHORSIM_VERSION;
   // As base64, no text of the user's can be taken for markup.
   const std::string text = data.dump(-1, ' ', false, Json::error_handler_t::replace);
+  // Browsers hold no text above 512 MB.
+  if (text.size() > 400'000'000)
+    fail_at(file, 0, "is too large for a report: its data exceed 400 MB");
   return std::string(before_data).append(base64(deflated(text))).append(after_data);
 }
 

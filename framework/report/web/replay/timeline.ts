@@ -10,7 +10,7 @@ import {card, type Entry, legend, swatch} from '../widgets/blocks';
 import {occupationLooks} from './looks';
 import type {Replay} from './replay';
 
-const [namesWidth, totalsWidth, tallest] = [56, 170, 400];
+const [namesWidth, totalsWidth, tallest] = [56, 190, 400];
 
 class Timeline {
   readonly element: HTMLElement;
@@ -102,7 +102,7 @@ class Timeline {
     pen.font = `${chosen ? 700 : 400} 11px ${font}`;
     pen.fillStyle = chosen ? colour.ink : colour.muted;
     pen.fillText(fleet.tracks[vehicle].name, namesWidth - 10, middle);
-    pen.fillText(`${number(delivered)} delivered`, namesWidth + width + 96, middle);
+    pen.fillText(`${number(delivered)} delivered`, namesWidth + width + 108, middle);
     pen.fillText(quantity(distance, 'm'), namesWidth + width + totalsWidth - 8, middle);
   }
 
