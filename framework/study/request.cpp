@@ -178,31 +178,38 @@ void read_variants(StudyPlan& plan, ScenarioLoader& loader) {
   }
 }
 
+bool fleet_fits(std::size_t count, Variation variation, ScenarioLoader& loader) {
+  variation.settings.push_back(fmt::format("{}={}", fleet_key, count));
+  try {
+    return loader.load(variation).fleet.count == count;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
 /// Anchors that serve a fleet serve any smaller one, so the limit can be found by halving.
-std::size_t largest_fleet(const StudyPlan& plan, std::size_t variant, ScenarioLoader& loader) {
-  const auto fits = [&](std::size_t count) {
-    Variation variation = variation_of(plan, plan.run_of(variant, 0));
-    variation.settings.push_back(fmt::format("{}={}", fleet_key, count));
-    try {
-      return loader.load(variation).fleet.count == count;
-    } catch (const InputError&) {
-      return false;
-    }
-  };
+std::size_t largest_fleet(const Variation& variation, ScenarioLoader& loader) {
   std::size_t enough = 1;  // If even this fails, its run tells why.
   std::size_t too_many = 2;
-  for (; fits(too_many); too_many *= 2) enough = too_many;
+  for (; fleet_fits(too_many, variation, loader); too_many *= 2) enough = too_many;
   while (too_many - enough > 1) {
     const std::size_t middle = (enough + too_many) / 2;
-    (fits(middle) ? enough : too_many) = middle;
+    (fleet_fits(middle, variation, loader) ? enough : too_many) = middle;
   }
   return enough;
 }
 
-void add_every_fleet(StudyPlan& plan, ScenarioLoader& loader) {
+void add_every_fleet(StudyPlan& plan, ScenarioLoader& loader, std::vector<std::string>& warnings) {
   std::vector<Variant> variants;
   for (std::size_t variant = 0; variant < plan.variants.size(); ++variant) {
-    const std::size_t largest = largest_fleet(plan, variant, loader);
+    const Variation variation = variation_of(plan, plan.run_of(variant, 0));
+    const std::size_t largest = largest_fleet(variation, loader);
+    if (fleet_fits(largest + 1, {variation.settings}, loader)) {
+      warnings.push_back(fmt::format(
+          "the search ends at a fleet of {}, as a larger one would park on stations; to try more, "
+          "give fewer layout.stations, or a range such as --vary fleet.count=1..{}",
+          largest, 2 * largest + 2));
+    }
     check_study_size(variants.size() + largest, plan.replications);
     for (std::size_t count = 1; count <= largest; ++count) {
       variants.push_back(plan.variants[variant]);
@@ -230,7 +237,7 @@ StudyPlan plan_study(const StudyRequest& request, const Registry& registry,
   read_variants(plan, loader);
   fix_stations(plan, loader, registry, warnings);
   if (!plan.targets.empty() && std::count(plan.keys.begin(), plan.keys.end(), fleet_key) == 0) {
-    add_every_fleet(plan, loader);
+    add_every_fleet(plan, loader, warnings);
   }
   plan.files = loader.files();
   return plan;

@@ -144,9 +144,8 @@ class Judge {
     const auto [limit, cause] = find_limit(ladder, judged, best);
     return {.variant = best.variant,
             .limit = limit,
-            .message = fmt::format("No fleet of {} to {} meets {}. The nearest is {}. {}",
-                                   fleet(*judged.front()), fleet(*judged.back()), goal(),
-                                   result(best), cause)};
+            .message = fmt::format("No fleet tried, up to {}, meets {}. The nearest is {}. {}",
+                                   fleet(*judged.back()), goal(), result(best), cause)};
   }
 
   std::pair<Limit, std::string> find_limit(const Ladder& ladder, const Ladder& judged,
@@ -177,7 +176,8 @@ class Judge {
           fmt::format("More vehicles might help, but {} cannot run: {}", fleet(next), next.reason)};
     }
     if (plan_.search) {
-      return {Limit::anchors, "Anchors are the limit: the site has none for a larger fleet."};
+      return {Limit::anchors,
+              "Anchors are the limit: these stations leave no room for a larger fleet."};
     }
     return {Limit::range, "More vehicles might help: try larger fleets."};
   }

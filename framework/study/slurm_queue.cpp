@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <system_error>
 
 #include "anchorsim/framework/io/text.hpp"
 #include "anchorsim/framework/study/subprocess.hpp"
@@ -13,7 +14,13 @@ namespace anchorsim {
 namespace {
 
 std::string ask_slurm(const std::vector<std::string>& command) {
-  ProgramOutput output = run_program(command);
+  ProgramOutput output;
+  try {
+    output = run_program(command);
+  } catch (const std::system_error& error) {
+    throw std::runtime_error(
+        fmt::format("--slurm needs Slurm's commands on PATH: {}", error.what()));
+  }
   if (output.ok) return std::move(output.text);
   throw std::runtime_error(
       fmt::format("{} failed: {}", command.front(), fmt::join(split(output.text, "\n"), "; ")));

@@ -17,9 +17,11 @@ namespace {
 constexpr std::string_view headline_figure = "service_time_mean";
 constexpr std::size_t most_verdicts = 12;
 
+/// With about three significant digits for a number of the size of `scale`.
 std::string figure_text(double value, double scale) {
   scale = std::abs(scale);
-  const int decimals = scale >= 1000 || scale == 0 ? 0 : scale >= 10 ? 1 : scale >= 1 ? 2 : 3;
+  const bool whole = scale >= 1000 || scale == 0;
+  const int decimals = whole ? 0 : std::clamp(2 - int(std::floor(std::log10(scale))), 1, 6);
   return fmt::format("{:.{}f}", value, decimals);
 }
 
@@ -211,7 +213,7 @@ void print_comparison(const Comparison& comparison) {
     }
     rows.push_back({heading_of(difference.figure), figure_text(difference.a, scale),
                     figure_text(difference.b, scale),
-                    figure_text(difference.b - difference.a, scale),
+                    figure_text(difference.b - difference.a, difference.b - difference.a),
                     interval_text(difference.change), evidence_text(difference.evidence())});
   }
   if (!comparison.differences.empty()) print_table(rows);

@@ -14,7 +14,7 @@ std::string ScenarioFiles::name_of(const std::string& path) const {
 
 const std::string& ScenarioFiles::bytes(const std::string& path, std::size_t limit) {
   if (const auto found = files_.find(path); found != files_.end()) return found->second;
-  if (!on_disk_) fail_at(name_of(path), 0, "is not among the stored files");
+  if (!on_disk_) fail_at(name_of(path), 0, "could not be read when the study began");
   return files_.emplace(path, read_bytes(name_of(path), limit)).first->second;
 }
 
@@ -24,7 +24,8 @@ std::string ScenarioFiles::text(const std::string& path, std::size_t limit) {
 
 void ScenarioFiles::look_in_working_folder(const std::string& path) {
   std::error_code error;
-  if (on_disk_ && !std::filesystem::exists(name_of(path), error) && std::filesystem::exists(path, error)) {
+  if (on_disk_ && !std::filesystem::exists(name_of(path), error) &&
+      std::filesystem::exists(path, error)) {
     in_working_folder_.insert(path);
   }
 }

@@ -114,7 +114,8 @@ TEST_CASE("sizing says what stands in the way") {
   const Sizing trips = sizing_of({{{300, 300}}, {{120, 120}}, {{119.9, 119.9}}});
   CHECK(trips.limit == Limit::trips);
   CHECK_FALSE(trips.fleet);
-  CHECK_THAT(trips.message, ContainsSubstring("No fleet of 1 to 3 meets service_time_mean <= 100"));
+  CHECK_THAT(trips.message,
+             ContainsSubstring("No fleet tried, up to 3, meets service_time_mean <= 100"));
 }
 
 }  // namespace anchorsim

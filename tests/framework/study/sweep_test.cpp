@@ -138,6 +138,18 @@ TEST_CASE("a target alone searches upward and stops, with the answer of the whol
   CHECK(size_fleets(searched).at(0).message == size_fleets(whole).at(0).message);
 }
 
+TEST_CASE("a search says so if it is cut short because every free node is a station") {
+  Bench bench;
+  const StudyPlan plan = bench.plan(R"(
+layout: {map: ".....\n.....\n.....\n"}
+fleet: {count: 2, buffer: 0.7}
+demands: {generate: {count: 5}}
+)",
+                                    {.targets = {"makespan <= 1"}});
+  CHECK(plan.variants.size() == 2);
+  CHECK_THAT(bench.warnings.back(), ContainsSubstring("the search ends at a fleet of 2"));
+}
+
 TEST_CASE("a target is held against the fleet that --set gives") {
   Bench bench;
   const Study study = bench.run(bench.plan(
