@@ -72,6 +72,9 @@ class View {
   /// The driving time with no other traffic, or Time::forever() if there is no way. It may fall
   /// short by 1/65,000 of the longest drive to `to`. The first call for each `to` builds a table.
   virtual Time travel(NodeId from, NodeId to) const = 0;
+  /// The same from each of many nodes, several times as fast. `times` is resized to match.
+  virtual void travel_from_each(std::span<const NodeId> from, NodeId to,
+                                std::vector<Time>& times) const = 0;
   /// This rule's own stream, seeded by the scenario.
   virtual Random& random() const = 0;
 };

@@ -1,1 +1,4 @@
 add_subdirectory(cli)
+if(ANCHORSIM_TESTS)
+  add_subdirectory(bench)
+endif()

@@ -72,4 +72,16 @@ Time FleetView::travel(NodeId from, NodeId to) const {
   return traffic_.distances.between(from, to);
 }
 
+void FleetView::travel_from_each(std::span<const NodeId> from, NodeId to,
+                                 std::vector<Time>& times) const {
+  const std::size_t nodes = traffic_.site.layout.nodes.size();
+  require_id(to, nodes, "node");
+  const DistanceTable& table = *traffic_.distances.to(to);
+  times.resize(from.size());
+  for (std::size_t i = 0; i < from.size(); ++i) {
+    require_id(from[i], nodes, "node");
+    times[i] = table.from(from[i]);
+  }
+}
+
 }  // namespace anchorsim

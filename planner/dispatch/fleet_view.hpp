@@ -23,6 +23,8 @@ class FleetView final : public View {
   VehicleState vehicle(VehicleId id) const override;
   std::span<const NodeId> free_anchors() const override { return ledger_.free_anchors(); }
   Time travel(NodeId from, NodeId to) const override;
+  void travel_from_each(std::span<const NodeId> from, NodeId to,
+                        std::vector<Time>& times) const override;
   Random& random() const override { return random_; }
 
   /// The first node that the user knows, from the end of the vehicle's first `jobs` jobs on.

@@ -1,6 +1,20 @@
 #include "anchorsim/planner/dispatch/improver.hpp"
 
+#include <cmath>
+
 namespace anchorsim {
+namespace {
+
+/// Work is counted in labels of the search. Moving a step's reservations costs about this many.
+constexpr std::int64_t work_per_step = 6;
+/// What a round of new plans for the whole fleet earns, for each unit of effort. A large fleet
+/// makes more plans in a second, so each earns less; up to 50 vehicles, each earns about one try.
+constexpr std::size_t work_per_round = 30'000;
+constexpr std::size_t small_fleet = 50;
+/// A smaller delay, in ticks and divided by the tries that have failed, is left alone.
+constexpr std::int64_t least_promise = 100;
+
+}  // namespace
 
 Improver::Improver(Traffic& traffic, const Ledger& ledger, Router& router, Random random)
     : traffic_(traffic),
@@ -27,6 +41,16 @@ Time Improver::finish_of(const Itinerary& itinerary) const {
   return traffic_.schedule[itinerary.vehicle].jobs().back().delivered;
 }
 
+std::pair<double, Time> Improver::standing_of(const Itinerary& itinerary) const {
+  std::pair standing(-HUGE_VAL, -Time::forever());
+  for (const auto& id : {itinerary.on_board, itinerary.next}) {
+    if (!id) continue;
+    const Demand& demand = ledger_[*id];
+    standing = std::max(standing, {demand.priority, -demand.deadline.value_or(Time::forever())});
+  }
+  return standing;
+}
+
 Time Improver::lateness(const Itinerary& itinerary) {
   if (!itinerary.on_board && !itinerary.next) return {};
   NodeId node = itinerary.cut.node;
@@ -45,31 +69,36 @@ void Improver::enqueue(VehicleId vehicle) {
   const auto itinerary = itinerary_of(vehicle);
   const Time late = itinerary ? lateness(*itinerary) : Time();
   record.promise = late.ticks() / static_cast<std::int64_t>(1 + record.tries);
-  if (record.promise >= 100) queue_.emplace(record.promise, vehicle);
+  if (record.promise >= least_promise) queue_.emplace(record.promise, vehicle);
 }
 
 void Improver::planned(VehicleId vehicle) {
   records_[index_of(vehicle)].tries = 0;
   enqueue(vehicle);
-  tries_left_ += traffic_.options.effort;
+  credit_ += static_cast<std::int64_t>(traffic_.options.effort * work_per_round /
+                                       std::max(records_.size(), small_fleet));
 }
 
 void Improver::improve() {
-  while (tries_left_ > 0 && !queue_.empty()) {
+  while (credit_ > 0 && !queue_.empty()) {
     // A delay that has been sat out meanwhile is no longer worth a try.
     const VehicleId vehicle = queue_.begin()->second;
     enqueue(vehicle);
     const auto itinerary = itinerary_of(vehicle);
     if (!itinerary || queue_.empty() || queue_.begin()->second != vehicle) continue;
 
-    --tries_left_;
     group_.clear();
     join(*itinerary);
     join_obstacles(1 + random_.below(3));
+    const std::size_t labels = traffic_.pather.labels_made();
     if (!replan_group()) ++records_[index_of(vehicle)].tries;
-    for (const Member& member : group_) enqueue(member.itinerary.vehicle);
+    credit_ -= static_cast<std::int64_t>(traffic_.pather.labels_made() - labels);
+    for (const Member& member : group_) {
+      credit_ -= work_per_step * std::ssize(member.old_steps);
+      enqueue(member.itinerary.vehicle);
+    }
   }
-  tries_left_ = 0;
+  credit_ = std::min<std::int64_t>(credit_, 0);
 }
 
 void Improver::join(const Itinerary& itinerary) {
@@ -113,7 +142,8 @@ void Improver::join_obstacles(std::size_t most) {
     const auto is_other = [&](const Member& member) { return member.itinerary.vehicle == other; };
     if (group_.size() > most || std::any_of(group_.begin(), group_.end(), is_other)) continue;
     if (traffic_.schedule[other].parked_from() <= traffic_.schedule.now()) continue;
-    if (const auto itinerary = itinerary_of(other)) join(*itinerary);
+    const auto itinerary = itinerary_of(other);
+    if (itinerary && standing_of(*itinerary) <= standing_of(late)) join(*itinerary);
   }
 }
 

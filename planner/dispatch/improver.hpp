@@ -9,15 +9,15 @@ namespace anchorsim {
 
 /// A try lifts a late vehicle and a few that are in its way out of the traffic, and paths them
 /// again with the late one first. The new plans stay only if all are found and they deliver sooner
-/// in sum; otherwise the old ones, which fitted before, are put back. Each new plan earns a few
-/// tries, so the work is bounded and does not depend on the machine.
+/// in sum; otherwise the old ones, which fitted before, are put back. Each new plan earns some
+/// work, so the cost is bounded and does not depend on the machine.
 class Improver {
  public:
   Improver(Traffic& traffic, const Ledger& ledger, Router& router, Random random);
 
   /// Takes note of a vehicle's new plan.
   void planned(VehicleId vehicle);
-  /// Spends the tries that have been earned.
+  /// Spends the work that has been earned.
   void improve();
 
  private:
@@ -34,6 +34,8 @@ class Improver {
 
   /// Absent for a vehicle with too many stops ahead.
   std::optional<Itinerary> itinerary_of(VehicleId vehicle) const;
+  /// A vehicle never gives way to one whose work has a lower priority or a later deadline.
+  std::pair<double, Time> standing_of(const Itinerary& itinerary) const;
   Time lateness(const Itinerary& itinerary);
   Time finish_of(const Itinerary& itinerary) const;
   void enqueue(VehicleId vehicle);
@@ -45,7 +47,7 @@ class Improver {
   const Ledger& ledger_;
   Router& router_;
   Random random_;
-  std::size_t tries_left_ = 0;
+  std::int64_t credit_ = 0;  // Below 0 after a dear try, which later plans then pay off.
   std::vector<Record> records_;
   std::set<std::pair<std::int64_t, VehicleId>, std::greater<>> queue_;
   std::vector<Member> group_;

@@ -64,10 +64,12 @@ void GapTree::rewrite(Leaf::iterator first, Interval interval, VehicleId vehicle
 void GapTree::gather(Interval interval) {
   auto leaf = leaves_->lower_bound(interval.begin);
   if (leaf == leaves_->end()) --leaf;
-  do {
+  leaf_ = std::move(leaf->second);
+  leaf = leaves_->erase(leaf);
+  while (leaf != leaves_->end() && leaf->second.front().begin <= interval.end) {
     std::move(leaf->second.begin(), leaf->second.end(), std::back_inserter(leaf_));
     leaf = leaves_->erase(leaf);
-  } while (leaf != leaves_->end() && leaf->second.front().begin <= interval.end);
+  }
 }
 
 void GapTree::scatter() {
@@ -81,7 +83,7 @@ void GapTree::scatter() {
     return std::make_move_iterator(leaf_.begin() + leaf_.size() * i / count);
   };
   for (std::size_t i = 0; i < count; ++i) {
-    Leaf leaf(boundary(i), boundary(i + 1));
+    Leaf leaf = count == 1 ? std::exchange(leaf_, {}) : Leaf(boundary(i), boundary(i + 1));
     const Time end = leaf.back().end;
     leaves_->emplace(end, std::move(leaf));
   }

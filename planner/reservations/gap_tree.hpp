@@ -39,6 +39,19 @@ class GapTree {
 
   /// Appends those who hold any of `interval`, perhaps more than once.
   void list_holders(Interval interval, std::vector<VehicleId>& vehicles) const;
+  /// Whether an insertion may need more memory, which is the time to forget.
+  bool full() const { return leaves_ || leaf_.size() + 2 > leaf_.capacity(); }
+  /// A hint that the pieces will be needed soon.
+  [[gnu::always_inline]] void prefetch() const {
+    // Spelled out, because GCC deletes a loop, or a call, that does nothing but prefetch.
+    const Piece* const first = leaf_.data();
+    const std::size_t count = leaf_.size();
+    __builtin_prefetch(first);
+    __builtin_prefetch(first + count / 4);
+    __builtin_prefetch(first + count / 2);
+    __builtin_prefetch(first + count * 3 / 4);
+    __builtin_prefetch(first + count);
+  }
   /// The number of pieces.
   std::size_t size() const;
 
@@ -49,11 +62,16 @@ class GapTree {
     Holders holders;
   };
   using Leaf = std::vector<Piece>;
-  static constexpr std::size_t leaf_size = 64;
+  static constexpr std::size_t leaf_size = 256;
 
   template <class Pieces>
   static auto first_from(Pieces& leaf, Time time) {
     auto piece = leaf.begin();
+    for (std::size_t count = leaf.size(); count > 4;) {
+      const std::size_t half = count / 2;
+      piece += piece[half - 1].end < time ? half : 0;
+      count -= half;
+    }
     while (piece != leaf.end() && piece->end < time) ++piece;
     return piece;
   }

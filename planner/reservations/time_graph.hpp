@@ -19,6 +19,9 @@ class TimeGraph {
   void release(std::span<const Reservation> reservations, VehicleId vehicle);
 
  private:
+  template <class Change>
+  void change_each(std::span<const Reservation> reservations, Change change);
+
   std::vector<GapTree> trees_;
 };
 

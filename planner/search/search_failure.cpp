@@ -41,7 +41,10 @@ SearchFailure TimePather::explain() const {
     const auto goals = stops_[label.stage].nodes;
     bool at_the_edge = std::find(goals.begin(), goals.end(), label.node) != goals.end();
     for (const Hop& hop : roadmap_.out(label.node)) {
-      if (was_reached(hop.node, label)) continue;
+      const bool allowed =
+          options_.allowed_arcs.empty() || options_.allowed_arcs[index_of(hop.arc)] != 0;
+      const bool leads_on = stages_[label.stage].guide.from(hop.node) != Time::forever();
+      if (!allowed || !leads_on || was_reached(hop.node, label)) continue;
       at_the_edge = true;
       note(roadmap_.resource(hop.arc), {label.arrival, label.window_end}, label.vehicle);
       note(Roadmap::resource(hop.node),

@@ -8,6 +8,12 @@ namespace anchorsim {
 namespace {
 
 constexpr std::int64_t unit_weight = 1024;
+/// With `stop_by_stop`. Most tails are replaced before they are driven, so they deserve little
+/// care.
+constexpr double tail_weight = 4;
+/// After this many labels with no progress the weight's excess doubles, until it has reached this.
+constexpr std::size_t stall_length = 40;
+constexpr std::int64_t hurried_weight = unit_weight * 3 / 2;
 /// More than any time plus any estimate, so that a later stage always ranks first.
 constexpr std::int64_t stage_bias = std::int64_t{1} << 52;
 
@@ -18,6 +24,11 @@ constexpr auto ranks_later = [](const auto& a, const auto& b) {
 };
 
 }  // namespace
+
+inline std::int64_t TimePather::Stage::rank(Time arrival, Time to_go) const {
+  const Time estimate = std::max(arrival + to_go, opens) + rest;
+  return bias + estimate.ticks() + to_go.ticks() * (weight - unit_weight) / unit_weight;
+}
 
 TimePather::TimePather(const Roadmap& roadmap, const TimeGraph& graph, Distances& distances)
     : roadmap_(roadmap),
@@ -30,27 +41,19 @@ const FoundPath* TimePather::find(std::span<const Source> sources, std::span<con
   sources_ = sources;
   stops_ = stops;
   options_ = options;
-  prepare_stages();
   // A weighted search may reach a window late first. It does not reopen windows, which keeps it
   // polynomial, so where it fails an unweighted one has the last word.
   if (options.weight > 1 && options.heuristic != Heuristic::zero) {
-    weight_ = std::llround(options.weight * unit_weight);
-    reopen_ = false;
-    const FoundPath* path = search();
+    const FoundPath* path = search(true);
     if (path != nullptr || options.give_up != Time::forever()) return path;
   }
-  weight_ = unit_weight;
-  reopen_ = true;
-  return search();
+  return search(false);
 }
 
-void TimePather::prepare_stages() {
+void TimePather::prepare_stages(bool weighted) {
   stages_.clear();
   for (const Stop& stop : stops_) {
-    const auto number = std::min<std::int64_t>(std::ssize(stages_), 1000);
-    stages_.push_back({Guide(options_.heuristic, roadmap_, distances_, stop.nodes), Time(),
-                       Time::forever() - Time::tick(),
-                       options_.stop_by_stop ? -number * stage_bias : 0});
+    stages_.push_back({Guide(options_.heuristic, roadmap_, distances_, stop.nodes)});
   }
   std::size_t last_event = stops_.size();
   for (std::size_t i = stops_.size(); i-- > 0;) {
@@ -69,11 +72,25 @@ void TimePather::prepare_stages() {
       stage.latest =
           options_.give_up - stops_[last_event].stay - (stage.rest - stages_[last_event].rest);
     }
+
+    const bool tail = options_.stop_by_stop && stops_[i].stay == Time::forever();
+    const double weight = !weighted ? 1
+                          : tail    ? std::max(tail_weight, options_.weight)
+                                    : options_.weight;
+    stage.weight = std::llround(weight * unit_weight);
+    if (options_.stop_by_stop) {
+      stage.bias = -static_cast<std::int64_t>(std::min<std::size_t>(i, 1000)) * stage_bias;
+    } else if (stage.rest != Time::forever()) {
+      stage.bias = std::llround((weight - 1) * static_cast<double>(stage.rest.ticks()));
+    }
   }
 }
 
-const FoundPath* TimePather::search() {
+const FoundPath* TimePather::search(bool weighted) {
+  reopen_ = !weighted;
+  prepare_stages(weighted);
   for (const Label& label : labels_) first_at_node_[index_of(label.node)] = none;
+  earlier_labels_ += labels_.size();
   labels_.clear();
   open_.clear();
   for (const Source& source : sources_) {
@@ -95,19 +112,57 @@ const FoundPath* TimePather::search() {
   return nullptr;
 }
 
+/// Where a stop is taken for a long time, every way of spending that time would rank as promising.
+/// Knowing when it opens lets the search drive up and wait instead.
+Time TimePather::opening_for(const Label& entry) const {
+  const Stop& stop = stops_[entry.stage];
+  if (stop.nodes.size() != 1 || sources_.size() != 1) return {};
+  const GapTree& tree = graph_[Roadmap::resource(stop.nodes.front())];
+  Time time = entry.arrival + stages_[entry.stage].guide.from(entry.node);
+  while (time < Time::forever()) {
+    const Interval window = tree.window_from(time, entry.vehicle);
+    if (window.begin == Time::forever()) break;
+    if (std::min(window.begin + stop.stay, Time::forever()) <= window.end) return window.begin;
+    time = window.end + Time::tick();
+  }
+  return {};
+}
+
+/// A delay makes every route that is as short look promising again, and on a grid there are many.
+/// So a weighted search that gets no nearer for a while trusts its heuristic more.
+void TimePather::hurry_if_stalled(const Label& label) {
+  Stage& stage = stages_[label.stage];
+  const Time to_go = stage.guide.from(label.node);
+  if (to_go < stage.nearest) {
+    stage.nearest = to_go;
+    stage.stalled = 0;
+  }
+  if (++stage.stalled < stall_length || stage.weight >= hurried_weight) return;
+  stage.stalled = 0;
+  stage.weight += stage.weight - unit_weight;
+  for (Move& move : open_) {
+    if (move.hop == none || labels_[move.label].stage != label.stage) continue;
+    const Hop& hop = roadmap_.out(labels_[move.label].node)[move.hop];
+    move.rank = stage.rank(move.departure + hop.duration(), stage.guide.from(hop.node));
+  }
+  std::make_heap(open_.begin(), open_.end(), ranks_later);
+}
+
 void TimePather::add_label(const Label& label) {
   const auto index = static_cast<std::uint32_t>(labels_.size());
   labels_.push_back(label);
   labels_.back().next_at_node = std::exchange(first_at_node_[index_of(label.node)], index);
 
   const Stop& stop = stops_[label.stage];
-  const Stage& stage = stages_[label.stage];
+  Stage& stage = stages_[label.stage];
+  if (!reopen_) {
+    if (label.arc == Step::no_arc) stage.opens = opening_for(label);
+    hurry_if_stalled(label);
+  }
   const bool can_stay = std::min(label.arrival + stop.stay, Time::forever()) <= label.window_end;
   if (can_stay && label.arrival <= stage.latest &&
       std::find(stop.nodes.begin(), stop.nodes.end(), label.node) != stop.nodes.end()) {
-    push({stage.bias + (label.arrival + stage.rest).ticks() +
-              stage.rest.ticks() * (weight_ - unit_weight) / unit_weight,
-          label.arrival, index, none});
+    push({stage.rank(label.arrival, Time()), label.arrival, index, none});
   }
   const auto hops = roadmap_.out(label.node);
   for (std::uint32_t i = 0; i < hops.size(); ++i) {
@@ -145,8 +200,7 @@ inline void TimePather::offer(std::uint32_t from, std::uint32_t hop_index, const
   const Time arrival = departure + hop.duration();
   const Time to_go = stage.guide.from(hop.node);
   if (arrival + to_go > stage.latest) return;
-  push({stage.bias + arrival.ticks() + (to_go + stage.rest).ticks() * weight_ / unit_weight,
-        departure, from, hop_index});
+  push({stage.rank(arrival, to_go), departure, from, hop_index});
 }
 
 void TimePather::try_move(const Move& move) {
@@ -156,13 +210,13 @@ void TimePather::try_move(const Move& move) {
   const auto retry_at = [&](Time departure) { offer(move.label, move.hop, hop, departure); };
   if (covering(hop.node, from, from.stage, arrival) != nullptr) return retry_at(move.departure);
 
-  const Interval window = graph_[Roadmap::resource(hop.node)].window_from(arrival, from.vehicle);
-  if (window.begin == Time::forever()) return;
-  const Time departure = graph_[roadmap_.resource(hop.arc)]
-                             .window_from(window.begin - hop.duration(), from.vehicle)
-                             .begin;
+  const Time departure =
+      graph_[roadmap_.resource(hop.arc)].window_from(move.departure, from.vehicle).begin;
   if (departure == Time::forever()) return;
   if (departure > move.departure) return retry_at(departure);
+  const Interval window = graph_[Roadmap::resource(hop.node)].window_from(arrival, from.vehicle);
+  if (window.begin == Time::forever()) return;
+  if (window.begin > arrival) return retry_at(window.begin - hop.duration());
 
   if (reopen_ || covering(hop.node, from, from.stage, window.end) == nullptr) {
     add_label({arrival, window.end, hop.node, hop.arc, move.label, none, from.stage, from.vehicle});

@@ -64,6 +64,9 @@ class TimePather {
   const FoundPath* find(std::span<const Source> sources, std::span<const Stop> stops,
                         const SearchOptions& options);
 
+  /// How many labels all searches so far have made.
+  std::size_t labels_made() const { return earlier_labels_ + labels_.size(); }
+
   /// Why the latest search failed. Its arguments and the time graph must be as they were.
   SearchFailure explain() const;
 
@@ -91,15 +94,26 @@ class TimePather {
     std::uint32_t hop;  // Among the node's arcs, or none to make the next stop here.
   };
 
+  /// The way to one stop.
   struct Stage {
     Guide guide;
-    Time rest;    // At least this long from reaching this stop to reaching the last.
-    Time latest;  // For reaching this stop.
-    std::int64_t bias;
+    Time rest;  // At least this long from reaching this stop to reaching the last.
+    Time latest = Time::forever() - Time::tick();  // For reaching this stop.
+    std::int64_t bias = 0;
+    std::int64_t weight = 0;  // In 1024ths.
+
+    // Only for a weighted search.
+    Time opens;                      // The stop has no room before then.
+    Time nearest = Time::forever();  // The least that has been left to go.
+    std::size_t stalled = 0;         // Labels since then.
+
+    std::int64_t rank(Time arrival, Time to_go) const;
   };
 
-  void prepare_stages();
-  const FoundPath* search();
+  void prepare_stages(bool weighted);
+  const FoundPath* search(bool weighted);
+  Time opening_for(const Label& entry) const;
+  void hurry_if_stalled(const Label& label);
   void add_label(const Label& label);
   void offer(std::uint32_t from, std::uint32_t hop_index, const Hop& hop, Time departure);
   void try_move(const Move& move);
@@ -116,9 +130,9 @@ class TimePather {
   std::span<const Source> sources_;
   std::span<const Stop> stops_;
   SearchOptions options_;
-  std::int64_t weight_ = 0;  // In 1024ths.
   bool reopen_ = true;
 
+  std::size_t earlier_labels_ = 0;
   std::vector<Stage> stages_;
   std::vector<Label> labels_;
   std::vector<std::uint32_t> first_at_node_;

@@ -10,6 +10,9 @@
 namespace anchorsim::builtin {
 namespace {
 
+constexpr std::ptrdiff_t most_busy = 100;
+constexpr Time longest_round(8 * Time::ticks_per_second);
+
 /// Where and when a vehicle could start on a demand.
 struct Offer {
   VehicleId vehicle{};
@@ -29,6 +32,7 @@ class Matching final : public AssignmentRule {
   explicit Matching(const Parameters& parameters)
       : patience_(parameters.duration("patience")),
         trip_share_(parameters.number("trip_share")),
+        busy_weight_(parameters.number("busy_weight")),
         loyalty_(parameters.duration("loyalty")),
         urgency_(parameters.duration("urgency")),
         pairs_per_second_(parameters.integer("pairs_per_second")) {}
@@ -68,6 +72,16 @@ class Matching final : public AssignmentRule {
       }
       offers_.push_back(offer);
     }
+    // Of the busy vehicles, only the next to come free take part: the rest would only slow it down.
+    const auto busy = std::stable_partition(offers_.begin(), offers_.end(),
+                                            [](const Offer& offer) { return offer.empty; });
+    std::stable_sort(busy, offers_.end(),
+                     [](const Offer& a, const Offer& b) { return a.start.time < b.start.time; });
+    const auto soon = [&](const Offer& offer) {
+      return offer.start.time < view.now() + longest_round;
+    };
+    const auto kept = std::max(most_busy, std::partition_point(busy, offers_.end(), soon) - busy);
+    if (offers_.end() - busy > kept) offers_.erase(busy + kept, offers_.end());
   }
 
   void gather_demands(const View& view) {
@@ -84,7 +98,7 @@ class Matching final : public AssignmentRule {
     constexpr std::int64_t eighth = Time::ticks_per_second / 8;
     const auto eighths = 8 * offers_.size() * (demands_.size() + 8) / pairs_per_second_;
     const auto period =
-        std::max<std::int64_t>(1, eighth * std::bit_floor(std::min<std::size_t>(eighths, 64)));
+        std::clamp<std::int64_t>(eighth * std::bit_floor(eighths), 1, longest_round.ticks());
     next_round_ = Time((now.ticks() / period + 1) * period);
   }
 
@@ -127,16 +141,23 @@ class Matching final : public AssignmentRule {
     std::sort(standings_.begin(), standings_.end());
     standings_.erase(std::unique(standings_.begin(), standings_.end()), standings_.end());
 
-    const Time now = view.now();
+    starts_.clear();
+    delays_.clear();
+    for (const Offer& offer : offers_) {
+      const auto ticks = static_cast<double>((offer.start.time - view.now()).ticks());
+      starts_.push_back(offer.start.node);
+      delays_.emplace_back(static_cast<std::int64_t>(ticks * (offer.empty ? 1 : busy_weight_)));
+    }
     matching_.resize(offers_.size(), demands_.size());
     for (std::size_t column = 0; column < demands_.size(); ++column) {
       const DemandId id = demands_[column];
       const Demand& demand = view.demand(id);
       const auto rank = std::lower_bound(standings_.begin(), standings_.end(), standing(view, id));
       const Bid bid = bid_for(view, demand, rank - standings_.begin());
+      view.travel_from_each(starts_, demand.pickup, drives_);
       for (std::size_t row = 0; row < offers_.size(); ++row) {
         const Offer& offer = offers_[row];
-        Time to_pickup = offer.start.time - now + view.travel(offer.start.node, demand.pickup);
+        Time to_pickup = delays_[row] + drives_[row];
         if (offer.held == id) to_pickup -= loyalty_;
         matching_.set_cost(row, column, bid.weight * to_pickup.ticks() + bid.fixed);
       }
@@ -160,6 +181,7 @@ class Matching final : public AssignmentRule {
 
   Time patience_;
   double trip_share_;
+  double busy_weight_;
   Time loyalty_;
   Time urgency_;
   std::size_t pairs_per_second_;
@@ -169,6 +191,9 @@ class Matching final : public AssignmentRule {
   std::vector<Offer> offers_;
   std::vector<DemandId> demands_;
   std::vector<std::pair<Time, double>> standings_;
+  std::vector<NodeId> starts_;
+  std::vector<Time> delays_;
+  std::vector<Time> drives_;
   MinCostMatching matching_;
 };
 
@@ -181,9 +206,10 @@ void add_matching_assignment(Registry& registry) {
        {{"patience", 900.0, "Seconds after which a waiting demand goes ahead of newer ones", 0,
          Time::max_seconds},
         {"trip_share", 0.35, "How much of the loaded trip counts; more favours short trips", 0, 10},
+        {"busy_weight", 1.25, "What a second of waiting for a busy vehicle counts as", 0, 100},
         {"loyalty", 1.0, "Seconds that must be gained to take a demand from its vehicle", 0, 1e6},
         {"urgency", 600.0, "Seconds of slack below which a deadline starts to count", 0, 1e5},
-        {"pairs_per_second", std::int64_t{60'000},
+        {"pairs_per_second", std::int64_t{20'000},
          "Vehicle-demand pairs to weigh for each simulated second; fewer is faster", 1}}});
 }
 

@@ -1,0 +1,1 @@
+anchorsim_tests(planner anchorsim::plugins anchorsim::verify rapidcheck)

@@ -1,0 +1,29 @@
+// The benchmarks. Each prints Markdown tables, verifies every run, and throws if one is unsafe.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+
+namespace anchorsim::bench {
+
+struct Settings {
+  std::filesystem::path data;  ///< The folder of the Kiva files and peers.tsv.
+  std::filesystem::path peer;  ///< Called as PEER MAP TASKS; its last line is its planning seconds.
+  std::filesystem::path output;
+  std::string only;  ///< Keeps to the cases whose name has this in it.
+  std::size_t repeats = 3;
+  std::size_t count = 1000;
+  std::uint64_t seed = 1;
+  bool quick = false;  ///< Small sizes, to show that it all works.
+};
+
+void compare_with_peers(const Settings& settings);
+void measure_growth(const Settings& settings);
+void measure_checks(const Settings& settings);
+void measure_studies(const Settings& settings);
+void measure_tree(const Settings& settings);
+void reproduce_paper(const Settings& settings);
+void soak(const Settings& settings);
+
+}  // namespace anchorsim::bench

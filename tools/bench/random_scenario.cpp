@@ -1,0 +1,171 @@
+#include "bench/random_scenario.hpp"
+
+#include <algorithm>
+
+#include "anchorsim/planner/anchoring/site_choice.hpp"
+#include "anchorsim/plugins/builtin.hpp"
+
+namespace anchorsim::bench {
+namespace {
+
+bool one_in(Random& random, std::size_t odds) { return random.below(odds) == 0; }
+
+template <class T>
+const T& any_of(Random& random, const std::vector<T>& items) {
+  return items[random.below(items.size())];
+}
+
+void join_at_random(Layout& layout, Random& random, std::size_t from, std::size_t to) {
+  Arc arc{id_at<NodeId>(from), id_at<NodeId>(to)};
+  if (one_in(random, 8)) arc.max_speed = 0.2 + random.uniform();
+  if (one_in(random, 8)) arc.length = 15 * random.uniform();
+  if (layout[arc.from].level != layout[arc.to].level) arc.min_time = Time(5000);
+  layout.arcs.push_back(arc);
+  std::swap(arc.from, arc.to);
+  if (!one_in(random, 3)) layout.arcs.push_back(arc);
+}
+
+/// A ring through scattered points, with chords.
+Layout scattered_layout(Random& random) {
+  Layout layout;
+  const std::size_t count = 6 + random.below(14);
+  const bool two_levels = one_in(random, 6);
+  if (two_levels) layout.levels = {"ground", "first"};
+  for (std::size_t i = 0; i < count; ++i) {
+    Node node{"", 30 * random.uniform(), 30 * random.uniform()};
+    if (i > 0 && one_in(random, 20)) node = any_of(random, layout.nodes);
+    node.level = id_at<LevelId>(two_levels && i > count / 2 ? 1 : 0);
+    layout.nodes.push_back(node);
+  }
+  for (std::size_t i = 0; i < count; ++i) join_at_random(layout, random, i, (i + 1) % count);
+  for (std::size_t i = random.below(count); i > 0; --i) {
+    const std::size_t from = random.below(count);
+    const std::size_t to = random.below(count);
+    if (layout.nodes[from].level == layout.nodes[to].level)
+      join_at_random(layout, random, from, to);
+  }
+  for (std::size_t i = 2 + random.below(6); i > 0; --i) {
+    const std::size_t from = random.below(count);
+    Node bay = layout.nodes[from];
+    bay.x += 12 * random.uniform() - 6;
+    bay.y += 12 * random.uniform() - 6;
+    layout.nodes.push_back(bay);
+    layout.arcs.push_back({id_at<NodeId>(from), id_at<NodeId>(layout.nodes.size() - 1)});
+    layout.arcs.push_back({layout.arcs.back().to, layout.arcs.back().from});
+  }
+  return layout;
+}
+
+/// A lattice with gaps, and lanes that skip nodes. Its spacing is often exactly the buffer.
+Layout lattice_layout(Random& random, double spacing) {
+  Layout layout;
+  const std::size_t width = 3 + random.below(4);
+  const std::size_t count = width * (3 + random.below(4));
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::size_t row = i / width;
+    layout.nodes.push_back(
+        {"", spacing * static_cast<double>(i % width), spacing * static_cast<double>(row)});
+  }
+  for (std::size_t i = 0; i < count; ++i) {
+    for (const std::size_t stride : {std::size_t{1}, width}) {
+      const std::size_t other = i + stride * (one_in(random, 10) ? 2 : 1);
+      if (other >= count || (stride == 1 && other / width != i / width) || one_in(random, 8))
+        continue;
+      const bool forward = one_in(random, 2);
+      join_at_random(layout, random, forward ? i : other, forward ? other : i);
+    }
+  }
+  return layout;
+}
+
+void add_random_zone(Layout& layout, Random& random) {
+  Zone zone{"zone"};
+  for (std::size_t i = 0; i < layout.nodes.size(); ++i) {
+    if (one_in(random, 6)) zone.nodes.push_back(id_at<NodeId>(i));
+  }
+  const auto inside = [&](NodeId node) {
+    return std::binary_search(zone.nodes.begin(), zone.nodes.end(), node);
+  };
+  for (std::size_t i = 0; i < layout.arcs.size(); ++i) {
+    if (inside(layout.arcs[i].from) && inside(layout.arcs[i].to))
+      zone.arcs.push_back(id_at<ArcId>(i));
+  }
+  layout.zones.push_back(zone);
+}
+
+PlannerOptions random_options(std::uint64_t mix, Random& random) {
+  const auto digit = [&](std::uint64_t base) { return std::exchange(mix, mix / base) % base; };
+  PlannerOptions options;
+  options.search = static_cast<SearchGraph>(digit(3));
+  options.heuristic = static_cast<Heuristic>(digit(3));
+  options.links = static_cast<LinkKind>(digit(2));
+  options.update = static_cast<Update>(digit(2));
+  const std::uint64_t cutting = digit(3);
+  if (cutting == 1) options.subdivide = 2 + random.below(2);
+  if (cutting == 2) options.max_piece = 2 + 6 * random.uniform();
+
+  options.reserver = static_cast<Reserver>(random.below(2));
+  options.anchoriser = static_cast<Anchoriser>(random.below(2));
+  options.weight = one_in(random, 2) ? 1 : 1 + 2 * random.uniform();
+  options.stop_by_stop = one_in(random, 2);
+  options.effort = random.below(6);
+  static const Registry registry = builtin_rules();
+  if (one_in(random, 2)) {
+    options.assignment.name = any_of(random, registry.list(RuleKind::assignment)).name;
+  }
+  options.anchor.name = any_of(random, registry.list(RuleKind::anchor)).name;
+  options.ordering.name = any_of(random, registry.list(RuleKind::ordering)).name;
+  return options;
+}
+
+Site random_site(Random& random, bool lattice, double buffer) {
+  while (true) {
+    Layout layout = lattice ? lattice_layout(random, buffer * (one_in(random, 2) ? 1 : 1.7))
+                            : scattered_layout(random);
+    for (std::size_t i = 0; i < layout.nodes.size(); ++i) layout.nodes[i].id = std::to_string(i);
+    if (one_in(random, 5)) add_random_zone(layout, random);
+    SiteWishes wishes{.vehicles = 2 + random.below(6), .buffer = buffer};
+    Site site = choose_site(std::move(layout), wishes).site;
+    if (site.anchors.size() >= 2 && site.stations.size() >= 2) return site;
+  }
+}
+
+void add_random_starts(Fleet& fleet, const Layout& layout, Random& random) {
+  fleet.placement = static_cast<Placement>(random.below(3));
+  while (fleet.placement == Placement::given && fleet.starts.size() < fleet.count) {
+    const Arc& arc = any_of(random, layout.arcs);
+    const bool drivable = straight_line(layout[arc.from], layout[arc.to]) > 0 &&
+                          layout[arc.from].level == layout[arc.to].level;
+    fleet.starts.push_back({arc.from, arc.to, drivable ? random.uniform() : 0});
+  }
+}
+
+}  // namespace
+
+Scenario random_scenario(std::uint64_t seed) {
+  Random random(seed, "scenario");
+  Scenario scenario{.seed = seed, .planner = random_options(seed, random)};
+  Fleet& fleet = scenario.fleet;
+  fleet.buffer = one_in(random, 2) ? 1 : 0.3 + 1.2 * random.uniform();
+  fleet.speed = one_in(random, 2) ? 1 : 0.3 + 2 * random.uniform();
+  fleet.load_time = Time(static_cast<std::int64_t>(random.below(2) * random.below(8000)));
+  fleet.unload_time = Time(static_cast<std::int64_t>(random.below(2) * random.below(8000)));
+  const bool lattice = scenario.planner.heuristic == Heuristic::manhattan || one_in(random, 4);
+  const Site& site = scenario.site = random_site(random, lattice, fleet.buffer);
+  fleet.count = std::max<std::size_t>(2, site.anchors.size() - random.below(2));
+  add_random_starts(fleet, site.layout, random);
+
+  Time release;
+  for (std::size_t i = 5 + random.below(12); i > 0; --i) {
+    release += Time(static_cast<std::int64_t>(random.below(2) * random.below(20)) * 1000);
+    Demand demand{std::to_string(i), release, any_of(random, site.stations),
+                  any_of(random, site.stations)};
+    if (one_in(random, 6)) demand.vehicle = id_at<VehicleId>(random.below(fleet.count));
+    if (one_in(random, 6)) demand.priority = 1;
+    if (one_in(random, 6)) demand.deadline = release + Time(60'000);
+    scenario.demands.push_back(demand);
+  }
+  return scenario;
+}
+
+}  // namespace anchorsim::bench
