@@ -72,7 +72,8 @@ std::string OutputFile::link_to_descriptor() const {
 bool OutputFile::take_hidden_name(const std::function<bool(const char*)>& make) {
   const std::string stem = target_.filename().string().substr(0, 100);
   for (int attempt = 0;; ++attempt) {
-    std::string hidden = target_.parent_path() / fmt::format(".{}.{}-{}.part", stem, getpid(), attempt);
+    std::string hidden =
+        target_.parent_path() / fmt::format(".{}.{}-{}.part", stem, getpid(), attempt);
     if (make(hidden.c_str())) {
       hidden_ = std::move(hidden);
       replace_unfinished(nullptr, hidden_.c_str());

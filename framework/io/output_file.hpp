@@ -9,8 +9,8 @@
 namespace anchorsim {
 
 /// A file that takes its target's name only at commit(). Until then an earlier file of that name is
-/// intact, and this one has no name, so that even a kill leaves nothing behind. On disks that cannot
-/// do that, such as NFS, it has a hidden name beside the target.
+/// intact, and this one has no name, so that even a kill leaves nothing behind. On disks that
+/// cannot do that, such as NFS, it has a hidden name beside the target.
 class OutputFile {
  public:
   /// Creates the empty file. Throws InputError if the folder cannot be written to, or if the

@@ -139,7 +139,7 @@ void TimePather::hurry_if_stalled(const Label& label) {
   }
   if (++stage.stalled < stall_length || stage.weight >= hurried_weight) return;
   stage.stalled = 0;
-  stage.weight += stage.weight - unit_weight;
+  stage.weight += std::max(stage.weight - unit_weight, unit_weight / 16);
   for (Move& move : open_) {
     if (move.hop == none || labels_[move.label].stage != label.stage) continue;
     const Hop& hop = roadmap_.out(labels_[move.label].node)[move.hop];

@@ -19,15 +19,18 @@ TEST_CASE("init fits the fleet to a layout, whose path is from the scenario's fo
   scratch.write("my: site.map", "type octile\nheight 1\nwidth 4\nmap\n....\n");
   std::filesystem::create_directory(scratch / "study");
   REQUIRE(run_cli({"init", "my: site.map", "-o", "study/s.yaml"}, scratch.path()).status == 0);
-  CHECK_THAT(contents_of(scratch / "study/s.yaml"), ContainsSubstring("file: \"../my: site.map\"") && ContainsSubstring("count: 2\n"));
+  CHECK_THAT(contents_of(scratch / "study/s.yaml"),
+             ContainsSubstring("file: \"../my: site.map\"") && ContainsSubstring("count: 2\n"));
   CHECK(run_cli({"run", "study/s.yaml"}, scratch.path()).status == 0);
-  CHECK(run_cli({"init", "my: site.map", "-o", "my: site.map", "--force"}, scratch.path()).status == 2);
+  CHECK(run_cli({"init", "my: site.map", "-o", "my: site.map", "--force"}, scratch.path()).status ==
+        2);
 }
 
 TEST_CASE("init writes the schema") {
   const Scratch scratch;
   REQUIRE(run_cli({"init", "--schema"}, scratch.path()).status == 0);
-  CHECK(contents_of(scratch / "scenario.schema.json") == contents_of(source_path("framework/io/scenario/scenario.schema.json")));
+  CHECK(contents_of(scratch / "scenario.schema.json") ==
+        contents_of(source_path("framework/io/scenario/scenario.schema.json")));
 }
 
 }  // namespace anchorsim::test

@@ -33,7 +33,8 @@ inline Scenario load_text(const std::string& text, const std::vector<std::string
   return ScenarioLoader("s.yaml", std::move(files)).load({settings});
 }
 
-inline std::string refusal_of_text(const std::string& text, const std::vector<std::string>& settings = {},
+inline std::string refusal_of_text(const std::string& text,
+                                   const std::vector<std::string>& settings = {},
                                    const StoredFiles& files = {}) {
   return refusal_of([&] { load_text(text, settings, files); });
 }
@@ -41,7 +42,8 @@ inline std::string refusal_of_text(const std::string& text, const std::vector<st
 /// The nodes' ids, with a space between them.
 inline std::string ids_in(const Scenario& scenario, const std::vector<NodeId>& nodes) {
   std::string ids;
-  for (const NodeId node : nodes) ids.append(ids.empty() ? "" : " ").append(scenario.site.layout[node].id);
+  for (const NodeId node : nodes)
+    ids.append(ids.empty() ? "" : " ").append(scenario.site.layout[node].id);
   return ids;
 }
 

@@ -13,7 +13,9 @@ namespace anchorsim {
 DemandCollector::DemandCollector(std::string file, const DemandContext& context)
     : file_(std::move(file)), context_(context) {}
 
-void DemandCollector::fail(std::string_view message) const { fail_at(file_, lines_.back(), message); }
+void DemandCollector::fail(std::string_view message) const {
+  fail_at(file_, lines_.back(), message);
+}
 
 Demand& DemandCollector::begin(std::size_t line, std::string_view id) {
   lines_.push_back(line);
@@ -39,10 +41,12 @@ Time DemandCollector::time(std::string_view key, double seconds) const {
 
 VehicleId DemandCollector::vehicle(std::string_view name) const {
   const std::string lower = lower_case(trimmed(name));
-  const auto number = static_cast<std::size_t>(lower.starts_with('v') ? parse_integer(lower.substr(1)).value_or(0) : 0);
+  const auto number = static_cast<std::size_t>(
+      lower.starts_with('v') ? parse_integer(lower.substr(1)).value_or(0) : 0);
   if (number < 1 || number > context_.vehicles) {
-    fail(fmt::format("vehicle {} is not in the fleet, which is {}", in_quotes(name),
-                     context_.vehicles == 1 ? "v1 alone" : fmt::format("v1 to v{}", context_.vehicles)));
+    fail(fmt::format(
+        "vehicle {} is not in the fleet, which is {}", in_quotes(name),
+        context_.vehicles == 1 ? "v1 alone" : fmt::format("v1 to v{}", context_.vehicles)));
   }
   return id_at<VehicleId>(number - 1);
 }
@@ -52,8 +56,10 @@ void DemandCollector::refuse_repeated_ids() const {
   for (std::size_t i = 0; i < demands_.size(); ++i) {
     const auto [first, is_new] = first_lines.emplace(demands_[i].id, lines_[i]);
     if (is_new) continue;
-    fail_at(file_, lines_[i], fmt::format("duplicate demand id {}{}", in_quotes(demands_[i].id),
-                                          first->second == 0 ? "" : fmt::format(", first used on line {}", first->second)));
+    fail_at(file_, lines_[i],
+            fmt::format(
+                "duplicate demand id {}{}", in_quotes(demands_[i].id),
+                first->second == 0 ? "" : fmt::format(", first used on line {}", first->second)));
   }
 }
 
@@ -63,7 +69,8 @@ std::vector<Demand> DemandCollector::finish() && {
     return demand.deadline && *demand.deadline < demand.release;
   });
   if (overdue > 0) {
-    context_.warnings.push_back(fmt::format("{}: the deadline is before the release in {} of the demands", file_, overdue));
+    context_.warnings.push_back(
+        fmt::format("{}: the deadline is before the release in {} of the demands", file_, overdue));
   }
   const auto earlier = [](const Demand& a, const Demand& b) { return a.release < b.release; };
   if (!std::is_sorted(demands_.begin(), demands_.end(), earlier)) {

@@ -16,7 +16,8 @@ enum : std::size_t { id, release, pickup, dropoff, priority, deadline, vehicle }
 /// In the order of demand_column.
 std::vector<Column> demand_columns(const Yaml& headings) {
   std::vector<Column> columns{
-      {{"id", "demand", "demand id", "task id", "job id", "order id", "task", "job", "order", "order no", "order number"}},
+      {{"id", "demand", "demand id", "task id", "job id", "order id", "task", "job", "order",
+        "order no", "order number"}},
       {{"release", "release time", "horizon", "released", "released at", "time", "timestamp",
         "date time", "created", "created at", "order time", "request time", "start time", "arrival",
         "arrival time", "release date", "order date", "date"},
@@ -49,13 +50,30 @@ bool seems_to_pass_midnight(std::string_view cell, Time before, Time now) {
 }  // namespace
 
 std::vector<std::string> pickup_headings() {
-  return {"pickup", "from", "source", "origin", "pickup node", "pickup location", "pickup station",
-          "from node", "from location", "from station", "source location", "src"};
+  return {"pickup",          "from",
+          "source",          "origin",
+          "pickup node",     "pickup location",
+          "pickup station",  "from node",
+          "from location",   "from station",
+          "source location", "src"};
 }
 
 std::vector<std::string> dropoff_headings() {
-  return {"dropoff", "to", "destination", "dropoff node", "dropoff location", "dropoff station",
-          "to node", "to location", "to station", "destination location", "dest", "dst", "target", "delivery", "drop"};
+  return {"dropoff",
+          "to",
+          "destination",
+          "dropoff node",
+          "dropoff location",
+          "dropoff station",
+          "to node",
+          "to location",
+          "to station",
+          "destination location",
+          "dest",
+          "dst",
+          "target",
+          "delivery",
+          "drop"};
 }
 
 DemandsRead read_demand_table(const std::string& bytes, const std::string& name,
@@ -65,7 +83,9 @@ DemandsRead read_demand_table(const std::string& bytes, const std::string& name,
   std::vector<std::string>& warnings = context.warnings;
   warnings.insert(warnings.end(), table.notes().begin(), table.notes().end());
   if (!table.has(release) && !headings["release"]) {
-    warnings.push_back(name + R"(: no column "release", so all demands are released at time 0; demands.columns can name another)");
+    warnings.push_back(
+        name +
+        R"(: no column "release", so all demands are released at time 0; demands.columns can name another)");
   }
   DemandCollector collector(name, context);
   Time before;
@@ -76,13 +96,17 @@ DemandsRead read_demand_table(const std::string& bytes, const std::string& name,
     demand.pickup = collector.node("pickup", table.text(pickup));
     demand.dropoff = collector.node("dropoff", table.text(dropoff));
     if (!table.text(priority).empty()) demand.priority = table.number(priority);
-    if (!table.text(deadline).empty()) demand.deadline = collector.time("deadline", table.seconds(deadline));
+    if (!table.text(deadline).empty())
+      demand.deadline = collector.time("deadline", table.seconds(deadline));
     if (!table.text(vehicle).empty()) demand.vehicle = collector.vehicle(table.text(vehicle));
-    passes_midnight = passes_midnight || seems_to_pass_midnight(table.text(release), before, demand.release);
+    passes_midnight =
+        passes_midnight || seems_to_pass_midnight(table.text(release), before, demand.release);
     before = demand.release;
   }
   if (passes_midnight && table.origin().empty()) {
-    warnings.push_back(name + ": clock times are all taken for one day; if they pass midnight, add dates, or count on from 24:00");
+    warnings.push_back(name +
+                       ": clock times are all taken for one day; if they pass midnight, add dates, "
+                       "or count on from 24:00");
   }
   return {std::move(collector).finish(), table.origin()};
 }

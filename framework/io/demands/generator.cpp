@@ -47,14 +47,17 @@ std::vector<Time> draw_releases(const DemandGenerator& generator, std::uint64_t 
   double into_hour = 0;
   while (releases.size() < generator.count) {
     into_hour += random.exponential(1);
-    while (into_hour >= rate_in_hour(generator, hour) && static_cast<double>(hour) * seconds_in_an_hour < end) {
+    while (into_hour >= rate_in_hour(generator, hour) &&
+           static_cast<double>(hour) * seconds_in_an_hour < end) {
       into_hour -= rate_in_hour(generator, hour++);
     }
     const double rate = rate_in_hour(generator, hour);
-    const double seconds = (static_cast<double>(hour) + (rate > 0 ? into_hour / rate : 0)) * seconds_in_an_hour;
+    const double seconds =
+        (static_cast<double>(hour) + (rate > 0 ? into_hour / rate : 0)) * seconds_in_an_hour;
     if (seconds >= end && generator.duration) break;
     if (seconds >= end) {
-      generator.place.fail(fmt::format("at this rate, the demands would come for longer than the limit of {} seconds", end));
+      generator.place.fail(fmt::format(
+          "at this rate, the demands would come for longer than the limit of {} seconds", end));
     }
     releases.push_back(Time::from_seconds(seconds));
   }
@@ -65,7 +68,8 @@ std::vector<Time> draw_releases(const DemandGenerator& generator, std::uint64_t 
 /// demands are rejected for all to see.
 std::vector<Flow> flows_on(const DemandGenerator& generator, const Site& site) {
   if (generator.flows.empty()) {
-    if (site.stations.empty()) generator.place.fail("there are no stations to generate demands for");
+    if (site.stations.empty())
+      generator.place.fail("there are no stations to generate demands for");
     return {{site.stations, site.stations, 1}};
   }
   std::vector<bool> is_station(site.layout.nodes.size());
@@ -84,9 +88,12 @@ std::vector<Flow> flows_on(const DemandGenerator& generator, const Site& site) {
 
 DemandGenerator read_generator(const Yaml& section, std::vector<Flow> flows) {
   section.allow_only({"count", "per_hour", "duration", "profile", "flows"});
-  DemandGenerator generator{.profile = read_profile(section["profile"]), .flows = std::move(flows), .place = section};
-  if (section["flows"] && generator.flows.empty()) section["flows"].fail("no flow is above 0 loads per hour");
-  for (const Flow& flow : generator.flows) generator.per_hour = generator.per_hour.value_or(0) + flow.per_hour;
+  DemandGenerator generator{
+      .profile = read_profile(section["profile"]), .flows = std::move(flows), .place = section};
+  if (section["flows"] && generator.flows.empty())
+    section["flows"].fail("no flow is above 0 loads per hour");
+  for (const Flow& flow : generator.flows)
+    generator.per_hour = generator.per_hour.value_or(0) + flow.per_hour;
   if (section["per_hour"]) generator.per_hour = section["per_hour"].positive(max_per_hour);
   if (section["duration"]) generator.duration = section["duration"].positive(Time::max_seconds);
   if (!generator.per_hour && (section["duration"] || section["profile"])) {
@@ -96,31 +103,36 @@ DemandGenerator read_generator(const Yaml& section, std::vector<Flow> flows) {
     generator.count = static_cast<std::size_t>(section["count"].integer(0, max_demands));
     return generator;
   }
-  if (!generator.duration && generator.profile.empty()) section.fail(R"("generate" needs "count" or "duration")");
+  if (!generator.duration && generator.profile.empty())
+    section.fail(R"("generate" needs "count" or "duration")");
   const double one_profile = static_cast<double>(generator.profile.size()) * seconds_in_an_hour;
   const double duration = generator.duration.value_or(std::min(one_profile, Time::max_seconds));
   generator.duration = duration;
   // The margin keeps chance from reaching the limit, which would cut the demands short.
   const double expected = expected_demands(generator, duration);
   if (expected > 0.99 * static_cast<double>(max_demands)) {
-    section.fail(fmt::format("this would generate about {:.0f} demands; the limit is {}", expected, max_demands));
+    section.fail(fmt::format("this would generate about {:.0f} demands; the limit is {}", expected,
+                             max_demands));
   }
   return generator;
 }
 
-std::vector<Demand> generate_demands(const DemandGenerator& generator, const Site& site, std::uint64_t seed) {
+std::vector<Demand> generate_demands(const DemandGenerator& generator, const Site& site,
+                                     std::uint64_t seed) {
   const std::vector<Time> releases = draw_releases(generator, seed);
   if (releases.empty()) return {};
   const std::vector<Flow> flows = flows_on(generator, site);
   std::vector<double> shares;  // Each flow's, with those before it.
   shares.reserve(flows.size());
-  for (const Flow& flow : flows) shares.push_back(flow.per_hour + (shares.empty() ? 0 : shares.back()));
+  for (const Flow& flow : flows)
+    shares.push_back(flow.per_hour + (shares.empty() ? 0 : shares.back()));
 
   Random random(seed, "demand places");
   std::vector<Demand> demands;
   demands.reserve(releases.size());
   for (const Time release : releases) {
-    const auto share = std::upper_bound(shares.begin(), shares.end() - 1, random.uniform() * shares.back());
+    const auto share =
+        std::upper_bound(shares.begin(), shares.end() - 1, random.uniform() * shares.back());
     const Flow& flow = flows[static_cast<std::size_t>(share - shares.begin())];
     Demand demand{fmt::format("d{}", demands.size() + 1), release};
     // A load stays where it is only if the flow leaves no choice.

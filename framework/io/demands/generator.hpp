@@ -26,6 +26,7 @@ DemandGenerator read_generator(const Yaml& section, std::vector<Flow> flows);
 
 /// In order of release. Times and places have a random stream each, so a change of rate moves the
 /// same trips in time. Throws InputError.
-std::vector<Demand> generate_demands(const DemandGenerator& generator, const Site& site, std::uint64_t seed);
+std::vector<Demand> generate_demands(const DemandGenerator& generator, const Site& site,
+                                     std::uint64_t seed);
 
 }  // namespace anchorsim

@@ -27,6 +27,7 @@ DemandsRead read_demand_table(const std::string& bytes, const std::string& name,
 
 /// Whether the text opens with a bare count, and a number begins the next line.
 bool is_task_file(std::string_view text);
-DemandsRead read_task_file(std::string_view text, const std::string& name, const DemandContext& context);
+DemandsRead read_task_file(std::string_view text, const std::string& name,
+                           const DemandContext& context);
 
 }  // namespace anchorsim

@@ -23,7 +23,8 @@ struct TaskLines {
       const std::string_view text = take_line(rest).substr(0, longest_line);
       // A comma beside other separators is a decimal comma, which must not split its number.
       const std::string_view inner = trimmed(text);
-      const bool by_commas = inner.find_first_of(" \t;") == std::string_view::npos || inner.find(", ") != std::string_view::npos;
+      const bool by_commas = inner.find_first_of(" \t;") == std::string_view::npos ||
+                             inner.find(", ") != std::string_view::npos;
       fields = split(inner, by_commas ? ", " : " \t;");
       ++line;
     }
@@ -39,7 +40,8 @@ bool is_task_file(std::string_view text) {
   return !lines.next() || parse_number(lines.fields[0]);
 }
 
-DemandsRead read_task_file(std::string_view text, const std::string& name, const DemandContext& context) {
+DemandsRead read_task_file(std::string_view text, const std::string& name,
+                           const DemandContext& context) {
   TaskLines lines{text};
   const auto fail = [&](const std::string& message) { fail_at(name, lines.line, message); };
   const auto number = [&](std::size_t field) {
@@ -51,7 +53,8 @@ DemandsRead read_task_file(std::string_view text, const std::string& name, const
   const auto station = [&](std::size_t field) {
     const auto index = static_cast<std::size_t>(parse_integer(lines.fields[field]).value_or(-1));
     if (index >= stations.size()) {
-      fail(fmt::format("there is no station {}: the layout marks {}, numbered from 0", in_quotes(lines.fields[field]), stations.size()));
+      fail(fmt::format("there is no station {}: the layout marks {}, numbered from 0",
+                       in_quotes(lines.fields[field]), stations.size()));
     }
     return stations[index];
   };
@@ -61,9 +64,12 @@ DemandsRead read_task_file(std::string_view text, const std::string& name, const
   DemandCollector collector(name, context);
   bool has_stop_times = false;
   for (bool second_line = true; lines.next(); second_line = false) {
-    if (second_line && lines.fields.size() == 1) continue;  // Some copies give the last release here.
+    if (second_line && lines.fields.size() == 1)
+      continue;  // Some copies give the last release here.
     if (lines.fields.size() != 3 && lines.fields.size() != 5) {
-      fail(fmt::format("a task has release, pickup, drop-off and two stop times, but this line has {} fields", lines.fields.size()));
+      fail(fmt::format(
+          "a task has release, pickup, drop-off and two stop times, but this line has {} fields",
+          lines.fields.size()));
     }
     Demand& demand = collector.begin(lines.line, "");
     demand.release = collector.time("release", number(0));
@@ -73,10 +79,13 @@ DemandsRead read_task_file(std::string_view text, const std::string& name, const
   }
   std::vector<Demand> demands = std::move(collector).finish();
   if (static_cast<double>(demands.size()) != stated) {
-    fail_at(name, 0, fmt::format("the first line promises {} tasks, but there are {}", stated, demands.size()));
+    fail_at(
+        name, 0,
+        fmt::format("the first line promises {} tasks, but there are {}", stated, demands.size()));
   }
   if (has_stop_times) {
-    context.warnings.push_back(name + ": the tasks' stop times are not used; fleet.load_time and fleet.unload_time are");
+    context.warnings.push_back(
+        name + ": the tasks' stop times are not used; fleet.load_time and fleet.unload_time are");
   }
   return {std::move(demands), ""};
 }

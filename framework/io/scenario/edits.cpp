@@ -35,13 +35,16 @@ LaneSteps steps_between(const Layout& layout, NodeId from, NodeId to) {
       on_line.insert({{arc.from, arc.to}, {arc.to, arc.from}});
     }
   }
-  const auto to_go = [&](NodeId node) { return node == to ? -1 : straight_line(layout[node], layout[to]); };
+  const auto to_go = [&](NodeId node) {
+    return node == to ? -1 : straight_line(layout[node], layout[to]);
+  };
   LaneSteps steps;
   std::set<NodeId> reached{from};
   for (std::vector<NodeId> open{from}; !open.empty();) {
     const NodeId node = open.back();
     open.pop_back();
-    for (auto step = on_line.lower_bound({node, NodeId{}}); step != on_line.end() && step->first == node; ++step) {
+    for (auto step = on_line.lower_bound({node, NodeId{}});
+         step != on_line.end() && step->first == node; ++step) {
       if (to_go(step->second) >= to_go(node)) continue;
       steps.insert(*step);
       if (reached.insert(step->second).second) open.push_back(step->second);
@@ -73,7 +76,8 @@ class LayoutEditor {
     if (kind != "close_lane") add_opposite_arcs(steps);
     if (kind == "two_way") return;
     remove_arcs([&](const Arc& arc) {
-      return steps.contains({arc.to, arc.from}) || (kind == "close_lane" && steps.contains({arc.from, arc.to}));
+      return steps.contains({arc.to, arc.from}) ||
+             (kind == "close_lane" && steps.contains({arc.from, arc.to}));
     });
   }
 
@@ -122,7 +126,8 @@ class LayoutEditor {
       std::swap(opposite.from, opposite.to);
       if (!is_on(steps, opposite) || !present.insert({opposite.from, opposite.to}).second) continue;
       for (Zone& zone : layout_.zones) {
-        if (std::find(zone.arcs.begin(), zone.arcs.end(), id_at<ArcId>(i)) == zone.arcs.end()) continue;
+        if (std::find(zone.arcs.begin(), zone.arcs.end(), id_at<ArcId>(i)) == zone.arcs.end())
+          continue;
         zone.arcs.push_back(id_at<ArcId>(layout_.arcs.size()));
       }
       layout_.arcs.push_back(opposite);
@@ -147,7 +152,8 @@ class LayoutEditor {
     if (!name && layout_.levels.size() == 1) return {};
     const auto found = std::find(layout_.levels.begin(), layout_.levels.end(), name.text());
     if (found == layout_.levels.end()) {
-      name.fail(fmt::format("level {} is not in the layout{}", in_quotes(name.text()), did_you_mean(name.text(), layout_.levels)));
+      name.fail(fmt::format("level {} is not in the layout{}", in_quotes(name.text()),
+                            did_you_mean(name.text(), layout_.levels)));
     }
     return id_at<LevelId>(static_cast<std::size_t>(found - layout_.levels.begin()));
   }
@@ -157,7 +163,8 @@ class LayoutEditor {
     const std::string& id = keys["id"].text();
     if (id.empty()) keys["id"].fail_expecting("a name");
     const auto node = id_at<NodeId>(layout_.nodes.size());
-    if (!names_.add(id, node)) keys["id"].fail(fmt::format("the layout already has a node {}", in_quotes(id)));
+    if (!names_.add(id, node))
+      keys["id"].fail(fmt::format("the layout already has a node {}", in_quotes(id)));
     layout_.nodes.push_back({.id = id,
                              .x = keys["x"].number(-LayoutLimits::metres, LayoutLimits::metres),
                              .y = keys["y"].number(-LayoutLimits::metres, LayoutLimits::metres),
@@ -198,7 +205,8 @@ class LayoutEditor {
 
 AnchorEdits apply_edits(const Yaml& edits, ImportedLayout& imported) {
   if (edits.items().empty()) return {};
-  if (edits.items().size() > max_edits) edits.fail(fmt::format("there are over {} edits", max_edits));
+  if (edits.items().size() > max_edits)
+    edits.fail(fmt::format("there are over {} edits", max_edits));
   LayoutEditor editor(imported);
   for (const Yaml& edit : edits.items()) editor.apply(edit);
   return editor.anchors();

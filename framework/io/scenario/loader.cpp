@@ -21,7 +21,8 @@ struct SitedScenario {
   std::map<NodeId, std::string> dropped;  ///< Why each of these is no station.
 };
 
-Yaml document_with(const Yaml& base, ScenarioFiles& files, const std::vector<std::string>& settings) {
+Yaml document_with(const Yaml& base, ScenarioFiles& files,
+                   const std::vector<std::string>& settings) {
   Yaml document = with_settings(base, settings);
   check_top_level(document);
   // A shell completes the names in an override from the working folder.
@@ -47,7 +48,8 @@ SitedScenario with_site(const Yaml& document, ScenarioFiles& files, const Variat
   scenario.site = std::move(choice.site);
   scenario.warnings.insert(scenario.warnings.end(), choice.notes.begin(), choice.notes.end());
   SitedScenario sited{std::move(scenario), std::move(draft.generator), {}};
-  for (LeftOut& station : choice.dropped_stations) sited.dropped[station.node] = std::move(station.reason);
+  for (LeftOut& station : choice.dropped_stations)
+    sited.dropped[station.node] = std::move(station.reason);
   return sited;
 }
 
@@ -63,23 +65,29 @@ void reject_unservable(Scenario& scenario, const std::map<NodeId, std::string>& 
     const bool at_pickup = !is_station[index_of(demand.pickup)];
     const NodeId node = at_pickup ? demand.pickup : demand.dropoff;
     const auto found = dropped.find(node);
-    scenario.rejected.push_back({demand, fmt::format("{} {} {}", at_pickup ? "pickup" : "dropoff", in_quotes(layout[node].id),
-                                                     found == dropped.end() ? "is not one of the stations" : found->second)});
+    scenario.rejected.push_back(
+        {demand,
+         fmt::format("{} {} {}", at_pickup ? "pickup" : "dropoff", in_quotes(layout[node].id),
+                     found == dropped.end() ? "is not one of the stations" : found->second)});
   }
   if (scenario.rejected.empty()) return;
   std::erase_if(scenario.demands, unservable);
   const Rejection& first = scenario.rejected.front();
   const std::size_t count = scenario.rejected.size();
   scenario.warnings.push_back(
-      count == 1 ? fmt::format("demand {} is rejected: {}", in_quotes(first.demand.id), first.reason)
-                 : fmt::format("{} demands are rejected; the first is {}, whose {}", count, in_quotes(first.demand.id), first.reason));
+      count == 1
+          ? fmt::format("demand {} is rejected: {}", in_quotes(first.demand.id), first.reason)
+          : fmt::format("{} demands are rejected; the first is {}, whose {}", count,
+                        in_quotes(first.demand.id), first.reason));
 }
 
 Scenario with_demands(Scenario scenario, const SitedScenario& sited) {
-  if (sited.generator) scenario.demands = generate_demands(*sited.generator, scenario.site, scenario.seed);
+  if (sited.generator)
+    scenario.demands = generate_demands(*sited.generator, scenario.site, scenario.seed);
   reject_unservable(scenario, sited.dropped);
   std::set<std::string> seen;
-  std::erase_if(scenario.warnings, [&](const std::string& warning) { return !seen.insert(warning).second; });
+  std::erase_if(scenario.warnings,
+                [&](const std::string& warning) { return !seen.insert(warning).second; });
   return scenario;
 }
 
@@ -114,7 +122,8 @@ Draft ScenarioLoader::draft(const Variation& variation) {
 
 Scenario ScenarioLoader::load(const Variation& variation) {
   std::optional<SitedScenario>& sited = state_->sited;
-  if (!sited || variation.settings != state_->last.settings || variation.stations != state_->last.stations) {
+  if (!sited || variation.settings != state_->last.settings ||
+      variation.stations != state_->last.stations) {
     sited = with_site(document(variation.settings), state_->files, variation);
     state_->last = variation;
   }
@@ -137,7 +146,8 @@ const StoredFiles& ScenarioLoader::files() const { return state_->files.read(); 
 
 Scenario load(const std::filesystem::path& file, const LoadOptions& options) {
   ScenarioFiles files(file);
-  SitedScenario sited = with_site(document_with(read_document(files), files, options.settings), files, {});
+  SitedScenario sited =
+      with_site(document_with(read_document(files), files, options.settings), files, {});
   Scenario scenario = std::move(sited.scenario);
   return with_demands(std::move(scenario), sited);
 }

@@ -105,9 +105,9 @@ std::string planner_text(const PlannerOptions& options) {
   add("links", options.links == LinkKind::adjacency
                    ? fmt::format("{{name: adjacency, hops: {}}}", options.hops)
                    : word_for(options.links));
-  add("subdivide", options.max_piece > 0
-                       ? fmt::format("{{pieces: {}, max_length: {}}}", options.subdivide, options.max_piece)
-                       : std::to_string(options.subdivide));
+  add("subdivide", options.max_piece > 0 ? fmt::format("{{pieces: {}, max_length: {}}}",
+                                                       options.subdivide, options.max_piece)
+                                         : std::to_string(options.subdivide));
   add("reserver", word_for(options.reserver));
   add("anchoriser", word_for(options.anchoriser));
   add("weight", options.weight);

@@ -12,7 +12,8 @@ namespace anchorsim {
 
 std::string settings_text(const Scenario& scenario) {
   return fmt::format("format: {}\nseed: {}\n{}{}", scenario_format, scenario.seed,
-                     fleet_text(scenario.fleet, scenario.site.layout), planner_text(scenario.planner));
+                     fleet_text(scenario.fleet, scenario.site.layout),
+                     planner_text(scenario.planner));
 }
 
 void read_settings(std::string_view text, Scenario& scenario) {

@@ -13,7 +13,8 @@ namespace {
 
 constexpr std::size_t starter_fleet = 4;
 
-constexpr std::string_view starter_warehouse = R"(  warehouse:               # or your own site, as in `file: site.xml`
+constexpr std::string_view starter_warehouse =
+    R"(  warehouse:               # or your own site, as in `file: site.xml`
     aisles: 6
     bays: 8                # along an aisle, between two cross aisles
     cross_aisles: 1        # besides those at the front and the back
@@ -22,7 +23,8 @@ constexpr std::string_view starter_warehouse = R"(  warehouse:               # o
     one_way: false
 )";
 
-constexpr std::string_view starter_text = R"(# An anchorsim scenario, in metres and seconds. `anchorsim run` simulates it, and `anchorsim check`
+constexpr std::string_view starter_text =
+    R"(# An anchorsim scenario, in metres and seconds. `anchorsim run` simulates it, and `anchorsim check`
 # tells how large a fleet the layout has room for. Paths are from this file's folder.
 format: {format}
 seed: 1                    # the same seed gives the same run
@@ -60,14 +62,17 @@ std::size_t fleet_with_room(const ImportedLayout& imported, const StarterOptions
   const std::vector<Problem> problems = choose_site(imported.layout, wishes).problems;
   if (problems.empty()) return wishes.vehicles;
   const std::size_t room = survey_capacity(imported.layout, wishes).max_fleet;
-  if (room == 0) warnings.push_back("the scenario cannot run as it is: " + problems.front().message);
+  if (room == 0)
+    warnings.push_back("the scenario cannot run as it is: " + problems.front().message);
   return std::clamp<std::size_t>(room, 1, wishes.vehicles);
 }
 
 /// Relative where the two are near, so that they can be moved together.
 std::filesystem::path layout_path(const StarterOptions& options) {
-  const std::filesystem::path relative = std::filesystem::proximate(options.layout, options.folder.empty() ? "." : options.folder);
-  return options.layout.is_absolute() && relative.string().starts_with("..") ? options.layout : relative;
+  const std::filesystem::path relative =
+      std::filesystem::proximate(options.layout, options.folder.empty() ? "." : options.folder);
+  return options.layout.is_absolute() && relative.string().starts_with("..") ? options.layout
+                                                                             : relative;
 }
 
 }  // namespace
@@ -82,8 +87,9 @@ Starter starter_scenario(const StarterOptions& options) {
     count = fleet_with_room(imported, options, starter.warnings);
     layout = fmt::format("  file: {}\n", yaml_text(layout_path(options).string()));
   }
-  starter.text = fmt::format(starter_text, fmt::arg("format", scenario_format), fmt::arg("layout", layout),
-                             fmt::arg("count", count), fmt::arg("buffer", options.buffer), fmt::arg("per_hour", 20 * count));
+  starter.text = fmt::format(starter_text, fmt::arg("format", scenario_format),
+                             fmt::arg("layout", layout), fmt::arg("count", count),
+                             fmt::arg("buffer", options.buffer), fmt::arg("per_hour", 20 * count));
   return starter;
 }
 

@@ -34,7 +34,8 @@ WarehousePlan read_plan(const Yaml& section) {
   section.allow_only({"aisles", "bays", "cross_aisles", "docks", "parking", "aisle_spacing",
                       "bay_width", "one_way"});
   WarehousePlan plan;
-  const auto read = [&](const char* key, std::int64_t least, std::int64_t most, std::size_t& count) {
+  const auto read = [&](const char* key, std::int64_t least, std::int64_t most,
+                        std::size_t& count) {
     if (section[key]) count = static_cast<std::size_t>(section[key].integer(least, most));
   };
   read("aisles", 2, 1000, plan.aisles);
@@ -47,7 +48,8 @@ WarehousePlan read_plan(const Yaml& section) {
   plan.one_way = section["one_way"].boolean_or(plan.one_way);
   const std::size_t stops = plan.aisles * (plan.bays + 1) * (plan.cross_aisles + 1);
   if (stops > LayoutLimits::nodes / 2) {
-    section.fail(fmt::format("the warehouse would have {} stops in its aisles; the limit is {}", stops, LayoutLimits::nodes / 2));
+    section.fail(fmt::format("the warehouse would have {} stops in its aisles; the limit is {}",
+                             stops, LayoutLimits::nodes / 2));
   }
   return plan;
 }
@@ -73,8 +75,11 @@ class WarehouseBuilder {
   enum class Role { none, station, anchor };
 
   NodeId add_node(std::string id, double x, double y, Role role = Role::none) {
-    layout_.nodes.push_back({.id = std::move(id), .x = to_millimetre(x), .y = to_millimetre(y),
-                             .anchor = role == Role::anchor, .station = role == Role::station});
+    layout_.nodes.push_back({.id = std::move(id),
+                             .x = to_millimetre(x),
+                             .y = to_millimetre(y),
+                             .anchor = role == Role::anchor,
+                             .station = role == Role::station});
     return id_at<NodeId>(layout_.nodes.size() - 1);
   }
 
@@ -96,15 +101,18 @@ class WarehouseBuilder {
       const double front = static_cast<double>(block) * block_;
       NodeId last = crossings.back();
       for (std::size_t bay = 0; bay < plan_.bays; ++bay) {
-        const NodeId stop = add_node(fmt::format("Rack-{}-{}", aisle + 1, block * plan_.bays + bay + 1), x,
-                                     front + clearance_ + static_cast<double>(bay) * plan_.bay_width, Role::station);
+        const NodeId stop = add_node(
+            fmt::format("Rack-{}-{}", aisle + 1, block * plan_.bays + bay + 1), x,
+            front + clearance_ + static_cast<double>(bay) * plan_.bay_width, Role::station);
         join_in_aisle(aisle, last, stop);
         last = stop;
       }
-      crossings.push_back(add_node(fmt::format("Cross-{}-{}", aisle + 1, block + 1), x, front + block_));
+      crossings.push_back(
+          add_node(fmt::format("Cross-{}-{}", aisle + 1, block + 1), x, front + block_));
       join_in_aisle(aisle, last, crossings.back());
     }
-    for (std::size_t i = 0; aisle > 0 && i < crossings.size(); ++i) join(crossings_.back()[i], crossings[i]);
+    for (std::size_t i = 0; aisle > 0 && i < crossings.size(); ++i)
+      join(crossings_.back()[i], crossings[i]);
     crossings_.push_back(std::move(crossings));
   }
 
@@ -117,7 +125,9 @@ class WarehouseBuilder {
       beside_apron[layout_[aisle.front()].x].push_back(aisle.front());
     }
     for (std::size_t dock = 0; dock < plan_.docks; ++dock) {
-      const NodeId node = add_node(fmt::format("Dock-{}", dock + 1), (static_cast<double>(dock) + 0.5) * pitch, -2 * depth, Role::station);
+      const NodeId node =
+          add_node(fmt::format("Dock-{}", dock + 1), (static_cast<double>(dock) + 0.5) * pitch,
+                   -2 * depth, Role::station);
       beside_apron[layout_[node].x].push_back(node);
     }
     std::size_t count = 0;
@@ -140,7 +150,8 @@ class WarehouseBuilder {
     NodeId back = crossings_.front().back();
     std::size_t bays = 0;
     for (std::size_t lane = 0; lane < lanes; ++lane) {
-      const double x = -std::max(plan_.aisle_spacing, clearance_) - static_cast<double>(3 * lane + 1) * clearance_;
+      const double x = -std::max(plan_.aisle_spacing, clearance_) -
+                       static_cast<double>(3 * lane + 1) * clearance_;
       const auto add_stop = [&](std::size_t row, double y, NodeId neighbour) {
         const NodeId node = add_node(fmt::format("Yard-{}-{}", lane + 1, row), x, y);
         join(neighbour, node);

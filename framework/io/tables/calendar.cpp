@@ -28,8 +28,10 @@ void Calendar::see(const WrittenDate& date, std::string_view cell, const Rows& r
   std::erase_if(readings_, [&](const Reading& reading) { return !date.moment(reading.order); });
   if (readings_.empty()) {
     const bool exists = date.moment(DateOrder::day_first) || date.moment(DateOrder::month_first);
-    row.fail(in_quotes(cell) + (exists ? " has day and month in another order than the dates before it, or than " + setting_
-                                       : " is not a day of the calendar"));
+    row.fail(in_quotes(cell) +
+             (exists ? " has day and month in another order than the dates before it, or than " +
+                           setting_
+                     : " is not a day of the calendar"));
   }
   for (Reading& reading : readings_) {
     const Micros moment = date.moment(reading.order).value_or(Micros::max());
@@ -47,9 +49,11 @@ void Calendar::settle(const std::string& file, std::vector<std::string>& notes) 
   if (!zoned_) return;
   if (readings_.size() > 1 && doubtful_line_ != 0) {
     if (!doubts_are_dotted_) {
-      fail_at(file, doubtful_line_,
-              fmt::format("day and month cannot be told apart in {}; give the format, DD/MM/YYYY or "
-                          "MM/DD/YYYY, with {}", in_quotes(doubtful_cell_), setting_));
+      fail_at(
+          file, doubtful_line_,
+          fmt::format("day and month cannot be told apart in {}; give the format, DD/MM/YYYY or "
+                      "MM/DD/YYYY, with {}",
+                      in_quotes(doubtful_cell_), setting_));
     }
     notes.push_back(fmt::format("{}: dates such as {} were read day first; {} sets the order", file,
                                 in_quotes(doubtful_cell_), setting_));

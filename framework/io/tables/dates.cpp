@@ -55,7 +55,8 @@ std::optional<chrono::minutes> take_zone(std::string_view& clock) {
     zone = chrono::minutes(clock[sign] == '-' ? -minutes : minutes);
     clock = trimmed(clock.substr(0, sign));
   }
-  const bool named = take_suffix(clock, "z") || take_suffix(clock, "utc") || take_suffix(clock, "gmt");
+  const bool named =
+      take_suffix(clock, "z") || take_suffix(clock, "utc") || take_suffix(clock, "gmt");
   return named && !zone ? chrono::minutes(0) : zone;
 }
 
@@ -115,7 +116,8 @@ std::optional<Micros> parse_clock(std::string_view text) {
     return std::nullopt;
   }
   // As in a spreadsheet, 8:05 is hours and minutes, but 8:05.5 is minutes and seconds.
-  if (parts.size() == 2) parts.insert(mark == std::string_view::npos ? parts.end() : parts.begin(), "0");
+  if (parts.size() == 2)
+    parts.insert(mark == std::string_view::npos ? parts.end() : parts.begin(), "0");
   if (parts.size() != 3) return std::nullopt;
   const std::optional<int> hour = digits_value(parts[0], 1, 6);
   const std::optional<int> minute = digits_value(parts[1], 1, 2);
@@ -169,13 +171,15 @@ std::optional<WrittenDate> parse_date(std::string_view text) {
 }
 
 std::string date_text(Micros moment, std::optional<chrono::minutes> zone) {
-  const auto local = chrono::round<chrono::milliseconds>(moment + zone.value_or(chrono::minutes(0)));
+  const auto local =
+      chrono::round<chrono::milliseconds>(moment + zone.value_or(chrono::minutes(0)));
   const auto days = chrono::floor<chrono::days>(local);
   const chrono::year_month_day date{chrono::sys_days(days)};
   const chrono::hh_mm_ss time(local - days);
-  std::string text = fmt::format("{:04}-{:02}-{:02} {:02}:{:02}:{:02}", static_cast<int>(date.year()),
-                                 static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()),
-                                 time.hours().count(), time.minutes().count(), time.seconds().count());
+  std::string text =
+      fmt::format("{:04}-{:02}-{:02} {:02}:{:02}:{:02}", static_cast<int>(date.year()),
+                  static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()),
+                  time.hours().count(), time.minutes().count(), time.seconds().count());
   if (time.subseconds().count() != 0) text += fmt::format(".{:03}", time.subseconds().count());
   if (zone) {
     const auto minutes = std::abs(zone->count());

@@ -21,7 +21,8 @@ std::size_t leading_digits(std::string_view text) {
 /// The length of the thousands separator that `text` starts with, if three digits follow it.
 std::size_t thousands_separator(std::string_view text, char mark) {
   // The last three are the no-break space, its narrow form and the typographer's apostrophe.
-  const std::array<std::string_view, 6> separators{mark == '.' ? "," : ".", " ", "'", "\u00A0", "\u202F", "\u2019"};
+  const std::array<std::string_view, 6> separators{
+      mark == '.' ? "," : ".", " ", "'", "\u00A0", "\u202F", "\u2019"};
   for (const std::string_view separator : separators) {
     if (text.starts_with(separator) && leading_digits(text.substr(separator.size())) == 3) {
       return separator.size();

@@ -14,9 +14,9 @@ namespace anchorsim {
 /// Where a wanted column is in each row.
 struct Placing {
   std::optional<std::size_t> position;
-  double scale = 1;                 ///< From the heading's unit to seconds or metres.
+  double scale = 1;                  ///< From the heading's unit to seconds or metres.
   bool minutes_and_seconds = false;  ///< The heading says "mm:ss", so 8:05 is not in hours.
-  std::optional<std::size_t> date;  ///< A column of dates that goes with one of clock times.
+  std::optional<std::size_t> date;   ///< A column of dates that goes with one of clock times.
 };
 
 struct Header {

@@ -34,13 +34,15 @@ std::vector<pugi::xml_node> elements_in(pugi::xml_node parent, std::string_view 
 }
 
 pugi::xml_node element_in(pugi::xml_node parent, std::string_view name) {
-  return parent.find_child([&](pugi::xml_node child) { return has_local_name(child.name(), name); });
+  return parent.find_child(
+      [&](pugi::xml_node child) { return has_local_name(child.name(), name); });
 }
 
 /// The text of a string, which may come in runs of different fonts.
 std::string rich_text(pugi::xml_node item) {
   std::string text = element_in(item, "t").child_value();
-  for (const pugi::xml_node run : elements_in(item, "r")) text += element_in(run, "t").child_value();
+  for (const pugi::xml_node run : elements_in(item, "r"))
+    text += element_in(run, "t").child_value();
   return text;
 }
 
@@ -65,8 +67,10 @@ class Archive {
         zip_fopen_index(zip_.get(), stated.index, 0), zip_fclose);
     // Asking for a byte more reaches the checksum, and shows a size that was understated.
     std::string xml(stated.size + 1, '\0');
-    const bool whole = file && zip_fread(file.get(), xml.data(), xml.size()) == static_cast<zip_int64_t>(stated.size);
-    constexpr unsigned options = pugi::parse_default | pugi::parse_ws_pcdata_single | pugi::parse_embed_pcdata;
+    const bool whole = file && zip_fread(file.get(), xml.data(), xml.size()) ==
+                                   static_cast<zip_int64_t>(stated.size);
+    constexpr unsigned options =
+        pugi::parse_default | pugi::parse_ws_pcdata_single | pugi::parse_embed_pcdata;
     if (!whole || !document.load_buffer(xml.data(), stated.size, options)) {
       fail(fmt::format("is a damaged workbook: its part {} cannot be read", in_quotes(path)));
     }
@@ -76,7 +80,8 @@ class Archive {
   /// Counts memory that the workbook unfolds into.
   void spend(std::size_t bytes) {
     if (bytes > left_) {
-      fail(fmt::format("unpacks to more than the limit of {} MB; save the sheet as CSV", max_unpacked_bytes >> 20U));
+      fail(fmt::format("unpacks to more than the limit of {} MB; save the sheet as CSV",
+                       max_unpacked_bytes >> 20U));
     }
     left_ -= bytes;
   }
@@ -90,13 +95,15 @@ class Archive {
 };
 
 /// The parts that the part at `path` refers to, both by id and by kind, such as "styles".
-std::map<std::string, std::string> relations_of(Archive& archive, const std::filesystem::path& path) {
+std::map<std::string, std::string> relations_of(Archive& archive,
+                                                const std::filesystem::path& path) {
   const std::filesystem::path folder = path.parent_path();
   const pugi::xml_document list = archive.part(folder / "_rels" / path.filename().concat(".rels"));
   std::map<std::string, std::string> parts;
   for (const pugi::xml_node relation : list.document_element()) {
     const std::string_view type = relation.attribute("Type").value();
-    const std::string target = (folder / relation.attribute("Target").value()).lexically_normal().relative_path();
+    const std::string target =
+        (folder / relation.attribute("Target").value()).lexically_normal().relative_path();
     parts.emplace(relation.attribute("Id").value(), target);
     parts.emplace(type.substr(type.rfind('/') + 1), target);
   }
@@ -115,9 +122,11 @@ class CellReader {
     const pugi::xml_document styles = archive.part(parts["styles"]);
     std::map<int, CellStyle> custom;
     for (const pugi::xml_node format : element_in(styles.document_element(), "numFmts")) {
-      custom[format.attribute("numFmtId").as_int()] = CellStyle::of(format.attribute("formatCode").value());
+      custom[format.attribute("numFmtId").as_int()] =
+          CellStyle::of(format.attribute("formatCode").value());
     }
-    for (const pugi::xml_node style : elements_in(element_in(styles.document_element(), "cellXfs"), "xf")) {
+    for (const pugi::xml_node style :
+         elements_in(element_in(styles.document_element(), "cellXfs"), "xf")) {
       const int id = style.attribute("numFmtId").as_int();
       styles_.push_back(custom.contains(id) ? custom[id] : CellStyle::built_in(id));
     }
@@ -128,9 +137,11 @@ class CellReader {
     if (!sheet.document_element()) archive_.fail("is a damaged workbook: a sheet is missing");
     std::vector<std::vector<std::string>> rows;
     std::size_t width = 0;
-    for (const pugi::xml_node row : elements_in(element_in(sheet.document_element(), "sheetData"), "row")) {
+    for (const pugi::xml_node row :
+         elements_in(element_in(sheet.document_element(), "sheetData"), "row")) {
       const std::size_t number = row.attribute("r").as_ullong(rows.size() + 1);
-      if (number <= rows.size() || number > max_sheet_rows) archive_.fail("is a damaged workbook: its rows are out of order");
+      if (number <= rows.size() || number > max_sheet_rows)
+        archive_.fail("is a damaged workbook: its rows are out of order");
       archive_.spend(number - rows.size());
       rows.resize(number);
       rows.back() = cells_of(row);
@@ -140,7 +151,8 @@ class CellReader {
     for (std::vector<std::string>& cells : rows) {
       // A note to the right of the last heading is no fault in a sheet, so all rows are as wide.
       if (!cells.empty()) archive_.spend(width);
-      for (std::size_t i = 0; !cells.empty() && i < width; ++i) csv.text(i < cells.size() ? cells[i] : "");
+      for (std::size_t i = 0; !cells.empty() && i < width; ++i)
+        csv.text(i < cells.size() ? cells[i] : "");
       csv.end_row();
     }
     return std::move(csv).finish();
@@ -153,13 +165,16 @@ class CellReader {
     for (const pugi::xml_node cell : elements_in(row, "c")) {
       std::size_t stated = 0;
       for (const char letter : std::string_view(cell.attribute("r").value()).substr(0, 4)) {
-        if (letter >= 'A' && letter <= 'Z') stated = stated * 26 + static_cast<std::size_t>(letter - 'A' + 1);
+        if (letter >= 'A' && letter <= 'Z')
+          stated = stated * 26 + static_cast<std::size_t>(letter - 'A' + 1);
       }
       column = stated != 0 ? stated : column + 1;
-      if (column > Rows::max_cells) archive_.fail("is a damaged workbook: a cell is beyond the last column");
+      if (column > Rows::max_cells)
+        archive_.fail("is a damaged workbook: a cell is beyond the last column");
       std::string text(trimmed(text_of(cell)));
       if (text.empty()) continue;
-      std::replace_if(text.begin(), text.end(), [](char c) { return c == '\n' || c == '\r'; }, ' ');
+      std::replace_if(
+          text.begin(), text.end(), [](char c) { return c == '\n' || c == '\r'; }, ' ');
       const std::size_t added = column - std::min(column, cells.size());
       archive_.spend(text.size() + added * sizeof(std::string));
       cells.resize(cells.size() + added);
@@ -176,7 +191,8 @@ class CellReader {
     if (stored.empty()) return type == "n" && element_in(cell, "f") ? "#NOT CALCULATED" : "";
     if (type == "s") {
       const auto index = static_cast<std::size_t>(parse_integer(stored).value_or(-1));
-      if (index >= strings_.size()) archive_.fail("is a damaged workbook: a cell's text is missing");
+      if (index >= strings_.size())
+        archive_.fail("is a damaged workbook: a cell's text is missing");
       return strings_[index];
     }
     if (type != "n") return std::string(stored);
@@ -215,14 +231,18 @@ std::vector<Sheet> read_workbook(const std::string& bytes, const std::string& na
   std::vector<std::string> titles;
   for (const pugi::xml_node sheet : elements_in(element_in(book, "sheets"), "sheet")) {
     const std::string& title = titles.emplace_back(sheet.attribute("name").value());
-    const bool visible = std::string_view(sheet.attribute("state").as_string("visible")) == "visible";
+    const bool visible =
+        std::string_view(sheet.attribute("state").as_string("visible")) == "visible";
     if (only.empty() ? !visible : lower_case(title) != lower_case(only)) continue;
-    const pugi::xml_attribute id = sheet.find_attribute([](pugi::xml_attribute a) { return has_local_name(a.name(), "id"); });
+    const pugi::xml_attribute id =
+        sheet.find_attribute([](pugi::xml_attribute a) { return has_local_name(a.name(), "id"); });
     const std::string place = fmt::format("{}[{}]", name, title);
-    sheets.push_back({place, std::make_shared<const std::string>(decode_text(reader.csv_of(parts[id.value()]), place))});
+    sheets.push_back({place, std::make_shared<const std::string>(
+                                 decode_text(reader.csv_of(parts[id.value()]), place))});
   }
   if (sheets.empty()) {
-    archive.fail(only.empty() ? "has no visible sheet" : "has no sheet " + in_quotes(only) + did_you_mean(only, titles));
+    archive.fail(only.empty() ? "has no visible sheet"
+                              : "has no sheet " + in_quotes(only) + did_you_mean(only, titles));
   }
   return sheets;
 }

@@ -20,10 +20,14 @@ class InitCommand final : public Command {
         "anchorsim init\n"
         "anchorsim init plant.xml --buffer 1.5 -o plant.yaml\n"
         "anchorsim init --schema";
-    syntax.argument("LAYOUT", layout_, "Your layout, in any format (default: a generated warehouse)").required = false;
+    syntax
+        .argument("LAYOUT", layout_, "Your layout, in any format (default: a generated warehouse)")
+        .required = false;
     syntax.option("-o,--output", "FILE", output_, "The file to write (default: scenario.yaml)");
-    syntax.option("--buffer", "M", buffer_, "The least distance between vehicles' centres (default: 1)");
-    syntax.flag("--schema", schema_, "Write the JSON Schema for editors instead (default: scenario.schema.json)");
+    syntax.option("--buffer", "M", buffer_,
+                  "The least distance between vehicles' centres (default: 1)");
+    syntax.flag("--schema", schema_,
+                "Write the JSON Schema for editors instead (default: scenario.schema.json)");
     syntax.force(force_);
   }
 
@@ -32,8 +36,10 @@ class InitCommand final : public Command {
     check_arguments();
     if (schema_) {
       write_file(output_, scenario_schema(), force_);
-      say(fmt::format("Wrote {0}. For an editor to use it, begin a scenario with:\n"
-                      "  # yaml-language-server: $schema={0}\n", one_line(output_.string())));
+      say(
+          fmt::format("Wrote {0}. For an editor to use it, begin a scenario with:\n"
+                      "  # yaml-language-server: $schema={0}\n",
+                      one_line(output_.string())));
       return Exit::done;
     }
     const Starter starter = starter_scenario({layout_, output_.parent_path(), buffer_.value_or(1)});
@@ -45,8 +51,10 @@ class InitCommand final : public Command {
 
  private:
   void check_arguments() const {
-    if (schema_ && (!layout_.empty() || buffer_)) throw InputError("--schema takes no layout and no --buffer");
-    if (buffer_ && (*buffer_ <= 0 || *buffer_ > 1000)) throw InputError("--buffer must be above 0 and at most 1000");
+    if (schema_ && (!layout_.empty() || buffer_))
+      throw InputError("--schema takes no layout and no --buffer");
+    if (buffer_ && (*buffer_ <= 0 || *buffer_ > 1000))
+      throw InputError("--buffer must be above 0 and at most 1000");
     if (layout_.empty()) return;
     std::error_code ignored;
     if (!std::filesystem::exists(layout_, ignored)) {
@@ -59,7 +67,8 @@ class InitCommand final : public Command {
 
   /// Silent if the file itself may have gone to standard output.
   void say(const std::string& text) const {
-    if (std::filesystem::is_regular_file(std::filesystem::symlink_status(output_))) fmt::print("{}", text);
+    if (std::filesystem::is_regular_file(std::filesystem::symlink_status(output_)))
+      fmt::print("{}", text);
   }
 
   std::filesystem::path layout_;

@@ -11,7 +11,8 @@
 namespace anchorsim::test {
 
 inline Table orders_table(const std::string& bytes, const TableOptions& options = {}) {
-  return {bytes, "t",
+  return {bytes,
+          "t",
           {{{"release", "release time", "time"}, CellKind::time, true},
            {{"pickup", "from"}, CellKind::text, true},
            {{"x"}, CellKind::number}},

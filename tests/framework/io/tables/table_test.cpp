@@ -11,15 +11,19 @@ TEST_CASE("a table as people save it gives the clean file's result") {
       {"semicolons, decimal points", "release;pickup;x\n0;007;1.500\n1234.5;Kühl 1;-2\n"},
       {"tabs", "release\tpickup\tx\n0\t007\t1,5\n1234,5\tKühl 1\t-2"},
       {"bars", "release|pickup|x\n0|007|1.5\n1234.5|Kühl 1|-2\n"},
-      {"aligned with spaces", "release  pickup   x\n0        007      1.5\n1234.5   \"Kühl 1\" -2\n"},
-      {"quoted decimal commas", "\"release\",\"pickup\",\"x\"\n\"0\",\"007\",\"1,5\"\n\"1.234,5\",\"Kühl 1\",\"-2\"\n"},
+      {"aligned with spaces",
+       "release  pickup   x\n0        007      1.5\n1234.5   \"Kühl 1\" -2\n"},
+      {"quoted decimal commas",
+       "\"release\",\"pickup\",\"x\"\n\"0\",\"007\",\"1,5\"\n\"1.234,5\",\"Kühl 1\",\"-2\"\n"},
       {"thousands", "release,pickup,x\n0,007,1.5\n\"1,234.50\",Kühl 1,\u22122\n"},
       {"spaces for thousands", "release;pickup;x\n0;007;1,500\n1\u00A0234,5;Kühl 1;-2\n"},
       {"Windows-1252", "release,pickup,x\r\n0,007,1.5\r\n1234.5,K\xFChl 1,-2\r\n"},
       {"byte-order mark", "\xEF\xBB\xBFrelease,pickup,x\n0,007,1.5\n1234.5,Kühl 1,-2\n"},
-      {"titles", "sep=;\nOrders from May, by time\n;;\nrelease;pickup;x\n0;007;1,5\n1234,5;Kühl 1;-2\n"},
+      {"titles",
+       "sep=;\nOrders from May, by time\n;;\nrelease;pickup;x\n0;007;1,5\n1234,5;Kühl 1;-2\n"},
       {"empty rows", "\nrelease,pickup,x\n\n0,007,1.5\n,,\n  \n1234.5,Kühl 1,-2\n,,\n"},
-      {"extra columns", ",release,note,pickup,x,\n,0,\"a,\n\"\"b\"\"\",007,1.5,\n,1234.5,,Kühl 1,-2,?\n"},
+      {"extra columns",
+       ",release,note,pickup,x,\n,0,\"a,\n\"\"b\"\"\",007,1.5,\n,1234.5,,Kühl 1,-2,?\n"},
       {"order, case, synonyms", "X, FROM, Release_Time\n1.5, 007, 0\n-2, Kühl 1 , 1234.5\n"},
       {"units", "release (min),pickup,x_mm\n0,007,1500\n20.575,Kühl 1,-2000\n"},
       {"Excel's text", "release,pickup,x\n0,=\"007\",1.5\n1234.5,Kühl 1,-2\n"},
@@ -47,13 +51,16 @@ TEST_CASE("a number that could be either of two is refused until the decimal mar
 
 TEST_CASE("a faulty table is refused with the line and the cause") {
   CHECK(orders_in("") == "t: found no header row with the columns release, pickup");
-  CHECK(orders_in("Title\nrelease,place\n") == R"(t:2: the header has no column "pickup" or "from")");
-  CHECK(orders_in("release,pickup,Pickup\n") == R"(t:1: columns 2 and 3 are both "pickup"; rename one)");
+  CHECK(orders_in("Title\nrelease,place\n") ==
+        R"(t:2: the header has no column "pickup" or "from")");
+  CHECK(orders_in("release,pickup,Pickup\n") ==
+        R"(t:1: columns 2 and 3 are both "pickup"; rename one)");
   CHECK(orders_in("release,pickup\n1,\"A\nB\"\n,C\n") == "t:4: release is empty");
   CHECK(orders_in("release,pickup,x\n1,A,inf\n") == R"(t:2: x "inf" is not a finite number)");
   CHECK(orders_in("release,pickup\n1,\"A\n2,B\n") == "t:2: a quote is opened and never closed");
   CHECK(orders_in("release,pickup\n1,\"A\n2,\"B\"\n") == "t:2: a quote is opened and not closed");
-  CHECK_THAT(orders_in("release,pickup\n1,5,A\n"), ContainsSubstring("t:2: the row has 3 cells and the header 2"));
+  CHECK_THAT(orders_in("release,pickup\n1,5,A\n"),
+             ContainsSubstring("t:2: the row has 3 cells and the header 2"));
 }
 
 TEST_CASE("a row or a likely column that is left out is noted") {
@@ -65,8 +72,9 @@ TEST_CASE("a row or a likely column that is left out is noted") {
 }
 
 TEST_CASE("an exported name stays text in a spreadsheet, and reads back unchanged") {
-  const std::string name = GENERATE("=A1", "+1", "-1", "@x", "\t=A1", "'=A1", "'a", "007", " a ", "a,b;c",
-                                    "say \"hi\"", "=\"x\"", "two\nlines", "Kühl", "Total", "# 1");
+  const std::string name =
+      GENERATE("=A1", "+1", "-1", "@x", "\t=A1", "'=A1", "'a", "007", " a ", "a,b;c", "say \"hi\"",
+               "=\"x\"", "two\nlines", "Kühl", "Total", "# 1");
   CsvWriter writer({"release", "pickup"});
   writer.number(0.1 + 0.2).text(name).end_row();
   const std::string csv = std::move(writer).finish();
