@@ -99,7 +99,7 @@ Platform& the_platform() {
 
 }  // namespace
 
-struct Stage::State {
+struct Stage::Play {
   Platform& platform = the_platform();
   double start = s4u::Engine::get_clock();
   std::vector<Player> players;
@@ -118,54 +118,54 @@ struct Stage::State {
   }
 };
 
-Stage::Stage() : state_(std::make_unique<State>()) {
-  Platform& platform = state_->platform;
+Stage::Stage() : play_(std::make_unique<Play>()) {
+  Platform& platform = play_->platform;
   if (platform.thread != std::this_thread::get_id() || platform.in_use) {
     throw std::logic_error("a process simulates one run at a time, always on the same thread");
   }
   platform.in_use = true;
 }
 
-Stage::~Stage() { state_->platform.in_use = false; }
+Stage::~Stage() { play_->platform.in_use = false; }
 
 ActorId Stage::add(std::string name, std::function<void()> script) {
-  state_->players.push_back({std::move(name), std::move(script)});
-  return id_at<ActorId>(state_->players.size() - 1);
+  play_->players.push_back({std::move(name), std::move(script)});
+  return id_at<ActorId>(play_->players.size() - 1);
 }
 
 void Stage::run() {
-  for (Player& player : state_->players) {
-    const std::function<void()> play = [this, &player] { state_->attempt(player.script); };
-    s4u::Actor::init(player.name, state_->platform.host)->start(play);
+  for (Player& player : play_->players) {
+    const std::function<void()> part = [this, &player] { play_->attempt(player.script); };
+    s4u::Actor::init(player.name, play_->platform.host)->start(part);
   }
-  state_->platform.engine->run();
-  if (state_->failure) std::rethrow_exception(state_->failure);
+  play_->platform.engine->run();
+  if (play_->failure) std::rethrow_exception(play_->failure);
 }
 
 Time Stage::now() const {
-  return Time(static_cast<std::int64_t>(s4u::Engine::get_clock() - state_->start));
+  return Time(static_cast<std::int64_t>(s4u::Engine::get_clock() - play_->start));
 }
 
 bool Stage::sleep(ActorId self, std::optional<Time> until) {
-  if (state_->failure) return false;
-  s4u::Semaphore& bell = *state_->players[index_of(self)].bell;
+  if (play_->failure) return false;
+  s4u::Semaphore& bell = *play_->players[index_of(self)].bell;
   if (!until) {
     bell.acquire();
   } else if (*until <= now()) {
     throw std::logic_error("an actor asked to be woken in the past");
-  } else if (state_->start + static_cast<double>(until->ticks()) >= last_exact_tick) {
+  } else if (play_->start + static_cast<double>(until->ticks()) >= last_exact_tick) {
     throw std::runtime_error("the clock has run out: a process can simulate 285,000 years in all");
   } else {
     bell.acquire_timeout(static_cast<double>((*until - now()).ticks()));
   }
-  return !state_->failure;
+  return !play_->failure;
 }
 
-void Stage::wake(ActorId actor) { state_->players[index_of(actor)].bell->release(); }
+void Stage::wake(ActorId actor) { play_->players[index_of(actor)].bell->release(); }
 
 void Stage::on_main_stack(const std::function<void()>& work) {
   // SimGrid's kernel answers calls on the main stack, once all the awake actors have made theirs.
-  simgrid::kernel::actor::simcall_answered([this, &work] { state_->attempt(work); });
+  simgrid::kernel::actor::simcall_answered([this, &work] { play_->attempt(work); });
 }
 
 }  // namespace anchorsim::sim

@@ -37,8 +37,8 @@ class Stage {
   void on_main_stack(const std::function<void()>& work);
 
  private:
-  struct State;
-  std::unique_ptr<State> state_;
+  struct Play;
+  std::unique_ptr<Play> play_;
 };
 
 }  // namespace anchorsim::sim

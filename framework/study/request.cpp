@@ -120,6 +120,24 @@ void cross_with(StudyPlan& plan, const Factor& factor) {
   plan.variants = std::move(variants);
 }
 
+std::vector<std::string> targets_of(const Yaml& written, const StudyRequest& request,
+                                    const std::vector<FigureName>& figures) {
+  std::vector<std::string> targets;
+  targets.reserve(request.targets.size());
+  for (const std::string& text : request.targets)
+    targets.push_back(Target::parse(text, figures).text());
+  if (!written || !targets.empty()) return targets;
+  for (const Yaml& item : written.is_list() ? written.items() : std::span(&written, 1)) {
+    const std::string& text = item.text();
+    try {
+      targets.push_back(Target::parse(text, figures).text());
+    } catch (const InputError& error) {
+      item.fail(error.what());
+    }
+  }
+  return targets;
+}
+
 /// A fleet that --set gives is the only one to be held to the targets.
 void judge_set_fleet(StudyPlan& plan) {
   std::optional<std::string> count;
@@ -147,16 +165,7 @@ void take_study_keys(StudyPlan& plan, const StudyRequest& request, const Yaml& d
   if (const Yaml warmup = study["warmup"]) plan.warmup = warmup.number(0, Time::max_seconds);
   plan.warmup = warmup_time(request.warmup.value_or(plan.warmup)).seconds();
 
-  std::vector<std::string> targets = request.targets;
-  if (const Yaml target = study["target"]; target && targets.empty()) {
-    for (const Yaml& item : target.is_list() ? target.items() : std::span(&target, 1)) {
-      targets.push_back(item.text());
-    }
-  }
-  for (const std::string& text : targets) {
-    plan.targets.push_back(Target::parse(text, plan.figures).text());
-  }
-
+  plan.targets = targets_of(study["target"], request, plan.figures);
   plan.variants.emplace_back();
   for (const Factor& factor : factors_of(study["vary"], request)) cross_with(plan, factor);
   if (!plan.targets.empty()) judge_set_fleet(plan);

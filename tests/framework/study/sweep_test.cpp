@@ -175,6 +175,9 @@ study:
   CHECK(variant_name(written, 1) ==
         "fleet.count=1, planner.assignment={name: matching, patience: 60}");
 
+  CHECK_THROWS_WITH(bench.plan(scenario + "  target: soon\n", {}),
+                    ContainsSubstring("site.yaml:12: the target"));
+
   const StudyPlan changed = bench.plan(
       scenario,
       {.settings = {"planner.assignment=nearest"}, .vary = {"fleet.count=4,5"}, .replications = 2});
