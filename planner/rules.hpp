@@ -74,7 +74,10 @@ class View {
   virtual Time travel(NodeId from, NodeId to) const = 0;
   /// The same from each of many nodes, several times as fast. `times` is resized to match.
   virtual void travel_from_each(std::span<const NodeId> from, NodeId to,
-                                std::vector<Time>& times) const = 0;
+                                std::vector<Time>& times) const {
+    times.clear();
+    for (const NodeId node : from) times.push_back(travel(node, to));
+  }
   /// This rule's own stream, seeded by the scenario.
   virtual Random& random() const = 0;
 };

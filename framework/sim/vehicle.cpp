@@ -18,7 +18,8 @@ bool goes_straight_on(const Waypoint& before, const Waypoint& at, const Waypoint
 
 /// Whether the log means the same without `at`, but for the rounding of doubles.
 bool is_implied(const Waypoint& before, const Waypoint& at, const Waypoint& after) {
-  if (before.level != at.level || at.level != after.level || before.time == after.time) return false;
+  if (before.level != at.level || at.level != after.level || before.time == after.time)
+    return false;
   const double share = (at.time - before.time).seconds() / (after.time - before.time).seconds();
   const double miss = std::abs(std::lerp(before.x, after.x, share) - at.x) +
                       std::abs(std::lerp(before.y, after.y, share) - at.y);

@@ -70,10 +70,10 @@ class Dispatcher::Core {
       throw InputError("a decision must not be earlier than the last, or than a demand's release");
     }
     if (schedule_.advance(now)) dithering_ = 0;
-    Decision decision = counsel_.assign();
+    const Decision decision = counsel_.assign();
     call_again_ = decision.call_again;
     dithering_ += 1 + dithering_per_withdrawal * decision.withdraw.size();
-    carry_out(std::move(decision));
+    carry_out(decision);
     if (improver_) improver_->improve();
     require_progress();
     return schedule_.take_orders();
@@ -96,7 +96,7 @@ class Dispatcher::Core {
     bool gains = false;
   };
 
-  void carry_out(Decision decision) {
+  void carry_out(const Decision& decision) {
     std::map<VehicleId, Loss> losses = withdraw(decision.withdraw);
     std::vector<Assignment> work = std::exchange(pinned_, {});
     for (const Assignment& assignment : decision.assign) {

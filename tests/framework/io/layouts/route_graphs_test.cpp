@@ -22,8 +22,8 @@ TEST_CASE("openTCS: directions, reverse driving, locks, locations and blocks") {
               R"(locked paths are left out: "shut")",
               R"(locations with no link are left out: "Gate")",
               R"(same-direction blocks hold one vehicle at a time: "Bend")",
-              "lanes stated to be shorter than the straight line take the straight line's length: "
-              R"("002 - 003")"});
+              ("lanes stated to be shorter than the straight line take the straight line's length: "
+               R"("002 - 003")")});
 }
 
 TEST_CASE("openTCS: drawn positions count only where the model has none") {
