@@ -38,6 +38,10 @@ std::string in_quotes(std::string_view text) {
   return result + (shown < text.size() ? "...\"" : "\"");
 }
 
+std::string count_of(std::size_t count, std::string_view noun) {
+  return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");
+}
+
 std::string did_you_mean(std::string_view word, const std::vector<std::string>& known) {
   if (word.size() > longest_shown) return "";
   const std::string* nearest = nullptr;

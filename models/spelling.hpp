@@ -1,4 +1,4 @@
-// Help for error messages about a name that was not found.
+// Pieces of messages: names in quotes, counts, and guesses at a name that was not found.
 #pragma once
 
 #include <string>
@@ -9,6 +9,9 @@ namespace anchorsim {
 
 /// `text` in double quotes, on one line and cut to a readable length.
 std::string in_quotes(std::string_view text);
+
+/// "1 anchor" or "2 anchors".
+std::string count_of(std::size_t count, std::string_view noun);
 
 /// `; did you mean "nearest"?` for the known name most like `word`, or "" if none is close.
 std::string did_you_mean(std::string_view word, const std::vector<std::string>& known);

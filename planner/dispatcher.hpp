@@ -39,7 +39,8 @@ class Dispatcher {
   Dispatcher& operator=(Dispatcher&&) noexcept;
   ~Dispatcher();
 
-  /// Makes a demand known for the next decision. Throws InputError unless it joins two stations.
+  /// Makes a demand known for the next decision. Demands must come in order of release, and each
+  /// must join two stations: otherwise this throws InputError.
   DemandId release(Demand demand);
 
   /// Asks the rules and plans what they chose. The first call is at time 0 and gives every vehicle

@@ -21,8 +21,9 @@ struct PluginStamp {
   std::uint32_t vector_size = sizeof(std::vector<int>);
   /// Catches headers that were edited or mixed.
   std::uint32_t types_size = sizeof(Site) + sizeof(Node) + sizeof(Arc) + sizeof(Fleet) +
-                             sizeof(Demand) + sizeof(VehicleState) + sizeof(Decision) +
-                             sizeof(Parameter) + sizeof(RuleInfo) + sizeof(Registry);
+                             sizeof(Zone) + sizeof(Assignment) + sizeof(Demand) +
+                             sizeof(VehicleState) + sizeof(Decision) + sizeof(Parameter) +
+                             sizeof(RuleInfo) + sizeof(Registry);
 
   friend bool operator==(const PluginStamp&, const PluginStamp&) = default;
 };

@@ -10,6 +10,7 @@
 
 #include "anchorsim/framework/io/text.hpp"
 #include "anchorsim/framework/study/target.hpp"
+#include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
 namespace {
@@ -107,8 +108,7 @@ class Judge {
     }
     if (summary.overloaded) parts.emplace_back("overloaded");
     if (summary.failed > 0) parts.emplace_back("some runs failed");
-    return fmt::format("{} vehicle{} ({})", fleet(summary), fleet(summary) == 1 ? "" : "s",
-                       fmt::join(parts, "; "));
+    return fmt::format("{} ({})", count_of(fleet(summary), "vehicle"), fmt::join(parts, "; "));
   }
 
   /// By what share of its bound the worst-kept target is missed. Infinite if there is no figure.

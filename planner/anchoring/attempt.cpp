@@ -18,7 +18,7 @@ constexpr std::array<Limits, 4> rounds_of_an_attempt{{{short_detour, 0},
                                                       {long_detour, Attempt::nodes_of_an_approach},
                                                       {Limits::none, Limits::none}}};
 
-std::string what_it_would_block(const Layout& layout, NodeId node, const Verdict& verdict) {
+std::string what_it_would_block(const Layout& layout, NodeId node, const Fitting& verdict) {
   const std::string names = names_of(layout, verdict.nodes);
   const std::string stations = (verdict.nodes.size() == 1 ? "station " : "stations ") + names;
   switch (verdict.fit) {
@@ -56,7 +56,7 @@ Attempt::Attempt(const Ground& ground, const FillTask& task, std::vector<bool>& 
 
 bool Attempt::settle(NodeId place, Limits limits) {
   if (stuck_ || parking_.is_shadowed(place) || near_station_[index_of(place)]) return true;
-  const Verdict verdict = parking_.add(place, limits);
+  const Fitting verdict = parking_.add(place, limits);
   if (verdict.fit == Fit::covers_station) {
     for (const NodeId node : ground_.shadow(verdict.nodes.front()).nodes) {
       near_station_[index_of(node)] = true;
@@ -97,8 +97,8 @@ Filling Attempt::explain() {
   Filling filling;
   for (const NodeId mark : task_.marks) {
     if (parking_.is_anchor(mark)) continue;
-    const Verdict verdict =
-        stuck_ ? Verdict{Fit::no_room} : parking_.add(mark, limits_for_mark(loss_));
+    const Fitting verdict =
+        stuck_ ? Fitting{Fit::no_room} : parking_.add(mark, limits_for_mark(loss_));
     if (verdict.fit == Fit::fits) continue;
     filling.unused_marks.push_back(
         {mark, what_it_would_block(ground_.layout(), mark, verdict), verdict.nodes});

@@ -21,9 +21,9 @@ constexpr std::size_t arcs_of_shadows_judged = 100'000;
 constexpr double share_of_traffic_beside = 0.25;
 
 /// Estimates, for trips between random stations, who passes each node and how far away they are.
-class Traffic {
+class TrafficEstimate {
  public:
-  Traffic(const Ground& ground, std::span<const NodeId> stations)
+  TrafficEstimate(const Ground& ground, std::span<const NodeId> stations)
       : ground_(ground),
         passing_(ground.layout().nodes.size()),
         distance_(ground.layout().nodes.size()) {
@@ -44,7 +44,7 @@ class Traffic {
 
   double cost_of_node(NodeId node) const {
     double beside = 0;
-    for (const Step step : ground_.lanes().steps(along, node)) {
+    for (const Neighbour step : ground_.lanes().steps(along, node)) {
       beside = std::max(beside, passing(step.node));
     }
     return distance_[index_of(node)] + passing(node) + share_of_traffic_beside * beside;
@@ -74,7 +74,7 @@ class Traffic {
       queue.pop();
       if (distance > to_goal[index_of(node)]) continue;
       settled.push_back(node);
-      for (const Step step : ground_.lanes().steps(against, node)) {
+      for (const Neighbour step : ground_.lanes().steps(against, node)) {
         const double further = distance + length_[index_of(step.arc)];
         if (!ground_.in_main(step.node) || further >= to_goal[index_of(step.node)]) continue;
         to_goal[index_of(step.node)] = further;
@@ -95,12 +95,12 @@ class Traffic {
       const std::size_t here = index_of(node);
       passing_[here] += trips[here];
       distance_[here] += to_goal[here];
-      const auto shortest = [&](Step step) {
+      const auto shortest = [&](Neighbour step) {
         return to_goal[index_of(step.node)] + length_[index_of(step.arc)] == to_goal[here];
       };
-      const std::span<const Step> steps = ground_.lanes().steps(along, node);
+      const std::span<const Neighbour> steps = ground_.lanes().steps(along, node);
       const auto routes = static_cast<double>(std::ranges::count_if(steps, shortest));
-      for (const Step step : steps) {
+      for (const Neighbour step : steps) {
         if (shortest(step)) trips[index_of(step.node)] += trips[here] / routes;
       }
     }
@@ -150,7 +150,7 @@ std::vector<NodeId> ranked_nodes(const std::vector<Ranked>& places) {
 }  // namespace
 
 std::vector<NodeId> by_convenience(const Ground& ground, std::span<const NodeId> stations) {
-  const Traffic traffic(ground, stations);
+  const TrafficEstimate traffic(ground, stations);
   auto places = rank_places(ground, [&](NodeId node) { return traffic.cost_of_node(node); });
   std::size_t arcs = 0;
   for (auto place = places.begin(); place != places.end() && arcs < arcs_of_shadows_judged;

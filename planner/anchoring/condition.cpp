@@ -62,7 +62,7 @@ Problem missed_station(const Layout& layout, const Lanes& lanes, const Reach& re
   }
   const NodeId blocker = reach.node_of(obstacle.blocker);
   const bool next_door = std::ranges::any_of(lanes.steps(obstacle.way, reach.node_of(anchor)),
-                                             [&](Step step) { return step.node == blocker; });
+                                             [&](Neighbour step) { return step.node == blocker; });
   problem.message = fmt::format(
       "with the other anchors occupied there is no way from {}: a vehicle parked at {} "
       "blocks it {}",
@@ -118,8 +118,8 @@ std::vector<Problem> anchor_problems(const Layout& layout, std::span<const NodeI
 }
 
 Problem too_few_anchors(std::span<const NodeId> anchors, std::size_t vehicles) {
-  return {fmt::format("too few anchors: {} for {} {}", siting::count_of(anchors.size(), "anchor"),
-                      siting::count_of(vehicles, "vehicle"), siting::breaks_assumption(2)),
+  return {fmt::format("too few anchors: {} for {} {}", count_of(anchors.size(), "anchor"),
+                      count_of(vehicles, "vehicle"), siting::breaks_assumption(2)),
           {anchors.begin(), anchors.end()}};
 }
 

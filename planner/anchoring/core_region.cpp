@@ -42,7 +42,7 @@ void CoreRegion::drop(NodeId node) {
   --size_;
   dropped_.push_back(node);
   for (const Way way : both_ways) {
-    for (const Step step : lanes_.steps(way, node)) {
+    for (const Neighbour step : lanes_.steps(way, node)) {
       if (holds(step.node) && closed_[index_of(step.arc)] == 0) rim_.push_back(step.node);
     }
   }
@@ -56,7 +56,7 @@ void CoreRegion::undo() {
   newly_closed_.clear();
 }
 
-Verdict CoreRegion::mend(Limits limits) {
+Fitting CoreRegion::mend(Limits limits) {
   const std::size_t shadowed = dropped_.size();
   // The rim nodes done so far are strongly connected with `done`, so they stay or go with it.
   std::optional<NodeId> done;
@@ -71,7 +71,7 @@ Verdict CoreRegion::mend(Limits limits) {
     if (search == Search::joined) {
       if (holds(node)) done = node;
       rim_.pop_back();
-    } else if (Verdict verdict = drop_one_side(limits.loss - (dropped_.size() - shadowed));
+    } else if (Fitting verdict = drop_one_side(limits.loss - (dropped_.size() - shadowed));
                verdict.fit != Fit::fits) {
       return verdict;
     }
@@ -93,7 +93,7 @@ CoreRegion::Search CoreRegion::join(NodeId from, NodeId to, std::size_t limit) {
         return Search::apart;
       }
       ++effort_;
-      for (const Step step : lanes_.steps(way, visited_[way][next])) {
+      for (const Neighbour step : lanes_.steps(way, visited_[way][next])) {
         std::uint64_t& stamp = stamp_[index_of(step.node)];
         if (!holds(step.node) || closed_[index_of(step.arc)] != 0) continue;
         if (stamp == search_ + way) continue;
@@ -107,7 +107,7 @@ CoreRegion::Search CoreRegion::join(NodeId from, NodeId to, std::size_t limit) {
 }
 
 /// Keeps the side with the stations, or with no stations the larger.
-Verdict CoreRegion::drop_one_side(std::size_t allowed_loss) {
+Fitting CoreRegion::drop_one_side(std::size_t allowed_loss) {
   std::vector<NodeId> lost = visited_[exhausted_];
   std::vector<NodeId> stations;
   std::ranges::copy_if(lost, std::back_inserter(stations), [&](NodeId n) { return is_station(n); });

@@ -35,7 +35,7 @@ enum class Fit : std::uint8_t {
   unsure,           ///< The search reached its limit.
 };
 
-struct Verdict {
+struct Fitting {
   Fit fit = Fit::fits;
   std::vector<NodeId> nodes;
 };
@@ -54,7 +54,7 @@ class CoreRegion {
   /// Begins a change by taking out a shadow that covers no station.
   void take_out(const Shadow& shadow);
   /// Drops what the hole has cut off, so that the rest is strongly connected again.
-  Verdict mend(Limits limits);
+  Fitting mend(Limits limits);
   /// The nodes that have left since the change began.
   const std::vector<NodeId>& dropped() const { return dropped_; }
   /// Takes back the latest change.
@@ -66,7 +66,7 @@ class CoreRegion {
   void drop(NodeId node);
   /// If they are apart, `visited_[exhausted_]` has no way out, or no way in.
   Search join(NodeId from, NodeId to, std::size_t limit);
-  Verdict drop_one_side(std::size_t allowed_loss);
+  Fitting drop_one_side(std::size_t allowed_loss);
 
   const Ground& ground_;
   const Lanes& lanes_;

@@ -18,7 +18,7 @@ std::vector<bool> flood_from(const Lanes& lanes, Way way, NodeId source, std::si
   for (std::vector<NodeId> stack{source}; !stack.empty();) {
     const NodeId node = stack.back();
     stack.pop_back();
-    for (const Step step : lanes.steps(way, node)) {
+    for (const Neighbour step : lanes.steps(way, node)) {
       if (!reached[index_of(step.node)]) stack.push_back(step.node);
       reached[index_of(step.node)] = true;
     }

@@ -23,7 +23,7 @@ Lanes::Lanes(const Layout& layout) {
 bool Lanes::dead_end(NodeId node) const {
   NodeId neighbour = node;
   for (const Way way : both_ways) {
-    for (const Step step : steps(way, node)) {
+    for (const Neighbour step : steps(way, node)) {
       if (neighbour == node) neighbour = step.node;
       if (step.node != neighbour && step.node != node) return false;
     }

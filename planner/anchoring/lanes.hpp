@@ -13,7 +13,7 @@ namespace anchorsim::siting {
 enum Way : std::uint8_t { along, against };
 inline constexpr std::array both_ways{along, against};
 
-struct Step {
+struct Neighbour {
   NodeId node{};  ///< At the other end.
   ArcId arc{};
 };
@@ -22,8 +22,8 @@ class Lanes {
  public:
   explicit Lanes(const Layout& layout);
 
-  std::span<const Step> steps(Way way, NodeId node) const {
-    const Step* const all = steps_[way].data();
+  std::span<const Neighbour> steps(Way way, NodeId node) const {
+    const Neighbour* const all = steps_[way].data();
     return {all + first_[way][index_of(node)], all + first_[way][index_of(node) + 1]};
   }
 
@@ -37,7 +37,7 @@ class Lanes {
 
  private:
   std::array<std::vector<std::uint32_t>, 2> first_;
-  std::array<std::vector<Step>, 2> steps_;
+  std::array<std::vector<Neighbour>, 2> steps_;
 };
 
 }  // namespace anchorsim::siting

@@ -18,7 +18,7 @@ Obstacles::Obstacles(const Layout& layout, const Lanes& lanes, const Reach& reac
       if (reached_[way][index_of(node)]) continue;
       reached_[way][index_of(node)] = true;
       blocker_[way][index_of(node)] = blocker;
-      for (const Step step : lanes.steps(way, node)) {
+      for (const Neighbour step : lanes.steps(way, node)) {
         if (const AnchorIndex here = reach.cover(step.arc).blocker(anchor); here == no_anchor) {
           queue.emplace_front(step.node, blocker);
         } else {

@@ -20,10 +20,10 @@ Parking::Parking(const Ground& ground, std::span<const NodeId> stations, std::si
       passers_(is_anchor_.size()),
       stamp_(is_anchor_.size()) {}
 
-Verdict Parking::add(NodeId node, Limits limits) {
+Fitting Parking::add(NodeId node, Limits limits) {
   const Shadow shadow = ground_.shadow(node);
   effort_ += effort_per_part_of_shadow * (shadow.nodes.size() + shadow.arcs.size());
-  Verdict verdict = overlaps(shadow);
+  Fitting verdict = overlaps(shadow);
   if (verdict.fit != Fit::fits) return verdict;
 
   const auto anchor = static_cast<AnchorIndex>(anchors_.size());
@@ -47,13 +47,13 @@ Verdict Parking::add(NodeId node, Limits limits) {
 }
 
 /// One node is in another's shadow just when the other is in its own, so this finds both.
-Verdict Parking::overlaps(const Shadow& shadow) const {
-  Verdict stations{Fit::covers_station, {}};
+Fitting Parking::overlaps(const Shadow& shadow) const {
+  Fitting stations{Fit::covers_station, {}};
   for (const NodeId node : shadow.nodes) {
     if (is_anchor(node)) return {Fit::too_close, {node}};
     if (core_.is_station(node)) stations.nodes.push_back(node);
   }
-  return stations.nodes.empty() ? Verdict{} : stations;
+  return stations.nodes.empty() ? Fitting{} : stations;
 }
 
 void Parking::shade(const Shadow& shadow, AnchorIndex anchor, int change) {
@@ -62,18 +62,18 @@ void Parking::shade(const Shadow& shadow, AnchorIndex anchor, int change) {
   for (const ArcId arc : shadow.arcs) apply(on_arc_[index_of(arc)]);
 }
 
-Verdict Parking::settle(const Shadow& shadow, Limits limits) {
+Fitting Parking::settle(const Shadow& shadow, Limits limits) {
   if (core_.size() < least_room_) return {Fit::no_room, {}};
   // Most candidates on a full layout fail here, and this is cheaper than mending.
-  if (Verdict verdict = find_ways(shadow); verdict.fit != Fit::fits) return verdict;
+  if (Fitting verdict = find_ways(shadow); verdict.fit != Fit::fits) return verdict;
   const std::size_t before = core_.size();
-  if (Verdict verdict = core_.mend(limits); verdict.fit != Fit::fits) return verdict;
+  if (Fitting verdict = core_.mend(limits); verdict.fit != Fit::fits) return verdict;
   if (core_.size() < least_room_) return {Fit::no_room, {}};
-  return core_.size() == before ? Verdict{} : find_ways(shadow);
+  return core_.size() == before ? Fitting{} : find_ways(shadow);
 }
 
 /// For the newest anchor, and for each whose way the change may have touched.
-Verdict Parking::find_ways(const Shadow& shadow) {
+Fitting Parking::find_ways(const Shadow& shadow) {
   const auto newest = static_cast<AnchorIndex>(anchors_.size() - 1);
   std::vector<AnchorIndex> touched{newest};
   const auto touch = [&](NodeId node) {
@@ -106,7 +106,7 @@ bool Parking::find_way(AnchorIndex anchor, Way way) {
       new_passers_.emplace_back(anchors_[anchor], anchor);
       return true;
     }
-    for (const Step step : ground_.lanes().steps(way, tree_[next].first)) {
+    for (const Neighbour step : ground_.lanes().steps(way, tree_[next].first)) {
       const std::size_t node = index_of(step.node);
       if (stamp_[node] == search_ || !on_node_[node].open_to(anchor)) continue;
       if (!on_arc_[index_of(step.arc)].open_to(anchor)) continue;

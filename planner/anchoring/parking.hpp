@@ -21,7 +21,7 @@ class Parking {
 
   /// Makes the node an anchor if it fits, and else changes nothing. The limit on the search counts
   /// for each node of the shadow.
-  Verdict add(NodeId node, Limits limits);
+  Fitting add(NodeId node, Limits limits);
 
   const std::vector<NodeId>& anchors() const { return anchors_; }
   bool is_anchor(NodeId node) const { return is_anchor_[index_of(node)]; }
@@ -40,10 +40,10 @@ class Parking {
     }
   };
 
-  Verdict overlaps(const Shadow& shadow) const;
+  Fitting overlaps(const Shadow& shadow) const;
   void shade(const Shadow& shadow, AnchorIndex anchor, int change);
-  Verdict settle(const Shadow& shadow, Limits limits);
-  Verdict find_ways(const Shadow& shadow);
+  Fitting settle(const Shadow& shadow, Limits limits);
+  Fitting find_ways(const Shadow& shadow);
   bool find_way(AnchorIndex anchor, Way way);
 
   const Ground& ground_;

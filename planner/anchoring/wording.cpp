@@ -20,10 +20,6 @@ std::string names_of(const Layout& layout, std::span<const NodeId> nodes) {
   return shown == nodes.size() ? text : fmt::format("{} and {} more", text, nodes.size() - shown);
 }
 
-std::string count_of(std::size_t count, const std::string& noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 std::string shadowed_by(const Layout& layout, NodeId node, NodeId anchor) {
   if (node == anchor) return "is also an anchor";
   for (const Zone& zone : layout.zones) {

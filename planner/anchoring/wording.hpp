@@ -5,15 +5,13 @@
 #include <string>
 
 #include "anchorsim/models/layout.hpp"
+#include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim::siting {
 
 /// `"A"`, `"A" and "B"`, or `"A", "B", "C" and 7 more`.
 std::string names_of(const Layout& layout, std::span<const NodeId> nodes);
 std::string name_of(const Layout& layout, NodeId node);
-
-/// "1 anchor" or "2 anchors".
-std::string count_of(std::size_t count, const std::string& noun);
 
 /// A clause on why a vehicle parked at `anchor` blocks `node`, which is in its shadow, such as
 /// `lies within the buffer of anchor "P", 0.5 m away`.

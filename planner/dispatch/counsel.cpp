@@ -76,10 +76,12 @@ void Counsel::check(const Decision& decision) const {
     }
   }
   if (const auto time = decision.call_again) {
-    if (*time > view().now() && time->seconds() <= Time::max_seconds) return;
-    blame_assignment(
-        fmt::format("it asked to be called again at {} s, which must be after now and within 1e9 s",
-                    time->seconds()));
+    if (*time > view().now() && (*time - view().now()).seconds() <= Time::max_seconds &&
+        time->seconds() <= 100 * Time::max_seconds)
+      return;
+    blame_assignment(fmt::format(
+        "it asked to be called again at {} s, which must be after now and within 1e9 s of it",
+        time->seconds()));
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <map>
 #include <utility>
 
@@ -14,8 +15,8 @@
 namespace anchorsim {
 namespace {
 
-/// A rule may dither this long with no release, pickup or delivery. A call counts 1, and a
-/// withdrawal, which costs a search, counts more.
+/// A rule may dither this long with no release, pickup or delivery. A call that leaves a demand
+/// waiting counts 1, and a withdrawal, which costs a search, counts more.
 constexpr std::size_t most_dithering = 1'000'000;
 constexpr std::size_t dithering_per_withdrawal = 20;
 
@@ -58,7 +59,9 @@ class Dispatcher::Core {
     if (demand.vehicle && index_of(*demand.vehicle) >= schedule_.size()) {
       refuse("it is pinned to a vehicle that is not in the fleet");
     }
-    latest_release_ = std::max(latest_release_, demand.release);
+    if (!std::isfinite(demand.priority)) refuse("its priority must be a finite number");
+    if (demand.release < latest_release_) refuse("demands must come in order of release");
+    latest_release_ = demand.release;
     const DemandId id = ledger_.add(std::move(demand));
     if (const auto vehicle = ledger_.carrier(id)) pinned_.push_back({id, *vehicle});
     dithering_ = 0;
@@ -69,10 +72,19 @@ class Dispatcher::Core {
     if (now < schedule_.now() || now < latest_release_) {
       throw InputError("a decision must not be earlier than the last, or than a demand's release");
     }
+    if (!std::exchange(started_, true) && now != Time()) {
+      throw InputError("the first decision must be at time 0");
+    }
     if (schedule_.advance(now)) dithering_ = 0;
+    // Pinned demands go first, so that the assignment rule sees their vehicles as busy.
+    counsel_.order(pinned_);
+    for (const auto& [demand, vehicle] : std::exchange(pinned_, {})) {
+      plan(vehicle, schedule_[vehicle].jobs().size(), demand);
+    }
     const Decision decision = counsel_.assign();
     call_again_ = decision.call_again;
-    dithering_ += 1 + dithering_per_withdrawal * decision.withdraw.size();
+    dithering_ +=
+        (ledger_.waiting().empty() ? 0 : 1) + dithering_per_withdrawal * decision.withdraw.size();
     carry_out(decision);
     if (improver_) improver_->improve();
     require_progress();
@@ -98,11 +110,8 @@ class Dispatcher::Core {
 
   void carry_out(const Decision& decision) {
     std::map<VehicleId, Loss> losses = withdraw(decision.withdraw);
-    std::vector<Assignment> work = std::exchange(pinned_, {});
-    for (const Assignment& assignment : decision.assign) {
-      ledger_.assign(assignment.demand, assignment.vehicle);
-      work.push_back(assignment);
-    }
+    std::vector<Assignment> work = decision.assign;
+    for (const auto& [demand, vehicle] : work) ledger_.assign(demand, vehicle);
     counsel_.order(work);
 
     for (const Assignment& assignment : work) {
@@ -148,10 +157,9 @@ class Dispatcher::Core {
   void require_progress() const {
     const auto waiting = ledger_.waiting();
     const auto undone = [&] {
-      return fmt::format(
-          "it left {} waiting for ever, {} the oldest",
-          waiting.size() == 1 ? "1 demand" : fmt::format("{} demands", waiting.size()),
-          in_quotes(ledger_[waiting.front()].id));
+      return fmt::format("it left {} waiting for ever, {} the oldest",
+                         count_of(waiting.size(), "demand"),
+                         in_quotes(ledger_[waiting.front()].id));
     };
     if (closed_ && !waiting.empty() && !next_decision()) {
       counsel_.blame_assignment(undone() + ", with the fleet idle and no wish to be called again");
@@ -174,6 +182,7 @@ class Dispatcher::Core {
   std::optional<Time> call_again_;
   Time latest_release_;
   std::size_t dithering_ = 0;
+  bool started_ = false;
   bool closed_ = false;
 };
 

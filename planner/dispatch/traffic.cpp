@@ -57,6 +57,7 @@ void check_numbers(const Fleet& fleet, const PlannerOptions& options) {
   require_argument(options.hops >= 1 && options.hops <= 1000 && options.subdivide >= 1 &&
                        options.subdivide <= 1000,
                    "planner.links.hops and planner.subdivide must be from 1 to 1000");
+  require_argument(options.max_piece >= 0, "the greatest length of a piece must not be below 0");
   require_argument(options.weight >= 1 && options.weight <= 10,
                    "planner.weight must be from 1 to 10");
   require_argument(options.effort <= 100, "planner.effort must be from 0 to 100");

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 #include <utility>
 
 #include "anchorsim/models/error.hpp"
@@ -32,6 +33,22 @@ LaneEnds lane_of(NodeId a, NodeId b) { return std::minmax(a, b); }
 double fraction_of(const Start& start) { return start.from < start.to ? start.at : 1 - start.at; }
 bool mid_lane(const Start& start) { return start.at > 0 && start.at < 1; }
 
+/// A hidden node serves both directions, so it cannot be in a zone that has only one of them.
+std::set<LaneEnds> lanes_partly_in_a_zone(const Layout& layout) {
+  std::set<LaneEnds> partly;
+  if (layout.zones.empty()) return partly;
+  std::vector<std::set<const Zone*>> zones_of(layout.arcs.size());
+  for (const Zone& zone : layout.zones) {
+    for (const ArcId arc : zone.arcs) zones_of[index_of(arc)].insert(&zone);
+  }
+  std::map<LaneEnds, std::size_t> first_arc;
+  for (std::size_t i = 0; i < layout.arcs.size(); ++i) {
+    const auto lane = first_arc.emplace(lane_of(layout.arcs[i].from, layout.arcs[i].to), i).first;
+    if (zones_of[lane->second] != zones_of[i]) partly.insert(lane->first);
+  }
+  return partly;
+}
+
 CutsByLane plan_cuts(const Layout& layout, std::size_t pieces, double max_piece) {
   std::map<LaneEnds, double> counts;
   double total = 0;
@@ -45,6 +62,9 @@ CutsByLane plan_cuts(const Layout& layout, std::size_t pieces, double max_piece)
   }
   if (total > most_pieces) {
     throw InputError("planner.subdivide would make more than ten million pieces; ask for fewer");
+  }
+  for (const LaneEnds& lane : lanes_partly_in_a_zone(layout)) {
+    if (counts.contains(lane)) counts[lane] = 1;
   }
   CutsByLane cuts;
   for (const auto& [ends, count] : counts) {

@@ -17,8 +17,9 @@ struct Subdivision {
 };
 
 /// Cuts each lane into `pieces`, or more if those would be longer than a `max_piece` above 0, and
-/// at each start part-way along it. Lifts stay whole. Throws InputError for a start that is not on
-/// a lane, or for more than ten million pieces.
+/// at each start part-way along it. Lifts stay whole, as do lanes that are in a zone in one
+/// direction only. Throws InputError for a start that is not on a lane, or for more than ten
+/// million pieces.
 Subdivision subdivide(const Layout& layout, std::size_t pieces, double max_piece,
                       std::span<const Start> starts = {});
 

@@ -10,12 +10,33 @@ Parameter Backlog::patience() {
           .max = Time::max_seconds};
 }
 
-std::vector<DemandId> Backlog::first(const View& view, std::size_t count) {
-  for (; seen_ < view.released(); ++seen_) {
-    const auto id = id_at<DemandId>(seen_);
-    const Demand& demand = view.demand(id);
-    by_urgency_.emplace(-demand.priority, demand.deadline.value_or(Time::forever()), id);
+void Backlog::add(const View& view, DemandId id) {
+  if (index_of(id) >= seen_) return;
+  const Demand& demand = view.demand(id);
+  by_urgency_.emplace(-demand.priority, demand.deadline.value_or(Time::forever()), id);
+}
+
+void Backlog::cut_in(const View& view, Decision& decision) const {
+  if (!decision.assign.empty() || view.waiting().empty()) return;
+  const DemandId oldest = view.waiting().front();
+  if (!overdue(view, oldest)) return;
+  Time first_free = Time::forever();
+  std::pair behind_pinned(Time::forever(), VehicleId{});
+  for (std::size_t i = 0; i < view.fleet().count; ++i) {
+    const VehicleState state = view.vehicle(id_at<VehicleId>(i));
+    first_free = std::min(first_free, state.free.time);
+    if (state.pending.empty() || !view.demand(state.pending.back()).vehicle) continue;
+    behind_pinned = std::min(behind_pinned, {state.free.time, id_at<VehicleId>(i)});
   }
+  // The longer it is overdue, the less it trusts that another vehicle will really come free.
+  const Time excess = view.now() - view.demand(oldest).release - patience_;
+  if (behind_pinned.first <= first_free + excess) {
+    decision.assign.push_back({oldest, behind_pinned.second});
+  }
+}
+
+std::vector<DemandId> Backlog::first(const View& view, std::size_t count) {
+  while (seen_ < view.released()) add(view, id_at<DemandId>(seen_++));
 
   std::vector<DemandId> chosen;
   std::span<const DemandId> rest = view.waiting();

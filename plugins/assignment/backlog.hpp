@@ -11,7 +11,7 @@
 namespace anchorsim::builtin {
 
 /// The waiting demands in turn: first those that have waited longer than the patience, by age, and
-/// then the rest by priority, deadline and age. For rules that never withdraw a demand.
+/// then the rest by priority, deadline and age.
 class Backlog {
  public:
   static Parameter patience();
@@ -20,6 +20,13 @@ class Backlog {
 
   /// The first `count` in turn. The time that it takes hardly grows with the backlog.
   std::vector<DemandId> first(const View& view, std::size_t count);
+
+  /// Gives a demand that was withdrawn its turn again.
+  void add(const View& view, DemandId id);
+
+  /// A stream of pinned demands can keep every vehicle from ever coming free. If `decision` assigns
+  /// nothing while a demand is overdue, this may queue that demand behind the pinned ones.
+  void cut_in(const View& view, Decision& decision) const;
 
   bool overdue(const View& view, DemandId id) const {
     return view.now() - view.demand(id).release > patience_;
@@ -66,6 +73,7 @@ Decision assign_in_turn(const View& view, Backlog& backlog, std::vector<Candidat
         take_cheapest(vehicles, [&](const Candidate& each) { return cost(each.state, demand); });
     decision.assign.push_back({id, chosen.id});
   }
+  backlog.cut_in(view, decision);
   return decision;
 }
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "anchorsim/plugins/assignment/backlog.hpp"
 #include "anchorsim/plugins/assignment/min_cost_matching.hpp"
-#include "anchorsim/plugins/assignment/shortlist.hpp"
 #include "anchorsim/plugins/catalogue.hpp"
 
 namespace anchorsim::builtin {
@@ -30,7 +30,7 @@ struct Bid {
 class Matching final : public AssignmentRule {
  public:
   explicit Matching(const Parameters& parameters)
-      : patience_(parameters.duration("patience")),
+      : backlog_(parameters),
         trip_share_(parameters.number("trip_share")),
         busy_weight_(parameters.number("busy_weight")),
         loyalty_(parameters.duration("loyalty")),
@@ -42,7 +42,8 @@ class Matching final : public AssignmentRule {
     gather_offers(view);
     gather_demands(view);
     schedule_next_round(view.now());
-    if (!view.waiting().empty() && overdue(view, view.waiting().front())) serve_oldest_first(view);
+    if (!view.waiting().empty() && backlog_.overdue(view, view.waiting().front()))
+      serve_oldest_first(view);
 
     Decision decision;
     const auto is_ready = [&](const Offer& offer) { return ready(offer); };
@@ -50,14 +51,11 @@ class Matching final : public AssignmentRule {
       price(view);
       decision = commit(view, matching_.solve());
     }
+    backlog_.cut_in(view, decision);
     return decision;
   }
 
  private:
-  bool overdue(const View& view, DemandId id) const {
-    return view.now() - view.demand(id).release > patience_;
-  }
-
   /// Only these are given work. The others just keep a demand that suits them better from going.
   bool ready(const Offer& offer) const { return offer.empty || offer.start.time < next_round_; }
 
@@ -67,7 +65,7 @@ class Matching final : public AssignmentRule {
       const VehicleState state = view.vehicle(id_at<VehicleId>(i));
       Offer offer{id_at<VehicleId>(i), state.free, std::nullopt, state.idle()};
       if (state.activity == Activity::fetching && state.pending.size() == 1 &&
-          view.can_withdraw(state.pending[0]) && !overdue(view, state.pending[0])) {
+          view.can_withdraw(state.pending[0]) && !backlog_.overdue(view, state.pending[0])) {
         offer = {offer.vehicle, state.next, state.pending[0], true};
       }
       offers_.push_back(offer);
@@ -85,8 +83,10 @@ class Matching final : public AssignmentRule {
   }
 
   void gather_demands(const View& view) {
-    demands_.clear();
-    shortlist_.pick(view, std::clamp<std::size_t>(2 * offers_.size(), 500, 2000), demands_);
+    const std::size_t most = std::clamp<std::size_t>(2 * offers_.size(), 500, 2000);
+    const auto waiting = view.waiting();
+    demands_ = waiting.size() <= most ? std::vector(waiting.begin(), waiting.end())
+                                      : backlog_.first(view, most);
     for (const Offer& offer : offers_) {
       if (offer.held) demands_.push_back(*offer.held);
     }
@@ -108,7 +108,7 @@ class Matching final : public AssignmentRule {
     std::erase_if(offers_, [&](const Offer& offer) { return !ready(offer); });
     if (offers_.empty() || offers_.size() > view.waiting().size()) return;
     const DemandId last = view.waiting()[offers_.size() - 1];
-    if (!overdue(view, last)) return;
+    if (!backlog_.overdue(view, last)) return;
     const Time release = view.demand(last).release;
     std::erase_if(demands_, [&](DemandId id) { return view.demand(id).release > release; });
   }
@@ -116,7 +116,7 @@ class Matching final : public AssignmentRule {
   /// Overdue demands come first, oldest first, and then the higher priority.
   std::pair<Time, double> standing(const View& view, DemandId id) const {
     const Demand& demand = view.demand(id);
-    return {overdue(view, id) ? -demand.release : -Time::forever(), demand.priority};
+    return {backlog_.overdue(view, id) ? -demand.release : -Time::forever(), demand.priority};
   }
 
   Bid bid_for(const View& view, const Demand& demand, std::int64_t rank) const {
@@ -174,12 +174,12 @@ class Matching final : public AssignmentRule {
       if (matched) decision.assign.push_back({*matched, offer.vehicle});
       if (!offer.held) continue;
       decision.withdraw.push_back(*offer.held);
-      shortlist_.add(view, *offer.held);
+      backlog_.add(view, *offer.held);
     }
     return decision;
   }
 
-  Time patience_;
+  Backlog backlog_;
   double trip_share_;
   double busy_weight_;
   Time loyalty_;
@@ -187,7 +187,6 @@ class Matching final : public AssignmentRule {
   std::size_t pairs_per_second_;
 
   Time next_round_;
-  Shortlist shortlist_;
   std::vector<Offer> offers_;
   std::vector<DemandId> demands_;
   std::vector<std::pair<Time, double>> standings_;
@@ -203,8 +202,7 @@ void add_matching_assignment(Registry& registry) {
   registry.add<Matching>(
       {"matching",
        "Matches demands to all vehicles, busy ones too, at the least total time to pickup",
-       {{"patience", 900.0, "Seconds after which a waiting demand goes ahead of newer ones", 0,
-         Time::max_seconds},
+       {Backlog::patience(),
         {"trip_share", 0.35, "How much of the loaded trip counts; more favours short trips", 0, 10},
         {"busy_weight", 1.25, "What a second of waiting for a busy vehicle counts as", 0, 100},
         {"loyalty", 1.0, "Seconds that must be gained to take a demand from its vehicle", 0, 1e6},

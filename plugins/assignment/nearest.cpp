@@ -16,7 +16,10 @@ class NearestAssignment final : public AssignmentRule {
     };
     Decision decision;
     std::vector<Candidate> idle = idle_vehicles(view);
-    if (idle.empty()) return decision;
+    if (idle.empty()) {
+      backlog_.cut_in(view, decision);
+      return decision;
+    }
     std::vector<DemandId> demands = backlog_.first(view, idle.size() + window_ - 1);
     while (!idle.empty() && !demands.empty()) {
       if (const DemandId first = demands.front();

@@ -105,10 +105,11 @@ TEST_CASE("priorities and deadlines outweigh a shorter drive") {
 
 TEST_CASE("a priority is seen behind a long backlog") {
   Situation s({"1-A-B-------------Y-Z"});
-  for (int i = 0; i < 1200; ++i) s.add(0, "A", "B");
-  s.add(0, "Y", "Z").priority = 1;
+  const double usual = GENERATE(0, -1);
+  for (int i = 0; i < 600; ++i) s.add(0, "A", "B").priority = usual;
+  s.add(0, "Y", "Z").priority = usual + 1;
   s.run();
-  CHECK(s.delivered(1200) == 20);
+  CHECK(s.delivered(600) == 20);
 }
 
 TEST_CASE("a far demand does not starve behind a stream of near ones") {
@@ -119,6 +120,30 @@ TEST_CASE("a far demand does not starve behind a stream of near ones") {
   s.run();
   CHECK(s.picked_up(0) > 60);
   CHECK(s.picked_up(0) <= 60 + 4 + 16);
+}
+
+TEST_CASE("a demand does not starve behind a stream of pinned ones") {
+  Situation s({"1-A---------B"});
+  s.options.assignment = {GENERATE(as<std::string>(), "matching", "nearest", "longest-idle",
+                                   "least-used", "earliest-finish"),
+                          {{"patience", "60"}}};
+  s.pin(1, 0, "A", "B");
+  s.add(1, "A", "B");
+  for (int i = 1; i < 50; ++i) s.pin(1, 10 * i, i % 2 == 0 ? "A" : "B", i % 2 == 0 ? "B" : "A");
+  s.run();
+  CHECK(s.picked_up(1) < 100);
+}
+
+TEST_CASE("a rule may poll for as long as it likes while nothing waits") {
+  Situation s({"1--A--B"});
+  s.add(1100, "A", "B");
+  s.assignment = [](const View& view) {
+    Decision decision{.call_again = view.now() + Time::tick()};
+    if (!view.waiting().empty()) decision.assign = {{first_demand, vehicle_one}};
+    return decision;
+  };
+  s.run();
+  CHECK(s.delivered(0) == 1106);
 }
 
 TEST_CASE("a vehicle that is only going home gives way to one with a load") {

@@ -169,6 +169,14 @@ TEST_CASE("boundary and naive reserving give the same reservations") {
   });
 }
 
+TEST_CASE("a lane that is in a zone in one direction only stays whole") {
+  Layout layout = test::draw({"A-----B"}).layout;
+  layout.zones = {{"one way", {}, {ArcId{0}}}};
+  CHECK(subdivide(layout, 2, 0).layout.nodes.size() == 2);
+  layout.zones[0].arcs.push_back(ArcId{1});
+  CHECK(subdivide(layout, 2, 0).layout.zones[0].arcs.size() == 4);
+}
+
 TEST_CASE("subdivision cuts lanes into pieces, or to a greatest length") {
   const Site site = test::draw({"A-----B->C"});
   CHECK(subdivide(site.layout, 4, 0).layout.nodes.size() == 3 + 3 + 3);

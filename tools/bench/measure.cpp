@@ -16,7 +16,7 @@
 namespace anchorsim::bench {
 
 Measurement measure(Words command) {
-  const WorkFolder folder;
+  const TemporaryFolder folder;
   const std::string output = folder / "output";
   OutputFile file(output, false);
   std::vector<char*> argv;
@@ -75,18 +75,18 @@ void Table::print(const std::string& text) {
   std::fflush(stdout);
 }
 
-WorkFolder::WorkFolder() {
+TemporaryFolder::TemporaryFolder() {
   std::string name = std::filesystem::temp_directory_path() / "anchorsim-bench-XXXXXX";
   if (mkdtemp(name.data()) == nullptr) throw std::runtime_error("cannot make " + name);
   path_ = name;
 }
 
-WorkFolder::~WorkFolder() {
+TemporaryFolder::~TemporaryFolder() {
   std::error_code ignored;
   std::filesystem::remove_all(path_, ignored);
 }
 
-std::string WorkFolder::write(const std::string& name, const std::string& text) const {
+std::string TemporaryFolder::write(const std::string& name, const std::string& text) const {
   write_file(path_ / name, text, true);
   return path_ / name;
 }

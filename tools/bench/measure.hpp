@@ -46,12 +46,12 @@ class Table {
 };
 
 /// A folder that is removed with all that it holds.
-class WorkFolder {
+class TemporaryFolder {
  public:
-  WorkFolder();
-  ~WorkFolder();
-  WorkFolder(const WorkFolder&) = delete;
-  WorkFolder& operator=(const WorkFolder&) = delete;
+  TemporaryFolder();
+  ~TemporaryFolder();
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
 
   std::string operator/(const std::string& name) const { return path_ / name; }
   std::string write(const std::string& name, const std::string& text) const;

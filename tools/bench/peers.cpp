@@ -68,7 +68,7 @@ struct Race {
 Race run_race(const Settings& settings, const KivaCase& kiva, const std::string& preset) {
   const std::string map = std::filesystem::absolute(settings.data / kiva.map);
   const std::string tasks = std::filesystem::absolute(settings.data / kiva.tasks);
-  const WorkFolder folder;
+  const TemporaryFolder folder;
   const std::string scenario =
       folder.write("case.yaml", fmt::format("layout: {{file: {}}}\nfleet: {{buffer: 0.707}}\n"
                                             "demands: {{file: {}}}\nplanner: {{preset: {}}}\n",

@@ -44,7 +44,7 @@ void write_long_timetable(const std::string& file, std::size_t waypoints) {
 }  // namespace
 
 void measure_growth(const Settings& settings) {
-  const WorkFolder folder;
+  const TemporaryFolder folder;
   const std::string scenario = folder.write("growth.yaml", busy_warehouse);
   const std::size_t few = settings.quick ? 100 : 5000;
   Table table(fmt::format("{} demands against {}", 10 * few, few),
@@ -67,7 +67,7 @@ void measure_growth(const Settings& settings) {
 }
 
 void measure_checks(const Settings& settings) {
-  const WorkFolder folder;
+  const TemporaryFolder folder;
   Table table("Checks", {"command", "input", "seconds", "µs a waypoint", "MB"});
   for (const std::size_t times : {1, 4, 16}) {
     const std::size_t waypoints = times * (settings.quick ? 2500 : 250'000);
@@ -86,7 +86,7 @@ void measure_checks(const Settings& settings) {
 }
 
 void measure_studies(const Settings& settings) {
-  const WorkFolder folder;
+  const TemporaryFolder folder;
   const auto sweep = [&](const std::string& scenario, std::size_t runs, int jobs) {
     return median_run(settings,
                       {"sweep", scenario, "--replications", std::to_string(runs), "--jobs",

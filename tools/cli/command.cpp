@@ -27,53 +27,51 @@ std::filesystem::path path_argument(const std::string& text, const std::string& 
   return text;
 }
 
-Parameter& add_parameter(Syntax& syntax, const std::string& names, const std::string& value_name,
-                         const std::string& help, Parameter::Kind kind,
-                         std::function<void(const std::string&)> take) {
+Option& add_parameter(Syntax& syntax, const std::string& names, const std::string& value_name,
+                      const std::string& help, Option::Kind kind,
+                      std::function<void(const std::string&)> take) {
   syntax.parameters.push_back({names, value_name, help, kind, false, std::move(take)});
   return syntax.parameters.back();
 }
 
 }  // namespace
 
-Parameter& Syntax::argument(Text value_name, Path& value, Text help) {
-  Parameter& parameter = option(value_name, "", value, help);
+Option& Syntax::argument(Text value_name, Path& value, Text help) {
+  Option& parameter = option(value_name, "", value, help);
   parameter.required = true;
   return parameter;
 }
 
-Parameter& Syntax::flag(Text names, bool& value, Text help) {
-  return add_parameter(*this, names, "", help, Parameter::Kind::flag,
+Option& Syntax::flag(Text names, bool& value, Text help) {
+  return add_parameter(*this, names, "", help, Option::Kind::flag,
                        [&value](Text) { value = true; });
 }
 
-Parameter& Syntax::option(Text names, Text value_name, std::string& value, Text help) {
-  return add_parameter(*this, names, value_name, help, Parameter::Kind::single,
+Option& Syntax::option(Text names, Text value_name, std::string& value, Text help) {
+  return add_parameter(*this, names, value_name, help, Option::Kind::single,
                        [&value](Text text) { value = text; });
 }
 
-Parameter& Syntax::option(Text names, Text value_name, Path& value, Text help) {
-  return add_parameter(*this, names, value_name, help, Parameter::Kind::single,
+Option& Syntax::option(Text names, Text value_name, Path& value, Text help) {
+  return add_parameter(*this, names, value_name, help, Option::Kind::single,
                        [&value, names](Text text) { value = path_argument(text, names); });
 }
 
-Parameter& Syntax::option(Text names, Text value_name, std::optional<double>& value, Text help) {
+Option& Syntax::option(Text names, Text value_name, std::optional<double>& value, Text help) {
   return add_parameter(
-      *this, names, value_name, help, Parameter::Kind::single,
+      *this, names, value_name, help, Option::Kind::single,
       [&value, names](Text text) { value = number_argument<double>(text, names, "a number"); });
 }
 
-Parameter& Syntax::option(Text names, Text value_name, std::optional<std::size_t>& value,
-                          Text help) {
+Option& Syntax::option(Text names, Text value_name, std::optional<std::size_t>& value, Text help) {
   return add_parameter(
-      *this, names, value_name, help, Parameter::Kind::single, [&value, names](Text text) {
+      *this, names, value_name, help, Option::Kind::single, [&value, names](Text text) {
         value = number_argument<std::size_t>(text, names, "a whole number, 0 or more");
       });
 }
 
-Parameter& Syntax::option(Text names, Text value_name, std::vector<std::string>& values,
-                          Text help) {
-  return add_parameter(*this, names, value_name, help, Parameter::Kind::repeated,
+Option& Syntax::option(Text names, Text value_name, std::vector<std::string>& values, Text help) {
+  return add_parameter(*this, names, value_name, help, Option::Kind::repeated,
                        [&values](Text text) { values.push_back(text); });
 }
 
@@ -87,7 +85,7 @@ void Syntax::settings(std::vector<std::string>& values) {
 
 void Syntax::plugins(std::vector<Path>& values) {
   add_parameter(*this, "--plugin", "FILE", "Load rules from a .so or .py file; may repeat",
-                Parameter::Kind::repeated,
+                Option::Kind::repeated,
                 [&values](Text text) { values.push_back(path_argument(text, "--plugin")); });
 }
 

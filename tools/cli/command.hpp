@@ -18,7 +18,7 @@ enum class Exit {
 };
 
 /// One argument or option of a command.
-struct Parameter {
+struct Option {
   enum class Kind { flag, single, repeated };
 
   std::string names;       ///< "SCENARIO" for an argument, "-o,--output" for an option.
@@ -36,23 +36,23 @@ struct Syntax {
   std::string summary;   ///< One line, for the list of commands.
   std::string examples;  ///< Shown at the end of the command's help, one call a line.
   bool hidden = false;   ///< For the program's own use: left out of the help.
-  std::vector<Parameter> parameters;
+  std::vector<Option> parameters;
 
   using Path = std::filesystem::path;
   using Text = const std::string&;
 
   /// A positional argument, compulsory unless `required` is cleared.
-  Parameter& argument(Text value_name, Path& value, Text help);
-  Parameter& flag(Text names, bool& value, Text help);
-  Parameter& option(Text names, Text value_name, std::string& value, Text help);
+  Option& argument(Text value_name, Path& value, Text help);
+  Option& flag(Text names, bool& value, Text help);
+  Option& option(Text names, Text value_name, std::string& value, Text help);
   /// `value` stays empty if the option is absent: an empty file name is refused.
-  Parameter& option(Text names, Text value_name, Path& value, Text help);
+  Option& option(Text names, Text value_name, Path& value, Text help);
   /// A finite number.
-  Parameter& option(Text names, Text value_name, std::optional<double>& value, Text help);
+  Option& option(Text names, Text value_name, std::optional<double>& value, Text help);
   /// A whole number, 0 or more.
-  Parameter& option(Text names, Text value_name, std::optional<std::size_t>& value, Text help);
+  Option& option(Text names, Text value_name, std::optional<std::size_t>& value, Text help);
   /// May repeat, with one value each time.
-  Parameter& option(Text names, Text value_name, std::vector<std::string>& values, Text help);
+  Option& option(Text names, Text value_name, std::vector<std::string>& values, Text help);
 
   // The flags that mean the same in every command.
   void json(bool& value);

@@ -19,8 +19,8 @@ constexpr const char* program_footer =
     "Run \"anchorsim COMMAND --help\" for a command's options and examples.\n"
     "Exit codes: 0 done, 1 a check found a fault, 2 bad input or usage, 3 any other failure.\n";
 
-void declare_parameter(CLI::App& app, const Parameter& parameter) {
-  if (parameter.kind == Parameter::Kind::flag) {
+void declare_parameter(CLI::App& app, const Option& parameter) {
+  if (parameter.kind == Option::Kind::flag) {
     app.add_flag_callback(
         parameter.names, [&parameter] { parameter.take(""); }, parameter.help);
     return;
@@ -31,14 +31,14 @@ void declare_parameter(CLI::App& app, const Parameter& parameter) {
   };
   CLI::Option* option = app.add_option(parameter.names, take_all, parameter.help);
   option->type_name(parameter.value_name)->required(parameter.required);
-  if (parameter.kind == Parameter::Kind::repeated) option->take_all();
+  if (parameter.kind == Option::Kind::repeated) option->take_all();
 }
 
 void declare_command(CLI::App& program, const Syntax& syntax) {
   CLI::App* app = program.add_subcommand(syntax.name, syntax.summary);
   app->group(syntax.hidden ? "" : "Commands");
   app->allow_extras();
-  for (const Parameter& parameter : syntax.parameters) declare_parameter(*app, parameter);
+  for (const Option& parameter : syntax.parameters) declare_parameter(*app, parameter);
   std::string footer = syntax.examples.empty() ? "" : "Examples:\n";
   std::istringstream examples(syntax.examples);
   for (std::string line; std::getline(examples, line);) footer.append("  ").append(line) += '\n';

@@ -22,7 +22,7 @@ Study load_study(const std::filesystem::path& file) {
   return study;
 }
 
-void refuse_to_replace(const std::filesystem::path& input, const std::filesystem::path& output) {
+void require_distinct(const std::filesystem::path& input, const std::filesystem::path& output) {
   std::error_code absent;
   if (std::filesystem::equivalent(input, output, absent)) {
     fail_at(output.string(), 0, "the output would replace the input; choose another name");

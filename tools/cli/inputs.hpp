@@ -16,6 +16,6 @@ Registry load_rules(const std::vector<std::filesystem::path>& plugins);
 Study load_study(const std::filesystem::path& file);
 
 /// Throws InputError if the two are one file: --force is no reason to lose the input.
-void refuse_to_replace(const std::filesystem::path& input, const std::filesystem::path& output);
+void require_distinct(const std::filesystem::path& input, const std::filesystem::path& output);
 
 }  // namespace anchorsim::cli

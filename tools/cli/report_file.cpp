@@ -7,7 +7,7 @@
 
 namespace anchorsim::cli {
 
-Parameter& ReportFile::declare(Syntax& syntax, const std::string& names) {
+Option& ReportFile::declare(Syntax& syntax, const std::string& names) {
   return syntax.option(names, "OUT.html", path_, "Write an HTML report to this file");
 }
 

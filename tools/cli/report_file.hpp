@@ -12,7 +12,7 @@ namespace anchorsim::cli {
 class ReportFile {
  public:
   /// Adds the option --report, or makes the file known by other names.
-  Parameter& declare(Syntax& syntax, const std::string& names = "--report");
+  Option& declare(Syntax& syntax, const std::string& names = "--report");
 
   bool wanted() const { return !path_.empty(); }
   /// Whether the file is there, and is a report.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "anchorsim/models/spelling.hpp"
 #include "cli/console.hpp"
 #include "cli/json.hpp"
 
@@ -55,8 +56,7 @@ void print_verdict(const Verdict& verdict, const CheckedFile& file,
                                 ? fmt::format("{:.7g} m", *verdict.min_separation)
                                 : "none: no two vehicles share a level";
   std::vector<std::vector<std::string>> rows{
-      {"Verdict",
-       verdict.ok() ? "no violation" : fmt::format("{} violation{}", count, count == 1 ? "" : "s")},
+      {"Verdict", verdict.ok() ? "no violation" : count_of(count, "violation")},
       {"Least separation", fmt::format("{} (buffer {} m)", least, file.buffer)}};
   if (near_miss) {
     rows.push_back(

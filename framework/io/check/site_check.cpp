@@ -63,11 +63,8 @@ SiteChoice choose_for_largest_fleet(const Layout& layout, SiteWishes wishes, std
   return choice;
 }
 
-/// The condition says nothing of where vehicles start, nor of links that go by hops.
+/// The condition says nothing of where vehicles start, nor of options that must suit the layout.
 void try_to_anchor_fleet(SiteCheck& check, Rules rules) {
-  if (check.fleet.placement != Placement::given && check.planner.links != LinkKind::adjacency) {
-    return;
-  }
   try {
     const Dispatcher dispatcher(check.choice.site, check.fleet, check.planner, std::move(rules));
   } catch (const InputError& error) {

@@ -74,8 +74,8 @@ std::vector<NodeId> stations_by_id(const std::vector<std::string>& ids, const No
 }
 
 /// Sizes and places the fleet by its own starts, or else by the start cells of a grid map.
-void place_fleet(const Yaml& section, const std::vector<NodeId>& start_cells,
-                 const NodeNames& names, Draft& draft) {
+void resolve_starts(const Yaml& section, const std::vector<NodeId>& start_cells,
+                    const NodeNames& names, Draft& draft) {
   Fleet& fleet = draft.scenario.fleet;
   if (!section["count"] && !start_cells.empty()) fleet.count = start_cells.size();
   read_starts(section, draft.scenario.site.layout, names, fleet, draft.scenario.warnings);
@@ -111,7 +111,7 @@ Draft read_draft(const Yaml& document, ScenarioFiles& files,
   scenario.warnings = std::move(imported.notes);
   const NodeNames names(scenario.site.layout);
   draft.wishes = read_site_wishes(layout, names, edits);
-  place_fleet(document["fleet"], imported.starts, names, draft);
+  resolve_starts(document["fleet"], imported.starts, names, draft);
 
   if (document["demands"])
     read_demand_section(document["demands"], files, names, imported.stations, draft);

@@ -12,7 +12,6 @@
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
-namespace {
 
 /// A scenario with its site: all that does not depend on the seed.
 struct SitedScenario {
@@ -20,6 +19,8 @@ struct SitedScenario {
   std::optional<DemandGenerator> generator;
   std::map<NodeId, std::string> dropped;  ///< Why each of these is no station.
 };
+
+namespace {
 
 Yaml document_with(const Yaml& base, ScenarioFiles& files,
                    const std::vector<std::string>& settings) {

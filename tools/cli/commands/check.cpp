@@ -19,8 +19,6 @@
 namespace anchorsim::cli {
 namespace {
 
-using siting::count_of;
-
 constexpr std::size_t most_lines_in_a_check_list = 20;
 
 Json node_ids_json(const Layout& layout, const std::vector<NodeId>& nodes) {

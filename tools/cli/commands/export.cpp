@@ -53,7 +53,7 @@ class ExportCommand final : public Command {
   }
 
   void write(const std::filesystem::path& output, std::string_view table) {
-    refuse_to_replace(input_, output);
+    require_distinct(input_, output);
     write_file(output, table, force_);
     written_.push_back(output.string());
     // The table itself may be going to standard output.

@@ -29,7 +29,7 @@ constexpr std::array<RuleSection, 3> rule_sections{
 
 Json rule_json(const RuleInfo& rule, bool is_default) {
   Json parameters = Json::array();
-  for (const anchorsim::Parameter& each : rule.parameters) {
+  for (const Parameter& each : rule.parameters) {
     const Json standard = std::visit([](const auto& value) { return Json(value); }, each.standard);
     parameters.push(Json::object({{"name", each.name},
                                   {"type", each.type_name()},
@@ -50,7 +50,7 @@ void print_rules(const Registry& registry, const RuleSection& section) {
   for (const RuleInfo& rule : registry.list(section.kind)) {
     rows.push_back(
         {"  " + rule.name + (section.is_default(rule) ? " (default)" : ""), rule.summary});
-    for (const anchorsim::Parameter& each : rule.parameters) {
+    for (const Parameter& each : rule.parameters) {
       const std::string range = each.range_text();
       rows.push_back({fmt::format("      {} = {}", each.name, each.standard_text()),
                       fmt::format("  {} ({}{}{})", each.summary, each.type_name(),

@@ -74,7 +74,7 @@ class RunCommand final : public Command {
     }
     if (replay_ && !settings_.empty()) fail_at(name, 0, "a replay cannot be changed with --set");
     if (options_.output.empty()) return;
-    refuse_to_replace(input_, options_.output);
+    require_distinct(input_, options_.output);
     const OutputFile trial(options_.output, options_.force);  // A large site takes a while to load.
   }
 
