@@ -3,6 +3,7 @@
 #include <map>
 #include <stdexcept>
 
+#include "anchorsim/framework/io/demands/flows.hpp"
 #include "anchorsim/framework/io/demands/readers.hpp"
 #include "anchorsim/framework/io/layouts/formats.hpp"
 #include "anchorsim/framework/io/layouts/own_format.hpp"
@@ -63,11 +64,20 @@ const ImportedLayout& small_site() {
   return site;
 }
 
-void demands(const std::string& bytes) {
+template <class Read>
+void on_small_site(const Read& read) {
   const ImportedLayout& site = small_site();
   const NodeNames names(site.layout);
   std::vector<std::string> warnings;
-  read_demand_file(bytes, file_name, {}, {site.layout, names, site.stations, 2, {}, warnings});
+  read(DemandContext{site.layout, names, site.stations, 2, {}, warnings});
+}
+
+void demands(const std::string& bytes) {
+  on_small_site([&](const auto& context) { read_demand_file(bytes, file_name, {}, context); });
+}
+
+void flows(const std::string& bytes) {
+  on_small_site([&](const auto& context) { read_flow_table(bytes, file_name, context); });
 }
 
 void workbook(const std::string& bytes) { demands(zip_of(bytes)); }
@@ -92,6 +102,7 @@ bool accepts(std::string_view reader, const std::string& bytes) {
       {"nav2", route_graph<read_nav2>},
       {"scenario", scenario},
       {"table", demands},
+      {"flows", flows},
       {"tasks", demands},
       {"workbook", workbook},
       {"timetable", timetable},

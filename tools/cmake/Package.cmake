@@ -17,7 +17,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_COMPRESSION_TYPE xz)
 # The shared libraries are read off the program and the Python bridge. Every plugin links fmt.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS libfmt-dev)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libfmt-dev, python3")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
     "cmake, g++, libpugixml-dev, libsimgrid-dev, libyaml-cpp-dev, libzip-dev, pkg-config, slurm-client")
 

@@ -142,6 +142,7 @@ void LayoutBuilder::add_two_way(Arc arc, std::size_t line) {
 
 void LayoutBuilder::add_alias(const std::string& name, NodeId node) {
   if (trimmed(name).empty()) return;
+  if (name == "<<") return note("a name that YAML reserves is left out", name);
   std::optional<NodeId> owner = find(name);
   if (!owner) {
     const auto [entry, is_new] = aliases_.emplace(name, node);

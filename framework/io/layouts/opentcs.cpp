@@ -60,13 +60,22 @@ class PlantModelReader {
   };
 
   std::size_t line_at(std::ptrdiff_t offset) const {
-    return 1 + std::lower_bound(line_ends_.begin(), line_ends_.end(), offset) - line_ends_.begin();
+    const auto end = std::lower_bound(line_ends_.begin(), line_ends_.end(), offset);
+    return static_cast<std::size_t>(end - line_ends_.begin()) + 1;
   }
   std::size_t line_of(Element element) const { return line_at(element.offset_debug()); }
   [[noreturn]] void fail(Element element, std::string_view message) const {
     builder_.fail(line_of(element), message);
   }
-  static std::string name_of(Element element) { return element.attribute("name").value(); }
+  std::string name_of(Element element) const {
+    std::string name = element.attribute("name").value();
+    // pugixml writes out a reference such as &#xD800; although it stands for no character.
+    const bool is_suspect = std::any_of(name.begin(), name.end(),
+                                        [](unsigned char c) { return c == 0xED || c >= 0xF4; });
+    if (is_suspect && decode_text(name, "a name") != name)
+      fail(element, "a name is not valid text");
+    return name;
+  }
   static bool is_locked(Element element) { return element.attribute("locked").as_bool(); }
 
   /// The first of these attributes that is there, from millimetres to metres.
@@ -162,7 +171,7 @@ class PlantModelReader {
     if (path.child("peripheralOperation")) builder_.note("doors and the like take no time", name);
   }
 
-  static Use use_of(Element element) {
+  Use use_of(Element element) const {
     Use use;
     for (const Element operation : element.children("allowedOperation")) {
       const std::string name = lower_case(name_of(operation));

@@ -1,0 +1,7 @@
+# An outside project cannot link libraries that were built with the sanitizers.
+if(NOT ANCHORSIM_SANITIZE)
+  add_test(NAME package
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install_test.sh ${PROJECT_BINARY_DIR})
+  set_tests_properties(package PROPERTIES TIMEOUT 600 ENVIRONMENT
+    "CMAKE=${CMAKE_COMMAND};CXX=${CMAKE_CXX_COMPILER};CMAKE_GENERATOR=${CMAKE_GENERATOR}")
+endif()
