@@ -42,6 +42,17 @@ std::string count_of(std::size_t count, std::string_view noun) {
   return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");
 }
 
+std::string first_few(const std::vector<std::string>& names, std::size_t few) {
+  const std::size_t shown = names.size() <= few + 1 ? names.size() : few;
+  std::string text;
+  for (std::size_t i = 0; i < shown; ++i) {
+    if (i > 0) text += i + 1 == names.size() ? " and " : ", ";
+    text += in_quotes(names[i]);
+  }
+  if (shown < names.size()) text += " and " + std::to_string(names.size() - shown) + " more";
+  return text;
+}
+
 std::string did_you_mean(std::string_view word, const std::vector<std::string>& known) {
   if (word.size() > longest_shown) return "";
   const std::string* nearest = nullptr;

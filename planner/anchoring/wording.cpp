@@ -11,13 +11,10 @@ namespace anchorsim::siting {
 std::string name_of(const Layout& layout, NodeId node) { return in_quotes(layout[node].id); }
 
 std::string names_of(const Layout& layout, std::span<const NodeId> nodes) {
-  const std::size_t shown = nodes.size() <= 4 ? nodes.size() : 3;
-  std::string text;
-  for (std::size_t i = 0; i < shown; ++i) {
-    if (i > 0) text += i + 1 == nodes.size() ? " and " : ", ";
-    text += name_of(layout, nodes[i]);
-  }
-  return shown == nodes.size() ? text : fmt::format("{} and {} more", text, nodes.size() - shown);
+  std::vector<std::string> names;
+  names.reserve(nodes.size());
+  for (const NodeId node : nodes) names.push_back(layout[node].id);
+  return first_few(names);
 }
 
 std::string shadowed_by(const Layout& layout, NodeId node, NodeId anchor) {

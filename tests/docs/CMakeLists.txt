@@ -11,6 +11,9 @@ foreach(page IN LISTS pages)
   endif()
 endforeach()
 
+add_test(NAME docs.links COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/links.sh ${pages})
+set_tests_properties(docs.links PROPERTIES LABELS docs)
+
 # The runner can fail, names the line, and runs nothing but `sh` blocks.
 add_test(NAME docs.runner
          COMMAND ${runner} ${CMAKE_CURRENT_SOURCE_DIR}/broken.md ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})

@@ -7,7 +7,8 @@ set -euo pipefail
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-cmake --install "$1" --prefix "$scratch/prefix" >/dev/null
+# Naming the one component keeps the install_manifest.txt of a real installation as it is.
+cmake --install "$1" --component Unspecified --prefix "$scratch/prefix" >/dev/null
 cd "$scratch"
 cp -r prefix/share/anchorsim/examples rules
 cmake -S rules -B rules/build -DCMAKE_PREFIX_PATH="$scratch/prefix" >/dev/null

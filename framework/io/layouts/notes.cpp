@@ -32,13 +32,4 @@ std::vector<std::string> LayoutNotes::lines() const {
   return lines;
 }
 
-std::string first_few(const std::vector<std::string>& names, std::size_t few) {
-  std::string text;
-  for (std::size_t i = 0; i < std::min(few, names.size()); ++i) {
-    text.append(i == 0 ? "" : ", ").append(in_quotes(names[i]));
-  }
-  if (names.size() > few) text += fmt::format(" and {} more", names.size() - few);
-  return text;
-}
-
 }  // namespace anchorsim

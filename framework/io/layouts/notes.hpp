@@ -28,7 +28,4 @@ class LayoutNotes {
   std::vector<Note> notes_;
 };
 
-/// The first few of `names`, as `"a", "b", "c" and 36 more`.
-std::string first_few(const std::vector<std::string>& names, std::size_t few = 3);
-
 }  // namespace anchorsim
