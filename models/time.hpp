@@ -19,7 +19,7 @@ class Time {
   /// Rounds up to a tick. Throws InputError unless `seconds` is within `max_seconds` of zero.
   static Time from_seconds(double seconds);
   /// Later than any moment of a run, and small enough that adding two of them cannot overflow.
-  static constexpr Time forever() { return Time(std::int64_t{1} << 61); }
+  static constexpr Time forever() { return Time(std::int64_t{1} << 54); }
   static constexpr Time tick() { return Time(1); }
 
   constexpr std::int64_t ticks() const { return ticks_; }

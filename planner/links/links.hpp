@@ -8,6 +8,7 @@
 #include "anchorsim/planner/links/roadmap.hpp"
 #include "anchorsim/planner/links/shadows.hpp"
 #include "anchorsim/planner/options.hpp"
+#include "anchorsim/planner/reservations/prefetch.hpp"
 
 namespace anchorsim {
 
@@ -36,6 +37,11 @@ class Links {
     std::vector<Link>& links = links_[index_of(resource)];
     if (links.empty()) links = make(resource);
     return links;
+  }
+
+  /// A hint that `of(resource)` will be needed soon.
+  [[gnu::always_inline]] void prefetch(ResourceId resource) const {
+    prefetch_items(links_[index_of(resource)]);
   }
 
   Shadow shadow_of(NodeId node);

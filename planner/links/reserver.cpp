@@ -22,6 +22,7 @@ PathReserver::PathReserver(Links& links, Reserver algorithm)
       roadmap_(links.roadmap()),
       by_boundary_(algorithm == Reserver::boundary && links.kind() != LinkKind::swept),
       latest_(roadmap_.resource_count()),
+      covers_start_(roadmap_.layout().arcs.size()),
       entered_(by_boundary_ ? roadmap_.resource_count() : 0) {}
 
 std::span<const Reservation> PathReserver::reservations(std::span<const Step> path, Time since) {
@@ -47,6 +48,19 @@ inline void PathReserver::add(ResourceId resource, Interval interval) {
   result_.push_back({resource, interval});
 }
 
+bool PathReserver::covers_its_start(ArcId arc) {
+  std::optional<bool>& known = covers_start_[index_of(arc)];
+  if (known) return *known;
+  const auto along = links_.of(roadmap_.resource(arc));
+  const auto covered = [&](const Link& link) {
+    const auto other = std::ranges::lower_bound(along, link.resource, {}, &Link::resource);
+    return other != along.end() && other->resource == link.resource && other->low <= link.low &&
+           link.high <= other->high;
+  };
+  known = std::ranges::all_of(links_.of(Roadmap::resource(roadmap_.layout()[arc].from)), covered);
+  return *known;
+}
+
 void PathReserver::naive(std::span<const Step> path) {
   const auto occupy = [&](ResourceId resource, Time begin, Time end) {
     for (const Link& link : links_.of(resource)) {
@@ -54,11 +68,16 @@ void PathReserver::naive(std::span<const Step> path) {
           {begin + Time(link.low), end == Time::forever() ? end : end + Time(link.high)});
     }
   };
+  for (const Step& step : path) {
+    if (step.drives()) links_.prefetch(roadmap_.resource(step.arc));
+  }
   Time arrived = path.front().time;
   for (std::size_t i = 1; i < path.size(); ++i) {
     if (!path[i].drives()) continue;
     const Time departed = path[i - 1].time;
-    occupy(Roadmap::resource(path[i - 1].node), arrived, departed);
+    if (arrived < departed || !covers_its_start(path[i].arc)) {
+      occupy(Roadmap::resource(path[i - 1].node), arrived, departed);
+    }
     occupy(roadmap_.resource(path[i].arc), departed, departed);
     arrived = path[i].time;
   }

@@ -1,6 +1,7 @@
 // Geographic reservations: everything that a time path blocks.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <unordered_map>
 #include <vector>
@@ -31,6 +32,8 @@ class PathReserver {
 
   /// Every link of every step: O(n m) for n steps with m links each.
   void naive(std::span<const Step> path);
+  /// Whether starting the arc blocks all that passing its first node does, as most arcs do.
+  bool covers_its_start(ArcId arc);
   /// Only what enters or leaves the linked set: O(n + m), where few do at each step.
   void boundary(std::span<const Step> path);
   const Boundary& boundary_of(ArcId arc);
@@ -42,6 +45,7 @@ class PathReserver {
   Time since_;
   std::vector<Reservation> result_;
   std::vector<std::uint32_t> latest_;  // By resource: where in the result it may have last stood.
+  std::vector<std::optional<bool>> covers_start_;  // By arc.
   std::vector<Time> entered_;          // By resource, for the boundary algorithm.
   std::unordered_map<ArcId, Boundary> boundaries_;
 };

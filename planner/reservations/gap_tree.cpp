@@ -1,6 +1,6 @@
 #include "anchorsim/planner/reservations/gap_tree.hpp"
 
-#include <iterator>
+#include <span>
 
 namespace anchorsim {
 
@@ -13,10 +13,10 @@ void GapTree::change(Interval interval, VehicleId vehicle, bool add) {
   const Interval reach{interval.begin - Time::tick(), interval.end + Time::tick()};
   if (leaves_) gather(reach);
   const auto first = first_from(leaf_, reach.begin);
-  if (first == leaf_.end() || first->begin > reach.end) {
-    if (add) leaf_.insert(first, {interval.begin, interval.end, Holders(vehicle)});
-  } else if (!add && Interval{first->begin, first->end} == interval &&
-             first->holders.only(vehicle)) {
+  if (first == leaf_.end() || first->begin() > reach.end) {
+    if (add) leaf_.insert(first, {interval, vehicle});
+  } else if (!add && Interval{first->begin(), first->end()} == interval &&
+             first->vehicle() == vehicle && end_of_piece(first) == first + 1) {
     leaf_.erase(first);
   } else {
     rewrite(first, interval, vehicle, add);
@@ -24,40 +24,66 @@ void GapTree::change(Interval interval, VehicleId vehicle, bool add) {
   if (leaves_ || leaf_.size() > leaf_size) scatter();
 }
 
+GapTree::Leaf::iterator GapTree::end_of_piece(Leaf::iterator claim) {
+  const Time begin = claim->begin();
+  while (claim != leaf_.end() && claim->begin() == begin) ++claim;
+  return claim;
+}
+
 void GapTree::rewrite(Leaf::iterator first, Interval interval, VehicleId vehicle, bool add) {
   constexpr Time tick = Time::tick();
   thread_local Leaf scratch;
   Leaf& result = scratch;
   result.clear();
-  const auto emit = [&](Time begin, Time end, const Holders& holders) {
-    if (begin > end || holders.empty()) return;
-    if (!result.empty() && result.back().end + tick == begin && result.back().holders == holders) {
-      result.back().end = end;
-    } else {
-      result.push_back({begin, end, holders});
+  std::size_t latest = 0;  // Where the result's last piece starts.
+
+  // Appends `piece` with these holders, changed if it is in the interval, or extends the last one.
+  const auto emit = [&](Interval piece, std::span<const Claim> holders, bool inside) {
+    if (piece.begin > piece.end) return;
+    const std::size_t start = result.size();
+    bool to_add = inside && add;
+    for (const Claim& holder : holders) {
+      if (to_add && vehicle <= holder.vehicle()) {
+        result.emplace_back(piece, vehicle);
+        to_add = false;
+      }
+      if (!inside || holder.vehicle() != vehicle) result.emplace_back(piece, holder.vehicle());
     }
+    if (to_add) result.emplace_back(piece, vehicle);
+    if (result.size() == start) return;
+
+    const std::span before = std::span(result).subspan(latest, start - latest);
+    if (start == 0 || before.front().end() + tick != piece.begin ||
+        !std::ranges::equal(before, std::span(result).subspan(start), {}, &Claim::vehicle,
+                            &Claim::vehicle)) {
+      latest = start;
+      return;
+    }
+    for (Claim& claim : before) claim = {{claim.begin(), piece.end}, claim.vehicle()};
+    result.erase(result.begin() + start, result.end());
   };
 
-  const Holders alone(vehicle);
   Time uncovered = interval.begin;
   auto last = first;
-  for (; last != leaf_.end() && last->begin <= interval.end + tick; ++last) {
-    emit(last->begin, std::min(last->end, interval.begin - tick), last->holders);
-    if (add) emit(uncovered, last->begin - tick, alone);
-    Holders changed = last->holders;
-    add ? changed.add(vehicle) : changed.remove(vehicle);
-    emit(std::max(last->begin, interval.begin), std::min(last->end, interval.end), changed);
-    emit(std::max(last->begin, interval.end + tick), last->end, last->holders);
-    uncovered = last->end + tick;
+  while (last != leaf_.end() && last->begin() <= interval.end + tick) {
+    const std::span holders(last, end_of_piece(last));
+    const Time begin = last->begin();
+    const Time end = last->end();
+    emit({begin, std::min(end, interval.begin - tick)}, holders, false);
+    emit({uncovered, begin - tick}, {}, true);
+    emit({std::max(begin, interval.begin), std::min(end, interval.end)}, holders, true);
+    emit({std::max(begin, interval.end + tick), end}, holders, false);
+    uncovered = end + tick;
+    last += std::ssize(holders);
   }
-  if (add) emit(uncovered, interval.end, alone);
+  emit({uncovered, interval.end}, {}, true);
 
   const auto reused = result.begin() + std::min(last - first, std::ssize(result));
-  first = std::move(result.begin(), reused, first);
+  first = std::copy(result.begin(), reused, first);
   if (first != last) {
     leaf_.erase(first, last);
   } else {
-    leaf_.insert(last, std::make_move_iterator(reused), std::make_move_iterator(result.end()));
+    leaf_.insert(last, reused, result.end());
   }
 }
 
@@ -66,8 +92,8 @@ void GapTree::gather(Interval interval) {
   if (leaf == leaves_->end()) --leaf;
   leaf_ = std::move(leaf->second);
   leaf = leaves_->erase(leaf);
-  while (leaf != leaves_->end() && leaf->second.front().begin <= interval.end) {
-    std::move(leaf->second.begin(), leaf->second.end(), std::back_inserter(leaf_));
+  while (leaf != leaves_->end() && leaf->second.front().begin() <= interval.end) {
+    leaf_.insert(leaf_.end(), leaf->second.begin(), leaf->second.end());
     leaf = leaves_->erase(leaf);
   }
 }
@@ -79,13 +105,12 @@ void GapTree::scatter() {
   }
   if (!leaves_) leaves_ = std::make_unique<std::map<Time, Leaf>>();
   const std::size_t count = (leaf_.size() + leaf_size - 1) / leaf_size;
-  const auto boundary = [&](std::size_t i) {
-    return std::make_move_iterator(leaf_.begin() + leaf_.size() * i / count);
-  };
-  for (std::size_t i = 0; i < count; ++i) {
-    Leaf leaf = count == 1 ? std::exchange(leaf_, {}) : Leaf(boundary(i), boundary(i + 1));
-    const Time end = leaf.back().end;
-    leaves_->emplace(end, std::move(leaf));
+  const auto share = static_cast<std::ptrdiff_t>(leaf_.size() / std::max<std::size_t>(count, 1));
+  for (auto first = leaf_.begin(); first != leaf_.end();) {
+    const auto rest = leaf_.end() - first;
+    const auto last = rest < 2 * share ? leaf_.end() : end_of_piece(first + share - 1);
+    leaves_->emplace(last[-1].end(), Leaf(first, last));
+    first = last;
   }
   leaf_.clear();
 }
@@ -101,16 +126,21 @@ void GapTree::forget_before(Time time) {
 }
 
 void GapTree::list_holders(Interval interval, std::vector<VehicleId>& vehicles) const {
-  each_from(interval.begin, [&](const Piece& piece) {
-    if (piece.begin > interval.end) return false;
-    for (const VehicleId vehicle : piece.holders.list()) vehicles.push_back(vehicle);
+  each_from(interval.begin, [&](const Claim& claim) {
+    if (claim.begin() > interval.end) return false;
+    vehicles.push_back(claim.vehicle());
     return true;
   });
 }
 
 std::size_t GapTree::size() const {
   std::size_t pieces = 0;
-  each_from(-Time::forever(), [&](const Piece&) { return ++pieces > 0; });
+  Time latest = -Time::forever();
+  each_from(latest, [&](const Claim& claim) {
+    if (claim.begin() > latest) ++pieces;
+    latest = claim.begin();
+    return true;
+  });
   return pieces;
 }
 

@@ -6,13 +6,14 @@
 #include <memory>
 #include <vector>
 
-#include "anchorsim/planner/reservations/holders.hpp"
+#include "anchorsim/models/fleet.hpp"
+#include "anchorsim/planner/reservations/prefetch.hpp"
 #include "anchorsim/planner/reservations/reservation.hpp"
 
 namespace anchorsim {
 
 /// Disjoint pieces of time, each with its set of holders; touching pieces never have the same set.
-/// Each operation takes O(log n + k), where it meets k of the n pieces. The pieces lie in short
+/// Each operation takes O(log n + k), where it meets k of the n holders of pieces. The pieces lie in short
 /// arrays, the leaves of a balanced tree. Nearly all resources need one leaf, and then no tree.
 class GapTree {
  public:
@@ -25,13 +26,13 @@ class GapTree {
   /// Time::forever() if there is none.
   Interval window_from(Time time, VehicleId vehicle) const {
     Interval window{time, Time::forever()};
-    each_from(time, [&](const Piece& piece) {
-      if (piece.holders.only(vehicle)) return true;
-      if (piece.begin > window.begin) {
-        window.end = piece.begin - Time::tick();
+    each_from(time, [&](const Claim& claim) {
+      if (claim.vehicle() == vehicle) return true;
+      if (claim.begin() > window.begin) {
+        window.end = claim.begin() - Time::tick();
         return false;
       }
-      window.begin = std::min(piece.end + Time::tick(), Time::forever());
+      window.begin = std::min(claim.end() + Time::tick(), Time::forever());
       return true;
     });
     return window;
@@ -42,46 +43,52 @@ class GapTree {
   /// Whether an insertion may need more memory, which is the time to forget.
   bool full() const { return leaves_ || leaf_.size() + 2 > leaf_.capacity(); }
   /// A hint that the pieces will be needed soon.
-  [[gnu::always_inline]] void prefetch() const {
-    // Spelled out, because GCC deletes a loop, or a call, that does nothing but prefetch.
-    const Piece* const first = leaf_.data();
-    const std::size_t count = leaf_.size();
-    __builtin_prefetch(first);
-    __builtin_prefetch(first + count / 4);
-    __builtin_prefetch(first + count / 2);
-    __builtin_prefetch(first + count * 3 / 4);
-    __builtin_prefetch(first + count);
-  }
+  [[gnu::always_inline]] void prefetch() const { prefetch_items(leaf_); }
   /// The number of pieces.
   std::size_t size() const;
 
  private:
-  struct Piece {
-    Time begin;
-    Time end;
-    Holders holders;
+  /// One holder of one piece. A piece's claims stand together, in order of vehicle. Waiting for
+  /// memory is most of the trees' cost, so each word keeps half of the vehicle below its time.
+  class Claim {
+   public:
+    Claim(Interval piece, VehicleId vehicle)
+        : begin_(piece.begin.ticks() << 8 | (static_cast<std::int64_t>(vehicle) & 0xff)),
+          end_(piece.end.ticks() << 8 | static_cast<std::int64_t>(vehicle) >> 8) {}
+
+    Time begin() const { return Time(begin_ >> 8); }
+    Time end() const { return Time(end_ >> 8); }
+    VehicleId vehicle() const { return id_at<VehicleId>((begin_ & 0xff) | (end_ & 0xff) << 8); }
+
+   private:
+    static_assert(Fleet::max_count <= 1 << 16 && Time::forever().ticks() < std::int64_t{1} << 55);
+
+    std::int64_t begin_;
+    std::int64_t end_;
   };
-  using Leaf = std::vector<Piece>;
+  using Leaf = std::vector<Claim>;
   static constexpr std::size_t leaf_size = 256;
 
-  template <class Pieces>
-  static auto first_from(Pieces& leaf, Time time) {
-    auto piece = leaf.begin();
-    for (std::size_t count = leaf.size(); count > 4;) {
+  template <class Claims>
+  static auto first_from(Claims& leaf, Time time) {
+    auto claim = leaf.begin();
+    if (leaf.empty()) return claim;
+    for (std::size_t count = leaf.size(); count > 1;) {
       const std::size_t half = count / 2;
-      piece += piece[half - 1].end < time ? half : 0;
+      claim += claim[half - 1].end() < time ? half : 0;
       count -= half;
     }
-    while (piece != leaf.end() && piece->end < time) ++piece;
-    return piece;
+    return claim + (claim->end() < time ? 1 : 0);
   }
+  /// Where the piece that `claim` belongs to stops.
+  Leaf::iterator end_of_piece(Leaf::iterator claim);
 
-  /// Visits the pieces that end at `time` or later, until `visit` returns false.
+  /// Visits the claims that end at `time` or later, until `visit` returns false.
   template <class Visit>
   void each_from(Time time, Visit visit) const {
     const auto each_in = [&](const Leaf& leaf) {
-      for (auto piece = first_from(leaf, time); piece != leaf.end(); ++piece) {
-        if (!visit(*piece)) return false;
+      for (auto claim = first_from(leaf, time); claim != leaf.end(); ++claim) {
+        if (!visit(*claim)) return false;
       }
       return true;
     };

@@ -5,12 +5,27 @@
 #include <queue>
 
 namespace anchorsim {
+namespace {
+
+std::vector<std::array<NodeId, 4>> four_before_each(const Roadmap& roadmap) {
+  std::vector<std::array<NodeId, 4>> before(roadmap.node_count());
+  for (std::size_t i = 0; i < before.size(); ++i) {
+    const auto hops = roadmap.in(id_at<NodeId>(i));
+    if (hops.size() > before[i].size()) return {};
+    before[i].fill(id_at<NodeId>(i));
+    std::ranges::transform(hops, before[i].begin(), &Hop::node);
+  }
+  return before;
+}
+
+}  // namespace
 
 Distances::Distances(const Roadmap& roadmap, std::size_t memory_cap)
     : roadmap_(roadmap),
       capacity_(std::max<std::size_t>(1, memory_cap / (2 * roadmap.node_count() + 1))),
       tables_(roadmap.node_count()),
-      frontier_(roadmap.node_count() + 1) {
+      frontier_(roadmap.node_count() + 1),
+      before_(four_before_each(roadmap)) {
   for (std::size_t i = 0; i < roadmap.resource_count(); ++i) {
     common_unit_ = std::gcd(common_unit_, roadmap.duration(id_at<ResourceId>(i)).ticks());
   }
@@ -59,7 +74,13 @@ void Distances::breadth_first(std::span<const NodeId> goals, DistanceTable& tabl
   for (const NodeId* node = frontier_.data(); node != end; ++node) {
     const int further = units[index_of(*node)] + 1;
     if (further == DistanceTable::unreachable) return dijkstra(goals, table);
-    for (const Hop& hop : roadmap_.in(*node)) reach(hop.node, static_cast<std::uint16_t>(further));
+    const auto distance = static_cast<std::uint16_t>(further);
+    if (before_.empty()) {
+      for (const Hop& hop : roadmap_.in(*node)) reach(hop.node, distance);
+    } else {
+#pragma GCC unroll 4
+      for (const NodeId before : before_[index_of(*node)]) reach(before, distance);
+    }
   }
 }
 

@@ -1,6 +1,7 @@
 // True driving times with no traffic: one table for each goal, made on demand, under a memory cap.
 #pragma once
 
+#include <array>
 #include <deque>
 #include <memory>
 #include <span>
@@ -57,6 +58,9 @@ class Distances {
   std::vector<NodeId> latest_goals_;
   Table latest_table_;
   std::vector<NodeId> frontier_;
+  // Where each node's arcs come from, filled up with the node itself, so that a loop over them is
+  // never mispredicted. Empty if any node has more than four.
+  std::vector<std::array<NodeId, 4>> before_;
 };
 
 }  // namespace anchorsim

@@ -210,6 +210,13 @@ void TimePather::try_move(const Move& move) {
   const auto retry_at = [&](Time departure) { offer(move.label, move.hop, hop, departure); };
   if (covering(hop.node, from, from.stage, arrival) != nullptr) return retry_at(move.departure);
 
+  // All the trees that this move and the next may need are fetched side by side.
+  graph_[roadmap_.resource(hop.arc)].prefetch();
+  graph_[Roadmap::resource(hop.node)].prefetch();
+  for (const Hop& next : roadmap_.out(hop.node)) {
+    __builtin_prefetch(&graph_[roadmap_.resource(next.arc)]);
+    __builtin_prefetch(&graph_[Roadmap::resource(next.node)]);
+  }
   const Time departure =
       graph_[roadmap_.resource(hop.arc)].window_from(move.departure, from.vehicle).begin;
   if (departure == Time::forever()) return;
