@@ -40,8 +40,11 @@ class GapTree {
 
   /// Appends those who hold any of `interval`, perhaps more than once.
   void list_holders(Interval interval, std::vector<VehicleId>& vehicles) const;
-  /// Whether an insertion may need more memory, which is the time to forget.
-  bool full() const { return leaves_ || leaf_.size() + 2 > leaf_.capacity(); }
+  /// Whether forgetting is worth its cost: it drops a good share, or may save an allocation.
+  bool cluttered(Time now) const {
+    return leaves_ || leaf_.size() + 2 > leaf_.capacity() ||
+           (!leaf_.empty() && leaf_[leaf_.size() / 8].end() < now);
+  }
   /// A hint that the pieces will be needed soon.
   [[gnu::always_inline]] void prefetch() const { prefetch_items(leaf_); }
   /// The number of pieces.

@@ -19,7 +19,7 @@ void TimeGraph::change_each(std::span<const Reservation> reservations, Change ch
 
 void TimeGraph::reserve(std::span<const Reservation> reservations, VehicleId vehicle, Time now) {
   change_each(reservations, [&](GapTree& tree, Interval interval) {
-    if (tree.full()) tree.forget_before(now);
+    if (tree.cluttered(now)) tree.forget_before(now);
     tree.insert(interval, vehicle);
   });
 }

@@ -93,13 +93,14 @@ const FoundPath* TimePather::search(bool weighted) {
   earlier_labels_ += labels_.size();
   labels_.clear();
   open_.clear();
+  spare_.reset();
   for (const Source& source : sources_) {
     const Interval window =
         graph_[Roadmap::resource(source.node)].window_from(source.time, source.vehicle);
     if (window.begin != source.time) continue;
     add_label({source.time, window.end, source.node, Step::no_arc, none, none, 0, source.vehicle});
   }
-  while (!open_.empty()) {
+  while (spare_ || !open_.empty()) {
     const Move move = pop();
     if (move.hop != none) {
       try_move(move);
@@ -140,6 +141,7 @@ void TimePather::hurry_if_stalled(const Label& label) {
   if (++stage.stalled < stall_length || stage.weight >= hurried_weight) return;
   stage.stalled = 0;
   stage.weight += std::max(stage.weight - unit_weight, unit_weight / 16);
+  if (spare_) open_.push_back(*std::exchange(spare_, std::nullopt));
   for (Move& move : open_) {
     if (move.hop == none || labels_[move.label].stage != label.stage) continue;
     const Hop& hop = roadmap_.out(labels_[move.label].node)[move.hop];
@@ -239,12 +241,21 @@ void TimePather::make_stop(std::uint32_t at) {
       {done, label.window_end, label.node, Step::no_arc, at, none, label.stage + 1, label.vehicle});
 }
 
+/// The best move is usually one of the newest, and it never goes through the heap.
 inline void TimePather::push(Move move) {
+  if (!spare_) {
+    spare_ = move;
+    return;
+  }
+  if (ranks_later(*spare_, move)) std::swap(*spare_, move);
   open_.push_back(move);
   std::push_heap(open_.begin(), open_.end(), ranks_later);
 }
 
 inline TimePather::Move TimePather::pop() {
+  if (spare_ && (open_.empty() || !ranks_later(*spare_, open_.front()))) {
+    return *std::exchange(spare_, std::nullopt);
+  }
   std::pop_heap(open_.begin(), open_.end(), ranks_later);
   const Move move = open_.back();
   open_.pop_back();

@@ -1,6 +1,7 @@
 // Time-pathing: the earliest way through some stops that keeps to the time windows.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -136,7 +137,8 @@ class TimePather {
   std::vector<Stage> stages_;
   std::vector<Label> labels_;
   std::vector<std::uint32_t> first_at_node_;
-  std::vector<Move> open_;
+  std::vector<Move> open_;     // A heap.
+  std::optional<Move> spare_;  // One more, kept beside it.
   FoundPath found_;
 };
 
