@@ -46,7 +46,7 @@ class PathReserver {
   std::vector<Reservation> result_;
   std::vector<std::uint32_t> latest_;  // By resource: where in the result it may have last stood.
   std::vector<std::optional<bool>> covers_start_;  // By arc.
-  std::vector<Time> entered_;          // By resource, for the boundary algorithm.
+  std::vector<Time> entered_;                      // By resource, for the boundary algorithm.
   std::unordered_map<ArcId, Boundary> boundaries_;
 };
 

@@ -13,8 +13,9 @@
 namespace anchorsim {
 
 /// Disjoint pieces of time, each with its set of holders; touching pieces never have the same set.
-/// Each operation takes O(log n + k), where it meets k of the n holders of pieces. The pieces lie in short
-/// arrays, the leaves of a balanced tree. Nearly all resources need one leaf, and then no tree.
+/// Each operation takes O(log n + k), where it meets k of the n holders of pieces. The pieces lie
+/// in short arrays, the leaves of a balanced tree. Nearly all resources need one leaf, and then no
+/// tree.
 class GapTree {
  public:
   void insert(Interval interval, VehicleId vehicle);

@@ -13,7 +13,7 @@ constexpr std::int64_t unit_weight = 1024;
 constexpr double tail_weight = 4;
 /// After this many labels with no progress the weight's excess doubles, until it has reached this.
 constexpr std::size_t stall_length = 40;
-constexpr std::int64_t hurried_weight = unit_weight * 3 / 2;
+constexpr std::int64_t hurried_weight = unit_weight * 2;
 /// More than any time plus any estimate, so that a later stage always ranks first.
 constexpr std::int64_t stage_bias = std::int64_t{1} << 52;
 

@@ -148,6 +148,10 @@ class Matching final : public AssignmentRule {
       starts_.push_back(offer.start.node);
       delays_.emplace_back(static_cast<std::int64_t>(ticks * (offer.empty ? 1 : busy_weight_)));
     }
+    // Each change of vehicle costs two searches, and a large fleet would make many for little.
+    const Time loyalty(
+        loyalty_.ticks() *
+        std::max<std::int64_t>(1, static_cast<std::int64_t>(view.fleet().count) / 25 - 1));
     matching_.resize(offers_.size(), demands_.size());
     for (std::size_t column = 0; column < demands_.size(); ++column) {
       const DemandId id = demands_[column];
@@ -158,7 +162,7 @@ class Matching final : public AssignmentRule {
       for (std::size_t row = 0; row < offers_.size(); ++row) {
         const Offer& offer = offers_[row];
         Time to_pickup = delays_[row] + drives_[row];
-        if (offer.held == id) to_pickup -= loyalty_;
+        if (offer.held == id) to_pickup -= loyalty;
         matching_.set_cost(row, column, bid.weight * to_pickup.ticks() + bid.fixed);
       }
     }
@@ -205,7 +209,10 @@ void add_matching_assignment(Registry& registry) {
        {Backlog::patience(),
         {"trip_share", 0.35, "How much of the loaded trip counts; more favours short trips", 0, 10},
         {"busy_weight", 1.25, "What a second of waiting for a busy vehicle counts as", 0, 100},
-        {"loyalty", 1.0, "Seconds that must be gained to take a demand from its vehicle", 0, 1e6},
+        {"loyalty", 1.0,
+         "Seconds that must be gained to take a demand from its vehicle; added again for each 25 "
+         "vehicles above 50",
+         0, 1e6},
         {"urgency", 600.0, "Seconds of slack below which a deadline starts to count", 0, 1e5},
         {"pairs_per_second", std::int64_t{20'000},
          "Vehicle-demand pairs to weigh for each simulated second; fewer is faster", 1}}});
