@@ -48,13 +48,31 @@ const char* wide_encoding(std::string_view bytes) {
   return nullptr;
 }
 
+/// The encoding that an XML declaration names, if this system knows it and it is no kind of
+/// Unicode.
+std::optional<std::string> declared_encoding(std::string_view bytes) {
+  if (!bytes.starts_with("<?xml")) return std::nullopt;
+  const std::string declaration =
+      lower_case(bytes.substr(0, std::min<std::size_t>(bytes.find('>'), 200)));
+  const std::vector<std::string_view> words = split(declaration, " \t\r\n=\"'");
+  const auto key = std::find(words.begin(), words.end(), "encoding");
+  if (words.end() - key < 2 || key[1].starts_with("utf") ||
+      key[1].find('/') != std::string_view::npos)
+    return std::nullopt;
+  std::string name(key[1]);
+  iconv_t opened = iconv_open("UTF-8", name.c_str());
+  if (reinterpret_cast<std::intptr_t>(opened) == -1) return std::nullopt;
+  iconv_close(opened);
+  return name;
+}
+
 std::optional<std::string> in_utf8(std::string bytes) {
   if (const char* encoding = wide_encoding(bytes)) return to_utf8(bytes, encoding);
   const bool ascii =
       std::all_of(bytes.begin(), bytes.end(), [](unsigned char c) { return c < 0x80; });
   if (ascii) return bytes;
   if (std::optional<std::string> text = to_utf8(bytes, "UTF-8")) return text;
-  return to_utf8(bytes, "WINDOWS-1252");
+  return to_utf8(bytes, declared_encoding(bytes).value_or("WINDOWS-1252").c_str());
 }
 
 /// Takes "\r\n", "\r" and the "\r\r\n" of a file that was converted twice for one line ending.

@@ -1,6 +1,7 @@
 #include "anchorsim/framework/store/export.hpp"
 
 #include "anchorsim/framework/io/tables/csv_writer.hpp"
+#include "anchorsim/framework/io/timetables/timetable_file.hpp"
 #include "anchorsim/framework/store/run_schema.hpp"
 
 namespace anchorsim {
@@ -15,7 +16,8 @@ std::string timetable_csv(RunReader& run) {
       const Waypoint& point = path[at];
       if (at > 0 && repeats(path[at - 1], point)) continue;
       csv.text(vehicle).number(point.time.seconds()).number(point.x).number(point.y);
-      csv.text(layout.levels[index_of(point.level)]);
+      const std::string& level = layout.levels[index_of(point.level)];
+      csv.text(level.empty() && layout.levels.size() > 1 ? unnamed_level : level);
       csv.text(point.node ? layout[*point.node].id : std::string_view());
       csv.end_row();
     }

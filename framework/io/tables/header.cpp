@@ -79,8 +79,12 @@ std::vector<std::size_t> positions_of(const Column& column, const std::vector<He
   return positions;
 }
 
-std::optional<std::size_t> date_beside(const Column& column, const std::vector<Heading>& headings) {
+std::optional<std::size_t> date_beside(const Column& column, const Heading& own,
+                                       const std::vector<Heading>& headings) {
   Column dates;
+  for (const std::string& key : {own.whole, own.stem}) {
+    if (key.ends_with("time")) dates.names.push_back(key.substr(0, key.size() - 4) + "date");
+  }
   for (const std::string& name : column.names) dates.names.push_back(name + " date");
   dates.names.emplace_back("date");
   const std::vector<std::size_t> positions = positions_of(dates, headings);
@@ -94,9 +98,9 @@ Placing place_column(const Column& column, const std::vector<Heading>& headings,
     row.fail(fmt::format("columns {} and {} are both {}; rename one", positions[0] + 1,
                          positions[1] + 1, in_quotes(row.cell(positions[0]))));
   }
-  const std::string& unit = headings[positions.front()].unit;
-  return {positions.front(), unit_scale(unit, column.kind).value_or(1), unit == "mmss",
-          column.kind == CellKind::time ? date_beside(column, headings) : std::nullopt};
+  const Heading& own = headings[positions.front()];
+  return {positions.front(), unit_scale(own.unit, column.kind).value_or(1), own.unit == "mmss",
+          column.kind == CellKind::time ? date_beside(column, own, headings) : std::nullopt};
 }
 
 /// Notes each unused heading that may have been meant as a column, so that none is lost unseen.

@@ -9,6 +9,7 @@
 #include "anchorsim/framework/io/tables/calendar.hpp"
 #include "anchorsim/framework/io/tables/decimals.hpp"
 #include "anchorsim/framework/io/tables/header.hpp"
+#include "anchorsim/framework/io/tables/time_doubts.hpp"
 #include "anchorsim/framework/io/text.hpp"
 #include "anchorsim/models/spelling.hpp"
 #include "anchorsim/models/time.hpp"
@@ -64,7 +65,19 @@ struct Table::State {
     if (complete) return false;
     const std::string first = lower_case(row.cells().front());
     return first.starts_with("# ") || first.starts_with("total") ||
-           (row.cells().size() == 1 && (first.starts_with('#') || split(first).size() > 2));
+           (row.cells().size() == 1 && (first.starts_with('#') || is_sentence(first)));
+  }
+
+  /// Several words, which are not a row of data that lacks its separators.
+  bool is_sentence(std::string_view text) const {
+    const std::vector<std::string_view> words = split(text);
+    if (words.size() != header.row.width()) return words.size() > 2;
+    for (std::size_t column = 0; column < columns.size(); ++column) {
+      const std::optional<std::size_t>& at = header.placings[column].position;
+      if (columns[column].kind != CellKind::time || !at) continue;
+      if (parse_number(words[*at]) || parse_clock(words[*at])) return false;
+    }
+    return words.size() > 2;
   }
 
   /// The cell's date, or its clock time on the day that a column of dates gives.
@@ -83,10 +96,15 @@ struct Table::State {
   void survey() {
     std::size_t remarks = 0;
     std::size_t first_remark = 0;
+    std::vector<TimeDoubts> doubts;
+    for (std::size_t column = 0; column < columns.size(); ++column) {
+      if (columns[column].kind == CellKind::time) doubts.emplace_back(header, column);
+    }
     while (row.next()) {
       if (is_filler()) continue;
       if (!is_remark()) {
         survey_row();
+        for (TimeDoubts& doubt : doubts) doubt.see(row);
       } else if (remarks++ == 0) {
         first_remark = row.line();
       }
@@ -96,6 +114,7 @@ struct Table::State {
           fmt::format("{}:{}: skipped as a remark or a total{}", row.name(), first_remark,
                       remarks > 1 ? fmt::format(", like {} more", remarks - 1) : ""));
     }
+    for (const TimeDoubts& doubt : doubts) doubt.add_notes(header.notes);
     calendar.settle(row.name(), header.notes);
     recognise_dates_in_numbers();
     row = header.row;

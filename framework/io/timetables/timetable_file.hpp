@@ -2,12 +2,17 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "anchorsim/framework/io/tables/table.hpp"
 #include "anchorsim/framework/verify/tracks.hpp"
 
 namespace anchorsim {
+
+/// What a table calls a level with no name beside named ones, where an empty cell would be in
+/// doubt.
+constexpr std::string_view unnamed_level = "(none)";
 
 struct TimetableOptions {
   const Layout* layout = nullptr;  ///< Gives node names their places, and grid cells their size.

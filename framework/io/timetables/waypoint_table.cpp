@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "anchorsim/framework/io/node_names.hpp"
 #include "anchorsim/framework/io/text.hpp"
@@ -136,15 +137,35 @@ class WaypointTable {
     return point;
   }
 
+  /// Vehicles on two levels never meet, so to take one level for two would hide a collision.
+  void require_level_apart(std::string_view name) {
+    if (levels_.names().size() > 1 && (name.empty() || levels_.names().front().empty())) {
+      table_.fail("some rows have a level and some have none; give one in every row");
+    }
+    std::string digits(name);
+    std::ranges::replace(digits, ',', '.');
+    const std::optional<double> number = parse_number(digits);
+    if (!number) return;
+    const auto [known, added] = numbered_levels_.try_emplace(*number, name);
+    if (added) return;
+    table_.fail(fmt::format("the levels {} and {} may be one; spell them the same",
+                            in_quotes(known->second), in_quotes(name)));
+  }
+
   LevelId level_of_row() {
     const std::string_view name = trimmed(table_.text(level));
+    const std::size_t count = levels_.names().size();
     const std::size_t index = levels_.index(name);
-    if (layout_ == nullptr) return id_at<LevelId>(index);
+    if (layout_ == nullptr) {
+      if (levels_.names().size() > count) require_level_apart(name);
+      return id_at<LevelId>(index);
+    }
     const std::vector<std::string>& known = layout_->levels;
     // A flat layout's level has no name to get right, so long as the table keeps to one.
     if (known.size() == 1 && (levels_.names().size() == 1 || name.empty())) return LevelId{};
     for (std::size_t i = 0; i < known.size(); ++i) {
-      if (trimmed(known[i]) == name) return id_at<LevelId>(i);
+      if (trimmed(known[i]) == name || (known[i].empty() && name == unnamed_level))
+        return id_at<LevelId>(i);
     }
     if (name.empty())
       table_.fail("the layout has several levels, so the row needs a level or a node");
@@ -177,6 +198,7 @@ class WaypointTable {
   std::optional<NodeNames> nodes_;
   Roster vehicles_;
   Roster levels_;
+  std::map<double, std::string> numbered_levels_;
   std::vector<std::vector<Stop>> stops_;  ///< By vehicle.
   bool sorted_ = false;
 };

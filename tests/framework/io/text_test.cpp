@@ -19,6 +19,12 @@ TEST_CASE("every usual encoding and line ending decodes to the same text") {
   CHECK(decode_text(bytes, "f") == "Kühl €\n2\n");
 }
 
+TEST_CASE("XML is decoded as it declares") {
+  CHECK(
+      decode_text("<?xml version='1.0' encoding='GBK'?>\xC8\xEB\xBF\xE2", "f").ends_with(">入库"));
+  CHECK(decode_text("<?xml version='1.0' encoding='nonesuch'?>\xFC", "f").ends_with(">ü"));
+}
+
 TEST_CASE("what is not a text file of a sound size is refused by name") {
   const Scratch scratch;
   CHECK(refusal_of([] { decode_text("\x89PNG\r\n\x1A\n\0\0\0\rIHDR"s, "a.png"); }) ==

@@ -81,7 +81,7 @@ TEST_CASE("each mistake in a layout gets one line") {
 
 TEST_CASE("a setting that the format has no use for is noted") {
   CHECK(read_map(two_nodes, {.cell = 2, .graph = "1", .lift_time = Time(1)}).notes ==
-        Lines{R"(settings that have no effect on this layout: "cell", "graph", "lift_time")"});
+        Lines{R"(settings that have no effect on this layout: "cell", "graph" and "lift_time")"});
 }
 
 TEST_CASE("every fixture converts and reads back, and none is taken for a scenario") {

@@ -73,7 +73,7 @@ TEST_CASE("LIF: a chosen vehicle type sees only what is open to it") {
   CHECK(arc_lines(site.layout) == Lines{"A>B 0.3 m/s"});
   CHECK_THAT(notes_of(site), ContainsSubstring(R"(left out: "back", "down", "in" and 2 more)"));
   CHECK(refusal_of(text, {.graph = "crane"}) ==
-        R"(site: has no vehicle type "crane"; it has "fork", "tug")");
+        R"(site: has no vehicle type "crane"; it has "fork" and "tug")");
 }
 
 TEST_CASE("LIF: files that bend the specification") {

@@ -71,6 +71,29 @@ TEST_CASE("a row or a likely column that is left out is noted") {
   CHECK_THAT(misspelt.notes()[0], ContainsSubstring(R"("deadlin" is not used)"));
 }
 
+TEST_CASE("times that may mean something else are noted") {
+  const auto [text, note] = GENERATE(table<std::string, std::string>({
+      {"Day,release,pickup\n2024-03-01,8:00,A\n2024-03-02,8:00,A\n",
+       R"(without the dates in "Day")"},
+      {"date,release,pickup\n2024-03-01,830,A\n2024-03-02,800,A\n",
+       R"(without the dates in "date")"},
+      {"release,at,pickup\n2024-03-01,8:30,A\n2024-03-01,9:15,A\n", R"(without the times in "at")"},
+      {"release,pickup\n20240301,A\n20240302,A\n", "if it holds dates"},
+      {"release;pickup\n08.30;A\n11.15;A\n", R"(if "08.30" is a clock time)"},
+  }));
+  const std::vector<std::string> notes = orders_table(text).notes();
+  REQUIRE(notes.size() == 1);
+  CHECK_THAT(notes[0], ContainsSubstring(note));
+  CHECK(orders_table("Day,release,pickup\n2024-03-01,8:00,A\n2024-03-01,9:00,A\n").notes().empty());
+}
+
+TEST_CASE("a date goes with the clock time that is named like it") {
+  Table table("Order date,Order time\n2024-03-01,8:00\n2024-03-02,9:00\n", "t",
+              {{{"release", "order time", "order date"}, CellKind::time}});
+  REQUIRE((table.next() && table.next()));
+  CHECK(table.seconds(0) == 25 * 3600);
+}
+
 TEST_CASE("an exported name stays text in a spreadsheet, and reads back unchanged") {
   const std::string name =
       GENERATE("=A1", "+1", "-1", "@x", "\t=A1", "'=A1", "'a", "007", " a ", "a,b;c", "say \"hi\"",
