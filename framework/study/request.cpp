@@ -244,6 +244,11 @@ StudyPlan plan_study(const StudyRequest& request, const Registry& registry,
   ScenarioLoader loader(request.scenario);
   take_study_keys(plan, request, loader.document(request.settings));
   read_variants(plan, loader);
+  if (plan.replications > 1 && std::count(plan.keys.begin(), plan.keys.end(), "seed") > 0) {
+    warnings.emplace_back(
+        "each replication takes the next seed, so variants with nearby seeds share runs and seem "
+        "alike; vary the seed with --replications 1, or leave that to the replications");
+  }
   fix_stations(plan, loader, registry, warnings);
   if (!plan.targets.empty() && std::count(plan.keys.begin(), plan.keys.end(), fleet_key) == 0) {
     add_every_fleet(plan, loader, warnings);

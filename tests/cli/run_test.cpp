@@ -108,6 +108,12 @@ TEST_CASE("an existing output is replaced only with --force, and the input never
   check_refusal(run_cli({"run", site, "-o", output}), "--force");
   CHECK(contents_of(output) == "precious");
   check_refusal(run_cli({"run", site, "-o", site, "--force"}), "would replace the input");
+  const std::string orders = scratch.write("orders.csv", "from,to\n");
+  for (const char* flag : {"-o", "--report"}) {
+    check_refusal(
+        run_cli({"run", site, "--set", "demands.file=orders.csv", flag, orders, "--force"}),
+        "would replace the input");
+  }
   CHECK(run_cli({"run", site, "-o", output, "--force"}).status == 0);
   CHECK(sql_result(output, "SELECT id, vehicle, delivered FROM demands") == "a|v1|24.0\n");
 }

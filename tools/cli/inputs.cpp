@@ -1,6 +1,10 @@
 #include "cli/inputs.hpp"
 
+#include "anchorsim/framework/io/layouts/layout_file.hpp"
+#include "anchorsim/framework/io/scenario/loader.hpp"
 #include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/report/report.hpp"
+#include "anchorsim/framework/store/database.hpp"
 #include "anchorsim/plugins/builtin.hpp"
 #include "anchorsim/plugins/loader.hpp"
 #include "cli/console.hpp"
@@ -26,6 +30,26 @@ void require_distinct(const std::filesystem::path& input, const std::filesystem:
   std::error_code absent;
   if (std::filesystem::equivalent(input, output, absent)) {
     fail_at(output.string(), 0, "the output would replace the input; choose another name");
+  }
+}
+
+void require_no_input(const std::filesystem::path& scenario,
+                      const std::vector<std::string>& settings,
+                      const std::filesystem::path& output) {
+  require_distinct(scenario, output);
+  std::error_code absent;
+  // A pipe can be read only once.
+  if (!is_regular_file(output, absent) || !is_regular_file(scenario, absent)) return;
+  if (database_kind(scenario) != DatabaseKind::none ||
+      database_kind(output) != DatabaseKind::none || is_report(output) ||
+      !is_scenario_file(scenario)) {
+    return;
+  }
+  ScenarioLoader loader(scenario);
+  loader.read_files(settings);
+  for (const auto& [path, bytes] : loader.files()) {
+    require_distinct(scenario.parent_path() / path, output);
+    if (!exists(scenario.parent_path() / path, absent)) require_distinct(path, output);
   }
 }
 

@@ -14,6 +14,7 @@ class ReportFile {
   /// Adds the option --report, or makes the file known by other names.
   Option& declare(Syntax& syntax, const std::string& names = "--report");
 
+  const std::filesystem::path& path() const { return path_; }
   bool wanted() const { return !path_.empty(); }
   /// Whether the file is there, and is a report.
   bool holds_report() const;

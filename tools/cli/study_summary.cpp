@@ -76,6 +76,10 @@ void print_variants(const Study& study) {
     return std::any_of(summary.figures.begin(), summary.figures.end(),
                        [](const Estimate& figure) { return figure.low != figure.high; });
   };
+  const auto all_failed = [](const VariantSummary& summary) {
+    return summary.failed == summary.runs;
+  };
+  if (std::ranges::all_of(study.summaries, all_failed)) return;
   if (plan.replications > 1 &&
       std::none_of(study.summaries.begin(), study.summaries.end(), varies)) {
     fmt::print("The replications came out alike, so the intervals say nothing of other demands.\n");

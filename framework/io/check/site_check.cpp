@@ -109,9 +109,10 @@ SiteCheck check_site(const std::filesystem::path& file, const std::vector<std::s
 
   const Site& site = check.choice.site;
   check.rejected = count_unservable(site, scenario.demands);
-  if (draft.generator && draft.generator->flows.empty() && site.stations.size() < 2) {
-    check.choice.problems.push_back({"generated demands need two stations", site.stations});
+  if (draft.generator && draft.generator->flows.empty() && site.stations.empty()) {
+    check.choice.problems.push_back({"there are no stations to generate demands for", {}});
   }
+  if (draft.generator) warn_of_lone_station(*draft.generator, site, check.warnings);
   try_to_anchor_fleet(check, std::move(rules));
   return check;
 }

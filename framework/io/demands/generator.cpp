@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "anchorsim/models/random.hpp"
+#include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
 namespace {
@@ -115,6 +116,14 @@ DemandGenerator read_generator(const Yaml& section, std::vector<Flow> flows) {
                              max_demands));
   }
   return generator;
+}
+
+void warn_of_lone_station(const DemandGenerator& generator, const Site& site,
+                          std::vector<std::string>& warnings) {
+  if (!generator.flows.empty() || site.stations.size() != 1) return;
+  warnings.push_back(
+      fmt::format("{} is the only station, so each load is dropped where it was picked up",
+                  in_quotes(site.layout[site.stations.front()].id)));
 }
 
 std::vector<Demand> generate_demands(const DemandGenerator& generator, const Site& site,

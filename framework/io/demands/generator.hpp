@@ -29,4 +29,8 @@ DemandGenerator read_generator(const Yaml& section, std::vector<Flow> flows);
 std::vector<Demand> generate_demands(const DemandGenerator& generator, const Site& site,
                                      std::uint64_t seed);
 
+/// Adds a warning if generated demands would have nowhere to go.
+void warn_of_lone_station(const DemandGenerator& generator, const Site& site,
+                          std::vector<std::string>& warnings);
+
 }  // namespace anchorsim

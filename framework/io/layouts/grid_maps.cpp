@@ -177,9 +177,12 @@ bool is_movingai_map(std::string_view text) {
 }
 
 bool is_drawn_map(std::string_view text) {
-  return std::all_of(text.begin(), text.end(), [](char c) {
-    return c == '\n' || is_among(c, drawn_legend.floors) || is_among(c, drawn_legend.walls);
+  // A few slips of the pen are let through, for the reader to point at. Other formats have these.
+  if (text.find_first_of(":{=\"/0123456789") != std::string_view::npos) return false;
+  const auto slips = std::ranges::count_if(text, [](char c) {
+    return c != '\n' && !is_among(c, drawn_legend.floors) && !is_among(c, drawn_legend.walls);
   });
+  return 5 * slips <= std::ssize(text);
 }
 
 ImportedLayout read_kiva_map(std::string_view text, LayoutBuilder& builder) {

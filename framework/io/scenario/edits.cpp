@@ -160,11 +160,12 @@ class LayoutEditor {
 
   void add_node(const Yaml& keys) {
     keys.allow_only({"id", "x", "y", "level", "anchor", "station"});
-    const std::string& id = keys["id"].text();
-    if (id.empty()) keys["id"].fail_expecting("a name");
+    const Yaml name = keys["id"];
+    const std::string& id = name.text();
+    if (id.empty()) name.fail_expecting("a name");
     const auto node = id_at<NodeId>(layout_.nodes.size());
     if (!names_.add(id, node))
-      keys["id"].fail(fmt::format("the layout already has a node {}", in_quotes(id)));
+      name.fail(fmt::format("the layout already has a node {}", in_quotes(id)));
     layout_.nodes.push_back({.id = id,
                              .x = keys["x"].number(-LayoutLimits::metres, LayoutLimits::metres),
                              .y = keys["y"].number(-LayoutLimits::metres, LayoutLimits::metres),

@@ -83,8 +83,10 @@ void reject_unservable(Scenario& scenario, const std::map<NodeId, std::string>& 
 }
 
 Scenario with_demands(Scenario scenario, const SitedScenario& sited) {
-  if (sited.generator)
+  if (sited.generator) {
     scenario.demands = generate_demands(*sited.generator, scenario.site, scenario.seed);
+    warn_of_lone_station(*sited.generator, scenario.site, scenario.warnings);
+  }
   reject_unservable(scenario, sited.dropped);
   std::set<std::string> seen;
   std::erase_if(scenario.warnings,

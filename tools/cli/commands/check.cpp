@@ -9,10 +9,9 @@
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
 #include "anchorsim/planner/anchoring/wording.hpp"
-#include "anchorsim/plugins/builtin.hpp"
-#include "anchorsim/plugins/loader.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/inputs.hpp"
 #include "cli/json.hpp"
 #include "cli/report_file.hpp"
 
@@ -92,10 +91,14 @@ std::vector<std::string> unused_node_lines(const SiteChoice& choice) {
 void print_site_check(const SiteCheck& check) {
   const Site& site = check.choice.site;
   const Layout& layout = site.layout;
-  fmt::print("The guarantee {} for {}{} at a buffer of {} m.\n\n",
+  fmt::print("The guarantee {} for {}{} at a buffer of {} m.\n",
              check.ok() ? "holds" : "does not hold",
              check.fleet_given || check.fleet.count == 1 ? "" : "up to ",
              count_of(check.fleet.count, "vehicle"), check.fleet.buffer);
+  if (check.rejected > 0) {
+    fmt::print("{} would be rejected for want of a station.\n", count_of(check.rejected, "demand"));
+  }
+  fmt::print("\n");
   const auto listed = [&](const std::vector<NodeId>& nodes, const std::string& remark) {
     if (nodes.empty()) return std::string("none");
     return fmt::format("{}{}: {}", nodes.size(), remark, siting::names_of(layout, nodes));
@@ -113,10 +116,6 @@ void print_site_check(const SiteCheck& check) {
   print_check_list("Problems", problems);
   print_check_list("Not used", unused_node_lines(check.choice));
   print_check_list("Stations dropped", left_out_lines(layout, check.choice.dropped_stations));
-  if (check.rejected > 0) {
-    fmt::print("\n{} would be rejected for want of a station.\n",
-               count_of(check.rejected, "demand"));
-  }
   print_check_list("Marked places left out", left_out_lines(layout, check.choice.unused_marks));
   print_check_list("Room for more", check.capacity.advice);
 }
@@ -144,11 +143,11 @@ class CheckCommand final : public Command {
 
   Exit execute() override {
     report_.reserve(force_, {file_});
+    require_no_input(file_, settings_, report_.path());
     if (buffer_) settings_.push_back(fmt::format("fleet.buffer={}", *buffer_));
     if (cell_) settings_.push_back(fmt::format("layout.cell={}", *cell_));
     if (!graph_.empty()) settings_.push_back("layout.graph=" + yaml_text(graph_));
-    Registry registry = builtin_rules();
-    for (const std::filesystem::path& plugin : plugins_) load_plugin(plugin, registry);
+    const Registry registry = load_rules(plugins_);
 
     const SiteCheck check = check_site(file_, settings_, registry.make({}));
     print_warnings(check.warnings);

@@ -5,9 +5,9 @@
 #include "anchorsim/framework/io/output_file.hpp"
 #include "anchorsim/framework/io/scenario/draft.hpp"
 #include "anchorsim/framework/io/scenario/loader.hpp"
-#include "anchorsim/models/error.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/inputs.hpp"
 #include "cli/json.hpp"
 
 namespace anchorsim::cli {
@@ -33,11 +33,7 @@ class ConvertCommand final : public Command {
   }
 
   Exit execute() override {
-    std::error_code ignored;
-    if (std::filesystem::equivalent(input_, output_, ignored)) {
-      throw InputError(fmt::format("{}: is the layout being converted; write to another file",
-                                   output_.string()));
-    }
+    require_no_input(input_, {}, output_);
     if (!graph_.empty()) options_.graph = graph_;
     if (lift_seconds_) options_.lift_time = Time::from_seconds(*lift_seconds_);
     // A pipe can be read only once, so it is taken for a layout.

@@ -10,6 +10,7 @@
 #include "anchorsim/framework/io/text.hpp"
 #include "anchorsim/framework/report/report.hpp"
 #include "anchorsim/framework/study/replay.hpp"
+#include "anchorsim/models/error.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/inputs.hpp"
@@ -73,8 +74,9 @@ class RunCommand final : public Command {
       fail_at(name, 0, "this is a study; choose one of its runs with --replay N");
     }
     if (replay_ && !settings_.empty()) fail_at(name, 0, "a replay cannot be changed with --set");
+    require_no_input(input_, settings_, report_.path());
     if (options_.output.empty()) return;
-    require_distinct(input_, options_.output);
+    require_no_input(input_, settings_, options_.output);
     const OutputFile trial(options_.output, options_.force);  // A large site takes a while to load.
   }
 
@@ -88,6 +90,11 @@ class RunCommand final : public Command {
       print_warnings(std::exchange(warnings, {}));
       bar.update(stage, done, total);
     };
+    try {
+      registry.check(scenario.planner);
+    } catch (const InputError& error) {
+      fail_at(input_.string(), 0, error.what());
+    }
     return run_scenario(scenario, registry.make(scenario.planner), options);
   }
 

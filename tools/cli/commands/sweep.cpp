@@ -80,7 +80,8 @@ class SweepCommand final : public Command {
   Exit execute() override {
     const auto start = std::chrono::steady_clock::now();
     options_.slurm = slurm_options();
-    require_distinct(request_.scenario, options_.output);
+    require_no_input(request_.scenario, request_.settings, options_.output);
+    require_no_input(request_.scenario, request_.settings, report_.path());
     // To go on with a study is to renew its report; --force would start the study again.
     const bool renew =
         database_kind(options_.output) == DatabaseKind::study && report_.holds_report();

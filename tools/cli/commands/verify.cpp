@@ -8,6 +8,7 @@
 #include "anchorsim/models/error.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/inputs.hpp"
 #include "cli/report_file.hpp"
 #include "cli/verdict_output.hpp"
 
@@ -55,6 +56,7 @@ class VerifyCommand final : public Command {
     check_.verify.near_miss = near_miss_.value_or(0);
     check_.verify.tolerance = tolerance_.value_or(check_.verify.tolerance);
     report_.reserve(force_, {file_, check_.scenario});
+    require_no_input(check_.scenario, check_.settings, report_.path());
     // A database whose header is damaged should be told so, and not that it is a poor table.
     const bool database = database_kind(file_) != DatabaseKind::none || file_.extension() == ".db";
     return database ? verify_run() : verify_timetable();

@@ -101,7 +101,7 @@ export function studyPage(study: StudyReport): Child[] {
         null,
     others,
     constant.length > 0 ?
-        card('The same in every variant', '', make('div.spread', facts(constant.map(sameFor)))) :
+        card('The same in every run', '', make('div.spread', facts(constant.map(sameFor)))) :
         null,
   ];
 }

@@ -53,7 +53,10 @@ export function sortMetrics(study: StudyReport): {varying: Metric[], constant: M
   const tells = (metric: Metric) => meansOf(metric).size > 0 &&
       !(metric.name === 'vehicles' && study.keys.includes('fleet.count'));
   const present = study.metrics.filter(tells).sort((a, b) => rank(a) - rank(b));
-  // The first is always plotted, so that even a study of one variant shows its interval.
-  const varying = present.filter((metric, i) => i === 0 || meansOf(metric).size > 1);
+  const spreads = ({name}: Metric) =>
+      study.variants.some(({metrics}) => metrics[name]?.low !== metrics[name]?.high);
+  // The first is always plotted, and so is any with an interval to show.
+  const varying =
+      present.filter((metric, i) => i === 0 || meansOf(metric).size > 1 || spreads(metric));
   return {varying, constant: present.filter(metric => !varying.includes(metric))};
 }
