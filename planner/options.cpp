@@ -6,7 +6,7 @@ PlannerOptions PlannerOptions::of(Preset preset) {
   PlannerOptions options;
   if (preset == Preset::thorough) {
     options.weight = 1;
-    options.effort = 10;
+    options.effort = 8;
   } else if (preset == Preset::paper) {
     options.assignment = options.anchor = options.ordering = {"random", {}};
     options.update = Update::conservative;
