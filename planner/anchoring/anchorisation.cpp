@@ -22,8 +22,7 @@ class Anchorisation {
     const bool greedy = traffic_.options.anchoriser == Anchoriser::greedy;
     std::vector<Wedged> wedged;
     do {
-      while (!loose_.empty() &&
-             (greedy ? anchor_one(loose_, traffic_.site.anchors) : naive_pass())) {
+      while (!loose_.empty() && (greedy ? anchor_one(loose_, open_anchors()) : naive_pass())) {
       }
       wedged = diagnose();
     } while (make_room(wedged));
@@ -31,11 +30,25 @@ class Anchorisation {
   }
 
  private:
+  /// Every free anchor, and few that are held, which would only mislead the heuristic. Each new
+  /// list costs a distance table, so it is kept until an eighth of it is held.
+  std::span<const NodeId> open_anchors() {
+    const std::size_t free = traffic_.site.anchors.size() - (starts_.size() - loose_.size());
+    if (!open_anchors_.empty() && 8 * free > 7 * open_anchors_.size()) return open_anchors_;
+    std::vector<bool> held(traffic_.roadmap.node_count());
+    for (std::size_t i = 0; i < starts_.size(); ++i) {
+      held[index_of(traffic_.schedule[id_at<VehicleId>(i)].anchor())] = true;
+    }
+    open_anchors_ = traffic_.site.anchors;
+    std::erase_if(open_anchors_, [&](NodeId anchor) { return held[index_of(anchor)]; });
+    return open_anchors_;
+  }
+
   /// Paths whichever of `sources` can first be at one of `anchors` for ever.
   bool anchor_one(std::span<const Source> sources, std::span<const NodeId> anchors) {
     stop_ = {anchors, Time::forever()};
-    const FoundPath* path =
-        traffic_.pather.find(sources, {&stop_, 1}, {.heuristic = traffic_.options.heuristic});
+    const FoundPath* path = traffic_.pather.find(
+        sources, {&stop_, 1}, {.heuristic = traffic_.options.heuristic, .share_windows = true});
     if (path == nullptr) return false;
     const VehicleId vehicle = path->vehicle;
     traffic_.schedule.commit(vehicle, {1, starts_[index_of(vehicle)], Time()}, path->steps);
@@ -45,10 +58,11 @@ class Anchorisation {
 
   bool naive_pass() {
     const std::vector<Source> sources = loose_;
-    for (const Source& source : sources) anchor_one({&source, 1}, traffic_.site.anchors);
+    for (const Source& source : sources) anchor_one({&source, 1}, open_anchors());
     return loose_.size() < sources.size();
   }
 
+  /// One at a time and to every anchor, so that no path is missed.
   std::vector<Wedged> diagnose() {
     std::vector<Wedged> wedged;
     for (const Source& source : std::vector(loose_)) {
@@ -72,6 +86,7 @@ class Anchorisation {
         const Source source{other, starts_[index_of(other)], Time()};
         if (!anchor_one({&source, 1}, anchors)) continue;
         may_move_on_[index_of(other)] = false;
+        open_anchors_.clear();
         return true;
       }
     }
@@ -81,6 +96,7 @@ class Anchorisation {
   Traffic& traffic_;
   std::span<const NodeId> starts_;
   std::vector<Source> loose_;
+  std::vector<NodeId> open_anchors_;
   std::vector<bool> may_move_on_;  // Once each, so that this ends.
   Stop stop_;
 };

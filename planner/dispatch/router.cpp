@@ -33,7 +33,8 @@ const FoundPath* Router::search(const Itinerary& itinerary, std::span<const Step
   if (partial_) {
     stations_.clear();
     for (const Stop& stop : stops.first(stops.size() - 1)) stations_.push_back(stop.nodes.front());
-    options.allowed_arcs = partial_->build(old_plan, stations_, itinerary.anchor);
+    options.allowed_arcs =
+        partial_->build(old_plan, itinerary.cut.node, stations_, itinerary.anchor);
     options.heuristic = Heuristic::zero;  // The graph is small, and the heuristic has had its say.
   }
   const Source source{itinerary.vehicle, itinerary.cut.node, itinerary.cut.time};

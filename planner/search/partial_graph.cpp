@@ -30,7 +30,7 @@ void PartialGraph::allow(ArcId arc) {
   marked_.push_back(arc);
 }
 
-std::span<const std::uint8_t> PartialGraph::build(std::span<const Step> old_plan,
+std::span<const std::uint8_t> PartialGraph::build(std::span<const Step> old_plan, NodeId source,
                                                   std::span<const NodeId> stops,
                                                   NodeId new_anchor) {
   for (const ArcId arc : marked_) allowed_[index_of(arc)] = 0;
@@ -45,6 +45,8 @@ std::span<const std::uint8_t> PartialGraph::build(std::span<const Step> old_plan
     if (new_anchor != old_anchor) shade(new_anchor, change);
   };
   shade_own(-1);
+  // The guarantee does not need this, but without it every demand would start from the anchor.
+  if (shape_ == SearchGraph::chain && !stops.empty()) try_route(source, stops.front());
   NodeId here = old_anchor;
   for (const NodeId stop : stops) {
     add_route(here, stop);
@@ -60,6 +62,11 @@ std::span<const std::uint8_t> PartialGraph::build(std::span<const Step> old_plan
 }
 
 void PartialGraph::add_route(NodeId from, NodeId to) {
+  if (try_route(from, to)) return;
+  throw std::logic_error("the anchor condition promised a route, but none is left");
+}
+
+bool PartialGraph::try_route(NodeId from, NodeId to) {
   const Guide guide(heuristic_, roadmap_, distances_, {&to, 1});
   using Entry = std::tuple<std::int64_t, std::int64_t, NodeId>;  // The estimate, and what is left.
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open;
@@ -85,11 +92,11 @@ void PartialGraph::add_route(NodeId from, NodeId to) {
       reach(hop.node, {time + hop.duration(), hop.arc});
     }
   }
-  if (open.empty())
-    throw std::logic_error("the anchor condition promised a route, but none is left");
+  if (open.empty()) return false;
   for (NodeId node = to; node != from; node = roadmap_.layout()[marked_.back()].from) {
     allow(visits_[index_of(node)].arc);
   }
+  return true;
 }
 
 }  // namespace anchorsim

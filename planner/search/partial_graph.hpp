@@ -20,8 +20,8 @@ class PartialGraph {
                SearchGraph shape, Heuristic heuristic);
 
   /// A mark for each arc, valid until the next call. `old_plan` ends at the old anchor.
-  std::span<const std::uint8_t> build(std::span<const Step> old_plan, std::span<const NodeId> stops,
-                                      NodeId new_anchor);
+  std::span<const std::uint8_t> build(std::span<const Step> old_plan, NodeId source,
+                                      std::span<const NodeId> stops, NodeId new_anchor);
 
  private:
   struct Visit {
@@ -32,6 +32,7 @@ class PartialGraph {
   void shade(NodeId anchor, int change);
   void allow(ArcId arc);
   void add_route(NodeId from, NodeId to);
+  bool try_route(NodeId from, NodeId to);
 
   Links& links_;
   const Roadmap& roadmap_;

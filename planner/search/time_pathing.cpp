@@ -174,15 +174,13 @@ void TimePather::add_label(const Label& label) {
   }
 }
 
-/// A label that makes it useless to arrive at `node` at `time`. Vehicles do not share labels: each
-/// has windows of its own, and one may be shut in by the very reservations that are gaps to
-/// another.
+/// A label that makes it useless to arrive at `node` at `time`.
 inline const TimePather::Label* TimePather::covering(NodeId node, const Label& like,
                                                      std::uint32_t stage, Time time) const {
   for (std::uint32_t i = first_at_node_[index_of(node)]; i != none; i = labels_[i].next_at_node) {
     const Label& other = labels_[i];
-    if (other.stage == stage && other.vehicle == like.vehicle && other.arrival <= time &&
-        time <= other.window_end) {
+    if (other.stage == stage && other.arrival <= time && time <= other.window_end &&
+        (other.vehicle == like.vehicle || options_.share_windows)) {
       return &other;
     }
   }

@@ -35,6 +35,9 @@ struct SearchOptions {
   std::span<const std::uint8_t> allowed_arcs;
   /// Gives up on paths that finish the last stop with an event later than this.
   Time give_up = Time::forever();
+  /// Only the first vehicle to reach a window goes on from it, so many sources cost no more than
+  /// one. That may miss a path: the first may be shut in by reservations that are gaps to another.
+  bool share_windows = false;
 };
 
 struct FoundPath {
