@@ -22,6 +22,23 @@ Measurement median_run(const Settings& settings, const Words& arguments) {
   return runs[runs.size() / 2];
 }
 
+using Pair = std::pair<Measurement, Measurement>;
+
+double ratio_of(const Pair& pair) { return pair.first.seconds / pair.second.seconds; }
+
+/// A machine's speed drifts, so the two take turns. Gives the turn whose ratio is the median.
+Pair take_turns(const Settings& settings, const std::function<Measurement()>& first,
+                const std::function<Measurement()>& second) {
+  std::vector<Pair> turns(settings.repeats);
+  for (Pair& turn : turns) turn = {first(), second()};
+  std::ranges::sort(turns, {}, ratio_of);
+  return turns[turns.size() / 2];
+}
+
+std::string seconds_text(const Pair& pair) {
+  return fmt::format("{:.2f} / {:.2f}", pair.first.seconds, pair.second.seconds);
+}
+
 std::string two_places(double value) { return fmt::format("{:.2f}", value); }
 
 constexpr const char* busy_warehouse =
@@ -52,15 +69,23 @@ void measure_growth(const Settings& settings) {
   for (const auto& [load, per_hour] : {std::pair("steady", "1000"), std::pair("overload", "20000"),
                                        std::pair("all at once", "null")}) {
     const auto run = [&, rate = per_hour](std::size_t count) {
-      return median_run(settings, {"run", scenario, "-o", folder / "run.db", "--force", "--set",
-                                   fmt::format("demands.generate.count={}", count), "--set",
-                                   fmt::format("demands.generate.per_hour={}", rate)});
+      return measure_anchorsim({"run", scenario, "-o", folder / "run.db", "--force", "--set",
+                                fmt::format("demands.generate.count={}", count), "--set",
+                                fmt::format("demands.generate.per_hour={}", rate)});
     };
-    const Measurement small = run(few);
-    const Measurement large = run(10 * few);
-    table.add({load, large.json()["backlog_max"].text(),
-               two_places(large.seconds) + " / " + two_places(small.seconds),
-               two_places(large.seconds / small.seconds),
+    // The mean of many short runs meets as much of the drift as one long run.
+    const auto short_runs = [&] {
+      const int count = settings.quick ? 1 : 10;
+      Measurement mean = run(few);
+      for (int i = 1; i < count; ++i) mean.seconds += run(few).seconds;
+      mean.seconds /= count;
+      return mean;
+    };
+    const Pair pair = take_turns(
+        settings, [&] { return run(10 * few); }, short_runs);
+    const auto& [large, small] = pair;
+    table.add({load, large.json()["backlog_max"].text(), seconds_text(pair),
+               two_places(ratio_of(pair)),
                fmt::format("{:.0f} / {:.0f}", large.megabytes, small.megabytes),
                two_places(large.megabytes / small.megabytes)});
   }
@@ -88,35 +113,35 @@ void measure_checks(const Settings& settings) {
 void measure_studies(const Settings& settings) {
   const TemporaryFolder folder;
   const auto sweep = [&](const std::string& scenario, std::size_t runs, int jobs) {
-    return median_run(settings,
-                      {"sweep", scenario, "--replications", std::to_string(runs), "--jobs",
-                       std::to_string(jobs), "-o", folder / "study.db", "--force"})
-        .seconds;
+    return measure_anchorsim({"sweep", scenario, "--replications", std::to_string(runs), "--jobs",
+                              std::to_string(jobs), "-o", folder / "study.db", "--force"});
   };
   Table table("Studies", {"comparison", "seconds", "ratio"});
   const std::string busy = folder.write("busy.yaml", busy_warehouse);
   const std::size_t runs = settings.quick ? 2 : 60;
-  const double one = sweep(busy, runs, 1);
-  const double two = sweep(busy, runs, 2);
-  table.add({fmt::format("{} runs: one worker / two workers", runs),
-             two_places(one) + " / " + two_places(two), two_places(one / two)});
+  const Pair workers = take_turns(
+      settings, [&] { return sweep(busy, runs, 1); }, [&] { return sweep(busy, runs, 2); });
+  table.add({fmt::format("{} runs: one worker / two workers", runs), seconds_text(workers),
+             two_places(ratio_of(workers))});
 
   const std::string tiny = folder.write(
       "tiny.yaml",
       "layout: {grid: {size: 4}}\nfleet: {count: 2, buffer: 1}\ndemands: {generate: {count: 5}}\n");
   const std::size_t many = settings.quick ? 20 : 10'000;
-  const double study = sweep(tiny, many, 1);
   ScenarioLoader loader(tiny);
   const Registry registry = builtin_rules();
-  const double alone = seconds_of([&] {
+  const auto bare_loop = [&] {
     for (std::size_t seed = 1; seed <= many; ++seed) {
       const Scenario scenario = loader.load({.seed = seed});
-      const RunResult result = run_scenario(scenario, registry.make(scenario.planner));
-      if (!result.audit.verdict.ok()) throw std::runtime_error("a tiny run was not safe");
+      const Audit audit = audit_scenario(scenario, registry.make(scenario.planner), {});
+      if (!audit.verdict.ok()) throw std::runtime_error("a tiny run was not safe");
     }
-  });
+  };
+  const Pair overhead = take_turns(
+      settings, [&] { return sweep(tiny, many, 1); },
+      [&] { return Measurement{seconds_of(bare_loop)}; });
   table.add({fmt::format("{} tiny runs: as a study with one worker / in a bare loop", many),
-             two_places(study) + " / " + two_places(alone), two_places(study / alone)});
+             seconds_text(overhead), two_places(ratio_of(overhead))});
 }
 
 }  // namespace anchorsim::bench
