@@ -19,6 +19,8 @@ namespace {
 /// waiting counts 1, and a withdrawal, which costs a search, counts more.
 constexpr std::size_t most_dithering = 1'000'000;
 constexpr std::size_t dithering_per_withdrawal = 20;
+/// With no demand to come and no vehicle at work, there is far less reason to wait.
+constexpr std::size_t dithering_when_all_is_still = 10;
 
 Traffic& with_fleet_placed(Traffic& traffic, std::uint64_t seed) {
   place_fleet(traffic, seed);
@@ -83,8 +85,10 @@ class Dispatcher::Core {
     }
     const Decision decision = counsel_.assign();
     call_again_ = decision.call_again;
-    dithering_ +=
-        (ledger_.waiting().empty() ? 0 : 1) + dithering_per_withdrawal * decision.withdraw.size();
+    dithering_ += dithering_per_withdrawal * decision.withdraw.size();
+    if (!ledger_.waiting().empty()) {
+      dithering_ += closed_ && !schedule_.next_event() ? dithering_when_all_is_still : 1;
+    }
     carry_out(decision);
     if (improver_) improver_->improve();
     require_progress();

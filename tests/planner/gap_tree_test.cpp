@@ -14,6 +14,11 @@ constexpr VehicleId second_vehicle{1};
 
 Interval ticks(std::int64_t begin, std::int64_t end) { return {Time(begin), Time(end)}; }
 
+/// Eight vehicles from all over the largest fleet, in pairs whose low bytes are equal.
+VehicleId spread_out(std::size_t index) {
+  return id_at<VehicleId>(index / 2 * 6001 + index % 2 * 256);
+}
+
 /// The holders of each tick.
 struct PlainArray {
   std::vector<std::bitset<8>> holders;
@@ -47,14 +52,13 @@ void compare_with_array(Random& random, std::size_t span, std::size_t longest, i
     const std::size_t length = random.below(random.below(200) == 0 ? span : longest);
     const std::size_t end = std::min(span - 1, begin + length);
     const bool add = random.below(5) < (i < changes * 2 / 3 ? 4U : 1U);
-    add ? tree.insert(ticks(begin, end), id_at<VehicleId>(vehicle))
-        : tree.remove(ticks(begin, end), id_at<VehicleId>(vehicle));
+    add ? tree.insert(ticks(begin, end), spread_out(vehicle))
+        : tree.remove(ticks(begin, end), spread_out(vehicle));
     for (std::size_t tick = begin; tick <= end; ++tick) array.holders[tick][vehicle] = add;
 
     const std::size_t asker = random.below(8);
     const auto from = static_cast<std::int64_t>(random.below(span));
-    REQUIRE(tree.window_from(Time(from), id_at<VehicleId>(asker)) ==
-            array.window_from(from, asker));
+    REQUIRE(tree.window_from(Time(from), spread_out(asker)) == array.window_from(from, asker));
     if (i % (changes / 10) == 0) REQUIRE(tree.size() == array.pieces());
   }
   REQUIRE(tree.size() == array.pieces());

@@ -114,6 +114,18 @@ TEST_CASE("a vehicle chains demands without going home") {
   CHECK(s.delivered(1) == 20);
 }
 
+TEST_CASE("a chain leads straight to the next pickup, not by way of the anchor") {
+  Situation s({"A-B-C-D",  //
+               "|     |",  //
+               "+-1---+"});
+  s.pin(1, 0, "A", "B");
+  s.pin(1, 1, "D", "D");
+  s.options.search = SearchGraph::chain;
+  s.run();
+  CHECK(s.delivered(0) == 6);
+  CHECK(s.delivered(1) == 10);
+}
+
 TEST_CASE("two nodes at one place are never both in use") {
   Situation s({"1--A-B--2"});
   s.site.layout.nodes[index_of(test::node_named(s.site, "B"))].x = 3;
