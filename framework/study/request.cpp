@@ -8,6 +8,7 @@
 
 #include "anchorsim/framework/io/text.hpp"
 #include "anchorsim/framework/run/run.hpp"
+#include "anchorsim/framework/study/fleet_room.hpp"
 #include "anchorsim/framework/study/identity.hpp"
 #include "anchorsim/framework/study/runner.hpp"
 #include "anchorsim/framework/study/sizing.hpp"
@@ -187,33 +188,15 @@ void read_variants(StudyPlan& plan, ScenarioLoader& loader) {
   }
 }
 
-bool fleet_fits(std::size_t count, Variation variation, ScenarioLoader& loader) {
-  variation.settings.push_back(fmt::format("{}={}", fleet_key, count));
-  try {
-    return loader.load(variation).fleet.count == count;
-  } catch (const InputError&) {
-    return false;
-  }
-}
-
-/// Anchors that serve a fleet serve any smaller one, so the limit can be found by halving.
-std::size_t largest_fleet(const Variation& variation, ScenarioLoader& loader) {
-  std::size_t enough = 1;  // If even this fails, its run tells why.
-  std::size_t too_many = 2;
-  for (; fleet_fits(too_many, variation, loader); too_many *= 2) enough = too_many;
-  while (too_many - enough > 1) {
-    const std::size_t middle = (enough + too_many) / 2;
-    (fleet_fits(middle, variation, loader) ? enough : too_many) = middle;
-  }
-  return enough;
-}
-
 void add_every_fleet(StudyPlan& plan, ScenarioLoader& loader, std::vector<std::string>& warnings) {
   std::vector<Variant> variants;
   for (std::size_t variant = 0; variant < plan.variants.size(); ++variant) {
     const Variation variation = variation_of(plan, plan.run_of(variant, 0));
-    const std::size_t largest = largest_fleet(variation, loader);
-    if (fleet_fits(largest + 1, {variation.settings}, loader)) {
+    // If even one vehicle does not fit, its run tells why.
+    const std::size_t largest = largest_that_fits(1, Fleet::max_count, [&](std::size_t count) {
+      return with_fleet(count, variation, loader).has_value();
+    });
+    if (with_fleet(largest + 1, {variation.settings}, loader)) {
       warnings.push_back(fmt::format(
           "the search ends at a fleet of {}, as a larger one would park on stations; to try more, "
           "give fewer layout.stations, or a range such as --vary fleet.count=1..{}",
@@ -227,7 +210,6 @@ void add_every_fleet(StudyPlan& plan, ScenarioLoader& loader, std::vector<std::s
   }
   plan.keys.emplace_back(fleet_key);
   plan.variants = std::move(variants);
-  plan.search = true;
 }
 
 }  // namespace
@@ -249,10 +231,9 @@ StudyPlan plan_study(const StudyRequest& request, const Registry& registry,
         "each replication takes the next seed, so variants with nearby seeds share runs and seem "
         "alike; vary the seed with --replications 1, or leave that to the replications");
   }
+  plan.search = !plan.targets.empty() && std::ranges::count(plan.keys, fleet_key) == 0;
   fix_stations(plan, loader, registry, warnings);
-  if (!plan.targets.empty() && std::count(plan.keys.begin(), plan.keys.end(), fleet_key) == 0) {
-    add_every_fleet(plan, loader, warnings);
-  }
+  if (plan.search) add_every_fleet(plan, loader, warnings);
   plan.files = loader.files();
   return plan;
 }

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/study/fleet_room.hpp"
 #include "anchorsim/framework/study/identity.hpp"
 #include "anchorsim/framework/study/runner.hpp"
 #include "anchorsim/models/error.hpp"
@@ -66,6 +67,29 @@ std::string kin_of(const Layout& layout, const Yaml& document) {
   return digest_of(text);
 }
 
+/// Where every free node is a station, a small fleet would leave a search no room to grow. This is
+/// the scenario with the largest fleet, up to 40, that keeps half of the stations and every demand.
+Scenario with_room_to_grow(Scenario scenario, const Variation& variation, ScenarioLoader& loader,
+                           std::vector<std::string>& warnings) {
+  const std::size_t stations = scenario.site.stations.size();
+  std::optional<Scenario> grown;
+  largest_that_fits(scenario.fleet.count, 40, [&](std::size_t count) {
+    std::optional<Scenario> larger = with_fleet(count, variation, loader);
+    if (!larger || 2 * larger->site.stations.size() < stations ||
+        larger->rejected.size() > scenario.rejected.size()) {
+      return false;
+    }
+    grown = std::move(larger);
+    return true;
+  });
+  if (!grown || grown->site.stations.size() >= stations) return scenario;
+  warnings.push_back(fmt::format(
+      "so that up to {} vehicles can park, the study uses {} of the {} stations; layout.stations "
+      "can name them",
+      grown->fleet.count, grown->site.stations.size(), stations));
+  return std::move(*grown);
+}
+
 /// Takes the stations of the largest fleet that loads. Returns the last error if none does.
 std::string survey(Floor& floor, const StudyPlan& plan, ScenarioLoader& loader,
                    const Registry& registry, std::vector<std::string>& warnings) {
@@ -77,8 +101,10 @@ std::string survey(Floor& floor, const StudyPlan& plan, ScenarioLoader& loader,
   for (const auto& [fleet, variant] : largest_first) {
     try {
       const Variation variation = variation_of(plan, plan.run_of(variant, 0));
-      const Scenario scenario = loader.load(variation);
+      Scenario scenario = loader.load(variation);
       registry.check(scenario.planner);
+      if (plan.search)
+        scenario = with_room_to_grow(std::move(scenario), variation, loader, warnings);
       const Layout& layout = scenario.site.layout;
       floor.kin = kin_of(layout, loader.document(variation.settings));
       for (const NodeId station : scenario.site.stations)

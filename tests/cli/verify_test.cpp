@@ -90,6 +90,21 @@ TEST_CASE_METHOD(VerifyFolder, "a run, its log and its exported timetable have o
   CHECK(cli({"export", "run.db", "--timetable", "run.db", "--force"}).status == 2);
 }
 
+TEST_CASE_METHOD(VerifyFolder,
+                 "a level with no name, beside a named one, is exported and read back") {
+  scratch.write("loft.yaml", R"(
+layout:
+  nodes: [{id: P, x: 0, y: 0, anchor: true}, {id: A, x: 5, y: 0}, {id: B, x: 5, y: 0, level: L1}]
+  edges: [{from: P, to: A}, {from: A, to: B, length: 4}]
+fleet: {buffer: 1}
+demands: {list: [{pickup: A, dropoff: B}]}
+)");
+  json({"run", "loft.yaml", "-o", "run.db"}, 0);
+  REQUIRE(cli({"export", "run.db", "--timetable", "out.csv"}).status == 0);
+  CHECK(json({"verify", "out.csv", "--buffer", "1"}, 0)["ok"] == true);
+  CHECK(json({"verify", "out.csv", "--scenario", "loft.yaml"}, 0)["ok"] == true);
+}
+
 TEST_CASE_METHOD(VerifyFolder, "verify answers bad usage with one line and exit code 2") {
   using Case = std::pair<std::vector<std::string>, std::string>;
   scratch.write("junk.db", std::string(200, '?'));

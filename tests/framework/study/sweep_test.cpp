@@ -138,7 +138,7 @@ TEST_CASE("a target alone searches upward and stops, with the answer of the whol
   CHECK(size_fleets(searched).at(0).message == size_fleets(whole).at(0).message);
 }
 
-TEST_CASE("a search says so if it is cut short because every free node is a station") {
+TEST_CASE("where every free node is a station, a search gives up half of them to grow") {
   Bench bench;
   const StudyPlan plan = bench.plan(R"(
 layout: {map: ".....\n.....\n.....\n"}
@@ -146,8 +146,10 @@ fleet: {count: 2, buffer: 0.7}
 demands: {generate: {count: 5}}
 )",
                                     {.targets = {"makespan <= 1"}});
-  CHECK(plan.variants.size() == 2);
-  CHECK_THAT(bench.warnings.back(), ContainsSubstring("the search ends at a fleet of 2"));
+  CHECK(plan.variants.size() == 8);
+  CHECK(plan.station_sets.at(0).size() == 7);
+  CHECK_THAT(bench.warnings.front(),
+             ContainsSubstring("8 vehicles can park, the study uses 7 of the 13"));
 }
 
 TEST_CASE("a target is held against the fleet that --set gives") {

@@ -33,6 +33,7 @@ TEST_CASE("a Kiva map that does not match its header") {
         "site:6: this row has 3 cells, but the header says 4");
   CHECK_THAT(refusal_of(edited(map, ".@@.", ".@x.")),
              ContainsSubstring("site:6: column 3 has \"x\""));
+  CHECK_THAT(refusal_of("r...e\nr.x.e\n"), ContainsSubstring("site:2: column 3 has \"x\""));
   CHECK_THAT(refusal_of(edited(map, "100\n", "")), ContainsSubstring("has a time limit"));
   CHECK_THAT(notes_of(read_map(edited(map, "e...", "ee.."))),
              ContainsSubstring("the header says 2 stations"));
