@@ -70,8 +70,8 @@ class PlantModelReader {
   std::string name_of(Element element) const {
     std::string name = element.attribute("name").value();
     // pugixml writes out a reference such as &#xD800; although it stands for no character.
-    const bool is_suspect = std::any_of(name.begin(), name.end(),
-                                        [](unsigned char c) { return c == 0xED || c >= 0xF4; });
+    const bool is_suspect =
+        std::any_of(name.begin(), name.end(), [](unsigned char c) { return c >= 0xED; });
     if (is_suspect && decode_text(name, "a name") != name)
       fail(element, "a name is not valid text");
     return name;
