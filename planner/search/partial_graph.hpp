@@ -19,7 +19,8 @@ class PartialGraph {
   PartialGraph(Links& links, Distances& distances, std::span<const NodeId> anchors,
                SearchGraph shape, Heuristic heuristic);
 
-  /// A mark for each arc, valid until the next call. `old_plan` ends at the old anchor.
+  /// A mark for each arc, valid until the next call. `old_plan` ends at the old anchor, and the
+  /// search will start at `source`.
   std::span<const std::uint8_t> build(std::span<const Step> old_plan, NodeId source,
                                       std::span<const NodeId> stops, NodeId new_anchor);
 
