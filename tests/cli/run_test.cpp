@@ -114,6 +114,9 @@ TEST_CASE("an existing output is replaced only with --force, and the input never
         run_cli({"run", site, "--set", "demands.file=orders.csv", flag, orders, "--force"}),
         "would replace the input");
   }
+  check_refusal(
+      run_cli({"sweep", site, "--vary", "demands.file=orders.csv", "-o", orders, "--force"}),
+      "would replace the input");
   CHECK(run_cli({"run", site, "-o", output, "--force"}).status == 0);
   CHECK(sql_result(output, "SELECT id, vehicle, delivered FROM demands") == "a|v1|24.0\n");
 }

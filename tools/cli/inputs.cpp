@@ -33,6 +33,15 @@ void require_distinct(const std::filesystem::path& input, const std::filesystem:
   }
 }
 
+void require_none_of(const StoredFiles& files, const std::filesystem::path& scenario,
+                     const std::filesystem::path& output) {
+  std::error_code absent;
+  for (const auto& [path, bytes] : files) {
+    const std::filesystem::path beside = scenario.parent_path() / path;
+    require_distinct(exists(beside, absent) ? beside : std::filesystem::path(path), output);
+  }
+}
+
 void require_no_input(const std::filesystem::path& scenario,
                       const std::vector<std::string>& settings,
                       const std::filesystem::path& output) {
@@ -47,10 +56,7 @@ void require_no_input(const std::filesystem::path& scenario,
   }
   ScenarioLoader loader(scenario);
   loader.read_files(settings);
-  for (const auto& [path, bytes] : loader.files()) {
-    require_distinct(scenario.parent_path() / path, output);
-    if (!exists(scenario.parent_path() / path, absent)) require_distinct(path, output);
-  }
+  require_none_of(loader.files(), scenario, output);
 }
 
 }  // namespace anchorsim::cli

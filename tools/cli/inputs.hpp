@@ -18,6 +18,10 @@ Study load_study(const std::filesystem::path& file);
 /// Throws InputError if the two are one file: --force is no reason to lose the input.
 void require_distinct(const std::filesystem::path& input, const std::filesystem::path& output);
 
+/// The same for each of the files that were read for a scenario.
+void require_none_of(const StoredFiles& files, const std::filesystem::path& scenario,
+                     const std::filesystem::path& output);
+
 /// The same for a scenario and every file that it names or extends, with these overrides.
 void require_no_input(const std::filesystem::path& scenario,
                       const std::vector<std::string>& settings,

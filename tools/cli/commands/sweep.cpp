@@ -80,8 +80,7 @@ class SweepCommand final : public Command {
   Exit execute() override {
     const auto start = std::chrono::steady_clock::now();
     options_.slurm = slurm_options();
-    require_no_input(request_.scenario, request_.settings, options_.output);
-    require_no_input(request_.scenario, request_.settings, report_.path());
+    require_distinct(request_.scenario, options_.output);
     // To go on with a study is to renew its report; --force would start the study again.
     const bool renew =
         database_kind(options_.output) == DatabaseKind::study && report_.holds_report();
@@ -89,6 +88,8 @@ class SweepCommand final : public Command {
     const Registry registry = load_rules(request_.plugins);
     std::vector<std::string> warnings;
     const StudyPlan plan = plan_study(request_, registry, warnings);
+    require_none_of(plan.files, request_.scenario, options_.output);
+    require_none_of(plan.files, request_.scenario, report_.path());
     options_.on_start = [&] { print_warnings(warnings, most_study_warnings); };
 
     const SweepResult result = sweep_with_progress(plan, registry);
