@@ -1,6 +1,7 @@
 #include "anchorsim/planner/reservations/gap_tree.hpp"
 
 #include <span>
+#include <utility>
 
 namespace anchorsim {
 
@@ -105,7 +106,13 @@ void GapTree::scatter() {
   }
   if (!leaves_) leaves_ = std::make_unique<std::map<Time, Leaf>>();
   const std::size_t count = (leaf_.size() + leaf_size - 1) / leaf_size;
-  const auto share = static_cast<std::ptrdiff_t>(leaf_.size() / std::max<std::size_t>(count, 1));
+  if (count == 0) return;
+  if (count == 1) {
+    const Time end = leaf_.back().end();
+    leaves_->emplace(end, std::exchange(leaf_, {}));
+    return;
+  }
+  const auto share = static_cast<std::ptrdiff_t>(leaf_.size() / count);
   for (auto first = leaf_.begin(); first != leaf_.end();) {
     const auto rest = leaf_.end() - first;
     const auto last = rest < 2 * share ? leaf_.end() : end_of_piece(first + share - 1);

@@ -71,13 +71,14 @@ struct Table::State {
   /// Several words, which are not a row of data that lacks its separators.
   bool is_sentence(std::string_view text) const {
     const std::vector<std::string_view> words = split(text);
-    if (words.size() != header.row.width()) return words.size() > 2;
+    if (words.size() <= 2) return false;
+    if (words.size() != header.row.width()) return true;
     for (std::size_t column = 0; column < columns.size(); ++column) {
       const std::optional<std::size_t>& at = header.placings[column].position;
       if (columns[column].kind != CellKind::time || !at) continue;
       if (parse_number(words[*at]) || parse_clock(words[*at])) return false;
     }
-    return words.size() > 2;
+    return true;
   }
 
   /// The cell's date, or its clock time on the day that a column of dates gives.

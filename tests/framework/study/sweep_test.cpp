@@ -150,6 +150,7 @@ demands: {generate: {count: 5}}
   CHECK(plan.station_sets.at(0).size() == 7);
   CHECK_THAT(bench.warnings.front(),
              ContainsSubstring("8 vehicles can park, the study uses 7 of the 13"));
+  CHECK_THAT(bench.warnings.back(), ContainsSubstring("the search ends at a fleet of 8"));
 }
 
 TEST_CASE("a target is held against the fleet that --set gives") {
