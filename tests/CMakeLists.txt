@@ -20,8 +20,7 @@ function(anchorsim_tests name)
 endfunction()
 
 # Every folder with a CMakeLists.txt holds tests or their support. Fixtures have none.
-file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt framework/*/CMakeLists.txt
-     framework/io/*/CMakeLists.txt)
+file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt framework/*/CMakeLists.txt)
 foreach(file IN LISTS folders)
   get_filename_component(folder ${file} DIRECTORY)
   add_subdirectory(${folder})

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <utility>
 
-#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/models/error.hpp"
 
 namespace anchorsim::report {

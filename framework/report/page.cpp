@@ -8,7 +8,7 @@
 #include <fstream>
 #include <stdexcept>
 
-#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/report/report.hpp"
 #include "anchorsim/framework/report/shell.hpp"
 

@@ -5,8 +5,8 @@
 #include <optional>
 #include <string>
 
-#include "anchorsim/framework/io/check/site_check.hpp"
-#include "anchorsim/framework/io/timetables/check_timetable.hpp"
+#include "anchorsim/framework/scenario/check_timetable.hpp"
+#include "anchorsim/framework/scenario/site_check.hpp"
 #include "anchorsim/framework/store/audit.hpp"
 #include "anchorsim/framework/study/study.hpp"
 

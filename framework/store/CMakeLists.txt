@@ -1,3 +1,3 @@
 find_package(SQLite3 REQUIRED)
-anchorsim_room(store PUBLIC anchorsim::io anchorsim::metrics anchorsim::verify
+anchorsim_room(store PUBLIC anchorsim::scenario anchorsim::metrics anchorsim::verify
                PRIVATE fmt::fmt SQLite::SQLite3)

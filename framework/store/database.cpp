@@ -8,7 +8,7 @@
 #include <stdexcept>
 #include <system_error>
 
-#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/store/descriptor_files.hpp"
 
 namespace anchorsim {

@@ -1,8 +1,8 @@
 #include "anchorsim/framework/store/export.hpp"
 
-#include "anchorsim/framework/io/tables/csv_writer.hpp"
-#include "anchorsim/framework/io/timetables/timetable_file.hpp"
+#include "anchorsim/framework/records/timetables/timetable_file.hpp"
 #include "anchorsim/framework/store/run_schema.hpp"
+#include "anchorsim/framework/tables/csv_writer.hpp"
 
 namespace anchorsim {
 

@@ -5,7 +5,7 @@
 #include <array>
 #include <set>
 
-#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/models/time.hpp"
 
 namespace anchorsim {

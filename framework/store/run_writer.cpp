@@ -1,6 +1,6 @@
 #include "anchorsim/framework/store/run_writer.hpp"
 
-#include "anchorsim/framework/io/output_file.hpp"
+#include "anchorsim/framework/files/output_file.hpp"
 #include "anchorsim/framework/store/row_writer.hpp"
 #include "anchorsim/framework/store/run_schema.hpp"
 #include "anchorsim/framework/store/stored_scenario.hpp"

@@ -4,7 +4,7 @@
 
 #include <limits>
 
-#include "anchorsim/framework/io/scenario/settings.hpp"
+#include "anchorsim/framework/scenario/settings.hpp"
 #include "anchorsim/framework/store/row_writer.hpp"
 #include "anchorsim/framework/store/stored_row.hpp"
 

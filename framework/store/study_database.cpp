@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "anchorsim/framework/io/output_file.hpp"
+#include "anchorsim/framework/files/output_file.hpp"
 
 namespace anchorsim {
 namespace {

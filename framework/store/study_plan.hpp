@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "anchorsim/framework/io/scenario/files.hpp"
+#include "anchorsim/framework/scenario/files.hpp"
 
 namespace anchorsim {
 

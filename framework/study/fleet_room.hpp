@@ -4,7 +4,7 @@
 #include <functional>
 #include <optional>
 
-#include "anchorsim/framework/io/scenario/loader.hpp"
+#include "anchorsim/framework/scenario/loader.hpp"
 
 namespace anchorsim {
 

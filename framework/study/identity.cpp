@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {

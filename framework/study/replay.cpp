@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/store/study_database.hpp"
 #include "anchorsim/framework/study/identity.hpp"
 #include "anchorsim/framework/study/runner.hpp"

@@ -6,7 +6,7 @@
 #include <limits>
 #include <set>
 
-#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/run/run.hpp"
 #include "anchorsim/framework/study/fleet_room.hpp"
 #include "anchorsim/framework/study/identity.hpp"

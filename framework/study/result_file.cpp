@@ -9,7 +9,7 @@
 #include <fstream>
 #include <system_error>
 
-#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/study/identity.hpp"
 
 // A line is "DIGEST RUN SECONDS ok FIGURE..." or "DIGEST RUN SECONDS STATUS REASON". The digest is

@@ -8,7 +8,7 @@
 #include <limits>
 #include <map>
 
-#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/study/target.hpp"
 #include "anchorsim/models/spelling.hpp"
 

@@ -7,7 +7,7 @@
 #include <stdexcept>
 #include <system_error>
 
-#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/study/subprocess.hpp"
 
 namespace anchorsim {

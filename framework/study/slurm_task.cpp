@@ -8,8 +8,8 @@
 #include <fstream>
 #include <system_error>
 
-#include "anchorsim/framework/io/output_file.hpp"
-#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/files/output_file.hpp"
+#include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/store/study_database.hpp"
 #include "anchorsim/framework/study/identity.hpp"
 #include "anchorsim/framework/study/workers.hpp"

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "anchorsim/framework/io/scenario/loader.hpp"
+#include "anchorsim/framework/scenario/loader.hpp"
 #include "anchorsim/framework/store/study_plan.hpp"
 #include "anchorsim/planner/registry.hpp"
 

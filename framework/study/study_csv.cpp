@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "anchorsim/framework/io/tables/csv_writer.hpp"
-#include "anchorsim/framework/io/text.hpp"
-#include "anchorsim/framework/io/yaml.hpp"
+#include "anchorsim/framework/files/text.hpp"
+#include "anchorsim/framework/files/yaml.hpp"
+#include "anchorsim/framework/tables/csv_writer.hpp"
 #include "anchorsim/models/error.hpp"
 
 namespace anchorsim {

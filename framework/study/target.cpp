@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
 

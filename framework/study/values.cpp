@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/store/study_plan.hpp"
 #include "anchorsim/models/spelling.hpp"
 

@@ -1,1 +1,1 @@
-anchorsim_tests(anchoring anchorsim::io anchorsim::planner)
+anchorsim_tests(anchoring anchorsim::scenario anchorsim::planner)

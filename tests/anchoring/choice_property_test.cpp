@@ -3,7 +3,7 @@
 #include <set>
 #include <sstream>
 
-#include "anchorsim/framework/io/layouts/layout_file.hpp"
+#include "anchorsim/framework/layouts/layout_file.hpp"
 #include "sites.hpp"
 #include "support/catch.hpp"
 #include "support/files.hpp"

@@ -4,7 +4,7 @@
 #include <set>
 #include <stdexcept>
 
-#include "anchorsim/framework/io/layouts/layout_file.hpp"
+#include "anchorsim/framework/layouts/layout_file.hpp"
 
 namespace anchorsim::test {
 namespace {

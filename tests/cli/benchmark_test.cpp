@@ -1,7 +1,7 @@
 // The public benchmark and the planner's example, as a user would run them.
 #include <fmt/core.h>
 
-#include "anchorsim/framework/io/yaml.hpp"
+#include "anchorsim/framework/files/yaml.hpp"
 #include "support/catch.hpp"
 #include "support/files.hpp"
 

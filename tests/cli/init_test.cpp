@@ -30,7 +30,7 @@ TEST_CASE("init writes the schema") {
   const Scratch scratch;
   REQUIRE(run_cli({"init", "--schema"}, scratch.path()).status == 0);
   CHECK(contents_of(scratch / "scenario.schema.json") ==
-        contents_of(source_path("framework/io/scenario/scenario.schema.json")));
+        contents_of(source_path("framework/scenario/scenario.schema.json")));
 }
 
 }  // namespace anchorsim::test

@@ -3,16 +3,16 @@
 #include <map>
 #include <stdexcept>
 
-#include "anchorsim/framework/io/demands/flows.hpp"
-#include "anchorsim/framework/io/demands/readers.hpp"
-#include "anchorsim/framework/io/layouts/formats.hpp"
-#include "anchorsim/framework/io/layouts/own_format.hpp"
-#include "anchorsim/framework/io/scenario/draft.hpp"
-#include "anchorsim/framework/io/scenario/loader.hpp"
-#include "anchorsim/framework/io/text.hpp"
-#include "anchorsim/framework/io/timetables/timetable_file.hpp"
+#include "anchorsim/framework/files/text.hpp"
+#include "anchorsim/framework/layouts/formats.hpp"
+#include "anchorsim/framework/layouts/own_format.hpp"
+#include "anchorsim/framework/records/demands/flows.hpp"
+#include "anchorsim/framework/records/demands/readers.hpp"
+#include "anchorsim/framework/records/timetables/timetable_file.hpp"
+#include "anchorsim/framework/scenario/draft.hpp"
+#include "anchorsim/framework/scenario/loader.hpp"
 #include "anchorsim/models/error.hpp"
-#include "framework/io/layouts/listing.hpp"
+#include "framework/layouts/listing.hpp"
 
 namespace anchorsim::fuzz {
 namespace {

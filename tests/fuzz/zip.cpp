@@ -1,7 +1,7 @@
 #include <boost/crc.hpp>
 #include <cstdint>
 
-#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/files/text.hpp"
 #include "fuzz/readers.hpp"
 
 namespace anchorsim::fuzz {

@@ -7,7 +7,7 @@ add_dependencies(anchorsim-bench anchorsim)
 target_include_directories(anchorsim-bench PRIVATE ..)
 target_compile_definitions(anchorsim-bench PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                    PROGRAM="$<TARGET_FILE:anchorsim>")
-target_link_libraries(anchorsim-bench PRIVATE anchorsim::io anchorsim::plugins anchorsim::run anchorsim::sim
+target_link_libraries(anchorsim-bench PRIVATE anchorsim::scenario anchorsim::plugins anchorsim::run anchorsim::sim
                       anchorsim::verify benchmark::benchmark CLI11::CLI11 fmt::fmt)
 # The work is in the libraries, and this compiles much faster with less optimisation.
 target_compile_options(anchorsim-bench PRIVATE -O0)

@@ -9,8 +9,8 @@
 #include <algorithm>
 #include <chrono>
 
-#include "anchorsim/framework/io/output_file.hpp"
-#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/files/output_file.hpp"
+#include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/verify/verify.hpp"
 
 namespace anchorsim::bench {

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "anchorsim/framework/files/yaml.hpp"
 #include "anchorsim/framework/io/scenario.hpp"
-#include "anchorsim/framework/io/yaml.hpp"
 #include "anchorsim/models/timetable.hpp"
 
 namespace anchorsim::bench {

@@ -1,7 +1,7 @@
 // The paper's three experiments, and ours on the kinds of link.
 #include <fmt/core.h>
 
-#include "anchorsim/framework/io/output_file.hpp"
+#include "anchorsim/framework/files/output_file.hpp"
 #include "anchorsim/framework/run/run.hpp"
 #include "anchorsim/planner/dispatch/traffic.hpp"
 #include "anchorsim/plugins/builtin.hpp"

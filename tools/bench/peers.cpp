@@ -4,7 +4,7 @@
 #include <cmath>
 #include <set>
 
-#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/files/text.hpp"
 #include "bench/benchmarks.hpp"
 #include "bench/measure.hpp"
 

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <fstream>
 
-#include "anchorsim/framework/io/scenario/loader.hpp"
 #include "anchorsim/framework/run/run.hpp"
+#include "anchorsim/framework/scenario/loader.hpp"
 #include "anchorsim/plugins/builtin.hpp"
 #include "bench/benchmarks.hpp"
 #include "bench/measure.hpp"

@@ -5,7 +5,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(anchorsim ${sources})
 target_include_directories(anchorsim PRIVATE ..)
 target_link_libraries(anchorsim PRIVATE
-  anchorsim::io
+  anchorsim::scenario
   anchorsim::metrics
   anchorsim::plugins
   anchorsim::report

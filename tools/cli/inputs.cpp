@@ -1,9 +1,9 @@
 #include "cli/inputs.hpp"
 
-#include "anchorsim/framework/io/layouts/layout_file.hpp"
-#include "anchorsim/framework/io/scenario/loader.hpp"
-#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/files/text.hpp"
+#include "anchorsim/framework/layouts/layout_file.hpp"
 #include "anchorsim/framework/report/report.hpp"
+#include "anchorsim/framework/scenario/loader.hpp"
 #include "anchorsim/framework/store/database.hpp"
 #include "anchorsim/plugins/builtin.hpp"
 #include "anchorsim/plugins/loader.hpp"

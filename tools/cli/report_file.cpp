@@ -1,7 +1,7 @@
 #include "cli/report_file.hpp"
 
-#include "anchorsim/framework/io/output_file.hpp"
-#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/files/output_file.hpp"
+#include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/report/report.hpp"
 #include "cli/console.hpp"
 

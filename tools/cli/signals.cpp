@@ -2,7 +2,7 @@
 
 #include <csignal>
 
-#include "anchorsim/framework/io/output_file.hpp"
+#include "anchorsim/framework/files/output_file.hpp"
 
 namespace anchorsim::cli {
 namespace {

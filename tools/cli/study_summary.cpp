@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/study/sizing.hpp"
 #include "anchorsim/framework/study/study_csv.hpp"
 #include "anchorsim/framework/study/target.hpp"

@@ -37,10 +37,16 @@ if(TARGET python_bridge)
   install(TARGETS python_bridge DESTINATION ${bridge_folder})
 endif()
 
+# Installed programs may link anchorsim::io, or anchorsim::sim alone, and get `load` with either.
+add_library(anchorsim_io INTERFACE)
+set_target_properties(anchorsim_io PROPERTIES EXPORT_NAME io)
+target_link_libraries(anchorsim_io INTERFACE anchorsim::scenario)
+target_link_libraries(anchorsim_sim INTERFACE $<INSTALL_INTERFACE:anchorsim::io>)
+
 add_library(anchorsim_framework INTERFACE)
 set_target_properties(anchorsim_framework PROPERTIES EXPORT_NAME framework)
 target_link_libraries(anchorsim_framework
-                      INTERFACE anchorsim::sim anchorsim::io anchorsim::verify anchorsim::plugins)
+                      INTERFACE anchorsim::sim anchorsim_io anchorsim::verify anchorsim::plugins)
 
 # Two sets of libraries, so that a fleet controller needs none of the simulator's dependencies.
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/anchorsim)
@@ -50,7 +56,9 @@ function(anchorsim_install_component name)
 endfunction()
 anchorsim_install_component(planner anchorsim_models anchorsim_planner anchorsim_plugins)
 anchorsim_install_component(framework
-                            anchorsim_io anchorsim_sim anchorsim_verify anchorsim_framework)
+  anchorsim_files anchorsim_tables anchorsim_records anchorsim_layouts anchorsim_generate
+  anchorsim_scenario_value anchorsim_scenario anchorsim_io anchorsim_sim anchorsim_verify
+  anchorsim_framework)
 
 write_basic_package_version_file(anchorsim-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES tools/cmake/anchorsim-config.cmake ${PROJECT_BINARY_DIR}/anchorsim-config-version.cmake
@@ -62,6 +70,6 @@ set(not_built PATTERN __pycache__ EXCLUDE PATTERN build EXCLUDE)
 install(DIRECTORY plugins/examples/ DESTINATION ${data_folder}/examples ${not_built})
 install(DIRECTORY planner/examples/ DESTINATION ${data_folder}/planner-example ${not_built})
 install(FILES plugins/python/anchorsim.pyi DESTINATION ${data_folder}/stubs)
-install(FILES framework/io/scenario/scenario.schema.json DESTINATION ${data_folder})
+install(FILES framework/scenario/scenario.schema.json DESTINATION ${data_folder})
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})

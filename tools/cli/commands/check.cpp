@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
-#include "anchorsim/framework/io/check/site_check.hpp"
-#include "anchorsim/framework/io/yaml.hpp"
+#include "anchorsim/framework/files/yaml.hpp"
 #include "anchorsim/framework/report/report.hpp"
+#include "anchorsim/framework/scenario/site_check.hpp"
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
 #include "anchorsim/planner/anchoring/wording.hpp"

@@ -3,7 +3,7 @@
 
 #include <fmt/core.h>
 
-#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/store/database.hpp"
 #include "anchorsim/models/error.hpp"
 #include "cli/commands.hpp"

@@ -1,10 +1,10 @@
 // `anchorsim convert`: writes any layout in our own format.
 #include <fmt/core.h>
 
-#include "anchorsim/framework/io/layouts/own_format.hpp"
-#include "anchorsim/framework/io/output_file.hpp"
-#include "anchorsim/framework/io/scenario/draft.hpp"
-#include "anchorsim/framework/io/scenario/loader.hpp"
+#include "anchorsim/framework/files/output_file.hpp"
+#include "anchorsim/framework/layouts/own_format.hpp"
+#include "anchorsim/framework/scenario/draft.hpp"
+#include "anchorsim/framework/scenario/loader.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/inputs.hpp"

@@ -1,7 +1,7 @@
 // `anchorsim export`: writes what a database holds as a table.
 #include <fmt/core.h>
 
-#include "anchorsim/framework/io/output_file.hpp"
+#include "anchorsim/framework/files/output_file.hpp"
 #include "anchorsim/framework/store/export.hpp"
 #include "anchorsim/framework/study/study_csv.hpp"
 #include "anchorsim/models/error.hpp"

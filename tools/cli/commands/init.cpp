@@ -1,9 +1,9 @@
 // `anchorsim init`: writes a scenario to start from, or the JSON Schema of scenarios.
 #include <fmt/core.h>
 
-#include "anchorsim/framework/io/output_file.hpp"
-#include "anchorsim/framework/io/scenario/starter.hpp"
-#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/files/output_file.hpp"
+#include "anchorsim/framework/files/text.hpp"
+#include "anchorsim/framework/scenario/starter.hpp"
 #include "anchorsim/models/error.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"

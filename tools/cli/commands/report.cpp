@@ -1,7 +1,7 @@
 // `anchorsim report`: writes the HTML report of a stored run or study.
 #include "anchorsim/framework/report/report.hpp"
 
-#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/run/run.hpp"
 #include "cli/commands.hpp"
 #include "cli/inputs.hpp"

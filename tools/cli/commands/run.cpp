@@ -6,8 +6,8 @@
 #include <chrono>
 #include <utility>
 
-#include "anchorsim/framework/io/output_file.hpp"
-#include "anchorsim/framework/io/text.hpp"
+#include "anchorsim/framework/files/output_file.hpp"
+#include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/report/report.hpp"
 #include "anchorsim/framework/study/replay.hpp"
 #include "anchorsim/models/error.hpp"

@@ -1,9 +1,9 @@
 // `anchorsim verify`: checks a run's log, or anybody's timetable.
 #include <fmt/core.h>
 
-#include "anchorsim/framework/io/text.hpp"
-#include "anchorsim/framework/io/timetables/check_timetable.hpp"
+#include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/report/report.hpp"
+#include "anchorsim/framework/scenario/check_timetable.hpp"
 #include "anchorsim/framework/store/audit.hpp"
 #include "anchorsim/models/error.hpp"
 #include "cli/commands.hpp"

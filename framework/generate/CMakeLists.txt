@@ -1,0 +1,1 @@
+anchorsim_room(generate PUBLIC anchorsim::layouts anchorsim::records PRIVATE fmt::fmt)

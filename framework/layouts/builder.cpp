@@ -1,0 +1,201 @@
+#include "anchorsim/framework/layouts/builder.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "anchorsim/framework/files/text.hpp"
+#include "anchorsim/framework/layouts/zones.hpp"
+#include "anchorsim/models/spelling.hpp"
+
+namespace anchorsim {
+namespace {
+
+constexpr double slowest_lane = 0.001;
+/// Editors round the lengths that they state.
+constexpr double stated_length_tolerance = 0.01;
+
+/// False for NaN too.
+bool is_within_reach(double metres) { return std::abs(metres) <= LayoutLimits::metres; }
+
+std::string lane_label(const Layout& layout, const Arc& arc) {
+  const auto [first, second] = std::minmax(layout[arc.from].id, layout[arc.to].id);
+  return fmt::format("{} - {}", first, second);
+}
+
+}  // namespace
+
+LayoutBuilder::LayoutBuilder(std::string file, LayoutOptions options)
+    : file_(std::move(file)), options_(std::move(options)), unused_(options_) {
+  layout_.levels.clear();
+  if (options_.cell && !(*options_.cell > 0 && is_within_reach(*options_.cell))) {
+    fail(0, fmt::format("\"cell\" must be a size above 0, not {}", *options_.cell));
+  }
+  if (options_.lift_time && *options_.lift_time < Time()) {
+    fail(0, "\"lift_time\" must not be negative");
+  }
+}
+
+void LayoutBuilder::fail(std::size_t line, std::string_view message) const {
+  fail_at(file_, line, message);
+}
+
+std::optional<double> LayoutBuilder::cell() {
+  unused_.cell.reset();
+  return options_.cell;
+}
+
+Time LayoutBuilder::lift_time() {
+  unused_.lift_time.reset();
+  if (options_.lift_time) return *options_.lift_time;
+  note(fmt::format("a lift is taken to need {} s from one level to the next; set layout.lift_time",
+                   LayoutOptions::default_lift_seconds));
+  return Time::from_seconds(LayoutOptions::default_lift_seconds);
+}
+
+std::string LayoutBuilder::choose_graph(const std::map<std::string, std::size_t>& sizes,
+                                        std::string_view kind) {
+  unused_.graph.reset();
+  std::vector<std::string> names;
+  names.reserve(sizes.size());
+  for (const auto& entry : sizes) names.push_back(entry.first);
+  if (options_.graph) {
+    if (sizes.contains(*options_.graph)) return *options_.graph;
+    fail(0, fmt::format("has no {} {}; it has {}", kind, in_quotes(*options_.graph),
+                        names.empty() ? "none" : first_few(names, 10)));
+  }
+  if (sizes.empty()) return "";
+  const auto largest = std::max_element(
+      sizes.begin(), sizes.end(), [](const auto& a, const auto& b) { return a.second < b.second; });
+  std::erase(names, largest->first);
+  if (!names.empty()) {
+    note(fmt::format("only the largest {}, {}, is read; set layout.graph for {}", kind,
+                     in_quotes(largest->first), first_few(names)));
+  }
+  return largest->first;
+}
+
+std::optional<NodeId> LayoutBuilder::find(const std::string& id) const {
+  const auto found = nodes_.find(id);
+  return found == nodes_.end() ? std::nullopt : std::optional(found->second);
+}
+
+NodeId LayoutBuilder::node_named(const std::string& id, std::string_view referrer,
+                                 std::size_t line) const {
+  if (const std::optional<NodeId> node = find(id)) return *node;
+  std::vector<std::string> known;
+  known.reserve(layout_.nodes.size());
+  for (const Node& node : layout_.nodes) known.push_back(node.id);
+  fail(line, fmt::format("{} names the node {}, which is not in the layout{}", referrer,
+                         in_quotes(id), did_you_mean(id, known)));
+}
+
+LevelId LayoutBuilder::level(const std::string& name, std::size_t line) {
+  std::vector<std::string>& levels = layout_.levels;
+  const auto index = static_cast<std::size_t>(
+      std::distance(levels.begin(), std::find(levels.begin(), levels.end(), name)));
+  if (index == LayoutLimits::levels) fail(line, fmt::format("has over {} levels", index));
+  if (index == levels.size()) levels.push_back(name);
+  return id_at<LevelId>(index);
+}
+
+NodeId LayoutBuilder::add_node(Node node, std::size_t line) {
+  const std::size_t count = layout_.nodes.size();
+  if (count == LayoutLimits::nodes) fail(line, fmt::format("has over {} nodes", count));
+  if (trimmed(node.id).empty()) fail(line, "a node's id is empty");
+  if (!is_within_reach(node.x) || !is_within_reach(node.y)) {
+    fail(line, fmt::format("node {} is at ({}, {}), over {} km from the origin; check the units",
+                           in_quotes(node.id), node.x, node.y, LayoutLimits::metres / 1000));
+  }
+  if (!nodes_.emplace(node.id, id_at<NodeId>(count)).second) {
+    fail(line, fmt::format("duplicate node id {}", in_quotes(node.id)));
+  }
+  node.x += 0.0;  // Turns -0 into 0.
+  node.y += 0.0;
+  layout_.nodes.push_back(std::move(node));
+  return id_at<NodeId>(count);
+}
+
+ArcId LayoutBuilder::add_arc(const Arc& arc, std::size_t line) {
+  const std::size_t count = layout_.arcs.size();
+  if (count == LayoutLimits::arcs) fail(line, fmt::format("has over {} arcs", count));
+  if (arc.length < 0 || !is_within_reach(arc.length)) {
+    fail(line,
+         fmt::format("lane {} has the length {} m; it must be from 0 to {} km",
+                     in_quotes(lane_label(layout_, arc)), arc.length, LayoutLimits::metres / 1000));
+  }
+  if (arc.max_speed && !(*arc.max_speed >= slowest_lane && std::isfinite(*arc.max_speed))) {
+    fail(line, fmt::format("lane {} has the speed limit {} m/s; it must be at least {}",
+                           in_quotes(lane_label(layout_, arc)), *arc.max_speed, slowest_lane));
+  }
+  layout_.arcs.push_back(arc);
+  return id_at<ArcId>(count);
+}
+
+void LayoutBuilder::add_two_way(Arc arc, std::size_t line) {
+  add_arc(arc, line);
+  std::swap(arc.from, arc.to);
+  add_arc(arc, line);
+}
+
+void LayoutBuilder::add_alias(const std::string& name, NodeId node) {
+  if (trimmed(name).empty()) return;
+  if (name == "<<") return note("a name that YAML reserves is left out", name);
+  std::optional<NodeId> owner = find(name);
+  if (!owner) {
+    const auto [entry, is_new] = aliases_.emplace(name, node);
+    if (is_new) layout_.aliases.push_back({name, node});
+    owner = entry->second;
+  }
+  if (*owner != node)
+    note("names that several nodes share mean the first, or the node with that id", name);
+}
+
+Zone& LayoutBuilder::zone_with_room(const std::string& name) {
+  if (++zone_members_ > LayoutLimits::zone_members) refuse_large_zones(file_);
+  const auto [entry, is_new] = zones_.emplace(name, layout_.zones.size());
+  if (is_new) layout_.zones.push_back({name, {}, {}});
+  return layout_.zones[entry->second];
+}
+
+void LayoutBuilder::add_to_zone(const std::string& name, NodeId node) {
+  zone_with_room(name).nodes.push_back(node);
+}
+
+void LayoutBuilder::add_to_zone(const std::string& name, ArcId arc) {
+  zone_with_room(name).arcs.push_back(arc);
+}
+
+void LayoutBuilder::note_odd_arcs() {
+  for (const Arc& arc : layout_.arcs) {
+    if (arc.from == arc.to) note("lanes from a node to itself lead nowhere", layout_[arc.to].id);
+    if (arc.length > 0 && arc.length + stated_length_tolerance < length_of(layout_, arc)) {
+      note("lanes stated to be shorter than the straight line take the straight line's length",
+           lane_label(layout_, arc));
+    }
+  }
+}
+
+void LayoutBuilder::note_unused_options() {
+  constexpr std::string_view remark = "settings that have no effect on this layout";
+  if (unused_.cell) note(remark, "cell");
+  if (unused_.graph) note(remark, "graph");
+  if (unused_.lift_time) note(remark, "lift_time");
+}
+
+ImportedLayout LayoutBuilder::finish(std::string format) {
+  if (layout_.nodes.empty()) fail(0, fmt::format("is read as {}, but has no nodes", format));
+  if (layout_.levels.empty()) layout_.levels.emplace_back();
+  complete_zones(layout_, file_);
+  note_odd_arcs();
+  note_unused_options();
+  ImportedLayout result{std::move(layout_), std::move(format), notes_.lines(), {}, {}};
+  for (std::size_t i = 0; i < result.layout.nodes.size(); ++i) {
+    if (result.layout.nodes[i].station) result.stations.push_back(id_at<NodeId>(i));
+  }
+  return result;
+}
+
+}  // namespace anchorsim

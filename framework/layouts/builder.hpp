@@ -1,0 +1,71 @@
+// Collects a layout for a reader, and holds every format to the same checks and limits.
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "anchorsim/framework/layouts/layout_file.hpp"
+#include "anchorsim/framework/layouts/notes.hpp"
+
+namespace anchorsim {
+
+/// A `line` is the place in the source that an InputError cites.
+class LayoutBuilder {
+ public:
+  LayoutBuilder(std::string file, LayoutOptions options);
+
+  [[noreturn]] void fail(std::size_t line, std::string_view message) const;
+  void note(std::string_view remark) { notes_.add(remark); }
+  void note(std::string_view remark, std::string_view item) { notes_.add(remark, item); }
+
+  // The options. One that was set but never asked for gets a note.
+  std::optional<double> cell();
+  Time lift_time();
+  double top_speed() const { return options_.top_speed; }
+  /// Which of the source's graphs to read: the one asked for, else the one with the most nodes.
+  /// `kind` is what the format calls them.
+  std::string choose_graph(const std::map<std::string, std::size_t>& sizes, std::string_view kind);
+
+  const Layout& layout() const { return layout_; }
+  Node& operator[](NodeId node) { return layout_.nodes[index_of(node)]; }
+  std::optional<NodeId> find(const std::string& id) const;
+  /// The node `id`, which `referrer` names.
+  NodeId node_named(const std::string& id, std::string_view referrer, std::size_t line) const;
+
+  /// The level of that name, which is added if it is new.
+  LevelId level(const std::string& name, std::size_t line);
+  NodeId add_node(Node node, std::size_t line);
+  ArcId add_arc(const Arc& arc, std::size_t line);
+  /// Adds `arc` and then its opposite.
+  void add_two_way(Arc arc, std::size_t line);
+  /// A name that is taken keeps its first meaning, with a note.
+  void add_alias(const std::string& name, NodeId node);
+  bool has_zone(const std::string& name) const { return zones_.contains(name); }
+  void add_to_zone(const std::string& name, NodeId node);
+  void add_to_zone(const std::string& name, ArcId arc);
+
+  /// Completes the zones, gives each lift a shaft, and hands the layout over.
+  ImportedLayout finish(std::string format);
+
+ private:
+  Zone& zone_with_room(const std::string& name);
+  void note_odd_arcs();
+  void note_unused_options();
+
+  std::string file_;
+  LayoutOptions options_;
+  LayoutOptions unused_;
+  Layout layout_;
+  LayoutNotes notes_;
+  std::unordered_map<std::string, NodeId> nodes_;
+  std::unordered_map<std::string, NodeId> aliases_;
+  std::unordered_map<std::string, std::size_t> zones_;
+  std::size_t zone_members_ = 0;
+};
+
+}  // namespace anchorsim

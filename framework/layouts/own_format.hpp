@@ -1,0 +1,21 @@
+// Our own layout format: nodes and edges, in a scenario or in a file of their own.
+#pragma once
+
+#include <string>
+
+#include "anchorsim/framework/files/yaml.hpp"
+#include "anchorsim/framework/layouts/layout_file.hpp"
+
+namespace anchorsim {
+
+/// The version that a layout file states as `format`.
+constexpr int layout_file_version = 1;
+
+/// Reads the keys nodes, edges, levels, lifts, zones and aliases of `section`, and ignores others.
+ImportedLayout read_inline_layout(const Yaml& section, const LayoutOptions& options = {});
+
+/// A layout file that reads back to `source.layout`, headed by the notes as comments.
+/// Throws InputError if it would be too large to read.
+std::string layout_as_yaml(const ImportedLayout& source);
+
+}  // namespace anchorsim

@@ -1,0 +1,1 @@
+anchorsim_room(records PUBLIC anchorsim::tables anchorsim::verify PRIVATE fmt::fmt)

@@ -1,0 +1,82 @@
+#include "anchorsim/framework/records/demands/collector.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "anchorsim/framework/files/text.hpp"
+#include "anchorsim/models/spelling.hpp"
+
+namespace anchorsim {
+
+DemandCollector::DemandCollector(std::string file, const DemandContext& context)
+    : file_(std::move(file)), context_(context) {}
+
+void DemandCollector::fail(std::string_view message) const {
+  fail_at(file_, lines_.back(), message);
+}
+
+Demand& DemandCollector::begin(std::size_t line, std::string_view id) {
+  lines_.push_back(line);
+  if (lines_.size() > max_demands) fail(fmt::format("there are over {} demands", max_demands));
+  Demand& demand = demands_.emplace_back();
+  demand.id = id.empty() ? fmt::format("d{}", demands_.size()) : std::string(id);
+  return demand;
+}
+
+NodeId DemandCollector::node(std::string_view key, std::string_view name) const {
+  if (name.empty()) fail(fmt::format("{} is empty", key));
+  const std::optional<NodeId> node = context_.names.find(name);
+  if (!node) fail(fmt::format("{} {}", key, context_.names.not_found(name)));
+  return *node;
+}
+
+Time DemandCollector::time(std::string_view key, double seconds) const {
+  if (seconds < 0 || seconds > Time::max_seconds) {
+    fail(fmt::format("{} must be from 0 to {} seconds, not {}", key, Time::max_seconds, seconds));
+  }
+  return Time::from_seconds(seconds);
+}
+
+VehicleId DemandCollector::vehicle(std::string_view name) const {
+  const std::string lower = lower_case(trimmed(name));
+  const auto number = static_cast<std::size_t>(
+      lower.starts_with('v') ? parse_integer(lower.substr(1)).value_or(0) : 0);
+  if (number < 1 || number > context_.vehicles) {
+    fail(fmt::format(
+        "vehicle {} is not in the fleet, which is {}", in_quotes(name),
+        context_.vehicles == 1 ? "v1 alone" : fmt::format("v1 to v{}", context_.vehicles)));
+  }
+  return id_at<VehicleId>(number - 1);
+}
+
+void DemandCollector::refuse_repeated_ids() const {
+  std::unordered_map<std::string_view, std::size_t> first_lines(demands_.size());
+  for (std::size_t i = 0; i < demands_.size(); ++i) {
+    const auto [first, is_new] = first_lines.emplace(demands_[i].id, lines_[i]);
+    if (is_new) continue;
+    fail_at(file_, lines_[i],
+            fmt::format(
+                "duplicate demand id {}{}", in_quotes(demands_[i].id),
+                first->second == 0 ? "" : fmt::format(", first used on line {}", first->second)));
+  }
+}
+
+std::vector<Demand> DemandCollector::finish() && {
+  refuse_repeated_ids();
+  const auto overdue = std::count_if(demands_.begin(), demands_.end(), [](const Demand& demand) {
+    return demand.deadline && *demand.deadline < demand.release;
+  });
+  if (overdue > 0) {
+    context_.warnings.push_back(
+        fmt::format("{}: the deadline is before the release in {} of the demands", file_, overdue));
+  }
+  const auto earlier = [](const Demand& a, const Demand& b) { return a.release < b.release; };
+  if (!std::is_sorted(demands_.begin(), demands_.end(), earlier)) {
+    std::stable_sort(demands_.begin(), demands_.end(), earlier);
+  }
+  return std::move(demands_);
+}
+
+}  // namespace anchorsim

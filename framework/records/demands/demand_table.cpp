@@ -1,0 +1,123 @@
+#include <fmt/core.h>
+
+#include "anchorsim/framework/files/text.hpp"
+#include "anchorsim/framework/records/demands/collector.hpp"
+#include "anchorsim/framework/records/demands/readers.hpp"
+#include "anchorsim/framework/tables/workbook.hpp"
+#include "anchorsim/models/spelling.hpp"
+
+namespace anchorsim {
+namespace {
+
+namespace demand_column {
+enum : std::size_t { id, release, pickup, dropoff, priority, deadline, vehicle };
+}
+
+/// In the order of demand_column.
+std::vector<Column> demand_columns(const Yaml& headings) {
+  std::vector<Column> columns{
+      {{"id", "demand", "demand id", "task id", "job id", "order id", "task", "job", "order",
+        "order no", "order number"}},
+      {{"release", "release time", "horizon", "released", "released at", "time", "timestamp",
+        "date time", "created", "created at", "order time", "request time", "start time", "arrival",
+        "arrival time", "release date", "order date", "date"},
+       CellKind::time},
+      {pickup_headings(), CellKind::text, true},
+      {dropoff_headings(), CellKind::text, true},
+      {{"priority", "prio"}, CellKind::number},
+      {{"deadline", "deadline time", "due", "due time", "due at", "due date"}, CellKind::time},
+      {{"vehicle", "vehicle id"}}};
+  std::vector<std::string> keys;
+  keys.reserve(columns.size());
+  for (const Column& column : columns) keys.push_back(column.names.front());
+  headings.allow_only(keys);
+  for (Column& column : columns) {
+    const Yaml heading = headings[column.names.front()];
+    if (!heading) continue;
+    // An empty heading leaves the column out.
+    if (heading.text().empty() && column.required) heading.fail_expecting("a column's heading");
+    column.required = !heading.text().empty();
+    column.names.assign(column.required ? 1 : 0, heading.text());
+  }
+  return columns;
+}
+
+/// Clock times alone cannot say that a shift ran past midnight, but a long step back suggests it.
+bool seems_to_pass_midnight(std::string_view cell, Time before, Time now) {
+  return cell.find(':') != std::string_view::npos && (before - now).seconds() > 12 * 3600;
+}
+
+}  // namespace
+
+std::vector<std::string> pickup_headings() {
+  return {"pickup",          "from",
+          "source",          "origin",
+          "pickup node",     "pickup location",
+          "pickup station",  "from node",
+          "from location",   "from station",
+          "source location", "src"};
+}
+
+std::vector<std::string> dropoff_headings() {
+  return {"dropoff",
+          "to",
+          "destination",
+          "dropoff node",
+          "dropoff location",
+          "dropoff station",
+          "to node",
+          "to location",
+          "to station",
+          "destination location",
+          "dest",
+          "dst",
+          "target",
+          "delivery",
+          "drop"};
+}
+
+DemandsRead read_demand_table(const std::string& bytes, const std::string& name,
+                              const Yaml& headings, const DemandContext& context) {
+  using namespace demand_column;
+  Table table(bytes, name, demand_columns(headings), context.table);
+  std::vector<std::string>& warnings = context.warnings;
+  warnings.insert(warnings.end(), table.notes().begin(), table.notes().end());
+  if (!table.has(release) && !headings["release"]) {
+    warnings.push_back(
+        name +
+        R"(: no column "release", so all demands are released at time 0; demands.columns can name another)");
+  }
+  DemandCollector collector(name, context);
+  Time before;
+  bool passes_midnight = false;
+  while (table.next()) {
+    Demand& demand = collector.begin(table.line(), table.text(id));
+    if (table.has(release)) demand.release = collector.time("release", table.seconds(release));
+    demand.pickup = collector.node("pickup", table.text(pickup));
+    demand.dropoff = collector.node("dropoff", table.text(dropoff));
+    if (!table.text(priority).empty()) demand.priority = table.number(priority);
+    if (!table.text(deadline).empty())
+      demand.deadline = collector.time("deadline", table.seconds(deadline));
+    if (!table.text(vehicle).empty()) demand.vehicle = collector.vehicle(table.text(vehicle));
+    passes_midnight =
+        passes_midnight || seems_to_pass_midnight(table.text(release), before, demand.release);
+    before = demand.release;
+  }
+  if (passes_midnight && table.origin().empty()) {
+    warnings.push_back(name +
+                       ": clock times are all taken for one day; if they pass midnight, add dates, "
+                       "or count on from 24:00");
+  }
+  return {std::move(collector).finish(), table.origin()};
+}
+
+DemandsRead read_demand_file(const std::string& bytes, const std::string& name,
+                             const Yaml& headings, const DemandContext& context) {
+  if (!is_workbook(bytes)) {
+    const std::string text = decode_text(bytes, name);
+    if (is_task_file(text)) return read_task_file(text, name, context);
+  }
+  return read_demand_table(bytes, name, headings, context);
+}
+
+}  // namespace anchorsim

@@ -1,0 +1,28 @@
+// Flows of loads per hour between stations, which is how planners state demand.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "anchorsim/framework/files/yaml.hpp"
+#include "anchorsim/framework/records/demands/context.hpp"
+
+namespace anchorsim {
+
+constexpr double max_per_hour = 1e9;
+
+/// Each end is one node, or for a name such as "Dock*", all whose names start so.
+struct Flow {
+  std::vector<NodeId> from;
+  std::vector<NodeId> to;
+  double per_hour = 0;  ///< Above 0, for all the nodes together.
+};
+
+std::vector<Flow> read_flow_list(const Yaml& list, const DemandContext& context);
+
+/// A table with the columns from, to and per_hour, or a from-to chart: a row for each origin and a
+/// column for each destination.
+std::vector<Flow> read_flow_table(const std::string& bytes, const std::string& name,
+                                  const DemandContext& context);
+
+}  // namespace anchorsim

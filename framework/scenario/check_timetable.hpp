@@ -1,0 +1,34 @@
+// Reads a timetable file and verifies it, by a buffer alone or against a scenario.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "anchorsim/framework/io/scenario.hpp"
+#include "anchorsim/framework/records/timetables/timetable_file.hpp"
+
+namespace anchorsim {
+
+struct TimetableCheck {
+  std::filesystem::path scenario;     ///< May be empty.
+  std::vector<std::string> settings;  ///< Overrides of its keys, each as "fleet.speed=2".
+  std::optional<double> buffer;       ///< Default: the scenario's.
+  std::optional<double> speed;        ///< Default: the scenario's, or no limit.
+  VerifyOptions verify;
+  TableOptions table;
+};
+
+struct CheckedTimetable {
+  TimetableFile file;
+  /// With its layout and fleet only: no anchors or stations are chosen.
+  std::optional<Scenario> scenario;
+  double buffer = 0;
+  Verdict verdict;
+};
+
+/// Throws InputError.
+CheckedTimetable check_timetable(const std::filesystem::path& file, const TimetableCheck& check);
+
+}  // namespace anchorsim

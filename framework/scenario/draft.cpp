@@ -1,0 +1,123 @@
+#include "anchorsim/framework/scenario/draft.hpp"
+
+#include <fmt/core.h>
+
+#include "anchorsim/framework/records/demands/readers.hpp"
+#include "anchorsim/framework/scenario/document.hpp"
+#include "anchorsim/framework/scenario/fleet_section.hpp"
+#include "anchorsim/framework/scenario/layout_section.hpp"
+#include "anchorsim/framework/scenario/planner_section.hpp"
+#include "anchorsim/framework/scenario/settings.hpp"
+
+namespace anchorsim {
+namespace {
+
+TableOptions read_table_options(const Yaml& section) {
+  return {.date_format = section["date_format"].text_or(""),
+          .decimal = section["decimal"].text_or(""),
+          .sheet = section["sheet"].text_or(""),
+          .date_format_setting = "demands.date_format",
+          .decimal_setting = "demands.decimal"};
+}
+
+void read_demand_section(const Yaml& section, ScenarioFiles& files, const NodeNames& names,
+                         const std::vector<NodeId>& numbered_stations, Draft& draft) {
+  section.allow_only({"file", "list", "generate", "columns", "date_format", "decimal", "sheet"});
+  Scenario& scenario = draft.scenario;
+  const DemandContext context{scenario.site.layout,        names,
+                              numbered_stations,           scenario.fleet.count,
+                              read_table_options(section), scenario.warnings};
+  const Yaml source = section[source_of(section)];
+  if (source.key() == "generate") {
+    const Yaml flows = source["flows"];
+    std::vector<Flow> read =
+        flows.is_scalar()
+            ? read_flow_table(files.bytes(flows.text()), files.name_of(flows.text()), context)
+            : read_flow_list(flows, context);
+    draft.generator = read_generator(source, std::move(read));
+    return;
+  }
+  DemandsRead read = source.key() == "list" ? read_demand_list(source, context)
+                                            : read_demand_file(files.bytes(source.text()),
+                                                               files.name_of(source.text()),
+                                                               section["columns"], context);
+  scenario.demands = std::move(read.demands);
+  scenario.origin = std::move(read.origin);
+}
+
+/// The nodes that demands or flows name, in the layout's order; nothing if there are none.
+std::optional<std::vector<NodeId>> stations_named(const Draft& draft) {
+  std::vector<bool> named(draft.scenario.site.layout.nodes.size());
+  for (const Demand& demand : draft.scenario.demands) {
+    named[index_of(demand.pickup)] = named[index_of(demand.dropoff)] = true;
+  }
+  for (std::size_t i = 0; draft.generator && i < draft.generator->flows.size(); ++i) {
+    for (const NodeId node : draft.generator->flows[i].from) named[index_of(node)] = true;
+    for (const NodeId node : draft.generator->flows[i].to) named[index_of(node)] = true;
+  }
+  std::vector<NodeId> stations;
+  for (std::size_t i = 0; i < named.size(); ++i) {
+    if (named[i]) stations.push_back(id_at<NodeId>(i));
+  }
+  return stations.empty() ? std::nullopt : std::optional(std::move(stations));
+}
+
+std::vector<NodeId> stations_by_id(const std::vector<std::string>& ids, const NodeNames& names,
+                                   const std::string& file) {
+  std::vector<NodeId> stations;
+  for (const std::string& id : ids) {
+    const std::optional<NodeId> node = names.find(id);
+    if (!node) fail_at(file, 0, "the study's station " + names.not_found(id));
+    stations.push_back(*node);
+  }
+  return stations;
+}
+
+/// Sizes and places the fleet by its own starts, or else by the start cells of a grid map.
+void resolve_starts(const Yaml& section, const std::vector<NodeId>& start_cells,
+                    const NodeNames& names, Draft& draft) {
+  Fleet& fleet = draft.scenario.fleet;
+  if (!section["count"] && !start_cells.empty()) fleet.count = start_cells.size();
+  read_starts(section, draft.scenario.site.layout, names, fleet, draft.scenario.warnings);
+  if (fleet.count > Fleet::max_count) {
+    section.fail(fmt::format("the map starts over {} vehicles; give a smaller fleet.count",
+                             Fleet::max_count));
+  }
+  draft.wishes.vehicles = fleet.count;
+  draft.wishes.buffer = fleet.buffer;
+  // Start cells are anchors, and anchors are taken in the order of the starts.
+  if (fleet.placement == Placement::anchors) draft.wishes.starts = start_cells;
+  for (const Start& start : fleet.starts) {
+    if (start.at == 0) draft.wishes.starts.push_back(start.from);
+  }
+}
+
+}  // namespace
+
+Draft read_draft(const Yaml& document, ScenarioFiles& files,
+                 const std::optional<std::vector<std::string>>& stations) {
+  check_top_level(document);
+  Draft draft;
+  Scenario& scenario = draft.scenario;
+  scenario.name = files.name_of(files.scenario());
+  scenario.seed = read_seed(document["seed"]);
+  scenario.planner = read_planner(document["planner"]);
+  scenario.fleet = read_fleet(document["fleet"]);
+
+  const Yaml layout = document["layout"];
+  ImportedLayout imported = read_layout_source(layout, files, scenario.fleet);
+  const AnchorEdits edits = apply_edits(layout["edits"], imported);
+  scenario.site.layout = std::move(imported.layout);
+  scenario.warnings = std::move(imported.notes);
+  const NodeNames names(scenario.site.layout);
+  draft.wishes = read_site_wishes(layout, names, edits);
+  resolve_starts(document["fleet"], imported.starts, names, draft);
+
+  if (document["demands"])
+    read_demand_section(document["demands"], files, names, imported.stations, draft);
+  if (stations) draft.wishes.stations = stations_by_id(*stations, names, scenario.name);
+  if (!draft.wishes.stations) draft.wishes.stations = stations_named(draft);
+  return draft;
+}
+
+}  // namespace anchorsim

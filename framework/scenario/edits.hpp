@@ -1,0 +1,21 @@
+// Changes to a layout that a scenario makes without redrawing it: `layout.edits`.
+#pragma once
+
+#include <vector>
+
+#include "anchorsim/framework/files/yaml.hpp"
+#include "anchorsim/framework/layouts/layout_file.hpp"
+
+namespace anchorsim {
+
+/// What the edits ask of the choice of anchors. No node is in both lists.
+struct AnchorEdits {
+  std::vector<NodeId> added;
+  std::vector<NodeId> removed;
+};
+
+/// Applies the edits in order. Every node keeps its NodeId: a closed one stays, without its lanes,
+/// so that a demand for it is rejected rather than taken for a misprint.
+AnchorEdits apply_edits(const Yaml& edits, ImportedLayout& imported);
+
+}  // namespace anchorsim

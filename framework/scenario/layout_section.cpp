@@ -1,0 +1,84 @@
+#include "anchorsim/framework/scenario/layout_section.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+
+#include "anchorsim/framework/generate/generators.hpp"
+#include "anchorsim/framework/layouts/own_format.hpp"
+#include "anchorsim/framework/scenario/document.hpp"
+#include "anchorsim/models/spelling.hpp"
+
+namespace anchorsim {
+namespace {
+
+std::vector<NodeId> read_node_list(const Yaml& list, const NodeNames& names) {
+  std::vector<NodeId> nodes;
+  std::set<NodeId> seen;
+  for (const Yaml& item : list.items()) {
+    if (!seen.insert(nodes.emplace_back(names.at(item))).second) {
+      item.fail(fmt::format("{} is in {} twice", in_quotes(item.text()), in_quotes(list.key())));
+    }
+  }
+  return nodes;
+}
+
+}  // namespace
+
+LayoutOptions read_layout_options(const Yaml& section) {
+  LayoutOptions options;
+  if (section["cell"]) options.cell = section["cell"].positive(1000);
+  if (section["graph"]) options.graph = section["graph"].text();
+  if (section["lift_time"])
+    options.lift_time = Time::from_seconds(section["lift_time"].number(0, 1e6));
+  return options;
+}
+
+ImportedLayout read_layout_source(const Yaml& section, ScenarioFiles& files, const Fleet& fleet) {
+  section.allow_only({"file", "map", "grid", "warehouse", "nodes", "edges", "zones", "levels",
+                      "lifts", "aliases", "cell", "graph", "lift_time", "edits", "anchors",
+                      "stations"});
+  LayoutOptions options = read_layout_options(section);
+  options.top_speed = fleet.speed;
+  const Yaml source = section[source_of(section)];
+  if (source.key() == "nodes") return read_inline_layout(section, options);
+  if (source.key() == "map") {
+    return read_drawn_map(source.text(), fmt::format("the map in {}", source.file()), options);
+  }
+  if (source.key() == "file") {
+    const std::string name = files.name_of(source.text());
+    ImportedLayout imported =
+        read_layout_text(files.text(source.text(), LayoutLimits::bytes), name, options);
+    for (std::string& note : imported.notes) note.insert(0, name + ": ");
+    return imported;
+  }
+  ImportedLayout generated;
+  generated.layout = source.key() == "grid" ? paper_grid(source) : warehouse(source, fleet.buffer);
+  for (std::size_t i = 0; i < generated.layout.nodes.size(); ++i) {
+    if (generated.layout.nodes[i].station) generated.stations.push_back(id_at<NodeId>(i));
+  }
+  if (options.cell || options.lift_time) {
+    generated.notes.push_back(
+        fmt::format("a generated {} has no use for cell or lift_time", source.key()));
+  }
+  return generated;
+}
+
+SiteWishes read_site_wishes(const Yaml& section, const NodeNames& names, const AnchorEdits& edits) {
+  SiteWishes wishes;
+  wishes.own_marks = section["nodes"] || section["map"];
+  wishes.added_anchors = edits.added;
+  wishes.barred_anchors = edits.removed;
+  const Yaml anchors = section["anchors"];
+  if (anchors.is_list()) {
+    wishes.anchors = AnchorSource::listed;
+    wishes.listed_anchors = read_node_list(anchors, names);
+  } else if (anchors) {
+    wishes.anchors = anchors.one_of({"marked", "auto"}, "a list") == 0 ? AnchorSource::marked
+                                                                       : AnchorSource::automatic;
+  }
+  if (section["stations"]) wishes.stations = read_node_list(section["stations"], names);
+  return wishes;
+}
+
+}  // namespace anchorsim

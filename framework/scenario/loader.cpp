@@ -1,0 +1,158 @@
+#include "anchorsim/framework/scenario/loader.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "anchorsim/framework/scenario/document.hpp"
+#include "anchorsim/framework/scenario/draft.hpp"
+#include "anchorsim/models/error.hpp"
+#include "anchorsim/models/spelling.hpp"
+
+namespace anchorsim {
+
+/// A scenario with its site: all that does not depend on the seed.
+struct SitedScenario {
+  Scenario scenario;
+  std::optional<DemandGenerator> generator;
+  std::map<NodeId, std::string> dropped;  ///< Why each of these is no station.
+};
+
+namespace {
+
+Yaml document_with(const Yaml& base, ScenarioFiles& files,
+                   const std::vector<std::string>& settings) {
+  Yaml document = with_settings(base, settings);
+  check_top_level(document);
+  // A shell completes the names in an override from the working folder.
+  for (const Yaml& path : files_named_in(document)) {
+    if (path.line() == 0) files.look_in_working_folder(path.text());
+  }
+  return document;
+}
+
+SitedScenario with_site(const Yaml& document, ScenarioFiles& files, const Variation& variation) {
+  Draft draft = read_draft(document, files, variation.stations);
+  if (!document["demands"]) document["demands"].fail_expecting("given");
+  Scenario& scenario = draft.scenario;
+  SiteChoice choice = choose_site(std::move(scenario.site.layout), draft.wishes);
+  if (!choice.problems.empty() && !draft.wishes.stations && !draft.generator) {
+    // With no demands, a layout that has no room for stations does no harm.
+    draft.wishes.stations.emplace();
+    choice = choose_site(std::move(choice.site.layout), draft.wishes);
+  }
+  if (!choice.problems.empty()) {
+    fail_at(scenario.name, 0, choice.problems.front().message + "; `anchorsim check` tells more");
+  }
+  scenario.site = std::move(choice.site);
+  scenario.warnings.insert(scenario.warnings.end(), choice.notes.begin(), choice.notes.end());
+  SitedScenario sited{std::move(scenario), std::move(draft.generator), {}};
+  for (LeftOut& station : choice.dropped_stations)
+    sited.dropped[station.node] = std::move(station.reason);
+  return sited;
+}
+
+void reject_unservable(Scenario& scenario, const std::map<NodeId, std::string>& dropped) {
+  const Layout& layout = scenario.site.layout;
+  std::vector<bool> is_station(layout.nodes.size());
+  for (const NodeId station : scenario.site.stations) is_station[index_of(station)] = true;
+  const auto unservable = [&](const Demand& demand) {
+    return !is_station[index_of(demand.pickup)] || !is_station[index_of(demand.dropoff)];
+  };
+  for (const Demand& demand : scenario.demands) {
+    if (!unservable(demand)) continue;
+    const bool at_pickup = !is_station[index_of(demand.pickup)];
+    const NodeId node = at_pickup ? demand.pickup : demand.dropoff;
+    const auto found = dropped.find(node);
+    scenario.rejected.push_back(
+        {demand,
+         fmt::format("{} {} {}", at_pickup ? "pickup" : "dropoff", in_quotes(layout[node].id),
+                     found == dropped.end() ? "is not one of the stations" : found->second)});
+  }
+  if (scenario.rejected.empty()) return;
+  std::erase_if(scenario.demands, unservable);
+  const Rejection& first = scenario.rejected.front();
+  const std::size_t count = scenario.rejected.size();
+  scenario.warnings.push_back(
+      count == 1
+          ? fmt::format("demand {} is rejected: {}", in_quotes(first.demand.id), first.reason)
+          : fmt::format("{} demands are rejected; the first is {}, whose {}", count,
+                        in_quotes(first.demand.id), first.reason));
+}
+
+Scenario with_demands(Scenario scenario, const SitedScenario& sited) {
+  if (sited.generator) {
+    scenario.demands = generate_demands(*sited.generator, scenario.site, scenario.seed);
+    warn_of_lone_station(*sited.generator, scenario.site, scenario.warnings);
+  }
+  reject_unservable(scenario, sited.dropped);
+  std::set<std::string> seen;
+  std::erase_if(scenario.warnings,
+                [&](const std::string& warning) { return !seen.insert(warning).second; });
+  return scenario;
+}
+
+}  // namespace
+
+struct ScenarioLoader::State {
+  ScenarioFiles files;
+  Yaml base;
+  Variation last;
+  std::optional<SitedScenario> sited;  ///< For `last`.
+
+  explicit State(ScenarioFiles source) : files(std::move(source)), base(read_document(files)) {}
+};
+
+ScenarioLoader::ScenarioLoader(const std::filesystem::path& file)
+    : state_(std::make_unique<State>(ScenarioFiles(file))) {}
+
+ScenarioLoader::ScenarioLoader(const std::filesystem::path& file, StoredFiles stored)
+    : state_(std::make_unique<State>(ScenarioFiles(file, std::move(stored)))) {}
+
+ScenarioLoader::~ScenarioLoader() = default;
+
+Yaml ScenarioLoader::document(const std::vector<std::string>& settings) {
+  return document_with(state_->base, state_->files, settings);
+}
+
+Draft ScenarioLoader::draft(const Variation& variation) {
+  Draft draft = read_draft(document(variation.settings), state_->files, variation.stations);
+  draft.scenario.seed = variation.seed.value_or(draft.scenario.seed);
+  return draft;
+}
+
+Scenario ScenarioLoader::load(const Variation& variation) {
+  std::optional<SitedScenario>& sited = state_->sited;
+  if (!sited || variation.settings != state_->last.settings ||
+      variation.stations != state_->last.stations) {
+    sited = with_site(document(variation.settings), state_->files, variation);
+    state_->last = variation;
+  }
+  Scenario scenario = sited->scenario;
+  scenario.seed = variation.seed.value_or(scenario.seed);
+  return with_demands(std::move(scenario), *sited);
+}
+
+void ScenarioLoader::read_files(const std::vector<std::string>& settings) {
+  for (const Yaml& path : files_named_in(document(settings))) {
+    try {
+      state_->files.bytes(path.text());
+    } catch (const InputError&) {
+      continue;  // Only the variants that need this file fail, and load() tells why.
+    }
+  }
+}
+
+const StoredFiles& ScenarioLoader::files() const { return state_->files.read(); }
+
+Scenario load(const std::filesystem::path& file, const LoadOptions& options) {
+  ScenarioFiles files(file);
+  SitedScenario sited =
+      with_site(document_with(read_document(files), files, options.settings), files, {});
+  Scenario scenario = std::move(sited.scenario);
+  return with_demands(std::move(scenario), sited);
+}
+
+}  // namespace anchorsim

@@ -1,0 +1,119 @@
+#include "anchorsim/framework/scenario/planner_section.hpp"
+
+#include <fmt/core.h>
+
+#include <vector>
+
+namespace anchorsim {
+namespace {
+
+// Each list is in the order of its enumeration.
+std::vector<std::string> words_for(Preset /*any*/) { return {"default", "thorough", "paper"}; }
+std::vector<std::string> words_for(Update /*any*/) { return {"reassign", "conservative"}; }
+std::vector<std::string> words_for(SearchGraph /*any*/) { return {"full", "chain", "star"}; }
+std::vector<std::string> words_for(Heuristic /*any*/) { return {"table", "manhattan", "zero"}; }
+std::vector<std::string> words_for(LinkKind /*any*/) { return {"swept", "resource", "adjacency"}; }
+std::vector<std::string> words_for(Reserver /*any*/) { return {"boundary", "naive"}; }
+std::vector<std::string> words_for(Anchoriser /*any*/) { return {"naive", "greedy"}; }
+
+template <class Choice>
+void read_word(const Yaml& value, Choice& choice) {
+  if (value) choice = static_cast<Choice>(value.one_of(words_for(choice)));
+}
+
+template <class Choice>
+std::string word_for(Choice choice) {
+  return words_for(choice)[static_cast<std::size_t>(choice)];
+}
+
+void read_count(const Yaml& value, std::int64_t least, std::int64_t most, std::size_t& count) {
+  if (value) count = static_cast<std::size_t>(value.integer(least, most));
+}
+
+/// Parameters that come without a name are for the preset's rule.
+void read_rule(const Yaml& value, RuleChoice& rule) {
+  if (!value) return;
+  const Yaml name = value.is_map() ? value["name"] : value;
+  if (name && name.text() != rule.name) rule = {name.text(), {}};
+  if (!value.is_map()) return;
+  for (const Yaml& parameter : value.entries()) {
+    if (parameter && parameter.key() != "name") rule.parameters[parameter.key()] = parameter.text();
+  }
+}
+
+void read_links(const Yaml& value, PlannerOptions& options) {
+  if (!value.is_map()) return read_word(value, options.links);
+  value.allow_only({"name", "hops"});
+  read_word(value["name"], options.links);
+  read_count(value["hops"], 1, 1000, options.hops);
+  if (value["hops"] && options.links != LinkKind::adjacency) {
+    value["hops"].fail(R"("hops" is for adjacency links only)");
+  }
+}
+
+void read_subdivision(const Yaml& value, PlannerOptions& options) {
+  if (!value.is_map()) return read_count(value, 1, 1000, options.subdivide);
+  value.allow_only({"pieces", "max_length"});
+  read_count(value["pieces"], 1, 1000, options.subdivide);
+  if (value["max_length"]) options.max_piece = value["max_length"].positive(1e7);
+}
+
+std::string rule_text(const RuleChoice& rule) {
+  std::string text = "{name: " + yaml_text(rule.name);
+  for (const auto& [key, value] : rule.parameters) {
+    text += fmt::format(", {}: {}", yaml_text(key), Yaml().with_text(value).dump());
+  }
+  return text + "}";
+}
+
+}  // namespace
+
+PlannerOptions read_planner(const Yaml& section) {
+  section.allow_only({"preset", "assignment", "anchor", "ordering", "update", "search", "heuristic",
+                      "links", "subdivide", "reserver", "anchoriser", "weight", "stop_by_stop",
+                      "effort"});
+  Preset preset = Preset::standard;
+  read_word(section["preset"], preset);
+  PlannerOptions options = PlannerOptions::of(preset);
+  read_rule(section["assignment"], options.assignment);
+  read_rule(section["anchor"], options.anchor);
+  read_rule(section["ordering"], options.ordering);
+  read_word(section["update"], options.update);
+  read_word(section["search"], options.search);
+  read_word(section["heuristic"], options.heuristic);
+  read_links(section["links"], options);
+  read_subdivision(section["subdivide"], options);
+  read_word(section["reserver"], options.reserver);
+  read_word(section["anchoriser"], options.anchoriser);
+  if (section["weight"]) options.weight = section["weight"].number(1, 10);
+  options.stop_by_stop = section["stop_by_stop"].boolean_or(options.stop_by_stop);
+  read_count(section["effort"], 0, 100, options.effort);
+  return options;
+}
+
+std::string planner_text(const PlannerOptions& options) {
+  std::string text = "planner:\n";
+  const auto add = [&](std::string_view key, const auto& value) {
+    text += fmt::format("  {}: {}\n", key, value);
+  };
+  add("assignment", rule_text(options.assignment));
+  add("anchor", rule_text(options.anchor));
+  add("ordering", rule_text(options.ordering));
+  add("update", word_for(options.update));
+  add("search", word_for(options.search));
+  add("heuristic", word_for(options.heuristic));
+  add("links", options.links == LinkKind::adjacency
+                   ? fmt::format("{{name: adjacency, hops: {}}}", options.hops)
+                   : word_for(options.links));
+  add("subdivide", options.max_piece > 0 ? fmt::format("{{pieces: {}, max_length: {}}}",
+                                                       options.subdivide, options.max_piece)
+                                         : std::to_string(options.subdivide));
+  add("reserver", word_for(options.reserver));
+  add("anchoriser", word_for(options.anchoriser));
+  add("weight", options.weight);
+  add("stop_by_stop", options.stop_by_stop);
+  add("effort", options.effort);
+  return text;
+}
+
+}  // namespace anchorsim

@@ -1,0 +1,17 @@
+// The `planner` section of a scenario, read and written.
+#pragma once
+
+#include <string>
+
+#include "anchorsim/framework/files/yaml.hpp"
+#include "anchorsim/planner/options.hpp"
+
+namespace anchorsim {
+
+/// Rules' names and parameters are left for the registry to check, as plugins may add to them.
+PlannerOptions read_planner(const Yaml& section);
+
+/// The whole section, with every key.
+std::string planner_text(const PlannerOptions& options);
+
+}  // namespace anchorsim

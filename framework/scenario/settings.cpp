@@ -1,0 +1,41 @@
+#include "anchorsim/framework/scenario/settings.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "anchorsim/framework/scenario/document.hpp"
+#include "anchorsim/framework/scenario/fleet_section.hpp"
+#include "anchorsim/framework/scenario/planner_section.hpp"
+
+namespace anchorsim {
+
+std::string settings_text(const Scenario& scenario) {
+  return fmt::format("format: {}\nseed: {}\n{}{}", scenario_format, scenario.seed,
+                     fleet_text(scenario.fleet, scenario.site.layout),
+                     planner_text(scenario.planner));
+}
+
+void read_settings(std::string_view text, Scenario& scenario) {
+  const Yaml document = Yaml::parse_argument(text, "the settings of " + scenario.name);
+  check_top_level(document);
+  scenario.seed = read_seed(document["seed"]);
+  scenario.planner = read_planner(document["planner"]);
+  scenario.fleet = read_fleet(document["fleet"]);
+  if (scenario.fleet.placement != Placement::given) return;
+  const Layout& layout = scenario.site.layout;
+  read_starts(document["fleet"], layout, NodeNames(layout), scenario.fleet, scenario.warnings);
+}
+
+std::uint64_t read_seed(const Yaml& seed) {
+  if (!seed) return Scenario().seed;
+  const std::string& text = seed.text();
+  std::uint64_t value = 0;
+  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || stop != text.data() + text.size()) {
+    seed.fail_expecting("a whole number from 0 to 2^64 - 1");
+  }
+  return value;
+}
+
+}  // namespace anchorsim

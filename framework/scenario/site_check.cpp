@@ -1,0 +1,120 @@
+#include "anchorsim/framework/scenario/site_check.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "anchorsim/framework/layouts/layout_file.hpp"
+#include "anchorsim/framework/scenario/document.hpp"
+#include "anchorsim/framework/scenario/draft.hpp"
+#include "anchorsim/framework/scenario/loader.hpp"
+#include "anchorsim/models/error.hpp"
+
+namespace anchorsim {
+namespace {
+
+struct DraftToCheck {
+  Draft draft;
+  bool fleet_given = true;
+};
+
+DraftToCheck read_scenario_to_check(const std::filesystem::path& file,
+                                    const std::vector<std::string>& settings) {
+  ScenarioLoader loader(file);
+  Draft draft = loader.draft({settings});
+  // As in a run: with no demands, a layout that has no room for stations does no harm.
+  if (loader.document(settings)["demands"] && !draft.wishes.stations && !draft.generator &&
+      !choose_site(draft.scenario.site.layout, draft.wishes).problems.empty()) {
+    draft.wishes.stations.emplace();
+  }
+  return {std::move(draft)};
+}
+
+/// Reads it as the least scenario that could name it.
+DraftToCheck read_layout_to_check(const std::filesystem::path& file,
+                                  const std::vector<std::string>& settings) {
+  const std::string text =
+      fmt::format("{{layout: {{file: x}}, fleet: {{buffer: {}}}}}", SiteCheck::default_buffer);
+  Yaml document = Yaml::parse_argument(text, file.string());
+  const Yaml layout = document["layout"];
+  const Yaml name = layout["file"].with_text(file.filename().string());
+  document = with_settings(document.with("layout", layout.with("file", name)), settings);
+  ScenarioFiles files(file);
+  Draft draft = read_draft(document, files);
+  const bool fleet_given = document["fleet"]["count"] || !draft.wishes.starts.empty();
+  return {std::move(draft), fleet_given};
+}
+
+/// A marked place keeps the reason that it is left out for even by the smallest fleet, if any.
+SiteChoice choose_for_largest_fleet(const Layout& layout, SiteWishes wishes, std::size_t vehicles) {
+  std::map<NodeId, LeftOut> never_serves;
+  for (LeftOut& mark : choose_site(layout, wishes).unused_marks) never_serves[mark.node] = mark;
+  wishes.vehicles = vehicles;
+  SiteChoice choice = choose_site(layout, wishes);
+  for (LeftOut& mark : choice.unused_marks) {
+    if (const auto found = never_serves.find(mark.node); found != never_serves.end()) {
+      mark = found->second;
+    } else {
+      mark.reason = "serves a smaller fleet, but with this many anchors it " + mark.reason;
+    }
+  }
+  return choice;
+}
+
+/// The condition says nothing of where vehicles start, nor of options that must suit the layout.
+void try_to_anchor_fleet(SiteCheck& check, Rules rules) {
+  try {
+    const Dispatcher dispatcher(check.choice.site, check.fleet, check.planner, std::move(rules));
+  } catch (const InputError& error) {
+    Problem& problem = check.choice.problems.emplace_back();
+    problem.message = error.what();
+    for (const Start& start : check.fleet.starts) {
+      const std::string& id = check.choice.site.layout[start.from].id;
+      if (problem.message.find('"' + id + '"') == std::string::npos) continue;
+      problem.nodes.push_back(start.from);
+    }
+  }
+}
+
+std::size_t count_unservable(const Site& site, const std::vector<Demand>& demands) {
+  std::vector<bool> is_station(site.layout.nodes.size());
+  for (const NodeId station : site.stations) is_station[index_of(station)] = true;
+  return std::ranges::count_if(demands, [&](const Demand& demand) {
+    return !is_station[index_of(demand.pickup)] || !is_station[index_of(demand.dropoff)];
+  });
+}
+
+}  // namespace
+
+SiteCheck check_site(const std::filesystem::path& file, const std::vector<std::string>& settings,
+                     Rules rules) {
+  auto [draft, fleet_given] = is_scenario_file(file) ? read_scenario_to_check(file, settings)
+                                                     : read_layout_to_check(file, settings);
+  Scenario& scenario = draft.scenario;
+  SiteCheck check{.name = scenario.name,
+                  .fleet = scenario.fleet,
+                  .fleet_given = fleet_given,
+                  .planner = scenario.planner,
+                  .capacity = survey_capacity(scenario.site.layout, draft.wishes),
+                  .warnings = std::move(scenario.warnings)};
+  if (!fleet_given && check.capacity.max_fleet > 1) {
+    check.fleet.count = check.capacity.max_fleet;
+    check.choice = choose_for_largest_fleet(scenario.site.layout, draft.wishes, check.fleet.count);
+  } else {
+    check.choice = choose_site(std::move(scenario.site.layout), draft.wishes);
+  }
+  if (!check.ok()) return check;
+
+  const Site& site = check.choice.site;
+  check.rejected = count_unservable(site, scenario.demands);
+  if (draft.generator && draft.generator->flows.empty() && site.stations.empty()) {
+    check.choice.problems.push_back({"there are no stations to generate demands for", {}});
+  }
+  if (draft.generator) warn_of_lone_station(*draft.generator, site, check.warnings);
+  try_to_anchor_fleet(check, std::move(rules));
+  return check;
+}
+
+}  // namespace anchorsim

@@ -1,0 +1,113 @@
+#include "anchorsim/framework/tables/rows.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "anchorsim/framework/files/text.hpp"
+#include "anchorsim/framework/tables/csv_writer.hpp"
+#include "anchorsim/framework/tables/workbook.hpp"
+#include "anchorsim/models/error.hpp"
+
+namespace anchorsim {
+namespace {
+
+constexpr std::size_t max_rows_above_header = 100;
+
+std::optional<Rows> best_header(const Sheet& sheet, const HeaderScore& score_of) {
+  std::optional<Rows> best;
+  std::size_t best_score = 0;
+  for (const char separator : {',', ';', '\t', '|', ' '}) {
+    // Spaces are a last resort: they also split titles, and headings such as "release time".
+    if (separator == ' ' && best) break;
+    Rows rows(sheet.text, sheet.name, separator);
+    try {
+      for (std::size_t tried = 0; tried <= max_rows_above_header && rows.next(); ++tried) {
+        const std::size_t score = score_of(rows);
+        if (score > best_score) best = rows;
+        best_score = std::max(best_score, score);
+      }
+    } catch (const InputError&) {
+      continue;  // Quotes make no sense under the wrong separator; the right one fails again later.
+    }
+  }
+  return best;
+}
+
+}  // namespace
+
+Rows::Rows(std::shared_ptr<const std::string> text, std::string name, char separator)
+    : text_(std::move(text)), rest_(*text_), name_(std::move(name)), separator_(separator) {}
+
+void Rows::fail(std::string_view message) const { fail_at(name_, line_, message); }
+
+bool Rows::ends_cell(char c) const {
+  return c == separator_ || c == '\n' || (separator_ == ' ' && c == '\t');
+}
+
+void Rows::skip_padding() {
+  rest_.remove_prefix(
+      std::min(rest_.find_first_not_of(separator_ == '\t' ? " " : " \t"), rest_.size()));
+}
+
+std::string Rows::read_quoted() {
+  std::string cell;
+  while (rest_.starts_with('"')) {
+    const std::size_t close = rest_.find('"', 1);
+    if (close == std::string_view::npos) fail("a quote is opened and never closed");
+    cell += rest_.substr(1, close - 1);
+    rest_.remove_prefix(close + 1);
+    if (rest_.starts_with('"')) cell += '"';
+  }
+  next_line_ += static_cast<std::size_t>(std::count(cell.begin(), cell.end(), '\n'));
+  return cell;
+}
+
+std::string Rows::read_cell() {
+  skip_padding();
+  if (rest_.starts_with("=\"")) rest_.remove_prefix(1);  // How Excel is told that ="007" is text.
+  std::string cell = read_quoted();
+  std::size_t end = 0;
+  while (end < rest_.size() && !ends_cell(rest_[end])) ++end;
+  const std::string_view bare = trimmed(rest_.substr(0, end));
+  // A stray quote has swallowed the rows up to the next one.
+  if (!bare.empty() && cell.find('\n') != std::string::npos)
+    fail("a quote is opened and not closed");
+  cell += bare;
+  rest_.remove_prefix(end);
+  if (cell.starts_with('\'') && needs_apostrophe(cell)) cell.erase(0, 1);
+  return cell;
+}
+
+bool Rows::next() {
+  cells_.clear();
+  while (cells_.empty() && !rest_.empty()) {
+    line_ = next_line_++;
+    for (bool more = true; more;) {
+      if (cells_.size() == max_cells) fail(fmt::format("the row has over {} cells", max_cells));
+      cells_.push_back(read_cell());
+      more = !rest_.empty() && rest_.front() != '\n';
+      if (!rest_.empty()) rest_.remove_prefix(1);
+    }
+    width_ = cells_.size();
+    while (!cells_.empty() && trimmed(cells_.back()).empty()) cells_.pop_back();
+  }
+  return !cells_.empty();
+}
+
+std::vector<Sheet> sheets_of(std::string bytes, const std::string& name, const std::string& only) {
+  if (is_workbook(bytes)) return read_workbook(bytes, name, only);
+  return {{name, std::make_shared<const std::string>(decode_text(std::move(bytes), name))}};
+}
+
+std::vector<Rows> find_headers(const std::vector<Sheet>& sheets, const HeaderScore& score_of) {
+  std::vector<Rows> headers;
+  for (const Sheet& sheet : sheets) {
+    if (std::optional<Rows> header = best_header(sheet, score_of))
+      headers.push_back(std::move(*header));
+  }
+  return headers;
+}
+
+}  // namespace anchorsim

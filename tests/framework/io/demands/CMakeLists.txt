@@ -1,1 +1,0 @@
-anchorsim_tests(demands anchorsim::io)

@@ -1,1 +1,0 @@
-anchorsim_tests(scenario anchorsim::io)

@@ -1,0 +1,111 @@
+#include "anchorsim/framework/layouts/own_format.hpp"
+
+#include "reading.hpp"
+
+namespace anchorsim::test {
+namespace {
+
+void check_reads_back(const ImportedLayout& source) {
+  const Scratch scratch;
+  const ImportedLayout again = read_layout_file(scratch.write("out.yaml", layout_as_yaml(source)));
+  CHECK(all_lines(again.layout) == all_lines(source.layout));
+}
+
+const std::string two_nodes = "nodes: [{id: A, x: 0, y: 0}, {id: B, x: 3, y: 0}]\n";
+
+}  // namespace
+
+TEST_CASE("a layout file in format 1 keeps its meaning") {
+  const ImportedLayout site = read_map(layout_fixture("own-format-1.yaml"));
+  CHECK(node_lines(site.layout) == Lines{"P (0, 0) on ground anchor",
+                                         "007 (4, 0) on ground station", "Lift 0 (8, 0) on ground",
+                                         "Lift 1 (8, 0) on upper",
+                                         "Shelf (4, 0) on upper station"});
+  CHECK(arc_lines(site.layout) == Lines{"P>007", "007>P", "007>Lift 0 4.5 m 0.5 m/s",
+                                        "Lift 0>007 6 s", "Lift 1>Shelf", "Shelf>Lift 1",
+                                        "Lift 0>Lift 1 12.5 s", "Lift 1>Lift 0 12.5 s"});
+  CHECK(zone_lines(site.layout) ==
+        Lines{"Goods lift: Lift 0 Lift 1 Lift 0>Lift 1 Lift 1>Lift 0", "Door: 007 P>007"});
+  CHECK(alias_lines(site.layout) == Lines{"Goods in = 007"});
+  CHECK(site.notes.empty());
+}
+
+TEST_CASE("edges between levels are rides in one shaft") {
+  const ImportedLayout site = read_map(R"(
+nodes: [{id: A, x: 0, y: 0}, {id: B, x: 0, y: 0, level: 1}, {id: C, x: 0, y: 0, level: 2}]
+edges: [{from: A, to: B}, {from: B, to: C, one_way: true, length: 4}]
+)");
+  CHECK(arc_lines(site.layout) == Lines{"A>B 10 s", "B>A 10 s", "B>C 4 m"});
+  CHECK(zone_lines(site.layout) == Lines{"lift at A: A B C A>B B>A B>C"});
+  CHECK_THAT(notes_of(site), ContainsSubstring(R"(on one of their own: "A")"));
+  check_reads_back(site);
+}
+
+TEST_CASE("a zone takes in the lanes between its nodes, and the twins of its lanes") {
+  const std::string lanes = two_nodes + "edges: [{from: A, to: B}, {from: A, to: B, length: 9}]\n";
+  CHECK(zone_lines(read_map(lanes + "zones: [{nodes: [B, A, B]}]").layout) ==
+        Lines{"zone 1: A B A>B B>A A>B B>A"});
+  CHECK(
+      zone_lines(read_map(lanes + "zones: [{edges: [{from: B, to: A, one_way: true}]}]").layout) ==
+      Lines{"zone 1: B>A B>A"});
+}
+
+TEST_CASE("each mistake in a layout gets one line") {
+  const auto [text, message] = GENERATE(table<std::string, std::string>({
+      {"", "site: is empty"},
+      {"id,x,y\nA,0,0\n", "is not a layout in a known format"},
+      {"layout: {file: a.xml}", "is a scenario with no nodes"},
+      {"nodes: []", "has no \"nodes\""},
+      {"format: 2\n" + two_nodes, "site:1: is in layout format 2"},
+      {two_nodes + "edgs: []", "did you mean \"edges\"?"},
+      {"nodes:\n- {id: A, x: 0, y: 0}\n- {id: A, x: 1, y: 0}", "site:3: duplicate node id \"A\""},
+      {"nodes: [{id: A, x: 0}]", "\"y\" is missing"},
+      {"nodes: [{id: '', x: 0, y: 0}]", "id is empty"},
+      {"nodes: [{id: A, x: .nan, y: 0}]", "must be a finite number"},
+      {"nodes: [{id: A, x: 0, y: -1e300}]", "check the units"},
+      {"levels: [L1]\nnodes: [{id: A, x: 0, y: 0, level: l1}]", "did you mean \"L1\"?"},
+      {two_nodes + "edges: [{from: A, to: Z}]", "site:2: an edge names the node \"Z\""},
+      {two_nodes + "edges: [{from: A, to: B, oneway: true}]", "did you mean \"one_way\"?"},
+      {two_nodes + "edges: [{from: A, to: B, length: -1}]", "has the length -1 m"},
+      {two_nodes + "edges: [{from: A, to: B, max_speed: 0}]", "has the speed limit 0 m/s"},
+      {two_nodes + "edges: [{from: A, to: B, min_time: -1}]", "\"min_time\" must be"},
+      {two_nodes + "lifts: [{nodes: [A, B]}]", "on the same level"},
+      {two_nodes + "zones: [{name: z}]", "a zone needs"},
+      {two_nodes + "zones: [{edges: [{from: A, to: B}]}]", "names an edge from \"A\" to \"B\""},
+      {two_nodes + "zones: [{name: z, nodes: [A]}, {name: z, nodes: [B]}]", "duplicate zone"},
+      {two_nodes + "aliases: {A: B}", "is another node's id"},
+  }));
+  CHECK_THAT(refusal_of(text), ContainsSubstring(message));
+  CHECK(refusal_of(text).find('\n') == std::string::npos);
+}
+
+TEST_CASE("a setting that the format has no use for is noted") {
+  CHECK(read_map(two_nodes, {.cell = 2, .graph = "1", .lift_time = Time(1)}).notes ==
+        Lines{R"(settings that have no effect on this layout: "cell", "graph" and "lift_time")"});
+}
+
+TEST_CASE("every fixture converts and reads back, and none is taken for a scenario") {
+  for (const auto& file :
+       std::filesystem::directory_iterator(source_path("tests/fixtures/layouts"))) {
+    INFO(file.path());
+    check_reads_back(read_layout_file(file.path()));
+    CHECK_FALSE(is_scenario_file(file.path()));
+  }
+  CHECK(is_scenario_file(Scratch().write("s.yaml", "fleet: {buffer: 1}")));
+}
+
+TEST_CASE("names that YAML would take for something else read back") {
+  ImportedLayout source;
+  for (const std::string& name :
+       Lines{"007", "1e3", "null", "~", "no", " a ", "a: b, [c]", "#", "\"\\", "line\nbreak",
+             "充电", "*a", std::string(2000, 'x')}) {
+    const auto node = id_at<NodeId>(source.layout.nodes.size());
+    source.layout.nodes.push_back({name, 0.1 + 0.2, -1e-7});
+    source.layout.aliases.push_back({name + "!", node});
+    source.layout.zones.push_back({name, {node}, {}});
+    source.notes.push_back(name);
+  }
+  check_reads_back(source);
+}
+
+}  // namespace anchorsim::test

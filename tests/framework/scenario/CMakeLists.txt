@@ -1,0 +1,1 @@
+anchorsim_tests(scenario anchorsim::scenario)

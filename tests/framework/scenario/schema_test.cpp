@@ -1,0 +1,106 @@
+// Walks the JSON Schema, and provokes the loader at each of its keys, words and limits. The
+// loader's messages list all the keys and words that it knows, so the two must agree in both
+// directions.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "anchorsim/framework/scenario/starter.hpp"
+#include "support/catch.hpp"
+#include "support/scenario_text.hpp"
+
+namespace anchorsim::test {
+namespace {
+
+/// For the parts that the scenario lacks, a sound value to start from.
+const std::map<std::string, std::string> sound_values{
+    {"layout.grid", "{size: 3}"},
+    {"layout.zones", "[{name: Z, edges: [{from: A, to: B}]}]"},
+    {"layout.lifts", "[{name: L, nodes: [A, B]}]"},
+    {"layout.edits", "[{}]"},
+    {"layout.edits.0.add_node", "{id: D, x: 4, y: 9}"},
+    {"layout.edits.0.add_lane", "{from: A, to: C}"},
+    {"layout.edits.0.limit_speed", "{from: A, to: B, max_speed: 1}"},
+    {"fleet.start", "[{from: A, to: B, at: 0.5}, P2]"},
+    {"demands.generate", "{count: 1, per_hour: 60, profile: [1]}"},
+    {"demands.generate.flows", "[{from: A, to: B, per_hour: 60}]"},
+    {"demands.columns", "{}"},
+    {"planner.links", "adjacency"}};
+
+class SchemaWalk {
+ public:
+  std::size_t provoked = 0;
+
+  void walk(const Yaml& schema, const std::string& path, std::vector<std::string> settings) {
+    if (path == "study") return;  // Its reader is the study's.
+    if (const Yaml reference = schema["$ref"]) {
+      const std::string& name = reference.text();
+      return walk(root["definitions"][name.substr(name.rfind('/') + 1)], path, settings);
+    }
+    INFO(path);
+    for (const Yaml& choice : schema["anyOf"].items()) walk(choice, path, settings);
+    if (path == "demands.columns") settings.emplace_back("demands.file=o.csv");
+    if (sound_values.contains(path)) settings.push_back(path + "=" + sound_values.at(path));
+    const std::string prefix = path.empty() ? "" : path + ".";
+
+    check_range(schema, path, settings);
+    if (schema["enum"]) {
+      std::vector<std::string> words;
+      for (const Yaml& word : schema["enum"].items()) words.push_back(word.text());
+      const std::string listed = fmt::format("one of {}", fmt::join(words, ", "));
+      CHECK_THAT(refusal(settings, path + "=?"),
+                 ContainsSubstring(listed + ", not ") || ContainsSubstring(listed + ", or "));
+    }
+    if (schema["items"]["properties"] || schema["items"]["anyOf"] || schema["items"]["$ref"] ||
+        schema["items"]["minimum"]) {
+      walk(schema["items"], prefix + "0", settings);
+    }
+    if (!schema["additionalProperties"].is_scalar()) return;
+    std::vector<std::string> keys;
+    for (const Yaml& property : schema["properties"].entries()) {
+      keys.push_back(property.key());
+      walk(property, prefix + property.key(), settings);
+    }
+    const std::string message = refusal(settings, prefix + "qqqqqqqqqqqq=1");
+    INFO(message);
+    CHECK(message.ends_with(fmt::format("the keys are {}", fmt::join(keys, ", "))));
+  }
+
+  const Yaml root = Yaml::parse(scenario_schema(), "schema");
+
+ private:
+  std::string refusal(std::vector<std::string> settings, const std::string& last) {
+    ++provoked;
+    settings.push_back(last);
+    return refusal_of_text(line_scenario, settings, {{"o.csv", "from,to"}});
+  }
+
+  /// A value just out of range must be refused for that reason, by a message that gives the limit.
+  void check_range(const Yaml& schema, const std::string& path,
+                   const std::vector<std::string>& settings) {
+    for (const auto& [key, step] :
+         std::map<std::string, double>{{"minimum", -1}, {"exclusiveMinimum", 0}, {"maximum", 1}}) {
+      if (!schema[key]) continue;
+      const double limit = schema[key].number();
+      const std::string message = refusal(settings, fmt::format("{}={}", path, limit + step));
+      INFO(message);
+      const std::vector<std::string_view> words = split(message, " ,;");
+      const bool in_kilometres =
+          std::find(words.begin(), words.end(), "km") != words.end() && limit != 0;
+      const std::string stated = fmt::format("{}", in_kilometres ? std::abs(limit) / 1000 : limit);
+      CHECK(std::find(words.begin(), words.end(), stated) != words.end());
+    }
+  }
+};
+
+}  // namespace
+
+TEST_CASE("the JSON Schema has exactly the keys, words and limits that the loader has") {
+  SchemaWalk walk;
+  walk.walk(walk.root, "", {});
+  CHECK(walk.provoked > 100);
+}
+
+}  // namespace anchorsim::test

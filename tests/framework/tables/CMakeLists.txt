@@ -1,0 +1,1 @@
+anchorsim_tests(tables anchorsim::tables PkgConfig::libzip)
