@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -33,6 +34,17 @@ struct Fleet {
   Time unload_time;
   Placement placement = Placement::anchors;
   std::vector<Start> starts;
+
+  std::optional<double> acceleration;  ///< Metres a second squared. Absent: unlimited.
+  std::optional<double> deceleration;  ///< Absent: the acceleration.
+  std::optional<double> turn_speed;    ///< Degrees a second, on the spot. Absent: unlimited.
+  /// The sharpest bend, in degrees, that is taken without a stop, once any limit above is set.
+  double corner_angle = 15;
+  bool reverse = false;                ///< Either end may lead, so going back needs no turn.
+  std::optional<double> speed_loaded;  ///< Absent: `speed`.
+
+  /// Whether it stops at corners: an ideal vehicle starts, stops and turns at once.
+  bool has_motion_limits() const { return acceleration || deceleration || turn_speed; }
 };
 
 /// "v1", "v2", ...

@@ -1,18 +1,17 @@
 #include "anchorsim/models/layout.hpp"
 
 #include <algorithm>
-#include <cmath>
+
+#include "anchorsim/models/course.hpp"
 
 namespace anchorsim {
 
 double straight_line(const Node& a, const Node& b) {
-  const double dx = a.x - b.x;
-  const double dy = a.y - b.y;
-  return std::sqrt(dx * dx + dy * dy);
+  return distance_between({a.x, a.y}, {b.x, b.y});
 }
 
 double length_of(const Layout& layout, const Arc& arc) {
-  return std::max(arc.length, straight_line(layout[arc.from], layout[arc.to]));
+  return std::max(arc.length, drawn_length(layout, arc));
 }
 
 Time travel_time(const Layout& layout, const Arc& arc, double speed) {

@@ -18,16 +18,25 @@ struct Node {
   LevelId level{};
   bool anchor = false;   ///< Marked for parking or charging.
   bool station = false;  ///< Marked for loading or unloading.
+  bool no_wait = false;  ///< Nobody waits here for traffic, or parks.
 };
 
-/// One direction of a lane, driven in a straight line at constant speed. An arc between two levels
+/// One direction of a lane: a straight line, or a curve through `via`. An arc between two levels
 /// is a lift, and a vehicle on it is on both.
 struct Arc {
+  struct Point {
+    double x = 0;
+    double y = 0;
+
+    friend bool operator==(const Point&, const Point&) = default;
+  };
+
   NodeId from{};
   NodeId to{};
-  double length = 0;  ///< As stated; the straight line counts where that is longer.
+  double length = 0;  ///< As stated; the drawn line counts where that is longer.
   std::optional<double> max_speed;
-  Time min_time;  ///< The least time that it takes, such as a lift's ride.
+  Time min_time;           ///< The least time that it takes, such as a lift's ride.
+  std::vector<Point> via;  ///< The points between its ends, in driving order.
 };
 
 /// Holds one vehicle at a time. A vehicle is inside while on one of its nodes or arcs.
@@ -57,7 +66,7 @@ struct Layout {
 /// The distance between two nodes, seen from above.
 double straight_line(const Node& a, const Node& b);
 
-/// The arc's stated length or its straight line, whichever is longer.
+/// The arc's stated length or that of its drawn line, whichever is longer.
 double length_of(const Layout& layout, const Arc& arc);
 
 /// How long a vehicle with top speed `speed` takes on the arc, rounded up: at least one tick.
@@ -68,6 +77,8 @@ struct Site {
   Layout layout;
   std::vector<NodeId> anchors;
   std::vector<NodeId> stations;
+  /// Where plans may end if vehicles must make way for one another. Empty if the anchors suffice.
+  std::vector<NodeId> slots;
 };
 
 }  // namespace anchorsim

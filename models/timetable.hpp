@@ -14,6 +14,14 @@ namespace anchorsim {
 /// the same place, and at the same time if handling takes none.
 enum class Event : std::uint8_t { none, picked_up, delivered };
 
+/// What a vehicle did since the waypoint before, where its place and event do not tell.
+enum class Doing : std::uint8_t {
+  unsaid,
+  held,        ///< Stood, with work to do, because of traffic.
+  turning,     ///< Turned on the spot.
+  making_way,  ///< Drove only to let another vehicle by.
+};
+
 struct Waypoint {
   Time time;
   double x = 0;
@@ -22,6 +30,7 @@ struct Waypoint {
   std::optional<NodeId> node;  ///< Absent part-way along a lane.
   Event event = Event::none;
   DemandId demand{};  ///< The event's.
+  Doing doing = Doing::unsaid;
 };
 
 /// One vehicle's waypoints in order of time. Between two it moves in a straight line at constant

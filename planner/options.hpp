@@ -24,6 +24,8 @@ enum class Heuristic { table, manhattan, zero };
 enum class LinkKind { swept, resource, adjacency };
 enum class Reserver { boundary, naive };
 enum class Anchoriser { naive, greedy };
+/// What a vehicle with no work does: drive to its anchor, or stay until it is in the way.
+enum class Idle { park, stay };
 
 struct PlannerOptions {
   /// The options of a preset. `Preset::standard`, "default" in a scenario, gives those below.
@@ -48,6 +50,7 @@ struct PlannerOptions {
   bool stop_by_stop = true;
   /// From 0 to 100: how hard to try for better paths for late vehicles, under Update::reassign.
   std::size_t effort = 1;
+  Idle idle = Idle::park;
 };
 
 }  // namespace anchorsim
