@@ -109,6 +109,7 @@ Draft read_draft(const Yaml& document, ScenarioFiles& files,
   const AnchorEdits edits = apply_edits(layout["edits"], imported);
   scenario.site.layout = std::move(imported.layout);
   scenario.warnings = std::move(imported.notes);
+  warn_of_unused_keys(document["fleet"], scenario.fleet, scenario.warnings);
   const NodeNames names(scenario.site.layout);
   draft.wishes = read_site_wishes(layout, names, edits);
   resolve_starts(document["fleet"], imported.starts, names, draft);

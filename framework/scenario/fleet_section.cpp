@@ -14,6 +14,35 @@ Time handling_time(const Yaml& value) {
   return value ? Time::from_seconds(value.number(0, 1e6)) : Time();
 }
 
+std::optional<double> number_if_given(const Yaml& value, double least, double most) {
+  return value ? std::optional(value.number(least, most)) : std::nullopt;
+}
+
+void read_fleet_motion(const Yaml& section, Fleet& fleet) {
+  fleet.speed = number_if_given(section["speed"], 0.001, 1000).value_or(fleet.speed);
+  fleet.speed_loaded = number_if_given(section["speed_loaded"], 0.001, 1000);
+  fleet.acceleration = number_if_given(section["acceleration"], 0.001, 1000);
+  fleet.deceleration = number_if_given(section["deceleration"], 0.001, 1000);
+  fleet.turn_speed = number_if_given(section["turn_speed"], 0.01, 100'000);
+  fleet.corner_angle =
+      number_if_given(section["corner_angle"], 0, 179).value_or(fleet.corner_angle);
+  fleet.reverse = section["reverse"].boolean_or(fleet.reverse);
+}
+
+/// The keys that an ideal vehicle does without.
+std::string fleet_motion_text(const Fleet& fleet) {
+  std::string text;
+  for (const auto& [key, value] : {std::pair("speed_loaded", fleet.speed_loaded),
+                                   {"acceleration", fleet.acceleration},
+                                   {"deceleration", fleet.deceleration},
+                                   {"turn_speed", fleet.turn_speed}}) {
+    if (value) text += fmt::format("  {}: {}\n", key, *value);
+  }
+  if (!fleet.has_motion_limits()) return text;
+  return text +
+         fmt::format("  corner_angle: {}\n  reverse: {}\n", fleet.corner_angle, fleet.reverse);
+}
+
 bool has_arc_between(const Layout& layout, NodeId from, NodeId to) {
   return std::any_of(layout.arcs.begin(), layout.arcs.end(),
                      [&](const Arc& arc) { return arc.from == from && arc.to == to; });
@@ -38,11 +67,13 @@ Start read_start(const Yaml& item, const Layout& layout, const NodeNames& names)
 }  // namespace
 
 Fleet read_fleet(const Yaml& section) {
-  section.allow_only({"count", "speed", "buffer", "load_time", "unload_time", "start"});
+  section.allow_only({"count", "speed", "buffer", "load_time", "unload_time", "start",
+                      "speed_loaded", "acceleration", "deceleration", "turn_speed", "corner_angle",
+                      "reverse"});
   Fleet fleet;
   if (section["count"])
     fleet.count = static_cast<std::size_t>(section["count"].integer(1, Fleet::max_count));
-  if (section["speed"]) fleet.speed = section["speed"].number(0.001, 1000);
+  read_fleet_motion(section, fleet);
   if (!section["buffer"]) {
     section.fail(
         R"("fleet.buffer" is missing: give the least distance between vehicles' centres, in metres)");
@@ -57,6 +88,15 @@ Fleet read_fleet(const Yaml& section) {
     fleet.placement = Placement::random;
   }
   return fleet;
+}
+
+void warn_of_unused_keys(const Yaml& section, const Fleet& fleet,
+                         std::vector<std::string>& warnings) {
+  for (const char* key : {"corner_angle", "reverse"}) {
+    if (!section[key] || fleet.has_motion_limits()) continue;
+    warnings.push_back(fmt::format(
+        "fleet.{} has no effect until acceleration, deceleration or turn_speed is set", key));
+  }
 }
 
 void read_starts(const Yaml& section, const Layout& layout, const NodeNames& names, Fleet& fleet,
@@ -92,10 +132,10 @@ void read_starts(const Yaml& section, const Layout& layout, const NodeNames& nam
 
 std::string fleet_text(const Fleet& fleet, const Layout& layout) {
   std::string text = fmt::format(
-      "fleet:\n  count: {}\n  speed: {}\n  buffer: {}\n  load_time: {}\n  unload_time: {}\n  "
-      "start:",
+      "fleet:\n  count: {}\n  speed: {}\n  buffer: {}\n  load_time: {}\n  unload_time: {}\n"
+      "{}  start:",
       fleet.count, fleet.speed, fleet.buffer, fleet.load_time.seconds(),
-      fleet.unload_time.seconds());
+      fleet.unload_time.seconds(), fleet_motion_text(fleet));
   if (fleet.placement != Placement::given) {
     return text + (fleet.placement == Placement::random ? " random\n" : " anchors\n");
   }
