@@ -25,6 +25,7 @@ CheckedTimetable check_timetable(const std::filesystem::path& file, const Timeta
   checked.buffer = rules.buffer = check.buffer.value_or(rules.buffer);
   checked.file = read_timetable(std::move(bytes), file.string(),
                                 {rules.layout, rules.speed.value_or(1), check.table});
+  follow_curves(checked.file.tracks, rules);
   checked.verdict = verify_tracks(checked.file.tracks, rules, check.verify);
   return checked;
 }

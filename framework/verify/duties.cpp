@@ -104,6 +104,7 @@ void DutyCheck::finish() {
 void DutyCheck::check_parking() {
   std::vector<bool> anchor(site_.layout.nodes.size());
   for (const NodeId node : site_.anchors) anchor.at(index_of(node)) = true;
+  for (const NodeId node : site_.slots) anchor.at(index_of(node)) = true;
   for (std::size_t i = 0; i < carriers_.size(); ++i) {
     const auto vehicle = id_at<VehicleId>(i);
     const std::optional<Waypoint>& last = carriers_[i].last;

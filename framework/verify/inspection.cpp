@@ -91,6 +91,7 @@ void Inspection::add_point(VehicleId vehicle, TrackPoint point) {
   first_time_ = points_ == 0 ? point.time : std::min(first_time_, point.time);
   last_time_ = points_ == 0 ? point.time : std::max(last_time_, point.time);
   ++points_;
+  if (!point.inferred) ++waypoints_;
   add_move(vehicle, latest ? *latest : for_ever(point, -1), point);
   latest = point;
 }
@@ -109,7 +110,7 @@ Verdict Inspection::verdict() {
     // To a nanometre, so that vehicles exactly one buffer apart are reported so.
     verdict.min_separation = std::round(*least * 1e9) / 1e9;
   }
-  verdict.waypoints = points_;
+  verdict.waypoints = waypoints_;
   return verdict;
 }
 

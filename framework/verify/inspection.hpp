@@ -41,6 +41,7 @@ class Inspection {
   std::optional<ZoneCheck> zones_;
   std::vector<std::optional<TrackPoint>> latest_;  ///< By vehicle.
   std::size_t points_ = 0;
+  std::size_t waypoints_ = 0;  ///< The points that were not inferred.
   double first_time_ = 0;
   double last_time_ = 0;
 };

@@ -10,7 +10,7 @@ LaneFollower::LaneFollower(const Layout& layout, std::size_t vehicles, double sp
       speed_(speed),
       names_every_node_(names_every_node),
       vehicles_(vehicles),
-      expanded_in_(layout.nodes.size()) {}
+      expanded_in_(map_.layout().nodes.size()) {}
 
 const Move& LaneFollower::follow(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to) {
   Whereabouts& known = vehicles_[index_of(vehicle)];
@@ -73,7 +73,7 @@ void LaneFollower::search(const Whereabouts& vehicle, Search kind) {
     for (; seen < labels_.size(); ++seen) {
       const Place& place = labels_[seen].place;
       if (!place.is_node() || map_.is_at(to_, place)) add_route(seen, vehicle.unplaced_time);
-      if (!place.is_node() || kind == Search::one_arc) continue;
+      if (!place.is_node() || (kind == Search::one_arc && !map_.is_bend(place.from))) continue;
       queue_.push_back(seen);
       std::push_heap(queue_.begin(), queue_.end(), later);
     }
@@ -97,11 +97,11 @@ void LaneFollower::expand(std::size_t label, Search kind) {
     return;
   }
   const NodeId node = place.from;
-  if (kind != Search::one_arc) {
+  if (kind != Search::one_arc || map_.is_bend(node)) {
     if (expanded_in_[index_of(node)] == searches_) return;
     expanded_in_[index_of(node)] = searches_;
   }
-  const bool direct = kind == Search::one_arc && to_.node;
+  const bool direct = kind == Search::one_arc && to_.node && !map_.has_curves();
   for (const auto link : direct ? map_.between(node, *to_.node) : map_.leaving(node)) {
     try_arc(label, link.arc, node, link.other, 0);
   }
@@ -115,7 +115,10 @@ void LaneFollower::try_arc(std::size_t label, ArcId arc, NodeId from, NodeId to,
   const bool lift = layout[from].level != layout[to].level;
   if (lift != (from_.level != to_.level)) return;
   const auto reach = [&](const Place& place, double end) {
-    const Step step{arc, begin, end};
+    const Origin whole = map_.origin(arc);
+    const double share = whole.end - whole.begin;
+    const Step step{
+        arc, begin, end, whole.arc, whole.begin + share * begin, whole.begin + share * end};
     labels_.push_back({place, labels_[label].seconds + seconds_on(step), label, step});
   };
   if (to_.node == to) return reach({to, to}, 1);
@@ -152,11 +155,11 @@ void LaneFollower::add_route(std::size_t label, double unplaced_time) {
     double slowest = 0;  // Seconds a metre: the move has one speed, so this lane sets it.
     double on_the_spot = 0;
     for (Step& step : steps) {
-      const Arc& arc = map_.layout()[step.arc];
+      const Arc& arc = map_.layout()[step.piece];
       const double extent = distance_between(map_.position(arc.from), map_.position(arc.to));
-      if (extent > map_.slack()) {
-        slowest = std::max(slowest, seconds_on({step.arc}) / extent);
-        metres += extent * (step.end - step.begin);
+      if (extent > map_.slack() || map_.is_bend(arc.from) || map_.is_bend(arc.to)) {
+        slowest = std::max(slowest, seconds_on(step.piece) / extent);
+        metres += extent * (step.leave - step.enter);
       } else {
         // The time that the vehicle seemed to stand can have been spent only where it stood.
         const double spent = metres > 0 ? 0 : std::min(unplaced_time, seconds_on(step));
@@ -186,12 +189,12 @@ bool LaneFollower::fits(const Route& route) const {
 }
 
 /// Worked out here, and not by travel_time, so that a mistake there cannot pass unseen.
-double LaneFollower::seconds_on(const Step& step) const {
-  const Arc& arc = map_.layout()[step.arc];
+double LaneFollower::seconds_on(ArcId piece) const {
+  const Arc& arc = map_.layout()[piece];
   const double metres =
       std::max(arc.length, distance_between(map_.position(arc.from), map_.position(arc.to)));
   const double driving = metres / std::min(speed_, arc.max_speed.value_or(speed_));
-  return std::max(driving, arc.min_time.seconds()) * (step.end - step.begin);
+  return std::max(driving, arc.min_time.seconds());
 }
 
 }  // namespace anchorsim::verifier

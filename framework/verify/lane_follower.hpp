@@ -15,9 +15,12 @@ namespace anchorsim::verifier {
 /// Metres and seconds that a run's figures may be out by: rounding, and nothing more.
 inline constexpr double run_slack = 1e-6;
 
-/// The part of a move that is on one arc.
+/// The part of a move that is on one straight piece of an arc.
 struct Step {
-  ArcId arc{};
+  ArcId piece{};     ///< In the LaneMap's layout.
+  double enter = 0;  ///< Fractions of the piece.
+  double leave = 1;
+  ArcId arc{};       ///< In the layout that was given.
   double begin = 0;  ///< Fractions of the arc.
   double end = 1;
   double done = 1;  ///< The fraction of the move's time that has passed at the end.
@@ -50,11 +53,16 @@ class LaneFollower {
   LaneFollower(const Layout& layout, std::size_t vehicles, double speed, double slack,
                bool names_every_node);
 
+  LaneMap& map() { return map_; }
   const LaneMap& map() const { return map_; }
+  /// The least time that the whole piece takes.
+  double seconds_on(ArcId piece) const;
 
   /// Takes a vehicle's next move or wait, which is a wait the first time. The result holds until
   /// the next call.
   const Move& follow(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to);
+  /// Lets the vehicle's next move start anywhere.
+  void forget(VehicleId vehicle) { vehicles_[index_of(vehicle)] = {}; }
 
  private:
   struct Whereabouts {
@@ -77,7 +85,9 @@ class LaneFollower {
   void add_route(std::size_t label, double unplaced_time);
   void keep_likely_routes();
   bool fits(const Route& route) const;
-  double seconds_on(const Step& step) const;
+  double seconds_on(const Step& step) const {
+    return seconds_on(step.piece) * (step.leave - step.enter);
+  }
 
   LaneMap map_;
   double speed_;

@@ -1,4 +1,4 @@
-// A layout's lanes, indexed by node and by position.
+// A layout's lanes as straight pieces, indexed by node and by position.
 #pragma once
 
 #include <cstdint>
@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "anchorsim/framework/verify/pieces.hpp"
 #include "anchorsim/framework/verify/sweep_tree.hpp"
 #include "anchorsim/framework/verify/tracks.hpp"
 
@@ -39,9 +40,22 @@ class LaneMap {
 
   /// A point within `slack` metres of a node or lane is on it.
   LaneMap(const Layout& layout, double slack)
-      : layout_(layout), slack_(slack), out_(layout, true) {}
+      : pieces_(cut_into_pieces(layout)),
+        layout_(pieces_ ? pieces_->layout : layout),
+        first_bend_(layout.nodes.size()),
+        slack_(slack),
+        out_(layout_, true) {}
+  LaneMap(const LaneMap&) = delete;
+  LaneMap& operator=(const LaneMap&) = delete;
 
+  /// With its curves cut into pieces. Every id here is one of this layout's.
   const Layout& layout() const { return layout_; }
+  bool has_curves() const { return pieces_.has_value(); }
+  bool is_bend(NodeId node) const { return index_of(node) >= first_bend_; }
+  /// Where a piece lies in the layout that was given.
+  Origin origin(ArcId piece) const {
+    return pieces_ ? pieces_->origins[index_of(piece)] : Origin{piece};
+  }
   double slack() const { return slack_; }
   Point position(NodeId node) const { return {layout_[node].x, layout_[node].y}; }
   Point position(const Place& place) const;
@@ -73,7 +87,9 @@ class LaneMap {
 
   void index_positions();
 
+  std::optional<Pieces> pieces_;
   const Layout& layout_;
+  std::size_t first_bend_;
   double slack_;
   Links out_;
   // A sound run seldom needs these two, so they are made on demand.

@@ -21,6 +21,7 @@ struct TrackPoint {
   LevelId level{};
   std::optional<NodeId> node;
   std::uint32_t row = 0;  ///< In the file that it came from, or 0.
+  bool inferred = false;  ///< A point of a curve between two rows: its time is only a guess.
 };
 
 TrackPoint track_point(const Waypoint& waypoint);
@@ -43,6 +44,11 @@ struct TrackRules {
   /// many seconds ahead of the fastest that it could be.
   double slack = 1e-3;
 };
+
+/// Where two rows lie on one curved lane, adds the curve's points between them. Of several lanes it
+/// takes a straight one that the rows leave time for, or else the quickest. Throws InputError if
+/// the points are too many.
+void follow_curves(Tracks& tracks, const TrackRules& rules);
 
 Verdict verify_tracks(const Tracks& tracks, const TrackRules& rules,
                       const VerifyOptions& options = {});

@@ -18,7 +18,7 @@ enum class ViolationKind : std::uint8_t {
   speed,       ///< Faster than the vehicle, the lane or the lift allows, or a jump in no time.
   lane,        ///< A place or a move that is on no lane.
   direction,   ///< A move against a one-way lane.
-  path,        ///< Time goes back, or a run's path does not lead from time 0 to an anchor.
+  path,        ///< Time goes back, or a run's path does not lead from time 0 to an anchor or slot.
   demand,      ///< A demand is handled wrongly, or not at all.
   altered,     ///< A run database was changed after it was written.
 };

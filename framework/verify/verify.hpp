@@ -21,8 +21,9 @@ struct VerifyOptions {
 };
 
 /// Checks a whole run: separation, zones, lanes, directions and speeds; that each path leads from
-/// time 0 to an anchor; and that each demand is carried once, by the rules. A waypoint's DemandId
-/// is a position in `demands`. Throws InputError if a number is not finite or an id is unknown.
+/// time 0 to an anchor or slot; and that each demand is carried once, by the rules. A waypoint's
+/// DemandId is a position in `demands`. Throws InputError if a number is not finite or an id is
+/// unknown.
 Verdict verify(const Site& site, const Fleet& fleet, const std::vector<Demand>& demands,
                const Timetable& timetable, const VerifyOptions& options = {});
 

@@ -33,13 +33,13 @@ void ZoneCheck::add(VehicleId vehicle, const TrackPoint& from, const TrackPoint&
   if (route.step_count == 0) add(stay, zones_at(route.end), move);
   for (const Step& step : move.steps_of(route)) {
     stay.end = step.done == 1 ? to.time : from.time + (to.time - from.time) * step.done;
-    stay.at_start = step.begin > 0;
-    stay.at_end = step.end < 1;
-    if (stay.end > stay.start) add(stay, of_arc_[index_of(step.arc)], move);
-    if (step.end < 1) break;
+    stay.at_start = step.enter > 0;
+    stay.at_end = step.leave < 1;
+    if (stay.end > stay.start) add(stay, of_arc_[index_of(step.piece)], move);
+    if (step.leave < 1) break;
     // Against its direction, an arc ends at its start: only the move's own end is sure.
     const bool last = &step == &move.steps_of(route).back();
-    const NodeId node = last ? route.end.from : map_.layout()[step.arc].to;
+    const NodeId node = last ? route.end.from : map_.layout()[step.piece].to;
     stay.start = stay.end;
     stay.at_start = stay.at_end = true;
     stay.where = map_.position(node);
@@ -68,8 +68,8 @@ bool ZoneCheck::touches(const Move& move, const Route& route, std::uint32_t zone
   if (steps.empty()) return lists_zone(zones_at(route.end), zone);
   return std::any_of(steps.begin(), steps.end(), [&](const Step& step) {
     const bool passed = &step != &steps.back();
-    return lists_zone(of_arc_[index_of(step.arc)], zone) ||
-           (passed && lists_zone(of_node_[index_of(map_.layout()[step.arc].to)], zone));
+    return lists_zone(of_arc_[index_of(step.piece)], zone) ||
+           (passed && lists_zone(of_node_[index_of(map_.layout()[step.piece].to)], zone));
   });
 }
 

@@ -20,7 +20,9 @@ inline std::string kinds_of(const Verdict& verdict) {
 /// The vehicles are "v1", "v2", ...
 inline Verdict check_tracks(std::vector<Track> tracks, const TrackRules& rules,
                             const VerifyOptions& options = {}) {
-  return verify_tracks({{}, {"L0", "L1", "L2"}, std::move(tracks)}, rules, options);
+  Tracks all{{}, {"L0", "L1", "L2"}, std::move(tracks)};
+  follow_curves(all, rules);
+  return verify_tracks(all, rules, options);
 }
 
 inline constexpr LevelId level_1{1};

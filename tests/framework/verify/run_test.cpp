@@ -60,6 +60,14 @@ TEST_CASE_METHOD(SpoiltRun, "a path that is cut is caught wherever the cut is") 
   }
 }
 
+TEST_CASE_METHOD(SpoiltRun, "a run may end at a slot") {
+  v2.pop_back();
+  site.slots = {p1, p2};
+  CHECK(kinds_of(verdict()) == "path");
+  site.slots.push_back(c);
+  CHECK(faults().empty());
+}
+
 TEST_CASE_METHOD(SpoiltRun, "a path that is bent by a millimetre leaves its lane") {
   v1.insert(v1.begin() + 3, {Time(9000), 5, 0});
   CHECK(faults().empty());
