@@ -63,6 +63,7 @@ std::vector<NodeId> Assessment::lost() const {
 bool Assessment::viable() const {
   for (AnchorIndex anchor = 0; anchor < anchors_.size(); ++anchor) {
     if (reach_.crowder(anchor) != no_anchor) return false;
+    if (ground_->layout()[anchors_[anchor]].no_wait) return false;
   }
   return open_ ? kept_.size() >= 2 : !kept_.empty() || in_the_open_.empty();
 }

@@ -39,6 +39,18 @@ std::vector<Problem> crowded_anchors(const Layout& layout, const Reach& reach, s
   return problems;
 }
 
+void add_no_wait_anchors(const Layout& layout, std::span<const NodeId> anchors,
+                         std::vector<Problem>& problems) {
+  std::size_t count = 0;
+  for (const NodeId anchor : anchors) {
+    if (!layout[anchor].no_wait || ++count > problems_of_a_kind) continue;
+    problems.push_back(
+        {fmt::format("anchor {} {}; choose another anchor, or let vehicles wait there",
+                     name_of(layout, anchor), no_parking_clause),
+         {anchor}});
+  }
+}
+
 Problem shadowed_station(const Layout& layout, NodeId station, NodeId anchor) {
   return {fmt::format("station {} {}, so a parked vehicle would keep the others from it {}",
                       name_of(layout, station), shadowed_by(layout, station, anchor),
@@ -99,6 +111,7 @@ std::vector<Problem> anchor_problems(const Layout& layout, std::span<const NodeI
                                      std::span<const NodeId> stations, std::size_t vehicles) {
   siting::Reach reach(layout, anchors, shadows);
   std::vector<Problem> problems = siting::crowded_anchors(layout, reach, anchors.size());
+  siting::add_no_wait_anchors(layout, anchors, problems);
 
   // A lone vehicle's shadow blocks nobody.
   std::vector<NodeId> in_the_open;

@@ -24,7 +24,9 @@ class Ground {
   /// and anchors.
   const std::vector<NodeId>& main() const { return main_; }
   bool in_main(NodeId node) const { return in_main_[index_of(node)]; }
-  bool barred(NodeId node) const { return barred_[index_of(node)]; }
+  /// Whether the scenario has ruled the node out as a place to park.
+  bool removed(NodeId node) const { return barred_[index_of(node)]; }
+  bool barred(NodeId node) const { return removed(node) || layout_[node].no_wait; }
   /// Why a node outside the main component is so.
   LeftOut outsider(NodeId node) const;
 

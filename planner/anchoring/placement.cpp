@@ -81,7 +81,9 @@ void place_at_random(Traffic& traffic, Random random) {
   std::vector<NodeId> nodes;
   const Distances::Table to_anchor = traffic.distances.to_any(traffic.site.anchors);
   for (std::size_t i = 0; i < traffic.site.layout.nodes.size(); ++i) {
-    if (to_anchor->from(id_at<NodeId>(i)) != Time::forever()) nodes.push_back(id_at<NodeId>(i));
+    const auto node = id_at<NodeId>(i);
+    if (traffic.site.layout[node].no_wait) continue;
+    if (to_anchor->from(node) != Time::forever()) nodes.push_back(node);
   }
   std::vector<NodeId> anchors = traffic.site.anchors;
   std::vector<NodeId> starts;

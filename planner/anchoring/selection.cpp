@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "anchorsim/planner/anchoring/filling.hpp"
+#include "anchorsim/planner/anchoring/wording.hpp"
 
 namespace anchorsim::siting {
 namespace {
@@ -61,16 +62,28 @@ class Selector {
     return nodes;
   }
 
+  /// A no_wait node that is named stays, and is then a problem.
   std::vector<NodeId> with_added(std::vector<NodeId> anchors) const {
     for (const NodeId node : wishes_.added_anchors) {
       if (std::ranges::find(anchors, node) == anchors.end()) anchors.push_back(node);
     }
-    return allowed(std::move(anchors));
+    std::erase_if(anchors, [&](NodeId node) { return ground_.removed(node); });
+    return anchors;
+  }
+
+  std::vector<NodeId> allowed_marks() {
+    const std::vector<NodeId> marks = nodes_marked(ground_.layout(), &Node::anchor);
+    for (const NodeId mark : marks) {
+      if (ground_.layout()[mark].no_wait && !ground_.removed(mark)) {
+        unused_marks_.push_back({mark, std::string(no_parking_clause), {}});
+      }
+    }
+    return allowed(marks);
   }
 
   Assessment choose() {
     if (wishes_.anchors == AnchorSource::listed) return assess(with_added(wishes_.listed_anchors));
-    const std::vector<NodeId> marks = allowed(nodes_marked(ground_.layout(), &Node::anchor));
+    const std::vector<NodeId> marks = allowed_marks();
     if (wishes_.anchors == AnchorSource::marked && wishes_.own_marks) {
       return assess(with_added(marks));
     }

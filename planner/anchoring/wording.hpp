@@ -3,11 +3,14 @@
 
 #include <span>
 #include <string>
+#include <string_view>
 
 #include "anchorsim/models/layout.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim::siting {
+
+inline constexpr std::string_view no_parking_clause = "is a no_wait node, where nobody may park";
 
 /// `"A"`, `"A" and "B"`, or `"A", "B", "C" and 7 more`.
 std::string names_of(const Layout& layout, std::span<const NodeId> nodes);

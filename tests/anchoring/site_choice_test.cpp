@@ -91,6 +91,31 @@ TEST_CASE("added anchors win over stations, and barred places are never taken") 
   CHECK(stations_kept(choice) == Names{"0_1", "3_1"});
 }
 
+TEST_CASE("a no_wait node is never an anchor, and whoever asks for it is told why") {
+  Layout layout = floor_plan("ae.e.");
+  layout.nodes.front().no_wait = true;
+  SECTION("marked") {
+    const auto choice = choose_site(layout, {.own_marks = true});
+    CHECK(anchors_chosen(choice) == Names{"4_0"});
+    CHECK(reasons_given(layout, choice.unused_marks) ==
+          "0_0 is a no_wait node, where nobody may park. ");
+  }
+  SECTION("a start") {
+    const auto choice = choose_site(layout, {.starts = nodes_named(layout, {"0_0"})});
+    CHECK(anchors_chosen(choice) == Names{"4_0"});
+  }
+  SECTION("listed or added") {
+    const std::vector<NodeId> gate = nodes_named(layout, {"0_0"});
+    for (const SiteWishes& wishes :
+         {SiteWishes{.anchors = AnchorSource::listed, .listed_anchors = gate},
+          SiteWishes{.added_anchors = gate}}) {
+      const auto choice = choose_site(layout, wishes);
+      REQUIRE(choice.problems.size() == 1);
+      CHECK_THAT(choice.problems[0].message, ContainsSubstring(R"("0_0" is a no_wait node)"));
+    }
+  }
+}
+
 TEST_CASE("stations outside the main component are dropped with the direction that is missing") {
   const Layout layout = floor_plan("e>ae.e>e#e");
   const std::string reasons = reasons_given(layout, choose_site(layout, {}).dropped_stations);
