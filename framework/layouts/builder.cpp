@@ -27,6 +27,12 @@ std::string lane_label(const Layout& layout, const Arc& arc) {
 
 }  // namespace
 
+Arc opposite_of(Arc arc) {
+  std::swap(arc.from, arc.to);
+  std::reverse(arc.via.begin(), arc.via.end());
+  return arc;
+}
+
 LayoutBuilder::LayoutBuilder(std::string file, LayoutOptions options)
     : file_(std::move(file)), options_(std::move(options)), unused_(options_) {
   layout_.levels.clear();
@@ -47,12 +53,20 @@ std::optional<double> LayoutBuilder::cell() {
   return options_.cell;
 }
 
-Time LayoutBuilder::lift_time() {
+Time LayoutBuilder::lift_time(std::size_t storeys) {
   unused_.lift_time.reset();
-  if (options_.lift_time) return *options_.lift_time;
-  note(fmt::format("a lift is taken to need {} s from one level to the next; set layout.lift_time",
-                   LayoutOptions::default_lift_seconds));
-  return Time::from_seconds(LayoutOptions::default_lift_seconds);
+  if (!options_.lift_time) {
+    note(
+        fmt::format("a lift is taken to need {} s from one level to the next; set layout.lift_time",
+                    LayoutOptions::default_lift_seconds));
+  }
+  const Time each =
+      options_.lift_time.value_or(Time::from_seconds(LayoutOptions::default_lift_seconds));
+  const Time ride(each.ticks() * static_cast<std::int64_t>(storeys));
+  if (ride.seconds() > Time::max_seconds) {
+    fail(0, fmt::format("\"lift_time\" is too long for a ride of {} levels", storeys));
+  }
+  return ride;
 }
 
 std::string LayoutBuilder::choose_graph(const std::map<std::string, std::size_t>& sizes,
@@ -134,10 +148,9 @@ ArcId LayoutBuilder::add_arc(const Arc& arc, std::size_t line) {
   return id_at<ArcId>(count);
 }
 
-void LayoutBuilder::add_two_way(Arc arc, std::size_t line) {
+void LayoutBuilder::add_two_way(const Arc& arc, std::size_t line) {
   add_arc(arc, line);
-  std::swap(arc.from, arc.to);
-  add_arc(arc, line);
+  add_arc(opposite_of(arc), line);
 }
 
 void LayoutBuilder::add_alias(const std::string& name, NodeId node) {

@@ -14,6 +14,9 @@
 
 namespace anchorsim {
 
+/// The same lane, driven the other way.
+Arc opposite_of(Arc arc);
+
 /// A `line` is the place in the source that an InputError cites.
 class LayoutBuilder {
  public:
@@ -25,7 +28,8 @@ class LayoutBuilder {
 
   // The options. One that was set but never asked for gets a note.
   std::optional<double> cell();
-  Time lift_time();
+  /// Of a ride up or down that many storeys.
+  Time lift_time(std::size_t storeys = 1);
   double top_speed() const { return options_.top_speed; }
   /// Which of the source's graphs to read: the one asked for, else the one with the most nodes.
   /// `kind` is what the format calls them.
@@ -42,7 +46,7 @@ class LayoutBuilder {
   NodeId add_node(Node node, std::size_t line);
   ArcId add_arc(const Arc& arc, std::size_t line);
   /// Adds `arc` and then its opposite.
-  void add_two_way(Arc arc, std::size_t line);
+  void add_two_way(const Arc& arc, std::size_t line);
   /// A name that is taken keeps its first meaning, with a note.
   void add_alias(const std::string& name, NodeId node);
   bool has_zone(const std::string& name) const { return zones_.contains(name); }

@@ -11,6 +11,8 @@ namespace anchorsim {
 bool is_kiva_map(std::string_view text);
 bool is_movingai_map(std::string_view text);
 bool is_drawn_map(std::string_view text);
+/// Of a document with a map of `levels`, which is otherwise an Open-RMF building.
+bool is_rmf_navigation_graph(const Yaml& document);
 
 /// Whether the free-text name of an operation or a kind of station speaks of charging.
 bool is_charging_word(std::string_view word);
@@ -20,6 +22,7 @@ ImportedLayout read_movingai_map(std::string_view text, LayoutBuilder& builder);
 ImportedLayout read_opentcs(std::string_view text, LayoutBuilder& builder);
 ImportedLayout read_lif(const Yaml& document, LayoutBuilder& builder);
 ImportedLayout read_rmf(const Yaml& document, LayoutBuilder& builder);
+ImportedLayout read_rmf_navigation_graph(const Yaml& document, LayoutBuilder& builder);
 ImportedLayout read_nav2(const Yaml& document, LayoutBuilder& builder);
 
 }  // namespace anchorsim

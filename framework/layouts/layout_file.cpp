@@ -44,7 +44,15 @@ ImportedLayout read_layout_text(std::string_view text, const std::string& name,
     if (document["layouts"] || document["origins"]) return read_lif(document, builder);
     if (document["features"]) return read_nav2(document, builder);
     if (document["nodes"] || document["edges"]) return read_own_layout_file(document, options);
-    if (document["levels"].is_map()) return read_rmf(document, builder);
+    if (document["levels"].is_map()) {
+      return is_rmf_navigation_graph(document) ? read_rmf_navigation_graph(document, builder)
+                                               : read_rmf(document, builder);
+    }
+    if (document["rmf_fleet"]) {
+      builder.fail(0,
+                   "is an Open-RMF fleet configuration, which has no lanes; name the fleet's "
+                   "navigation graph or building file");
+    }
   }
   if (has_scenario_keys(document)) {
     const Yaml section = document["layout"];

@@ -29,8 +29,8 @@ struct LayoutOptions {
   static constexpr double default_lift_seconds = 10;
 
   std::optional<double> cell;  ///< The side of a grid map's cell; 1 m by default.
-  std::optional<std::string>
-      graph;                      ///< Open-RMF graph or LIF vehicle type; the largest by default.
+  /// Open-RMF graph, LIF vehicle type or openTCS routing group; the largest by default.
+  std::optional<std::string> graph;
   std::optional<Time> lift_time;  ///< A ride from one level to the next, where none is stated.
   double top_speed = 1;           ///< The fleet's, for speed limits that are a share of it.
 };

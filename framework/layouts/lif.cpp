@@ -7,14 +7,49 @@
 
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/layouts/formats.hpp"
+#include "anchorsim/framework/layouts/lif_levels.hpp"
 #include "anchorsim/framework/layouts/nurbs.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
 namespace {
 
-constexpr std::string_view lif_node_types = "vehicleTypeNodeProperties";
-constexpr std::string_view lif_edge_types = "vehicleTypeEdgeProperties";
+/// The first of these keys that is there. Version 2 and its drafts renamed many.
+Yaml lif_value(const Yaml& item, std::initializer_list<std::string_view> keys) {
+  for (const std::string_view key : keys) {
+    if (item[key]) return item[key];
+  }
+  return {};
+}
+
+/// What a node or an edge is like for each vehicle type.
+std::vector<Yaml> lif_entries(const Yaml& item) {
+  const Yaml list =
+      lif_value(item, {"vehicleTypeNodeProperties", "vehicleTypeEdgeProperties",
+                       "mobileRobotTypeNodeProperties", "mobileRobotTypeEdgeProperties"});
+  return {list.items().begin(), list.items().end()};
+}
+
+/// The vehicle types that such an entry is for.
+std::set<std::string> lif_types(const Yaml& entry) {
+  const Yaml list = lif_value(entry, {"vehicleTypeIds", "mobileRobotTypeIds", "mobileRobotTypes"});
+  if (!list) return {entry["vehicleTypeId"].text()};
+  std::set<std::string> types;
+  for (const Yaml& type : list.items()) {
+    types.insert(type.is_map()
+                     ? fmt::format("{}.{}", type["manufacturer"].text(), type["seriesName"].text())
+                     : type.text());
+  }
+  return types;
+}
+
+std::vector<std::string> lif_actions(const Yaml& entry) {
+  std::vector<std::string> types;
+  for (const std::string_view key : {"actions", "requiredActions", "feasibleActions"}) {
+    for (const Yaml& action : entry[key].items()) types.push_back(action["actionType"].text_or(""));
+  }
+  return types;
+}
 
 /// Version 2 keeps the layouts under their origins.
 std::vector<Yaml> lif_layouts(const Yaml& document, LayoutBuilder& builder) {
@@ -43,22 +78,31 @@ bool is_parking_word(std::string_view word) {
   return is_charging_word(word) || lower_case(word).find("park") != std::string::npos;
 }
 
-bool is_handling_word(std::string_view word) {
+bool starts_with_any(std::string_view word, std::initializer_list<std::string_view> starts) {
   const std::string lower = lower_case(word);
-  return lower.starts_with("pick") || lower.starts_with("drop") || lower.starts_with("load") ||
-         lower.starts_with("unload");
+  return std::any_of(starts.begin(), starts.end(),
+                     [&](std::string_view start) { return lower.starts_with(start); });
+}
+
+bool is_handling_word(std::string_view word) {
+  return starts_with_any(word, {"pick", "drop", "load", "unload"});
+}
+
+/// As in stopCharging, which a vehicle may do on its way out.
+bool is_ending_word(std::string_view word) {
+  return starts_with_any(word, {"stop", "end", "finish", "leave", "un"});
 }
 
 class LifReader {
  public:
   LifReader(const Yaml& document, LayoutBuilder& builder)
-      : builder_(builder), layouts_(lif_layouts(document, builder)) {}
+      : builder_(builder), layouts_(lif_layouts(document, builder)), levels_(layouts_) {}
 
   ImportedLayout read() {
     choose_type();
-    for_each("nodes", [&](const Yaml& node, const Yaml& layout) { read_node(node, layout); });
-    for_each("edges", [&](const Yaml& edge, const Yaml&) { read_edge(edge); });
-    for_each("stations", [&](const Yaml& station, const Yaml&) { read_station(station); });
+    for_each("nodes", [&](const Yaml& node, std::size_t layout) { read_node(node, layout); });
+    for_each("edges", [&](const Yaml& edge, std::size_t) { read_edge(edge); });
+    for_each("stations", [&](const Yaml& station, std::size_t) { read_station(station); });
     for (const Alias& alias : node_names_) builder_.add_alias(alias.name, alias.node);
     return builder_.finish("a VDMA LIF file");
   }
@@ -66,19 +110,21 @@ class LifReader {
  private:
   template <class Visit>
   void for_each(std::string_view key, const Visit& visit) const {
-    for (const Yaml& layout : layouts_) {
-      for (const Yaml& item : layout[key].items()) visit(item, layout);
+    for (std::size_t layout = 0; layout < layouts_.size(); ++layout) {
+      for (const Yaml& item : layouts_[layout][key].items()) visit(item, layout);
     }
   }
 
   void choose_type() {
     std::map<std::string, std::size_t> sizes;
-    for_each("nodes", [&](const Yaml& node, const Yaml&) {
-      for (const Yaml& entry : node[lif_node_types].items()) ++sizes[entry["vehicleTypeId"].text()];
+    for_each("nodes", [&](const Yaml& node, std::size_t) {
+      for (const Yaml& entry : lif_entries(node)) {
+        for (const std::string& type : lif_types(entry)) ++sizes[type];
+      }
     });
     bool edges_have_types = false;
-    for_each("edges", [&](const Yaml& edge, const Yaml&) {
-      edges_have_types = edges_have_types || !edge[lif_edge_types].items().empty();
+    for_each("edges", [&](const Yaml& edge, std::size_t) {
+      edges_have_types = edges_have_types || !lif_entries(edge).empty();
     });
     if (edges_have_types && !sizes.empty()) {
       type_ = builder_.choose_graph(sizes, "vehicle type");
@@ -87,34 +133,29 @@ class LifReader {
     }
   }
 
-  /// What a list says for our vehicle type, or nothing if that type is shut out.
-  std::optional<Yaml> properties_in(const Yaml& list) const {
-    for (const Yaml& entry : list.items()) {
-      if (!type_ || entry["vehicleTypeId"].text() == *type_) return entry;
+  /// What a node or an edge is like for our vehicle type, or nothing if that type is shut out.
+  std::optional<Yaml> properties_of(const Yaml& item) const {
+    for (const Yaml& entry : lif_entries(item)) {
+      if (!type_ || lif_types(entry).contains(*type_)) return entry;
     }
     return type_ ? std::nullopt : std::optional(Yaml());
   }
 
-  void read_node(const Yaml& item, const Yaml& layout) {
+  void read_node(const Yaml& item, std::size_t layout) {
     const std::string id = item["nodeId"].text();
-    const std::optional<Yaml> properties = properties_in(item[lif_node_types]);
+    const std::optional<Yaml> properties = properties_of(item);
     if (!properties) {
       closed_nodes_.insert(id);
       return builder_.note("nodes closed to the vehicle type are left out", id);
     }
-    const Yaml level = layout["layoutLevelId"];
-    if (!level && layouts_.size() > 1) {
-      builder_.note("layouts with no layoutLevelId share one level",
-                    layout["layoutId"].text_or(""));
-    }
     Node node{id, item["nodePosition"]["x"].number(), item["nodePosition"]["y"].number(),
-              builder_.level(level.text_or(""), level.line())};
-    for (const Yaml& action : (*properties)["actions"].items()) {
-      const std::string type = action["actionType"].text_or("");
-      node.anchor |= is_parking_word(type);
+              levels_.level_of(item, layout, builder_)};
+    for (const std::string& type : lif_actions(*properties)) {
+      node.anchor |= is_parking_word(type) && !is_ending_word(type);
       node.station |= is_handling_word(type);
       if (!is_parking_word(type) && !is_handling_word(type)) note_action(type);
     }
+    note_load_restriction(*properties, id);
     const NodeId added = builder_.add_node(std::move(node), item.line());
     if (item["nodeName"]) node_names_.push_back({item["nodeName"].text(), added});
   }
@@ -132,14 +173,18 @@ class LifReader {
     const std::string referrer = fmt::format("edge {}", in_quotes(id));
     const std::optional<NodeId> from = open_node(edge["startNodeId"], referrer);
     const std::optional<NodeId> to = open_node(edge["endNodeId"], referrer);
-    const std::optional<Yaml> found = properties_in(edge[lif_edge_types]);
+    const std::optional<Yaml> found = properties_of(edge);
     if (!from || !to || !found) {
       return builder_.note("edges closed to the vehicle type are left out", id);
     }
     const Yaml& properties = *found;
     Arc arc{*from, *to};
     if (properties["trajectory"]) arc.length = curve_length(properties["trajectory"], arc, id);
-    if (const Yaml limit = properties["maxSpeed"]; limit && limit.number() == 0) {
+    if (const Yaml stated = stated_length(edge, properties)) {
+      arc.length = std::max(arc.length, stated.number(0, LayoutLimits::metres));
+    }
+    const Yaml limit = lif_value(properties, {"maxSpeed", "maximumSpeed"});
+    if (limit && limit.number() == 0) {
       builder_.note("a maxSpeed of 0 is read as no limit", id);
     } else if (limit) {
       arc.max_speed = limit.number();
@@ -147,6 +192,14 @@ class LifReader {
     if (builder_[*from].level != builder_[*to].level) arc.min_time = builder_.lift_time();
     builder_.add_arc(arc, edge.line());
     note_restrictions(properties, id);
+  }
+
+  /// Version 2 has it for vehicles that follow a line on the floor; VDA 5050 on the edge itself.
+  static Yaml stated_length(const Yaml& edge, const Yaml& properties) {
+    for (const Yaml& holder : {properties["physicalLineGuidedProperty"], properties, edge}) {
+      if (holder["length"]) return holder["length"];
+    }
+    return {};
   }
 
   /// 0, for the straight line, if the curve is of no use.
@@ -164,21 +217,25 @@ class LifReader {
     return std::ceil(curve->length * 1000) / 1000;
   }
 
-  void note_restrictions(const Yaml& properties, const std::string& edge) {
+  void note_load_restriction(const Yaml& properties, const std::string& id) {
     const Yaml load = properties["loadRestriction"];
     if (!load["loaded"].boolean_or(true) || !load["unloaded"].boolean_or(true) ||
         !load["loadSetNames"].items().empty()) {
-      builder_.note("load restrictions are ignored", edge);
+      builder_.note("load restrictions are ignored", id);
     }
-    if (properties["minHeight"] || properties["maxHeight"]) {
+  }
+
+  void note_restrictions(const Yaml& properties, const std::string& edge) {
+    note_load_restriction(properties, edge);
+    if (lif_value(properties, {"minHeight", "maxHeight", "minimumLoadHandlingDeviceHeight",
+                               "maximumMobileRobotHeight"})) {
       builder_.note("height limits are ignored", edge);
     }
-    if (properties["vehicleOrientation"] || properties["rotationAllowed"]) {
+    if (lif_value(properties, {"vehicleOrientation", "rotationAllowed", "mobileRobotOrientations",
+                               "reachOrientationBeforeEntering"})) {
       builder_.note("orientation and rules for turning are ignored");
     }
-    for (const Yaml& action : properties["actions"].items()) {
-      note_action(action["actionType"].text_or(""));
-    }
+    for (const std::string& type : lif_actions(properties)) note_action(type);
   }
 
   void read_station(const Yaml& station) {
@@ -200,6 +257,7 @@ class LifReader {
 
   LayoutBuilder& builder_;
   std::vector<Yaml> layouts_;
+  LifLevels levels_;
   std::optional<std::string> type_;  ///< Absent if types are ignored.
   std::set<std::string> closed_nodes_;
   std::vector<Alias> node_names_;  ///< Added last, so that a station keeps its name.

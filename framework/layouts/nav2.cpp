@@ -25,17 +25,30 @@ void read_nav2_node(const Yaml& feature, LayoutBuilder& builder) {
   if (feature["properties"]["operations"]) builder.note("operations at nodes take no time", id);
 }
 
-/// In either form, 0 is Nav2's word for no limit.
-std::optional<double> nav2_speed_limit(const Yaml& metadata, const std::string& edge,
+/// In this form and as abs_speed_limit, 0 is Nav2's word for no limit.
+double nav2_share(const Yaml& edge) {
+  const Yaml metadata = edge["properties"]["metadata"];
+  return metadata.is_map() && metadata["speed_limit"] ? metadata["speed_limit"].number(0, 100) : 0;
+}
+
+/// `whole` is the speed_limit that stands for the top speed: 100, or 1 in a file of fractions.
+std::optional<double> nav2_speed_limit(const Yaml& edge, const std::string& id, double whole,
                                        LayoutBuilder& builder) {
+  const Yaml metadata = edge["properties"]["metadata"];
   if (!metadata.is_map()) return std::nullopt;
   std::optional<double> limit;
   if (const double speed = metadata["abs_speed_limit"].number_or(0); speed != 0) limit = speed;
-  const double share = metadata["speed_limit"] ? metadata["speed_limit"].number(0, 100) : 0;
-  if (share == 0 || share == 100) return limit;
-  if (share <= 1) builder.note("a speed_limit up to 1 is read as a fraction, on edges", edge);
+  const double share = nav2_share(edge);
+  if (share > 0 && share <= 1) {
+    builder.note(whole == 1 ? "speed_limit is a percentage in Nav2, but none here is over 1, so "
+                              "they are read as fractions, on edges"
+                            : "a speed_limit up to 1 looks like a fraction, but is read as a "
+                              "percentage like the file's others, on edges",
+                 id);
+  }
+  if (share == 0 || share == whole) return limit;
   builder.note(fmt::format("speed_limit is a share of a top speed of {} m/s", builder.top_speed()));
-  const double speed = builder.top_speed() * (share <= 1 ? share : share / 100);
+  const double speed = builder.top_speed() * (share / whole);
   return std::min(speed, limit.value_or(speed));
 }
 
@@ -54,7 +67,7 @@ bool is_drawn_otherwise(Yaml line, const Node& from, const Node& to) {
   return points.size() != 2 || !is_at(points.front(), from) || !is_at(points.back(), to);
 }
 
-void read_nav2_edge(const Yaml& feature, LayoutBuilder& builder) {
+void read_nav2_edge(const Yaml& feature, double whole_speed, LayoutBuilder& builder) {
   const Yaml properties = feature["properties"];
   const auto end = [&](std::string_view key) {
     return builder.node_named(nav2_id(properties[key]), "an edge", properties[key].line());
@@ -62,7 +75,7 @@ void read_nav2_edge(const Yaml& feature, LayoutBuilder& builder) {
   Arc arc{end("startid"), end("endid")};
   const std::string id =
       properties["id"].text_or(fmt::format("{} - {}", builder[arc.from].id, builder[arc.to].id));
-  arc.max_speed = nav2_speed_limit(properties["metadata"], id, builder);
+  arc.max_speed = nav2_speed_limit(feature, id, whole_speed, builder);
   builder.add_arc(arc, feature.line());
   if (properties["operations"]) builder.note("operations on edges take no time", id);
   if (properties["cost"].number_or(0) != 0) builder.note("routing costs are ignored, on edges", id);
@@ -87,7 +100,9 @@ ImportedLayout read_nav2(const Yaml& document, LayoutBuilder& builder) {
       builder.note("features with other geometry are skipped", type);
     }
   }
-  for (const Yaml& edge : edges) read_nav2_edge(edge, builder);
+  const bool has_percentages = std::any_of(edges.begin(), edges.end(),
+                                           [](const Yaml& edge) { return nav2_share(edge) > 1; });
+  for (const Yaml& edge : edges) read_nav2_edge(edge, has_percentages ? 100 : 1, builder);
   for (const std::string& frame : frames) {
     if (frames.size() > 1) builder.note("the nodes' frames are taken to be one", frame);
   }

@@ -3,43 +3,34 @@
 
 #include <algorithm>
 #include <cmath>
-#include <pugixml.hpp>
+#include <set>
 #include <unordered_map>
 
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/layouts/formats.hpp"
+#include "anchorsim/framework/layouts/opentcs_document.hpp"
+#include "anchorsim/framework/layouts/opentcs_routing.hpp"
 #include "anchorsim/models/spelling.hpp"
 
-namespace anchorsim {
+namespace anchorsim::opentcs {
 namespace {
 
-using Element = pugi::xml_node;
+/// Vehicles on different levels never meet, so a step, a ramp or an uneven floor must not make one.
+constexpr double least_storey_height = 1.5;
 
 class PlantModelReader {
  public:
-  PlantModelReader(std::string_view text, LayoutBuilder& builder) : builder_(builder) {
-    for (std::size_t i = 0; i < text.size(); ++i) {
-      if (text[i] == '\n') line_ends_.push_back(static_cast<std::int32_t>(i));
-    }
-    const pugi::xml_parse_result parsed =
-        document_.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
-    if (!parsed) {
-      builder_.fail(line_at(parsed.offset),
-                    fmt::format("not valid XML: {}", lower_case(parsed.description())));
-    }
-    model_ = document_.document_element();
-    if (std::string_view(model_.name()) != "model") {
-      fail(model_, fmt::format("is XML, but not an openTCS plant model: its root is {}",
-                               in_quotes(model_.name())));
-    }
-  }
+  PlantModelReader(std::string_view text, LayoutBuilder& builder)
+      : builder_(builder), document_(text, builder), model_(document_.model()) {}
 
   ImportedLayout read() {
-    read_drawing();
+    find_levels();
     read_points();
-    for (const Element path : model_.children("path")) read_path(path);
+    const Routing routing(document_, builder_);
+    for (const Element path : model_.children("path")) read_path(path, routing);
     for (const Element type : model_.children("locationType")) {
       location_types_[name_of(type)] = use_of(type);
+      if (type.child("allowedPeripheralOperation")) peripheral_types_.insert(name_of(type));
     }
     for (const Element location : model_.children("location")) read_location(location);
     for (const Element block : model_.children("block")) read_block(block);
@@ -59,116 +50,123 @@ class PlantModelReader {
     std::vector<ArcId> arcs;
   };
 
-  std::size_t line_at(std::ptrdiff_t offset) const {
-    const auto end = std::lower_bound(line_ends_.begin(), line_ends_.end(), offset);
-    return static_cast<std::size_t>(end - line_ends_.begin()) + 1;
-  }
-  std::size_t line_of(Element element) const { return line_at(element.offset_debug()); }
-  [[noreturn]] void fail(Element element, std::string_view message) const {
-    builder_.fail(line_of(element), message);
-  }
-  std::string name_of(Element element) const {
-    std::string name = element.attribute("name").value();
-    // pugixml writes out a reference such as &#xD800; although it stands for no character.
-    const bool is_suspect =
-        std::any_of(name.begin(), name.end(), [](unsigned char c) { return c >= 0xED; });
-    if (is_suspect && decode_text(name, "a name") != name)
-      fail(element, "a name is not valid text");
-    return name;
-  }
+  std::string name_of(Element element) const { return document_.name_of(element); }
   static bool is_locked(Element element) { return element.attribute("locked").as_bool(); }
-
-  /// The first of these attributes that is there, from millimetres to metres.
-  std::optional<double> metres(Element element, std::initializer_list<const char*> keys) const {
-    for (const char* key : keys) {
-      if (!element.attribute(key)) continue;
-      const std::string_view text = element.attribute(key).value();
-      if (const std::optional<double> value = parse_number(trimmed(text))) return *value / 1000;
-      fail(element, fmt::format("\"{}\" must be a finite number, not {}", key, in_quotes(text)));
-    }
-    return std::nullopt;
+  double height_of(Element point) const {
+    return document_.metres(point, {"positionZ", "zPosition"}).value_or(0) + 0.0;
   }
 
   NodeId point_named(Element element, const char* key) const {
     return builder_.node_named(element.attribute(key).value(), fmt::format("\"{}\"", key),
-                               line_of(element));
+                               document_.line_of(element));
   }
 
-  /// Up to version 0.0.3, how things are drawn is kept apart from them.
-  void read_drawing() {
-    for (const Element item : model_.child("visualLayout").children("modelLayoutElement")) {
-      for (const Element property : item.children("property")) {
-        drawing_[{item.attribute("visualizedObjectName").value(), name_of(property)}] = property;
-      }
+  /// Going up through the points' heights, a level begins after each gap of a storey.
+  void find_levels() {
+    std::set<double> heights;
+    for (const Element point : model_.children("point")) heights.insert(height_of(point));
+    double below = 0;
+    for (const double height : heights) {
+      if (floors_.empty() || height - below > least_storey_height - 1e-6) floors_.push_back(height);
+      below = height;
     }
-  }
-
-  Element drawn(Element element, const char* property) const {
-    const auto found = drawing_.find({name_of(element), property});
-    return found == drawing_.end() ? Element() : found->second;
-  }
-
-  /// Each is a point's x and y, as far as they are given.
-  using Position = std::pair<std::optional<double>, std::optional<double>>;
-  Position position_of(Element element) const {
-    return {metres(element, {"positionX", "xPosition"}),
-            metres(element, {"positionY", "yPosition"})};
-  }
-  Position drawn_position_of(Element point) const {
-    if (point.child("pointLayout")) return position_of(point.child("pointLayout"));
-    return {metres(drawn(point, "POSITION_X"), {"value"}),
-            metres(drawn(point, "POSITION_Y"), {"value"})};
+    if (floors_.size() < 2) return;
+    for (const double floor : floors_) builder_.level(fmt::format("{} m", floor), 0);
   }
 
   void read_points() {
     const auto points = model_.children("point");
     const bool is_only_drawn = std::all_of(points.begin(), points.end(), [&](Element point) {
-      const Position position = position_of(point);
-      return position.first.value_or(0) == 0 && position.second.value_or(0) == 0 &&
-             drawn_position_of(point).first;
+      return document_.position_of(point).value_or(Arc::Point()) == Arc::Point() &&
+             document_.drawn_position_of(point);
     });
     if (is_only_drawn) builder_.note("all points are at 0, 0, so their drawn positions are used");
     for (const Element point : points) {
-      const std::string name = name_of(point);
-      const std::string_view type = point.attribute("type").value();
-      const auto [x, y] = is_only_drawn ? drawn_position_of(point) : position_of(point);
-      if (!x || !y) fail(point, fmt::format("point {} has no position", in_quotes(name)));
-      const Node node{.id = name, .x = *x, .y = *y, .anchor = type == "PARK_POSITION"};
-      members_[name].nodes.push_back(builder_.add_node(node, line_of(point)));
-      if (type == "REPORT_POSITION") builder_.note("vehicles may stop at report points", name);
-      if (metres(point, {"positionZ", "zPosition"}).value_or(0) != 0) {
-        builder_.note("heights are ignored, so all points are on one level", name);
-      }
-      if (point.find_child_by_attribute("property", "name", "tcs:parkingPositionPriority")) {
-        builder_.note("parking priorities are ignored", name);
-      }
+      read_point(point,
+                 is_only_drawn ? document_.drawn_position_of(point) : document_.position_of(point));
     }
   }
 
-  void read_path(Element path) {
+  void read_point(Element point, std::optional<Arc::Point> at) {
+    const std::string name = name_of(point);
+    if (!at) document_.fail(point, fmt::format("point {} has no position", in_quotes(name)));
+    const std::string_view type = point.attribute("type").value();
+    const double height = heights_.emplace_back(height_of(point));
+    const auto floor = std::prev(std::upper_bound(floors_.begin(), floors_.end(), height));
+    const Node node{.id = name,
+                    .x = at->x,
+                    .y = at->y,
+                    .level = id_at<LevelId>(static_cast<std::size_t>(floor - floors_.begin())),
+                    .anchor = type == "PARK_POSITION"};
+    members_[name].nodes.push_back(builder_.add_node(node, document_.line_of(point)));
+    if (type == "REPORT_POSITION") builder_.note("vehicles may stop at report points", name);
+    if (height != *floor) {
+      builder_.note(fmt::format("points under {} m above others are on the same level as those",
+                                least_storey_height),
+                    name);
+    }
+    if (point.find_child_by_attribute("property", "name", "tcs:parkingPositionPriority")) {
+      builder_.note("parking priorities are ignored", name);
+    }
+    if (point.child("maxVehicleBoundingBox")) {
+      builder_.note("bounding boxes are ignored, so a vehicle of any size may use", name);
+    }
+    note_envelope(point);
+  }
+
+  void note_envelope(Element element) {
+    if (!element.child("vehicleEnvelope")) return;
+    builder_.note("vehicle envelopes are ignored, so let the buffer cover them", name_of(element));
+  }
+
+  /// A path between levels is a lift if it rises by more than it runs, and otherwise a ramp.
+  void time_climb(Arc& arc) {
+    const Node& from = builder_[arc.from];
+    const Node& to = builder_[arc.to];
+    if (from.level == to.level) return;
+    const double rise = std::abs(heights_[index_of(arc.to)] - heights_[index_of(arc.from)]);
+    const double run = straight_line(from, to);
+    if (rise > run) {
+      const std::size_t upper = index_of(std::max(from.level, to.level));
+      arc.min_time = builder_.lift_time(upper - index_of(std::min(from.level, to.level)));
+    } else {
+      arc.length = std::max(arc.length, std::round(std::hypot(rise, run) * 1000) / 1000);
+      builder_.note("ramps between levels hold one vehicle at a time, as lifts do");
+    }
+  }
+
+  void read_path(Element path, const Routing& routing) {
     const std::string name = name_of(path);
-    const NodeId source = point_named(path, "sourcePoint");
-    const NodeId destination = point_named(path, "destinationPoint");
+    Arc arc{point_named(path, "sourcePoint"), point_named(path, "destinationPoint")};
     std::vector<ArcId>& arcs = members_[name].arcs;
+    for (const Element operation : path.children("peripheralOperation")) {
+      peripherals_.insert(operation.attribute("locationName").value());
+    }
     if (is_locked(path)) return builder_.note("locked paths are left out", name);
 
-    const double length = metres(path, {"length"}).value_or(0);
-    const std::optional<double> forward = metres(path, {"maxVelocity"});
-    const double reverse = std::abs(metres(path, {"maxReverseVelocity"}).value_or(0));
-    const std::size_t line = line_of(path);
-    if (forward != 0)
-      arcs.push_back(builder_.add_arc({source, destination, length, forward}, line));
-    if (reverse != 0)
-      arcs.push_back(builder_.add_arc({destination, source, length, reverse}, line));
-    if (arcs.empty()) return builder_.note("paths with no speed either way are left out", name);
+    arc.length = document_.metres(path, {"length"}).value_or(0);
+    arc.max_speed = document_.metres(path, {"maxVelocity"});
+    const double reverse = std::abs(document_.metres(path, {"maxReverseVelocity"}).value_or(0));
+    if (arc.max_speed == 0 && reverse == 0) {
+      return builder_.note("paths with no speed either way are left out", name);
+    }
+    const Routing::Closed closed = routing.closed_on(path);
+    const bool has_forward = arc.max_speed != 0 && !closed.forward;
+    const bool has_reverse = reverse != 0 && !closed.reverse;
+    if (!has_forward && !has_reverse) return;
 
+    time_climb(arc);
     const std::string_view shape =
         path.child("pathLayout")
             .attribute("connectionType")
-            .as_string(drawn(path, "CONN_TYPE").attribute("value").as_string("DIRECT"));
+            .as_string(document_.drawn(path, "CONN_TYPE").attribute("value").as_string("DIRECT"));
     if (shape != "DIRECT")
       builder_.note("curves are driven as straight lines of their length", name);
+    if (has_forward) arcs.push_back(builder_.add_arc(arc, document_.line_of(path)));
+    arc.max_speed = reverse;
+    if (has_reverse) arcs.push_back(builder_.add_arc(opposite_of(arc), document_.line_of(path)));
     if (path.child("peripheralOperation")) builder_.note("doors and the like take no time", name);
+    note_envelope(path);
   }
 
   Use use_of(Element element) const {
@@ -182,21 +180,23 @@ class PlantModelReader {
 
   void read_location(Element location) {
     const std::string name = name_of(location);
+    const std::string type = location.attribute("type").value();
+    const bool is_peripheral = peripherals_.contains(name) || peripheral_types_.contains(type);
     std::vector<NodeId>& nodes = members_[name].nodes;
     if (!location.child("link")) builder_.note("locations with no link are left out", name);
     for (const Element link : location.children("link")) {
       const NodeId node = point_named(link, "point");
       nodes.push_back(node);
       builder_.add_alias(name, node);
-      if (is_locked(location)) {
+      const Use use = link.child("allowedOperation") ? use_of(link) : location_types_[type];
+      if (is_peripheral && !use.works && !use.charges) {
+        builder_.note("doors and other peripherals are no stations", name);
+      } else if (is_locked(location)) {
         builder_.note("locked locations are marked neither as stations nor as parking", name);
-        continue;
+      } else {
+        builder_[node].anchor |= use.charges;
+        builder_[node].station |= use.works || !use.charges;
       }
-      const Use use = link.child("allowedOperation")
-                          ? use_of(link)
-                          : location_types_[location.attribute("type").value()];
-      builder_[node].anchor |= use.charges;
-      builder_[node].station |= use.works || !use.charges;
     }
   }
 
@@ -205,8 +205,8 @@ class PlantModelReader {
     for (const Element member : block.children("member")) {
       const auto found = members_.find(name_of(member));
       if (found == members_.end()) {
-        fail(member, fmt::format("block {} names {}, which is no point, path or location",
-                                 in_quotes(name), in_quotes(name_of(member))));
+        document_.fail(member, fmt::format("block {} names {}, which is no point, path or location",
+                                           in_quotes(name), in_quotes(name_of(member))));
       }
       for (const NodeId node : found->second.nodes) builder_.add_to_zone(name, node);
       for (const ArcId arc : found->second.arcs) builder_.add_to_zone(name, arc);
@@ -218,15 +218,20 @@ class PlantModelReader {
   }
 
   LayoutBuilder& builder_;
-  std::vector<std::int32_t> line_ends_;
-  pugi::xml_document document_;
+  Document document_;
   Element model_;
-  std::map<std::pair<std::string, std::string>, Element> drawing_;
+  std::vector<double> floors_;         ///< The lowest height of each level.
+  std::vector<double> heights_;        ///< By NodeId.
+  std::set<std::string> peripherals_;  ///< The locations that paths operate.
+  std::set<std::string> peripheral_types_;
   std::unordered_map<std::string, Use> location_types_;
   std::unordered_map<std::string, Member> members_;
 };
 
 }  // namespace
+}  // namespace anchorsim::opentcs
+
+namespace anchorsim {
 
 bool is_charging_word(std::string_view word) {
   const std::string lower = lower_case(word);
@@ -234,7 +239,7 @@ bool is_charging_word(std::string_view word) {
 }
 
 ImportedLayout read_opentcs(std::string_view text, LayoutBuilder& builder) {
-  return PlantModelReader(text, builder).read();
+  return opentcs::PlantModelReader(text, builder).read();
 }
 
 }  // namespace anchorsim

@@ -161,7 +161,7 @@ std::map<std::string, Frame> frames_of(const Yaml& building, LayoutBuilder& buil
 
 const Yaml& field(const Yaml& list, std::size_t index) {
   if (list.items().size() <= index) {
-    list.fail(fmt::format("each of the {} of an Open-RMF building file has at least {} values",
+    list.fail(fmt::format("each of the {} of an Open-RMF file has at least {} values",
                           in_quotes(list.key()), index + 1));
   }
   return list.items()[index];

@@ -69,7 +69,8 @@ TEST_CASE("each other real layout runs with one vehicle, or is told why not") {
     INFO(file);
     const Outcome run = run_hundred_demands(file, 1);
     if (run.status == 2) {
-      CHECK_THAT(run.err, ContainsSubstring("reach"));
+      const bool is_fleet = file.stem().string().ends_with("_config");
+      CHECK_THAT(run.err, ContainsSubstring(is_fleet ? "fleet configuration" : "reach"));
     } else {
       check_all_delivered(run);
     }

@@ -99,6 +99,7 @@ bool accepts(std::string_view reader, const std::string& bytes) {
       {"opentcs", plant_model},
       {"lif", route_graph<read_lif>},
       {"rmf", route_graph<read_rmf>},
+      {"rmf_navigation", route_graph<read_rmf_navigation_graph>},
       {"nav2", route_graph<read_nav2>},
       {"scenario", scenario},
       {"table", demands},

@@ -149,7 +149,7 @@ TEST_CASE("Nav2: one arc an edge, with speed limits in each form") {
   const std::string text = layout_fixture("nav2-route.geojson");
   const ImportedLayout graph = read_map(text, {.top_speed = 2});
   CHECK(node_lines(graph.layout) == Lines{"0 (0, 0)", "1 (3, 0)", "2 (3, 4)"});
-  CHECK(arc_lines(graph.layout) == Lines{"0>1 0.4 m/s", "1>2 0.5 m/s", "2>0 1 m/s"});
+  CHECK(arc_lines(graph.layout) == Lines{"0>1 0.4 m/s", "1>2 0.5 m/s", "2>0 0.01 m/s"});
   CHECK_THAT(notes_of(graph), ContainsSubstring(R"(routing costs are ignored, on edges: "11")"));
   CHECK_THAT(notes_of(graph), ContainsSubstring("as in Nav2: \"12\"\n"));
   CHECK_THAT(notes_of(graph), ContainsSubstring(R"(are skipped: "Polygon")"));
@@ -157,6 +157,21 @@ TEST_CASE("Nav2: one arc an edge, with speed limits in each form") {
              ContainsSubstring(R"(site:9: an edge names the node "77")"));
   CHECK_THAT(refusal_of(edited(text, "[3, 0]}", "[3e12, 0]}")),
              ContainsSubstring("check the units"));
+}
+
+TEST_CASE("Nav2: a file has percentages or fractions, never both") {
+  const std::string text = layout_fixture("nav2-route.geojson");
+  CHECK_THAT(notes_of(read_map(text)),
+             ContainsSubstring(R"(read as a percentage like the file's others, on edges: "12")"));
+
+  const ImportedLayout percent = read_map(edited(text, "limit\": 0.5", "limit\": 100"));
+  CHECK(arc_lines(percent.layout) == Lines{"0>1 0.4 m/s", "1>2 0.25 m/s", "2>0"});
+  CHECK_THAT(notes_of(percent), !ContainsSubstring("fraction"));
+
+  const ImportedLayout fractions =
+      read_map(edited(text, "limit\": 25", "limit\": 1"), {.top_speed = 2});
+  CHECK(arc_lines(fractions.layout) == Lines{"0>1 0.4 m/s", "1>2", "2>0 1 m/s"});
+  CHECK_THAT(notes_of(fractions), ContainsSubstring(R"(as fractions, on edges: "11" and "12")"));
 }
 
 }  // namespace anchorsim::test

@@ -24,8 +24,9 @@ class ConvertCommand final : public Command {
     syntax.argument("LAYOUT", input_, "A layout file of any format, or a scenario");
     syntax.option("-o,--output", "OUT.yaml", output_, "The layout file to write").required = true;
     syntax.option("--cell", "M", options_.cell, "The side of a grid map's cell (default: 1)");
-    syntax.option("--graph", "NAME", graph_,
-                  "Open-RMF graph or LIF vehicle type (default: the largest)");
+    syntax.option(
+        "--graph", "NAME", graph_,
+        "Open-RMF graph, LIF vehicle type or openTCS routing group (default: the largest)");
     syntax.option("--lift-time", "S", lift_seconds_,
                   "A lift's ride from one level to the next (default: 10)");
     syntax.json(json_);

@@ -1,0 +1,110 @@
+#include "anchorsim/framework/layouts/rmf_graph.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "anchorsim/framework/files/text.hpp"
+
+namespace anchorsim::rmf {
+
+bool flag_of(const Yaml& item, std::string_view key) {
+  return parameter(item, key).boolean_or(false);
+}
+
+std::string word_of(const Yaml& item, std::string_view key) {
+  return parameter(item, key).text_or("");
+}
+
+NodeId Graph::add_vertex(const Yaml& floor, std::size_t index, const std::string& name, Point at) {
+  const Yaml vertex = floor["vertices"].items()[index];
+  std::string id = name;
+  if (trimmed(id).empty() || builder_.find(id)) id = fmt::format("{}_{}", floor.key(), index);
+  while (builder_.find(id)) id += '\'';
+  // A tenth of a millimetre is finer than any drawing, and keeps converted files readable.
+  const auto rounded = [](double metres) { return std::round(metres * 1e4) / 1e4; };
+  const NodeId node = builder_.add_node(
+      {.id = id,
+       .x = rounded(at.real()),
+       .y = rounded(at.imag()),
+       .level = builder_.level(floor.key(), floor.line()),
+       .anchor = flag_of(vertex, "is_parking_spot") || flag_of(vertex, "is_charger")},
+      vertex.line());
+
+  aliases_.push_back({name, node});
+  for (const std::string_view key : {"pickup_dispenser", "dropoff_ingestor", "workcell_name"}) {
+    if (word_of(vertex, key).empty()) continue;
+    builder_[node].station = true;
+    aliases_.push_back({word_of(vertex, key), node});
+  }
+  if (const std::string mutex = word_of(vertex, "mutex"); !mutex.empty()) {
+    builder_.add_to_zone(mutex, node);
+  }
+  if (flag_of(vertex, "is_passthrough_point")) {
+    builder_.note("vehicles may stop at pass-through points", id);
+  }
+  if (!word_of(vertex, "dock_name").empty()) builder_.note("docking takes no time", id);
+  if (!word_of(vertex, "spawn_robot_name").empty()) {
+    builder_.note("the file's vehicles are not read; set the fleet");
+  }
+  return node;
+}
+
+void Graph::add_lane(const Yaml& lane, std::span<const NodeId> nodes, bool is_two_way) {
+  Arc arc{nodes[end_of(lane, 0, nodes.size())], nodes[end_of(lane, 1, nodes.size())]};
+  if (const double limit = parameter(lane, "speed_limit").number_or(0); limit > 0) {
+    arc.max_speed = limit;
+  }
+  if (!word_of(lane, "dock_name").empty()) {
+    builder_.note("docking takes no time", builder_[arc.to].id);
+  }
+  if (const std::string door = word_of(lane, "door_name"); !door.empty()) {
+    builder_.note("doors are taken to be open", door);
+  }
+  if (const std::string lift = word_of(lane, "demo_mock_lift_name"); !lift.empty()) {
+    builder_.note("mock lifts are plain lanes", lift);
+  }
+  if (!word_of(lane, "orientation").empty() || !word_of(lane, "orientation_constraint").empty()) {
+    builder_.note("orientation and rules for turning are ignored");
+  }
+  const std::string mutex = word_of(lane, "mutex");
+  for (int ways = is_two_way ? 2 : 1; ways > 0; --ways) {
+    const ArcId added = builder_.add_arc(arc, lane.line());
+    if (!mutex.empty()) builder_.add_to_zone(mutex, added);
+    std::swap(arc.from, arc.to);
+  }
+}
+
+void Graph::add_lift(const std::string& name, std::span<const LiftStop> stops,
+                     std::span<const NodeId> shaft, std::size_t line) {
+  if (stops.size() < 2) {
+    return builder_.note("lifts that serve lanes on under two levels are left out", name);
+  }
+  // A mutex group may have the lift's name, and is a zone of its own.
+  std::string zone = name;
+  while (builder_.has_zone(zone)) zone += '\'';
+  for (const NodeId node : shaft) builder_.add_to_zone(zone, node);
+  for (std::size_t i = 1; i < stops.size(); ++i) {
+    const std::size_t storeys = std::max<std::size_t>(stops[i].storey - stops[i - 1].storey, 1);
+    builder_.add_two_way(
+        {.from = stops[i - 1].node, .to = stops[i].node, .min_time = builder_.lift_time(storeys)},
+        line);
+  }
+}
+
+ImportedLayout Graph::finish(std::string format) {
+  for (const Alias& alias : aliases_) builder_.add_alias(alias.name, alias.node);
+  return builder_.finish(std::move(format));
+}
+
+void check_counts(const Yaml& document, const LayoutBuilder& builder) {
+  if (document["levels"].entries().size() > LayoutLimits::levels ||
+      document["lifts"].entries().size() > LayoutLimits::lifts) {
+    builder.fail(0, fmt::format("has over {} levels or {} lifts", LayoutLimits::levels,
+                                LayoutLimits::lifts));
+  }
+}
+
+}  // namespace anchorsim::rmf
