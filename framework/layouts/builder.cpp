@@ -132,6 +132,27 @@ NodeId LayoutBuilder::add_node(Node node, std::size_t line) {
   return id_at<NodeId>(count);
 }
 
+void LayoutBuilder::check_curve(const Arc& arc, std::size_t line) {
+  if (arc.via.empty()) return;
+  const std::string lane = in_quotes(lane_label(layout_, arc));
+  if (layout_[arc.from].level != layout_[arc.to].level) {
+    fail(line, fmt::format("lane {} joins two levels, and a lift can have no \"via\"", lane));
+  }
+  if (arc.via.size() > LayoutLimits::via_points) {
+    fail(line,
+         fmt::format("the curve of lane {} needs over {} points; check its units, or split it",
+                     lane, LayoutLimits::via_points));
+  }
+  if (!is_within_reach(length_of(layout_, arc))) {
+    fail(line, fmt::format("the curve of lane {} is over {} km long; check its units", lane,
+                           LayoutLimits::metres / 1000));
+  }
+  via_points_ += arc.via.size();
+  if (via_points_ > LayoutLimits::all_via_points) {
+    fail(line, fmt::format("its curves have over {} points in all", LayoutLimits::all_via_points));
+  }
+}
+
 ArcId LayoutBuilder::add_arc(const Arc& arc, std::size_t line) {
   const std::size_t count = layout_.arcs.size();
   if (count == LayoutLimits::arcs) fail(line, fmt::format("has over {} arcs", count));
@@ -144,6 +165,7 @@ ArcId LayoutBuilder::add_arc(const Arc& arc, std::size_t line) {
     fail(line, fmt::format("lane {} has the speed limit {} m/s; it must be at least {}",
                            in_quotes(lane_label(layout_, arc)), *arc.max_speed, slowest_lane));
   }
+  check_curve(arc, line);
   layout_.arcs.push_back(arc);
   return id_at<ArcId>(count);
 }
@@ -185,7 +207,9 @@ void LayoutBuilder::note_odd_arcs() {
   for (const Arc& arc : layout_.arcs) {
     if (arc.from == arc.to) note("lanes from a node to itself lead nowhere", layout_[arc.to].id);
     if (arc.length > 0 && arc.length + stated_length_tolerance < length_of(layout_, arc)) {
-      note("lanes stated to be shorter than the straight line take the straight line's length",
+      note(arc.via.empty()
+               ? "lanes stated to be shorter than the straight line take the straight line's length"
+               : "curves stated to be shorter than they are drawn take the drawn length",
            lane_label(layout_, arc));
     }
   }

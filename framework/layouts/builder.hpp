@@ -58,6 +58,7 @@ class LayoutBuilder {
 
  private:
   Zone& zone_with_room(const std::string& name);
+  void check_curve(const Arc& arc, std::size_t line);
   void note_odd_arcs();
   void note_unused_options();
 
@@ -70,6 +71,7 @@ class LayoutBuilder {
   std::unordered_map<std::string, NodeId> aliases_;
   std::unordered_map<std::string, std::size_t> zones_;
   std::size_t zone_members_ = 0;
+  std::size_t via_points_ = 0;
 };
 
 }  // namespace anchorsim

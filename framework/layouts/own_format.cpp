@@ -50,10 +50,10 @@ class OwnFormatReader {
   }
 
   void read_node(const Yaml& node) {
-    node.allow_only({"id", "x", "y", "level", "anchor", "station"});
+    node.allow_only({"id", "x", "y", "level", "anchor", "station", "no_wait"});
     builder_.add_node(
         {node["id"].text(), node["x"].number(), node["y"].number(), level_at(node["level"]),
-         node["anchor"].boolean_or(false), node["station"].boolean_or(false)},
+         node["anchor"].boolean_or(false), node["station"].boolean_or(false), read_no_wait(node)},
         node.line());
   }
 
@@ -69,9 +69,10 @@ class OwnFormatReader {
   }
 
   void read_edge(const Yaml& edge) {
-    edge.allow_only({"from", "to", "one_way", "length", "max_speed", "min_time"});
+    edge.allow_only({"from", "to", "one_way", "length", "max_speed", "min_time", "via"});
     Arc arc{node_at(edge["from"], "an edge"), node_at(edge["to"], "an edge"),
             edge["length"].number_or(0)};
+    arc.via = read_via(edge);
     if (edge["max_speed"]) arc.max_speed = edge["max_speed"].number();
     if (edge["min_time"]) {
       arc.min_time = seconds_at(edge["min_time"]);
@@ -161,6 +162,37 @@ class OwnFormatReader {
 };
 
 }  // namespace
+
+std::vector<Arc::Point> read_via(const Yaml& edge) {
+  const Yaml list = edge["via"];
+  constexpr std::string_view form =
+      R"("via" is a list of points, each [x, y], as in [[7, 0.2], [8, 1]])";
+  if (list && !list.is_list()) list.fail(form);
+  if (list.items().size() > LayoutLimits::via_points) {
+    list.fail(fmt::format("\"via\" has {} points, and the limit is {}; split the edge at a node",
+                          list.items().size(), LayoutLimits::via_points));
+  }
+  const auto metres = [](const Yaml& value) {
+    return value.number(-LayoutLimits::metres, LayoutLimits::metres) + 0.0;  // Turns -0 into 0.
+  };
+  std::vector<Arc::Point> via;
+  via.reserve(list.items().size());
+  for (const Yaml& point : list.items()) {
+    if (!point.is_list() || point.items().size() != 2) point.fail(form);
+    via.push_back({metres(point.items()[0]), metres(point.items()[1])});
+  }
+  return via;
+}
+
+bool read_no_wait(const Yaml& node) {
+  const bool no_wait = node["no_wait"].boolean_or(false);
+  if (no_wait && node["anchor"].boolean_or(false)) {
+    node.fail(
+        fmt::format(R"(node {} cannot be both "anchor" and "no_wait": vehicles wait at an anchor)",
+                    in_quotes(node["id"].text())));
+  }
+  return no_wait;
+}
 
 ImportedLayout read_inline_layout(const Yaml& section, const LayoutOptions& options) {
   return OwnFormatReader(section, options).read();

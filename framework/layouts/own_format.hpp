@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "anchorsim/framework/files/yaml.hpp"
 #include "anchorsim/framework/layouts/layout_file.hpp"
@@ -13,6 +14,12 @@ constexpr int layout_file_version = 1;
 
 /// Reads the keys nodes, edges, levels, lifts, zones and aliases of `section`, and ignores others.
 ImportedLayout read_inline_layout(const Yaml& section, const LayoutOptions& options = {});
+
+/// The `via` of an edge.
+std::vector<Arc::Point> read_via(const Yaml& edge);
+
+/// The `no_wait` of a node, which is refused on an anchor.
+bool read_no_wait(const Yaml& node);
 
 /// A layout file that reads back to `source.layout`, headed by the notes as comments.
 /// Throws InputError if it would be too large to read.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "anchorsim/framework/layouts/builder.hpp"
 #include "anchorsim/framework/layouts/own_format.hpp"
 #include "anchorsim/models/error.hpp"
 
@@ -46,6 +47,7 @@ class OwnFormatWriter {
     }
     if (node.anchor) text_ += ", anchor: true";
     if (node.station) text_ += ", station: true";
+    if (node.no_wait) text_ += ", no_wait: true";
     text_ += "}\n";
   }
 
@@ -64,13 +66,21 @@ class OwnFormatWriter {
       if (arc.min_time > Time() || layout_[arc.from].level != layout_[arc.to].level) {
         text_ += fmt::format(", min_time: {}", arc.min_time.seconds());
       }
+      write_via(arc.via);
       text_ += "}\n";
     }
   }
 
+  void write_via(const std::vector<Arc::Point>& via) {
+    for (std::size_t i = 0; i < via.size(); ++i) {
+      text_ += fmt::format("{}[{}, {}]", i == 0 ? ", via: [" : ", ", via[i].x, via[i].y);
+    }
+    if (!via.empty()) text_ += ']';
+  }
+
   static bool is_return_of(const Arc& a, const Arc& b) {
     return a.from == b.to && a.to == b.from && a.length == b.length && a.max_speed == b.max_speed &&
-           a.min_time == b.min_time;
+           a.min_time == b.min_time && opposite_of(a).via == b.via;
   }
 
   void write_zone(const Zone& zone) {
@@ -110,9 +120,10 @@ std::string layout_as_yaml(const ImportedLayout& source) {
   writer.write_comment(fmt::format("Converted from {}. Units: metres, seconds.", source.format));
   for (const std::string& note : source.notes) writer.write_comment(fmt::format("Note: {}", note));
   std::string text = writer.write();
-  // A line is one value, and each colon adds a key and its value.
+  // A line is one value, each colon adds a key and its value, and each point three.
   const auto values = static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n') +
-                                               2 * std::count(text.begin(), text.end(), ':'));
+                                               2 * std::count(text.begin(), text.end(), ':') +
+                                               3 * std::count(text.begin(), text.end(), '['));
   if (text.size() > LayoutLimits::bytes || values > Yaml::max_values) {
     throw InputError(fmt::format(
         "with {} nodes the converted layout would be too large to read back; use the original",

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <set>
 
+#include "anchorsim/framework/layouts/builder.hpp"
+#include "anchorsim/framework/layouts/own_format.hpp"
 #include "anchorsim/framework/records/node_names.hpp"
 #include "anchorsim/models/spelling.hpp"
 
@@ -25,13 +27,19 @@ bool lies_between(const Node& node, const Node& a, const Node& b) {
          straight_line(a, node) <= length && straight_line(node, b) <= length;
 }
 
+bool lies_between(const Layout& layout, const Arc& arc, const Node& a, const Node& b) {
+  return lies_between(layout[arc.from], a, b) && lies_between(layout[arc.to], a, b) &&
+         std::all_of(arc.via.begin(), arc.via.end(), [&](Arc::Point point) {
+           return lies_between({.x = point.x, .y = point.y, .level = a.level}, a, b);
+         });
+}
+
 /// The lane from one node to the other, or else the straight run of lanes. Empty if neither exists.
 LaneSteps steps_between(const Layout& layout, NodeId from, NodeId to) {
   LaneSteps on_line;
   for (const Arc& arc : layout.arcs) {
     if (std::minmax(arc.from, arc.to) == std::minmax(from, to)) return {{from, to}};
-    if (lies_between(layout[arc.from], layout[from], layout[to]) &&
-        lies_between(layout[arc.to], layout[from], layout[to])) {
+    if (lies_between(layout, arc, layout[from], layout[to])) {
       on_line.insert({{arc.from, arc.to}, {arc.to, arc.from}});
     }
   }
@@ -115,16 +123,16 @@ class LayoutEditor {
     }
   }
 
-  /// Makes the lane two-way. A new arc has the length, limits and zones of the one that it opposes.
+  /// Makes the lane two-way. A new arc has the course, limits and zones of the one that it opposes.
   void add_opposite_arcs(const LaneSteps& steps) {
     LaneSteps present;
     for (const Arc& arc : layout_.arcs) {
       if (is_on(steps, arc)) present.insert({arc.from, arc.to});
     }
     for (std::size_t i = 0, count = layout_.arcs.size(); i < count; ++i) {
-      Arc opposite = layout_.arcs[i];
-      std::swap(opposite.from, opposite.to);
-      if (!is_on(steps, opposite) || !present.insert({opposite.from, opposite.to}).second) continue;
+      if (!is_on(steps, layout_.arcs[i])) continue;
+      const Arc opposite = opposite_of(layout_.arcs[i]);
+      if (!present.insert({opposite.from, opposite.to}).second) continue;
       for (Zone& zone : layout_.zones) {
         if (std::find(zone.arcs.begin(), zone.arcs.end(), id_at<ArcId>(i)) == zone.arcs.end())
           continue;
@@ -136,6 +144,7 @@ class LayoutEditor {
 
   void set_anchor(NodeId node, bool is_anchor) {
     layout_.nodes[index_of(node)].anchor = is_anchor;
+    if (is_anchor) layout_.nodes[index_of(node)].no_wait = false;
     std::erase(anchors_.added, node);
     std::erase(anchors_.removed, node);
     (is_anchor ? anchors_.added : anchors_.removed).push_back(node);
@@ -159,7 +168,7 @@ class LayoutEditor {
   }
 
   void add_node(const Yaml& keys) {
-    keys.allow_only({"id", "x", "y", "level", "anchor", "station"});
+    keys.allow_only({"id", "x", "y", "level", "anchor", "station", "no_wait"});
     const Yaml name = keys["id"];
     const std::string& id = name.text();
     if (id.empty()) name.fail_expecting("a name");
@@ -170,21 +179,26 @@ class LayoutEditor {
                              .x = keys["x"].number(-LayoutLimits::metres, LayoutLimits::metres),
                              .y = keys["y"].number(-LayoutLimits::metres, LayoutLimits::metres),
                              .level = level_of(keys["level"]),
-                             .station = keys["station"].boolean_or(false)});
+                             .station = keys["station"].boolean_or(false),
+                             .no_wait = read_no_wait(keys)});
     if (keys["anchor"].boolean_or(false)) set_anchor(node, true);
   }
 
   void add_lane(const Yaml& keys) {
-    keys.allow_only({"from", "to", "one_way", "length", "max_speed"});
+    keys.allow_only({"from", "to", "one_way", "length", "max_speed", "via"});
     Arc arc{names_.at(keys["from"]), names_.at(keys["to"])};
     if (arc.from == arc.to || layout_[arc.from].level != layout_[arc.to].level) {
       keys.fail("a new lane must join two nodes of one level");
     }
     if (keys["length"]) arc.length = keys["length"].number(0, LayoutLimits::metres);
     if (keys["max_speed"]) arc.max_speed = keys["max_speed"].number(0.001, 1000);
+    arc.via = read_via(keys);
+    if (!arc.via.empty() && length_of(layout_, arc) > LayoutLimits::metres) {
+      keys.fail(fmt::format("the curve is over {} km long; check its units",
+                            LayoutLimits::metres / 1000));
+    }
     layout_.arcs.push_back(arc);
-    std::swap(arc.from, arc.to);
-    if (!keys["one_way"].boolean_or(false)) layout_.arcs.push_back(arc);
+    if (!keys["one_way"].boolean_or(false)) layout_.arcs.push_back(opposite_of(arc));
   }
 
   void limit_speed(const Yaml& keys) {

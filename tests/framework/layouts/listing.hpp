@@ -16,9 +16,9 @@ inline Lines node_lines(const Layout& layout) {
   Lines lines;
   for (const Node& node : layout.nodes) {
     const std::string& level = layout.levels.at(index_of(node.level));
-    lines.push_back(fmt::format("{} ({}, {}){}{}{}{}", node.id, node.x, node.y,
+    lines.push_back(fmt::format("{} ({}, {}){}{}{}{}{}", node.id, node.x, node.y,
                                 level.empty() ? "" : " on ", level, node.anchor ? " anchor" : "",
-                                node.station ? " station" : ""));
+                                node.station ? " station" : "", node.no_wait ? " no_wait" : ""));
   }
   return lines;
 }
@@ -34,6 +34,7 @@ inline Lines arc_lines(const Layout& layout) {
     if (arc.length != 0) line += fmt::format(" {} m", arc.length);
     if (arc.max_speed) line += fmt::format(" {} m/s", *arc.max_speed);
     if (arc.min_time != Time()) line += fmt::format(" {} s", arc.min_time.seconds());
+    for (const Arc::Point point : arc.via) line += fmt::format(" ({}, {})", point.x, point.y);
   }
   return lines;
 }

@@ -50,6 +50,33 @@ TEST_CASE("a zone takes in the lanes between its nodes, and the twins of its lan
       Lines{"zone 1: B>A B>A"});
 }
 
+TEST_CASE("curves and no_wait nodes are read, and kept by conversion") {
+  const ImportedLayout site = read_map(layout_fixture("own-curves.yaml"));
+  CHECK(node_lines(site.layout) == Lines{"A (0, 0) anchor", "B (4, 0) no_wait"});
+  CHECK(arc_lines(site.layout) == Lines{"A>B (1, 1) (3, 1.5)", "B>A (3, 1.5) (1, 1)", "A>B", "B>A",
+                                        "A>B (1, -2) (3, -2)", "B>A (1, -2) (3, -2)"});
+  CHECK(site.notes.empty());
+  CHECK_THAT(layout_as_yaml(site), ContainsSubstring("{from: A, to: B, via: [[1, 1], [3, 1.5]]}"));
+  check_reads_back(site);
+}
+
+TEST_CASE("a curve is never shorter than it is drawn") {
+  const ImportedLayout site =
+      read_map(two_nodes + "edges: [{from: A, to: B, length: 4, via: [[0, 4]]}]");
+  CHECK(length_of(site.layout, site.layout.arcs[1]) == 9);
+  CHECK(site.notes ==
+        Lines{R"(curves stated to be shorter than they are drawn take the drawn length: "A - B")"});
+}
+
+TEST_CASE("a curve has at most 1000 points") {
+  std::string points = "[1, 1]";
+  for (int i = 1; i < 1000; ++i) points += ", [1, 1]";
+  const std::string edge = two_nodes + "edges: [{from: A, to: B, via: [" + points;
+  CHECK(refusal_of(edge + "]}]") == "accepted");
+  CHECK_THAT(refusal_of(edge + ", [2, 1]]}]"),
+             ContainsSubstring(R"(site:2: "via" has 1001 points, and the limit is 1000)"));
+}
+
 TEST_CASE("each mistake in a layout gets one line") {
   const auto [text, message] = GENERATE(table<std::string, std::string>({
       {"", "site: is empty"},
@@ -69,6 +96,17 @@ TEST_CASE("each mistake in a layout gets one line") {
       {two_nodes + "edges: [{from: A, to: B, length: -1}]", "has the length -1 m"},
       {two_nodes + "edges: [{from: A, to: B, max_speed: 0}]", "has the speed limit 0 m/s"},
       {two_nodes + "edges: [{from: A, to: B, min_time: -1}]", "\"min_time\" must be"},
+      {two_nodes + "edges: [{from: A, to: B, via: C}]", "site:2: \"via\" is a list of points"},
+      {two_nodes + "edges: [{from: A, to: B, via: [1, 2]}]", "each [x, y]"},
+      {two_nodes + "edges: [{from: A, to: B, via: [[1, 2, 3]]}]", "each [x, y]"},
+      {two_nodes + "edges: [{from: A, to: B, via: [[1, .inf]]}]", "site:2: \"via\" must be"},
+      {two_nodes + "edges: [{from: A, to: B, via: [[1e9, 0]]}]", "site:2: \"via\" must be"},
+      {two_nodes + "edges: [{from: A, to: B, via: [[9e6, 0]]}]", "is over 10000 km long"},
+      {"nodes: [{id: A, x: 0, y: 0}, {id: B, x: 0, y: 0, level: up}]\n"
+       "edges: [{from: A, to: B, via: [[1, 1]]}]",
+       "a lift can have no \"via\""},
+      {"nodes: [{id: A, x: 0, y: 0, anchor: true, no_wait: true}]",
+       "site:1: node \"A\" cannot be both"},
       {two_nodes + "lifts: [{nodes: [A, B]}]", "on the same level"},
       {two_nodes + "zones: [{name: z}]", "a zone needs"},
       {two_nodes + "zones: [{edges: [{from: A, to: B}]}]", "names an edge from \"A\" to \"B\""},

@@ -65,6 +65,32 @@ TEST_CASE("a generated warehouse meets the anchor condition with every parking b
   CHECK(scenario.warnings.empty());
 }
 
+TEST_CASE("edits add curves, and turn them round with their lanes") {
+  const std::string curve =
+      "{add_node: {id: N, x: 20, y: 20, no_wait: true}}, "
+      "{add_lane: {from: A, to: N, via: [[9, 9], [9, 20]], one_way: ";
+  for (const char* rest :
+       {"false}}", "true}}, {two_way: {from: A, to: N}}", "true}}, {one_way: {from: N, to: A}}"}) {
+    const Layout layout = edited("[" + curve + rest + "]");
+    CHECK(layout[layout.arcs.back().from].id == "N");
+    CHECK(layout.arcs.back().via == std::vector<Arc::Point>{{9, 20}, {9, 9}});
+    CHECK(layout.nodes.back().no_wait);
+  }
+  CHECK_FALSE(edited("[" + curve + "false}}, {add_anchor: N}]").nodes.back().no_wait);
+}
+
+TEST_CASE("a lane that curves away is no part of a straight run of lanes") {
+  const auto close_run = [](std::string_view via) {
+    return edited(fmt::format(
+        "[{{add_node: {{id: X, x: 0, y: 30}}}}, {{add_node: {{id: Y, x: 4, y: 30}}}}, "
+        "{{add_node: {{id: Z, x: 8, y: 30}}}}, {{add_lane: {{from: X, to: Y}}}}, "
+        "{{add_lane: {{from: Y, to: Z, via: [{}]}}}}, {{close_lane: {{from: X, to: Z}}}}]",
+        via));
+  };
+  CHECK(close_run("[6, 30.01]").arcs.size() == edited("[]").arcs.size());
+  CHECK_THROWS_WITH(close_run("[6, 33]"), ContainsSubstring("no lane, or straight run of lanes"));
+}
+
 TEST_CASE("one-way aisles alternate") {
   const Layout layout =
       load_text(any_demands + "layout: {warehouse: {aisles: 2, bays: 2, one_way: true}}")
