@@ -7,6 +7,15 @@
 #include "anchorsim/framework/verify/lane_follower.hpp"
 
 namespace anchorsim {
+namespace {
+
+Time first_release_of(const std::vector<Demand>& demands) {
+  const auto earlier = [](const Demand& a, const Demand& b) { return a.release < b.release; };
+  return demands.empty() ? Time()
+                         : std::min_element(demands.begin(), demands.end(), earlier)->release;
+}
+
+}  // namespace
 
 class Meter::Tally {
  public:
@@ -16,10 +25,14 @@ class Meter::Tally {
         fleet_(fleet),
         demands_(demands),
         options_(options),
-        lanes_(layout_, fleet.count, fleet.speed, verifier::run_slack, true),
-        anchor_(layout_.nodes.size()),
+        lanes_(layout_, fleet.count, std::max(fleet.speed, fleet.speed_loaded.value_or(0)),
+               verifier::run_slack, true),
+        shares_from_(std::max(options.warmup, first_release_of(demands))),
+        may_stay_(layout_.nodes.size()),
         states_(fleet.count) {
-    for (const NodeId node : site.anchors) anchor_.at(index_of(node)) = true;
+    for (const NodeId node : site.anchors) may_stay_.at(index_of(node)) = true;
+    for (const NodeId node : site.slots) may_stay_.at(index_of(node)) = true;
+    metrics_.shares_from = shares_from_.seconds();
     metrics_.warmup = options.warmup.seconds();
     metrics_.demands.resize(demands.size());
     metrics_.vehicles.resize(fleet.count);
@@ -31,30 +44,31 @@ class Meter::Tally {
     State& state = states_.at(index_of(vehicle));
     if (!state.started) state = {.started = true, .last = waypoint};
     const Waypoint& last = state.last;
-    if (last.node != waypoint.node || last.x != waypoint.x || last.y != waypoint.y) {
-      stand_until(vehicle, last.time);
+    if (last.node != waypoint.node || last.x != waypoint.x || last.y != waypoint.y ||
+        last.level != waypoint.level) {
       drive(vehicle, waypoint);
+    } else {
+      stand(vehicle, reason_for_stand(state, waypoint), waypoint.time);
     }
     if (waypoint.event != Event::none) handle(vehicle, waypoint);
     state.last = waypoint;
   }
 
   Metrics finish() {
-    Time makespan;
-    for (const State& state : states_) makespan = std::max(makespan, state.counted);
-    metrics_.makespan = makespan.seconds();
-    for (std::size_t i = 0; i < states_.size(); ++i) stand_until(id_at<VehicleId>(i), makespan);
+    metrics_.makespan = makespan_.seconds();
+    for (std::size_t i = 0; i < states_.size(); ++i) {
+      count_stand(id_at<VehicleId>(i), Occupation::parked, makespan_);
+    }
     sum_up_fleet();
     measure_service(demands_, fleet_, options_.warmup, metrics_);
     return std::move(metrics_);
   }
 
  private:
-  /// A stand is counted only when it ends: until then it is open how much of it is handling.
   struct State {
     bool started = false;
     Waypoint last;
-    Time counted;  ///< The end of its last move or handling.
+    Time counted;  ///< Behind `last` only while it is parked.
     bool loaded = false;
     std::optional<ArcId> arc;  ///< The last that it drove on.
     double held = 0;           ///< Seconds at this node, to be put down to the next arc too.
@@ -70,30 +84,51 @@ class Meter::Tally {
         (tally.timeline.empty() || tally.timeline.back().occupation != occupation)) {
       tally.timeline.push_back({start, occupation});
     }
-    const double seconds = std::max(Time(), end - std::max(start, options_.warmup)).seconds();
-    tally.seconds[index_of(occupation)] += seconds;
-    return seconds;
+    const auto seconds_after = [&](Time from) {
+      return std::max(Time(), end - std::max(start, from)).seconds();
+    };
+    tally.seconds[index_of(occupation)] += seconds_after(shares_from_);
+    return seconds_after(options_.warmup);
   }
 
-  void stand_until(VehicleId vehicle, Time end) {
+  /// The `stands` view of a run database gives the same reasons.
+  Occupation reason_for_stand(const State& state, const Waypoint& end) const {
+    if (end.event != Event::none) return Occupation::handling;
+    if (end.doing == Doing::turning) return Occupation::turning;
+    // Nothing but traffic keeps a vehicle where it may not stay, though it has no work.
+    const bool may_stay = end.node && may_stay_[index_of(*end.node)] && !state.loaded;
+    return may_stay && end.doing != Doing::held ? Occupation::parked : Occupation::held;
+  }
+
+  /// Parking is counted only when something follows it, as it may reach past the makespan.
+  void stand(VehicleId vehicle, Occupation occupation, Time end) {
+    if (occupation == Occupation::parked) return;
+    count_stand(vehicle, Occupation::parked, states_[index_of(vehicle)].last.time);
+    count_stand(vehicle, occupation, end);
+    makespan_ = std::max(makespan_, end);
+  }
+
+  void count_stand(VehicleId vehicle, Occupation occupation, Time end) {
     State& state = states_[index_of(vehicle)];
+    if (end <= state.counted) return;
     const std::optional<NodeId>& node = state.last.node;
-    const bool parked = node && anchor_[index_of(*node)] && !state.loaded;
-    const double seconds = spend(vehicle, parked ? Occupation::parked : Occupation::held, end);
+    const double seconds = spend(vehicle, occupation, end);
+    const double waiting = occupation == Occupation::held ? seconds : 0;
     if (node) {
       metrics_.nodes[index_of(*node)].occupied += seconds;
-      if (parked) return;
-      metrics_.nodes[index_of(*node)].waiting += seconds;
+      metrics_.nodes[index_of(*node)].waiting += waiting;
     } else if (state.arc) {
       metrics_.arcs[index_of(*state.arc)].occupied += seconds;
-      metrics_.arcs[index_of(*state.arc)].waiting += seconds;
+      metrics_.arcs[index_of(*state.arc)].waiting += waiting;
       return;
     }
-    state.held += seconds;
+    state.held += waiting;
   }
 
   void drive(VehicleId vehicle, const Waypoint& to) {
     State& state = states_[index_of(vehicle)];
+    count_stand(vehicle, Occupation::parked, state.last.time);
+    makespan_ = std::max(makespan_, to.time);
     const double duration = (to.time - state.last.time).seconds();
     const double seconds =
         spend(vehicle, state.loaded ? Occupation::loaded : Occupation::empty, to.time);
@@ -117,15 +152,13 @@ class Meter::Tally {
     }
     VehicleMetrics& tally = metrics_.vehicles[index_of(vehicle)];
     (state.loaded ? tally.distance_loaded : tally.distance_empty) += metres * counted;
+    if (to.doing == Doing::making_way) metrics_.distance_making_way += metres * counted;
     if (to.node && to.time > options_.warmup) metrics_.nodes[index_of(*to.node)].passes += 1;
   }
 
   void handle(VehicleId vehicle, const Waypoint& waypoint) {
     State& state = states_[index_of(vehicle)];
     const bool loading = waypoint.event == Event::picked_up;
-    stand_until(vehicle, waypoint.time - (loading ? fleet_.load_time : fleet_.unload_time));
-    const double seconds = spend(vehicle, Occupation::handling, waypoint.time);
-    if (waypoint.node) metrics_.nodes[index_of(*waypoint.node)].occupied += seconds;
     state.loaded = loading;
     state.held = 0;
 
@@ -159,7 +192,9 @@ class Meter::Tally {
   const std::vector<Demand>& demands_;
   MetricsOptions options_;
   verifier::LaneFollower lanes_;
-  std::vector<bool> anchor_;
+  Time shares_from_;
+  std::vector<bool> may_stay_;  ///< By node: whether it is an anchor or a slot.
+  Time makespan_;
   std::vector<State> states_;
   Metrics metrics_;
 };

@@ -3,8 +3,8 @@
 namespace anchorsim {
 
 std::string_view name_of(Occupation occupation) {
-  constexpr std::array<std::string_view, occupation_count> names{"loaded", "empty", "handling",
-                                                                 "held", "parked"};
+  constexpr std::array<std::string_view, occupation_count> names{"loaded", "empty",  "handling",
+                                                                 "held",   "parked", "turning"};
   return names.at(index_of(occupation));
 }
 
@@ -36,6 +36,8 @@ std::vector<Scalar> scalars(const Metrics& metrics) {
       {"share_handling", "", share(Occupation::handling), "Share of time handling"},
       {"share_held", "", share(Occupation::held), "Share of time held by traffic"},
       {"share_parked", "", share(Occupation::parked), "Share of time parked"},
+      {"share_turning", "", share(Occupation::turning), "Share of time turning"},
+      {"distance_making_way", "m", metrics.distance_making_way, "Distance making way"},
   };
 }
 

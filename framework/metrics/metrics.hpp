@@ -13,10 +13,10 @@
 
 namespace anchorsim {
 
-/// What a vehicle is doing: driving loaded or empty, loading or unloading, held by traffic, or
-/// standing empty at an anchor.
-enum class Occupation : std::uint8_t { loaded, empty, handling, held, parked };
-inline constexpr std::size_t occupation_count = 5;
+/// What a vehicle is doing: driving loaded or empty, loading or unloading, held by traffic,
+/// standing with no work where it may stay, or turning on the spot.
+enum class Occupation : std::uint8_t { loaded, empty, handling, held, parked, turning };
+inline constexpr std::size_t occupation_count = 6;
 
 /// The enumerator's name.
 std::string_view name_of(Occupation occupation);
@@ -31,7 +31,7 @@ struct VehicleMetrics {
   std::size_t delivered = 0;
   double distance_loaded = 0;
   double distance_empty = 0;
-  std::array<double, occupation_count> seconds{};  ///< By Occupation.
+  std::array<double, occupation_count> seconds{};  ///< By Occupation, from Metrics::shares_from.
   std::vector<OccupationSpan> timeline;            ///< Only if asked for. Includes the warm-up.
 };
 
@@ -82,7 +82,9 @@ struct Metrics {
   double distance = 0;
   double distance_loaded = 0;
   double distance_empty = 0;
-  double utilisation = 0;                        ///< The share of the fleet's time not parked.
+  double distance_making_way = 0;  ///< Part of the two above.
+  double shares_from = 0;  ///< The first release, or the end of the warm-up if that is later.
+  double utilisation = 0;  ///< The share of the fleet's time not parked.
   std::array<double, occupation_count> share{};  ///< Of the fleet's time, by Occupation.
   std::vector<VehicleMetrics> vehicles;          ///< By VehicleId.
   std::vector<PlaceMetrics> nodes;               ///< By NodeId.

@@ -65,8 +65,13 @@ std::vector<Scalar> figures_of(const Scenario& scenario, const Audit& audit) {
       {"demands", "", double(scenario.demands.size() + scenario.rejected.size()), "Demands"},
       {"rejected", "", double(scenario.rejected.size()), "Rejected"}};
   for (const Scalar& metric : scalars(audit.metrics)) figures.push_back(metric);
-  figures.push_back({"min_separation", "m", audit.verdict.min_separation, "Least separation"});
-  figures.push_back({"violations", "", double(audit.verdict.violations.size()), "Violations"});
+  // A study's table has a column for each figure, and they keep their places: newer ones go last.
+  const auto newer = std::find_if(figures.begin(), figures.end(), [](const Scalar& figure) {
+    return figure.name == "share_turning";
+  });
+  figures.insert(newer,
+                 {{"min_separation", "m", audit.verdict.min_separation, "Least separation"},
+                  {"violations", "", double(audit.verdict.violations.size()), "Violations"}});
   return figures;
 }
 

@@ -90,7 +90,8 @@ class Simulation {
     while (stage_.sleep(radio.actor, next_stop)) {
       const Time now = stage_.now();
       const std::size_t before = reported_.size();
-      for (const Order& order : std::exchange(radio.orders, {})) vehicle.obey(order, now);
+      for (const Order& order : std::exchange(radio.orders, {}))
+        vehicle.obey(order, now, reported_);
       vehicle.drive(now, reported_);
       next_stop = vehicle.next_stop();
       const bool finished = all_ordered_ && !next_stop;

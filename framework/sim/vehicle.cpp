@@ -1,5 +1,6 @@
 #include "anchorsim/framework/sim/vehicle.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <stdexcept>
 
@@ -8,6 +9,14 @@ namespace {
 
 bool same_place(const Waypoint& a, const Waypoint& b) {
   return a.x == b.x && a.y == b.y && a.level == b.level;
+}
+
+bool has_event(const Waypoint& waypoint) { return waypoint.event != Event::none; }
+
+/// Whether the vehicle only stands from one to the other, for no reason that its orders give.
+bool is_wait(const Waypoint& from, const Waypoint& to) {
+  return same_place(from, to) && from.node == to.node && !has_event(to) &&
+         (to.doing == Doing::unsaid || to.doing == Doing::making_way);
 }
 
 bool goes_straight_on(const Waypoint& before, const Waypoint& at, const Waypoint& after) {
@@ -20,6 +29,7 @@ bool goes_straight_on(const Waypoint& before, const Waypoint& at, const Waypoint
 bool is_implied(const Waypoint& before, const Waypoint& at, const Waypoint& after) {
   if (before.level != at.level || at.level != after.level || before.time == after.time)
     return false;
+  if (at.doing != after.doing) return false;
   const double share = (at.time - before.time).seconds() / (after.time - before.time).seconds();
   const double miss = std::abs(std::lerp(before.x, after.x, share) - at.x) +
                       std::abs(std::lerp(before.y, after.y, share) - at.y);
@@ -28,33 +38,53 @@ bool is_implied(const Waypoint& before, const Waypoint& at, const Waypoint& afte
 
 }  // namespace
 
-void Vehicle::obey(const Order& order, Time now) {
+void Vehicle::obey(const Order& order, Time now, TimePath& log) {
+  drive(now, log);
   const std::size_t kept = order.keep - reached_;
-  if (order.keep < reached_ || kept > ahead_.size() ||
-      (kept < ahead_.size() && ahead_[kept].time <= now)) {
+  if (order.keep < reached_ || kept > ahead_.size()) {
     throw std::logic_error("an order would change what " + name_of(order.vehicle) + " has done");
   }
+  events_ahead_ -= std::count_if(ahead_.begin() + kept, ahead_.end(), has_event);
   ahead_.resize(kept);
   ahead_.insert(ahead_.end(), order.waypoints.begin(), order.waypoints.end());
+  events_ahead_ += std::count_if(order.waypoints.begin(), order.waypoints.end(), has_event);
+  if (reached_ > 0 && had_work_ != (events_ahead_ > 0)) end_wait(now, log);
+}
+
+void Vehicle::end_wait(Time now, TimePath& log) {
+  const Waypoint& here = latest();
+  if (here.time == now) {
+    had_work_ = events_ahead_ > 0;
+  } else if (ahead_.empty() || (ahead_.front().time > now && is_wait(here, ahead_.front()))) {
+    reach({now, here.x, here.y, here.level, here.node}, log);
+  }
 }
 
 void Vehicle::drive(Time now, TimePath& log) {
   for (; !ahead_.empty() && ahead_.front().time <= now; ahead_.pop_front()) {
-    const Waypoint& waypoint = ahead_.front();
-    if (held_ && !is_implied(logged_, *held_, waypoint)) record(*held_, log);
-    held_.reset();
-    if (waypoint.node || reached_ == 0) {
-      record(waypoint, log);
-    } else {
-      held_ = waypoint;
-    }
+    if (has_event(ahead_.front())) --events_ahead_;
+    reach(ahead_.front(), log);
     ++reached_;
+  }
+}
+
+void Vehicle::reach(Waypoint waypoint, TimePath& log) {
+  if (had_work_ && waypoint.time > latest().time && is_wait(latest(), waypoint)) {
+    waypoint.doing = Doing::held;
+  }
+  had_work_ = events_ahead_ > 0;
+  if (unlogged_ && !is_implied(logged_, *unlogged_, waypoint)) record(*unlogged_, log);
+  unlogged_.reset();
+  if (waypoint.node || reached_ == 0) {
+    record(waypoint, log);
+  } else {
+    unlogged_ = waypoint;
   }
 }
 
 std::optional<Time> Vehicle::next_stop() const {
   if (ahead_.empty()) return std::nullopt;
-  const Waypoint* before = held_ ? &*held_ : &logged_;
+  const Waypoint* before = &latest();
   auto at = ahead_.begin();
   for (auto after = std::next(at); after != ahead_.end(); before = &*at, at = after++) {
     if (at->event != Event::none) break;
@@ -64,8 +94,8 @@ std::optional<Time> Vehicle::next_stop() const {
 }
 
 void Vehicle::finish(TimePath& log) {
-  if (held_) record(*held_, log);
-  held_.reset();
+  if (unlogged_) record(*unlogged_, log);
+  unlogged_.reset();
 }
 
 void Vehicle::record(const Waypoint& waypoint, TimePath& log) {

@@ -11,27 +11,35 @@ namespace anchorsim::sim {
 
 class Vehicle {
  public:
-  /// Throws std::logic_error if the order would change the past.
-  void obey(const Order& order, Time now);
+  /// Drives up to `now`, and takes the order. Throws std::logic_error if that would change the
+  /// past.
+  void obey(const Order& order, Time now, TimePath& log);
 
   /// Appends the waypoints reached up to `now` to `log`, but for those part-way along a lane that
-  /// it passed at an unchanged velocity.
+  /// it passed at an unchanged velocity. A wait with a pickup or a delivery ahead is marked as
+  /// held.
   void drive(Time now, TimePath& log);
 
   /// When the present straight run ends, or the present loading or unloading. Absent when parked.
   std::optional<Time> next_stop() const;
 
-  /// Appends what `drive` has held back. For the end of the simulation.
+  /// Appends what `drive` has kept back. For the end of the simulation.
   void finish(TimePath& log);
 
  private:
+  /// Where the vehicle gets or loses its work while it waits, ends that wait and begins another.
+  void end_wait(Time now, TimePath& log);
+  void reach(Waypoint waypoint, TimePath& log);
+  const Waypoint& latest() const { return unlogged_ ? *unlogged_ : logged_; }
   void record(const Waypoint& waypoint, TimePath& log);
 
   std::deque<Waypoint> ahead_;
   std::size_t reached_ = 0;
-  Waypoint logged_;  ///< The latest that went to the log.
+  std::size_t events_ahead_ = 0;
+  bool had_work_ = false;  ///< Since the latest waypoint.
+  Waypoint logged_;        ///< The latest that went to the log.
   /// Reached, but whether it is worth logging depends on the waypoint after it.
-  std::optional<Waypoint> held_;
+  std::optional<Waypoint> unlogged_;
 };
 
 }  // namespace anchorsim::sim

@@ -25,4 +25,14 @@ std::string timetable_csv(RunReader& run) {
   return std::move(csv).finish();
 }
 
+std::string view_csv(RunReader& run, const RunView& view) {
+  CsvWriter csv(view.columns);
+  for (Statement row = run.rows(view); row.next(); csv.end_row()) {
+    for (int i = 0; i < row.columns(); ++i) {
+      row.type(i) == Statement::Type::text ? csv.text(row.text(i)) : csv.number(row.real(i));
+    }
+  }
+  return std::move(csv).finish();
+}
+
 }  // namespace anchorsim

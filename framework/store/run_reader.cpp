@@ -7,12 +7,13 @@
 namespace anchorsim {
 namespace {
 
-Database open_run(const std::filesystem::path& file) {
-  Database database(file, Database::Access::read);
+Scenario open_run(Database& database) {
   // One lock for as long as the file is open, and not one for each of many small queries.
   database.execute("BEGIN");
-  require_run_schema(database);
-  return database;
+  const int version = require_run_schema(database);
+  Scenario scenario = restore_scenario(database);
+  if (Digest unused; version < 2) store_vehicles(scenario.fleet, database, unused);
+  return scenario;
 }
 
 }  // namespace
@@ -22,17 +23,20 @@ class RunReader::Log {
   Log(Database database, bool just_written)
       : database_(std::move(database)),
         just_written_(just_written),
-        scenario_(restore_scenario(database_)),
+        scenario_(just_written ? restore_scenario(database_) : open_run(database_)),
         waypoints_(database_.prepare(
             "SELECT id, tick, node FROM log_waypoint WHERE id >= ? AND id < ? ORDER BY id")),
-        details_(database_.prepare("SELECT id, picks_up, delivers, x, y, level FROM log_detail "
-                                   "WHERE id >= ? AND id < ? ORDER BY id")) {
+        details_(
+            database_.prepare("SELECT id, picks_up, delivers, x, y, level, doing FROM log_detail "
+                              "WHERE id >= ? AND id < ? ORDER BY id")) {
     size_run_cache(database_, scenario_.fleet.count);
     rewind();
   }
 
   const Scenario& scenario() const { return scenario_; }
   bool intact() { return just_written_ || run_seal_holds(database_); }
+
+  Statement rows(const RunView& view) { return database_.prepare(view.query); }
 
   void rewind() {
     next_keys_.resize(scenario_.fleet.count);
@@ -95,6 +99,8 @@ class RunReader::Log {
     if (given(3)) point.x = detail.number(3);
     if (given(4)) point.y = detail.number(4);
     if (given(5)) point.level = detail.id<LevelId>(5, layout.levels.size());
+    point.doing =
+        detail.optional_id<Doing>(6, index_of(last_stored_doing) + 1).value_or(Doing::unsaid);
     return point;
   }
 
@@ -107,7 +113,7 @@ class RunReader::Log {
 };
 
 RunReader::RunReader(const std::filesystem::path& file)
-    : log_(std::make_unique<Log>(open_run(file), false)) {}
+    : log_(std::make_unique<Log>(Database(file, Database::Access::read), false)) {}
 
 RunReader::RunReader(Database just_written)
     : log_(std::make_unique<Log>(std::move(just_written), true)) {}
@@ -119,6 +125,7 @@ const Scenario& RunReader::scenario() const { return log_->scenario(); }
 void RunReader::read(VehicleId vehicle, TimePath& batch) { log_->read(vehicle, batch); }
 void RunReader::rewind() { log_->rewind(); }
 bool RunReader::intact() { return log_->intact(); }
+Statement RunReader::rows(const RunView& view) { return log_->rows(view); }
 
 TimePath RunReader::path(VehicleId vehicle) {
   TimePath whole;

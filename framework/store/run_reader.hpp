@@ -6,6 +6,7 @@
 
 #include "anchorsim/framework/io/scenario.hpp"
 #include "anchorsim/framework/store/database.hpp"
+#include "anchorsim/framework/store/run_views.hpp"
 #include "anchorsim/models/timetable.hpp"
 
 namespace anchorsim {
@@ -27,6 +28,8 @@ class RunReader {
   void rewind();
   /// One vehicle's whole path, wherever `read` has got to.
   TimePath path(VehicleId vehicle);
+  /// The view's rows by this release's definition, whether or not the file has such a view.
+  Statement rows(const RunView& view);
 
   /// Whether the file still holds what the run wrote. Reads all of it, unless it is just written.
   bool intact();

@@ -2,10 +2,11 @@
 
 #include <fmt/format.h>
 
-#include <array>
 #include <set>
+#include <vector>
 
 #include "anchorsim/framework/files/text.hpp"
+#include "anchorsim/framework/store/run_views.hpp"
 #include "anchorsim/models/time.hpp"
 
 namespace anchorsim {
@@ -13,10 +14,40 @@ namespace {
 
 static_assert(Time::ticks_per_second == 1000, "the format counts time in milliseconds");
 
-constexpr std::array<std::string_view, 13> run_tables{
-    "log_run",    "log_warning",  "log_level", "log_node", "log_arc",
-    "log_anchor", "log_station",  "log_alias", "log_zone", "log_zone_member",
-    "log_demand", "log_waypoint", "log_detail"};
+static_assert(index_of(Doing::held) == 1 && index_of(Doing::turning) == 2 &&
+                  index_of(last_stored_doing) == 3,
+              "the format stores these numbers");
+
+constexpr DatabaseFormat newest_run_format{run_format.name, run_format.application_id, 2};
+
+/// The tables that a file of this format has, but for its seal.
+std::vector<std::string_view> run_tables(int version) {
+  std::vector<std::string_view> tables{
+      "log_run",    "log_warning",  "log_level", "log_node", "log_arc",
+      "log_anchor", "log_station",  "log_alias", "log_zone", "log_zone_member",
+      "log_demand", "log_waypoint", "log_detail"};
+  if (version >= 2) tables.insert(tables.end(), {"log_via", "log_slot", "log_vehicle"});
+  return tables;
+}
+
+std::vector<std::string_view> run_view_names(int version) {
+  std::vector<std::string_view> views{"nodes", "waypoints", "demands"};
+  if (version >= 2) views.insert(views.end(), {"stands", "headings", "vehicles"});
+  return views;
+}
+
+/// The tables that format 1 lacks. The braces take TEMP, or nothing.
+constexpr std::string_view run_tables_2_sql = R"(
+CREATE {0} TABLE log_via(id INTEGER PRIMARY KEY, arc INTEGER, x REAL, y REAL);
+CREATE {0} TABLE log_slot(id INTEGER PRIMARY KEY, node INTEGER);
+CREATE {0} TABLE log_vehicle(id INTEGER PRIMARY KEY, class TEXT, buffer REAL, reversing_angle REAL);
+)";
+
+/// The columns that it lacks. A temporary view hides the table of the same name.
+constexpr const char* run_columns_2_sql = R"(
+CREATE TEMP VIEW log_node AS SELECT *, 0 AS no_wait FROM main.log_node;
+CREATE TEMP VIEW log_detail AS SELECT *, NULL AS doing FROM main.log_detail;
+)";
 
 // The views are a promise to users; the tables are not. Each fact is stored once, so the views
 // cannot show anything but what the verifier reads.
@@ -26,7 +57,7 @@ CREATE TABLE log_run(id INTEGER PRIMARY KEY, name TEXT, origin TEXT, settings TE
 CREATE TABLE log_warning(id INTEGER PRIMARY KEY, message TEXT);
 CREATE TABLE log_level(id INTEGER PRIMARY KEY, name TEXT);
 CREATE TABLE log_node(id INTEGER PRIMARY KEY, name TEXT, x REAL, y REAL, level INTEGER,
-  marked_anchor INTEGER, marked_station INTEGER);
+  marked_anchor INTEGER, marked_station INTEGER, no_wait INTEGER);
 CREATE TABLE log_arc(id INTEGER PRIMARY KEY, source INTEGER, target INTEGER, length REAL,
   max_speed REAL, min_ticks INTEGER);
 CREATE TABLE log_anchor(id INTEGER PRIMARY KEY, node INTEGER);
@@ -46,7 +77,8 @@ CREATE TABLE log_detail(
   repeats INTEGER,        -- 1 if the time and place are those of the waypoint before
   picks_up INTEGER,       -- a demand
   delivers INTEGER,
-  x REAL, y REAL, level INTEGER -- NULL where they are the node's
+  x REAL, y REAL, level INTEGER, -- NULL where they are the node's
+  doing INTEGER           -- since the waypoint before: 1 held, 2 turning, 3 making way
 );
 CREATE INDEX log_pickup ON log_detail(picks_up) WHERE picks_up IS NOT NULL;
 CREATE INDEX log_delivery ON log_detail(delivers) WHERE delivers IS NOT NULL;
@@ -83,24 +115,29 @@ CREATE VIEW demands AS
 )";
 
 /// Tables, views and indexes that a user has added are left out.
-void digest_definitions(Database& database, Digest& digest) {
-  digest.add_rows(database.prepare(
-      fmt::format("SELECT sql FROM sqlite_master WHERE type IN ('table', 'view') AND name IN "
-                  "('nodes', 'waypoints', 'demands', '{}')",
-                  fmt::join(run_tables, "', '"))));
+void digest_definitions(Database& database, int version, Digest& digest) {
+  digest.add_rows(database.prepare(fmt::format(
+      "SELECT sql FROM sqlite_master WHERE type IN ('table', 'view') AND name IN "
+      "('{}', '{}')",
+      fmt::join(run_view_names(version), "', '"), fmt::join(run_tables(version), "', '"))));
 }
 
 }  // namespace
 
 void create_run_schema(Database& database) {
   Transaction transaction(database);
-  database.stamp(run_format);
+  database.stamp(newest_run_format);
   database.execute(run_schema_sql);
+  database.execute(fmt::format(run_tables_2_sql, ""));
+  for (const RunView& view : derived_run_views()) {
+    database.execute(fmt::format(R"(CREATE VIEW {}("{}") AS{})", view.name,
+                                 fmt::join(view.columns, R"(", ")"), view.query));
+  }
   transaction.commit();
 }
 
-void require_run_schema(Database& database) {
-  database.require(run_format);
+int require_run_schema(Database& database) {
+  const int version = database.require(newest_run_format);
   // A view in the place of a table might never end.
   std::set<std::string, std::less<>> tables;
   Statement query = database.prepare("SELECT name FROM sqlite_master WHERE type = 'table'");
@@ -112,19 +149,22 @@ void require_run_schema(Database& database) {
   if (!database.prepare("SELECT 1 FROM log_seal").next()) {
     fail_at(database.name(), 0, "is the log of a run that did not finish; run the scenario again");
   }
-  for (const std::string_view table : run_tables) require(table);
+  for (const std::string_view table : run_tables(version)) require(table);
+  if (version < 2) database.execute(fmt::format(run_tables_2_sql, "TEMP") + run_columns_2_sql);
+  return version;
 }
 
 void seal_run(Database& database, Digest digest) {
-  digest_definitions(database, digest);
+  digest_definitions(database, newest_run_format.version, digest);
   database.prepare("INSERT INTO log_seal VALUES (?)").run(digest.value());
 }
 
 bool run_seal_holds(Database& database) {
+  const int version = database.require(newest_run_format);
   Digest digest;
-  digest_definitions(database, digest);
-  for (const std::string_view table : run_tables) {
-    digest.add_rows(database.prepare(fmt::format("SELECT * FROM {}", table)));
+  digest_definitions(database, version, digest);
+  for (const std::string_view table : run_tables(version)) {
+    digest.add_rows(database.prepare(fmt::format("SELECT * FROM main.{}", table)));
   }
   return database.prepare("SELECT 1 FROM log_seal WHERE digest = ?").with(digest.value()).next();
 }

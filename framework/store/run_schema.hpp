@@ -13,6 +13,8 @@ constexpr std::int64_t first_waypoint_key(VehicleId vehicle) {
   return static_cast<std::int64_t>(index_of(vehicle)) << 32U;
 }
 
+inline constexpr Doing last_stored_doing = Doing::making_way;
+
 /// Whether a waypoint has the time and place of the one before. Users are shown only the first.
 inline bool repeats(const Waypoint& before, const Waypoint& waypoint) {
   return before.time == waypoint.time && before.x == waypoint.x && before.y == waypoint.y &&
@@ -22,8 +24,10 @@ inline bool repeats(const Waypoint& before, const Waypoint& waypoint) {
 /// Makes the empty tables and the views, and marks the file as a run database.
 void create_run_schema(Database& database);
 
-/// Throws InputError unless the file is a whole run database that this release can read.
-void require_run_schema(Database& database);
+/// Throws InputError unless the file is a whole run database that this release can read. Returns
+/// its format. One of format 1 is left as it is, but is read through the newest format's tables:
+/// temporary ones stand in for what it lacks, and are empty.
+int require_run_schema(Database& database);
 
 /// Marks the log as whole. The digest must hold every row written.
 void seal_run(Database& database, Digest digest);

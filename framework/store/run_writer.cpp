@@ -35,11 +35,12 @@ class RunWriter::Log {
                        node->level != waypoint.level;
     const std::int64_t key = first_waypoint_key(vehicle) + path.size;
     waypoints_.add(key, waypoint.time, waypoint.node);
-    if (repeated || apart || waypoint.event != Event::none) {
-      details_.add(key, when(repeated, 1),
-                   when(waypoint.event == Event::picked_up, waypoint.demand),
-                   when(waypoint.event == Event::delivered, waypoint.demand),
-                   when(apart, waypoint.x), when(apart, waypoint.y), when(apart, waypoint.level));
+    const bool said = waypoint.doing != Doing::unsaid;
+    if (repeated || apart || said || waypoint.event != Event::none) {
+      details_.add(
+          key, when(repeated, 1), when(waypoint.event == Event::picked_up, waypoint.demand),
+          when(waypoint.event == Event::delivered, waypoint.demand), when(apart, waypoint.x),
+          when(apart, waypoint.y), when(apart, waypoint.level), when(said, waypoint.doing));
     }
     path = {path.size + 1, waypoint};
   }

@@ -6,6 +6,7 @@
 
 #include "anchorsim/framework/scenario/settings.hpp"
 #include "anchorsim/framework/store/row_writer.hpp"
+#include "anchorsim/framework/store/run_views.hpp"
 #include "anchorsim/framework/store/stored_row.hpp"
 
 namespace anchorsim {
@@ -41,12 +42,17 @@ void store_layout(const Layout& layout, ListWriter& out) {
   out.list("log_level", layout.levels);
   out.table("log_node", [&](const auto& add) {
     for (const Node& node : layout.nodes) {
-      add(node.id, node.x, node.y, node.level, node.anchor, node.station);
+      add(node.id, node.x, node.y, node.level, node.anchor, node.station, node.no_wait);
     }
   });
   out.table("log_arc", [&](const auto& add) {
     for (const Arc& arc : layout.arcs) {
       add(arc.from, arc.to, arc.length, arc.max_speed, arc.min_time);
+    }
+  });
+  out.table("log_via", [&](const auto& add) {
+    for (std::size_t arc = 0; arc < layout.arcs.size(); ++arc) {
+      for (const Arc::Point point : layout.arcs[arc].via) add(arc, point.x, point.y);
     }
   });
   out.table("log_alias", [&](const auto& add) {
@@ -81,7 +87,7 @@ void restore_graph(Database& database, Layout& layout) {
   read_list(database, "log_node", [&](StoredRow row) {
     layout.nodes.push_back({row.query.text(1), row.number(2), row.number(3),
                             row.id<LevelId>(4, layout.levels.size()), row.query.integer(5) != 0,
-                            row.query.integer(6) != 0});
+                            row.query.integer(6) != 0, row.query.integer(7) != 0});
   });
   const std::size_t nodes = layout.nodes.size();
   read_list(database, "log_arc", [&](StoredRow row) {
@@ -89,6 +95,10 @@ void restore_graph(Database& database, Layout& layout) {
                   row.query.optional_real(4), row.time(5)};
     if (arc.max_speed.value_or(1) <= 0) database.damaged("a speed limit is not above 0");
     layout.arcs.push_back(arc);
+  });
+  read_list(database, "log_via", [&](StoredRow row) {
+    Arc& arc = layout.arcs[index_of(row.id<ArcId>(1, layout.arcs.size()))];
+    arc.via.push_back({row.number(2), row.number(3)});
   });
 }
 
@@ -111,6 +121,8 @@ void restore_site(Database& database, Site& site) {
             [&](StoredRow row) { site.anchors.push_back(row.id<NodeId>(1, nodes)); });
   read_list(database, "log_station",
             [&](StoredRow row) { site.stations.push_back(row.id<NodeId>(1, nodes)); });
+  read_list(database, "log_slot",
+            [&](StoredRow row) { site.slots.push_back(row.id<NodeId>(1, nodes)); });
 }
 
 void restore_demands(Database& database, Scenario& scenario) {
@@ -132,6 +144,14 @@ void restore_demands(Database& database, Scenario& scenario) {
 
 }  // namespace
 
+void store_vehicles(const Fleet& fleet, Database& database, Digest& digest) {
+  ListWriter(database, digest).table("log_vehicle", [&](const auto& add) {
+    for (std::size_t i = 0; i < fleet.count; ++i) {
+      add(std::string("default"), fleet.buffer, reversing_angle(fleet));
+    }
+  });
+}
+
 void store_scenario(const Scenario& scenario, Database& database, Digest& digest) {
   ListWriter out(database, digest);
   out.table("log_run",
@@ -140,6 +160,8 @@ void store_scenario(const Scenario& scenario, Database& database, Digest& digest
   store_layout(scenario.site.layout, out);
   out.list("log_anchor", scenario.site.anchors);
   out.list("log_station", scenario.site.stations);
+  out.list("log_slot", scenario.site.slots);
+  store_vehicles(scenario.fleet, database, digest);
   out.table("log_demand", [&](const auto& add) {
     const auto add_demand = [&](const Demand& demand, const std::optional<std::string>& reason) {
       add(demand.id, demand.release, demand.pickup, demand.dropoff, demand.priority,

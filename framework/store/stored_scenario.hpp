@@ -7,6 +7,8 @@
 namespace anchorsim {
 
 void store_scenario(const Scenario& scenario, Database& database, Digest& digest);
+/// The part of that which lists the vehicles for the views. It follows from the settings.
+void store_vehicles(const Fleet& fleet, Database& database, Digest& digest);
 
 /// Throws InputError if the tables are damaged.
 Scenario restore_scenario(Database& database);

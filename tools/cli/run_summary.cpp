@@ -18,10 +18,22 @@ std::string spread_text(const Spread& spread) {
 }
 
 std::string utilisation_text(const Metrics& metrics) {
+  const auto percent = [&](Occupation occupation) {
+    return 100 * metrics.share.at(index_of(occupation));
+  };
+  const double turning = percent(Occupation::turning);
   return fmt::format(
-      "{:.0f}% (loaded {:.0f}%, empty {:.0f}%, handling {:.0f}%, held by traffic {:.0f}%)",
-      100 * metrics.utilisation, 100 * metrics.share[0], 100 * metrics.share[1],
-      100 * metrics.share[2], 100 * metrics.share[3]);
+      "{:.0f}% (loaded {:.0f}%, empty {:.0f}%, {}handling {:.0f}%, held by traffic {:.0f}%)",
+      100 * metrics.utilisation, percent(Occupation::loaded), percent(Occupation::empty),
+      turning > 0 ? fmt::format("turning {:.0f}%, ", turning) : "", percent(Occupation::handling),
+      percent(Occupation::held));
+}
+
+std::string distance_text(const Metrics& metrics) {
+  const double making_way = metrics.distance_making_way;
+  return fmt::format("{:.0f} m, of which {:.0f} m loaded{}", metrics.distance,
+                     metrics.distance_loaded,
+                     making_way > 0 ? fmt::format(" and {:.0f} m making way", making_way) : "");
 }
 
 void add_service_rows(SummaryRows& rows, const Scenario& scenario, const Metrics& metrics) {
@@ -69,8 +81,7 @@ void print_run(const Scenario& scenario, const RunResult& result, double seconds
   SummaryRows rows{{"Vehicles", std::to_string(scenario.fleet.count)}};
   add_service_rows(rows, scenario, metrics);
   rows.push_back({"Utilisation", utilisation_text(metrics)});
-  rows.push_back({"Distance", fmt::format("{:.0f} m, of which {:.0f} m loaded", metrics.distance,
-                                          metrics.distance_loaded)});
+  rows.push_back({"Distance", distance_text(metrics)});
   add_safety_rows(rows, scenario, result.audit.verdict);
   rows.push_back(
       {"Real time", fmt::format("{:.2f} s, of which {:.2f} s planning", seconds, planning.total)});

@@ -90,6 +90,54 @@ TEST_CASE_METHOD(MeasuredRun, "a wait part-way along a lane belongs to that lane
   CHECK(found.distance == Approx(58));
 }
 
+TEST_CASE_METHOD(MeasuredRun, "a vehicle that has work and queues at its anchor is held") {
+  timetable[1][1].doing = Doing::held;
+  timetable[1].insert(timetable[1].begin() + 1, at(2, p2));
+  const Metrics found = metrics();
+  CHECK(found.vehicles[1].seconds == Seconds{10, 14, 5, 3, 15, 0});
+  CHECK(found.nodes[index_of(p2)].waiting == 3);
+  CHECK(found.nodes[index_of(p2)].occupied == 18);
+}
+
+TEST_CASE_METHOD(MeasuredRun, "turning is a share of its own, and is not waiting") {
+  timetable[0][6].doing = Doing::turning;
+  timetable[0].insert(timetable[0].begin() + 6, at(26, d));
+  const Metrics found = metrics();
+  CHECK(found.vehicles[0].seconds == Seconds{15, 19, 5, 4, 0, 4});
+  CHECK(found.nodes[index_of(d)].waiting == 4);
+  CHECK(found.nodes[index_of(d)].occupied == 11);
+  double sum = 0;
+  for (const Scalar& scalar : scalars(found)) {
+    if (scalar.name.starts_with("share_")) sum += scalar.value.value_or(0);
+    if (scalar.name == "share_turning") CHECK(scalar.value == 4 / 94.0);
+  }
+  CHECK(sum == Approx(1));
+}
+
+TEST_CASE_METHOD(MeasuredRun, "a vehicle with no work is parked at a slot, and makes way from it") {
+  CHECK(metrics().distance_making_way == 0);
+  site.slots = {p1, p2, d};
+  timetable[0][7].doing = timetable[0][8].doing = Doing::making_way;
+  const Metrics found = metrics();
+  CHECK(found.vehicles[0].seconds == Seconds{15, 19, 5, 0, 8, 0});
+  CHECK(found.distance_making_way == 15);
+  CHECK(found.distance_empty == 33);
+  CHECK(metrics({.warmup = Time(40'000)}).distance_making_way == 5);
+}
+
+TEST_CASE_METHOD(MeasuredRun, "a shift that starts at eight is not idle all night") {
+  const Metrics from_midnight = metrics();
+  const Time eight = Time::from_seconds(8 * 3600);
+  for (Demand& demand : demands) demand.release += eight;
+  for (TimePath& path : timetable) {
+    const Waypoint start = path.front();
+    for (Waypoint& waypoint : path) waypoint.time += eight;
+    path.insert(path.begin(), start);
+  }
+  CHECK(metrics().share == from_midnight.share);
+  CHECK(metrics({.warmup = Time(600'000)}).utilisation == Approx(1 - 18 / 94.0));
+}
+
 TEST_CASE_METHOD(MeasuredRun, "distance goes by a lane's stated length") {
   site.layout.arcs[2].length = 14;
   CHECK(metrics().distance_loaded == 29);

@@ -69,6 +69,29 @@ Rules watched_rules(const Scenario& scenario, std::function<void(const View&)> w
 
 }  // namespace
 
+TEST_CASE("vehicles that queue at their anchors for one dock are held, not parked") {
+  const test::Scratch scratch;
+  const Scenario scenario = load(scratch.write("dock.yaml", R"(
+layout:
+  nodes:
+    - {id: P1, x: -3, y: 0, anchor: true}
+    - {id: P2, x: 3, y: 0, anchor: true}
+    - {id: Gate, x: 0, y: 0}
+    - {id: Dock, x: 0, y: 0.5}
+  edges: [{from: P1, to: Gate}, {from: P2, to: Gate}, {from: Gate, to: Dock}]
+fleet: {count: 2, buffer: 1, load_time: 100}
+demands:
+  list:
+    - {pickup: Dock, dropoff: Gate, release: 1000, vehicle: v1}
+    - {pickup: Dock, dropoff: Gate, release: 1010, vehicle: v2}
+)"));
+  const Metrics metrics =
+      measure(scenario.site, scenario.fleet, scenario.demands, verified_run(scenario));
+  const auto& second = metrics.vehicles[1].seconds;
+  CHECK(second[index_of(Occupation::parked)] == 10);
+  CHECK(second[index_of(Occupation::held)] == Approx(92.5).margin(1.5));
+}
+
 TEST_CASE("a run is the same whatever ran before it in the process") {
   const Scenario scenario = busy_grid();
   const std::string first = text_before(verified_run(scenario));

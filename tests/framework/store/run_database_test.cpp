@@ -149,6 +149,8 @@ TEST_CASE_METHOD(LoggedRun, "any change to a log is caught") {
       "INSERT INTO log_waypoint(id, tick, node) VALUES (5 << 32, 0, 3)",
       "UPDATE log_node SET name = 'E' WHERE name = 'D'", "UPDATE log_demand SET release_tick = 0",
       "UPDATE log_run SET settings = replace(settings, 'buffer: 1', 'buffer: 0.5')",
+      "UPDATE log_detail SET doing = 1", "INSERT INTO log_slot VALUES (0, 5)",
+      "UPDATE log_vehicle SET buffer = 2", "DROP VIEW stands",
       "DROP VIEW waypoints; CREATE TABLE waypoints(vehicle, time, x, y, level, node)");
   CAPTURE(change);
   save();
@@ -167,13 +169,15 @@ TEST_CASE_METHOD(LoggedRun, "a change that makes a collision is reported as one 
 TEST_CASE_METHOD(LoggedRun, "a file that is no whole run database is refused by name and cause") {
   using Case = std::pair<std::string, std::string>;
   const auto [change, cause] = GENERATE(
-      Case{"PRAGMA user_version = 2", "is a run database of format 2, newer than the 1"},
+      Case{"PRAGMA user_version = 3", "is a run database of format 3, newer than the 2"},
       Case{"PRAGMA application_id = 0", "is not an anchorsim run database"},
       Case{"PRAGMA application_id = 1097749364", "is a study database, not a run database"},
       Case{"DELETE FROM log_seal", "is the log of a run that did not finish"},
       Case{"DROP TABLE log_arc", "is damaged: its table log_arc is missing"},
       Case{"DELETE FROM log_node WHERE id = 2", "is damaged: a row of log_node is missing"},
       Case{"UPDATE log_waypoint SET node = 99", "is damaged: a row refers to"},
+      Case{"UPDATE log_detail SET doing = 99", "is damaged: a row refers to"},
+      Case{"INSERT INTO log_via VALUES (0, 99, 1, 1)", "is damaged: a row refers to"},
       Case{"UPDATE log_waypoint SET tick = 'soon'", "is damaged: a value of \"tick\" is not"},
       Case{"UPDATE log_node SET x = 1e999", "is damaged: a number is out of range"});
   save();

@@ -1,0 +1,119 @@
+#include "anchorsim/framework/store/run_views.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "anchorsim/models/timetable.hpp"
+
+namespace anchorsim {
+namespace {
+
+// A leg leads from one waypoint to the next, and has the key of the later one.
+constexpr std::string_view legs_sql = R"(
+  WITH leg AS (
+    SELECT b.id AS id, b.id >> 32 AS vehicle, a.tick AS start, b.tick AS stop, b.node AS node,
+           a.node IS b.node AS same_node,
+           coalesce(be.x, bn.x) - coalesce(ae.x, an.x) AS dx,
+           coalesce(be.y, bn.y) - coalesce(ae.y, an.y) AS dy,
+           coalesce(be.level, bn.level) <> coalesce(ae.level, an.level) AS lift,
+           be.picks_up AS picks_up, be.delivers AS delivers, be.doing AS doing
+    FROM log_waypoint b
+    JOIN log_waypoint a ON a.id = b.id - 1
+    LEFT JOIN log_detail ae ON ae.id = a.id
+    LEFT JOIN log_detail be ON be.id = b.id
+    LEFT JOIN log_node an ON an.id = a.node
+    LEFT JOIN log_node bn ON bn.id = b.node),
+  path_end AS (
+    SELECT v.id AS vehicle, (SELECT tick FROM log_waypoint WHERE id < (v.id + 1) << 32
+                             ORDER BY id DESC LIMIT 1) AS tick
+    FROM log_vehicle v),)";
+
+// The reasons are those by which the Meter counts a vehicle's time. Format 1 has no `doing`, and is
+// left with the place and the load to go by.
+constexpr std::string_view stands_sql = R"({legs}
+  piece AS (
+    SELECT vehicle, start, stop, CASE
+      WHEN picks_up IS NOT NULL THEN 'loading'
+      WHEN delivers IS NOT NULL THEN 'unloading'
+      WHEN doing = {turning} THEN 'turning'
+      WHEN doing = {held} OR node IS NULL
+        OR node NOT IN (SELECT node FROM log_anchor UNION SELECT node FROM log_slot)
+        OR (SELECT e.picks_up IS NOT NULL FROM log_detail e
+            WHERE e.id BETWEEN leg.vehicle << 32 AND leg.id
+              AND coalesce(e.picks_up, e.delivers) IS NOT NULL
+            ORDER BY e.id DESC LIMIT 1) THEN 'traffic'
+      ELSE 'idle' END AS reason
+    FROM leg WHERE same_node AND dx = 0 AND dy = 0 AND NOT lift AND stop > start
+    UNION ALL
+    SELECT vehicle, tick, makespan, 'idle'
+    FROM path_end, (SELECT max(tick) AS makespan FROM path_end) WHERE tick < makespan),
+  marked AS (
+    SELECT *, reason IN ('loading', 'unloading') OR reason IS NOT lag(reason) OVER path
+              OR start IS NOT lag(stop) OVER path AS opens
+    FROM piece WINDOW path AS (PARTITION BY vehicle ORDER BY start)),
+  numbered AS (
+    SELECT *, sum(opens) OVER (PARTITION BY vehicle ORDER BY start) AS number FROM marked)
+  SELECT 'v' || (n.vehicle + 1), min(start) / 1000.0, max(stop) / 1000.0, reason
+  FROM numbered n GROUP BY n.vehicle, number ORDER BY n.vehicle, number)";
+
+// Angles are whole thousandths of a degree, so that they add up exactly. A heading is the sum of
+// the turns so far, and so never jumps by a full circle. A vehicle's first turn is from +x to the
+// way that it first leaves, and counts as made before time 0.
+constexpr std::string_view headings_sql = R"({legs}
+  move AS (
+    SELECT id, vehicle, start, CAST(round(1000 * degrees(atan2(dy, dx))) AS INTEGER) AS course
+    FROM leg WHERE NOT lift AND (dx <> 0 OR dy <> 0)),
+  bend AS (
+    SELECT id, vehicle, start, lag(id) OVER path AS previous,
+           180000 - (lag(course, 1, 0) OVER path - course + 540000) % 360000 AS angle
+    FROM move WINDOW path AS (PARTITION BY vehicle ORDER BY id)),
+  turn AS (
+    SELECT b.id AS id, b.vehicle AS vehicle, b.previous IS NULL AS initial,
+           coalesce(s.tick, b.start) AS start, coalesce(t.tick, b.start) AS stop,
+           CASE WHEN b.previous IS NOT NULL AND abs(b.angle) > 1000 * v.reversing_angle
+                THEN b.angle - 180000 * sign(b.angle) ELSE b.angle END AS angle
+    FROM bend b
+    JOIN log_vehicle v ON v.id = b.vehicle
+    LEFT JOIN log_waypoint t ON t.id = (SELECT max(e.id) FROM log_detail e
+                                        WHERE e.id BETWEEN b.previous AND b.id
+                                          AND e.doing = {turning})
+    LEFT JOIN log_waypoint s ON s.id = t.id - 1
+    WHERE b.angle <> 0),
+  change(vehicle, position, tick, angle) AS (
+    SELECT vehicle, 0, 0, sum(angle)
+    FROM (SELECT vehicle, angle FROM turn WHERE initial UNION ALL SELECT id, 0 FROM log_vehicle)
+    GROUP BY vehicle
+    UNION ALL SELECT vehicle, 2 * id, start, 0 FROM turn WHERE angle <> 0 AND NOT initial
+    UNION ALL SELECT vehicle, 2 * id + 1, stop, angle FROM turn WHERE angle <> 0 AND NOT initial
+    UNION ALL SELECT vehicle, 1 << 62, tick, 0 FROM path_end WHERE tick > 0)
+  SELECT 'v' || (c.vehicle + 1), tick / 1000.0,
+         sum(angle) OVER (PARTITION BY c.vehicle ORDER BY position) / 1000.0
+  FROM change c ORDER BY c.vehicle, position)";
+
+constexpr std::string_view vehicles_sql = R"(
+  SELECT 'v' || (v.id + 1), class, buffer FROM log_vehicle v ORDER BY v.id)";
+
+std::string filled_query(std::string_view sql) {
+  return fmt::format(fmt::runtime(sql), fmt::arg("legs", legs_sql),
+                     fmt::arg("held", index_of(Doing::held)),
+                     fmt::arg("turning", index_of(Doing::turning)));
+}
+
+}  // namespace
+
+std::span<const RunView> derived_run_views() {
+  static const std::vector<RunView> views{
+      {"stands", {"vehicle", "start", "end", "reason"}, filled_query(stands_sql)},
+      {"headings", {"vehicle", "time", "heading"}, filled_query(headings_sql)},
+      {"vehicles", {"id", "class", "buffer"}, filled_query(vehicles_sql)}};
+  return views;
+}
+
+std::optional<double> reversing_angle(const Fleet& fleet) {
+  if (!fleet.reverse || !fleet.has_motion_limits()) return std::nullopt;
+  // A bend of just that angle is no reason to, however the two directions are rounded.
+  return std::max(90.0, fleet.corner_angle) + 0.0015;
+}
+
+}  // namespace anchorsim
