@@ -18,6 +18,25 @@ bool is_grid_cell(const Node& node) {
   return parts.size() == 2 && parse_integer(parts[0]) && parse_integer(parts[1]);
 }
 
+Json curves_data(const Layout& layout) {
+  Json curves = Json::array();
+  for (std::size_t arc = 0; arc < layout.arcs.size(); ++arc) {
+    const std::vector<Arc::Point>& via = layout.arcs[arc].via;
+    if (via.empty()) continue;
+    curves.push_back(
+        {{"arc", arc}, {"x", column(via, &Arc::Point::x)}, {"y", column(via, &Arc::Point::y)}});
+  }
+  return curves;
+}
+
+Json no_wait_data(const Layout& layout) {
+  Json nodes = Json::array();
+  for (std::size_t node = 0; node < layout.nodes.size(); ++node) {
+    if (layout.nodes[node].no_wait) nodes.push_back(node);
+  }
+  return nodes;
+}
+
 Json violation_data(const Violation& violation) {
   return {{"kind", name_of(violation.kind)},
           {"time", violation.time},
@@ -52,6 +71,8 @@ Json floor_data(const Site& site, double buffer) {
           {"level", column(layout.nodes, &Node::level)},
           {"from", column(layout.arcs, &Arc::from)},
           {"to", column(layout.arcs, &Arc::to)},
+          {"curves", curves_data(layout)},
+          {"noWait", no_wait_data(layout)},
           {"anchors", site.anchors},
           {"stations", site.stations},
           {"zones", column(layout.zones, zone_data)},

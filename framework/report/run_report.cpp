@@ -48,6 +48,7 @@ Json vehicle_data(const VehicleMetrics& vehicle) {
 Json metrics_data(const Metrics& metrics) {
   Json data{{"overloaded", metrics.overloaded},
             {"warmup", metrics.warmup},
+            {"sharesFrom", metrics.shares_from},
             {"shares", metrics.share},
             {"vehicles", column(metrics.vehicles, vehicle_data)},
             {"arcPasses", column(metrics.arcs, &PlaceMetrics::passes)},
@@ -65,22 +66,41 @@ Json metrics_data(const Metrics& metrics) {
   return data;
 }
 
+using SettingRows = std::vector<std::pair<std::string, std::string>>;
+
+void add_motion_rows(const Fleet& fleet, SettingRows& rows) {
+  const auto add = [&](const char* title, std::optional<double> value, std::string_view unit) {
+    if (value) rows.emplace_back(title, fmt::format("{:g}{}", *value, unit));
+  };
+  add("Top speed", fleet.speed, " m/s");
+  add("Top speed, loaded", fleet.speed_loaded, " m/s");
+  if (!fleet.has_motion_limits()) {
+    rows.emplace_back("Starts, stops and turns", "at once");
+    return;
+  }
+  add("Acceleration", fleet.acceleration, " m/s²");
+  add("Deceleration", fleet.deceleration ? fleet.deceleration : fleet.acceleration, " m/s²");
+  add("Turn speed", fleet.turn_speed, "°/s");
+  add("Corner angle", fleet.corner_angle, "°");
+  rows.emplace_back("Drives backwards", fleet.reverse ? "yes" : "no");
+}
+
 Json settings_data(const Scenario& scenario, const Metrics& metrics) {
   const Fleet& fleet = scenario.fleet;
   const Site& site = scenario.site;
-  std::vector<std::pair<std::string, std::string>> rows{
-      {"Vehicles", std::to_string(fleet.count)},
-      {"Top speed", fmt::format("{:g} m/s", fleet.speed)},
-      {"Buffer", fmt::format("{:g} m", fleet.buffer)},
-      {"Loading", fmt::format("{:g} s", fleet.load_time.seconds())},
-      {"Unloading", fmt::format("{:g} s", fleet.unload_time.seconds())},
-      {"Nodes", std::to_string(site.layout.nodes.size())},
-      {"Stations", std::to_string(site.stations.size())},
-      {"Anchors", std::to_string(site.anchors.size())},
-      {"Assignment rule", scenario.planner.assignment.name},
-      {"Anchor rule", scenario.planner.anchor.name},
-      {"Ordering rule", scenario.planner.ordering.name},
-      {"Seed", std::to_string(scenario.seed)}};
+  SettingRows rows{{"Vehicles", std::to_string(fleet.count)}};
+  add_motion_rows(fleet, rows);
+  const SettingRows others{{"Buffer", fmt::format("{:g} m", fleet.buffer)},
+                           {"Loading", fmt::format("{:g} s", fleet.load_time.seconds())},
+                           {"Unloading", fmt::format("{:g} s", fleet.unload_time.seconds())},
+                           {"Nodes", std::to_string(site.layout.nodes.size())},
+                           {"Stations", std::to_string(site.stations.size())},
+                           {"Anchors", std::to_string(site.anchors.size())},
+                           {"Assignment rule", scenario.planner.assignment.name},
+                           {"Anchor rule", scenario.planner.anchor.name},
+                           {"Ordering rule", scenario.planner.ordering.name},
+                           {"Seed", std::to_string(scenario.seed)}};
+  rows.insert(rows.end(), others.begin(), others.end());
   if (metrics.warmup > 0)
     rows.emplace_back("Warm-up, left out", fmt::format("{:g} s", metrics.warmup));
   if (!scenario.origin.empty()) rows.emplace_back("Time 0", scenario.origin);
@@ -102,6 +122,7 @@ std::string run_report(RunReader& run, const Audit& audit, std::optional<double>
   }
   report::Json data = motion.finish();
   data.update(report::metrics_data(audit.metrics));
+  data["reversingAngle"] = report::or_null(reversing_angle(scenario.fleet));
   data["settings"] = report::settings_data(scenario, audit.metrics);
   data["demands"] = report::demands_data(scenario, audit.metrics);
   data["rejected"] = report::column(scenario.rejected, report::rejection_data);

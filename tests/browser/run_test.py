@@ -20,6 +20,19 @@ class RunCase(ReportCase):
         along = (time - before[0]) / (after[0][0] - before[0])
         return [a + along * (b - a) for a, b in zip(before[1:], after[0][1:])]
 
+    def heading(self, vehicle, time):
+        rows = self.query("SELECT time, heading FROM headings WHERE vehicle = ?", vehicle)
+        for (start, was), (end, will_be) in zip(rows, rows[1:]):
+            if start <= time < end:
+                return was + (will_be - was) * (time - start) / (end - start)
+        return rows[-1][1]
+
+    def check_headings(self, times):
+        for i, (vehicle,) in enumerate(self.query("SELECT id FROM vehicles")):
+            shown = self.browser.value(f"{times}.map(time => replay.fleet.headingAt({i}, time))")
+            for time, heading in zip(times, shown):
+                self.assertAlmostEqual(heading, self.heading(vehicle, time), places=6)
+
     def time(self):
         return float(self.browser.value("document.querySelector('.seconds').value"))
 
@@ -147,6 +160,12 @@ class Corridor(RunCase):
         self.browser.press("Escape")
         self.assertEqual(self.pairs(".inspectors"), {})
         self.assertNotEqual(self.picture(".overlay"), with_path)
+
+    def test_headings_are_the_databases_and_turning_is_not_in_the_legend(self):
+        self.check_headings([i / 2 for i in range(int(2 * self.summary["makespan"]))])
+        self.browser.click_at(self.point_of(0, 4))
+        self.assertEqual(self.pairs(".inspectors")["Heading"], "270°")
+        self.assertNotIn("Turning", "".join(self.browser.texts(".legend")))
 
     def test_a_tooltip_names_a_node_as_text(self):
         self.browser.mouse("mouseMoved", self.point_of(0, 0))

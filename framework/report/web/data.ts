@@ -16,6 +16,10 @@ export interface FloorData {
   /** The ends of each arc. */
   from: number[];
   to: number[];
+  /** The arcs that are not straight, each with the points between its ends. */
+  curves: {arc: number, x: number[], y: number[]}[];
+  /** Nodes at which nobody waits. */
+  noWait: number[];
   anchors: number[];
   stations: number[];
   zones: Part[];
@@ -49,7 +53,7 @@ export interface VerdictData {
   truncated: boolean;
 }
 
-export type Occupation = 'loaded'|'empty'|'handling'|'held'|'parked';
+export type Occupation = 'loaded'|'empty'|'handling'|'held'|'parked'|'turning';
 
 export interface VehicleData {
   delivered: number;
@@ -95,6 +99,10 @@ export interface RunReport extends Motion {
   occupations: Occupation[];
   /** Of the fleet's time, for each of `occupations`. */
   shares: number[];
+  /** The time from which they count. */
+  sharesFrom: number;
+  /** At a bend of more than these degrees a vehicle lets its other end lead. */
+  reversingAngle: number|null;
   vehicles: VehicleData[];
   demands: DemandData[];
   rejected: {id: string, reason: string}[];

@@ -2,7 +2,7 @@
 
 import {colour, font} from '../palette';
 
-import type {Spot} from './floor';
+import {lengthAlong, middleOf, type Spot} from './floor';
 import type {View} from './view';
 
 export class Brush {
@@ -57,9 +57,9 @@ export class Brush {
     pen.stroke();
   }
 
-  /** Strokes a straight line for each item. */
+  /** Strokes a line through the spots of each item. */
   lines<T>(
-      items: T[], ends: (item: T) => [Spot, Spot], tint: string, width: number,
+      items: T[], courseOf: (item: T) => Spot[], tint: string, width: number,
       cap: CanvasLineCap = 'round'): void {
     const {pen, view} = this;
     // One huge path is much slower to fill than many small ones.
@@ -70,10 +70,10 @@ export class Brush {
     pen.lineCap = width > 1 ? cap : 'butt';
     pen.beginPath();
     for (const item of items) {
-      const [a, b] = ends(item);
-      if (!view.meets(a, b)) continue;
-      pen.moveTo(view.left(a), view.top(a));
-      pen.lineTo(view.left(b), view.top(b));
+      const course = courseOf(item);
+      if (!course.some((spot, i) => i > 0 && view.meets(course[i - 1], spot))) continue;
+      pen.moveTo(view.left(course[0]), view.top(course[0]));
+      for (let i = 1; i < course.length; i++) pen.lineTo(view.left(course[i]), view.top(course[i]));
       if (++count % batch !== 0) continue;
       pen.stroke();
       pen.beginPath();
@@ -81,20 +81,40 @@ export class Brush {
     pen.stroke();
   }
 
-  /** An arrowhead half-way from `a` to `b`, if there is room for it. */
-  arrow(a: Spot, b: Spot, size: number, tint: string): void {
+  /** An arrowhead half-way along a line, if there is room for it. */
+  arrow(course: Spot[], size: number, tint: string): void {
     const {pen, view} = this;
-    const [across, down] = [view.left(b) - view.left(a), view.top(b) - view.top(a)];
-    const length = Math.hypot(across, down);
-    if (length < 3.5 * size || !view.meets(a, b)) return;
-    const [x, y] = [view.left(a) + across / 2, view.top(a) + down / 2];
-    const [u, v] = [size * across / length, size * down / length];
+    if (lengthAlong(course) * view.scale < 3.5 * size) return;
+    const middle = middleOf(course);
+    if (!view.meets(middle, {...middle, level: course[course.length - 1].level})) return;
+    const [x, y] = [view.left(middle), view.top(middle)];
+    const [u, v] = view.direction(middle.angle).map(part => size * part);
     pen.beginPath();
     pen.moveTo(x + u, y + v);
     pen.lineTo(x - 0.7 * (u + v), y - 0.7 * (v - u));
     pen.lineTo(x - 0.7 * (u - v), y - 0.7 * (v + u));
     pen.fillStyle = tint;
     pen.fill();
+  }
+
+  /** The point that makes a disc of this radius a drop, reaching `length` in a direction. */
+  nose(spot: Spot, angle: number, radius: number, length: number, tint: string): void {
+    const {pen, view} = this;
+    const spread = Math.acos(radius / length);
+    pen.beginPath();
+    for (const [turn, reach] of [[-spread, radius], [0, length], [spread, radius]]) {
+      const [u, v] = view.direction(angle + turn);
+      pen.lineTo(view.left(spot) + reach * u, view.top(spot) + reach * v);
+    }
+    pen.fillStyle = tint;
+    pen.fill();
+  }
+
+  cross(spot: Spot, reach: number, tint: string): void {
+    const metres = reach / this.view.scale;
+    const stroke = (slope: number) => [-metres, metres].map(
+        step => ({x: spot.x + step, y: spot.y + slope * step, level: spot.level}));
+    this.lines([1, -1], stroke, tint, Math.min(2, reach / 2));
   }
 
   /** Text with a white edge, centred `rise` pixels above the spot. */

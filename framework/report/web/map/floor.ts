@@ -20,6 +20,8 @@ export interface Lane {
   from: number;
   to: number;
   oneWay: boolean;
+  /** The points of a curve, between its ends. */
+  via?: Spot[];
 }
 
 export function boundsOf(spots: Spot[]): Bounds {
@@ -34,6 +36,29 @@ export function boundsOf(spots: Spot[]): Bounds {
   return bounds;
 }
 
+export function lengthAlong(course: Spot[]): number {
+  let length = 0;
+  for (let i = 1; i < course.length; i++) {
+    length += Math.hypot(course[i].x - course[i - 1].x, course[i].y - course[i - 1].y);
+  }
+  return length;
+}
+
+/** The point half-way along a line, and the direction there in radians from +x towards +y. */
+export function middleOf(course: Spot[]): Spot&{angle: number} {
+  let left = lengthAlong(course) / 2;
+  for (let i = 1; i < course.length; i++) {
+    const [a, b] = [course[i - 1], course[i]];
+    const [dx, dy] = [b.x - a.x, b.y - a.y];
+    const along = left / Math.hypot(dx, dy);
+    if (along <= 1) {
+      return {x: a.x + dx * along, y: a.y + dy * along, level: a.level, angle: Math.atan2(dy, dx)};
+    }
+    left -= Math.hypot(dx, dy);
+  }
+  return {...course[0], angle: 0};
+}
+
 export class Floor {
   /** The nodes, then any other places that vehicles visit. */
   readonly spots: Spot[];
@@ -42,6 +67,7 @@ export class Floor {
   readonly laneOfArc: number[] = [];
   readonly anchors: Set<number>;
   readonly stations: Set<number>;
+  readonly noWait: Set<number>;
   readonly lifts = new Set<number>();
   /** The median length of a lane, which decides how much detail fits. */
   readonly pitch: number;
@@ -51,6 +77,7 @@ export class Floor {
     this.nodes = indices(data.ids.length);
     this.anchors = new Set(data.anchors);
     this.stations = new Set(data.stations);
+    this.noWait = new Set(data.noWait);
     this.pairArcs();
     const lengths = Float64Array.from(this.lanes, lane => this.lengthOf(lane));
     const sorted = lengths.filter(length => length > 0).sort();
@@ -58,11 +85,16 @@ export class Floor {
   }
 
   private pairArcs(): void {
-    const laneBetween = new Map<number, number>();
+    const laneBetween = new Map<number|string, number>();
+    const curves = new Map(this.data.curves.map(curve => [curve.arc, curve]));
     this.data.from.forEach((from, arc) => {
-      const to = this.data.to[arc];
-      const key = Math.min(from, to) * this.nodes.length + Math.max(from, to);
-      const lane = laneBetween.get(key) ?? this.lanes.push({from, to, oneWay: true}) - 1;
+      const [to, curve] = [this.data.to[arc], curves.get(arc)];
+      const via = curve?.x.map((x, i) => ({x, y: curve.y[i], level: this.spots[from].level}));
+      const ends = Math.min(from, to) * this.nodes.length + Math.max(from, to);
+      // Two arcs are one lane only if they follow one line.
+      const points = via?.map(({x, y}) => `${x.toFixed(2)},${y.toFixed(2)}`);
+      const key = points ? `${ends} ${from <= to ? points : points.reverse()}` : ends;
+      const lane = laneBetween.get(key) ?? this.lanes.push({from, to, oneWay: true, via}) - 1;
       laneBetween.set(key, lane);
       this.laneOfArc.push(lane);
       if (this.lanes[lane].from !== from) this.lanes[lane].oneWay = false;
@@ -70,9 +102,18 @@ export class Floor {
     });
   }
 
-  private lengthOf({from, to}: Lane): number {
-    const [a, b] = [this.spots[from], this.spots[to]];
-    return Math.hypot(b.x - a.x, b.y - a.y);
+  private lengthOf(lane: Lane): number {
+    return lengthAlong(this.courseOf(lane));
+  }
+
+  /** The lane's ends, and any points between them. */
+  courseOf({from, to, via}: Lane): Spot[] {
+    return via ? [this.spots[from], ...via, this.spots[to]] : [this.spots[from], this.spots[to]];
+  }
+
+  /** Round all that is drawn. */
+  bounds(): Bounds {
+    return boundsOf(this.spots.concat(this.lanes.flatMap(lane => lane.via ?? [])));
   }
 
   levelName(level: number): string {
@@ -83,9 +124,10 @@ export class Floor {
     return `${this.data.ids[from]} ${oneWay ? '→' : '↔'} ${this.data.ids[to]}`;
   }
 
-  /** Which of anchor, station and lift the node is. */
+  /** The marks that the node has, in words. */
   rolesOf(node: number): string[] {
-    const roles = {anchor: this.anchors, station: this.stations, lift: this.lifts};
+    const roles =
+        {anchor: this.anchors, station: this.stations, lift: this.lifts, 'no waiting': this.noWait};
     return Object.entries(roles).filter(([, nodes]) => nodes.has(node)).map(([role]) => role);
   }
 }

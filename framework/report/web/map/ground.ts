@@ -7,15 +7,11 @@ import {colour} from '../palette';
 import {type Entry, legend, swatch} from '../widgets/blocks';
 
 import type {Brush} from './brush';
-import type {Floor, Lane, Spot} from './floor';
+import type {Floor} from './floor';
 
 /** The size in pixels of a station's mark, which the other marks follow. */
 export function markSize(floor: Floor, brush: Brush): number {
   return clamp(floor.pitch * brush.view.scale * 0.36, 1.4, 9);
-}
-
-export function endsOf(floor: Floor): (lane: Lane) => [Spot, Spot] {
-  return lane => [floor.spots[lane.from], floor.spots[lane.to]];
 }
 
 /** A broad band under some nodes and arcs. */
@@ -23,21 +19,21 @@ export function paintBand(floor: Floor, brush: Brush, part: Part, tint: string):
   const width = markSize(floor, brush) * 1.5;
   const lanes = part.arcs.map(arc => floor.lanes[floor.laneOfArc[arc]]);
   // Cut off square, so as not to cover a node at the far end that is no part of it.
-  brush.lines(lanes, endsOf(floor), tint, width, 'butt');
+  brush.lines(lanes, lane => floor.courseOf(lane), tint, width, 'butt');
   for (const node of part.nodes) brush.disc(floor.spots[node], width * 0.6, tint);
 }
 
 export function paintLanes(floor: Floor, brush: Brush): void {
   const size = markSize(floor, brush);
   for (const zone of floor.data.zones) paintBand(floor, brush, zone, colour.zone);
-  brush.lines(floor.lanes, endsOf(floor), colour.lane, size < 5 ? 1 : size / 4.5);
+  brush.lines(floor.lanes, lane => floor.courseOf(lane), colour.lane, size < 5 ? 1 : size / 4.5);
 }
 
 export function paintNodes(floor: Floor, brush: Brush): void {
   const {spots} = floor;
   const size = markSize(floor, brush);
-  for (const {from, to, oneWay} of floor.lanes) {
-    if (oneWay) brush.arrow(spots[from], spots[to], Math.max(2.6, size / 2), colour.arrow);
+  for (const lane of floor.lanes) {
+    if (lane.oneWay) brush.arrow(floor.courseOf(lane), Math.max(2.6, size / 2), colour.arrow);
   }
   if (size >= 7) {
     for (const node of floor.nodes) brush.disc(spots[node], size / 4, colour.node);
@@ -46,6 +42,7 @@ export function paintNodes(floor: Floor, brush: Brush): void {
   for (const node of floor.lifts) brush.polygon(spots[node], 3, size + 3, colour.ink);
   for (const node of floor.stations) brush.square(spots[node], side, colour.station);
   for (const node of floor.anchors) brush.polygon(spots[node], 4, size * 0.55 + 0.8, colour.anchor);
+  for (const node of floor.noWait) brush.cross(spots[node], size * 0.4 + 1, colour.ink);
 }
 
 /** Names the stations and anchors once they are few enough to read, and then the other nodes. */
@@ -81,6 +78,7 @@ export function groundLegend(floor: Floor, more: Entry[] = []): HTMLElement {
   const entries: [boolean, string, string, string][] = [
     [floor.stations.size > 0, 'square', colour.station, 'Station'],
     [floor.anchors.size > 0, 'diamond', colour.anchor, 'Anchor'],
+    [floor.noWait.size > 0, 'cross', colour.ink, 'No waiting'],
     [floor.lanes.some(lane => !lane.oneWay), 'line', colour.lane, 'Two-way lane'],
     [floor.lanes.some(lane => lane.oneWay), 'arrow', colour.arrow, 'One-way lane'],
     [floor.lifts.size > 0, 'triangle', colour.ink, 'Lift'],

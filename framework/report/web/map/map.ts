@@ -134,7 +134,7 @@ export class FloorMap {
   }
 
   private fitView(): void {
-    this.view.fit(boundsOf(this.floor.spots), Math.max(this.floor.data.buffer / 2, 0.1));
+    this.view.fit(this.floor.bounds(), Math.max(this.floor.data.buffer / 2, 0.1));
   }
 
   private fit(): void {

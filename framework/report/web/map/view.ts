@@ -30,6 +30,11 @@ export class View {
     return {...spot, y: spot.y + rise / this.scale * this.up};
   }
 
+  /** The direction on the screen of an angle from +x towards +y. */
+  direction(angle: number): [number, number] {
+    return [Math.cos(angle), -Math.sin(angle) * this.up];
+  }
+
   /** Whether any of the box round two spots is within `margin` pixels of the screen. */
   meets(a: Spot, b: Spot, margin = 16): boolean {
     if (a.level !== this.level && b.level !== this.level) return false;

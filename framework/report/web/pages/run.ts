@@ -35,6 +35,9 @@ function runFigures(run: RunReport): HTMLElement {
   const {metrics} = run;
   const makespan = metrics.makespan ?? 0;
   const unit = timeUnit(makespan);
+  const makingWay = metrics.distance_making_way ?
+      `, ${quantity(metrics.distance_making_way, 'm')} of it making way` :
+      '';
   return figures([
     {
       label: 'Delivered',
@@ -63,7 +66,8 @@ function runFigures(run: RunReport): HTMLElement {
       label: 'Utilisation',
       value: (100 * (metrics.utilisation ?? 0)).toFixed(0),
       unit: '%',
-      note: `${counted(run.vehicles.length, 'vehicle')}, ${quantity(metrics.distance, 'm')}`
+      note: `${counted(run.vehicles.length, 'vehicle')}, ${quantity(metrics.distance, 'm')}` +
+          makingWay
     },
     separationFigure(run),
   ]);

@@ -28,7 +28,10 @@ function violationList(
 function legendPanel({fleet, floor}: Replay): HTMLElement {
   const states = fleet.looks.map(({shape, tint, label}): Entry => [swatch(shape, tint), label]);
   const halo = `Radius: half the ${metres(floor.data.buffer)} m buffer`;
-  const buffer = legend([[swatch('halo', colour.accent), halo]], 'single');
+  const front: Entry[] = fleet.report.kind === 'run' ?
+      [[swatch('nose', colour.accent), 'The dark point is its front']] :
+      [];
+  const buffer = legend([[swatch('halo', colour.accent), halo], ...front], 'single');
   const routes: Entry[] =
       floor.lanes.length > 0 ? [] : [[swatch('line', colour.lane), 'Routes driven']];
   return panel('Legend', legend(states), buffer, groundLegend(floor, routes));

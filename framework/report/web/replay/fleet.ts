@@ -4,6 +4,7 @@ import type {DemandData, RunReport, TimetableReport} from '../data';
 import type {Floor} from '../map/floor';
 import {largest, lastAtMost, runningSum, smallest} from '../numbers';
 
+import {Headings} from './headings';
 import {occupationLooks, type Look, motionLooks} from './looks';
 import {Track} from './track';
 
@@ -19,9 +20,11 @@ export class Fleet {
   readonly tracks: Track[];
   readonly start: number;
   readonly end: number;
-  /** All that a vehicle can look like. */
+  /** All that a vehicle can look like, in the legend's order. */
   readonly looks: Look[];
   private readonly spans: Spans[] = [];
+  /** Each vehicle's, worked out when it is first wanted. */
+  private readonly headings: Headings[] = [];
   /** Each vehicle's, in the order in which it delivers them. */
   private readonly carried: DemandData[][];
 
@@ -34,11 +37,14 @@ export class Fleet {
     this.looks = Object.values(motionLooks);
     if (report.kind !== 'run') return;
 
-    this.looks = report.occupations.map(occupation => occupationLooks[occupation]);
+    const looks = report.occupations.map(occupation => occupationLooks[occupation]);
     this.spans = report.vehicles.map(({start, occupation}) => ({
                                        starts: runningSum(start, report.ticksPerSecond),
-                                       looks: occupation.map(i => this.looks[i]),
+                                       looks: occupation.map(i => looks[i]),
                                      }));
+    const {turning} = occupationLooks;
+    const turns = this.spans.some(spans => spans.looks.includes(turning));
+    this.looks = Object.values(occupationLooks).filter(look => turns || look !== turning);
     const end = (demand: DemandData) => demand.delivered ?? Number.MAX_VALUE;
     for (const demand of [...report.demands].sort((a, b) => end(a) - end(b))) {
       if (demand.vehicle !== null) this.carried[demand.vehicle].push(demand);
@@ -65,6 +71,21 @@ export class Fleet {
     }
     const {from, to} = this.tracks[vehicle].poseAt(time);
     return from === to ? motionLooks.standing : motionLooks.moving;
+  }
+
+  /** Where its front points, in degrees from +x towards +y. A timetable does not tell. */
+  headingAt(vehicle: number, time: number): number|undefined {
+    if (this.report.kind !== 'run') return undefined;
+    const {starts, looks} = this.spans[vehicle];
+    const turnIn = (from: number, to: number): [number, number]|undefined => {
+      for (let i = lastAtMost(starts, to); i >= 0 && starts[i] >= from; i--) {
+        if (looks[i] === occupationLooks.turning) return [starts[i], starts[i + 1]];
+      }
+      return undefined;
+    };
+    this.headings[vehicle] ??=
+        new Headings(this.tracks[vehicle], turnIn, this.report.reversingAngle);
+    return this.headings[vehicle].at(time);
   }
 
   /** The demand that the vehicle carries, or else the next that it picks up, once released. */

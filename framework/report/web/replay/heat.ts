@@ -4,8 +4,8 @@ import type {RunReport} from '../data';
 import {make} from '../dom';
 import {counted, number, quantity} from '../format';
 import type {Brush} from '../map/brush';
-import type {Floor, Spot} from '../map/floor';
-import {endsOf, markSize} from '../map/ground';
+import {type Floor, middleOf, type Spot} from '../map/floor';
+import {markSize} from '../map/ground';
 import {clamp, indices, largest, topIndices} from '../numbers';
 import {colour, heatColour, heatGradient} from '../palette';
 
@@ -48,18 +48,19 @@ function heatLegend(title: string, values: number[], power: number): HTMLElement
 export function trafficHeat(floor: Floor, run: RunReport): Heat {
   const passes = floor.lanes.map(() => 0);
   run.arcPasses.forEach((count, arc) => passes[floor.laneOfArc[arc]] += count);
-  const [groups, ends] = [byShade(passes, 1), endsOf(floor)];
+  const groups = byShade(passes, 1);
+  const courseOf = (lane: number) => floor.courseOf(floor.lanes[lane]);
   const hotspot = (lane: number) => ({
     name: floor.laneName(floor.lanes[lane]),
     amount: counted(passes[lane], 'pass', 'passes'),
-    spots: ends(floor.lanes[lane]),
+    spots: courseOf(lane),
   });
   return {
     name: 'Traffic',
     title: 'Busiest lanes',
     paint: brush => groups.forEach((lanes, shade) => {
       const width = markSize(floor, brush) * (0.35 + 0.85 * shade / shades);
-      brush.lines(lanes, lane => ends(floor.lanes[lane]), heatColour(shade / shades), width);
+      brush.lines(lanes, courseOf, heatColour(shade / shades), width);
     }),
     legend: heatLegend('Passes on a lane, both ways', passes, 1),
     worst: topIndices(passes, listed).map(hotspot),
@@ -89,8 +90,6 @@ export function waitingHeat(floor: Floor, run: RunReport): Heat {
 /** Numbers the worst places as their list does. */
 export function paintRanks(brush: Brush, heat: Heat): void {
   for (const [rank, {spots}] of [...heat.worst.entries()].reverse()) {
-    const [a, b] = [spots[0], spots[spots.length - 1]];
-    brush.pin(
-        {x: (a.x + b.x) / 2, y: (a.y + b.y) / 2, level: a.level}, 24, `${rank + 1}`, colour.ink);
+    brush.pin(middleOf(spots), 24, `${rank + 1}`, colour.ink);
   }
 }

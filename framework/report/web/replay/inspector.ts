@@ -7,12 +7,15 @@ import type {Floor} from '../map/floor';
 import {facts, panel, swatch} from '../widgets/blocks';
 
 import type {Fleet} from './fleet';
-import type {Pose} from './track';
+import type {Track} from './track';
 
-function whereabouts(floor: Floor, {from, to}: Pose): [string, Child][] {
+function whereabouts(floor: Floor, track: Track, time: number, named: boolean): [string, Child][] {
+  const [[from, to], pose] = [track.nodesAt(time), track.poseAt(time)];
+  if (from === undefined || to === undefined) return [];
   const [here, next] = [floor.data.ids[from], floor.data.ids[to]];
-  if (here === undefined || next === undefined) return [];
-  return [from === to ? ['At', here] : ['On lane', `${here} → ${next}`]];
+  if (pose.from === from && pose.to === from) return [['At', here]];
+  // A table need not name each node that it passes, so only a run says which lane this is.
+  return named || (pose.from === from && pose.to === to) ? [['On lane', `${here} → ${next}`]] : [];
 }
 
 function demandFacts(floor: Floor, demand: DemandData, time: number): [string, Child][] {
@@ -33,8 +36,10 @@ export function inspector(floor: Floor, fleet: Fleet, vehicle: number, time: num
   const rows: [string, Child][] = [
     ['State', make('span.state', swatch(look.shape, look.tint), look.label)],
     ['Position', `${pose.x.toFixed(3)}, ${pose.y.toFixed(3)} m`],
-    ...whereabouts(floor, pose),
+    ...whereabouts(floor, track, time, fleet.report.kind === 'run'),
   ];
+  const heading = fleet.headingAt(vehicle, time);
+  if (heading !== undefined) rows.push(['Heading', `${(Math.round(heading) % 360 + 360) % 360}°`]);
   if (floor.data.levels.length > 1) {
     const levels = [...new Set([pose.level, pose.nextLevel])];
     rows.push(['Level', levels.map(level => floor.levelName(level)).join(' → ')]);

@@ -12,6 +12,7 @@ export interface Look {
 export const occupationLooks: Record<Occupation, Look> = {
   loaded: {label: 'Driving loaded', tint: '#0067a5', shape: 'dot.load'},
   empty: {label: 'Driving empty', tint: '#56b4e9', shape: 'dot'},
+  turning: {label: 'Turning', tint: '#8e4fb3', shape: 'dot'},
   handling: {label: 'Loading or unloading', tint: '#009e73', shape: 'dot'},
   held: {label: 'Held by traffic', tint: '#e69f00', shape: 'dot.bar'},
   parked: {label: 'Parked', tint: '#8590a0', shape: 'dot'},

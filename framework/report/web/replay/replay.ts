@@ -97,8 +97,7 @@ export class Replay implements Content {
     });
     this.map.showCounts(counts);
     for (const vehicle of this.chosen) paintPath(floor, brush, fleet, vehicle, time);
-    const looks = this.spots.map((_, vehicle) => fleet.lookAt(vehicle, time));
-    paintVehicles(floor, brush, this.spots, looks);
+    paintVehicles(floor, brush, fleet, this.spots, time);
     if (this.heat) paintRanks(brush, this.heat);
     const tint = this.violation ? colour.fault : colour.ink;
     paintChosen(floor, brush, fleet, this.spots, this.chosen, tint);

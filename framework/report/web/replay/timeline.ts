@@ -122,9 +122,10 @@ class Timeline {
 
 export function timelineCard(replay: Replay, run: RunReport): HTMLElement {
   const {looks, end} = replay.fleet;
-  const shares = run.shares.map(
-      (share, i): Entry =>
-          [swatch('band', looks[i].tint), `${looks[i].label} ${(100 * share).toFixed(1)}%`]);
+  const shares = looks.map((look): Entry => {
+    const share = run.shares[run.occupations.findIndex(name => occupationLooks[name] === look)];
+    return [swatch('band', look.tint), `${look.label} ${(100 * share).toFixed(1)}%`];
+  });
   const timeline = new Timeline(replay, run);
   const lengths = [Math.max(end, 1), ...[8 * 3600, 3600, 600].filter(length => length < end / 1.5)];
   const labels = lengths.map((length, i) => i === 0 ? 'Whole run' : duration(length));
@@ -136,7 +137,10 @@ export function timelineCard(replay: Replay, run: RunReport): HTMLElement {
   zoom.choose(legible < 0 ? lengths.length - 1 : legible);
 
   const scope = run.warmup > 0 ? 'what follows the warm-up' : 'the whole run';
-  const hint = `Shares and totals are of ${scope}. Click a row to replay that moment.`;
+  const counted = run.sharesFrom > run.warmup ?
+      `Shares count from the first release, and totals are of ${scope}.` :
+      `Shares and totals are of ${scope}.`;
+  const hint = `${counted} Click a row to replay that moment.`;
   const element = card('Vehicle timeline', hint, legend(shares, 'inline'), timeline.element);
   if (lengths.length > 1) element.firstElementChild?.append(zoom.element);
   return element;

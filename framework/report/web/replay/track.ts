@@ -23,11 +23,26 @@ export class Track {
     this.places = new Int32Array(runningSum(data.place));
   }
 
+  spotOf(waypoint: number): Spot {
+    return this.floor.spots[this.places[waypoint]];
+  }
+
+  /** The node that it stands at or last passed, and the one that it is bound for, if any. */
+  nodesAt(time: number): [number|undefined, number|undefined] {
+    const {times, places} = this;
+    const nodeFrom = (i: number, step: number) => {
+      while (places[i] >= this.floor.nodes.length) i += step;
+      return places[i];
+    };
+    const passed = lastAtMost(times, time);
+    return [nodeFrom(Math.max(passed, 0), -1), nodeFrom(Math.min(passed + 1, times.length - 1), 1)];
+  }
+
   poseAt(time: number): Pose {
     const {times, places} = this;
     const passed = lastAtMost(times, time);
     const [i, j] = [Math.max(passed, 0), Math.min(passed + 1, times.length - 1)];
-    const [a, b] = [this.floor.spots[places[i]], this.floor.spots[places[j]]];
+    const [a, b] = [this.spotOf(i), this.spotOf(j)];
     const along = times[j] > times[i] ? clamp((time - times[i]) / (times[j] - times[i]), 0, 1) : 0;
     return {
       x: a.x + (b.x - a.x) * along,
@@ -43,7 +58,7 @@ export class Track {
   legs(start: number, end: number): [Spot, Spot][] {
     const spots: Spot[] = [this.poseAt(start)];
     for (let i = lastAtMost(this.times, start) + 1; this.times[i] < end; i++) {
-      spots.push(this.floor.spots[this.places[i]]);
+      spots.push(this.spotOf(i));
     }
     spots.push(this.poseAt(end));
     return spots.slice(1).map((spot, i) => [spots[i], spot]);

@@ -5,7 +5,6 @@ import type {Brush} from '../map/brush';
 import type {Floor, Spot} from '../map/floor';
 import {colour} from '../palette';
 
-import type {Look} from './looks';
 import type {Fleet} from './fleet';
 
 /** A circle of half the buffer: two such circles overlap just when the vehicles are too close. */
@@ -20,17 +19,22 @@ function bodyOf(floor: Floor, brush: Brush, vehicles: number): number {
   return Math.max(0.72 * reach, vehicles > 200 ? 2.4 : 5.5);
 }
 
-export function paintVehicles(floor: Floor, brush: Brush, spots: Spot[], looks: Look[]): void {
+export function paintVehicles(
+    floor: Floor, brush: Brush, fleet: Fleet, spots: Spot[], time: number): void {
   const {pen, view} = brush;
   const [reach, body] = [reachOf(floor, brush), bodyOf(floor, brush, spots.length)];
   spots.forEach((spot, i) => {
     if (!view.shows(spot, reach + body)) return;
-    const {tint, shape} = looks[i];
+    const {tint, shape} = fleet.lookAt(i, time);
     if (reach > body + 1) {
       brush.disc(spot, reach, `${tint}30`);
       brush.ring(spot, reach, `${tint}90`, 1);
     } else if (body >= 4) {
       brush.disc(spot, body + 1.2, colour.paper);
+    }
+    const heading = body >= 4 ? fleet.headingAt(i, time) : undefined;
+    if (heading !== undefined) {
+      brush.nose(spot, heading * Math.PI / 180, body, body + 6, colour.ink);
     }
     brush.disc(spot, body, tint);
     if (body < 4 || shape === 'dot') return;

@@ -31,6 +31,11 @@ export function titleOf(metric: Metric): string {
 const keyUnits = new Map([
   ['fleet.count', 'vehicles'],
   ['fleet.speed', 'm/s'],
+  ['fleet.speed_loaded', 'm/s'],
+  ['fleet.acceleration', 'm/s²'],
+  ['fleet.deceleration', 'm/s²'],
+  ['fleet.turn_speed', '°/s'],
+  ['fleet.corner_angle', '°'],
   ['fleet.buffer', 'm'],
   ['fleet.load_time', 's'],
   ['fleet.unload_time', 's'],
