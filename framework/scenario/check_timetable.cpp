@@ -19,12 +19,17 @@ CheckedTimetable check_timetable(const std::filesystem::path& file, const Timeta
     rules.buffer = scenario.fleet.buffer;
     rules.speed = check.speed.value_or(scenario.fleet.speed);
     rules.layout = &scenario.site.layout;
+    rules.fleet = &scenario.fleet;
   } else if (!check.buffer) {
     fail_at(file.string(), 0, "a timetable needs --buffer or --scenario to be checked against");
   }
   checked.buffer = rules.buffer = check.buffer.value_or(rules.buffer);
   checked.file = read_timetable(std::move(bytes), file.string(),
                                 {rules.layout, rules.speed.value_or(1), check.table});
+  if (rules.fleet != nullptr && !check.speed) {
+    // A table does not say when a vehicle is loaded.
+    rules.speed = std::max(rules.fleet->speed, rules.fleet->speed_loaded.value_or(0));
+  }
   follow_curves(checked.file.tracks, rules);
   checked.verdict = verify_tracks(checked.file.tracks, rules, check.verify);
   return checked;

@@ -13,27 +13,34 @@
 namespace anchorsim::verifier {
 namespace {
 
+constexpr double end_of_time = 1e18;
+
 /// The point at the beginning or the end of time, where the vehicle stands just as at `point`.
 TrackPoint for_ever(TrackPoint point, double direction) {
-  point.time = direction * 1e18;
+  point.time = direction * end_of_time;
   return point;
 }
 
 }  // namespace
 
-Inspection::Inspection(std::size_t vehicles, const TrackRules& rules, bool names_every_node,
+Inspection::Inspection(std::size_t vehicles, const TrackRules& rules, bool is_run,
                        const VerifyOptions& options, Findings& findings)
     : rules_(rules),
       options_{std::min(options.tolerance, rules.buffer / 2), options.near_miss},
       findings_(findings),
       motion_(vehicles, rules, findings),
       separation_(vehicles, rules.buffer, options_),
+      speeds_(vehicles, rules.speed.value_or(std::numeric_limits<double>::infinity())),
       latest_(vehicles) {
   if (rules.layout == nullptr) return;
   const double speed = rules.speed.value_or(std::numeric_limits<double>::infinity());
-  const LaneFollower& lanes =
-      lanes_.emplace(*rules.layout, vehicles, speed, rules.slack, names_every_node);
+  const LaneFollower& lanes = lanes_.emplace(*rules.layout, vehicles, speed, rules.slack, is_run);
   if (!rules.layout->zones.empty()) zones_.emplace(lanes.map());
+  const Fleet ideal;
+  const Fleet& fleet = rules.fleet != nullptr ? *rules.fleet : ideal;
+  if (LimitCheck::applies(*rules.layout, fleet)) {
+    limits_.emplace(lanes, fleet, vehicles, is_run, findings);
+  }
 }
 
 void Inspection::run(const TrackSource& source) {
@@ -94,13 +101,26 @@ void Inspection::add_point(VehicleId vehicle, TrackPoint point) {
   if (!point.inferred) ++waypoints_;
   add_move(vehicle, latest ? *latest : for_ever(point, -1), point);
   latest = point;
+  if (point.event != Event::none && rules_.fleet != nullptr && rules_.fleet->speed_loaded) {
+    speeds_[index_of(vehicle)] =
+        point.event == Event::picked_up ? *rules_.fleet->speed_loaded : rules_.fleet->speed;
+  }
 }
 
 void Inspection::add_move(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to) {
+  const double speed = speeds_[index_of(vehicle)];
+  if (lanes_) lanes_->set_speed(speed);
   const Move* move = lanes_ ? &lanes_->follow(vehicle, from, to) : nullptr;
-  motion_.add(vehicle, from, to, move);
+  motion_.add(vehicle, from, to, move, speed);
   separation_.add(vehicle, from, to);
-  if (zones_ && move != nullptr) zones_->add(vehicle, from, to, *move);
+  if (move == nullptr) return;
+  if (zones_) zones_->add(vehicle, from, to, *move);
+  if (!limits_) return;
+  if (to.time == end_of_time) {
+    limits_->finish(vehicle, from, *move);
+  } else if (from.time != -end_of_time) {
+    limits_->add(vehicle, from, to, *move, speed);
+  }
 }
 
 Verdict Inspection::verdict() {

@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "anchorsim/framework/verify/limits.hpp"
 #include "anchorsim/framework/verify/motion.hpp"
 #include "anchorsim/framework/verify/separation.hpp"
 #include "anchorsim/framework/verify/zones.hpp"
@@ -17,7 +18,7 @@ using TrackSource = std::function<std::span<const TrackPoint>(VehicleId)>;
 
 class Inspection {
  public:
-  Inspection(std::size_t vehicles, const TrackRules& rules, bool names_every_node,
+  Inspection(std::size_t vehicles, const TrackRules& rules, bool is_run,
              const VerifyOptions& options, Findings& findings);
   Inspection(const Inspection&) = delete;
   Inspection& operator=(const Inspection&) = delete;
@@ -39,6 +40,8 @@ class Inspection {
   SeparationCheck separation_;
   std::optional<LaneFollower> lanes_;
   std::optional<ZoneCheck> zones_;
+  std::optional<LimitCheck> limits_;
+  std::vector<double> speeds_;                     ///< By vehicle: its top speed now.
   std::vector<std::optional<TrackPoint>> latest_;  ///< By vehicle.
   std::size_t points_ = 0;
   std::size_t waypoints_ = 0;  ///< The points that were not inferred.

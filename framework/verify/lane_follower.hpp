@@ -55,6 +55,8 @@ class LaneFollower {
 
   LaneMap& map() { return map_; }
   const LaneMap& map() const { return map_; }
+  /// The top speed for the moves that follow.
+  void set_speed(double speed) { speed_ = speed; }
   /// The least time that the whole piece takes.
   double seconds_on(ArcId piece) const;
 

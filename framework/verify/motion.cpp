@@ -9,9 +9,9 @@
 namespace anchorsim::verifier {
 
 void MotionCheck::add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to,
-                      const Move* move) {
+                      const Move* move, double speed) {
   if (move != nullptr) check_lanes(vehicle, from, to, move->fit);
-  check_speed(vehicle, from, to, move);
+  check_speed(vehicle, from, to, move, speed);
 }
 
 void MotionCheck::check_lanes(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to,
@@ -32,11 +32,11 @@ void MotionCheck::check_lanes(VehicleId vehicle, const TrackPoint& from, const T
 }
 
 void MotionCheck::check_speed(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to,
-                              const Move* move) {
+                              const Move* move, double speed) {
   const double taken = to.time - from.time;
   const double metres = distance_between({from.x, from.y}, {to.x, to.y});
   const bool on_lanes = move != nullptr && !move->routes.empty();
-  const double pace = rules_.speed ? 1 / *rules_.speed : 0;
+  const double pace = 1 / speed;
   const double needed = on_lanes ? move->routes.back().least_time : metres * pace;
   const bool jumps = taken == 0 && (metres > rules_.slack || (!on_lanes && from.level != to.level));
 

@@ -15,13 +15,15 @@ class MotionCheck {
   MotionCheck(std::size_t vehicles, const TrackRules& rules, Findings& findings)
       : rules_(rules), findings_(findings), ahead_(vehicles) {}
 
-  /// Takes a vehicle's next move or wait. `move` is null if there is no layout.
-  void add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to, const Move* move);
+  /// Takes a vehicle's next move or wait. `move` is null if there is no layout. `speed` is its top
+  /// speed for this move, which may be infinite.
+  void add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to, const Move* move,
+           double speed);
 
  private:
   void check_lanes(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to, Move::Fit fit);
   void check_speed(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to,
-                   const Move* move);
+                   const Move* move, double speed);
   bool is_at_node(const TrackPoint& point) const;
   std::string place_name(const TrackPoint& point) const;
   std::string way(const TrackPoint& from, const TrackPoint& to) const;

@@ -20,8 +20,9 @@ struct TrackPoint {
   double y = 0;
   LevelId level{};
   std::optional<NodeId> node;
-  std::uint32_t row = 0;  ///< In the file that it came from, or 0.
-  bool inferred = false;  ///< A point of a curve between two rows: its time is only a guess.
+  std::uint32_t row = 0;      ///< In the file that it came from, or 0.
+  bool inferred = false;      ///< A point of a curve between two rows: its time is only a guess.
+  Event event = Event::none;  ///< In a run.
 };
 
 TrackPoint track_point(const Waypoint& waypoint);
@@ -43,6 +44,8 @@ struct TrackRules {
   /// Tables round their numbers: a point may be this many metres off its lane, and a vehicle this
   /// many seconds ahead of the fastest that it could be.
   double slack = 1e-3;
+  /// With a layout: its limits of acceleration and turning, and in a run its loaded speed.
+  const Fleet* fleet = nullptr;
 };
 
 /// Where two rows lie on one curved lane, adds the curve's points between them. Of several lanes it

@@ -8,8 +8,9 @@
 namespace anchorsim {
 
 std::string_view name_of(ViolationKind kind) {
-  constexpr std::array<std::string_view, 8> names{"separation", "zone", "speed",  "lane",
-                                                  "direction",  "path", "demand", "altered"};
+  constexpr std::array<std::string_view, 11> names{"separation",   "zone", "speed",  "lane",
+                                                   "direction",    "path", "demand", "altered",
+                                                   "acceleration", "turn", "no_wait"};
   return names.at(index_of(kind));
 }
 

@@ -21,6 +21,9 @@ enum class ViolationKind : std::uint8_t {
   path,        ///< Time goes back, or a run's path does not lead from time 0 to an anchor or slot.
   demand,      ///< A demand is handled wrongly, or not at all.
   altered,     ///< A run database was changed after it was written.
+  acceleration,  ///< A vehicle speeds up or brakes harder than it can.
+  turn,          ///< A corner is taken without a stop, or without the time to turn.
+  no_wait,       ///< A vehicle waits or parks on a node where nobody may.
 };
 
 /// The enumerator's name.

@@ -40,7 +40,8 @@ void require_known(Id id, std::size_t count, const char* what) {
 }  // namespace
 
 TrackPoint track_point(const Waypoint& waypoint) {
-  return {waypoint.time.seconds(), waypoint.x, waypoint.y, waypoint.level, waypoint.node};
+  return {waypoint.time.seconds(), waypoint.x, waypoint.y, waypoint.level,
+          waypoint.node,           0,          false,      waypoint.event};
 }
 
 Verdict verify_stream(const Site& site, const Fleet& fleet, const std::vector<Demand>& demands,
@@ -49,8 +50,8 @@ Verdict verify_stream(const Site& site, const Fleet& fleet, const std::vector<De
   verifier::Findings findings({}, layout.levels);
   verifier::DutyCheck duties(site, fleet, demands, fleet.count, findings);
   verifier::Inspection inspection(fleet.count,
-                                  {fleet.buffer, fleet.speed, &layout, verifier::run_slack}, true,
-                                  options, findings);
+                                  {fleet.buffer, fleet.speed, &layout, verifier::run_slack, &fleet},
+                                  true, options, findings);
   TimePath batch;
   Track points;
   inspection.run([&](VehicleId vehicle) {

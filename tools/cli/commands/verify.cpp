@@ -1,6 +1,8 @@
 // `anchorsim verify`: checks a run's log, or anybody's timetable.
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/report/report.hpp"
 #include "anchorsim/framework/scenario/check_timetable.hpp"
@@ -15,6 +17,16 @@
 namespace anchorsim::cli {
 namespace {
 
+/// What a scenario's vehicles are held to, in words.
+std::string checks_of(const Scenario& scenario) {
+  std::string checks = "separation, lanes, directions, speeds, zones";
+  const Fleet& fleet = scenario.fleet;
+  if (fleet.acceleration || fleet.deceleration) checks += ", acceleration";
+  if (fleet.has_motion_limits()) checks += ", turns";
+  if (std::ranges::any_of(scenario.site.layout.nodes, &Node::no_wait)) checks += ", waits";
+  return checks;
+}
+
 class VerifyCommand final : public Command {
  public:
   void declare(Syntax& syntax) override {
@@ -28,7 +40,7 @@ class VerifyCommand final : public Command {
     syntax.argument("FILE", file_,
                     "A run database, a table of waypoints, or a MAPF solver's paths");
     syntax.option("--scenario", "FILE", check_.scenario,
-                  "Check a timetable against this scenario's lanes, speeds and zones too");
+                  "Check a timetable against this scenario's lanes, limits and zones too");
     syntax.settings(check_.settings);
     syntax.option("--buffer", "M", check_.buffer,
                   "The least distance between centres (default: the run's or the scenario's)");
@@ -72,7 +84,7 @@ class VerifyCommand final : public Command {
     CheckedFile checked{.levels = scenario.site.layout.levels,
                         .origin = scenario.origin,
                         .buffer = check_.buffer.value_or(scenario.fleet.buffer),
-                        .checks = "separation, lanes, directions, speeds, zones, demands"};
+                        .checks = checks_of(scenario) + ", demands"};
     for (std::size_t i = 0; i < scenario.fleet.count; ++i) {
       checked.vehicles.push_back(name_of(id_at<VehicleId>(i)));
     }
@@ -91,8 +103,8 @@ class VerifyCommand final : public Command {
     const CheckedTimetable result = check_timetable(file_, check_);
     if (result.scenario) print_warnings(result.scenario->warnings);
     print_warnings(result.file.notes);
-    const char* checks = check_.speed ? "separation, speed" : "separation";
-    if (result.scenario) checks = "separation, lanes, directions, speeds, zones";
+    std::string checks = check_.speed ? "separation, speed" : "separation";
+    if (result.scenario) checks = checks_of(*result.scenario);
     const Tracks& tracks = result.file.tracks;
     const Exit exit = conclude(result.verdict, {tracks.vehicles, tracks.levels, result.file.origin,
                                                 result.buffer, checks});

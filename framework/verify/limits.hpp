@@ -1,0 +1,91 @@
+// Checks how each vehicle speeds up, brakes and turns, and that it waits only where it may.
+//
+// Waypoints give no speeds, so the check carries the range of those that are possible from each
+// waypoint to the next. A vehicle is blamed only if no speed is left.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "anchorsim/framework/verify/findings.hpp"
+#include "anchorsim/framework/verify/passage.hpp"
+
+namespace anchorsim::verifier {
+
+class LimitCheck {
+ public:
+  /// Whether there is anything to check.
+  static bool applies(const Layout& layout, const Fleet& fleet);
+
+  /// A run's log shows each stand and each handling, and keeps near to the true motion. Between the
+  /// rows of a table a vehicle may have done anything on its way from one to the next.
+  LimitCheck(const LaneFollower& lanes, const Fleet& fleet, std::size_t vehicles, bool is_run,
+             Findings& findings);
+
+  /// Takes a vehicle's next move or wait between two of its points, and its top speed for that.
+  void add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to, const Move& move,
+           double speed);
+  /// Call after the vehicle's last point, with the wait that follows it.
+  void finish(VehicleId vehicle, const TrackPoint& last, const Move& move);
+
+ private:
+  /// The time from one drive to the next, which may be none.
+  struct Pause {
+    TrackPoint start;
+    Point stand{start.x, start.y};  ///< Where it last stood.
+    double free = 0;                ///< Seconds in which it can have turned.
+    // Of its stands on no_wait nodes.
+    std::optional<NodeId> barred_node;
+    TrackPoint barred_start;
+    TrackPoint barred_end;
+    double barred = 0;  ///< Seconds, less those of handling.
+  };
+  struct Turn {
+    TrackPoint start;
+    TrackPoint end;
+    double degrees = 0;
+    double needed = 0;  ///< Seconds.
+  };
+  struct Driver {
+    Range speed;
+    double stretch = 1;           ///< Of its last drive.
+    double top_speed = 0;         ///< Likewise. 0 until it first leaves.
+    std::vector<ArcId> arrivals;  ///< The pieces that it may have come by. None if not known.
+    Pause pause;
+    std::optional<Passage> on_curve;  ///< Since the last row, if inferred points have followed.
+    /// A turn that took so much of the last drive's time that the vehicle cannot stop at its end.
+    std::optional<Turn> costly_turn;
+  };
+
+  void wait(VehicleId vehicle, const Passage& passage, const Move& move);
+  void drive(VehicleId vehicle, const Passage& passage);
+  void ride(VehicleId vehicle, const Passage& passage);
+  void handle(VehicleId vehicle, const TrackPoint& point);
+  double turn(VehicleId vehicle, const Passage& passage, double bend);
+  void advance(VehicleId vehicle, const Passage& passage, const Stint& stint);
+  bool halt(VehicleId vehicle, const TrackPoint& point, double error, ViolationKind kind,
+            const std::string& what);
+  bool blame_costly_turn(VehicleId vehicle);
+  void blame(VehicleId vehicle, const Turn& turn, const std::string& how);
+  void end_pause(VehicleId vehicle, double turning, const TrackPoint& next);
+
+  Stint stint_of(const Driver& driver, const Passage& passage) const;
+  double error_at(const TrackPoint& point) const;
+  double turn_time(double bend) const;
+  std::optional<NodeId> barred_node(const Move& move) const;
+
+  const LaneFollower& lanes_;
+  const LaneMap& map_;
+  Fleet fleet_;
+  Kinematics kinematics_;
+  bool is_run_;
+  bool marks_stations_;
+  double early_;  ///< Seconds by which the time between two points may be too short,
+  double late_;   ///< and too long.
+  Findings& findings_;
+  std::vector<Driver> drivers_;
+  Passage passage_;
+};
+
+}  // namespace anchorsim::verifier
