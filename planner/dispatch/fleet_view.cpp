@@ -28,6 +28,8 @@ const Demand& FleetView::demand(DemandId id) const {
 
 bool FleetView::can_withdraw(DemandId id) const {
   if (demand(id).vehicle || traffic_.options.update != Update::reassign) return false;
+  // On the way to such a pickup there may be no place left at which to wait for a new plan.
+  if (!traffic_.roadmap.may_wait(demand(id).pickup)) return false;
   const auto carrier = ledger_.carrier(id);
   if (!carrier) return false;
   const Plan& plan = traffic_.schedule[*carrier];

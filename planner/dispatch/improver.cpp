@@ -1,6 +1,7 @@
 #include "anchorsim/planner/dispatch/improver.hpp"
 
 #include <cmath>
+#include <utility>
 
 namespace anchorsim {
 namespace {
@@ -55,9 +56,11 @@ Time Improver::lateness(const Itinerary& itinerary) {
   if (!itinerary.on_board && !itinerary.next) return {};
   NodeId node = itinerary.cut.node;
   Time time = itinerary.cut.time;
+  Poise poise = itinerary.cut.poise;
   for (const Stop& stop : router_.stops_of(itinerary)) {
     if (stop.event == Event::none) break;
-    time += traffic_.distances.between(node, stop.nodes.front()) + stop.stay;
+    const DistanceTable& table = *traffic_.distances_for(stop.loaded).to(stop.nodes.front());
+    time += table.from(node, std::exchange(poise, {})) + stop.stay;
     node = stop.nodes.front();
   }
   return finish_of(itinerary) - time;
@@ -118,22 +121,26 @@ void Improver::join_obstacles(std::size_t most) {
   holders_.clear();
   NodeId node = late.cut.node;
   Time time = late.cut.time;
+  ArcId heading = late.cut.poise.heading;
   for (const Stop& stop : router_.stops_of(late)) {
     if (stop.event == Event::none) break;
-    const Distances::Table table = traffic_.distances.to(stop.nodes.front());
+    Distances& distances = traffic_.distances_for(stop.loaded);
+    const Gait& gait = distances.gait();
+    const Distances::Table table = distances.to(stop.nodes.front());
     while (node != stop.nodes.front()) {
       const Hop* best = nullptr;
       std::tuple<Time, bool, std::uint64_t> least;
       for (const Hop& hop : roadmap.out(node)) {
         if (table->from(hop.node) >= table->from(node)) continue;
-        const std::tuple cost(hop.duration() + table->from(hop.node),
+        const std::tuple cost(gait.corner(heading, hop.arc) + table->by_way_of(hop),
                               !is_free(roadmap.resource(hop.arc), time), random_.next());
         if (best == nullptr || cost < least) std::tie(best, least) = std::pair(&hop, cost);
       }
       if (best == nullptr) break;  // The table's rounding has hidden the way.
+      time += gait.corner(std::exchange(heading, best->arc), best->arc);
       graph[roadmap.resource(best->arc)].list_holders({time, time}, holders_);
       node = best->node;
-      time += best->duration();
+      time += gait.cruise(best->arc);
     }
     graph[Roadmap::resource(node)].list_holders({time, time + stop.stay}, holders_);
     time += stop.stay;

@@ -53,16 +53,16 @@ Cut Plan::cut_at(Time now) const {
   std::size_t i = 0;
   while (steps_[i + 1].time <= now) ++i;
   const Step& next = steps_[i + 1];
-  const bool under_way = next.event != Event::none || (next.drives() && steps_[i].time < now);
-  if (!under_way) return {forgotten_ + i + 1, steps_[i].node, now};
+  const bool under_way =
+      next.event != Event::none || steps_[i].turns() || (!next.waits() && steps_[i].time < now);
+  if (!under_way) return {forgotten_ + i + 1, steps_[i].node, now, steps_[i].poise};
   // Handling begins the moment that the vehicle arrives, so it is kept once begun, and not before.
-  return {forgotten_ + i + 2, next.node, next.time};
+  return cut_behind(forgotten_ + i + (next.turns() ? 2 : 1));
 }
 
 Cut Plan::cut_after(std::size_t count, Time now) const {
   if (count == 0 || jobs_[count - 1].delivered <= now) return cut_at(now);
-  const Job& job = jobs_[count - 1];
-  return {job.delivery_step + 1, job.dropoff, job.delivered};
+  return cut_behind(jobs_[count - 1].delivery_step);
 }
 
 std::size_t Plan::last_step_before(Time time) const {

@@ -10,11 +10,12 @@
 namespace anchorsim {
 
 /// A point from which a plan can be changed: it keeps its first `keep` steps, counted from the
-/// start of the run, and is then free at `node` from `time`.
+/// start of the run, and is then free at `node` from `time`. It may be passing at speed.
 struct Cut {
   std::size_t keep = 0;
   NodeId node{};
   Time time;
+  Poise poise;
 };
 
 class Plan {
@@ -39,9 +40,16 @@ class Plan {
   void replace(std::size_t keep, std::span<const Step> steps);
 
   /// The earliest cut: the node that it stands on or reaches next, once any handling there is over.
+  /// A vehicle that has begun to turn drives the arc that it turns for.
   Cut cut_at(Time now) const;
   /// The cut at the end of the first `count` jobs, or if there are none, at `now`.
   Cut cut_after(std::size_t count, Time now) const;
+
+  /// The cut at the end of step number `number`.
+  Cut cut_behind(std::size_t number) const {
+    const Step& step = steps_[number - forgotten_];
+    return {number + 1, step.node, step.time, step.poise};
+  }
 
   std::size_t first_step() const { return forgotten_; }
   std::span<const Step> steps_from(std::size_t number) const {

@@ -13,7 +13,7 @@ Router::Router(Traffic& traffic, const Ledger& ledger) : traffic_(traffic), ledg
 std::span<const Stop> Router::stops_of(const Itinerary& itinerary) {
   const Fleet& fleet = traffic_.fleet;
   const auto deliver = [&](DemandId id) {
-    stops_.push_back({{&ledger_[id].dropoff, 1}, fleet.unload_time, Event::delivered, id});
+    stops_.push_back({{&ledger_[id].dropoff, 1}, fleet.unload_time, Event::delivered, id, true});
   };
   stops_.clear();
   if (itinerary.on_board) deliver(*itinerary.on_board);
@@ -37,14 +37,22 @@ const FoundPath* Router::search(const Itinerary& itinerary, std::span<const Step
         partial_->build(old_plan, itinerary.cut.node, stations_, itinerary.anchor);
     options.heuristic = Heuristic::zero;  // The graph is small, and the heuristic has had its say.
   }
-  const Source source{itinerary.vehicle, itinerary.cut.node, itinerary.cut.time};
+  const Cut& cut = itinerary.cut;
+  const Source source{itinerary.vehicle, cut.node, cut.time, cut.poise,
+                      traffic_.schedule.may_wait(itinerary.vehicle, cut)};
   return traffic_.pather.find({&source, 1}, stops, options);
 }
 
-void Router::replan(const Itinerary& itinerary) {
+void Router::replan(Itinerary itinerary) {
   Schedule& schedule = traffic_.schedule;
-  const FoundPath* path =
-      search(itinerary, schedule[itinerary.vehicle].steps_from(itinerary.cut.keep));
+  const auto attempt = [&] {
+    return search(itinerary, schedule[itinerary.vehicle].steps_from(itinerary.cut.keep));
+  };
+  const FoundPath* path = attempt();
+  if (path == nullptr) {
+    itinerary.cut = schedule.resting_cut(itinerary.vehicle, itinerary.cut);
+    path = attempt();
+  }
   if (path == nullptr) {
     throw std::logic_error("no path was found for " + name_of(itinerary.vehicle) +
                            " although the timetable is anchored; this is a bug in anchorsim");

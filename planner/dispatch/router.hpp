@@ -26,8 +26,9 @@ class Router {
   const FoundPath* search(const Itinerary& itinerary, std::span<const Step> old_plan,
                           Time give_up = Time::forever());
 
-  /// Searches and commits. The old plan is still there to fall back on, so this cannot fail.
-  void replan(const Itinerary& itinerary);
+  /// Searches and commits. The old plan is still there to fall back on, so this cannot fail: at
+  /// worst the vehicle keeps to it as far as the next place where it may wait.
+  void replan(Itinerary itinerary);
 
   /// The stops of `itinerary`, the anchor last. Valid until the next call, and while it lives.
   std::span<const Stop> stops_of(const Itinerary& itinerary);

@@ -2,10 +2,15 @@
 
 #include <utility>
 
+#include "anchorsim/planner/motion/chords.hpp"
+
 namespace anchorsim {
 
-Schedule::Schedule(Links& links, Reserver algorithm, std::size_t visible_nodes)
+Schedule::Schedule(Links& links, Reserver algorithm, std::size_t visible_nodes, const Gait& empty,
+                   const Gait& loaded)
     : roadmap_(links.roadmap()),
+      empty_(empty),
+      loaded_(loaded),
       visible_nodes_(visible_nodes),
       reserver_(links, algorithm),
       graph_(roadmap_.resource_count()) {}
@@ -19,6 +24,19 @@ void Schedule::place(std::span<const NodeId> starts) {
     vehicles_.push_back({Plan(start)});
     graph_.reserve(reserver_.reservations(vehicles_.back().plan.steps_from(0)), changed_.back());
   }
+}
+
+bool Schedule::may_wait(VehicleId vehicle, const Cut& cut) const {
+  if (cut.poise.speed > 0) return false;
+  if (roadmap_.may_wait(cut.node)) return true;
+  // The only wait that a plan can have on such a node is at the vehicle's start.
+  const auto steps = (*this)[vehicle].steps_from(cut.keep);
+  return !steps.empty() && steps.front().waits();
+}
+
+Cut Schedule::resting_cut(VehicleId vehicle, Cut cut) const {
+  while (!may_wait(vehicle, cut)) cut = (*this)[vehicle].cut_behind(cut.keep);
+  return cut;
 }
 
 bool Schedule::advance(Time now) {
@@ -71,26 +89,42 @@ void Schedule::replace(VehicleId vehicle, std::size_t keep, std::span<const Step
 void Schedule::commit(VehicleId vehicle, const Cut& cut, std::span<const Step> path) {
   // The path's first step is a waypoint only if it ends a wait.
   const Step& kept = (*this)[vehicle].steps_from(cut.keep - 1).front();
-  const bool waits_on = !path[1].drives() && path[1].event == Event::none;
-  replace(vehicle, cut.keep, path.subspan(kept.time == cut.time || waits_on ? 1 : 0));
+  replace(vehicle, cut.keep, path.subspan(kept.time == cut.time || path[1].waits() ? 1 : 0));
+}
+
+Order Schedule::order_for(VehicleId vehicle) {
+  Entry& entry = vehicles_[index_of(vehicle)];
+  const std::size_t first = std::exchange(entry.unsent, all_sent);
+  SlidingVector<Extra>& extras = entry.extras;
+  while (!extras.empty() && extras.back().step >= first) extras.truncate(extras.size() - 1);
+  while (extras.size() > 1 && extras[1].step <= entry.plan.first_step()) extras.drop_front(1);
+
+  Order order{vehicle, first + (extras.empty() ? 0 : extras.back().waypoints), {}};
+  const auto steps = entry.plan.steps_from(first);
+  order.waypoints.reserve(steps.size());
+  for (std::size_t i = 0; i + 1 < steps.size(); ++i) {
+    const Step& step = steps[i];
+    if (step.drives()) {
+      const std::size_t number = first + i;
+      const std::size_t before = order.waypoints.size();
+      add_chords(step.loaded ? loaded_ : empty_, entry.plan.steps_from(number - 1).front(), step,
+                 order.waypoints);
+      if (order.waypoints.size() > before) {
+        extras.push_back({number, order.keep + order.waypoints.size() - number});
+      }
+    }
+    const Node& node = roadmap_.layout()[step.node];
+    order.waypoints.push_back({step.time, node.x, node.y, node.level,
+                               visible(step.node) ? std::optional(step.node) : std::nullopt,
+                               step.event, step.demand, step.doing});
+  }
+  return order;
 }
 
 std::vector<Order> Schedule::take_orders() {
   std::vector<Order> orders;
   orders.reserve(changed_.size());
-  for (const VehicleId vehicle : changed_) {
-    Entry& entry = vehicles_[index_of(vehicle)];
-    Order order{vehicle, std::exchange(entry.unsent, all_sent), {}};
-    const auto steps = entry.plan.steps_from(order.keep);
-    order.waypoints.reserve(steps.size());
-    for (const Step& step : steps.first(steps.size() - 1)) {
-      const Node& node = roadmap_.layout()[step.node];
-      order.waypoints.push_back({step.time, node.x, node.y, node.level,
-                                 visible(step.node) ? std::optional(step.node) : std::nullopt,
-                                 step.event, step.demand});
-    }
-    orders.push_back(std::move(order));
-  }
+  for (const VehicleId vehicle : changed_) orders.push_back(order_for(vehicle));
   changed_.clear();
   return orders;
 }

@@ -7,6 +7,7 @@
 #include "anchorsim/planner/dispatch/plan.hpp"
 #include "anchorsim/planner/dispatcher.hpp"
 #include "anchorsim/planner/links/reserver.hpp"
+#include "anchorsim/planner/motion/gait.hpp"
 #include "anchorsim/planner/reservations/time_graph.hpp"
 
 namespace anchorsim {
@@ -14,7 +15,8 @@ namespace anchorsim {
 class Schedule {
  public:
   /// The nodes from `visible_nodes` on are hidden.
-  Schedule(Links& links, Reserver algorithm, std::size_t visible_nodes);
+  Schedule(Links& links, Reserver algorithm, std::size_t visible_nodes, const Gait& empty,
+           const Gait& loaded);
 
   /// Begins afresh at time 0, with each vehicle holding its start for ever.
   void place(std::span<const NodeId> starts);
@@ -29,6 +31,11 @@ class Schedule {
     entry.plan.advance(now_, entry.unsent);
     return entry.plan;
   }
+
+  /// Whether the vehicle may stand at the cut until the traffic lets it go on.
+  bool may_wait(VehicleId vehicle, const Cut& cut) const;
+  /// The first cut from `cut` on at which it may. A search from there cannot fail.
+  Cut resting_cut(VehicleId vehicle, Cut cut) const;
 
   /// Moves the clock on, and returns whether a pickup or delivery has happened meanwhile.
   bool advance(Time now);
@@ -46,15 +53,24 @@ class Schedule {
 
  private:
   static constexpr std::size_t all_sent = ~std::size_t{0};
+  /// How many waypoints the steps up to this one gave on top of their own.
+  struct Extra {
+    std::size_t step = 0;
+    std::size_t waypoints = 0;
+  };
   struct Entry {
     Plan plan;
     std::size_t unsent = 0;  // The first step that the vehicle has not been told.
     Time next_event = Time::forever();
+    SlidingVector<Extra> extras;  // For the steps that gave any.
   };
 
   void set_next_event(VehicleId vehicle, std::optional<Time> time);
+  Order order_for(VehicleId vehicle);
 
   const Roadmap& roadmap_;
+  const Gait& empty_;
+  const Gait& loaded_;
   std::size_t visible_nodes_;
   PathReserver reserver_;
   TimeGraph graph_;

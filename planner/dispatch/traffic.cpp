@@ -28,6 +28,10 @@ void check_site(const Site& site, const Fleet& fleet) {
   for (const Arc& arc : layout.arcs) {
     require_argument(known(arc.from) && known(arc.to), "an arc ends at no node of the layout");
     require_argument(arc.max_speed.value_or(1) > 0, "an arc's speed limit must be above 0");
+    for (const Arc::Point point : arc.via) {
+      require_argument(std::isfinite(point.x + point.y), "a point of a curve is not finite");
+      require_argument(layout[arc.from].level == layout[arc.to].level, "a lift cannot be a curve");
+    }
   }
   for (const Zone& zone : layout.zones) {
     const auto in_layout = [&](ArcId arc) { return index_of(arc) < layout.arcs.size(); };
@@ -37,6 +41,9 @@ void check_site(const Site& site, const Fleet& fleet) {
   }
   require_argument(all_known(site.anchors) && all_known(site.stations),
                    "an anchor or station is not in the layout");
+  for (const NodeId anchor : site.anchors) {
+    require_argument(!layout[anchor].no_wait, "an anchor cannot be a no_wait node");
+  }
   for (const Start& start : fleet.starts) {
     require_argument(known(start.from) && known(start.to) && start.at >= 0 && start.at <= 1,
                      "a start is not on the layout");
@@ -48,6 +55,16 @@ void check_numbers(const Fleet& fleet, const PlannerOptions& options) {
                    "fleet.count must be from 1 to 20,000");
   require_argument(positive_and_finite(fleet.speed) && positive_and_finite(fleet.buffer),
                    "fleet.speed and fleet.buffer must be finite and above 0");
+  const auto within = [](std::optional<double> value, double low, double high) {
+    return !value || (*value >= low && *value <= high);
+  };
+  require_argument(positive_and_finite(fleet.speed_loaded.value_or(1)),
+                   "fleet.speed_loaded must be finite and above 0");
+  require_argument(within(fleet.acceleration, 1e-3, 1e3) && within(fleet.deceleration, 1e-3, 1e3),
+                   "fleet.acceleration and fleet.deceleration must be from 0.001 to 1000");
+  require_argument(within(fleet.turn_speed, 0.01, 1e5),
+                   "fleet.turn_speed must be from 0.01 to 100,000");
+  require_argument(within(fleet.corner_angle, 0, 179), "fleet.corner_angle must be from 0 to 179");
   for (const Time time : {fleet.load_time, fleet.unload_time}) {
     require_argument(time >= Time() && time.seconds() <= Time::max_seconds,
                      "fleet.load_time and fleet.unload_time must be from 0 to 1e9 seconds");
@@ -63,15 +80,46 @@ void check_numbers(const Fleet& fleet, const PlannerOptions& options) {
   require_argument(options.effort <= 100, "planner.effort must be from 0 to 100");
 }
 
+/// A vehicle at half the roadmap's speed reserves twice the lane that it drives, so such a fleet's
+/// lanes are cut until a piece wastes at most about a buffer. Returns 0 for no cuts.
+double longest_piece(const Layout& layout, const Fleet& fleet) {
+  constexpr double most_pieces = 200'000;
+  const double loaded = fleet.speed_loaded.value_or(fleet.speed);
+  const double excess = std::max(fleet.speed, loaded) / std::min(fleet.speed, loaded) - 1;
+  if (excess == 0) return 0;
+  double total = 0;
+  for (const Arc& arc : layout.arcs) total += length_of(layout, arc);
+  return std::max(fleet.buffer / std::min(excess, 0.5), total / most_pieces);
+}
+
 Roadmap make_roadmap(const Site& site, const Fleet& fleet, const PlannerOptions& options,
                      std::vector<NodeId>& starts) {
   check_site(site, fleet);
   check_numbers(fleet, options);
+  const double speed = std::max(fleet.speed, fleet.speed_loaded.value_or(0));
+  double max_piece = options.max_piece;
+  Easing easing{.speed = fleet.has_motion_limits() || fleet.speed_loaded ? speed : 0};
+  // Adjacency links count hops, so cuts that nobody asked for would shorten their reach.
+  if (options.links != LinkKind::adjacency) {
+    const double longest = longest_piece(site.layout, fleet);
+    if (longest > 0 && (max_piece == 0 || longest < max_piece)) max_piece = longest;
+    // Plans change at nodes only. With one where braking must begin, a vehicle can be told until
+    // then to make a stop, or to carry on through one.
+    if (const auto braking = fleet.deceleration ? fleet.deceleration : fleet.acceleration) {
+      easing.ends = std::max(speed * speed / (2 * *braking), fleet.buffer / 2);
+    }
+  }
   Subdivision cut = subdivide(
-      site.layout, options.subdivide, options.max_piece,
-      fleet.placement == Placement::given ? std::span(fleet.starts) : std::span<const Start>());
+      site.layout, options.subdivide, max_piece,
+      fleet.placement == Placement::given ? std::span(fleet.starts) : std::span<const Start>(),
+      easing);
   starts = std::move(cut.starts);
-  return {std::move(cut.layout), fleet.speed};
+  return {std::move(cut.layout), speed};
+}
+
+std::optional<Gait> loaded_gait(const Roadmap& roadmap, const Fleet& fleet) {
+  if (fleet.speed_loaded.value_or(fleet.speed) == fleet.speed) return std::nullopt;
+  return Gait(roadmap, fleet, *fleet.speed_loaded);
 }
 
 }  // namespace
@@ -81,10 +129,13 @@ Traffic::Traffic(Site the_site, Fleet the_fleet, PlannerOptions the_options)
       fleet(std::move(the_fleet)),
       options(std::move(the_options)),
       roadmap(make_roadmap(site, fleet, options, given_starts)),
+      gait(roadmap, fleet, fleet.speed),
+      other_gait(loaded_gait(roadmap, fleet)),
       links(roadmap, fleet.buffer, options.links, options.hops),
-      distances(roadmap),
-      schedule(links, options.reserver, site.layout.nodes.size()),
-      pather(roadmap, schedule.graph(), distances) {
+      distances(gait),
+      other_distances(other_gait ? std::make_optional<Distances>(*other_gait) : std::nullopt),
+      schedule(links, options.reserver, site.layout.nodes.size(), gait, distances_for(true).gait()),
+      pather(schedule.graph(), distances, distances_for(true)) {
   if (options.heuristic == Heuristic::manhattan) require_manhattan_admissible(roadmap);
 
   std::vector<Shadow> shadows;

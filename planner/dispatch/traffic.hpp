@@ -14,13 +14,20 @@ struct Traffic {
   Traffic(const Traffic&) = delete;
   Traffic& operator=(const Traffic&) = delete;
 
+  Distances& distances_for(bool loaded) {
+    return loaded && other_distances ? *other_distances : distances;
+  }
+
   const Site site;
   const Fleet fleet;
   const PlannerOptions options;
   std::vector<NodeId> given_starts;  ///< On the roadmap, where the fleet has any.
   const Roadmap roadmap;
+  const Gait gait;                       ///< Empty.
+  const std::optional<Gait> other_gait;  ///< Loaded, if that differs.
   Links links;
   Distances distances;
+  std::optional<Distances> other_distances;
   Schedule schedule;
   TimePather pather;
 };

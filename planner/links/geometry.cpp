@@ -11,6 +11,18 @@ Point operator*(Point a, double k) { return {a.x * k, a.y * k}; }
 double dot(Point a, Point b) { return a.x * b.x + a.y * b.y; }
 double cross(Point a, Point b) { return a.x * b.y - a.y * b.x; }
 
+void widen(std::optional<Range>& range, double low, double high) {
+  range = range ? Range{std::min(range->low, low), std::max(range->high, high)} : Range{low, high};
+}
+
+bool far_apart(const Motion& a, const Motion& b, double distance) {
+  const auto along = [&](double Point::*axis) {
+    return std::min(a.from.*axis, a.to.*axis) - std::max(b.from.*axis, b.to.*axis) > distance ||
+           std::min(b.from.*axis, b.to.*axis) - std::max(a.from.*axis, a.to.*axis) > distance;
+  };
+  return along(&Point::x) || along(&Point::y);
+}
+
 /// The fractions of `motion` that are nearer than `distance` to `centre`.
 std::optional<Range> part_near(const Motion& motion, Point centre, double distance) {
   const Point way = motion.to - motion.from;
@@ -34,8 +46,7 @@ std::optional<Range> conflicting_offsets(const Motion& a, const Motion& b, doubl
   std::optional<Range> offsets;
   const auto include = [&](double along_a, double along_b) {
     const double offset = along_a * a.duration - along_b * b.duration;
-    offsets = offsets ? Range{std::min(offsets->low, offset), std::max(offsets->high, offset)}
-                      : Range{offset, offset};
+    widen(offsets, offset, offset);
   };
 
   // An extreme offset has one of the two at an end of its motion...
@@ -62,6 +73,24 @@ std::optional<Range> conflicting_offsets(const Motion& a, const Motion& b, doubl
     const double along_a = cross(gap, way_b) / turn;
     const double along_b = cross(gap, way_a) / turn;
     if (along_a >= 0 && along_a <= 1 && along_b >= 0 && along_b <= 1) include(along_a, along_b);
+  }
+  return offsets;
+}
+
+std::optional<Range> conflicting_offsets(std::span<const Motion> a, std::span<const Motion> b,
+                                         double distance) {
+  std::optional<Range> offsets;
+  double start_a = 0;
+  for (const Motion& piece_a : a) {
+    double shift = start_a;
+    for (const Motion& piece_b : b) {
+      if (!far_apart(piece_a, piece_b, distance)) {
+        const auto range = conflicting_offsets(piece_a, piece_b, distance);
+        if (range) widen(offsets, range->low + shift, range->high + shift);
+      }
+      shift -= piece_b.duration;
+    }
+    start_a += piece_a.duration;
   }
   return offsets;
 }

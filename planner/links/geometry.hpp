@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 
 namespace anchorsim {
 
@@ -25,5 +26,9 @@ struct Range {
 /// The values of (b's start time - a's) for which the two come nearer than `distance`. They form
 /// one range, because the pairs of positions that are too close form a convex set.
 std::optional<Range> conflicting_offsets(const Motion& a, const Motion& b, double distance);
+
+/// The same for two series of motions, each one after the other: a range that holds every conflict.
+std::optional<Range> conflicting_offsets(std::span<const Motion> a, std::span<const Motion> b,
+                                         double distance);
 
 }  // namespace anchorsim

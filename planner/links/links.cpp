@@ -22,7 +22,7 @@ Link in_ticks(ResourceId resource, Range range) {
 
 Links::Links(const Roadmap& roadmap, double buffer, LinkKind kind, std::size_t hops)
     : roadmap_(roadmap),
-      proximity_(roadmap.layout(), buffer),
+      proximity_(roadmap.layout(), buffer, roadmap.speed()),
       kind_(kind),
       hops_(hops),
       links_(roadmap.resource_count()) {}

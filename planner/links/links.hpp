@@ -12,9 +12,10 @@
 
 namespace anchorsim {
 
-/// A vehicle that stands on a node from a to b, or starts an arc at a = b, blocks `resource` from
-/// a + low to b + high, in ticks. The link back is exactly the negation; otherwise a vehicle that
-/// follows as closely as it may would block the very plan that it follows.
+/// A vehicle that stands on a node from a to b, or enters an arc at a and leaves it when one that
+/// cruised from b would, blocks `resource` from a + low to b + high, in ticks. The link back is
+/// exactly the negation; otherwise a vehicle that follows as closely as it may would block the very
+/// plan that it follows.
 struct Link {
   ResourceId resource{};
   std::int32_t low = 0;

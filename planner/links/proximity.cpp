@@ -7,6 +7,9 @@
 #include <boost/geometry/strategies/strategies.hpp>
 #include <boost/iterator/function_output_iterator.hpp>
 #include <map>
+#include <unordered_map>
+
+#include "anchorsim/planner/links/pieces.hpp"
 
 namespace anchorsim {
 namespace {
@@ -18,9 +21,18 @@ using Corner = boost::geometry::model::point<double, 2, boost::geometry::cs::car
 using Bounds = boost::geometry::model::box<Corner>;
 using BoundedResource = std::pair<Bounds, ResourceId>;
 
-Bounds bounds_of(const Node& a, const Node& b, double margin) {
-  return {{std::min(a.x, b.x) - margin, std::min(a.y, b.y) - margin},
-          {std::max(a.x, b.x) + margin, std::max(a.y, b.y) + margin}};
+Motion straight_motion(std::pair<const Node&, const Node&> ends, double duration) {
+  return {{ends.first.x, ends.first.y}, {ends.second.x, ends.second.y}, duration};
+}
+
+Bounds bounds_of(std::span<const Motion> motions, double margin) {
+  Point low = motions.front().from;
+  Point high = low;
+  for (const Motion& motion : motions) {
+    low = {std::min(low.x, motion.to.x), std::min(low.y, motion.to.y)};
+    high = {std::max(high.x, motion.to.x), std::max(high.y, motion.to.y)};
+  }
+  return {{low.x - margin, low.y - margin}, {high.x + margin, high.y + margin}};
 }
 
 }  // namespace
@@ -28,16 +40,34 @@ Bounds bounds_of(const Node& a, const Node& b, double margin) {
 struct Proximity::Index {
   boost::geometry::index::rtree<BoundedResource, boost::geometry::index::linear<16>> tree;
   std::multimap<ResourceId, const Zone*> zones;
+  std::unordered_map<ResourceId, std::vector<Motion>> curves;
+
+  /// The pieces of a curve, or else `straight`.
+  std::span<const Motion> motions(ResourceId resource, const Motion& straight) const {
+    const auto curve = curves.find(resource);
+    return curve == curves.end() ? std::span(&straight, 1) : curve->second;
+  }
 };
 
-Proximity::Proximity(const Layout& layout, double buffer)
-    : layout_(layout), distance_(std::max(buffer - rounding_allowance, buffer / 2)) {
+Proximity::Proximity(const Layout& layout, double buffer, double speed)
+    : layout_(layout),
+      distance_(std::max(buffer - rounding_allowance, buffer / 2)),
+      index_(std::make_unique<Index>()) {
+  for (std::size_t i = 0; i < layout.arcs.size(); ++i) {
+    if (layout.arcs[i].via.empty()) continue;
+    for (const Piece& piece : pieces_of(layout, layout.arcs[i], speed)) {
+      index_->curves[id_at<ResourceId>(node_count() + i)].push_back(
+          {{piece.from.x, piece.from.y},
+           {piece.to.x, piece.to.y},
+           static_cast<double>(piece.duration.ticks())});
+    }
+  }
   std::vector<BoundedResource> all(layout.nodes.size() + layout.arcs.size());
   for (std::size_t i = 0; i < all.size(); ++i) {
-    const auto [from, to] = ends_of(id_at<ResourceId>(i));
-    all[i] = {bounds_of(from, to, 0), id_at<ResourceId>(i)};
+    const auto id = id_at<ResourceId>(i);
+    all[i] = {bounds_of(index_->motions(id, straight_motion(ends_of(id), 0)), 0), id};
   }
-  index_ = std::make_unique<Index>(Index{{all.begin(), all.end()}, {}});
+  index_->tree = {all.begin(), all.end()};
   for (const Zone& zone : layout.zones) {
     for (const NodeId node : zone.nodes) {
       index_->zones.emplace(id_at<ResourceId>(index_of(node)), &zone);
@@ -67,7 +97,8 @@ void Proximity::candidates(ResourceId resource, std::vector<ResourceId>& found) 
     const auto [from, to] = ends_of(other.second);
     if (on_a_level(from) || on_a_level(to)) found.push_back(other.second);
   };
-  const Bounds reach = bounds_of(ends.first, ends.second, distance_ * 1.001);
+  const Bounds reach =
+      bounds_of(index_->motions(resource, straight_motion(ends, 0)), distance_ * 1.001);
   index_->tree.query(boost::geometry::index::intersects(reach),
                      boost::make_function_output_iterator(keep));
 }
@@ -85,13 +116,16 @@ void Proximity::zone_mates(ResourceId resource, std::vector<ResourceId>& found) 
 
 std::optional<Range> Proximity::offsets(ResourceId a, double duration_a, ResourceId b,
                                         double duration_b) const {
-  const auto motion = [&](ResourceId resource, double duration) {
-    const auto [from, to] = ends_of(resource);
-    return Motion{{from.x, from.y}, {to.x, to.y}, duration};
-  };
   // Each pair is worked out in one order only, so that both directions round alike.
-  if (a < b) return conflicting_offsets(motion(a, duration_a), motion(b, duration_b), distance_);
-  const auto range = conflicting_offsets(motion(b, duration_b), motion(a, duration_a), distance_);
+  const Motion first =
+      a < b ? straight_motion(ends_of(a), duration_a) : straight_motion(ends_of(b), duration_b);
+  const Motion second =
+      a < b ? straight_motion(ends_of(b), duration_b) : straight_motion(ends_of(a), duration_a);
+  const auto range = index_->curves.empty()
+                         ? conflicting_offsets(first, second, distance_)
+                         : conflicting_offsets(index_->motions(std::min(a, b), first),
+                                               index_->motions(std::max(a, b), second), distance_);
+  if (a < b) return range;
   if (!range) return std::nullopt;
   if (a != b) return Range{-range->high, -range->low};
   const double reach = std::max(range->high, -range->low);

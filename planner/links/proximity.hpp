@@ -13,8 +13,8 @@ namespace anchorsim {
 /// Resources are numbered as the layout's nodes and then its arcs.
 class Proximity {
  public:
-  /// `layout` must outlive this.
-  Proximity(const Layout& layout, double buffer);
+  /// `layout` must outlive this. The pieces of its curves are timed at `speed`.
+  Proximity(const Layout& layout, double buffer, double speed);
   ~Proximity();
 
   /// Replaces `found` by the resources on a level with `resource` that may be within the buffer.
@@ -22,7 +22,7 @@ class Proximity {
   /// Appends all members of each zone that `resource` is in.
   void zone_mates(ResourceId resource, std::vector<ResourceId>& found) const;
 
-  /// As `conflicting_offsets`, for resources that take these times to cross. The same pair in the
+  /// As `conflicting_offsets`, for resources that take these ticks to cross. The same pair in the
   /// other order gives exactly the negation.
   std::optional<Range> offsets(ResourceId a, double duration_a, ResourceId b,
                                double duration_b) const;

@@ -78,8 +78,9 @@ void PathReserver::naive(std::span<const Step> path) {
     if (arrived < departed || !covers_its_start(path[i].arc)) {
       occupy(Roadmap::resource(path[i - 1].node), arrived, departed);
     }
-    occupy(roadmap_.resource(path[i].arc), departed, departed);
     arrived = path[i].time;
+    const ResourceId arc = roadmap_.resource(path[i].arc);
+    occupy(arc, departed, arrived - roadmap_.duration(arc));
   }
   occupy(Roadmap::resource(path.back().node), arrived, path.back().time);
 }

@@ -5,21 +5,29 @@
 
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
+#include "anchorsim/planner/links/pieces.hpp"
 
 namespace anchorsim {
 
+std::int32_t ticks_on(const Layout& layout, const Arc& arc, double speed) {
+  constexpr Time week(Time::ticks_per_second * 7 * 24 * 3600);
+  const Time duration = cruising_time(layout, arc, speed);
+  if (duration > week) {
+    throw InputError("the lane from " + in_quotes(layout[arc.from].id) + " to " +
+                     in_quotes(layout[arc.to].id) +
+                     " takes more than a week to drive; check its length and the speeds");
+  }
+  return static_cast<std::int32_t>(duration.ticks());
+}
+
 Roadmap::Roadmap(Layout layout, double speed)
     : layout_(std::move(layout)), speed_(speed), durations_(layout_.nodes.size(), 0) {
-  constexpr Time week(Time::ticks_per_second * 7 * 24 * 3600);
   for (const Arc& arc : layout_.arcs) {
-    const Time duration = travel_time(layout_, arc, speed);
-    if (duration > week) {
-      throw InputError("the lane from " + in_quotes(layout_[arc.from].id) + " to " +
-                       in_quotes(layout_[arc.to].id) +
-                       " takes more than a week to drive; check its length and the speeds");
-    }
-    durations_.push_back(static_cast<std::int32_t>(duration.ticks()));
-    longest_ = std::max(longest_, duration);
+    durations_.push_back(ticks_on(layout_, arc, speed));
+    longest_ = std::max(longest_, Time(durations_.back()));
+  }
+  if (std::ranges::any_of(layout_.nodes, &Node::no_wait)) {
+    for (const Node& node : layout_.nodes) no_wait_.push_back(node.no_wait);
   }
   out_ = group_by(&Arc::from, &Arc::to);
   in_ = group_by(&Arc::to, &Arc::from);

@@ -1,4 +1,4 @@
-// A layout as the planner walks it: arcs by node, with their durations at the fleet's speed.
+// A layout as the planner walks it: arcs by node, with their durations at the fleet's top speed.
 #pragma once
 
 #include <span>
@@ -17,6 +17,9 @@ struct Hop {
 
   Time duration() const { return Time(ticks); }
 };
+
+/// The arc's cruising time. Throws InputError if that is more than a week.
+std::int32_t ticks_on(const Layout& layout, const Arc& arc, double speed);
 
 class Roadmap {
  public:
@@ -37,6 +40,8 @@ class Roadmap {
   bool is_node(ResourceId id) const { return index_of(id) < node_count(); }
   ArcId arc_of(ResourceId id) const { return id_at<ArcId>(index_of(id) - node_count()); }
 
+  bool may_wait(NodeId node) const { return no_wait_.empty() || !no_wait_[index_of(node)]; }
+
   /// The time to cross a resource: none for a node.
   Time duration(ResourceId id) const { return Time(durations_[index_of(id)]); }
   Time longest_duration() const { return longest_; }
@@ -56,6 +61,7 @@ class Roadmap {
   double speed_;
   std::vector<std::int32_t> durations_;
   Time longest_;
+  std::vector<bool> no_wait_;  // Empty if no node is.
   Adjacency out_;
   Adjacency in_;
 };

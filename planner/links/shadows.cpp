@@ -7,7 +7,7 @@
 namespace anchorsim {
 
 Shadows::Shadows(const Layout& layout, double buffer)
-    : proximity_(std::make_unique<Proximity>(layout, buffer)) {}
+    : proximity_(std::make_unique<Proximity>(layout, buffer, 1)) {}
 
 Shadows::~Shadows() = default;
 

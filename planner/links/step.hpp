@@ -5,6 +5,17 @@
 
 namespace anchorsim {
 
+/// Which way a vehicle faces at a node, and how fast it passes.
+struct Poise {
+  /// It has yet to leave its start, or it turns at once.
+  static constexpr ArcId any{~0U};
+
+  ArcId heading = any;  ///< It faces as at the end of this arc.
+  float speed = 0;      ///< Always 0 for a vehicle that stops at once.
+
+  friend bool operator==(const Poise&, const Poise&) = default;
+};
+
 /// The end of a drive along `arc`, or of a stay at `node`. A vehicle that is parked for good ends
 /// with a stay until Time::forever().
 struct Step {
@@ -15,8 +26,13 @@ struct Step {
   ArcId arc = no_arc;
   DemandId demand{};
   Event event = Event::none;
+  Doing doing = Doing::unsaid;
+  bool loaded = false;  ///< On a drive.
+  Poise poise;          ///< A turn belongs to the drive after it, so it keeps the old heading.
 
   bool drives() const { return arc != no_arc; }
+  bool turns() const { return doing == Doing::turning; }
+  bool waits() const { return !drives() && !turns() && event == Event::none; }
 };
 
 }  // namespace anchorsim

@@ -4,10 +4,13 @@
 #include <cmath>
 #include <map>
 #include <set>
+#include <tuple>
 #include <utility>
 
+#include "anchorsim/models/course.hpp"
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
+#include "anchorsim/planner/links/pieces.hpp"
 
 namespace anchorsim {
 namespace {
@@ -15,7 +18,7 @@ namespace {
 constexpr double most_pieces = 1e7;
 constexpr double same_cut = 1e-9;
 
-/// The cuts between two nodes, shared by all arcs that join them so that a vehicle can turn back.
+/// The cuts of a lane, shared by all arcs that follow its course so that a vehicle can turn back.
 /// Fractions count from the node with the lower number.
 struct LaneCuts {
   std::map<double, NodeId> nodes;
@@ -26,77 +29,182 @@ struct LaneCuts {
                                                                      : nodes[fraction];
   }
 };
-using LaneEnds = std::pair<NodeId, NodeId>;
-using CutsByLane = std::map<LaneEnds, LaneCuts>;
 
-LaneEnds lane_of(NodeId a, NodeId b) { return std::minmax(a, b); }
+/// A course from the node with the lower number.
+struct LaneKey {
+  NodeId first{};
+  NodeId second{};
+  std::vector<std::pair<double, double>> via;
+
+  friend bool operator<(const LaneKey& a, const LaneKey& b) {
+    return std::tie(a.first, a.second, a.via) < std::tie(b.first, b.second, b.via);
+  }
+};
+using CutsByLane = std::map<LaneKey, LaneCuts>;
+
+LaneKey lane_of(const Arc& arc) {
+  LaneKey lane{std::min(arc.from, arc.to), std::max(arc.from, arc.to), {}};
+  for (const Arc::Point point : arc.via) lane.via.emplace_back(point.x, point.y);
+  if (arc.from > arc.to) std::ranges::reverse(lane.via);
+  return lane;
+}
+
+/// A lane's course, measured in fractions of its drawn length.
+class Ruler {
+ public:
+  Ruler(const Layout& layout, const LaneKey& lane) {
+    Arc arc{lane.first, lane.second};
+    for (const auto& [x, y] : lane.via) arc.via.push_back({x, y});
+    points_ = course_of(layout, arc);
+    const double length = drawn_length(layout, arc);
+    for (std::size_t i = 1; i + 1 < points_.size(); ++i) {
+      fractions_.push_back(fractions_.back() +
+                           distance_between(points_[i - 1], points_[i]) / length);
+    }
+    fractions_.push_back(1);
+  }
+
+  /// A cut right on a bend would make a corner of it, and so add a stop.
+  double off_the_bends(double fraction) const {
+    const std::size_t i = piece_at(fraction);
+    const double margin = (fractions_[i + 1] - fractions_[i]) / 100;
+    if (i > 0) fraction = std::max(fraction, fractions_[i] + margin);
+    return i + 2 < fractions_.size() ? std::min(fraction, fractions_[i + 1] - margin) : fraction;
+  }
+
+  Arc::Point point_at(double fraction) const {
+    if (points_.size() == 1) return points_.front();
+    const std::size_t i = piece_at(fraction);
+    const double share = (fraction - fractions_[i]) / (fractions_[i + 1] - fractions_[i]);
+    const Arc::Point a = points_[i];
+    const Arc::Point b = points_[i + 1];
+    return {a.x + (b.x - a.x) * share, a.y + (b.y - a.y) * share};
+  }
+
+  std::vector<Arc::Point> bends_between(double begin, double end) const {
+    return {points_.begin() + static_cast<std::ptrdiff_t>(piece_at(begin)) + 1,
+            points_.begin() + static_cast<std::ptrdiff_t>(piece_at(end)) + 1};
+  }
+
+ private:
+  std::size_t piece_at(double fraction) const {
+    return std::upper_bound(fractions_.begin() + 1, fractions_.end() - 1, fraction) -
+           fractions_.begin() - 1;
+  }
+
+  std::vector<Arc::Point> points_;
+  std::vector<double> fractions_{0};
+};
+
 double fraction_of(const Start& start) { return start.from < start.to ? start.at : 1 - start.at; }
 bool mid_lane(const Start& start) { return start.at > 0 && start.at < 1; }
 
 /// A hidden node serves both directions, so it cannot be in a zone that has only one of them.
-std::set<LaneEnds> lanes_partly_in_a_zone(const Layout& layout) {
-  std::set<LaneEnds> partly;
+std::set<LaneKey> lanes_partly_in_a_zone(const Layout& layout) {
+  std::set<LaneKey> partly;
   if (layout.zones.empty()) return partly;
   std::vector<std::set<const Zone*>> zones_of(layout.arcs.size());
   for (const Zone& zone : layout.zones) {
     for (const ArcId arc : zone.arcs) zones_of[index_of(arc)].insert(&zone);
   }
-  std::map<LaneEnds, std::size_t> first_arc;
+  std::map<LaneKey, std::size_t> first_arc;
   for (std::size_t i = 0; i < layout.arcs.size(); ++i) {
-    const auto lane = first_arc.emplace(lane_of(layout.arcs[i].from, layout.arcs[i].to), i).first;
+    const auto lane = first_arc.emplace(lane_of(layout.arcs[i]), i).first;
     if (zones_of[lane->second] != zones_of[i]) partly.insert(lane->first);
   }
   return partly;
 }
 
-CutsByLane plan_cuts(const Layout& layout, std::size_t pieces, double max_piece) {
-  std::map<LaneEnds, double> counts;
+CutsByLane plan_cuts(const Layout& layout, std::size_t pieces, double max_piece, Easing easing) {
+  struct Wish {
+    double count = 1;
+    double ends = 0;   // As a fraction.
+    double ticks = 0;  // For the whole lane, if cuts are to fall on them.
+  };
+  std::map<LaneKey, Wish> wishes;
   double total = 0;
   for (const Arc& arc : layout.arcs) {
     if (layout[arc.from].level != layout[arc.to].level || arc.from == arc.to) continue;
-    const double length = straight_line(layout[arc.from], layout[arc.to]);
+    Wish& wish = wishes[lane_of(arc)];
+    const double length = drawn_length(layout, arc);
     const double by_length = max_piece > 0 ? std::ceil(length / max_piece - same_cut) : 1;
-    const double count = length > 0 ? std::max(static_cast<double>(pieces), by_length) : 1;
-    counts[lane_of(arc.from, arc.to)] = count;
-    total += count;
+    if (length > 0) wish.count = std::max(static_cast<double>(pieces), by_length);
+    total += wish.count;
+    if (length > 0 && length_of(layout, arc) / wish.count >= 3 * easing.ends) {
+      wish.ends = easing.ends / length_of(layout, arc);
+    }
+    if (easing.speed > 0) {
+      wish.ticks = static_cast<double>(cruising_time(layout, arc, easing.speed).ticks());
+    }
   }
   if (total > most_pieces) {
     throw InputError("planner.subdivide would make more than ten million pieces; ask for fewer");
   }
-  for (const LaneEnds& lane : lanes_partly_in_a_zone(layout)) {
-    if (counts.contains(lane)) counts[lane] = 1;
+  for (const LaneKey& lane : lanes_partly_in_a_zone(layout)) {
+    if (wishes.contains(lane)) wishes[lane] = {};
   }
   CutsByLane cuts;
-  for (const auto& [ends, count] : counts) {
-    LaneCuts& lane = cuts[ends];
-    lane.at(0) = ends.first;
-    lane.at(1) = ends.second;
-    for (int i = 1; i < count; ++i) lane.at(i / count);
+  for (const auto& [key, wish] : wishes) {
+    LaneCuts& lane = cuts[key];
+    lane.at(0) = key.first;
+    lane.at(1) = key.second;
+    const Ruler ruler(layout, key);
+    const auto cut_at = [&, ticks = wish.ticks](double fraction) {
+      lane.at(ruler.off_the_bends(ticks > 0 ? std::round(fraction * ticks) / ticks : fraction));
+    };
+    for (int i = 1; i < wish.count; ++i) cut_at(i / wish.count);
+    for (const double fraction : {wish.ends, 1 - wish.ends}) cut_at(fraction);
   }
   return cuts;
 }
 
+/// Of several lanes between the start's nodes, the straight one comes first.
+CutsByLane::iterator lane_under(const Start& start, CutsByLane& cuts) {
+  const LaneKey straight = lane_of({start.from, start.to});
+  const auto lane = cuts.lower_bound(straight);
+  const bool joins = lane != cuts.end() && lane->first.first == straight.first &&
+                     lane->first.second == straight.second;
+  return joins ? lane : cuts.end();
+}
+
+NodeId& node_under(const Start& start, const Layout& layout, CutsByLane::iterator lane) {
+  return lane->second.at(Ruler(layout, lane->first).off_the_bends(fraction_of(start)));
+}
+
 void add_hidden_nodes(Layout& layout, CutsByLane& cuts) {
-  for (auto& [ends, lane] : cuts) {
-    const Node a = layout[ends.first];
-    const Node b = layout[ends.second];
+  for (auto& [key, lane] : cuts) {
+    const Node a = layout[key.first];
+    const Node b = layout[key.second];
+    const Ruler ruler(layout, key);
     for (auto& [fraction, node] : lane.nodes) {
       if (fraction == 0 || fraction == 1) continue;
       node = id_at<NodeId>(layout.nodes.size());
-      layout.nodes.push_back({a.id + " - " + b.id, a.x + (b.x - a.x) * fraction,
-                              a.y + (b.y - a.y) * fraction, a.level});
+      const Arc::Point point = ruler.point_at(fraction);
+      layout.nodes.push_back({.id = a.id + " - " + b.id,
+                              .x = point.x,
+                              .y = point.y,
+                              .level = a.level,
+                              .no_wait = fraction < 0.5 ? a.no_wait : b.no_wait});
     }
   }
 }
 
-void add_pieces(Layout& layout, const Arc& arc, const LaneCuts& lane) {
+void add_pieces(Layout& layout, const Arc& arc, const LaneKey& key, const LaneCuts& lane) {
+  const Ruler ruler(layout, key);
   for (auto end = std::next(lane.nodes.begin()); end != lane.nodes.end(); ++end) {
     const auto begin = std::prev(end);
     const double share = end->first - begin->first;
-    Arc piece{begin->second, end->second, arc.length * share, arc.max_speed,
-              Time::from_seconds(arc.min_time.seconds() * share)};
-    if (arc.from > arc.to) std::swap(piece.from, piece.to);
-    layout.arcs.push_back(piece);
+    Arc piece{begin->second,
+              end->second,
+              arc.length * share,
+              arc.max_speed,
+              Time::from_seconds(arc.min_time.seconds() * share),
+              ruler.bends_between(begin->first, end->first)};
+    if (arc.from > arc.to) {
+      std::swap(piece.from, piece.to);
+      std::ranges::reverse(piece.via);
+    }
+    layout.arcs.push_back(std::move(piece));
   }
 }
 
@@ -104,8 +212,9 @@ void add_pieces(Layout& layout, const Arc& arc, const LaneCuts& lane) {
 void cut_arcs(Layout& layout, const CutsByLane& cuts, std::size_t first_hidden) {
   std::vector<std::size_t> first_piece{0};
   for (const Arc& arc : std::exchange(layout.arcs, {})) {
-    const auto lane = cuts.find(lane_of(arc.from, arc.to));
-    lane == cuts.end() ? layout.arcs.push_back(arc) : add_pieces(layout, arc, lane->second);
+    const auto lane = cuts.find(lane_of(arc));
+    lane == cuts.end() ? layout.arcs.push_back(arc)
+                       : add_pieces(layout, arc, lane->first, lane->second);
     first_piece.push_back(layout.arcs.size());
   }
   for (Zone& zone : layout.zones) {
@@ -121,29 +230,30 @@ void cut_arcs(Layout& layout, const CutsByLane& cuts, std::size_t first_hidden) 
 }  // namespace
 
 Subdivision subdivide(const Layout& layout, std::size_t pieces, double max_piece,
-                      std::span<const Start> starts) {
+                      std::span<const Start> starts, Easing easing) {
   Subdivision result{layout, {}};
   CutsByLane cuts;
-  if (pieces > 1 || max_piece > 0 || std::any_of(starts.begin(), starts.end(), mid_lane)) {
-    cuts = plan_cuts(layout, pieces, max_piece);
+  if (pieces > 1 || max_piece > 0 || easing.ends > 0 ||
+      std::any_of(starts.begin(), starts.end(), mid_lane)) {
+    cuts = plan_cuts(layout, pieces, max_piece, easing);
     for (std::size_t i = 0; i < starts.size(); ++i) {
       if (!mid_lane(starts[i])) continue;
-      const auto lane = cuts.find(lane_of(starts[i].from, starts[i].to));
+      const auto lane = lane_under(starts[i], cuts);
       if (lane == cuts.end()) {
         throw InputError(name_of(id_at<VehicleId>(i)) + " starts between " +
                          in_quotes(layout[starts[i].from].id) + " and " +
                          in_quotes(layout[starts[i].to].id) +
                          ", but no lane on one level joins them");
       }
-      lane->second.at(fraction_of(starts[i]));
+      node_under(starts[i], layout, lane);
     }
     add_hidden_nodes(result.layout, cuts);
     cut_arcs(result.layout, cuts, layout.nodes.size());
   }
   for (const Start& start : starts) {
     const NodeId end = start.at <= 0 ? start.from : start.to;
-    result.starts.push_back(
-        mid_lane(start) ? cuts[lane_of(start.from, start.to)].at(fraction_of(start)) : end);
+    result.starts.push_back(mid_lane(start) ? node_under(start, layout, lane_under(start, cuts))
+                                            : end);
   }
   return result;
 }

@@ -16,11 +16,19 @@ struct Subdivision {
   std::vector<NodeId> starts;
 };
 
+/// Cuts for vehicles that change speed.
+struct Easing {
+  /// If above 0, a lane three times as long is also cut this far from each end.
+  double ends = 0;
+  /// If above 0, cuts lie whole ticks apart at this speed, so that they add no time by rounding.
+  double speed = 0;
+};
+
 /// Cuts each lane into `pieces`, or more if those would be longer than a `max_piece` above 0, and
 /// at each start part-way along it. Lifts stay whole, as do lanes that are in a zone in one
-/// direction only. Throws InputError for a start that is not on a lane, or for more than ten
-/// million pieces.
+/// direction only. A hidden node is `no_wait` if its lane's nearer end is. Throws InputError for a
+/// start that is not on a lane, or for more than ten million pieces.
 Subdivision subdivide(const Layout& layout, std::size_t pieces, double max_piece,
-                      std::span<const Start> starts = {});
+                      std::span<const Start> starts = {}, Easing easing = {});
 
 }  // namespace anchorsim

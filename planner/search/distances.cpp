@@ -4,6 +4,8 @@
 #include <numeric>
 #include <queue>
 
+#include "anchorsim/planner/search/run_graph.hpp"
+
 namespace anchorsim {
 namespace {
 
@@ -20,17 +22,37 @@ std::vector<std::array<NodeId, 4>> four_before_each(const Roadmap& roadmap) {
 
 }  // namespace
 
-Distances::Distances(const Roadmap& roadmap, std::size_t memory_cap)
-    : roadmap_(roadmap),
-      capacity_(std::max<std::size_t>(1, memory_cap / (2 * roadmap.node_count() + 1))),
-      tables_(roadmap.node_count()),
-      frontier_(roadmap.node_count() + 1),
-      before_(four_before_each(roadmap)) {
-  for (std::size_t i = 0; i < roadmap.resource_count(); ++i) {
-    common_unit_ = std::gcd(common_unit_, roadmap.duration(id_at<ResourceId>(i)).ticks());
+Time DistanceTable::from_poise(NodeId node, Poise poise) const {
+  if (poise.speed == 0 && from(node) == Time()) return {};
+  Time least = Time::forever();
+  for (const Hop& hop : gait_->roadmap().out(node)) {
+    if (poise.speed == 0) {
+      least = std::min(least, gait_->turn(poise.heading, hop.arc) + by_way_of(hop));
+    } else if (gait_->smooth(poise.heading, hop.arc)) {
+      least = std::min(least, by_way_of(hop));
+    }
+  }
+  if (poise.speed == 0 || least == Time::forever()) return least;
+  return std::max(Time(), least - gait_->head_start(poise.speed));
+}
+
+Distances::Distances(const Gait& gait, std::size_t memory_cap)
+    : gait_(gait), roadmap_(gait.roadmap()), tables_(roadmap_.node_count()) {
+  const std::size_t entries = gait.plain() ? roadmap_.node_count() : roadmap_.resource_count();
+  capacity_ = std::max<std::size_t>(1, memory_cap / (2 * entries + 1));
+  if (gait.plain()) {
+    frontier_.resize(entries + 1);
+    before_ = four_before_each(roadmap_);
+    for (std::size_t i = 0; i < roadmap_.resource_count(); ++i) {
+      common_unit_ = std::gcd(common_unit_, roadmap_.duration(id_at<ResourceId>(i)).ticks());
+    }
+  } else {
+    runs_ = std::make_unique<RunGraph>(gait);
   }
   common_unit_ = std::max<std::int64_t>(common_unit_, 1);
 }
+
+Distances::~Distances() = default;
 
 const Distances::Table& Distances::add(NodeId goal) {
   if (by_age_.size() == capacity_) {
@@ -53,6 +75,12 @@ const Distances::Table& Distances::to_any(std::span<const NodeId> goals) {
 
 Distances::Table Distances::make(std::span<const NodeId> goals) {
   auto table = std::make_shared<DistanceTable>();
+  table->gait_ = &gait_;
+  if (runs_) {
+    runs_->solve(goals, times_);
+    pack(*table);
+    return table;
+  }
   table->units_.assign(roadmap_.node_count(), DistanceTable::unreachable);
   const bool all_arcs_alike = roadmap_.longest_duration().ticks() == common_unit_;
   all_arcs_alike ? breadth_first(goals, *table) : dijkstra(goals, *table);
@@ -84,30 +112,37 @@ void Distances::breadth_first(std::span<const NodeId> goals, DistanceTable& tabl
   }
 }
 
-void Distances::dijkstra(std::span<const NodeId> goals, DistanceTable& table) const {
-  std::vector<Time> times(roadmap_.node_count(), Time::forever());
+void Distances::dijkstra(std::span<const NodeId> goals, DistanceTable& table) {
+  times_.assign(roadmap_.node_count(), Time::forever().ticks());
   using Entry = std::pair<std::int64_t, NodeId>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open;
-  const auto reach = [&](NodeId node, Time time) {
-    if (time >= times[index_of(node)]) return;
-    times[index_of(node)] = time;
-    open.emplace(time.ticks(), node);
+  const auto reach = [&](NodeId node, std::int64_t ticks) {
+    if (ticks >= times_[index_of(node)]) return;
+    times_[index_of(node)] = ticks;
+    open.emplace(ticks, node);
   };
-  for (const NodeId goal : goals) reach(goal, Time());
-  std::int64_t longest = 0;
+  for (const NodeId goal : goals) reach(goal, 0);
   while (!open.empty()) {
     const auto [ticks, node] = open.top();
     open.pop();
-    if (Time(ticks) > times[index_of(node)]) continue;
-    longest = ticks;
-    for (const Hop& hop : roadmap_.in(node)) reach(hop.node, Time(ticks) + hop.duration());
+    if (ticks > times_[index_of(node)]) continue;
+    for (const Hop& hop : roadmap_.in(node)) reach(hop.node, ticks + hop.ticks);
   }
+  pack(table);
+}
 
+void Distances::pack(DistanceTable& table) const {
+  constexpr std::int64_t none = Time::forever().ticks();
+  std::int64_t longest = 0;
+  for (const std::int64_t ticks : times_) longest = std::max(longest, ticks == none ? 0 : ticks);
   table.unit_ = common_unit_ * (longest / common_unit_ / DistanceTable::unreachable + 1);
-  for (std::size_t i = 0; i < times.size(); ++i) {
-    if (times[i] == Time::forever()) continue;
-    table.units_[i] = static_cast<std::uint16_t>(times[i].ticks() / table.unit_);
-  }
+  table.units_.resize(times_.size());
+  // Doubles divide several times as fast, and as exactly at these sizes.
+  const auto unit = static_cast<double>(table.unit_);
+  std::ranges::transform(times_, table.units_.begin(), [&](std::int64_t ticks) {
+    return ticks == none ? DistanceTable::unreachable
+                         : static_cast<std::uint16_t>(static_cast<double>(ticks) / unit);
+  });
 }
 
 }  // namespace anchorsim

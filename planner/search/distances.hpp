@@ -7,23 +7,38 @@
 #include <span>
 #include <vector>
 
-#include "anchorsim/planner/links/roadmap.hpp"
+#include "anchorsim/planner/motion/gait.hpp"
 
 namespace anchorsim {
 
-/// The time from each node to the nearest of some goals, in two bytes a node. Times are rounded
-/// down to 1/65,000 of the longest, which loses nothing where the arcs are multiples of one length.
+class RunGraph;
+
+/// The time from each node to the nearest of some goals, in two bytes a node, and with motion
+/// limits two more for each arc. Times are rounded down to 1/65,000 of the longest, which loses
+/// nothing where the arcs are multiples of one length.
 class DistanceTable {
  public:
-  Time from(NodeId node) const {
-    const std::uint16_t units = units_[index_of(node)];
-    return units == unreachable ? Time::forever() : Time(units * unit_);
+  /// From rest, facing the best way.
+  Time from(NodeId node) const { return at(index_of(node)); }
+  Time from(NodeId node, Poise poise) const {
+    return poise.heading == Poise::any ? from(node) : from_poise(node, poise);
+  }
+  /// From rest at the start of `hop`, facing along it.
+  Time by_way_of(const Hop& hop) const {
+    return gait_->plain() ? hop.duration() + from(hop.node)
+                          : at(index_of(gait_->roadmap().resource(hop.arc)));
   }
 
  private:
   friend class Distances;
   static constexpr std::uint16_t unreachable = 0xffff;
 
+  Time at(std::size_t index) const {
+    return units_[index] == unreachable ? Time::forever() : Time(units_[index] * unit_);
+  }
+  Time from_poise(NodeId node, Poise poise) const;
+
+  const Gait* gait_ = nullptr;
   std::vector<std::uint16_t> units_;
   std::int64_t unit_ = 1;
 };
@@ -32,8 +47,11 @@ class Distances {
  public:
   using Table = std::shared_ptr<const DistanceTable>;
 
-  /// `roadmap` must outlive this. Past `memory_cap` bytes the oldest tables are dropped.
-  explicit Distances(const Roadmap& roadmap, std::size_t memory_cap = std::size_t{256} << 20U);
+  /// `gait` must outlive this. Past `memory_cap` bytes the oldest tables are dropped.
+  explicit Distances(const Gait& gait, std::size_t memory_cap = std::size_t{256} << 20U);
+  ~Distances();
+
+  const Gait& gait() const { return gait_; }
 
   const Table& to(NodeId goal) {
     const Table& table = tables_[index_of(goal)];
@@ -48,9 +66,13 @@ class Distances {
   const Table& add(NodeId goal);
   Table make(std::span<const NodeId> goals);
   void breadth_first(std::span<const NodeId> goals, DistanceTable& table);
-  void dijkstra(std::span<const NodeId> goals, DistanceTable& table) const;
+  void dijkstra(std::span<const NodeId> goals, DistanceTable& table);
+  void pack(DistanceTable& table) const;
 
+  const Gait& gait_;
   const Roadmap& roadmap_;
+  std::unique_ptr<RunGraph> runs_;  // Unless the gait is plain.
+  std::vector<std::int64_t> times_;
   std::int64_t common_unit_ = 0;  // Divides every arc's duration.
   std::size_t capacity_;
   std::vector<Table> tables_;

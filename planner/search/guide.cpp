@@ -31,9 +31,8 @@ void require_manhattan_admissible(const Roadmap& roadmap) {
   }
 }
 
-Guide::Guide(Heuristic heuristic, const Roadmap& roadmap, Distances& distances,
-             std::span<const NodeId> goals)
-    : roadmap_(&roadmap) {
+Guide::Guide(Heuristic heuristic, Distances& distances, std::span<const NodeId> goals)
+    : roadmap_(&distances.gait().roadmap()) {
   if (heuristic == Heuristic::table) table_ = distances.to_any(goals);
   if (heuristic == Heuristic::manhattan) manhattan_goals_ = goals;
 }

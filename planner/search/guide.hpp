@@ -14,12 +14,11 @@ void require_manhattan_admissible(const Roadmap& roadmap);
 /// A heuristic for reaching any one of some goals, which must outlive it.
 class Guide {
  public:
-  Guide(Heuristic heuristic, const Roadmap& roadmap, Distances& distances,
-        std::span<const NodeId> goals);
+  Guide(Heuristic heuristic, Distances& distances, std::span<const NodeId> goals);
 
   /// Time::forever() if it is known that no goal can be reached.
-  Time from(NodeId node) const {
-    if (table_) return table_->from(node);
+  Time from(NodeId node, Poise poise = {}) const {
+    if (table_) return table_->from(node, poise);
     return manhattan_goals_.empty() ? Time() : manhattan(node);
   }
 

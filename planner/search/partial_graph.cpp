@@ -67,7 +67,8 @@ void PartialGraph::add_route(NodeId from, NodeId to) {
 }
 
 bool PartialGraph::try_route(NodeId from, NodeId to) {
-  const Guide guide(heuristic_, roadmap_, distances_, {&to, 1});
+  const Guide guide(heuristic_, distances_, {&to, 1});
+  const Gait& gait = distances_.gait();
   using Entry = std::tuple<std::int64_t, std::int64_t, NodeId>;  // The estimate, and what is left.
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open;
   const auto reach = [&](NodeId node, Visit visit) {
@@ -81,7 +82,7 @@ bool PartialGraph::try_route(NodeId from, NodeId to) {
 
   for (const NodeId node : visited_) visits_[index_of(node)] = {};
   visited_.clear();
-  reach(from, {Time()});
+  reach(from, {Time(), Poise::any});
   while (!open.empty() && std::get<NodeId>(open.top()) != to) {
     const auto [estimate, to_go, node] = open.top();
     open.pop();
@@ -89,7 +90,8 @@ bool PartialGraph::try_route(NodeId from, NodeId to) {
     if (estimate - to_go > time.ticks()) continue;
     for (const Hop& hop : roadmap_.out(node)) {
       if (shaded(roadmap_.resource(hop.arc)) || shaded(Roadmap::resource(hop.node))) continue;
-      reach(hop.node, {time + hop.duration(), hop.arc});
+      const Time corner = gait.corner(visits_[index_of(node)].arc, hop.arc);
+      reach(hop.node, {time + corner + gait.cruise(hop.arc), hop.arc});
     }
   }
   if (open.empty()) return false;

@@ -16,7 +16,7 @@ SearchFailure TimePather::explain() const {
 
   // The same search with nobody about tells lanes that are missing from lanes that are taken.
   const TimeGraph empty(roadmap_.resource_count());
-  TimePather alone(roadmap_, empty, distances_);
+  TimePather alone(empty, empty_, loaded_);
   const SearchOptions unguided{.heuristic = Heuristic::zero, .allowed_arcs = options_.allowed_arcs};
   const bool routed = alone.find(sources_, stops_, unguided) != nullptr;
   const std::vector<Label>& reached = routed ? labels_ : alone.labels_;
@@ -46,12 +46,12 @@ SearchFailure TimePather::explain() const {
       const bool leads_on = stages_[label.stage].guide.from(hop.node) != Time::forever();
       if (!allowed || !leads_on || was_reached(hop.node, label)) continue;
       at_the_edge = true;
-      note(roadmap_.resource(hop.arc), {label.arrival, label.window_end}, label.vehicle);
+      note(roadmap_.resource(hop.arc), {label.arrival, label.latest}, label.vehicle);
       note(Roadmap::resource(hop.node),
-           {label.arrival + hop.duration(), label.window_end + hop.duration()}, label.vehicle);
+           {label.arrival + hop.duration(), label.latest + hop.duration()}, label.vehicle);
     }
     if (at_the_edge) {
-      note(Roadmap::resource(label.node), {label.arrival, label.window_end + Time::tick()},
+      note(Roadmap::resource(label.node), {label.arrival, label.latest + Time::tick()},
            label.vehicle);
     }
   }

@@ -17,6 +17,10 @@ constexpr std::int64_t hurried_weight = unit_weight * 2;
 /// More than any time plus any estimate, so that a later stage always ranks first.
 constexpr std::int64_t stage_bias = std::int64_t{1} << 52;
 
+/// A label that cannot wait covers few others, and round a loop there is no end to them. Past this
+/// many at one node and stage, only those that the guarantee needs are kept.
+constexpr std::size_t most_passing = 200;
+
 /// Ties go to the newest label, which is the deepest, and there to the first arc.
 constexpr auto ranks_later = [](const auto& a, const auto& b) {
   if (a.rank != b.rank) return a.rank > b.rank;
@@ -30,11 +34,18 @@ inline std::int64_t TimePather::Stage::rank(Time arrival, Time to_go) const {
   return bias + estimate.ticks() + to_go.ticks() * (weight - unit_weight) / unit_weight;
 }
 
-TimePather::TimePather(const Roadmap& roadmap, const TimeGraph& graph, Distances& distances)
-    : roadmap_(roadmap),
+inline Leg TimePather::leg_of(const Move& move) const {
+  const Label& from = labels_[move.label];
+  return stages_[from.stage].gait->plain() ? Leg{roadmap_.out(from.node)[move.hop]}
+                                           : legs_[move.hop];
+}
+
+TimePather::TimePather(const TimeGraph& graph, Distances& empty, Distances& loaded)
+    : roadmap_(empty.gait().roadmap()),
       graph_(graph),
-      distances_(distances),
-      first_at_node_(roadmap.node_count(), none) {}
+      empty_(empty),
+      loaded_(loaded),
+      first_at_node_(roadmap_.node_count(), none) {}
 
 const FoundPath* TimePather::find(std::span<const Source> sources, std::span<const Stop> stops,
                                   const SearchOptions& options) {
@@ -53,7 +64,8 @@ const FoundPath* TimePather::find(std::span<const Source> sources, std::span<con
 void TimePather::prepare_stages(bool weighted) {
   stages_.clear();
   for (const Stop& stop : stops_) {
-    stages_.push_back({Guide(options_.heuristic, roadmap_, distances_, stop.nodes)});
+    Distances& distances = stop.loaded ? loaded_ : empty_;
+    stages_.push_back({Guide(options_.heuristic, distances, stop.nodes), &distances.gait()});
   }
   std::size_t last_event = stops_.size();
   for (std::size_t i = stops_.size(); i-- > 0;) {
@@ -92,19 +104,21 @@ const FoundPath* TimePather::search(bool weighted) {
   for (const Label& label : labels_) first_at_node_[index_of(label.node)] = none;
   earlier_labels_ += labels_.size();
   labels_.clear();
+  legs_.clear();
   open_.clear();
   spare_.reset();
   for (const Source& source : sources_) {
     const Interval window =
         graph_[Roadmap::resource(source.node)].window_from(source.time, source.vehicle);
     if (window.begin != source.time) continue;
-    add_label({source.time, window.end, source.node, Step::no_arc, none, none, 0, source.vehicle});
+    add_label({source.time, source.may_wait ? window.end : source.time, source.node, Step::no_arc,
+               none, none, source.vehicle, source.poise, 0, source.may_wait, false});
   }
   while (spare_ || !open_.empty()) {
     const Move move = pop();
     if (move.hop != none) {
       try_move(move);
-    } else if (labels_[move.label].stage + 1 < stops_.size()) {
+    } else if (labels_[move.label].stage + 1U < stops_.size()) {
       make_stop(move.label);
     } else {
       return trace(move.label);
@@ -119,7 +133,7 @@ Time TimePather::opening_for(const Label& entry) const {
   const Stop& stop = stops_[entry.stage];
   if (stop.nodes.size() != 1 || sources_.size() != 1) return {};
   const GapTree& tree = graph_[Roadmap::resource(stop.nodes.front())];
-  Time time = entry.arrival + stages_[entry.stage].guide.from(entry.node);
+  Time time = entry.arrival + stages_[entry.stage].guide.from(entry.node, entry.poise);
   while (time < Time::forever()) {
     const Interval window = tree.window_from(time, entry.vehicle);
     if (window.begin == Time::forever()) break;
@@ -133,7 +147,7 @@ Time TimePather::opening_for(const Label& entry) const {
 /// So a weighted search that gets no nearer for a while trusts its heuristic more.
 void TimePather::hurry_if_stalled(const Label& label) {
   Stage& stage = stages_[label.stage];
-  const Time to_go = stage.guide.from(label.node);
+  const Time to_go = stage.guide.from(label.node, label.poise);
   if (to_go < stage.nearest) {
     stage.nearest = to_go;
     stage.stalled = 0;
@@ -144,8 +158,9 @@ void TimePather::hurry_if_stalled(const Label& label) {
   if (spare_) open_.push_back(*std::exchange(spare_, std::nullopt));
   for (Move& move : open_) {
     if (move.hop == none || labels_[move.label].stage != label.stage) continue;
-    const Hop& hop = roadmap_.out(labels_[move.label].node)[move.hop];
-    move.rank = stage.rank(move.departure + hop.duration(), stage.guide.from(hop.node));
+    const Leg leg = leg_of(move);
+    move.rank =
+        stage.rank(move.departure + leg.hop.duration(), stage.guide.from(leg.hop.node, leg.after));
   }
   std::make_heap(open_.begin(), open_.end(), ranks_later);
 }
@@ -161,82 +176,148 @@ void TimePather::add_label(const Label& label) {
     if (label.arc == Step::no_arc) stage.opens = opening_for(label);
     hurry_if_stalled(label);
   }
-  const bool can_stay = std::min(label.arrival + stop.stay, Time::forever()) <= label.window_end;
-  if (can_stay && label.arrival <= stage.latest &&
-      std::find(stop.nodes.begin(), stop.nodes.end(), label.node) != stop.nodes.end()) {
+  if (label.poise.speed == 0 && label.arrival <= stage.latest &&
+      std::find(stop.nodes.begin(), stop.nodes.end(), label.node) != stop.nodes.end() &&
+      (label.may_wait || stop.stay != Time::forever()) &&
+      std::min(label.arrival + stop.stay, Time::forever()) <= latest_after(label, stop.stay)) {
     push({stage.rank(label.arrival, Time()), label.arrival, index, none});
   }
   const auto hops = roadmap_.out(label.node);
   for (std::uint32_t i = 0; i < hops.size(); ++i) {
-    if (options_.allowed_arcs.empty() || options_.allowed_arcs[index_of(hops[i].arc)] != 0) {
-      offer(index, i, hops[i], label.arrival);
+    if (!options_.allowed_arcs.empty() && options_.allowed_arcs[index_of(hops[i].arc)] == 0)
+      continue;
+    if (stage.gait->plain()) {
+      offer(index, i, {hops[i]}, label.arrival);
+      continue;
+    }
+    auto number = static_cast<std::uint32_t>(legs_.size());
+    stage.gait->add_legs(label.poise, label.braking, hops[i], legs_);
+    for (; number < legs_.size(); ++number) {
+      offer(index, number, legs_[number], label.arrival + Time(legs_[number].turn));
     }
   }
 }
 
-/// A label that makes it useless to arrive at `node` at `time`.
-inline const TimePather::Label* TimePather::covering(NodeId node, const Label& like,
-                                                     std::uint32_t stage, Time time) const {
-  for (std::uint32_t i = first_at_node_[index_of(node)]; i != none; i = labels_[i].next_at_node) {
+/// The latest time at which the vehicle can have done something at its node that takes `stay`.
+inline Time TimePather::latest_after(const Label& label, Time stay) const {
+  if (label.may_wait || stay == Time()) return label.latest;
+  const GapTree& tree = graph_[Roadmap::resource(label.node)];
+  return std::min(label.latest + stay, tree.window_from(label.arrival, label.vehicle).end);
+}
+
+/// A label that makes it useless to arrive as `like` does. One that faces another way serves if it
+/// has had the time to turn.
+inline const TimePather::Label* TimePather::covering(const Label& like, bool any_heading) const {
+  for (auto i = first_at_node_[index_of(like.node)]; i != none; i = labels_[i].next_at_node) {
     const Label& other = labels_[i];
-    if (other.stage == stage && other.arrival <= time && time <= other.window_end &&
-        (other.vehicle == like.vehicle || options_.share_windows)) {
+    if (other.stage != like.stage || other.arrival > like.arrival || like.arrival > other.latest ||
+        (other.vehicle != like.vehicle && !options_.share_windows)) {
+      continue;
+    }
+    if (other.poise == like.poise && (!other.braking || like.braking)) return &other;
+    if (any_heading && other.may_wait && like.poise.speed == 0 &&
+        other.arrival + stages_[like.stage].gait->longest_turn() <= like.arrival) {
       return &other;
     }
   }
   return nullptr;
 }
 
-/// Queues the first departure from `departure` on that could reach a new time window.
-inline void TimePather::offer(std::uint32_t from, std::uint32_t hop_index, const Hop& hop,
-                              Time departure) {
-  const Label& label = labels_[from];
-  while (const Label* other = covering(hop.node, label, label.stage, departure + hop.duration())) {
-    if (other->window_end == Time::forever()) return;
-    departure = other->window_end + Time::tick() - hop.duration();
+bool TimePather::crowded(const Label& label) const {
+  if (label.poise.speed == 0 && label.latest == Time::forever()) return false;
+  std::size_t count = 0;
+  for (auto i = first_at_node_[index_of(label.node)]; i != none; i = labels_[i].next_at_node) {
+    count += labels_[i].stage == label.stage && !labels_[i].may_wait ? 1 : 0;
   }
-  if (departure > label.window_end) return;
-  const Stage& stage = stages_[label.stage];
-  const Time arrival = departure + hop.duration();
-  const Time to_go = stage.guide.from(hop.node);
-  if (arrival + to_go > stage.latest) return;
-  push({stage.rank(arrival, to_go), departure, from, hop_index});
+  return count >= most_passing;
+}
+
+/// Where `leg` leads from label number `from`, with the earliest arrival and no latest yet.
+inline TimePather::Label TimePather::after(std::uint32_t from, const Leg& leg,
+                                           Time departure) const {
+  const Label& label = labels_[from];
+  return {departure + leg.hop.duration(),
+          {},
+          leg.hop.node,
+          leg.hop.arc,
+          from,
+          none,
+          label.vehicle,
+          leg.after,
+          label.stage,
+          false,
+          leg.braking};
+}
+
+/// Queues the first departure from `departure` on that could reach a new stretch of time.
+inline void TimePather::offer(std::uint32_t from, std::uint32_t number, const Leg& leg,
+                              Time departure) {
+  Label next = after(from, leg, departure);
+  while (const Label* other = covering(next)) {
+    if (other->latest == Time::forever()) return;
+    next.arrival = other->latest + Time::tick();
+  }
+  departure = next.arrival - leg.hop.duration();
+  if (departure > latest_after(labels_[from], Time(leg.turn))) return;
+  const Stage& stage = stages_[next.stage];
+  const Time to_go = stage.guide.from(next.node, next.poise);
+  if (next.arrival + to_go > stage.latest) return;
+  push({stage.rank(next.arrival, to_go), departure, from, number});
 }
 
 void TimePather::try_move(const Move& move) {
-  const Label from = labels_[move.label];
-  const Hop& hop = roadmap_.out(from.node)[move.hop];
-  const Time arrival = move.departure + hop.duration();
-  const auto retry_at = [&](Time departure) { offer(move.label, move.hop, hop, departure); };
-  if (covering(hop.node, from, from.stage, arrival) != nullptr) return retry_at(move.departure);
+  const Leg leg = leg_of(move);
+  const Hop& hop = leg.hop;
+  Label next = after(move.label, leg, move.departure);
+  const auto retry_at = [&](Time departure) { offer(move.label, move.hop, leg, departure); };
+  if (covering(next) != nullptr) return retry_at(move.departure);
 
   // All the trees that this move and the next may need are fetched side by side.
   graph_[roadmap_.resource(hop.arc)].prefetch();
   graph_[Roadmap::resource(hop.node)].prefetch();
-  for (const Hop& next : roadmap_.out(hop.node)) {
-    __builtin_prefetch(&graph_[roadmap_.resource(next.arc)]);
-    __builtin_prefetch(&graph_[Roadmap::resource(next.node)]);
+  for (const Hop& onward : roadmap_.out(hop.node)) {
+    __builtin_prefetch(&graph_[roadmap_.resource(onward.arc)]);
+    __builtin_prefetch(&graph_[Roadmap::resource(onward.node)]);
   }
-  const Time departure =
-      graph_[roadmap_.resource(hop.arc)].window_from(move.departure, from.vehicle).begin;
-  if (departure == Time::forever()) return;
-  if (departure > move.departure) return retry_at(departure);
-  const Interval window = graph_[Roadmap::resource(hop.node)].window_from(arrival, from.vehicle);
+  // A drive that lags is at each moment where some cruise is that starts within the lag.
+  const Interval starts =
+      graph_[roadmap_.resource(hop.arc)].window_from(move.departure, next.vehicle);
+  if (starts.begin == Time::forever()) return;
+  if (starts.begin + Time(leg.lag) > starts.end) return retry_at(starts.end + Time::tick());
+  if (starts.begin > move.departure) return retry_at(starts.begin);
+  const Interval window =
+      graph_[Roadmap::resource(hop.node)].window_from(next.arrival, next.vehicle);
   if (window.begin == Time::forever()) return;
-  if (window.begin > arrival) return retry_at(window.begin - hop.duration());
+  if (window.begin > next.arrival) return retry_at(window.begin - hop.duration());
 
-  if (reopen_ || covering(hop.node, from, from.stage, window.end) == nullptr) {
-    add_label({arrival, window.end, hop.node, hop.arc, move.label, none, from.stage, from.vehicle});
+  next.latest = window.end;
+  next.may_wait = next.poise.speed == 0 && roadmap_.may_wait(hop.node);
+  if (next.may_wait) {
+    Label last = next;
+    last.arrival = next.latest;
+    if (reopen_ || covering(last, false) == nullptr) add_label(next);
+  } else {
+    const Time last_start = starts.end == Time::forever() ? starts.end : starts.end - Time(leg.lag);
+    const Time departure = std::min(last_start, latest_after(labels_[move.label], Time(leg.turn)));
+    next.latest = std::min(next.latest, departure + hop.duration());
+    if (!crowded(next)) add_label(next);
   }
-  if (window.end != Time::forever()) retry_at(window.end + Time::tick() - hop.duration());
+  if (next.latest != Time::forever()) retry_at(next.latest + Time::tick() - hop.duration());
 }
 
 void TimePather::make_stop(std::uint32_t at) {
-  const Label label = labels_[at];
-  const Time done = label.arrival + stops_[label.stage].stay;
-  if (covering(label.node, label, label.stage + 1, done) != nullptr) return;
-  add_label(
-      {done, label.window_end, label.node, Step::no_arc, at, none, label.stage + 1, label.vehicle});
+  Label done = labels_[at];
+  const Time stay = stops_[done.stage].stay;
+  done.latest = latest_after(done, stay);
+  done.arrival += stay;
+  done.arc = Step::no_arc;
+  done.parent = at;
+  ++done.stage;
+  while (const Label* other = covering(done)) {
+    if (other->latest >= done.latest) return;
+    done.arrival = other->latest + Time::tick();
+  }
+  add_label(done);
 }
 
 /// The best move is usually one of the newest, and it never goes through the heap.
@@ -260,29 +341,45 @@ inline TimePather::Move TimePather::pop() {
   return move;
 }
 
+/// Goes backwards. The vehicle reaches each place where it may wait as early as it can, and each
+/// other place just when it must to go on.
 const FoundPath* TimePather::trace(std::uint32_t last) {
   std::vector<Step>& steps = found_.steps;
   steps.clear();
-  const auto end_of_stay = [&](const Label& at) {
+  const auto end_of_stay = [&](const Label& at, Time time) {
     const Stop& stop = stops_[at.stage];
-    steps.push_back({std::min(at.arrival + stop.stay, Time::forever()), at.node, Step::no_arc,
-                     stop.demand, stop.event});
+    steps.push_back({time, at.node, Step::no_arc, stop.demand, stop.event, {}, false, at.poise});
   };
   const Label* label = &labels_[last];
+  Time time = label->arrival;
   found_.vehicle = label->vehicle;
-  found_.arrival = label->arrival;
-  end_of_stay(*label);
+  found_.arrival = time;
+  end_of_stay(*label, std::min(time + stops_.back().stay, Time::forever()));
   for (; label->parent != none; label = &labels_[label->parent]) {
     const Label& parent = labels_[label->parent];
     if (label->arc == Step::no_arc) {
-      end_of_stay(parent);
-      continue;
+      end_of_stay(parent, time);
+      time -= stops_[parent.stage].stay;
+    } else {
+      const Gait& gait = *stages_[label->stage].gait;
+      steps.push_back({.time = time,
+                       .node = label->node,
+                       .arc = label->arc,
+                       .loaded = stops_[label->stage].loaded,
+                       .poise = label->poise});
+      time -= gait.crossing(label->arc, parent.poise.speed, label->poise.speed);
+      if (const Time turn = gait.turn(parent.poise.heading, label->arc); turn > Time()) {
+        steps.push_back(
+            {.time = time, .node = parent.node, .doing = Doing::turning, .poise = parent.poise});
+        time -= turn;
+      }
     }
-    steps.push_back({label->arrival, label->node, label->arc});
-    const Time departure = label->arrival - roadmap_.duration(roadmap_.resource(label->arc));
-    if (departure > parent.arrival) steps.push_back({departure, parent.node});
+    if (parent.may_wait && time > parent.arrival) {
+      steps.push_back({.time = time, .node = parent.node, .poise = parent.poise});
+      time = parent.arrival;
+    }
   }
-  steps.push_back({label->arrival, label->node});
+  steps.push_back({.time = time, .node = label->node, .poise = label->poise});
   std::reverse(steps.begin(), steps.end());
   return &found_;
 }

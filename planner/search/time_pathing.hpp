@@ -16,6 +16,8 @@ struct Source {
   VehicleId vehicle{};
   NodeId node{};
   Time time;
+  Poise poise;
+  bool may_wait = true;  ///< If not, it goes on at once, but for a stop or a turn that it makes.
 };
 
 /// One of the sequential destinations.
@@ -24,6 +26,7 @@ struct Stop {
   Time stay;                      ///< The minimum stop. The last may be Time::forever().
   Event event = Event::none;      ///< Marks the step that ends the stay, with `demand`.
   DemandId demand{};
+  bool loaded = false;  ///< On the way here.
 };
 
 struct SearchOptions {
@@ -57,14 +60,15 @@ struct SearchFailure {
   std::vector<VehicleId> in_the_way;  ///< In ascending order.
 };
 
-/// A* over (stop, node, time window). It finds a path whenever there is one, and with a weight of 1
-/// and without `stop_by_stop`, the earliest. It keeps its memory from one search to the next.
+/// A* over (stop, node, poise, time window). From a source that may wait until the others have
+/// parked it finds a path whenever there is one, and with a weight of 1 and without `stop_by_stop`,
+/// the earliest. It keeps its memory from one search to the next.
 class TimePather {
  public:
-  /// All three must outlive this.
-  TimePather(const Roadmap& roadmap, const TimeGraph& graph, Distances& distances);
+  /// All three must outlive this. The tables bring the gaits, for driving empty and loaded.
+  TimePather(const TimeGraph& graph, Distances& empty, Distances& loaded);
 
-  /// The path, valid until the next search, or null. There must be at least one stop.
+  /// The path, valid until the next search, or null. There must be 1 to 65,535 stops.
   const FoundPath* find(std::span<const Source> sources, std::span<const Stop> stops,
                         const SearchOptions& options);
 
@@ -77,16 +81,21 @@ class TimePather {
  private:
   static constexpr std::uint32_t none = ~0U;
 
-  /// The earliest known arrival in one time window, with `stage` stops made.
+  /// A stretch of time in which the vehicle can be at a node, with `stage` stops made. If it may
+  /// wait there, that is the rest of a time window. If not, it can arrive at any of these times, by
+  /// leaving later from where it last could wait.
   struct Label {
     Time arrival;
-    Time window_end;
+    Time latest;
     NodeId node;
     ArcId arc;  // By which it came, or none if by making a stop or from a source.
     std::uint32_t parent;
     std::uint32_t next_at_node;
-    std::uint32_t stage;
     VehicleId vehicle;
+    Poise poise;
+    std::uint16_t stage;
+    bool may_wait;
+    bool braking;
   };
 
   /// A departure still to be tried. Looking at the trees is the dear part of the search, so it is
@@ -95,12 +104,14 @@ class TimePather {
     std::int64_t rank;
     Time departure;
     std::uint32_t label;
-    std::uint32_t hop;  // Among the node's arcs, or none to make the next stop here.
+    std::uint32_t hop;  // Among the node's arcs if the gait is plain, else among `legs_`. None to
+                        // make the next stop here.
   };
 
   /// The way to one stop.
   struct Stage {
     Guide guide;
+    const Gait* gait;
     Time rest;  // At least this long from reaching this stop to reaching the last.
     Time latest = Time::forever() - Time::tick();  // For reaching this stop.
     std::int64_t bias = 0;
@@ -119,17 +130,22 @@ class TimePather {
   Time opening_for(const Label& entry) const;
   void hurry_if_stalled(const Label& label);
   void add_label(const Label& label);
-  void offer(std::uint32_t from, std::uint32_t hop_index, const Hop& hop, Time departure);
+  Leg leg_of(const Move& move) const;
+  Time latest_after(const Label& label, Time stay) const;
+  Label after(std::uint32_t from, const Leg& leg, Time departure) const;
+  void offer(std::uint32_t from, std::uint32_t number, const Leg& leg, Time departure);
   void try_move(const Move& move);
   void make_stop(std::uint32_t at);
-  const Label* covering(NodeId node, const Label& like, std::uint32_t stage, Time time) const;
+  const Label* covering(const Label& like, bool any_heading = true) const;
+  bool crowded(const Label& label) const;
   void push(Move move);
   Move pop();
   const FoundPath* trace(std::uint32_t last);
 
   const Roadmap& roadmap_;
   const TimeGraph& graph_;
-  Distances& distances_;
+  Distances& empty_;
+  Distances& loaded_;
 
   std::span<const Source> sources_;
   std::span<const Stop> stops_;
@@ -139,6 +155,7 @@ class TimePather {
   std::size_t earlier_labels_ = 0;
   std::vector<Stage> stages_;
   std::vector<Label> labels_;
+  std::vector<Leg> legs_;
   std::vector<std::uint32_t> first_at_node_;
   std::vector<Move> open_;     // A heap.
   std::optional<Move> spare_;  // One more, kept beside it.

@@ -141,8 +141,9 @@ class Experiments {
   void time_reservers(const Scenario& scenario, std::size_t pieces, Plot& plot) const {
     const Roadmap roadmap(subdivide(scenario.site.layout, pieces, 0).layout, 1);
     const TimeGraph empty(roadmap.resource_count());
-    Distances distances(roadmap);
-    TimePather pather(roadmap, empty, distances);
+    const Gait gait(roadmap);
+    Distances distances(gait);
+    TimePather pather(empty, distances, distances);
     const Source corner{{}, scenario.site.stations.front(), Time()};
     const Stop opposite{{&scenario.site.stations.back(), 1}};
     const std::vector<Step> path = pather.find({&corner, 1}, {&opposite, 1}, {})->steps;

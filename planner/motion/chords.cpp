@@ -1,0 +1,79 @@
+#include "anchorsim/planner/motion/chords.hpp"
+
+#include <boost/container/small_vector.hpp>
+
+namespace anchorsim {
+namespace {
+
+/// In metres. The rest of the centimetre that the log promises is left for rounding to ticks.
+constexpr double greatest_sag = 0.007;
+/// Only absurd limits need more, and then the chords are as safe but less close.
+constexpr double most_chords = 2000;
+
+struct Mark {
+  std::int64_t tick = 0;
+  double distance = 0;
+};
+using Marks = boost::container::small_vector<Mark, 32>;
+
+/// From the start of the piece to its end, which is reached after `time`.
+Marks marks_on(const Piece& piece, const Profile& profile, Time time) {
+  const double ticks_per_second = static_cast<double>(time.ticks()) / profile.seconds();
+  Marks marks(1);
+  double begin = 0;
+  for (const Profile::Phase& phase : profile.phases()) {
+    const double seconds = phase.seconds();
+    const double sag = std::abs(phase.exit - phase.entry) * seconds / 8;
+    const double chords = std::clamp(std::ceil(std::sqrt(sag / greatest_sag)), 1.0, most_chords);
+    for (int i = 1; i <= chords; ++i) {
+      const std::int64_t tick = std::llround((begin + seconds * i / chords) * ticks_per_second);
+      if (tick <= marks.back().tick || tick >= time.ticks()) continue;
+      marks.push_back({tick, profile.distance_after(static_cast<double>(tick) / ticks_per_second)});
+    }
+    begin += seconds;
+  }
+  marks.push_back({time.ticks(), piece.length});
+
+  const double most_per_tick = piece.length / static_cast<double>(piece.duration.ticks());
+  const auto reach = [&](std::size_t i) {
+    return most_per_tick * static_cast<double>(marks[i + 1].tick - marks[i].tick);
+  };
+  for (std::size_t i = 1; i + 1 < marks.size(); ++i) {
+    marks[i].distance = std::min(marks[i].distance, marks[i - 1].distance + reach(i - 1));
+  }
+  for (std::size_t i = marks.size() - 2; i > 0; --i) {
+    marks[i].distance = std::max(marks[i].distance, marks[i + 1].distance - reach(i));
+  }
+  return marks;
+}
+
+}  // namespace
+
+void add_chords(const Gait& gait, const Step& before, const Step& drive, TimePath& waypoints) {
+  const Layout& layout = gait.roadmap().layout();
+  const bool cruises = drive.time - before.time == gait.cruise(drive.arc);
+  if (cruises && layout[drive.arc].via.empty()) return;
+
+  Time start = before.time;
+  const auto add = [&](Time time, double x, double y) {
+    if (time == drive.time) return;
+    waypoints.push_back(
+        {.time = time, .x = x, .y = y, .level = layout[drive.node].level, .doing = drive.doing});
+  };
+  const auto add_piece = [&](const Piece& piece, const Profile* profile, Time time) {
+    if (cruises) time = piece.duration;
+    if (time > piece.duration) {
+      const Marks marks = marks_on(piece, *profile, time);
+      for (std::size_t i = 1; i + 1 < marks.size(); ++i) {
+        const double share = marks[i].distance / piece.length;
+        add(start + Time(marks[i].tick), std::lerp(piece.from.x, piece.to.x, share),
+            std::lerp(piece.from.y, piece.to.y, share));
+      }
+    }
+    start += time;
+    add(start, piece.to.x, piece.to.y);
+  };
+  gait.each_piece(drive.arc, before.poise.speed, drive.poise.speed, add_piece);
+}
+
+}  // namespace anchorsim

@@ -1,0 +1,62 @@
+// Least driving times for a vehicle with motion limits: they count each stop and each turn.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "anchorsim/planner/motion/gait.hpp"
+
+namespace anchorsim {
+
+/// A run that reaches full speed costs its cruising time, a start and a stop. Shorter runs are
+/// listed one by one. That is exact where a run's lanes have one speed limit, and else falls short
+/// by what changing speed costs.
+class RunGraph {
+ public:
+  /// `gait` must outlive this. Throws InputError past 50 million pairs of arcs that meet.
+  explicit RunGraph(const Gait& gait);
+
+  /// The ticks to a standstill at the nearest goal, or those of Time::forever(): for each node from
+  /// rest there, and then for each arc from rest at its start, facing along it.
+  void solve(std::span<const NodeId> goals, std::vector<std::int64_t>& times);
+
+ private:
+  /// What lies before an arc, and the ticks that it adds.
+  struct Way {
+    std::uint32_t arc;
+    std::int32_t ticks;
+  };
+  struct Entry {
+    std::uint32_t turns = 0;  // Where its lists begin in `ways_`. Each ends where the next begins.
+    std::uint32_t cruises = 0;
+    std::uint32_t short_runs = 0;
+    std::int32_t start = 0;
+    std::int32_t stop = 0;  // With the arc's own cruising time.
+    NodeId from{};
+  };
+  /// The best known times to the goal.
+  struct State {
+    std::int64_t resting;   // At the arc's end.
+    std::int64_t cruising;  // At its start, at full speed.
+    std::int64_t queued;    // Its bucket, if it waits in one.
+  };
+
+  bool build(double speed);
+  void rest_after(std::uint32_t arc, std::int64_t time);
+  void cruise_into(std::uint32_t arc, std::int64_t time);
+  void set_off(std::uint32_t arc, std::int64_t time);
+  void enqueue(std::uint32_t arc, std::int64_t time);
+
+  const Gait& gait_;
+  std::vector<Entry> entries_;  // By arc, and one more.
+  std::vector<Way> ways_;
+
+  std::vector<State> states_;
+  std::int64_t* setting_off_ = nullptr;
+  int bucket_shift_ = 0;
+  std::int64_t bucket_ = 0;
+  std::size_t waiting_ = 0;
+  std::vector<std::vector<std::uint32_t>> buckets_;  // A ring.
+};
+
+}  // namespace anchorsim
