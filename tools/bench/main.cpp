@@ -28,7 +28,8 @@ int run_benchmark(int argc, char** argv) {
                     "prints its planning seconds on its last line");
   peers->add_option("--only", settings.only, "Only cases with this in their name");
   CLI::App* checks = add_timed("checks", "`check` and `verify` on large inputs", measure_checks);
-  for (CLI::App* command : {peers, checks}) {
+  CLI::App* motion = add_timed("motion", "Motion limits against ideal vehicles", measure_motion);
+  for (CLI::App* command : {peers, checks, motion}) {
     command->add_option("--data", settings.data, "The folder of the Kiva files");
   }
   add_timed("growth", "Time and memory for ten times the demands", measure_growth);

@@ -91,6 +91,13 @@ std::string TemporaryFolder::write(const std::string& name, const std::string& t
   return path_ / name;
 }
 
+std::string kiva_scenario(const std::filesystem::path& data, const std::string& map,
+                          const std::string& tasks) {
+  return fmt::format("layout: {{file: {}}}\nfleet: {{buffer: 0.707}}\ndemands: {{file: {}}}\n",
+                     yaml_text(std::filesystem::absolute(data / map).string()),
+                     yaml_text(std::filesystem::absolute(data / tasks).string()));
+}
+
 bool available(const std::filesystem::path& file) {
   if (std::filesystem::exists(file)) return true;
   fmt::print("SKIPPED: {} is absent\n", file.lexically_normal().string());

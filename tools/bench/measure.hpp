@@ -60,6 +60,10 @@ class TemporaryFolder {
   std::filesystem::path path_;
 };
 
+/// The scenario of a Kiva case, whose two files are in the folder `data`.
+std::string kiva_scenario(const std::filesystem::path& data, const std::string& map,
+                          const std::string& tasks);
+
 /// Whether the file is there. If not, says that what needs it is skipped.
 bool available(const std::filesystem::path& file);
 

@@ -70,9 +70,8 @@ Race run_race(const Settings& settings, const KivaCase& kiva, const std::string&
   const std::string tasks = std::filesystem::absolute(settings.data / kiva.tasks);
   const TemporaryFolder folder;
   const std::string scenario =
-      folder.write("case.yaml", fmt::format("layout: {{file: {}}}\nfleet: {{buffer: 0.707}}\n"
-                                            "demands: {{file: {}}}\nplanner: {{preset: {}}}\n",
-                                            yaml_text(map), yaml_text(tasks), preset));
+      folder.write("case.yaml", kiva_scenario(settings.data, kiva.map, kiva.tasks) +
+                                    "planner: {preset: " + preset + "}\n");
   Race race;
   for (std::size_t i = 0; i < settings.repeats; ++i) {
     const Measurement run =

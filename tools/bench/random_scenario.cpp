@@ -78,6 +78,38 @@ Layout lattice_layout(Random& random, double spacing) {
   return layout;
 }
 
+/// Bends some lanes, both ways alike or not, and bars waiting at some nodes.
+void add_random_curves(Layout& layout, Random& random) {
+  for (std::size_t i = 0; i < layout.arcs.size(); ++i) {
+    Arc& arc = layout.arcs[i];
+    const Node& from = layout[arc.from];
+    const Node& to = layout[arc.to];
+    if (i > 0 && layout.arcs[i - 1].from == arc.to && layout.arcs[i - 1].to == arc.from &&
+        !one_in(random, 6)) {
+      arc.via.assign(layout.arcs[i - 1].via.rbegin(), layout.arcs[i - 1].via.rend());
+    } else if (from.level == to.level && one_in(random, 3)) {
+      const double bulge = 2 * random.uniform() - 1;
+      const std::size_t pieces = 2 + random.below(6);
+      for (std::size_t k = 1; k < pieces; ++k) {
+        const double along = static_cast<double>(k) / static_cast<double>(pieces);
+        const double aside = bulge * along * (1 - along);
+        arc.via.push_back({from.x + (to.x - from.x) * along - (to.y - from.y) * aside,
+                           from.y + (to.y - from.y) * along + (to.x - from.x) * aside});
+      }
+    }
+  }
+  for (Node& node : layout.nodes) node.no_wait = one_in(random, 6);
+}
+
+void add_random_limits(Fleet& fleet, Random& random) {
+  if (!one_in(random, 4)) fleet.acceleration = one_in(random, 2) ? 0.5 : 0.1 + 2 * random.uniform();
+  if (one_in(random, 3)) fleet.deceleration = 0.1 + 2 * random.uniform();
+  if (!one_in(random, 4)) fleet.turn_speed = 10 + 100 * random.uniform();
+  if (one_in(random, 2)) fleet.corner_angle = one_in(random, 4) ? 0 : 120 * random.uniform();
+  fleet.reverse = one_in(random, 3);
+  if (one_in(random, 3)) fleet.speed_loaded = fleet.speed * (0.4 + 0.6 * random.uniform());
+}
+
 void add_random_zone(Layout& layout, Random& random) {
   Zone zone{"zone"};
   for (std::size_t i = 0; i < layout.nodes.size(); ++i) {
@@ -118,11 +150,13 @@ PlannerOptions random_options(std::uint64_t mix, Random& random) {
   return options;
 }
 
-Site random_site(Random& random, bool lattice, double buffer) {
+Site random_site(Random& random, bool manhattan, double buffer) {
+  const bool lattice = manhattan || one_in(random, 4);
   while (true) {
     Layout layout = lattice ? lattice_layout(random, buffer * (one_in(random, 2) ? 1 : 1.7))
                             : scattered_layout(random);
     for (std::size_t i = 0; i < layout.nodes.size(); ++i) layout.nodes[i].id = std::to_string(i);
+    if (!manhattan && one_in(random, 2)) add_random_curves(layout, random);
     if (one_in(random, 5)) add_random_zone(layout, random);
     SiteWishes wishes{.vehicles = 2 + random.below(6), .buffer = buffer};
     Site site = choose_site(std::move(layout), wishes).site;
@@ -150,8 +184,9 @@ Scenario random_scenario(std::uint64_t seed) {
   fleet.speed = one_in(random, 2) ? 1 : 0.3 + 2 * random.uniform();
   fleet.load_time = Time(static_cast<std::int64_t>(random.below(2) * random.below(8000)));
   fleet.unload_time = Time(static_cast<std::int64_t>(random.below(2) * random.below(8000)));
-  const bool lattice = scenario.planner.heuristic == Heuristic::manhattan || one_in(random, 4);
-  const Site& site = scenario.site = random_site(random, lattice, fleet.buffer);
+  if (!one_in(random, 3)) add_random_limits(fleet, random);
+  const bool manhattan = scenario.planner.heuristic == Heuristic::manhattan;
+  const Site& site = scenario.site = random_site(random, manhattan, fleet.buffer);
   fleet.count = std::max<std::size_t>(2, site.anchors.size() - random.below(2));
   add_random_starts(fleet, site.layout, random);
 
