@@ -19,6 +19,6 @@ set(CPACK_DEBIAN_COMPRESSION_TYPE xz)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libfmt-dev, python3")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "cmake, g++, libpugixml-dev, libsimgrid-dev, libyaml-cpp-dev, libzip-dev, pkg-config, slurm-client")
+    "cmake, g++, libpugixml-dev, libsimgrid-dev, libutf8proc-dev, libyaml-cpp-dev, libzip-dev, pkg-config, slurm-client")
 
 include(CPack)
