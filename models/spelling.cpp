@@ -1,13 +1,23 @@
 #include "anchorsim/models/spelling.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 #include <numeric>
+#include <utility>
 
 namespace anchorsim {
 namespace {
 
 constexpr std::size_t longest_shown = 100;
+
+/// Without these, a message would show two names that look the same.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 5> unseen_letters{
+    {{"\u00A0", "<no-break space>"},
+     {"\u202F", "<no-break space>"},
+     {"\u200B", "<zero-width space>"},
+     {"\uFEFF", "<byte-order mark>"},
+     {"\u00AD", "<soft hyphen>"}}};
 
 /// Levenshtein's distance, ignoring letter case.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
@@ -34,6 +44,11 @@ std::string in_quotes(std::string_view text) {
   std::string result = "\"";
   for (const char c : text.substr(0, shown)) {
     result += std::iscntrl(static_cast<unsigned char>(c)) != 0 ? '?' : c;
+  }
+  for (const auto& [letter, name] : unseen_letters) {
+    for (std::size_t at = 0; (at = result.find(letter, at)) != std::string::npos;) {
+      result.replace(at, letter.size(), name);
+    }
   }
   return result + (shown < text.size() ? "...\"" : "\"");
 }

@@ -87,12 +87,25 @@ void unify_line_endings(std::string& text) {
   text.resize(kept);
 }
 
+/// Empties the two lines of backticks round text that was copied from a chat or a manual.
+void drop_code_fence(std::string& text) {
+  const std::string_view inner = trimmed(text);
+  if (!inner.starts_with("```") || !inner.ends_with("\n```")) return;
+  const auto start = static_cast<std::size_t>(inner.data() - text.data());
+  text.erase(start + inner.size() - 3);
+  text.erase(start, text.find('\n', start) - start);
+}
+
 }  // namespace
 
 std::string decode_text(std::string bytes, std::string_view name) {
   std::optional<std::string> text = in_utf8(std::move(bytes));
-  if (!text || text->find('\0') != std::string::npos) {
-    fail_at(name, 0, "is not text in UTF-8, UTF-16 or Windows-1252");
+  if (!text) fail_at(name, 0, "is not text in UTF-8, UTF-16 or Windows-1252");
+  if (const std::size_t nul = text->find('\0'); nul != std::string::npos) {
+    const std::string_view before = std::string_view(*text).substr(0, nul);
+    fail_at(name, 0,
+            "is not text in UTF-8, UTF-16 or Windows-1252: line " +
+                std::to_string(std::ranges::count(before, '\n') + 1) + " has a NUL character");
   }
   constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
   std::size_t start = 0;
@@ -102,6 +115,7 @@ std::string decode_text(std::string bytes, std::string_view name) {
   text->erase(0, start);
   text->erase(text->find_last_not_of('\x1A') + 1);  // The end-of-file mark of old Windows tools.
   unify_line_endings(*text);
+  drop_code_fence(*text);
   return std::move(*text);
 }
 

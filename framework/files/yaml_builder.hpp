@@ -26,6 +26,9 @@ class YamlBuilder {
   void close();
 
   const Yaml& root() const { return root_; }
+  bool expects_key() const {
+    return !open_.empty() && open_.back().built.value.is_map() && !open_.back().key;
+  }
   /// How many values are complete.
   std::size_t values() const { return values_; }
   [[noreturn]] void fail(std::string_view message) const { here_.fail(message); }

@@ -13,24 +13,41 @@
 
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/files/yaml_builder.hpp"
+#include "anchorsim/framework/files/yaml_spaces.hpp"
+#include "anchorsim/models/error.hpp"
 
 namespace anchorsim {
 namespace {
 
+struct SyntaxError {
+  std::size_t line = 0;
+  std::string message;
+};
+
 class YamlEvents final : public YAML::EventHandler {
  public:
-  explicit YamlEvents(YamlBuilder& builder) : builder_(builder) {}
+  YamlEvents(YamlBuilder& builder, std::string_view text) : builder_(builder), text_(text) {}
 
   void OnDocumentStart(const YAML::Mark& mark) override {
     // On a stray comma, yaml-cpp 0.7 reports empty documents for ever without moving on.
-    if (mark.pos == last_start_) at(mark).fail("not valid YAML: unexpected character");
+    if (mark.pos == last_start_) throw YAML::ParserException(mark, "unexpected character");
     last_start_ = mark.pos;
   }
   void OnDocumentEnd() override {}
-  void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override { at(mark).null(anchor); }
+  void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+    const auto position = std::min(static_cast<std::size_t>(mark.pos), text_.size());
+    has_gap_ = has_gap_ || lower_case(text_.substr(position, 4)) != "null";
+    at(mark).null(anchor);
+  }
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override { at(mark).alias(anchor); }
-  void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+  void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& value) override {
+    if (tag == "?" && swallows_odd_space(value, builder_.expects_key())) {
+      if (const auto space = find_odd_space(text_, line_of(mark), text_.size())) {
+        builder_.at_line(space->line);
+        builder_.fail(space->message);
+      }
+    }
     at(mark).scalar(value, anchor);
   }
   void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
@@ -44,13 +61,21 @@ class YamlEvents final : public YAML::EventHandler {
   void OnSequenceEnd() override { builder_.close(); }
   void OnMapEnd() override { builder_.close(); }
 
+  static std::size_t line_of(const YAML::Mark& mark) {
+    return static_cast<std::size_t>(std::max(0, mark.line + 1));
+  }
+  /// Whether a value was left out, which YAML takes for null.
+  bool has_gap() const { return has_gap_; }
+
+ private:
   YamlBuilder& at(const YAML::Mark& mark) {
-    builder_.at_line(static_cast<std::size_t>(std::max(0, mark.line + 1)));
+    builder_.at_line(line_of(mark));
     return builder_;
   }
 
- private:
   YamlBuilder& builder_;
+  std::string_view text_;
+  bool has_gap_ = false;
   int last_start_ = -1;
 };
 
@@ -92,9 +117,17 @@ class JsonEvents final : public nlohmann::json_sax<nlohmann::json> {
   bool end_object() override { return builder_.close(), true; }
   bool end_array() override { return builder_.close(), true; }
   bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
-                   const nlohmann::json::exception& /*error*/) override {
+                   const nlohmann::json::exception& error) override {
+    // It reads "[its id] parse error at ...: syntax error while parsing ... - the cause; more".
+    std::string_view cause = error.what();
+    const std::size_t dash = cause.find(" - ");
+    cause.remove_prefix(dash != std::string_view::npos ? dash + 3 : cause.find(' ') + 1);
+    cause = cause.substr(0, std::min<std::size_t>(cause.find("; last read"), 100));
+    error_ = {buffer_.line(), fmt::format("not valid JSON: {}", cause)};
     return false;
   }
+
+  const std::optional<SyntaxError>& error() const { return error_; }
 
  private:
   bool scalar(const std::string& text) { return here().scalar(text), true; }
@@ -105,14 +138,16 @@ class JsonEvents final : public nlohmann::json_sax<nlohmann::json> {
 
   YamlBuilder& builder_;
   TextBuffer& buffer_;
+  std::optional<SyntaxError> error_;
 };
 
-bool parse_as_json(std::string_view text, YamlBuilder& builder) {
+std::optional<SyntaxError> parse_as_json(std::string_view text, YamlBuilder& builder) {
   TextBuffer buffer(text);
   std::istream stream(&buffer);
   JsonEvents events(builder, buffer);
-  return nlohmann::json::sax_parse(stream, &events, nlohmann::json::input_format_t::json,
-                                   /*strict=*/true, /*ignore_comments=*/true);
+  nlohmann::json::sax_parse(stream, &events, nlohmann::json::input_format_t::json,
+                            /*strict=*/true, /*ignore_comments=*/true);
+  return events.error();
 }
 
 /// yaml-cpp may queue all that is between two brackets before it reports any of it, at hundreds of
@@ -143,33 +178,59 @@ class MeteredBuffer final : public TextBuffer {
   std::ptrdiff_t queued_ = 0;
 };
 
-void parse_as_yaml(std::string_view text, YamlBuilder& builder) {
+/// `as_json` is the error of a file that was meant as JSON. YAML forgives it a trailing comma or
+/// single quotes, but must not take the 5 of "1,5" for a key with no value.
+std::optional<SyntaxError> parse_as_yaml(std::string_view text, YamlBuilder& builder,
+                                         const std::optional<SyntaxError>& as_json) {
   MeteredBuffer buffer(text, builder);
   std::istream stream(&buffer);
-  YamlEvents events(builder);
+  YamlEvents events(builder, text);
   try {
     YAML::Parser parser(stream);
     while (parser.HandleNextDocument(events)) continue;
   } catch (const YAML::Exception& error) {
     const bool has_tabs = text.find("\n\t") != std::string_view::npos;
-    events.at(error.mark)
-        .fail(fmt::format("not valid YAML: {}{}", error.msg.substr(0, 100),
-                          has_tabs ? "; indent with spaces, not tabs" : ""));
+    return as_json.value_or(
+        SyntaxError{YamlEvents::line_of(error.mark),
+                    fmt::format("not valid YAML: {}{}", error.msg.substr(0, 100),
+                                has_tabs ? "; indent with spaces, not tabs" : "")});
+  } catch (const InputError&) {
+    if (!as_json) throw;
+    return as_json;
   }
+  return events.has_gap() ? as_json : std::nullopt;
+}
+
+bool is_meant_as_json(std::string_view text, const std::string& file) {
+  const std::string name = lower_case(file);
+  if (name.ends_with(".yaml") || name.ends_with(".yml")) return false;
+  return name.ends_with(".json") || name.ends_with(".geojson") ||
+         (text.starts_with('{') && trimmed(text.substr(1)).starts_with('"'));
 }
 
 Yaml parse_document(std::string_view text, const std::string& file, bool has_lines) {
   if (text.size() > Yaml::max_bytes) {
     fail_at(file, 0, fmt::format("is larger than the limit of {} MB", Yaml::max_bytes >> 20U));
   }
-  if (const std::string_view start = trimmed(text);
-      start.starts_with('{') || start.starts_with('[')) {
+  const std::string_view start = trimmed(text);
+  const bool meant_as_json = has_lines && is_meant_as_json(start, file);
+  std::optional<SyntaxError> as_json;
+  if (meant_as_json || start.starts_with('{') || start.starts_with('[')) {
     YamlBuilder builder(file, has_lines);
-    if (parse_as_json(text, builder)) return builder.root();
+    as_json = parse_as_json(text, builder);
+    if (!as_json) return builder.root();
   }
+  if (!meant_as_json) as_json.reset();
   YamlBuilder builder(file, has_lines);
-  parse_as_yaml(text, builder);
-  return builder.root();
+  std::optional<SyntaxError> error = parse_as_yaml(text, builder, as_json);
+  if (!error) return builder.root();
+  // YAML may read on for a line before it stumbles.
+  const std::size_t first_line = error->line - (as_json || error->line == 0 ? 0 : 1);
+  if (std::optional<OddSpace> space = find_odd_space(text, first_line, error->line)) {
+    error->message += fmt::format("; on line {}, {}", space->line, space->message);
+  }
+  builder.at_line(error->line);
+  builder.fail(error->message);
 }
 
 }  // namespace

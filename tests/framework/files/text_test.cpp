@@ -28,7 +28,7 @@ TEST_CASE("XML is decoded as it declares") {
 TEST_CASE("what is not a text file of a sound size is refused by name") {
   const Scratch scratch;
   CHECK(refusal_of([] { decode_text("\x89PNG\r\n\x1A\n\0\0\0\rIHDR"s, "a.png"); }) ==
-        "a.png: is not text in UTF-8, UTF-16 or Windows-1252");
+        "a.png: is not text in UTF-8, UTF-16 or Windows-1252: line 3 has a NUL character");
   CHECK_THAT(refusal_of([&] { read_text(scratch / "none"); }),
              ContainsSubstring("none: cannot be read: No such file"));
   CHECK_THAT(refusal_of([&] { read_text(scratch.path()); }), ContainsSubstring("is a folder"));

@@ -49,6 +49,38 @@ TEST_CASE("a document that could be misread is refused") {
   CHECK_THAT(yaml_refusal("a: &a [*a]"), ContainsSubstring("inside the value that it names"));
 }
 
+TEST_CASE("a syntax error in JSON says JSON") {
+  const auto refusal = [](const std::string& text) {
+    return refusal_of([&] { Yaml::parse(text, "f.json"); });
+  };
+  CHECK(refusal("{\"a\": 1,\n\"b\": [2}") ==
+        "f.json:2: not valid JSON: unexpected '}'; expected ']'");
+  CHECK_THAT(refusal("{\"a\": 1\n\"b\": 2}"), ContainsSubstring("f.json:2: not valid JSON"));
+  CHECK_THAT(refusal("{\"a\": 1,5}"), ContainsSubstring("f.json:1: not valid JSON"));
+  CHECK_THAT(refusal("{\"a\": , \"b\": 1}"), ContainsSubstring("f.json:1: not valid JSON"));
+  CHECK_THAT(yaml_refusal("{\"a\": [1"),
+             ContainsSubstring("not valid JSON: unexpected end of input"));
+  CHECK(Yaml::parse("{\"a\": 1, \"b\": null,}", "f.json")["a"].text() == "1");
+}
+
+TEST_CASE("a no-break space where YAML or JSON needs a plain one is named") {
+  const std::string text =
+      GENERATE("a: 1\nb:\u00A02\n", "a: 1\nb:\u00A02\nc: 3\n", "a:\n\u00A0\u00A0b: 2\n",
+               "a: 1\nb\u00A0: 2\n", "a:\n  -\u00A0x\n", "a: 1\nb: {c:\u00A02}\n",
+               "a: 1\nb: 2\u00A0# two\n", "{\"a\": 1,\n\u00A0\"b\": 2}");
+  CAPTURE(text);
+  CHECK_THAT(yaml_refusal(text),
+             ContainsSubstring("a no-break space (U+00A0)") &&
+                 (ContainsSubstring("f:2: ") || ContainsSubstring("on line 2")));
+}
+
+TEST_CASE("a no-break space in a name or a comment is kept, and shows in a message") {
+  const Yaml document = Yaml::parse("# a:\u00A0b\na: Dock\u00A01\nb: 'c:\u00A0d'\n", "f");
+  CHECK(document["b"].text() == "c:\u00A0d");
+  CHECK_THAT(refusal_of([&] { document["a"].number(); }),
+             ContainsSubstring("Dock<no-break space>1"));
+}
+
 TEST_CASE("a document past the limits of nesting or alias expansion is refused") {
   CHECK(yaml_refusal(std::string(64, '[') + std::string(64, ']')) == "accepted");
   CHECK_THAT(yaml_refusal(std::string(100'000, '[')), ContainsSubstring("nested more than 64"));
