@@ -12,14 +12,14 @@ namespace anchorsim {
 
 class Yaml;
 
-/// An id wins over an alias, and either over a name that differs only in spaces that cannot be
-/// seen.
+/// An id wins over an alias, and either over a name that only looks the same. Last comes one that
+/// differs in the width of its letters. A name that is as like two nodes finds neither.
 class NodeNames {
  public:
   explicit NodeNames(const Layout& layout);
 
   /// For a node that the layout gains. False if the name is taken.
-  bool add(const std::string& name, NodeId node) { return nodes_.emplace(name, node).second; }
+  bool add(const std::string& name, NodeId node);
 
   std::optional<NodeId> find(std::string_view name) const;
   /// The node that a value names. Throws InputError at the value's place if there is none.
@@ -28,7 +28,15 @@ class NodeNames {
   std::string not_found(std::string_view name) const;
 
  private:
+  void insert(const std::string& name, NodeId node);
+
+  /// Nothing for a key that several nodes have.
+  using Keys = std::unordered_map<std::string, std::optional<NodeId>>;
+
   std::unordered_map<std::string, NodeId> nodes_;
+  /// Only of the names that are not their own keys.
+  Keys by_normal_name_;
+  Keys by_narrow_name_;
 };
 
 }  // namespace anchorsim

@@ -16,13 +16,16 @@ TableOptions read_table_options(const Yaml& section) {
   return {.date_format = section["date_format"].text_or(""),
           .decimal = section["decimal"].text_or(""),
           .sheet = section["sheet"].text_or(""),
+          .time_format = section["time_format"].text_or(""),
           .date_format_setting = "demands.date_format",
-          .decimal_setting = "demands.decimal"};
+          .decimal_setting = "demands.decimal",
+          .time_format_setting = "demands.time_format"};
 }
 
 void read_demand_section(const Yaml& section, ScenarioFiles& files, const NodeNames& names,
                          const std::vector<NodeId>& numbered_stations, Draft& draft) {
-  section.allow_only({"file", "list", "generate", "columns", "date_format", "decimal", "sheet"});
+  section.allow_only(
+      {"file", "list", "generate", "columns", "date_format", "time_format", "decimal", "sheet"});
   Scenario& scenario = draft.scenario;
   const DemandContext context{scenario.site.layout,        names,
                               numbered_stations,           scenario.fleet.count,

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <set>
 
+#include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/layouts/builder.hpp"
 #include "anchorsim/framework/layouts/own_format.hpp"
 #include "anchorsim/framework/records/node_names.hpp"
@@ -159,12 +160,12 @@ class LayoutEditor {
 
   LevelId level_of(const Yaml& name) const {
     if (!name && layout_.levels.size() == 1) return {};
-    const auto found = std::find(layout_.levels.begin(), layout_.levels.end(), name.text());
-    if (found == layout_.levels.end()) {
+    const std::optional<std::size_t> found = find_name(layout_.levels, name.text());
+    if (!found) {
       name.fail(fmt::format("level {} is not in the layout{}", in_quotes(name.text()),
                             did_you_mean(name.text(), layout_.levels)));
     }
-    return id_at<LevelId>(static_cast<std::size_t>(found - layout_.levels.begin()));
+    return id_at<LevelId>(*found);
   }
 
   void add_node(const Yaml& keys) {

@@ -93,10 +93,36 @@ bool read_day(std::string_view text, WrittenDate& date) {
   return date.order == DateOrder::year_first || words.back().size() > 1;
 }
 
+/// What follows the "p" of "p1dt2h30m". Months and years have no fixed length.
+std::optional<Micros> parse_duration(std::string text) {
+  constexpr std::array<std::pair<char, double>, 4> parts{
+      {{'d', 86'400}, {'h', 3600}, {'m', 60}, {'s', 1}}};
+  std::ranges::replace(text, ',', '.');
+  std::string_view rest = text;
+  if (rest.starts_with("0y0m")) rest.remove_prefix(4);
+  std::optional<double> seconds;
+  for (const auto& [letter, size] : parts) {
+    if (letter == 'h' && !rest.empty()) {
+      if (!rest.starts_with('t')) return std::nullopt;
+      rest.remove_prefix(1);
+    }
+    const std::size_t end = rest.find_first_not_of("0123456789.");
+    if (end == std::string_view::npos || rest[end] != letter) continue;
+    const std::optional<double> count = parse_number(rest.substr(0, end));
+    if (!count) return std::nullopt;
+    seconds = seconds.value_or(0) + *count * size;
+    rest.remove_prefix(end + 1);
+  }
+  if (!rest.empty() || !seconds || *seconds > 1e11) return std::nullopt;
+  return Micros(std::llround(*seconds * 1e6));
+}
+
 }  // namespace
 
 std::optional<Micros> parse_clock(std::string_view text) {
-  if (text.size() > longest_date || text.find(':') == std::string_view::npos) return std::nullopt;
+  if (text.size() > longest_date) return std::nullopt;
+  if (text.starts_with('P')) return parse_duration(lower_case(text.substr(1)));
+  if (text.find(':') == std::string_view::npos) return std::nullopt;
   const std::string lower = lower_case(trimmed(text));
   text = lower;
   const bool am = take_suffix(text, "am") || take_suffix(text, "a.m.");
@@ -186,6 +212,19 @@ std::string date_text(Micros moment, std::optional<chrono::minutes> zone) {
     text += fmt::format("{}{:02}:{:02}", zone->count() < 0 ? '-' : '+', minutes / 60, minutes % 60);
   }
   return text;
+}
+
+std::string clock_text(Micros time) {
+  const chrono::hh_mm_ss clock(chrono::round<chrono::milliseconds>(time));
+  return fmt::format("{}:{:02}:{:02}.{:03}", clock.hours().count(), clock.minutes().count(),
+                     clock.seconds().count(), clock.subseconds().count());
+}
+
+std::optional<std::string> day_number_text(double days, bool as_clock, bool from_1904) {
+  constexpr double last_day = 2'958'465;  // 31 December 9999.
+  if (days < 0 || days > last_day) return std::nullopt;
+  const chrono::milliseconds time(std::llround(days * 86'400'000));
+  return as_clock ? clock_text(time) : date_text(time - chrono::days(from_1904 ? 24'107 : 25'569));
 }
 
 }  // namespace anchorsim

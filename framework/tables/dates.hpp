@@ -12,6 +12,7 @@ namespace anchorsim {
 using Micros = std::chrono::microseconds;
 
 /// The time since midnight of "8:05", "08:05:30.5" or "8:05 PM". Hours may pass 24.
+/// Also reads a duration in ISO 8601, such as "PT8H5M".
 std::optional<Micros> parse_clock(std::string_view text);
 
 enum class DateOrder { day_first, month_first, year_first };
@@ -35,5 +36,11 @@ std::optional<WrittenDate> parse_date(std::string_view text);
 
 /// "2024-03-01 06:00:00", with milliseconds if it has any, and in its zone, as "+01:00", if given.
 std::string date_text(Micros moment, std::optional<std::chrono::minutes> zone = {});
+
+/// "26:05:00.000".
+std::string clock_text(Micros time);
+
+/// A spreadsheet's count of days as a clock time or as a date. Nothing if it is out of range.
+std::optional<std::string> day_number_text(double days, bool as_clock, bool from_1904);
 
 }  // namespace anchorsim

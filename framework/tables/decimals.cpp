@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
@@ -20,9 +21,8 @@ std::size_t leading_digits(std::string_view text) {
 
 /// The length of the thousands separator that `text` starts with, if three digits follow it.
 std::size_t thousands_separator(std::string_view text, char mark) {
-  // The last three are the no-break space, its narrow form and the typographer's apostrophe.
-  const std::array<std::string_view, 6> separators{
-      mark == '.' ? "," : ".", " ", "'", "\u00A0", "\u202F", "\u2019"};
+  // The last is the typographer's apostrophe.
+  const std::array<std::string_view, 4> separators{mark == '.' ? "," : ".", " ", "'", "\u2019"};
   for (const std::string_view separator : separators) {
     if (text.starts_with(separator) && leading_digits(text.substr(separator.size())) == 3) {
       return separator.size();
@@ -62,7 +62,9 @@ Decimals::Decimals(const TableOptions& options)
   }
 }
 
-void Decimals::see(std::string_view cell) {
+void Decimals::see(const Rows& row, std::size_t position) {
+  if (row.number(position)) return;
+  const std::string cell = narrow_name(row.cell(position));
   const bool has_comma = cell.find(',') != std::string_view::npos;
   if (!has_comma && (saw_point_ || cell.find('.') == std::string_view::npos)) return;
   const bool point = number_with_mark(cell, '.').has_value();
@@ -70,7 +72,19 @@ void Decimals::see(std::string_view cell) {
   if (point != comma) (point ? saw_point_ : saw_comma_) = true;
 }
 
-std::optional<double> Decimals::read(std::string_view cell, const Rows& row) const {
+std::optional<double> Decimals::guess(const Rows& row, std::size_t position) const {
+  if (const std::optional<double> stored = row.number(position)) return stored;
+  const std::string cell = narrow_name(row.cell(position));
+  if (!stated_.empty()) return number_with_mark(cell, stated_.front());
+  if (const std::optional<double> plain = parse_number(cell)) return plain;
+  if (cell.find(':') != std::string::npos) return std::nullopt;
+  const std::optional<double> point = number_with_mark(cell, '.');
+  return point ? point : number_with_mark(cell, ',');
+}
+
+std::optional<double> Decimals::read(const Rows& row, std::size_t position) const {
+  if (const std::optional<double> stored = row.number(position)) return stored;
+  const std::string cell = narrow_name(row.cell(position));
   if (!stated_.empty()) return number_with_mark(cell, stated_.front());
   // Semicolons are what spreadsheets use where a point separates thousands.
   const bool points_are_decimal = !saw_comma_ && (saw_point_ || row.separator() != ';');

@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
-#include <map>
+#include <set>
 
+#include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/files/text.hpp"
+#include "anchorsim/framework/tables/dates.hpp"
+#include "anchorsim/framework/tables/remarks.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
@@ -14,26 +16,12 @@ namespace {
 
 constexpr std::size_t longest_heading = 200;
 
-/// The letters and digits of `text`, in lower case.
-std::string heading_key(std::string_view text) {
-  std::string key = lower_case(text);
-  for (std::size_t at = 0; (at = key.find("\u00A0", at)) != std::string::npos;) key.erase(at, 2);
-  std::erase_if(key, [](unsigned char c) { return c < 0x80 && std::isalnum(c) == 0; });
-  return key;
-}
-
-std::optional<double> unit_scale(const std::string& unit, CellKind kind) {
-  static const std::map<std::string, double> seconds{
-      {"s", 1},        {"sec", 1},      {"secs", 1},  {"seconds", 1},
-      {"ms", 1e-3},    {"m", 60},       {"min", 60},  {"mins", 60},
-      {"minutes", 60}, {"h", 3600},     {"hr", 3600}, {"hrs", 3600},
-      {"hours", 3600}, {"days", 86400}, {"utc", 1},   {"milliseconds", 1e-3}};
-  static const std::map<std::string, double> metres{
-      {"m", 1}, {"cm", 1e-2}, {"mm", 1e-3}, {"ft", 0.3048}, {"in", 0.0254}};
-  if (kind == CellKind::text) return std::nullopt;
-  const std::map<std::string, double>& units = kind == CellKind::time ? seconds : metres;
-  const auto found = units.find(unit);
-  return found == units.end() ? std::nullopt : std::optional(found->second);
+/// Whether the word can be a unit with no brackets round it. In "release day" it is not.
+bool stands_as_unit(const std::string& word, CellKind kind) {
+  static const std::set<std::string> plain_words{"d",      "day",  "hour", "minute",
+                                                 "second", "date", "time", "us"};
+  return unit_named(word, kind) &&
+         (kind != CellKind::time || !plain_words.contains(heading_key(word)));
 }
 
 /// "Release time (min)" or "release_time_min", whole and cut before what may be a unit.
@@ -43,26 +31,28 @@ struct Heading {
   std::string unit;
   bool bracketed = false;
 
-  explicit Heading(std::string_view cell) {
-    cell = trimmed(cell.substr(0, longest_heading));
+  explicit Heading(std::string_view text) {
+    const std::string narrow = narrow_name(text.substr(0, longest_heading));
+    const std::string_view cell = narrow;
     whole = heading_key(cell);
     std::size_t cut = cell.find_first_of("([");
     bracketed = cut != std::string_view::npos;
     if (!bracketed) cut = std::min(cell.find_last_of(" _/"), cell.size());
     stem = heading_key(cell.substr(0, cut));
-    unit = heading_key(cell.substr(cut));
-    if (bracketed && unit.starts_with("in") && unit.size() > 2) unit.erase(0, 2);
+    unit = cell.substr(cut);
   }
 
   bool is(const std::string& key, CellKind kind) const {
-    return whole == key || (stem == key && (bracketed || unit_scale(unit, kind)));
+    return whole == key || (stem == key && (bracketed || stands_as_unit(unit, kind)));
   }
 };
 
 std::vector<Heading> headings_of(const Rows& row) {
   std::vector<Heading> headings;
   headings.reserve(row.cells().size());
-  for (const std::string& cell : row.cells()) headings.emplace_back(cell);
+  for (std::size_t i = 0; i < row.cells().size(); ++i) {
+    headings.emplace_back(row.continues(i) ? "" : row.cell(i));
+  }
   return headings;
 }
 
@@ -99,8 +89,82 @@ Placing place_column(const Column& column, const std::vector<Heading>& headings,
                          positions[1] + 1, in_quotes(row.cell(positions[0]))));
   }
   const Heading& own = headings[positions.front()];
-  return {positions.front(), unit_scale(own.unit, column.kind).value_or(1), own.unit == "mmss",
+  const bool has_unit = own.bracketed || stands_as_unit(own.unit, column.kind);
+  return {positions.front(),
+          usable_unit(has_unit ? own.unit : "", column.kind, row).value_or(Unit()),
           column.kind == CellKind::time ? date_beside(column, own, headings) : std::nullopt};
+}
+
+bool is_measured(CellKind kind) { return kind == CellKind::time || kind == CellKind::length; }
+
+/// Under the headings of numbers it has units and no value, and it names nothing.
+bool is_row_of_units(const Rows& row, const Header& header, const std::vector<Column>& columns) {
+  bool has_unit = false;
+  bool has_word = false;
+  bool has_name = false;
+  for (std::size_t c = 0; c < columns.size(); ++c) {
+    const std::optional<std::size_t>& at = header.placings[c].position;
+    if (!at || is_blank(row.cell(*at)) || row.cell(*at) == header.row.cell(*at)) continue;
+    const std::string cell = narrow_name(row.cell(*at));
+    if (row.continues(*at) || (columns[c].knows && columns[c].knows(cell))) return false;
+    if (columns[c].kind == CellKind::text) {
+      has_name = has_name || columns[c].required || is_total_label(cell);
+    } else if (unit_named(cell, columns[c].kind)) {
+      has_unit = true;
+    } else if (columns[c].kind == CellKind::number
+                   ? parse_number(cell).has_value()
+                   : cell.find_first_of("0123456789=#") != std::string::npos) {
+      return false;
+    } else {
+      has_word = has_word || split(cell).size() <= 2;  // More words are a remark.
+    }
+  }
+  return has_unit || (!has_name && (has_word || std::ranges::all_of(row.cells(), is_blank)));
+}
+
+void read_row_of_units(Header& header, const std::vector<Column>& columns) {
+  Rows row = header.row;
+  if (!row.next() || !is_row_of_units(row, header, columns)) return;
+  for (std::size_t c = 0; c < columns.size(); ++c) {
+    Placing& placing = header.placings[c];
+    if (!placing.position) continue;
+    const std::string_view cell = row.cell(*placing.position);
+    const std::string_view heading = header.row.cell(*placing.position);
+    if (is_blank(cell) || cell == heading) continue;
+    const std::optional<Unit> unit = usable_unit(cell, columns[c].kind, row);
+    if (!unit && is_measured(columns[c].kind)) {
+      row.fail(fmt::format("{} under {} is not a unit of {}", in_quotes(cell), in_quotes(heading),
+                           columns[c].kind == CellKind::time ? "time, such as s, min or h"
+                                                             : "length, such as m, mm or ft"));
+    }
+    if (!unit) continue;
+    const std::optional<Unit> above = unit_named(Heading(heading).unit, columns[c].kind);
+    if (above && *above != Unit() && *above != *unit) {
+      row.fail(fmt::format("the unit {} is not the one in the heading {}", in_quotes(cell),
+                           in_quotes(heading)));
+    }
+    placing.unit = *unit;
+  }
+  header.last_row = row;
+}
+
+/// Notes numbers under a heading such as "x (px)".
+void note_unknown_units(Header& header, const std::vector<Column>& columns,
+                        const std::vector<Heading>& headings) {
+  Rows first = header.last_row;
+  if (!first.next()) return;
+  for (std::size_t c = 0; c < columns.size(); ++c) {
+    const std::optional<std::size_t>& at = header.placings[c].position;
+    if (!at || !is_measured(columns[c].kind) || !headings[*at].bracketed) continue;
+    if (unit_named(headings[*at].unit, columns[c].kind) || header.placings[c].unit != Unit() ||
+        parse_clock(first.cell(*at)) || parse_date(first.cell(*at))) {
+      continue;
+    }
+    const std::string note = fmt::format(
+        "{}: the heading {} has no known unit, so the column was read in {}", header.row.name(),
+        in_quotes(header.row.cell(*at)), columns[c].kind == CellKind::time ? "seconds" : "metres");
+    if (std::ranges::count(header.notes, note) == 0) header.notes.push_back(note);
+  }
 }
 
 /// Notes each unused heading that may have been meant as a column, so that none is lost unseen.
@@ -174,11 +238,13 @@ Header read_header(const std::vector<Sheet>& sheets, const std::vector<Column>& 
   });
   if (rows.empty()) nearest.fail(sheets.front().name, columns);
 
-  Header header{rows.front(), {}, {}};
+  Header header{rows.front(), rows.front(), {}, {}};
   const std::vector<Heading> headings = headings_of(header.row);
   for (const Column& column : columns) {
     header.placings.push_back(place_column(column, headings, header.row));
   }
+  read_row_of_units(header, columns);
+  note_unknown_units(header, columns, headings);
   note_near_misses(header, columns, headings);
   if (rows.size() > 1) {
     header.notes.push_back(fmt::format("{} was read; {} has the same columns, and was not",

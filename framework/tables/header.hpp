@@ -8,19 +8,20 @@
 
 #include "anchorsim/framework/tables/rows.hpp"
 #include "anchorsim/framework/tables/table.hpp"
+#include "anchorsim/framework/tables/units.hpp"
 
 namespace anchorsim {
 
 /// Where a wanted column is in each row.
 struct Placing {
   std::optional<std::size_t> position;
-  double scale = 1;                  ///< From the heading's unit to seconds or metres.
-  bool minutes_and_seconds = false;  ///< The heading says "mm:ss", so 8:05 is not in hours.
-  std::optional<std::size_t> date;   ///< A column of dates that goes with one of clock times.
+  Unit unit;
+  std::optional<std::size_t> date;  ///< A column of dates that goes with one of clock times.
 };
 
 struct Header {
   Rows row;
+  Rows last_row;                  ///< The row of units, if there is one under the headings.
   std::vector<Placing> placings;  ///< One for each column wanted.
   std::vector<std::string> notes;
 };

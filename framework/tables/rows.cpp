@@ -21,7 +21,8 @@ std::optional<Rows> best_header(const Sheet& sheet, const HeaderScore& score_of)
   for (const char separator : {',', ';', '\t', '|', ' '}) {
     // Spaces are a last resort: they also split titles, and headings such as "release time".
     if (separator == ' ' && best) break;
-    Rows rows(sheet.text, sheet.name, separator);
+    if (sheet.cells && separator != ',') break;
+    Rows rows(sheet, separator);
     try {
       for (std::size_t tried = 0; tried <= max_rows_above_header && rows.next(); ++tried) {
         const std::size_t score = score_of(rows);
@@ -37,10 +38,45 @@ std::optional<Rows> best_header(const Sheet& sheet, const HeaderScore& score_of)
 
 }  // namespace
 
-Rows::Rows(std::shared_ptr<const std::string> text, std::string name, char separator)
-    : text_(std::move(text)), rest_(*text_), name_(std::move(name)), separator_(separator) {}
+Rows::Rows(Sheet sheet, char separator) : sheet_(std::move(sheet)), separator_(separator) {
+  if (sheet_.text) rest_ = *sheet_.text;
+}
 
-void Rows::fail(std::string_view message) const { fail_at(name_, line_, message); }
+void Rows::fail(std::string_view message) const { fail_at(name(), line_, message); }
+
+const Cell* Rows::stored(std::size_t position) const {
+  if (rows_read_ == 0 || position >= cells_.size()) return nullptr;
+  return &sheet_.cells->rows[rows_read_ - 1].cells[position];
+}
+
+std::optional<double> Rows::number(std::size_t position) const {
+  const Cell* found = stored(position);
+  if (found == nullptr || found->kind != Cell::Kind::number) return std::nullopt;
+  return found->number;
+}
+
+bool Rows::continues(std::size_t position) const {
+  const Cell* found = stored(position);
+  return found != nullptr && found->continues;
+}
+
+void Rows::require_value(std::size_t position) const {
+  const Cell* found = stored(position);
+  if (found == nullptr || found->kind == Cell::Kind::text || found->kind == Cell::Kind::number) {
+    return;
+  }
+  std::string letters;
+  for (std::size_t left = position + 1; left > 0; left = (left - 1) / 26) {
+    letters.insert(0, 1, static_cast<char>('A' + (left - 1) % 26));
+  }
+  if (found->kind == Cell::Kind::error) {
+    fail(fmt::format("cell {}{} holds the error {}", letters, line_, in_quotes(found->text)));
+  }
+  fail(
+      fmt::format("the formula in cell {}{} was never calculated; open and save the workbook in a "
+                  "spreadsheet first",
+                  letters, line_));
+}
 
 bool Rows::ends_cell(char c) const {
   return c == separator_ || c == '\n' || (separator_ == ' ' && c == '\t');
@@ -80,17 +116,32 @@ std::string Rows::read_cell() {
   return cell;
 }
 
+void Rows::read_line() {
+  constexpr std::string_view byte_order_mark = "\uFEFF";  // Left where files were joined.
+  if (rest_.starts_with(byte_order_mark)) rest_.remove_prefix(byte_order_mark.size());
+  line_ = next_line_++;
+  for (bool more = true; more;) {
+    if (cells_.size() == max_cells) fail(fmt::format("the row has over {} cells", max_cells));
+    cells_.push_back(read_cell());
+    more = !rest_.empty() && rest_.front() != '\n';
+    if (!rest_.empty()) rest_.remove_prefix(1);
+  }
+  width_ = cells_.size();
+}
+
+void Rows::read_stored_row() {
+  const SheetRow& row = sheet_.cells->rows[rows_read_++];
+  line_ = row.line;
+  for (const Cell& each : row.cells) cells_.push_back(each.text);
+  // A note to the right of the last heading is no fault in a sheet, so all rows are as wide.
+  width_ = sheet_.cells->width;
+}
+
 bool Rows::next() {
   cells_.clear();
-  while (cells_.empty() && !rest_.empty()) {
-    line_ = next_line_++;
-    for (bool more = true; more;) {
-      if (cells_.size() == max_cells) fail(fmt::format("the row has over {} cells", max_cells));
-      cells_.push_back(read_cell());
-      more = !rest_.empty() && rest_.front() != '\n';
-      if (!rest_.empty()) rest_.remove_prefix(1);
-    }
-    width_ = cells_.size();
+  while (cells_.empty() &&
+         (sheet_.cells ? rows_read_ < sheet_.cells->rows.size() : !rest_.empty())) {
+    sheet_.cells ? read_stored_row() : read_line();
     while (!cells_.empty() && trimmed(cells_.back()).empty()) cells_.pop_back();
   }
   return !cells_.empty();

@@ -2,21 +2,50 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace anchorsim {
 
-/// A cursor in delimited text. A copy reads on from the same row by itself.
+/// A cell of a workbook.
+struct Cell {
+  enum class Kind : std::uint8_t { text, number, error, uncalculated };
+
+  std::string text;  ///< What it shows, but with a date or a time in ISO 8601.
+  double number = 0;
+  Kind kind = Kind::text;
+  bool continues = false;  ///< It is merged with the cell to its left.
+};
+
+struct SheetRow {
+  std::size_t line = 0;
+  std::vector<Cell> cells;
+};
+
+struct SheetCells {
+  std::vector<SheetRow> rows;  ///< In order, without those that have no cell.
+  std::size_t width = 0;
+};
+
+/// A table: a whole file of text, or else one sheet of a workbook.
+struct Sheet {
+  std::string name;  ///< For messages.
+  std::shared_ptr<const std::string> text;
+  std::shared_ptr<const SheetCells> cells;
+};
+
+/// A cursor in a sheet. A copy reads on from the same row by itself.
 class Rows {
  public:
   static constexpr std::size_t max_cells = 16'384;
 
   /// A space as `separator` stands for any run of spaces and tabs.
-  Rows(std::shared_ptr<const std::string> text, std::string name, char separator);
+  Rows(Sheet sheet, char separator);
 
   /// Moves to the next row that is not blank. False at the end.
   bool next();
@@ -26,34 +55,37 @@ class Rows {
   std::string_view cell(std::size_t position) const {
     return position < cells_.size() ? std::string_view(cells_[position]) : std::string_view();
   }
+  /// The value of a cell that a workbook stores as a number, whatever it shows.
+  std::optional<double> number(std::size_t position) const;
+  /// Whether the cell is merged with the one to its left.
+  bool continues(std::size_t position) const;
+  /// Throws InputError for a workbook's cell that holds an error, or a formula with no result.
+  void require_value(std::size_t position) const;
   /// How many cells the row has, the empty ones at its end included.
   std::size_t width() const { return width_; }
 
   char separator() const { return separator_; }
-  const std::string& name() const { return name_; }
+  const std::string& name() const { return sheet_.name; }
   std::size_t line() const { return line_; }
   [[noreturn]] void fail(std::string_view message) const;
 
  private:
+  const Cell* stored(std::size_t position) const;
+  void read_stored_row();
+  void read_line();
   bool ends_cell(char c) const;
   void skip_padding();
   std::string read_cell();
   std::string read_quoted();
 
-  std::shared_ptr<const std::string> text_;
+  Sheet sheet_;
   std::string_view rest_;
-  std::string name_;
+  std::size_t rows_read_ = 0;  ///< Of a workbook's.
   char separator_;
   std::vector<std::string> cells_;
   std::size_t width_ = 0;
   std::size_t line_ = 0;
   std::size_t next_line_ = 1;
-};
-
-/// A table's text: a whole file, or one sheet of a workbook as CSV.
-struct Sheet {
-  std::string name;  ///< For messages.
-  std::shared_ptr<const std::string> text;
 };
 
 /// The sheets of a file of either kind: the one named `only`, or else all that are visible.

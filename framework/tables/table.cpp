@@ -6,11 +6,14 @@
 #include <cmath>
 #include <limits>
 
+#include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/tables/calendar.hpp"
 #include "anchorsim/framework/tables/decimals.hpp"
 #include "anchorsim/framework/tables/header.hpp"
+#include "anchorsim/framework/tables/remarks.hpp"
 #include "anchorsim/framework/tables/time_doubts.hpp"
+#include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
 #include "anchorsim/models/time.hpp"
 
@@ -18,17 +21,60 @@ namespace anchorsim {
 namespace {
 
 constexpr double year_2100_in_unix_time = 4'102'444'800;
-constexpr double year_2010_in_days = 40'179;
-constexpr double year_2050_in_days = 54'789;
+
+/// Gives the option's format to each column of times whose heading states none.
+Header with_time_format(Header header, const TableOptions& options) {
+  if (options.time_format.empty()) return header;
+  const std::optional<TimeFormat> format = parse_time_format(options.time_format);
+  if (!format) {
+    throw InputError(fmt::format("{} must be {}, not {}", options.time_format_setting,
+                                 time_format_names, in_quotes(options.time_format)));
+  }
+  for (Placing& placing : header.placings) {
+    if (placing.unit.format == TimeFormat::unstated) placing.unit.format = *format;
+  }
+  return header;
+}
+
+/// Takes the order of day and month from a unit such as "dd/mm/yyyy", unless the user gives it.
+TableOptions with_date_format(TableOptions options, const Header& header) {
+  for (const Placing& placing : header.placings) {
+    const std::optional<DateOrder> order = parse_date_order(placing.unit.pattern);
+    if (options.date_format.empty() && order && *order != DateOrder::year_first) {
+      options.date_format = placing.unit.pattern;
+    }
+  }
+  return options;
+}
+
+/// Beside a clock time, the numbers 20240301 and 45352 can only be days.
+std::string day_in(const Rows& row, std::size_t position) {
+  row.require_value(position);
+  std::string text = narrow_name(row.cell(position));
+  const std::optional<double> number =
+      row.number(position) ? row.number(position) : parse_number(text);
+  if (!number) return text;
+  const bool counted = is_recent_day_number(*number);
+  return spelt_out(*number, counted ? TimeFormat::day_numbers : TimeFormat::yyyymmdd)
+      .value_or(text);
+}
 
 }  // namespace
 
 struct Table::State {
+  /// A cell of a time column: a clock time or a date, or else a number that counts the unit.
+  struct Moment {
+    std::string text;
+    std::optional<double> number;  ///< As far as it can be told without the decimal mark.
+  };
+
   std::vector<Column> columns;
   Header header;
   Rows row;
+  Remarks remarks;
   Decimals decimals;
   Calendar calendar;
+  std::string time_format_setting;
   /// Of the times that are plain numbers, in seconds.
   double least_time = std::numeric_limits<double>::infinity();
   double greatest_time = -least_time;
@@ -36,58 +82,48 @@ struct Table::State {
 
   State(std::vector<Column> wanted, Header found, const TableOptions& options)
       : columns(std::move(wanted)),
-        header(std::move(found)),
-        row(header.row),
+        header(with_time_format(std::move(found), options)),
+        row(header.last_row),
+        remarks(columns, header),
         decimals(options),
-        calendar(options) {}
+        calendar(with_date_format(options, header)),
+        time_format_setting(options.time_format_setting) {}
+
+  /// Beyond every row, for a column that the table does not have.
+  std::size_t position(std::size_t column) const {
+    return header.placings.at(column).position.value_or(Rows::max_cells);
+  }
 
   std::string_view cell(std::size_t column) const {
-    const std::optional<std::size_t>& position = header.placings.at(column).position;
-    const std::string_view text = position ? row.cell(*position) : std::string_view();
+    const std::string_view text = row.cell(position(column));
     return trimmed(text).empty() ? std::string_view() : text;
   }
 
-  /// Whether the row is the header again, as in files that were joined, or has nothing wanted.
-  bool is_filler() const {
-    if (row.cells() == header.row.cells()) return true;
-    for (std::size_t column = 0; column < columns.size(); ++column) {
-      if (!cell(column).empty()) return false;
-    }
-    return true;
+  double scale(std::size_t column) const {
+    return scale_shown(row, position(column), columns[column].kind)
+        .value_or(header.placings[column].unit.scale);
   }
 
-  /// Whether the row is a comment, a footer or a total, rather than data with cells missing.
-  bool is_remark() const {
-    bool complete = true;
-    for (std::size_t column = 0; column < columns.size(); ++column) {
-      complete = complete && !(columns[column].required && cell(column).empty());
+  Moment moment(std::size_t column) const {
+    Moment result{narrow_name(cell(column)), decimals.guess(row, position(column))};
+    if (!result.number) return result;
+    TimeFormat format = header.placings[column].unit.format;
+    // No run is a century of days long.
+    if (scale(column) == 86'400 && is_recent_day_number(*result.number)) {
+      format = TimeFormat::day_numbers;
     }
-    if (complete) return false;
-    const std::string first = lower_case(row.cells().front());
-    return first.starts_with("# ") || first.starts_with("total") ||
-           (row.cells().size() == 1 && (first.starts_with('#') || is_sentence(first)));
+    if (format == TimeFormat::unstated || format == TimeFormat::seconds) return result;
+    std::optional<std::string> text = spelt_out(*result.number, format);
+    if (!text) fail_cell(column, "a time in the format that is given for it");
+    return {std::move(*text), std::nullopt};
   }
 
-  /// Several words, which are not a row of data that lacks its separators.
-  bool is_sentence(std::string_view text) const {
-    const std::vector<std::string_view> words = split(text);
-    if (words.size() <= 2) return false;
-    if (words.size() != header.row.width()) return true;
-    for (std::size_t column = 0; column < columns.size(); ++column) {
-      const std::optional<std::size_t>& at = header.placings[column].position;
-      if (columns[column].kind != CellKind::time || !at) continue;
-      if (parse_number(words[*at]) || parse_clock(words[*at])) return false;
-    }
-    return true;
-  }
-
-  /// The cell's date, or its clock time on the day that a column of dates gives.
-  std::optional<WrittenDate> date(std::size_t column) const {
-    const std::string_view text = cell(column);
+  /// The date, or the clock time on the day that a column of dates gives.
+  std::optional<WrittenDate> date(std::size_t column, std::string_view text) const {
     const std::optional<std::size_t>& beside = header.placings[column].date;
     const std::optional<Micros> clock = beside ? parse_clock(text) : std::nullopt;
     if (!beside || !clock) return parse_date(text);
-    std::optional<WrittenDate> day = parse_date(row.cell(*beside));
+    std::optional<WrittenDate> day = parse_date(day_in(row, *beside));
     if (!day) row.fail(fmt::format("{} is not a date", in_quotes(row.cell(*beside))));
     day->clock = *clock;
     return day;
@@ -95,65 +131,67 @@ struct Table::State {
 
   /// Reads ahead, for what only all the rows together can tell.
   void survey() {
-    std::size_t remarks = 0;
-    std::size_t first_remark = 0;
+    std::size_t skipped = 0;
+    std::size_t first_skipped = 0;
     std::vector<TimeDoubts> doubts;
+    doubts.reserve(columns.size());
     for (std::size_t column = 0; column < columns.size(); ++column) {
-      if (columns[column].kind == CellKind::time) doubts.emplace_back(header, column);
+      doubts.emplace_back(header, column);
     }
     while (row.next()) {
-      if (is_filler()) continue;
-      if (!is_remark()) {
-        survey_row();
-        for (TimeDoubts& doubt : doubts) doubt.see(row);
-      } else if (remarks++ == 0) {
-        first_remark = row.line();
+      if (remarks.is_filler(row)) continue;
+      if (!remarks.is_remark(row)) {
+        survey_row(doubts);
+      } else if (skipped++ == 0) {
+        first_skipped = row.line();
       }
     }
-    if (remarks > 0) {
+    if (skipped > 0) {
       header.notes.push_back(
-          fmt::format("{}:{}: skipped as a remark or a total{}", row.name(), first_remark,
-                      remarks > 1 ? fmt::format(", like {} more", remarks - 1) : ""));
+          fmt::format("{}:{}: skipped as a remark or a total{}", row.name(), first_skipped,
+                      skipped > 1 ? fmt::format(", like {} more", skipped - 1) : ""));
     }
+    TimeDoubts::refuse_doubtful(doubts, time_format_setting);
     for (const TimeDoubts& doubt : doubts) doubt.add_notes(header.notes);
     calendar.settle(row.name(), header.notes);
-    recognise_dates_in_numbers();
-    row = header.row;
+    recognise_unix_times();
+    row = header.last_row;
   }
 
-  void survey_row() {
+  void survey_row(std::vector<TimeDoubts>& doubts) {
     if (row.cells().size() > header.row.width()) {
       row.fail(fmt::format(
           "the row has {} cells and the header {}; put quotes round a cell that holds {}",
           row.cells().size(), header.row.width(), in_quotes(std::string(1, row.separator()))));
     }
     for (std::size_t column = 0; column < columns.size(); ++column) {
-      if (columns[column].kind == CellKind::text) continue;
-      const std::string_view text = cell(column);
-      decimals.see(text);
-      if (columns[column].kind != CellKind::time || text.empty()) continue;
-      if (const std::optional<double> whole = parse_number(text.substr(0, text.find(',')))) {
-        least_time = std::min(least_time, *whole * header.placings[column].scale);
-        greatest_time = std::max(greatest_time, *whole * header.placings[column].scale);
-      } else if (const std::optional<WrittenDate> written = date(column)) {
-        const std::optional<std::size_t>& beside = header.placings[column].date;
-        calendar.see(*written, beside && parse_clock(text) ? row.cell(*beside) : text, row);
-      }
+      if (cell(column).empty()) continue;
+      row.require_value(position(column));
+      if (columns[column].kind != CellKind::text) decimals.see(row, position(column));
+      if (columns[column].kind == CellKind::time) survey_time(column, doubts[column]);
     }
   }
 
-  /// No run lasts long enough for Unix times to be seconds. A spreadsheet's day numbers could be.
-  void recognise_dates_in_numbers() {
+  void survey_time(std::size_t column, TimeDoubts& doubts) {
+    const auto [text, number] = moment(column);
+    const bool has_own_unit = scale_shown(row, position(column), CellKind::time).has_value();
+    doubts.see(row, text, has_own_unit ? std::nullopt : number);
+    if (number) {
+      least_time = std::min(least_time, *number * scale(column));
+      greatest_time = std::max(greatest_time, *number * scale(column));
+    } else if (const std::optional<WrittenDate> written = date(column, text)) {
+      const std::optional<std::size_t>& beside = header.placings[column].date;
+      calendar.see(*written, beside && parse_clock(text) ? row.cell(*beside) : cell(column), row);
+    }
+  }
+
+  /// No run lasts long enough for Unix times to be seconds.
+  void recognise_unix_times() {
     if (least_time > greatest_time || !calendar.origin().empty()) return;
     if (least_time > Time::max_seconds && greatest_time < year_2100_in_unix_time) {
       unix_origin = date_text(Micros(std::llround(least_time * 1e6)), std::chrono::minutes(0));
       header.notes.push_back(
           fmt::format("{}: times were read as Unix times, from {}", row.name(), unix_origin));
-    } else if (least_time > year_2010_in_days && greatest_time < year_2050_in_days &&
-               greatest_time - least_time < 400) {
-      header.notes.push_back(row.name() +
-                             ": times were read as seconds, but could be a spreadsheet's day "
-                             "numbers; if so, format them as dates");
     }
   }
 
@@ -164,9 +202,9 @@ struct Table::State {
   }
 
   std::optional<double> scaled_number(std::size_t column) const {
-    const std::optional<double> value = decimals.read(cell(column), row);
+    const std::optional<double> value = decimals.read(row, position(column));
     if (!value) return std::nullopt;
-    const double scaled = *value * header.placings[column].scale;
+    const double scaled = *value * scale(column);
     return std::isfinite(scaled) ? std::optional(scaled) : std::nullopt;
   }
 };
@@ -185,8 +223,9 @@ bool Table::has(std::size_t column) const {
 }
 
 bool Table::next() {
-  while (state_->row.next()) {
-    if (!state_->is_filler() && !state_->is_remark()) return true;
+  Rows& row = state_->row;
+  while (row.next()) {
+    if (!state_->remarks.is_filler(row) && !state_->remarks.is_remark(row)) return true;
   }
   return false;
 }
@@ -199,16 +238,22 @@ double Table::number(std::size_t column) const {
   return *value;
 }
 
+bool Table::is_clock(std::size_t column) const {
+  const auto [text, number] = state_->moment(column);
+  return !number && origin().empty() && text.find(':') != std::string::npos;
+}
+
 double Table::seconds(std::size_t column) const {
+  const auto [text, number] = state_->moment(column);
   if (!state_->calendar.origin().empty()) {
-    const std::optional<WrittenDate> date = state_->date(column);
+    const std::optional<WrittenDate> date = number ? std::nullopt : state_->date(column, text);
     if (!date) state_->fail_cell(column, "a date, as other times in the table are");
     return state_->calendar.seconds_from_origin(*date);
   }
-  const std::string_view cell = text(column);
-  if (const std::optional<Micros> clock = parse_clock(cell)) {
-    const bool in_minutes = state_->header.placings[column].minutes_and_seconds &&
-                            cell.find_first_of(":.,") == cell.find_last_of(":.,");
+  if (const std::optional<Micros> clock = number ? std::nullopt : parse_clock(text)) {
+    const bool in_minutes = state_->header.placings[column].unit.pattern == "mm:ss" &&
+                            text.find(':') != std::string::npos &&
+                            text.find_first_of(":.,") == text.find_last_of(":.,");
     return std::chrono::duration<double>(*clock).count() / (in_minutes ? 60 : 1);
   }
   const std::optional<double> value = state_->scaled_number(column);

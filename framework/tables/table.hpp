@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -9,13 +10,16 @@
 
 namespace anchorsim {
 
-enum class CellKind { text, number, time };
+/// All but the first two may have a unit.
+enum class CellKind { text, number, time, length, rate };
 
 /// A column to look for. Letter case, spaces, punctuation and a unit in brackets do not matter.
 struct Column {
   std::vector<std::string> names;  ///< Its own name, then synonyms. An earlier one wins.
   CellKind kind = CellKind::text;
   bool required = false;
+  /// Whether a cell is a name that the reader knows. It tells a station "Total" from a total.
+  std::function<bool(std::string_view)> knows;
 };
 
 /// What a table cannot always tell of itself. Each may be empty.
@@ -23,9 +27,11 @@ struct TableOptions {
   std::string date_format;  ///< The order of day, month and year, such as "DD/MM/YYYY" or "mdy".
   std::string decimal;      ///< "." or ",".
   std::string sheet;        ///< Default: the first that has the columns.
-  /// How the user sets the first two, for the message about an ambiguous cell.
+  std::string time_format;  ///< What a bare number in a time column is, such as "HHMM".
+  /// How the user sets these, for the message about an ambiguous cell.
   std::string date_format_setting = "--date-format";
   std::string decimal_setting = "--decimal";
+  std::string time_format_setting = "--time-format";
 };
 
 /// The rows below the header, one at a time. The header is the row near the top that has every
@@ -44,11 +50,13 @@ class Table {
 
   /// Empty for an empty cell and for a column that the table does not have. Valid until next().
   std::string_view text(std::size_t column) const;
-  /// A cell of a number column, in metres if the header gives another unit of length.
+  /// A cell of a column of numbers, of lengths in metres, or of rates per hour.
   double number(std::size_t column) const;
   /// A cell of a time column: seconds as given, a clock time counted from midnight, or a date
   /// counted from origin(). Finite, and may be negative.
   double seconds(std::size_t column) const;
+  /// Whether that cell is a clock time with no date.
+  bool is_clock(std::size_t column) const;
   /// The earliest date in the time columns, as "2024-03-01 06:00:00"; empty if they have no dates.
   const std::string& origin() const;
   /// What was assumed in reading, for the user to see.

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/tables/dates.hpp"
@@ -11,68 +12,112 @@
 namespace anchorsim {
 namespace {
 
-bool is_compact_date(std::string_view cell) {
-  if (cell.size() != 8 || !(cell.starts_with("19") || cell.starts_with("20"))) return false;
-  const auto date =
-      parse_date(fmt::format("{}-{}-{}", cell.substr(0, 4), cell.substr(4, 2), cell.substr(6)));
-  return date && date->moment(DateOrder::year_first);
+/// As 0830 and 08.30 are, or the number 830 where a workbook shows it as 8:30.
+bool is_shown_like_a_clock(std::string_view shown) {
+  return (shown.size() >= 4 && shown[0] == '0' && shown[1] >= '0' && shown[1] <= '9') ||
+         shown.find(':') != std::string_view::npos;
 }
 
-/// Nobody writes seconds with a zero in front.
-bool is_padded_number(std::string_view cell) {
-  return cell.size() >= 4 && cell[0] == '0' && cell[1] >= '0' && cell[1] <= '9' &&
-         parse_number(cell).has_value();
-}
+bool is_nearly_whole(double number) { return std::abs(number - std::round(number)) < 0.01; }
 
 }  // namespace
 
-void TimeDoubts::look_at_first(const Rows& row, std::string_view cell) {
-  has_dates_ = parse_date(cell).has_value();
-  const bool has_clock = cell.find(':') != std::string_view::npos;
-  const bool whole = has_clock && (has_dates_ || header_.placings[column_].date);
+void TimeDoubts::look_at_first(const Rows& row, std::string_view time) {
+  has_dates_ = parse_date(time).has_value();
+  const bool has_clock = time.find(':') != std::string_view::npos;
+  const bool whole = has_clock && (has_dates_ || placing().date);
   for (std::size_t i = 0; i < row.cells().size() && !whole; ++i) {
-    const auto reads_it = [i](const Placing& placing) { return placing.position == i; };
+    const auto reads_it = [i](const Placing& other) { return other.position == i; };
     const std::string_view other = row.cell(i);
-    const bool other_half = has_dates_
-                                ? parse_clock(other).has_value()
-                                : other.find(':') == std::string_view::npos && parse_date(other);
+    const bool is_day = other.find(':') == std::string_view::npos && parse_date(other);
+    const bool other_half =
+        has_dates_ ? parse_clock(other).has_value() : is_day || placing().date == i;
     if (other_half && std::ranges::none_of(header_.placings, reads_it)) {
       halves_.push_back({i, std::string(other)});
     }
   }
 }
 
-void TimeDoubts::see(const Rows& row) {
-  const std::optional<std::size_t>& position = header_.placings[column_].position;
-  const std::string_view cell = position ? trimmed(row.cell(*position)) : std::string_view();
-  if (cell.empty()) return;
-  if (!begun_) look_at_first(row, cell);
+void TimeDoubts::see(const Rows& row, std::string_view time, std::optional<double> number) {
+  if (!begun_) look_at_first(row, time);
   begun_ = true;
   for (Half& half : halves_)
     half.varies = half.varies || row.cell(half.position) != half.first_cell;
-  like_dates_ = like_dates_ && is_compact_date(cell);
-  if (like_clock_.empty() && is_padded_number(cell)) like_clock_ = cell;
+  if (number && placing().unit.format == TimeFormat::unstated) see_number(row, time, *number);
+}
+
+void TimeDoubts::see_number(const Rows& row, std::string_view shown, double number) {
+  const bool padded = is_shown_like_a_clock(shown);
+  if (example_line_ == 0 || (padded && !padded_)) {
+    example_ = shown;
+    example_line_ = row.line();
+  }
+  padded_ = padded_ || padded;
+  least_ = std::min(least_, number);
+  greatest_ = std::max(greatest_, number);
+  recurs_ = recurs_ || !is_nearly_whole(number * 1e6);
+  whole_seconds_as_days_ = whole_seconds_as_days_ && is_nearly_whole(number * 86'400);
+  const bool has_mark = shown.find_first_of(".,") != std::string_view::npos;
+  std::erase_if(formats_, [&](TimeFormat format) {
+    if (format == TimeFormat::hh_dot_mm && !has_mark && number > 24) return true;
+    return !spelt_out(number, format);
+  });
+}
+
+bool TimeDoubts::like_day_numbers() const {
+  constexpr double over_a_year = 400;
+  const bool like_shares_of_days = recurs_ && whole_seconds_as_days_;
+  if (least_ >= 0 && greatest_ < 1) return like_shares_of_days;
+  return is_recent_day_number(least_) && is_recent_day_number(greatest_) &&
+         (greatest_ - least_ < over_a_year || like_shares_of_days);
+}
+
+void TimeDoubts::refuse(std::string_view other, std::string_view format,
+                        const std::string& setting) const {
+  fail_at(
+      header_.row.name(), example_line_,
+      fmt::format("{} in the column {} could be seconds or {}; set {} to seconds or {}",
+                  in_quotes(example_), in_quotes(header_.row.cell(placing().position.value_or(0))),
+                  other, setting, format));
+}
+
+void TimeDoubts::refuse_digits(const std::string& setting) const {
+  const auto fits = [&](TimeFormat format) { return std::ranges::count(formats_, format) > 0; };
+  if (fits(TimeFormat::yyyymmdd)) refuse("a date", "YYYYMMDD", setting);
+  const bool beside_dates = std::ranges::any_of(
+      halves_, [&](const Half& half) { return half.varies && placing().date == half.position; });
+  const bool headed_as_clock = !placing().unit.pattern.empty();
+  if (greatest_ == 0 || !(padded_ || beside_dates || headed_as_clock)) return;
+  if (headed_as_clock && greatest_ < 1) refuse("a share of a day", "day_numbers", setting);
+  if (fits(TimeFormat::hh_dot_mm)) refuse("a clock time", "HH.MM", setting);
+  if (fits(TimeFormat::hhmm) && example_.size() < 6) refuse("a clock time", "HHMM", setting);
+  if (fits(TimeFormat::hhmmss)) refuse("a clock time", "HHMMSS", setting);
+}
+
+void TimeDoubts::refuse_doubtful(const std::vector<TimeDoubts>& columns,
+                                 const std::string& setting) {
+  // One column alone may well be in that range, as deadlines at noon are.
+  const bool all_like_days = std::ranges::all_of(columns, [](const TimeDoubts& column) {
+    return column.example_line_ == 0 || column.like_day_numbers();
+  });
+  for (const TimeDoubts& column : columns) {
+    if (column.example_line_ == 0) continue;
+    if (all_like_days) column.refuse("a spreadsheet's day number", "day_numbers", setting);
+    column.refuse_digits(setting);
+  }
 }
 
 void TimeDoubts::add_notes(std::vector<std::string>& notes) const {
-  const std::optional<std::size_t>& position = header_.placings[column_].position;
+  const std::optional<std::size_t>& position = placing().position;
   if (!begun_ || !position) return;
-  const auto note = [&](const std::string& text) {
-    const std::string line = fmt::format("{}: the column {} {}", header_.row.name(),
-                                         in_quotes(header_.row.cell(*position)), text);
-    if (std::ranges::find(notes, line) == notes.end()) notes.push_back(line);
-  };
   for (const Half& half : halves_) {
     if (!half.varies) continue;
-    note(fmt::format(
-        R"(was read without the {} in {}; if they go together, head them "date" and "time", )"
-        "with times such as 08:30",
-        has_dates_ ? "times" : "dates", in_quotes(header_.row.cell(half.position))));
-  }
-  if (like_dates_) note("was read as seconds; if it holds dates, write them as 2024-03-01");
-  if (!like_clock_.empty()) {
-    note(fmt::format("was read as seconds; if {} is a clock time, write it with a colon",
-                     in_quotes(like_clock_)));
+    const std::string line = fmt::format(
+        R"({}: the column {} was read without the {} in {}; if they go together, head them "date" )"
+        R"(and "time", with times such as 08:30)",
+        header_.row.name(), in_quotes(header_.row.cell(*position)), has_dates_ ? "times" : "dates",
+        in_quotes(header_.row.cell(half.position)));
+    if (std::ranges::find(notes, line) == notes.end()) notes.push_back(line);
   }
 }
 

@@ -1,6 +1,8 @@
 // Notices times that may mean something else than they are read as.
 #pragma once
 
+#include <limits>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -9,13 +11,18 @@
 
 namespace anchorsim {
 
-/// Watches one column of times. Show it every row, then ask for its notes.
+/// Watches one column of times. Show it every row, then ask it.
 class TimeDoubts {
  public:
   /// `header` must outlive this.
   TimeDoubts(const Header& header, std::size_t column) : header_(header), column_(column) {}
 
-  void see(const Rows& row);
+  /// `time` is the cell as it is read, and `number` its value if that is a count of seconds.
+  void see(const Rows& row, std::string_view time, std::optional<double> number);
+
+  /// Throws InputError, naming the option `setting`, if numbers of no stated format look like
+  /// something else than seconds.
+  static void refuse_doubtful(const std::vector<TimeDoubts>& columns, const std::string& setting);
   /// Adds those that are not there yet.
   void add_notes(std::vector<std::string>& notes) const;
 
@@ -27,15 +34,31 @@ class TimeDoubts {
     bool varies = false;
   };
 
-  void look_at_first(const Rows& row, std::string_view cell);
+  const Placing& placing() const { return header_.placings[column_]; }
+  void look_at_first(const Rows& row, std::string_view time);
+  void see_number(const Rows& row, std::string_view shown, double number);
+  bool like_day_numbers() const;
+  void refuse_digits(const std::string& setting) const;
+  [[noreturn]] void refuse(std::string_view other, std::string_view format,
+                           const std::string& setting) const;
 
   const Header& header_;
   std::size_t column_;
   bool begun_ = false;
   bool has_dates_ = false;
   std::vector<Half> halves_;
-  bool like_dates_ = true;  // Every cell is like 20240301.
-  std::string like_clock_;  // The first cell like 0830 or 08.30.
+
+  // The rest is of the numbers that have no stated format.
+  std::string example_;
+  std::size_t example_line_ = 0;
+  double least_ = std::numeric_limits<double>::infinity();
+  double greatest_ = -least_;
+  bool padded_ = false;  ///< One is shown as 0830, which nobody would write for seconds.
+  bool recurs_ = false;  ///< One has more decimals than a clock gives, as a share of a day does.
+  bool whole_seconds_as_days_ = true;
+  /// Those that every number fits.
+  std::vector<TimeFormat> formats_{TimeFormat::yyyymmdd, TimeFormat::hh_dot_mm, TimeFormat::hhmm,
+                                   TimeFormat::hhmmss};
 };
 
 }  // namespace anchorsim

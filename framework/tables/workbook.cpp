@@ -8,9 +8,10 @@
 #include <map>
 #include <pugixml.hpp>
 
+#include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/tables/cell_style.hpp"
-#include "anchorsim/framework/tables/csv_writer.hpp"
+#include "anchorsim/framework/tables/workbook_cells.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
@@ -40,9 +41,9 @@ pugi::xml_node element_in(pugi::xml_node parent, std::string_view name) {
 
 /// The text of a string, which may come in runs of different fonts.
 std::string rich_text(pugi::xml_node item) {
-  std::string text = element_in(item, "t").child_value();
+  std::string text = without_escapes(element_in(item, "t").child_value());
   for (const pugi::xml_node run : elements_in(item, "r"))
-    text += element_in(run, "t").child_value();
+    text += without_escapes(element_in(run, "t").child_value());
   return text;
 }
 
@@ -113,8 +114,10 @@ std::map<std::string, std::string> relations_of(Archive& archive,
 /// What the sheets of a workbook share.
 class CellReader {
  public:
-  CellReader(Archive& archive, std::map<std::string, std::string>& parts, bool days_from_1904)
-      : archive_(archive), days_from_1904_(days_from_1904) {
+  CellReader(Archive& archive, std::map<std::string, std::string>& parts, pugi::xml_node book)
+      : archive_(archive),
+        days_from_1904_(element_in(book, "workbookPr").attribute("date1904").as_bool()),
+        asks_to_calculate_(element_in(book, "calcPr").attribute("fullCalcOnLoad").as_bool()) {
     const pugi::xml_document strings = archive.part(parts["sharedStrings"]);
     for (const pugi::xml_node item : elements_in(strings.document_element(), "si")) {
       strings_.push_back(rich_text(item));
@@ -132,76 +135,96 @@ class CellReader {
     }
   }
 
-  std::string csv_of(const std::string& part) {
-    const pugi::xml_document sheet = archive_.part(part);
-    if (!sheet.document_element()) archive_.fail("is a damaged workbook: a sheet is missing");
-    std::vector<std::vector<std::string>> rows;
-    std::size_t width = 0;
-    for (const pugi::xml_node row :
-         elements_in(element_in(sheet.document_element(), "sheetData"), "row")) {
-      const std::size_t number = row.attribute("r").as_ullong(rows.size() + 1);
-      if (number <= rows.size() || number > max_sheet_rows)
+  SheetCells sheet_in(const std::string& part) {
+    const pugi::xml_document document = archive_.part(part);
+    const pugi::xml_node root = document.document_element();
+    if (!root) archive_.fail("is a damaged workbook: a sheet is missing");
+    day_zero_ = day_zero_of(root);
+    SheetCells sheet;
+    Placeholders placeholders;
+    std::size_t line = 0;
+    for (const pugi::xml_node row : elements_in(element_in(root, "sheetData"), "row")) {
+      const std::size_t number = row.attribute("r").as_ullong(line + 1);
+      if (number <= line || number > max_sheet_rows)
         archive_.fail("is a damaged workbook: its rows are out of order");
-      archive_.spend(number - rows.size());
-      rows.resize(number);
-      rows.back() = cells_of(row);
-      width = std::max(width, rows.back().size());
+      line = number;
+      std::vector<Cell> cells = cells_of(row, line, placeholders);
+      sheet.width = std::max(sheet.width, cells.size());
+      if (!cells.empty()) sheet.rows.push_back({line, std::move(cells)});
     }
-    CsvWriter csv;
-    for (std::vector<std::string>& cells : rows) {
-      // A note to the right of the last heading is no fault in a sheet, so all rows are as wide.
-      if (!cells.empty()) archive_.spend(width);
-      for (std::size_t i = 0; !cells.empty() && i < width; ++i)
-        csv.text(i < cells.size() ? cells[i] : "");
-      csv.end_row();
+    if (asks_to_calculate_) placeholders.mark(sheet);
+    for (const pugi::xml_node range : element_in(root, "mergeCells")) {
+      fill_merged(sheet, range.attribute("ref").value(),
+                  [&](std::size_t bytes) { archive_.spend(bytes); });
     }
-    return std::move(csv).finish();
+    return sheet;
   }
 
  private:
-  std::vector<std::string> cells_of(pugi::xml_node row) {
-    std::vector<std::string> cells;
+  /// Writers differ by a day in the date that they give a bare time.
+  std::string_view day_zero_of(pugi::xml_node sheet) const {
+    if (days_from_1904_) return "1904-01-01";
+    const auto has_the_earlier = [](pugi::xml_node node) {
+      return std::string_view(node.child_value()).starts_with("1899-12-30");
+    };
+    return sheet.find_node(has_the_earlier) ? "1899-12-30" : "1899-12-31";
+  }
+
+  std::vector<Cell> cells_of(pugi::xml_node row, std::size_t line, Placeholders& placeholders) {
+    std::vector<Cell> cells;
     std::size_t column = 0;
-    for (const pugi::xml_node cell : elements_in(row, "c")) {
-      std::size_t stated = 0;
-      for (const char letter : std::string_view(cell.attribute("r").value()).substr(0, 4)) {
-        if (letter >= 'A' && letter <= 'Z')
-          stated = stated * 26 + static_cast<std::size_t>(letter - 'A' + 1);
-      }
+    for (const pugi::xml_node element : elements_in(row, "c")) {
+      const std::size_t stated = CellReference(element.attribute("r").value()).column;
       column = stated != 0 ? stated : column + 1;
       if (column > Rows::max_cells)
         archive_.fail("is a damaged workbook: a cell is beyond the last column");
-      std::string text(trimmed(text_of(cell)));
-      if (text.empty()) continue;
-      std::replace_if(
-          text.begin(), text.end(), [](char c) { return c == '\n' || c == '\r'; }, ' ');
+      Cell cell = cell_of(element);
+      std::ranges::replace_if(
+          cell.text, [](unsigned char c) { return c < ' ' && c != '\t'; }, ' ');
+      cell.text = std::string(trimmed(cell.text));
+      if (!is_utf8(cell.text)) archive_.fail("is a damaged workbook: a cell's text is not UTF-8");
+      if (element_in(element, "f")) {
+        placeholders.see(line, column, element_in(element, "v").child_value());
+      } else if (cell.text.empty()) {
+        continue;
+      }
       const std::size_t added = column - std::min(column, cells.size());
-      archive_.spend(text.size() + added * sizeof(std::string));
+      archive_.spend(cell.text.size() + added * sizeof(Cell));
       cells.resize(cells.size() + added);
-      cells[column - 1] = std::move(text);
+      cells[column - 1] = std::move(cell);
     }
     return cells;
   }
 
-  std::string text_of(pugi::xml_node cell) const {
+  Cell cell_of(pugi::xml_node cell) const {
+    static const CellStyle general;
+    const std::size_t style_index = cell.attribute("s").as_uint();
+    const CellStyle& style = style_index < styles_.size() ? styles_[style_index] : general;
     const std::string_view type = cell.attribute("t").as_string("n");
-    const std::string_view stored = element_in(cell, "v").child_value();
-    if (type == "inlineStr") return rich_text(element_in(cell, "is"));
-    // A script wrote the formula, and no spreadsheet has worked it out.
-    if (stored.empty()) return type == "n" && element_in(cell, "f") ? "#NOT CALCULATED" : "";
+    const pugi::xml_node value = element_in(cell, "v");
+    const std::string_view stored = value.child_value();
+    if (type == "inlineStr") return {style.text(rich_text(element_in(cell, "is")))};
+    if (stored.empty()) {
+      // Only a formula for text can have an empty result.
+      return element_in(cell, "f") && !(type == "str" && value) ? uncalculated_cell() : Cell();
+    }
     if (type == "s") {
       const auto index = static_cast<std::size_t>(parse_integer(stored).value_or(-1));
       if (index >= strings_.size())
         archive_.fail("is a damaged workbook: a cell's text is missing");
-      return strings_[index];
+      return {style.text(strings_[index])};
     }
-    if (type != "n") return std::string(stored);
-    const std::size_t style = cell.attribute("s").as_uint();
-    return (style < styles_.size() ? styles_[style] : CellStyle()).show(stored, days_from_1904_);
+    if (type == "n") return style.number(stored, days_from_1904_);
+    if (type == "d") return {iso_cell_text(stored, day_zero_)};
+    if (type == "b") return {stored == "0" || stored == "false" ? "FALSE" : "TRUE"};
+    if (type == "e") return {std::string(stored), 0, Cell::Kind::error};
+    return {style.text(without_escapes(stored))};
   }
 
   Archive& archive_;
   bool days_from_1904_;
+  bool asks_to_calculate_;
+  std::string_view day_zero_;
   std::vector<std::string> strings_;
   std::vector<CellStyle> styles_;
 };
@@ -225,20 +248,21 @@ std::vector<Sheet> read_workbook(const std::string& bytes, const std::string& na
     archive.fail("is a zip file but not an .xlsx workbook; save the table as .xlsx or CSV");
   }
   std::map<std::string, std::string> parts = relations_of(archive, main_part);
-  CellReader reader(archive, parts, element_in(book, "workbookPr").attribute("date1904").as_bool());
+  CellReader reader(archive, parts, book);
 
   std::vector<Sheet> sheets;
   std::vector<std::string> titles;
   for (const pugi::xml_node sheet : elements_in(element_in(book, "sheets"), "sheet")) {
-    const std::string& title = titles.emplace_back(sheet.attribute("name").value());
+    const std::string& title =
+        titles.emplace_back(without_escapes(sheet.attribute("name").value()));
     const bool visible =
         std::string_view(sheet.attribute("state").as_string("visible")) == "visible";
-    if (only.empty() ? !visible : lower_case(title) != lower_case(only)) continue;
+    if (only.empty() ? !visible : folded_name(title) != folded_name(only)) continue;
     const pugi::xml_attribute id =
         sheet.find_attribute([](pugi::xml_attribute a) { return has_local_name(a.name(), "id"); });
     const std::string place = fmt::format("{}[{}]", name, title);
-    sheets.push_back({place, std::make_shared<const std::string>(
-                                 decode_text(reader.csv_of(parts[id.value()]), place))});
+    sheets.push_back(
+        {place, nullptr, std::make_shared<const SheetCells>(reader.sheet_in(parts[id.value()]))});
   }
   if (sheets.empty()) {
     archive.fail(only.empty() ? "has no visible sheet"

@@ -1,4 +1,4 @@
-// Reads the sheets of an .xlsx workbook as CSV, so that one reader serves both kinds of table.
+// Reads the sheets of an .xlsx workbook.
 #pragma once
 
 #include <string>
@@ -12,7 +12,7 @@ namespace anchorsim {
 bool is_workbook(std::string_view bytes);
 
 /// The sheet named `only`, or else the visible ones: at least one. A row's line is its number in
-/// the sheet. Dates are in ISO 8601, and a number shown with leading zeros keeps them.
+/// the sheet.
 std::vector<Sheet> read_workbook(const std::string& bytes, const std::string& name,
                                  const std::string& only);
 

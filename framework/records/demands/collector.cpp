@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/models/spelling.hpp"
 
@@ -40,7 +41,7 @@ Time DemandCollector::time(std::string_view key, double seconds) const {
 }
 
 VehicleId DemandCollector::vehicle(std::string_view name) const {
-  const std::string lower = lower_case(trimmed(name));
+  const std::string lower = folded_name(name);
   const auto number = static_cast<std::size_t>(
       lower.starts_with('v') ? parse_integer(lower.substr(1)).value_or(0) : 0);
   if (number < 1 || number > context_.vehicles) {
@@ -52,9 +53,9 @@ VehicleId DemandCollector::vehicle(std::string_view name) const {
 }
 
 void DemandCollector::refuse_repeated_ids() const {
-  std::unordered_map<std::string_view, std::size_t> first_lines(demands_.size());
+  std::unordered_map<std::string, std::size_t> first_lines(demands_.size());
   for (std::size_t i = 0; i < demands_.size(); ++i) {
-    const auto [first, is_new] = first_lines.emplace(demands_[i].id, lines_[i]);
+    const auto [first, is_new] = first_lines.emplace(normal_name(demands_[i].id), lines_[i]);
     if (is_new) continue;
     fail_at(file_, lines_[i],
             fmt::format(

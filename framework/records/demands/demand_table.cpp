@@ -14,7 +14,8 @@ enum : std::size_t { id, release, pickup, dropoff, priority, deadline, vehicle }
 }
 
 /// In the order of demand_column.
-std::vector<Column> demand_columns(const Yaml& headings) {
+std::vector<Column> demand_columns(const Yaml& headings, const NodeNames& names) {
+  const auto is_node = [&names](std::string_view name) { return names.find(name).has_value(); };
   std::vector<Column> columns{
       {{"id", "demand", "demand id", "task id", "job id", "order id", "task", "job", "order",
         "order no", "order number"}},
@@ -22,8 +23,8 @@ std::vector<Column> demand_columns(const Yaml& headings) {
         "date time", "created", "created at", "order time", "request time", "start time", "arrival",
         "arrival time", "release date", "order date", "date"},
        CellKind::time},
-      {pickup_headings(), CellKind::text, true},
-      {dropoff_headings(), CellKind::text, true},
+      {pickup_headings(), CellKind::text, true, is_node},
+      {dropoff_headings(), CellKind::text, true, is_node},
       {{"priority", "prio"}, CellKind::number},
       {{"deadline", "deadline time", "due", "due time", "due at", "due date"}, CellKind::time},
       {{"vehicle", "vehicle id"}}};
@@ -43,8 +44,8 @@ std::vector<Column> demand_columns(const Yaml& headings) {
 }
 
 /// Clock times alone cannot say that a shift ran past midnight, but a long step back suggests it.
-bool seems_to_pass_midnight(std::string_view cell, Time before, Time now) {
-  return cell.find(':') != std::string_view::npos && (before - now).seconds() > 12 * 3600;
+bool seems_to_pass_midnight(const Table& table, Time before, Time now) {
+  return (before - now).seconds() > 12 * 3600 && table.is_clock(demand_column::release);
 }
 
 }  // namespace
@@ -79,7 +80,7 @@ std::vector<std::string> dropoff_headings() {
 DemandsRead read_demand_table(const std::string& bytes, const std::string& name,
                               const Yaml& headings, const DemandContext& context) {
   using namespace demand_column;
-  Table table(bytes, name, demand_columns(headings), context.table);
+  Table table(bytes, name, demand_columns(headings, context.names), context.table);
   std::vector<std::string>& warnings = context.warnings;
   warnings.insert(warnings.end(), table.notes().begin(), table.notes().end());
   if (!table.has(release) && !headings["release"]) {
@@ -99,11 +100,10 @@ DemandsRead read_demand_table(const std::string& bytes, const std::string& name,
     if (!table.text(deadline).empty())
       demand.deadline = collector.time("deadline", table.seconds(deadline));
     if (!table.text(vehicle).empty()) demand.vehicle = collector.vehicle(table.text(vehicle));
-    passes_midnight =
-        passes_midnight || seems_to_pass_midnight(table.text(release), before, demand.release);
+    passes_midnight = passes_midnight || seems_to_pass_midnight(table, before, demand.release);
     before = demand.release;
   }
-  if (passes_midnight && table.origin().empty()) {
+  if (passes_midnight) {
     warnings.push_back(name +
                        ": clock times are all taken for one day; if they pass midnight, add dates, "
                        "or count on from 24:00");

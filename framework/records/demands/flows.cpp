@@ -4,9 +4,11 @@
 
 #include <algorithm>
 
+#include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/tables/decimals.hpp"
 #include "anchorsim/framework/tables/header.hpp"
+#include "anchorsim/framework/tables/remarks.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
@@ -43,16 +45,17 @@ class FlowCollector {
   std::vector<NodeId> nodes(std::string_view key, std::string_view name) const {
     if (name.empty()) fail_at(file_, line_, fmt::format("{} is empty", key));
     if (const std::optional<NodeId> node = context_.names.find(name)) return {*node};
-    if (!name.ends_with('*'))
+    std::string prefix = narrow_name(name);
+    if (!prefix.ends_with('*'))
       fail_at(file_, line_, fmt::format("{} {}", key, context_.names.not_found(name)));
-    const std::string_view prefix = name.substr(0, name.size() - 1);
+    prefix.pop_back();
     const Layout& layout = context_.layout;
     std::vector<NodeId> found;
     for (std::size_t i = 0; i < layout.nodes.size(); ++i) {
-      if (layout.nodes[i].id.starts_with(prefix)) found.push_back(id_at<NodeId>(i));
+      if (narrow_name(layout.nodes[i].id).starts_with(prefix)) found.push_back(id_at<NodeId>(i));
     }
     for (const Alias& alias : layout.aliases) {
-      if (alias.name.starts_with(prefix)) found.push_back(alias.node);
+      if (narrow_name(alias.name).starts_with(prefix)) found.push_back(alias.node);
     }
     if (found.empty())
       fail_at(file_, line_, fmt::format("no node's name starts with {}", in_quotes(prefix)));
@@ -68,27 +71,27 @@ class FlowCollector {
   std::vector<Flow> flows_;
 };
 
-bool is_total(std::string_view cell) {
-  const std::string word = lower_case(trimmed(cell));
-  return word == "total" || word == "totals" || word == "grand total" || word == "sum";
+bool names_nodes(std::string_view cell, const NodeNames& names) {
+  return names.find(cell) || narrow_name(cell).ends_with('*');
 }
 
-std::vector<Column> flow_columns() {
-  const auto end = [](const char* name, std::vector<std::string> headings) {
+bool is_total(std::string_view cell, const NodeNames& names) {
+  return is_total_label(cell) && !names.find(cell);
+}
+
+std::vector<Column> flow_columns(const NodeNames& names) {
+  const auto knows = [&names](std::string_view cell) { return names_nodes(cell, names); };
+  const auto end = [&](const char* name, std::vector<std::string> headings) {
     std::erase(headings, name);
     headings.insert(headings.begin(), name);
-    return Column{std::move(headings), CellKind::text, true};
+    return Column{std::move(headings), CellKind::text, true, knows};
   };
   return {end("from", pickup_headings()),
           end("to", dropoff_headings()),
           {{"per_hour", "loads per hour", "loads/h", "loads/hour", "pallets per hour", "pallets/h",
             "moves per hour", "trips per hour", "rate", "flow", "loads"},
-           CellKind::number,
+           CellKind::rate,
            true}};
-}
-
-bool names_nodes(std::string_view cell, const NodeNames& names) {
-  return names.find(cell) || cell.ends_with('*');
 }
 
 /// A chart's header has a corner cell, and then mostly the names of nodes.
@@ -97,9 +100,30 @@ bool is_chart_header(const Rows& row, const NodeNames& names) {
   std::size_t others = 0;
   for (std::size_t i = 1; i < row.cells().size(); ++i) {
     const std::string_view cell = row.cell(i);
-    if (!cell.empty() && !is_total(cell)) ++(names_nodes(cell, names) ? nodes : others);
+    if (!cell.empty() && !is_total(cell, names)) ++(names_nodes(cell, names) ? nodes : others);
   }
   return row.separator() != ' ' && nodes > others;
+}
+
+/// Each column's scale to loads per hour, from the corner cell or from a row of units under the
+/// header, which `row` then moves on to.
+std::vector<double> chart_scales(Rows& row, std::size_t origins, const NodeNames& names) {
+  const Unit corner = usable_unit(row.cell(origins), CellKind::rate, row).value_or(Unit());
+  std::vector<double> scales(Rows::max_cells, corner.scale);
+  Rows below = row;
+  if (!below.next() || names_nodes(below.cell(origins), names)) return scales;
+  bool has_unit = false;
+  for (std::size_t i = origins + 1; i < below.cells().size(); ++i) {
+    const std::string_view cell = below.cell(i);
+    if (const std::optional<Unit> unit = usable_unit(cell, CellKind::rate, below)) {
+      scales[i] = unit->scale;
+      has_unit = true;
+    } else if (cell.find_first_of("0123456789") != std::string_view::npos) {
+      return scales;
+    }
+  }
+  if (has_unit || is_blank(below.cell(origins))) row = below;
+  return scales;
 }
 
 void read_chart(const Rows& header, const DemandContext& context, FlowCollector& collector) {
@@ -107,20 +131,27 @@ void read_chart(const Rows& header, const DemandContext& context, FlowCollector&
   std::size_t origins = 0;
   while (header.cell(origins).empty() && !names_nodes(header.cell(origins + 1), context.names))
     ++origins;
-  Decimals decimals(context.table);
-  for (Rows row = header; row.next();) {
-    for (std::size_t i = origins + 1; i < row.cells().size(); ++i) decimals.see(row.cell(i));
-  }
-  for (Rows row = header; row.next();) {
-    if (is_total(row.cell(origins))) continue;
-    for (std::size_t i = origins + 1; i < row.cells().size(); ++i) {
-      const std::string_view cell = trimmed(row.cell(i));
-      if (cell.empty() || cell == "-" || cell == "\u2013" || is_total(header.cell(i))) continue;
-      const std::optional<double> per_hour = decimals.read(cell, row);
-      if (!per_hour) row.fail(in_quotes(cell) + " is not a number of loads per hour");
-      collector.at(row.name(), row.line()).add(row.cell(origins), header.cell(i), *per_hour);
+  Rows top = header;
+  const std::vector<double> scales = chart_scales(top, origins, context.names);
+  const auto for_each_rate = [&](const auto& take) {
+    for (Rows row = top; row.next();) {
+      if (is_total(row.cell(origins), context.names) || row.cells() == header.cells()) continue;
+      for (std::size_t i = origins + 1; i < row.cells().size(); ++i) {
+        // A cell that is merged with the origin, or as its heading is, holds no rate of its own.
+        if (row.continues(i) && (header.continues(i) || row.cell(i) == row.cell(origins))) continue;
+        if (!is_blank(row.cell(i)) && !is_total(header.cell(i), context.names)) take(row, i);
+      }
     }
-  }
+  };
+  Decimals decimals(context.table);
+  for_each_rate([&](const Rows& row, std::size_t i) { decimals.see(row, i); });
+  for_each_rate([&](const Rows& row, std::size_t i) {
+    row.require_value(i);
+    const std::optional<double> rate = decimals.read(row, i);
+    if (!rate) row.fail(in_quotes(row.cell(i)) + " is not a number of loads per hour");
+    const double scale = scale_shown(row, i, CellKind::rate).value_or(scales[i]);
+    collector.at(row.name(), row.line()).add(row.cell(origins), header.cell(i), *rate * scale);
+  });
 }
 
 }  // namespace
@@ -137,7 +168,7 @@ std::vector<Flow> read_flow_list(const Yaml& list, const DemandContext& context)
 
 std::vector<Flow> read_flow_table(const std::string& bytes, const std::string& name,
                                   const DemandContext& context) {
-  const std::vector<Column> columns = flow_columns();
+  const std::vector<Column> columns = flow_columns(context.names);
   const auto names_both_ends = [&](const Rows& row) {
     return has_heading(row, columns[0]) && has_heading(row, columns[1]);
   };

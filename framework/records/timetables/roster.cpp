@@ -1,17 +1,19 @@
 #include "anchorsim/framework/records/timetables/roster.hpp"
 
+#include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/files/text.hpp"
 
 namespace anchorsim {
 namespace {
 
-std::string bare_spelling(std::string_view name) {
+std::string bare_spelling(std::string_view written) {
+  const std::string name = folded_name(written);
   const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
   std::string bare;
   for (const std::string_view word : split(name, " \t._-")) {
     // "1-11" and "11-1" are not alike.
     if (!bare.empty() && is_digit(bare.back()) && is_digit(word.front())) bare += ' ';
-    bare += lower_case(word);
+    bare += word;
   }
   // Nor are the levels "-1" and "1".
   return name.starts_with('-') ? '-' + bare : bare;
@@ -21,7 +23,7 @@ std::string bare_spelling(std::string_view name) {
 
 std::size_t Roster::index(std::string_view name) {
   if (last_ >= names_.size() || names_[last_] != name) {
-    const auto [entry, added] = indices_.try_emplace(std::string(name), names_.size());
+    const auto [entry, added] = indices_.try_emplace(normal_name(name), names_.size());
     if (added) names_.emplace_back(name);
     last_ = entry->second;
   }

@@ -12,11 +12,12 @@ namespace anchorsim {
 
 class Roster {
  public:
+  /// Names that look the same are one, and keep the first spelling.
   std::size_t index(std::string_view name);
   const std::vector<std::string>& names() const { return names_; }
 
-  /// Two names that differ only in letter case, spacing or punctuation, as "AGV 1" and "agv-1". If
-  /// they are one thing spelt two ways, a collision may go unseen.
+  /// Two names that differ only in letter case or width, spacing or punctuation, as "AGV 1" and
+  /// "agv-1". If they are one thing spelt two ways, a collision may go unseen.
   std::optional<std::pair<std::string, std::string>> look_alikes() const;
 
  private:

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <map>
 
+#include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/records/node_names.hpp"
 #include "anchorsim/framework/records/timetables/formats.hpp"
@@ -32,8 +33,8 @@ std::vector<Column> waypoint_columns() {
           {time, CellKind::time, true},
           {arrive, CellKind::time},
           {depart, CellKind::time},
-          {{"x", "pos x", "position x", "x pos", "x position", "x coordinate"}, CellKind::number},
-          {{"y", "pos y", "position y", "y pos", "y position", "y coordinate"}, CellKind::number},
+          {{"x", "pos x", "position x", "x pos", "x position", "x coordinate"}, CellKind::length},
+          {{"y", "pos y", "position y", "y pos", "y position", "y coordinate"}, CellKind::length},
           {{"level", "floor", "storey", "level name", "level id"}},
           {{"node", "node id", "node name", "point", "location", "station", "vertex", "waypoint"}}};
 }
@@ -113,7 +114,7 @@ class WaypointTable {
     constexpr double half_a_day = 12 * 3600;
     std::vector<Stop>& stops = stops_[index];
     if (!stops.empty() && stops.back().departure - stop.arrival.time > half_a_day &&
-        table_.origin().empty() && table_.text(first).find(':') != std::string_view::npos) {
+        table_.is_clock(first)) {
       table_.fail("the clock seems to have passed midnight; give dates with the times");
     }
     stops.push_back(stop);
@@ -163,9 +164,10 @@ class WaypointTable {
     const std::vector<std::string>& known = layout_->levels;
     // A flat layout's level has no name to get right, so long as the table keeps to one.
     if (known.size() == 1 && (levels_.names().size() == 1 || name.empty())) return LevelId{};
-    for (std::size_t i = 0; i < known.size(); ++i) {
-      if (trimmed(known[i]) == name || (known[i].empty() && name == unnamed_level))
-        return id_at<LevelId>(i);
+    if (const std::optional<std::size_t> found = find_name(known, name))
+      return id_at<LevelId>(*found);
+    if (const auto unnamed = find_name(known, ""); unnamed && name == unnamed_level) {
+      return id_at<LevelId>(*unnamed);
     }
     if (name.empty())
       table_.fail("the layout has several levels, so the row needs a level or a node");

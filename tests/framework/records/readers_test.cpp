@@ -55,11 +55,41 @@ TEST_CASE("a table's own headings can be named, and a column left out") {
         R"(o:1: the header has no column "Zeit")");
 }
 
-TEST_CASE("a name that looks the same as a node's is found, or the difference is told") {
-  const std::vector<std::string> renamed{"layout.aliases={'Kühl 1 ': B}"};
-  CHECK(demands_in(orders("time,from,to\n0,A,Kühl\u00A01\n", renamed)) == "d1@0 A>B");
-  CHECK_THAT(refusal_of([&] { orders("time,from,to\n0,A,Ku\u0308hl 1\n", renamed); }),
-             ContainsSubstring("NFD"));
+TEST_CASE("a node is found however Unicode writes its name") {
+  const std::string in_layout = GENERATE("Kühl 1", "Ku\u0308hl\u00A01 ", "Kühl\u3000１");
+  const std::string in_table = GENERATE("Kühl 1", "Ku\u0308hl\u00A01", "Ｋühl 1\u200B");
+  CHECK(demands_in(orders("time,from,to\n0,A," + in_table,
+                          {"layout.aliases={'" + in_layout + "': B}"})) == "d1@0 A>B");
+}
+
+TEST_CASE("a name that is as like two nodes finds neither, and an exact one finds its own") {
+  const std::vector<std::string> two{"layout.aliases={Ｘ1: B, X１: C}"};
+  CHECK(demands_in(orders("time,from,to\n0,Ｘ1,X１\n", two)) == "d1@0 B>C");
+  CHECK_THAT(refusal_of([&] { orders("time,from,to\n0,A,X1\n", two); }),
+             ContainsSubstring("could be any of several nodes"));
+  CHECK_THAT(orders_refusal("id,from,to\nü,A,B\nu\u0308,A,B\n"),
+             ContainsSubstring("o:3: duplicate demand id"));
+}
+
+TEST_CASE("demands may have a row of units and a row of totals") {
+  const std::string total =
+      GENERATE("Total,10,,,3", "Total,10,2,2,3", "Summe:,10,-,-,3", ",10,,Grand total,3");
+  const Scenario scenario =
+      orders("id,release,pickup,dropoff,priority\n,min,,,1-5\na,0,A,B,1\nb,10,B,A,2\n" + total);
+  CHECK(demands_in(scenario) == "a@0 A>B, b@600000 B>A");
+  CHECK(scenario.warnings == std::vector<std::string>{"o:5: skipped as a remark or a total"});
+  CHECK(demands_in(orders("id,time,from,to\nTotal,0,A,Sum\n", {"layout.aliases={Sum: B}"})) ==
+        "Total@0 A>B");
+}
+
+TEST_CASE("day numbers are refused until demands.time_format settles them") {
+  const std::string table = "time,from,to\n45365.25,A,B\n45365.2569444444,B,A\n";
+  CHECK_THAT(orders_refusal(table),
+             ContainsSubstring("set demands.time_format to seconds or day_numbers"));
+  const Scenario scenario = orders(table, {"demands.time_format=day_numbers"});
+  CHECK(demands_in(scenario) == "d1@0 A>B, d2@600000 B>A");
+  CHECK(scenario.origin == "2024-03-14 06:00:00");
+  CHECK(demands_in(orders("time,due,from,to\n5,43200,A,B\n")) == "d1@5000 A>B");
 }
 
 TEST_CASE("what may have been misread is warned of") {

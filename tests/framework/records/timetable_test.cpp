@@ -61,6 +61,35 @@ TEST_CASE("names whose numbers differ are not taken for one") {
         "1-11: 0@0,0-1;11-1: 0@0,01;");
 }
 
+TEST_CASE("units and totals in a timetable are no vehicles") {
+  const std::string text =
+      GENERATE("vehicle,time,x,y\nred,0,-5,0\nred,60,5,0\nblue,0,0,2\nTotal,60,0,2\n",
+               "vehicle,time,x,y\nred,0,-5,0\nred,60,5,0\nred Total,60,0,0\nblue,0,0,2\nblue "
+               "Total,0,0,2\nGrand Total,60,0,2\n",
+               "y,x,time,vehicle\n0,-5,0,red\n0,5,60,red\n2,0,0,blue\n2,0,60,Sum\n1,0,20,"
+               "Average\nPrinted on the 3rd of May\n",
+               "vehicle,time,x,y\nname,min,mm,m\nred,0,-5000,0\nred,1,5000,0\nblue,0,0,2\n");
+  CAPTURE(text);
+  CHECK(tracks_in(text) == "red: 0@-5,0 60@5,0;blue: 0@0,2;");
+}
+
+TEST_CASE("a vehicle that is named like a total is kept, or the doubt is told") {
+  CHECK(tracks_in("vehicle,time,x,y\nTotal,0,0,0\nTotal,1,1,0\n") == "Total: 0@0,0 1@1,0;");
+  CHECK_THAT(tracks_in("vehicle,time,x,y\nTotal,0,0,0\na,0,1,0\n"),
+             ContainsSubstring(R"(t.csv:2: "Total" could be a name or a row of totals)"));
+}
+
+TEST_CASE("two encodings of a name are one vehicle or level, and two widths are refused") {
+  CHECK(tracks_in("vehicle,time,x,y,level\nZürich,0,-5,0,Süd\nZu\u0308rich,10,5,0,Su\u0308d\n") ==
+        "Zürich: 0@-5,0Süd 10@5,0Süd;");
+  Layout layout = SmallRun().site.layout;
+  layout.levels = {"Nord", "Süd"};
+  CHECK(tracks_in("vehicle,time,x,y,level\na,0,0,0,Su\u0308d\n", &layout) == "a: 0@0,0Süd;");
+  CHECK_THAT(tracks_in("vehicle,time,x,y\nAGV1,0,0,0\nＡＧＶ１,1,0,0\n"),
+             ContainsSubstring("may be one"));
+  CHECK_THAT(tracks_in("vehicle,time,x,y\nÄ,0,0,0\nä,1,0,0\n"), ContainsSubstring("may be one"));
+}
+
 TEST_CASE("levels are a table's own, or else the layout's") {
   const std::string text = "vehicle,time,x,y,floor\na,0,0,0,up\nb,0,0,0,down\n";
   CHECK(tracks_in(text) == "a: 0@0,0up;b: 0@0,0down;");

@@ -14,8 +14,8 @@ inline Table orders_table(const std::string& bytes, const TableOptions& options 
   return {bytes,
           "t",
           {{{"release", "release time", "time"}, CellKind::time, true},
-           {{"pickup", "from"}, CellKind::text, true},
-           {{"x"}, CellKind::number}},
+           {{"pickup", "from"}, CellKind::text, true, [](std::string_view) { return true; }},
+           {{"x"}, CellKind::length}},
           options};
 }
 

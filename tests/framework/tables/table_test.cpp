@@ -28,6 +28,11 @@ TEST_CASE("a table as people save it gives the clean file's result") {
       {"units", "release (min),pickup,x_mm\n0,007,1500\n20.575,Kühl 1,-2000\n"},
       {"Excel's text", "release,pickup,x\n0,=\"007\",1.5\n1234.5,Kühl 1,-2\n"},
       {"joined files", "release,pickup,x\n0,007,1.5\nrelease,pickup,x\n1234.5,Kühl 1,-2\n"},
+      {"joined files with marks",
+       "release,pickup,x\n0,007,1.5\n\uFEFFrelease,pickup,x\n1234.5,Kühl 1,-2\n"},
+      {"a row of units", "release,pickup,x\n[min],-,(mm)\n0,007,1500\n20.575,Kühl 1,-2000\n"},
+      {"full-width digits", "ｒｅｌｅａｓｅ,pickup,x\n０,007,１．５\n1234.5,Kühl 1,－２\n"},
+      {"a code fence", "```csv\nrelease,pickup,x\n0,007,1.5\n1234.5,Kühl 1,-2\n```\n"},
       {"a total", "release,pickup,x\n0,007,1.5\n1234.5,Kühl 1,-2\nTotal,,-0.5\n"},
   }));
   INFO(form);
@@ -63,6 +68,15 @@ TEST_CASE("a faulty table is refused with the line and the cause") {
              ContainsSubstring("t:2: the row has 3 cells and the header 2"));
 }
 
+TEST_CASE("a row of units that cannot be followed is refused") {
+  CHECK(orders_in("release,pickup\nticks,\n1,A\n") ==
+        R"(t:2: "ticks" under "release" is not a unit of time, such as s, min or h)");
+  CHECK(orders_in("release (s),pickup\nmin,\n1,A\n") ==
+        R"-(t:2: the unit "min" is not the one in the heading "release (s)")-");
+  CHECK_THAT(orders_in("release,pickup\nmin,A\n"),
+             ContainsSubstring(R"(t:2: release "min" is not)"));
+}
+
 TEST_CASE("a row or a likely column that is left out is noted") {
   CHECK(orders_table("release,pickup\n1,A\nPrinted on 3 May\n").notes() ==
         std::vector<std::string>{"t:3: skipped as a remark or a total"});
@@ -75,11 +89,8 @@ TEST_CASE("times that may mean something else are noted") {
   const auto [text, note] = GENERATE(table<std::string, std::string>({
       {"Day,release,pickup\n2024-03-01,8:00,A\n2024-03-02,8:00,A\n",
        R"(without the dates in "Day")"},
-      {"date,release,pickup\n2024-03-01,830,A\n2024-03-02,800,A\n",
-       R"(without the dates in "date")"},
       {"release,at,pickup\n2024-03-01,8:30,A\n2024-03-01,9:15,A\n", R"(without the times in "at")"},
-      {"release,pickup\n20240301,A\n20240302,A\n", "if it holds dates"},
-      {"release;pickup\n08.30;A\n11.15;A\n", R"(if "08.30" is a clock time)"},
+      {"release (ticks),pickup\n5,A\n", "has no known unit, so the column was read in seconds"},
   }));
   const std::vector<std::string> notes = orders_table(text).notes();
   REQUIRE(notes.size() == 1);

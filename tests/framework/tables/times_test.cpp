@@ -36,11 +36,61 @@ TEST_CASE("dates in any spelling count from the earliest, which is kept") {
   CHECK(orders_table(at_times(later, earlier)).origin() == "2024-02-29 06:30:00");
 }
 
-TEST_CASE("Unix times are dates, and what may be a spreadsheet's day numbers gets a note") {
+TEST_CASE("Unix times are dates") {
   CHECK(orders_in(at_times("1709272800.3", "1709272800.1")) == "0.2 A;0 B;");
   CHECK(orders_table(at_times("1709272890", "1709272800")).origin() == "2024-03-01 06:00:00+00:00");
-  CHECK_THAT(orders_table(at_times("45352,25", "45353,5")).notes().at(0),
-             ContainsSubstring("day numbers"));
+}
+
+TEST_CASE("numbers that look like dates or clock times are refused until their format is given") {
+  const auto [first, second, format, right] =
+      GENERATE(table<std::string, std::string, std::string, std::string>({
+          {"45365.25", "45365.2569444444", "day_numbers", "0 A;600 B;"},
+          {"45352,25", "45353,5", "day_numbers", "0 A;108000 B;"},
+          {"45352", "45354", "day_numbers", "0 A;172800 B;"},
+          {"0.25", "0.2569444444", "day_numbers", "21600 A;22200 B;"},
+          {"20240229", "20240301", "YYYYMMDD", "0 A;86400 B;"},
+          {"20240229235900", "20240301000030", "YYYYMMDD", "0 A;90 B;"},
+          {"0830", "1115", "HHMM", "30600 A;40500 B;"},
+          {"083015", "111500", "HHMMSS", "30615 A;40500 B;"},
+          {"08.30", "11.15", "HH.MM", "30600 A;40500 B;"},
+      }));
+  const std::string text = at_times(first, second);
+  CHECK_THAT(
+      orders_in(text),
+      ContainsSubstring("t:2: \"" + first + R"(" in the column "release" could be seconds or)") &&
+          ContainsSubstring("set --time-format to seconds or " + format));
+  CHECK(orders_in(text, {.time_format = format}) == right);
+}
+
+TEST_CASE("a heading settles what a number is, and wins over the option") {
+  CHECK(orders_in(at_times("0830", "1115"), {.time_format = "seconds"}) == "830 A;1115 B;");
+  CHECK(orders_in("release (s),pickup\n45365,A\n", {.time_format = "HHMM"}) == "45365 A;");
+  CHECK(orders_in("release (hhmm),pickup\n830,A\n") == "30600 A;");
+  CHECK(orders_table("release (days),pickup\n45365.25,A\n").origin() == "2024-03-14 06:00:00");
+  CHECK(orders_in("release,pickup\ndd/mm/yyyy,\n01/02/2024,A\n02/02/2024,B\n") == "0 A;86400 B;");
+  CHECK_THAT(orders_in("release (hh:mm),pickup\n0.25,A\n"), ContainsSubstring("a share of a day"));
+  CHECK_THAT(orders_in(at_times("0830", "0875"), {.time_format = "HHMM"}),
+             ContainsSubstring(R"(t:3: release "0875" is not a time in the format)"));
+  CHECK_THAT(orders_in(at_times("1", "2"), {.time_format = "days"}),
+             ContainsSubstring("must be seconds, day_numbers"));
+}
+
+TEST_CASE("numbers that can only be seconds are read as seconds") {
+  CHECK(orders_in(at_times("0030", "0075")) == "30 A;75 B;");
+  CHECK(orders_in(at_times("0", "45365.25")) == "0 A;45365.25 B;");
+  CHECK(orders_in(at_times("0.25", "0.5")) == "0.25 A;0.5 B;");
+}
+
+TEST_CASE("digits for a day go with digits for a time") {
+  const std::string text = "date,time,from\n20240229,2359,A\n20240301,1,B\n";
+  CHECK_THAT(orders_in(text), ContainsSubstring("to seconds or HHMM"));
+  CHECK(orders_in(text, {.time_format = "HHMM"}) == "0 A;120 B;");
+  CHECK(orders_in("date,time,from\n45351,23:59,A\n45352,0:01,B\n") == "0 A;120 B;");
+}
+
+TEST_CASE("durations in ISO 8601 are read, but not months") {
+  CHECK(orders_in(at_times("PT10M", "P1DT2H0.5S")) == "600 A;93600.5 B;");
+  CHECK_THAT(orders_in(at_times("P1M", "0")), ContainsSubstring(R"(release "P1M" is not)"));
 }
 
 TEST_CASE("a column of dates goes with a column of clock times") {

@@ -72,6 +72,133 @@ TEST_CASE("a workbook's dates are read in both of its calendars") {
         "2028-03-02 06:00:00");
 }
 
+namespace {
+
+std::string text_cell(const std::string& text) {
+  return R"(<c t="inlineStr"><is><t>)" + text + "</t></is></c>";
+}
+
+/// A row of the cells for release and pickup.
+std::string row_of(const std::string& release, const std::string& pickup = text_cell("A")) {
+  return "<row>" + release + "<c/>" + pickup + "</row>";
+}
+
+/// Style 4 is `format`.
+std::string orders_with_format(const std::string& format, const std::string& rows) {
+  Parts parts = workbook_with(rows);
+  std::string& styles = parts["xl/styles.xml"];
+  styles.replace(styles.find("\"000\""), 5, "'" + format + "'");
+  return orders_in(zipped(parts));
+}
+
+std::string orders_merged(const std::string& rows, const std::vector<std::string>& ranges) {
+  Parts parts = workbook_with(rows);
+  std::string list = "<mergeCells>";
+  for (const std::string& range : ranges) list += fmt::format(R"(<mergeCell ref="{}"/>)", range);
+  std::string& sheet = parts["xl/worksheets/2.xml"];
+  sheet.insert(sheet.find("</worksheet>"), list + "</mergeCells>");
+  return orders_in(zipped(parts));
+}
+
+}  // namespace
+
+TEST_CASE("a number cell is never in doubt") {
+  const std::string bytes =
+      zipped(workbook_with(row_of(text_cell("0,5")) + row_of("<c><v>12.125</v></c>")));
+  CHECK(orders_in(bytes) == "0.5 A;12.125 A;");
+  CHECK(orders_in(bytes, {.decimal = ","}) == "0.5 A;12.125 A;");
+  CHECK_THAT(
+      orders_in(zipped(workbook_with(row_of(text_cell("1,200")) + row_of("<c><v>0.5</v></c>")))),
+      ContainsSubstring("could be 1200 or 1.2"));
+}
+
+TEST_CASE("a truth value or an error is no number and no name") {
+  CHECK_THAT(orders_in(zipped(workbook_with(row_of(R"(<c t="b"><v>1</v></c>)")))),
+             ContainsSubstring(R"(release "TRUE" is not)"));
+  CHECK(orders_in(zipped(workbook_with(sheet_row("1", 0, R"(t="e"><v>#N/A</v>)")))) ==
+        R"(t[Orders]:4: cell C4 holds the error "#N/A")");
+}
+
+TEST_CASE("a name is what its cell shows") {
+  const auto [format, stored, shown] = GENERATE(table<std::string, std::string, std::string>({
+      {R"("Dock-"0)", "12", "Dock-12"},
+      {R"(\R00\-00)", "307", "R03-07"},
+      {R"([Blue]"Kühl "General;@)", "4", "Kühl 4"},
+      {"0.00", "1.1", "1.10"},
+      {"#,##0", "1001", "1001"},
+      {R"("A"0)", "1.5", "A1.5"},
+      {"000", "-7", "-007"},
+  }));
+  CHECK(orders_with_format(format, sheet_row("0", 0, R"(s="4"><v>)" + stored + "</v>")) ==
+        "0 " + shown + ";");
+  CHECK(orders_with_format(R"("Dock-"@)", sheet_row("0", 0, R"(s="4" t="str"><v>B</v>)")) ==
+        "0 Dock-B;");
+}
+
+TEST_CASE("a quantity is its cell's value, in the unit that the cell shows") {
+  CHECK(orders_with_format("0", row_of(R"(<c s="4"><v>12.5</v></c>)")) == "12.5 A;");
+  CHECK(orders_with_format(R"(0" min")", row_of(R"(<c s="4"><v>10</v></c>)")) == "600 A;");
+  CHECK_THAT(orders_with_format(R"(00\:00)", row_of(R"(<c s="4"><v>830</v></c>)")),
+             ContainsSubstring("to seconds or HHMM"));
+}
+
+TEST_CASE("escapes are decoded wherever they stand") {
+  const auto [stored, name] = GENERATE(table<std::string, std::string>({
+      {"S_x005F_x1200_y0400", "S_x1200_y0400"},
+      {"K_x00fc_hl_x0020_1_x000D_", "Kühl 1"},
+      {"_xD83D__xDE9A_", "\U0001F69A"},
+      {"a_x12_b_xZZZZ_", "a_x12_b_xZZZZ_"},
+  }));
+  Parts parts = workbook_with(sheet_row("0", 0) + row_of("<c><v>1</v></c>", text_cell(stored)));
+  std::string& strings = parts["xl/strings.xml"];
+  strings.replace(strings.find("=A &amp; B"), 10, stored);
+  CHECK(orders_in(zipped(parts)) == fmt::format("0 {0};1 {0};", name));
+}
+
+TEST_CASE("dates, times and durations may be stored in ISO 8601") {
+  const auto [first, second, right] = GENERATE(table<std::string, std::string, std::string>({
+      {"2024-03-01T06:00:00", "2024-03-01T06:10:00.500", "0 A;600.5 A;"},
+      {"06:00:00", "T06:10:00Z", "21600 A;22200 A;"},
+      {"PT10M", "PT26H0M30S", "600 A;93630 A;"},
+      {"1899-12-30T06:00:00", "1899-12-31T02:00:00", "21600 A;93600 A;"},
+      {"1899-12-31T06:00:00", "1900-01-01T02:00:00", "21600 A;93600 A;"},
+  }));
+  const auto row = [](const std::string& iso) {
+    return row_of(R"(<c t="d" s="3"><v>)" + iso + "</v></c>");
+  };
+  CHECK(orders_in(zipped(workbook_with(row(first) + row(second)))) == right);
+}
+
+TEST_CASE("a merged cell fills its range") {
+  const std::string rows =
+      row_of("<c><v>0</v></c>") + row_of("<c><v>60</v></c>", "") + row_of("<c><v>90</v></c>", "");
+  CHECK(orders_merged(rows, {"C4:C6"}) == "0 A;60 A;90 A;");
+  CHECK(orders_merged(rows, {"C4:C1048576", "A1:XFD1", "A3:B3", "", "Z9:A1"}) == "0 A;60 A;90 A;");
+  CHECK(orders_merged(rows + row_of(text_cell("Printed on 3 May"), ""), {"C4:C6", "A7:C7"}) ==
+        "0 A;60 A;90 A;");
+  // A record that is two rows tall is one record, and a heading may be as tall as the units.
+  CHECK(orders_merged(row_of("<c><v>5</v></c>") + row_of("<c/>", "<c/>"), {"A4:A5", "C4:C5"}) ==
+        "5 A;");
+  CHECK(orders_merged(row_of(text_cell("min"), "") + row_of("<c><v>5</v></c>"), {"C3:C4"}) ==
+        "300 A;");
+}
+
+TEST_CASE("a formula that was never calculated is refused where it is needed") {
+  const std::string asks = R"(<calcPr fullCalcOnLoad="1"/>)";
+  const std::string zero = "<c><f>A1</f><v>0</v></c>";
+  const std::string refusal =
+      "t[Orders]:4: the formula in cell A4 was never calculated; open and save the workbook in a "
+      "spreadsheet first";
+  CHECK(orders_in(zipped(workbook_with(row_of(zero), asks))) == refusal);
+  CHECK(orders_in(zipped(workbook_with(row_of("<c><f>A1</f><v/></c>")))) == refusal);
+  CHECK(orders_in(zipped(workbook_with(row_of(R"(<c t="str"><f>A1</f></c>)")))) == refusal);
+  CHECK(orders_in(zipped(workbook_with(row_of(zero)))) == "0 A;");
+  CHECK(orders_in(zipped(workbook_with(row_of(zero) + row_of("<c><f>A4+9</f><v>9</v></c>"),
+                                       asks))) == "0 A;9 A;");
+  CHECK(orders_in(zipped(workbook_with(row_of("<c><v>1</v></c>", text_cell("A") + zero), asks))) ==
+        "1 A;");
+}
+
 TEST_CASE("a fault in a workbook names the sheet and the row") {
   const std::string bytes = zipped(workbook_with(sheet_row("soon", 0)));
   CHECK_THAT(orders_in(bytes), ContainsSubstring(R"(t[Orders]:4: release "soon" is not)"));

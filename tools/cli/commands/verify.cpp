@@ -51,6 +51,9 @@ class VerifyCommand final : public Command {
                   "How far rounding may have put a position out (default: 0.000001)");
     syntax.option("--date-format", "FORMAT", check_.table.date_format,
                   "The order of day and month in a table's dates, as DD/MM/YYYY");
+    syntax.option("--time-format", "FORMAT", check_.table.time_format,
+                  "What a number in a column of times is: seconds, day_numbers, YYYYMMDD, HHMM, "
+                  "HHMMSS or HH.MM");
     syntax.option("--decimal", "MARK", check_.table.decimal, "A table's decimal mark: . or ,");
     syntax.option("--sheet", "NAME", check_.table.sheet, "The sheet of a workbook to read");
     report_.declare(syntax);

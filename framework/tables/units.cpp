@@ -1,0 +1,103 @@
+#include "anchorsim/framework/tables/units.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <span>
+#include <utility>
+
+#include "anchorsim/framework/files/names.hpp"
+#include "anchorsim/framework/files/text.hpp"
+#include "anchorsim/models/spelling.hpp"
+
+namespace anchorsim {
+namespace {
+
+/// A unit's names, with a space on either side of each, and its size.
+using UnitNames = std::pair<std::string_view, double>;
+
+constexpr UnitNames time_units[]{{" s sec secs sek second seconds ", 1},
+                                 {" ms msec millisecond milliseconds ", 1e-3},
+                                 {" us \u03BCs microseconds ", 1e-6},
+                                 {" ns nanoseconds ", 1e-9},
+                                 {" m min mins minute minutes ", 60},
+                                 {" h hr hrs std hour hours ", 3600},
+                                 {" d day days ", 86'400}};
+constexpr UnitNames length_units[]{{" m metre metres meter meters ", 1},
+                                   {" cm centimetres centimeters ", 1e-2},
+                                   {" mm millimetres millimeters ", 1e-3},
+                                   {" km ", 1e3},
+                                   {" ft foot feet ", 0.3048},
+                                   {" in inch inches ", 0.0254},
+                                   {" yd yards ", 0.9144}};
+constexpr UnitNames rate_units[]{{" h hr std hour ", 1},
+                                 {" min minute ", 60},
+                                 {" s sec second ", 3600},
+                                 {" d day shift wk week month year ", 0}};
+
+std::optional<Unit> unit_among(std::span<const UnitNames> units, std::string_view text,
+                               TimeFormat format = TimeFormat::unstated) {
+  const std::string word = ' ' + heading_key(text) + ' ';
+  for (const auto& [names, scale] : units) {
+    if (names.find(word) != std::string_view::npos) return Unit{scale, format};
+  }
+  return std::nullopt;
+}
+
+std::optional<Unit> time_unit(std::string_view text) {
+  if (std::optional<Unit> unit = unit_among(time_units, text, TimeFormat::seconds)) return unit;
+  if (const std::optional<TimeFormat> format = parse_time_format(text)) return Unit{1, *format};
+  if (text == "utc" || text == "date" || text == "time") return Unit{};
+  const bool is_pattern = text.find("mm") != std::string_view::npos &&
+                          text.find_first_not_of("ymdhst:./- 0") == std::string_view::npos;
+  if (!is_pattern) return std::nullopt;
+  return Unit{1, TimeFormat::unstated, std::string(text)};
+}
+
+}  // namespace
+
+std::optional<Unit> unit_named(std::string_view text, CellKind kind) {
+  const std::string folded = folded_name(text);
+  text = folded;
+  text.remove_prefix(std::min(text.find_first_not_of("([ _"), text.size()));
+  text = text.substr(0, text.find_last_not_of(")] ") + 1);
+  if (text.starts_with("in ")) text.remove_prefix(3);
+  if (kind == CellKind::time) return time_unit(text);
+  if (kind == CellKind::length) return unit_among(length_units, text);
+  if (kind != CellKind::rate) return std::nullopt;
+  for (const std::string_view per : {"per ", "/"}) {
+    const std::size_t at = text.rfind(per);
+    if (at != std::string_view::npos) return unit_among(rate_units, text.substr(at + per.size()));
+  }
+  return std::nullopt;
+}
+
+std::optional<Unit> usable_unit(std::string_view text, CellKind kind, const Rows& row) {
+  std::optional<Unit> unit = unit_named(text, kind);
+  if (unit && unit->scale == 0) {
+    row.fail(in_quotes(trimmed(text)) +
+             " does not say how many hours are worked; give loads per hour");
+  }
+  return unit;
+}
+
+std::optional<double> scale_shown(const Rows& row, std::size_t position, CellKind kind) {
+  const std::string_view shown = row.cell(position);
+  const std::string_view suffix = shown.substr(shown.find_last_of("0123456789") + 1);
+  if (suffix.empty() || !row.number(position)) return std::nullopt;
+  const std::optional<Unit> unit = usable_unit(suffix, kind, row);
+  return unit ? std::optional(unit->scale) : std::nullopt;
+}
+
+bool is_blank(std::string_view cell) {
+  cell = trimmed(cell);
+  return cell.find_first_not_of("-()[]") == std::string_view::npos || cell == "\u2013" ||
+         cell == "\u2014";
+}
+
+std::string heading_key(std::string_view text) {
+  std::string key = folded_name(text);
+  std::erase_if(key, [](unsigned char c) { return c < 0x80 && std::isalnum(c) == 0; });
+  return key;
+}
+
+}  // namespace anchorsim
