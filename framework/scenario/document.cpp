@@ -125,6 +125,7 @@ bool looks_like_a_scenario(const Yaml& document) {
 
 Yaml read_extending(ScenarioFiles& files, const std::string& file, std::size_t depth) {
   Yaml document = Yaml::parse(files.text(file, Yaml::max_bytes), files.name_of(file));
+  if (!document) fail_at(files.name_of(file), 0, "is empty; `anchorsim init` writes a scenario");
   if (!looks_like_a_scenario(document)) {
     fail_at(files.name_of(file), 0,
             "is not a scenario, which has the keys layout, fleet and demands; `anchorsim init` "

@@ -149,7 +149,9 @@ bool Rows::next() {
 
 std::vector<Sheet> sheets_of(std::string bytes, const std::string& name, const std::string& only) {
   if (is_workbook(bytes)) return read_workbook(bytes, name, only);
-  return {{name, std::make_shared<const std::string>(decode_text(std::move(bytes), name))}};
+  auto text = std::make_shared<const std::string>(decode_text(std::move(bytes), name));
+  if (trimmed(*text).empty()) fail_at(name, 0, "is empty");
+  return {{name, std::move(text)}};
 }
 
 std::vector<Rows> find_headers(const std::vector<Sheet>& sheets, const HeaderScore& score_of) {

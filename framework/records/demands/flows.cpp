@@ -105,6 +105,14 @@ bool is_chart_header(const Rows& row, const NodeNames& names) {
   return row.separator() != ' ' && nodes > others;
 }
 
+/// Whether a node and a number follow the row, as they would a chart's header whose names are
+/// misspelt.
+bool stands_above_chart(Rows row, const NodeNames& names) {
+  return row.separator() != ' ' && row.cells().size() > 1 && row.next() && row.cells().size() > 1 &&
+         names_nodes(row.cell(0), names) && !names_nodes(row.cell(1), names) &&
+         (is_blank(row.cell(1)) || Decimals({}).guess(row, 1));
+}
+
 /// Each column's scale to loads per hour, from the corner cell or from a row of units under the
 /// header, which `row` then moves on to.
 std::vector<double> chart_scales(Rows& row, std::size_t origins, const NodeNames& names) {
@@ -131,6 +139,13 @@ void read_chart(const Rows& header, const DemandContext& context, FlowCollector&
   std::size_t origins = 0;
   while (header.cell(origins).empty() && !names_nodes(header.cell(origins + 1), context.names))
     ++origins;
+  if (stands_above_chart(header, context.names)) origins = 0;
+  if (names_nodes(header.cell(origins), context.names) && origins == 0) {
+    Rows first = header;
+    if (first.next() && !names_nodes(first.cell(0), context.names)) {
+      header.fail("a chart needs its origins in the first column, under a corner cell");
+    }
+  }
   Rows top = header;
   const std::vector<double> scales = chart_scales(top, origins, context.names);
   const auto for_each_rate = [&](const auto& take) {
@@ -148,6 +163,7 @@ void read_chart(const Rows& header, const DemandContext& context, FlowCollector&
   for_each_rate([&](const Rows& row, std::size_t i) {
     row.require_value(i);
     const std::optional<double> rate = decimals.read(row, i);
+    if (!rate && !names_nodes(header.cell(i), context.names)) return;  // A column of remarks.
     if (!rate) row.fail(in_quotes(row.cell(i)) + " is not a number of loads per hour");
     const double scale = scale_shown(row, i, CellKind::rate).value_or(scales[i]);
     collector.at(row.name(), row.line()).add(row.cell(origins), header.cell(i), *rate * scale);
@@ -172,11 +188,14 @@ std::vector<Flow> read_flow_table(const std::string& bytes, const std::string& n
   const auto names_both_ends = [&](const Rows& row) {
     return has_heading(row, columns[0]) && has_heading(row, columns[1]);
   };
-  const std::vector<Rows> headers =
-      find_headers(sheets_of(bytes, name, context.table.sheet), [&](const Rows& row) {
-        return is_chart_header(row, context.names) ||
-               (row.separator() != ' ' && names_both_ends(row));
-      });
+  const std::vector<Sheet> sheets = sheets_of(bytes, name, context.table.sheet);
+  std::vector<Rows> headers = find_headers(sheets, [&](const Rows& row) {
+    return is_chart_header(row, context.names) || (row.separator() != ' ' && names_both_ends(row));
+  });
+  if (headers.empty()) {
+    headers = find_headers(sheets,
+                           [&](const Rows& row) { return stands_above_chart(row, context.names); });
+  }
   FlowCollector collector(context);
   if (!headers.empty() && !names_both_ends(headers.front())) {
     read_chart(headers.front(), context, collector);

@@ -71,7 +71,7 @@ class MapfReader {
         by_agent = path->of_agent;
         path->of_agent ? read_agent(*path) : read_step(*path);
       } else if (holds_cells(line)) {
-        fail(R"(the line has cells, but begins neither as "Agent 0:" nor as "0:")");
+        fail(R"-(the line has cells, but is neither like "Agent 0: (3,4)->" nor like "0:(3,4),")-");
       }
     }
     return std::move(file_);
@@ -84,9 +84,14 @@ class MapfReader {
 
   /// Solvers add lines such as "starts=(1,2)," and "Runtime: 0.2", but no path may be skipped.
   static bool holds_cells(std::string_view line) {
-    return !line.starts_with('#') && line.find('=') == std::string_view::npos &&
-           (line.find(")->") != std::string_view::npos ||
-            line.find("),") != std::string_view::npos);
+    if (line.starts_with('#') || line.find('=') != std::string_view::npos) return false;
+    const std::size_t colon = line.find(':');
+    const std::string_view rest = trimmed(line.substr(colon + 1));
+    return line.find(")->") != std::string_view::npos ||
+           line.find("),") != std::string_view::npos ||
+           (rest.starts_with('(') && rest.ends_with(')') &&
+            rest.find(',') != std::string_view::npos) ||
+           (parse_integer(line.substr(0, colon)) && rest.find(',') != std::string_view::npos);
   }
 
   std::vector<Cell> cells_of(std::string_view text) {

@@ -10,7 +10,7 @@ std::string bare_spelling(std::string_view written) {
   const std::string name = folded_name(written);
   const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
   std::string bare;
-  for (const std::string_view word : split(name, " \t._-")) {
+  for (const std::string_view word : split(name, " \t\n._-*`'\"")) {
     // "1-11" and "11-1" are not alike.
     if (!bare.empty() && is_digit(bare.back()) && is_digit(word.front())) bare += ' ';
     bare += word;

@@ -40,6 +40,12 @@ TEST_CASE("a station that is named like a total keeps its flows") {
   CHECK(flows_in(",A,Sum\nSum,5,\nA,,7\n") == "Sum>A 5;A>Sum 7;");
 }
 
+TEST_CASE("a chart may have a column of remarks, and its faults are named") {
+  CHECK(flows_in(",A,B,Remarks\nA,,5,checked\n") == "A>B 5;");
+  CHECK(flows_in(",a,b\nA,,5\n") == R"(f:2: to "b" is not in the layout; did you mean "B"?)");
+  CHECK_THAT(flows_in("B,A,Sum,From\n5,,,A\n"), ContainsSubstring("origins in the first column"));
+}
+
 TEST_CASE("loads per day or shift are refused") {
   const std::string table = GENERATE("from,to,rate (per day)\nA,B,5\n",
                                      "from,to,loads\n,,1/shift\nA,B,5\n", "Loads/day,B\nA,5\n");

@@ -138,6 +138,9 @@ TEST_CASE("a timetable that cannot be read is refused with its line and cause") 
       TextAndResult{"Agent 0: (1,2)->(1,\n", "t.csv:1: expected a cell such as (3,4)"},
       TextAndResult{"Agent 0: (1,2)\nAgent 0: (1,2)\n", "t.csv:2: agent 0 has a second path"},
       TextAndResult{"Agent 0: (1,2)\nAgnet 1: (1,2)->(1,3)\n", "t.csv:2: the line has cells"},
+      TextAndResult{"Agent 0: (1,2)\nAgnet 1: (1,2)\n", "t.csv:2: the line has cells"},
+      TextAndResult{"0:（1,2）,\n1:(1,3),\n", "t.csv:1: the line has cells"},
+      TextAndResult{"vehicle,time,x,y\n**a**,0,0,0\na,5,5,0\n", "may be one"},
       TextAndResult{"0:(1,2),(3,4)\n1:(1,2)\n", "t.csv:2: the step has 1 cells"},
       TextAndResult{"1:(1,2)\n1:(1,2)\n", "t.csv:2: step 1 follows step 1"});
   CHECK_THAT(tracks_in(text), ContainsSubstring(error));

@@ -76,7 +76,7 @@ TEST_CASE("bad input gets one line with the file, the line and the cause") {
         R"(s.yaml:14: "demands" has both "file" and "list"; keep one)");
   CHECK(refusal_of_text(line_site) == R"(s.yaml:1: "demands" is missing)");
   CHECK_THAT(refusal_of_text("format: 1\nnodes: []"), ContainsSubstring("is not a scenario"));
-  CHECK_THAT(refusal_of_text(""), ContainsSubstring("s.yaml: is not a scenario"));
+  CHECK_THAT(refusal_of_text(""), ContainsSubstring("s.yaml: is empty"));
   CHECK_THAT(refusal_of_text("format: 2\nnew_key: 1"),
              ContainsSubstring("s.yaml:1: format 2 is newer"));
   CHECK_THAT(refusal_of([] { load("no/such.yaml"); }),

@@ -55,7 +55,8 @@ TEST_CASE("a number that could be either of two is refused until the decimal mar
 }
 
 TEST_CASE("a faulty table is refused with the line and the cause") {
-  CHECK(orders_in("") == "t: found no header row with the columns release, pickup");
+  CHECK(orders_in(" \n") == "t: is empty");
+  CHECK(orders_in("a,b") == "t: found no header row with the columns release, pickup");
   CHECK(orders_in("Title\nrelease,place\n") ==
         R"(t:2: the header has no column "pickup" or "from")");
   CHECK(orders_in("release,pickup,Pickup\n") ==
