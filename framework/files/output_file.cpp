@@ -30,6 +30,38 @@ void replace_unfinished(const char* old_name, const char* new_name) {
   fail_at(name, 0, "already exists; add --force to replace it");
 }
 
+std::filesystem::path folder_holding(const std::filesystem::path& file) {
+  return file.has_parent_path() ? file.parent_path() : ".";
+}
+
+bool holds_database(int descriptor) {
+  constexpr std::string_view magic("SQLite format 3\0", 16);
+  std::array<char, magic.size()> start{};
+  return pread(descriptor, start.data(), start.size(), 0) == std::ssize(start) &&
+         std::string_view(start.data(), start.size()) == magic;
+}
+
+/// SQLite finds these by name, and would play those of an earlier database into a new one.
+void remove_journals(const std::filesystem::path& database) {
+  for (const char* ending : {"-journal", "-wal", "-shm"}) {
+    const std::string journal = database.string() + ending;
+    if (unlink(journal.c_str()) == 0 || errno == ENOENT || errno == ENAMETOOLONG) continue;
+    const int cause = errno;
+    throw std::system_error(cause, std::generic_category(), journal + ": cannot be removed");
+  }
+}
+
+/// A new name outlasts a power cut only once its folder is on disk. False, with errno set, if the
+/// disk failed. A folder that may not be read, or is on a disk with no such call, passes.
+bool sync_folder(const std::filesystem::path& folder) {
+  const int descriptor = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (descriptor < 0) return true;
+  const int cause = fsync(descriptor) == 0 ? 0 : errno;
+  close(descriptor);
+  errno = cause;
+  return cause != EIO && cause != ENOSPC && cause != EDQUOT;
+}
+
 }  // namespace
 
 OutputFile::OutputFile(const std::filesystem::path& target, bool force)
@@ -45,8 +77,7 @@ OutputFile::OutputFile(const std::filesystem::path& target, bool force)
   }
   if (!target_.has_filename()) fail_at(name_, 0, "is not the name of a file");
 #ifdef O_TMPFILE
-  const std::filesystem::path folder = target_.has_parent_path() ? target_.parent_path() : ".";
-  descriptor_ = open(folder.c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, 0666);
+  descriptor_ = open(folder_holding(target_).c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, 0666);
   if (descriptor_ >= 0 && access(link_to_descriptor().c_str(), F_OK) == 0) return;
   if (descriptor_ >= 0) close(descriptor_);  // Without /proc it could never be given a name.
 #endif
@@ -103,6 +134,7 @@ void OutputFile::write(std::string_view bytes) {
 void OutputFile::commit() {
   if (fsync(descriptor_) != 0) fail_to_write();
   path();
+  if (holds_database(descriptor_) && (force_ || !exists(target_))) remove_journals(target_);
   // Linking, unlike renaming, fails if the target has appeared meanwhile. Not all disks can link.
   if (!force_ && link(hidden_.c_str(), target_.c_str()) == 0) {
     unlink(hidden_.c_str());
@@ -114,6 +146,7 @@ void OutputFile::commit() {
   close(descriptor_);
   descriptor_ = -1;
   replace_unfinished(hidden_.c_str(), nullptr);
+  if (!sync_folder(folder_holding(target_))) fail_to_write();
 }
 
 void OutputFile::fail_to_write() const {

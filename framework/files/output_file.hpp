@@ -27,7 +27,8 @@ class OutputFile {
   std::filesystem::path path();
   /// Appends, unbuffered. Throws std::system_error, as on a full disk.
   void write(std::string_view bytes);
-  /// Flushes the file to disk and gives it the target's name. Close other handles on it first.
+  /// Gives the file the target's name, and flushes both to disk. Close other handles on it first.
+  /// If it is a SQLite database, the journals of an earlier one of that name are removed.
   void commit();
 
  private:

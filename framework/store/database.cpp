@@ -14,6 +14,7 @@
 namespace anchorsim {
 namespace {
 
+constexpr std::chrono::milliseconds usual_lock_wait(10'000);
 constexpr int create_flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE;
 constexpr const char* unjournalled =
     "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA secure_delete = OFF;"
@@ -36,6 +37,23 @@ std::string checked_database_path(const std::filesystem::path& file, Database::A
 std::int64_t pragma_value(Database& database, std::string_view name) {
   Statement query = database.prepare(fmt::format("PRAGMA {}", name));
   return query.next() ? query.integer(0) : 0;
+}
+
+/// A writer that is killed leaves a journal, and nothing can be read until that is rolled back.
+/// SQLite does so at the first read, but only through a connection that may write.
+void roll_back_for(sqlite3* reader) {
+  constexpr const char* first_read = "PRAGMA schema_version";
+  const char* const file = sqlite3_db_filename(reader, "main");
+  std::error_code absent;
+  if (!std::filesystem::exists(sqlite3_filename_journal(file), absent)) return;
+  sqlite3_exec(reader, first_read, nullptr, nullptr, nullptr);
+  if (sqlite3_extended_errcode(reader) != SQLITE_READONLY_ROLLBACK) return;
+  sqlite3* writer = nullptr;
+  if (sqlite3_open_v2(file, &writer, SQLITE_OPEN_READWRITE, nullptr) == SQLITE_OK) {
+    sqlite3_busy_timeout(writer, static_cast<int>(usual_lock_wait.count()));
+    sqlite3_exec(writer, first_read, nullptr, nullptr, nullptr);
+  }
+  sqlite3_close(writer);  // If it failed, the reader's next statement tells.
 }
 
 }  // namespace
@@ -62,6 +80,12 @@ void Database::Connection::fail() const {
   const int code = sqlite3_errcode(handle) & 0xff;
   std::string cause = sqlite3_errmsg(handle);
   if (code == SQLITE_NOTADB) fail_at(name, 0, "is not a database, or its header is damaged");
+  if (code == SQLITE_BUSY) throw DatabaseLocked(name + ": another program has it locked");
+  if (sqlite3_extended_errcode(handle) == SQLITE_READONLY_ROLLBACK) {
+    fail_at(name, 0,
+            "a write to it was cut short, and undoing that needs leave to write; use a copy of it "
+            "and of its -journal file");
+  }
   // Our queries are sound, so one that cannot be run on a file means that a table is missing.
   if (code == SQLITE_CORRUPT || (code == SQLITE_ERROR && !writing)) damaged(cause);
   if (const int number = sqlite3_system_errno(handle);
@@ -87,7 +111,8 @@ Database::Database(const std::string& path, std::string name, int flags, const c
     connection_->fail();
   }
   sqlite3_db_config(connection_->handle, SQLITE_DBCONFIG_TRUSTED_SCHEMA, 0, nullptr);
-  sqlite3_busy_timeout(connection_->handle, 10'000);
+  wait_for_locks(usual_lock_wait);
+  if (!connection_->writing) roll_back_for(connection_->handle);
 }
 
 Database::Database(const std::filesystem::path& file, Access access)
@@ -105,6 +130,10 @@ Database Database::on_descriptor(int descriptor, std::string name) {
                     descriptor_file_system());
   database.execute(unjournalled);
   return database;
+}
+
+void Database::wait_for_locks(std::chrono::milliseconds longest) {
+  sqlite3_busy_timeout(connection_->handle, static_cast<int>(longest.count()));
 }
 
 void Database::execute(const std::string& sql) {
@@ -142,7 +171,7 @@ int Database::require(const DatabaseFormat& format) {
 void Database::damaged(std::string_view how) const { connection_->damaged(how); }
 
 Transaction::Transaction(Database& database) : database_(&database) {
-  database.execute("BEGIN IMMEDIATE");
+  database.execute("BEGIN EXCLUSIVE");
 }
 
 Transaction::~Transaction() {

@@ -1,10 +1,12 @@
 // A thin wrapper of SQLite: a connection, statements and transactions that fail by exception.
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <filesystem>
 #include <memory>
 #include <optional>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <type_traits>
@@ -29,6 +31,12 @@ enum class DatabaseKind { none, run, study, foreign };
 /// Told from the file's first bytes: `none` if it is no SQLite file, or cannot be read.
 DatabaseKind database_kind(const std::filesystem::path& file);
 
+/// Another connection held its lock for longer than this one waits. Nothing was changed.
+class DatabaseLocked : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
 class Statement;
 
 /// Errors name the file. One that the file's content causes is an InputError; any other, such as a
@@ -37,7 +45,7 @@ class Database {
  public:
   enum class Access { read, write };
 
-  /// With `write`, a missing file is made. Waits a while for another process's lock.
+  /// With `write`, a missing file is made. Either way, a write that was cut short is undone.
   Database(const std::filesystem::path& file, Access access);
   /// In memory while it is small, then in a nameless, unsynced file.
   static Database temporary();
@@ -46,6 +54,9 @@ class Database {
   static Database on_descriptor(int descriptor, std::string name);
 
   const std::string& name() const { return connection_->name; }
+
+  /// How long a statement waits for another's lock before DatabaseLocked. At first, ten seconds.
+  void wait_for_locks(std::chrono::milliseconds longest);
 
   /// Runs statements that have no parameters.
   void execute(const std::string& sql);
@@ -134,7 +145,8 @@ class Statement {
   std::unique_ptr<sqlite3_stmt, Finalize> statement_;
 };
 
-/// Rolls back unless it was committed.
+/// Takes the whole lock at the start, so no reader can stop it halfway. Rolls back unless
+/// committed.
 class Transaction {
  public:
   explicit Transaction(Database& database);

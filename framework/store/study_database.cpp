@@ -120,8 +120,6 @@ void StudyDatabase::create(const std::filesystem::path& file, const StudyPlan& p
     database.stamp(study_format);
     transaction.commit();
   }
-  // SQLite would roll a journal that an earlier file left behind into this one.
-  std::filesystem::remove(file.string() + "-journal");
   output.commit();
 }
 
