@@ -68,7 +68,8 @@ std::string study_report(const Study& study) {
   const auto answer = [&](const Sizing& sizing) {
     return Json{{"settings", variant_name(plan, sizing.variant, fleet_key)},
                 {"fleet", report::or_null(sizing.fleet)},
-                {"message", sizing.message}};
+                {"message", sizing.message},
+                {"note", sizing.lower_bound ? lower_bound_note : ""}};
   };
   return report::page("study", plan.scenario, {},
                       {{"keys", plan.keys},

@@ -160,11 +160,14 @@ Yaml setting_value(std::string_view text, const std::string& place) {
 
 Yaml read_document(ScenarioFiles& files) { return read_extending(files, files.scenario(), 0); }
 
-Yaml with_settings(Yaml document, const std::vector<std::string>& settings) {
+Yaml with_settings(Yaml document, const std::vector<std::string>& settings,
+                   const std::map<std::string, std::string>& origins) {
   for (const std::string_view setting : settings) {
     const std::size_t equals = setting.find('=');
     const std::string_view key = trimmed(setting.substr(0, equals));
-    const std::string place = fmt::format("--set {:.100}", key);
+    const auto origin = origins.find(std::string(key));
+    const std::string place =
+        origin != origins.end() ? origin->second : fmt::format("--set {:.100}", key);
     const std::vector<std::string_view> path = split(key, ".[]");
     if (equals == std::string_view::npos || path.empty() || path.size() > Yaml::max_depth) {
       fail_at(place, 0, "write a key and a value, as in fleet.count=8");

@@ -1,6 +1,7 @@
 // A scenario's keys, put together from its file, those that it extends, and overrides.
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -15,8 +16,10 @@ constexpr int scenario_format = 1;
 /// The scenario laid over those that it extends. Its paths are all from the scenario's own folder.
 Yaml read_document(ScenarioFiles& files);
 
-/// Applies overrides, each as "fleet.count=8", in order.
-Yaml with_settings(Yaml document, const std::vector<std::string>& settings);
+/// Applies overrides, each as "fleet.count=8", in order. Errors blame `--set`, but for the keys
+/// that have another place in `origins`.
+Yaml with_settings(Yaml document, const std::vector<std::string>& settings,
+                   const std::map<std::string, std::string>& origins = {});
 
 /// Refuses a newer format and unknown keys at the top level.
 void check_top_level(const Yaml& document);

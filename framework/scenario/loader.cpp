@@ -22,9 +22,9 @@ struct SitedScenario {
 
 namespace {
 
-Yaml document_with(const Yaml& base, ScenarioFiles& files,
-                   const std::vector<std::string>& settings) {
-  Yaml document = with_settings(base, settings);
+Yaml document_with(const Yaml& base, ScenarioFiles& files, const std::vector<std::string>& settings,
+                   const std::map<std::string, std::string>& origins = {}) {
+  Yaml document = with_settings(base, settings, origins);
   check_top_level(document);
   // A shell completes the names in an override from the working folder.
   for (const Yaml& path : files_named_in(document)) {
@@ -99,6 +99,7 @@ Scenario with_demands(Scenario scenario, const SitedScenario& sited) {
 struct ScenarioLoader::State {
   ScenarioFiles files;
   Yaml base;
+  std::map<std::string, std::string> origins;
   Variation last;
   std::optional<SitedScenario> sited;  ///< For `last`.
 
@@ -113,8 +114,12 @@ ScenarioLoader::ScenarioLoader(const std::filesystem::path& file, StoredFiles st
 
 ScenarioLoader::~ScenarioLoader() = default;
 
+void ScenarioLoader::set_origin(const std::string& key, std::string place) {
+  state_->origins[key] = std::move(place);
+}
+
 Yaml ScenarioLoader::document(const std::vector<std::string>& settings) {
-  return document_with(state_->base, state_->files, settings);
+  return document_with(state_->base, state_->files, settings, state_->origins);
 }
 
 Draft ScenarioLoader::draft(const Variation& variation) {

@@ -32,6 +32,9 @@ class ScenarioLoader {
   ScenarioLoader(const std::filesystem::path& file, StoredFiles stored);
   ~ScenarioLoader();
 
+  /// From now on, errors in an override of `key` name this place instead of `--set`.
+  void set_origin(const std::string& key, std::string place);
+
   /// A variation that differs from the last one only in its seed costs no more than its demands.
   Scenario load(const Variation& variation = {});
 

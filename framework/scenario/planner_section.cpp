@@ -2,7 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
+#include <utility>
 #include <vector>
+
+#include "anchorsim/models/error.hpp"
+#include "anchorsim/planner/registry.hpp"
 
 namespace anchorsim {
 namespace {
@@ -89,6 +95,42 @@ PlannerOptions read_planner(const Yaml& section) {
   options.stop_by_stop = section["stop_by_stop"].boolean_or(options.stop_by_stop);
   read_count(section["effort"], 0, 100, options.effort);
   return options;
+}
+
+void check_rules(const Yaml& section, const Registry& registry) {
+  PlannerOptions options = read_planner(section);
+  const auto check_at = [&](const Yaml& place, RuleKind kind) {
+    try {
+      registry.check(options);
+    } catch (const InputError& error) {
+      // The place of an override has the key in it already.
+      const std::string key = "planner." + name_of(kind);
+      std::string_view message = error.what();
+      if (place.file().find(' ' + key) != std::string::npos && message.starts_with(key + ": ")) {
+        message.remove_prefix(key.size() + 2);
+      }
+      place.fail(message);
+    }
+  };
+  // The registry tells what is wrong but not where, so it is shown one thing more at a time.
+  const std::array rules{std::pair{RuleKind::assignment, &options.assignment},
+                         std::pair{RuleKind::anchor, &options.anchor},
+                         std::pair{RuleKind::ordering, &options.ordering}};
+  for (const auto& [kind, rule] : rules) rule->parameters.clear();
+  for (const auto& [kind, rule] : rules) {
+    const Yaml value = section[name_of(kind)];
+    if (std::ranges::count(registry.list(kind), rule->name, &RuleInfo::name) > 0) continue;
+    check_at(value.is_map() ? value["name"] : value, kind);
+  }
+  for (const auto& [kind, rule] : rules) {
+    const Yaml value = section[name_of(kind)];
+    if (!value.is_map()) continue;
+    for (const Yaml& parameter : value.entries()) {
+      if (!parameter || parameter.key() == "name") continue;
+      rule->parameters[parameter.key()] = parameter.text();
+      check_at(parameter, kind);
+    }
+  }
 }
 
 std::string planner_text(const PlannerOptions& options) {

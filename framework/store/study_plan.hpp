@@ -53,6 +53,8 @@ struct StudyPlan {
   std::vector<std::string> targets;  ///< Each as "service_time_p95 <= 600".
   /// The fleets are all those that the site has anchors for, and are run only until one is enough.
   bool search = false;
+  /// The real seconds that one run may take. It is not stored: each sweep of a study sets its own.
+  std::optional<double> timeout;
 
   std::size_t runs() const { return variants.size() * replications; }
   RunIndex run_of(std::size_t variant, std::size_t replication) const {
@@ -69,7 +71,7 @@ enum class RunStatus : std::uint8_t {
   ok,
   infeasible,  ///< The variant is bad input, as when the site has too few anchors for its fleet.
   unsafe,      ///< The verifier found a violation.
-  failed,      ///< A rule or the program threw.
+  failed,      ///< A rule or the program threw, or the time ran out.
   crashed,     ///< Its process died, or Slurm lost it.
 };
 

@@ -2,21 +2,34 @@
 
 #include <fmt/core.h>
 
+#include <chrono>
+#include <thread>
+
 #include "anchorsim/framework/study/identity.hpp"
 #include "anchorsim/models/error.hpp"
 
 namespace anchorsim {
 namespace {
 
-StudyDatabase take_up_study(const std::filesystem::path& file, const StudyPlan& plan, bool force,
+/// Short, as the workers go unwatched meanwhile and no new reader gets in.
+constexpr std::chrono::milliseconds study_lock_wait(50);
+constexpr int tries_before_telling = 10;
+
+StudyDatabase open_or_begin(const std::filesystem::path& file, const StudyPlan& plan, bool force,
                             WorkFolder& folder) {
   if (force || database_kind(file) != DatabaseKind::study) {
     StudyDatabase::create(file, plan, force);
     folder.clear();
-    return {file, Database::Access::write};
   }
-  StudyDatabase database(file, Database::Access::write);
-  const StudyPlan before = database.plan();
+  Database database(file, Database::Access::write);
+  // The workers' files are removed after the last commit, so that must outlast a power cut.
+  database.execute("PRAGMA synchronous = EXTRA");
+  database.wait_for_locks(study_lock_wait);
+  return StudyDatabase(std::move(database));
+}
+
+void require_same_study(const std::filesystem::path& file, const StudyPlan& before,
+                        const StudyPlan& plan) {
   const auto refuse = [&](std::string_view why) {
     throw InputError(fmt::format("{}: {}; name another output, or start again with --force",
                                  file.string(), why));
@@ -28,46 +41,68 @@ StudyDatabase take_up_study(const std::filesystem::path& file, const StudyPlan& 
     refuse(fmt::format("this study has {} replications, and cannot go down to {}",
                        before.replications, plan.replications));
   }
-  database.reopen(plan);
-  return database;
 }
 
 }  // namespace
 
-OpenStudy::OpenStudy(const std::filesystem::path& file, const StudyPlan& plan, bool force)
+OpenStudy::OpenStudy(const std::filesystem::path& file, const StudyPlan& plan, bool force,
+                     Notify notify, std::function<bool()> interrupted)
     : plan_(plan),
+      notify_(std::move(notify)),
+      interrupted_(std::move(interrupted)),
       folder_(file, token_of(plan)),
-      database_(take_up_study(file, plan, force, folder_)),
-      records_(database_.records(plan)) {
+      database_(open_or_begin(file, plan, force, folder_)) {
+  when_unlocked([&] { require_same_study(file, database_.plan(), plan); });
+  when_unlocked([&] {
+    database_.reopen(plan);
+    records_ = database_.records(plan);
+  });
   // What an interrupted sweep left. Its failures get another try, as do those in the database.
-  RunRecords left;
   for (FinishedRun& finished : folder_.collect()) {
-    if (finished.record.status == RunStatus::ok) accept(std::move(finished), left);
+    if (finished.record.status == RunStatus::ok) accept(std::move(finished));
   }
-  store(std::move(left));
 }
 
 void OpenStudy::merge() {
-  RunRecords fresh;
   for (FinishedRun& finished : folder_.collect()) {
     run_seconds_ += finished.seconds;
-    accept(std::move(finished), fresh);
+    accept(std::move(finished));
   }
-  store(std::move(fresh));
+  try {
+    store_results();
+  } catch (const DatabaseLocked&) {
+    return;  // The workers' files still have them, should this process end.
+  }
 }
 
-void OpenStudy::accept(FinishedRun finished, RunRecords& batch) const {
+void OpenStudy::accept(FinishedRun finished) {
   const bool ok = finished.record.status == RunStatus::ok;
-  if (finished.run < plan_.runs() && !records_.contains(finished.run) &&
-      finished.record.figures.size() == (ok ? plan_.figures.size() : 0)) {
-    batch.emplace(finished.run, std::move(finished.record));
+  if (finished.run < plan_.runs() &&
+      finished.record.figures.size() == (ok ? plan_.figures.size() : 0) &&
+      records_.emplace(finished.run, finished.record).second) {
+    unstored_.emplace(finished.run, std::move(finished.record));
   }
 }
 
-void OpenStudy::store(RunRecords batch) {
-  if (batch.empty()) return;
-  database_.add(plan_, batch);
-  records_.merge(batch);
+void OpenStudy::store_results() {
+  if (unstored_.empty()) return;
+  database_.add(plan_, unstored_);
+  unstored_.clear();
+}
+
+void OpenStudy::when_unlocked(const std::function<void()>& step) const {
+  for (std::size_t tries = 1;; ++tries) {
+    try {
+      return step();
+    } catch (const DatabaseLocked& lock) {
+      if (tries >= tries_before_telling && interrupted_()) throw;
+      if (tries == tries_before_telling) {
+        notify_(
+            fmt::format("{}; waiting for that to end its query or close the file", lock.what()));
+      }
+    }
+    std::this_thread::sleep_for(study_lock_wait);
+  }
 }
 
 std::vector<RunIndex> OpenStudy::unfinished(std::vector<RunIndex> runs) const {
@@ -75,18 +110,24 @@ std::vector<RunIndex> OpenStudy::unfinished(std::vector<RunIndex> runs) const {
   return runs;
 }
 
-Study OpenStudy::finish() {
-  Study study = summarise(plan_, std::move(records_));
+bool OpenStudy::store_all(const std::vector<VariantSummary>& summaries) {
   std::vector<SummaryRow> rows;
-  for (const VariantSummary& summary : study.summaries) {
+  for (const VariantSummary& summary : summaries) {
     for (std::size_t i = 0; i < summary.figures.size(); ++i) {
       const Estimate& figure = summary.figures[i];
       rows.push_back({summary.variant, i, figure.samples, figure.mean, figure.low, figure.high});
     }
   }
-  database_.set_summary(rows);
+  try {
+    when_unlocked([&] {
+      store_results();
+      database_.set_summary(rows);
+    });
+  } catch (const DatabaseLocked&) {
+    return false;
+  }
   folder_.clear();
-  return study;
+  return true;
 }
 
 }  // namespace anchorsim

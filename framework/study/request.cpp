@@ -8,6 +8,7 @@
 
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/run/run.hpp"
+#include "anchorsim/framework/study/factor.hpp"
 #include "anchorsim/framework/study/fleet_room.hpp"
 #include "anchorsim/framework/study/identity.hpp"
 #include "anchorsim/framework/study/runner.hpp"
@@ -23,11 +24,6 @@ namespace {
 
 constexpr std::size_t default_replications = 5;
 
-struct Factor {
-  std::string key;
-  std::vector<std::string> values;
-};
-
 std::string key_of_setting(std::string_view setting) {
   return std::string(trimmed(setting.substr(0, setting.find('='))));
 }
@@ -40,34 +36,6 @@ Factor factor_of_argument(std::string_view argument) {
                      " must be KEY=VALUES, as in fleet.count=4,6,8 or fleet.count=4..20");
   }
   return {key, split_values(argument.substr(equals + 1), "--vary " + key)};
-}
-
-/// As `--set` takes it, with quotes only where it would otherwise mean something else.
-std::string setting_text(const Yaml& value) {
-  if (!value.is_scalar()) return value.dump();
-  const std::string& text = value.text();
-  const bool bare = !text.empty() && text == trimmed(text) && text.find_first_of("[{\"'") != 0 &&
-                    text != "null" && text != "~";
-  return bare ? text : value.dump();
-}
-
-Factor factor_of_entry(const Yaml& entry) {
-  const std::string place = fmt::format("{}:{}", entry.file(), entry.line());
-  if (entry.is_scalar()) return {entry.key(), split_values(entry.text(), place)};
-  if (!entry.is_list() || entry.items().empty()) {
-    entry.fail_expecting("a list of values or a range, under a whole key such as fleet.count");
-  }
-  Factor factor{entry.key()};
-  for (const Yaml& item : entry.items()) {
-    // A range begins with a digit. Any other text is one value, whatever commas it holds.
-    const bool range = item.is_scalar() && item.text().find("..") != std::string::npos &&
-                       parse_number(item.text().substr(0, item.text().find("..")));
-    for (std::string& value :
-         range ? split_values(item.text(), place) : std::vector{setting_text(item)}) {
-      factor.values.push_back(std::move(value));
-    }
-  }
-  return factor;
 }
 
 /// The scenario's factors and then the command line's. There, --vary replaces the values of a key
@@ -152,7 +120,7 @@ void judge_set_fleet(StudyPlan& plan) {
 
 void take_study_keys(StudyPlan& plan, const StudyRequest& request, const Yaml& document) {
   const Yaml study = document["study"];
-  study.allow_only({"vary", "replications", "warmup", "target"});
+  study.allow_only({"vary", "replications", "warmup", "target", "timeout"});
 
   // Listed demands give much the same run every time.
   plan.replications = document["demands"]["generate"] ? default_replications : 1;
@@ -165,6 +133,10 @@ void take_study_keys(StudyPlan& plan, const StudyRequest& request, const Yaml& d
 
   if (const Yaml warmup = study["warmup"]) plan.warmup = warmup.number(0, Time::max_seconds);
   plan.warmup = warmup_time(request.warmup.value_or(plan.warmup)).seconds();
+
+  if (const Yaml timeout = study["timeout"]) plan.timeout = timeout.positive(Time::max_seconds);
+  if (request.timeout) plan.timeout = request.timeout;
+  if (plan.timeout && *plan.timeout <= 0) throw InputError("--timeout must be above 0 seconds");
 
   plan.targets = targets_of(study["target"], request, plan.figures);
   plan.variants.emplace_back();
@@ -225,6 +197,7 @@ StudyPlan plan_study(const StudyRequest& request, const Registry& registry,
   }
   ScenarioLoader loader(request.scenario);
   take_study_keys(plan, request, loader.document(request.settings));
+  set_origins(plan, loader);
   read_variants(plan, loader);
   if (plan.replications > 1 && std::count(plan.keys.begin(), plan.keys.end(), "seed") > 0) {
     warnings.emplace_back(

@@ -21,6 +21,7 @@ struct StudyRequest {
   std::optional<double> warmup;
   std::vector<std::string> targets;
   std::vector<std::filesystem::path> plugins;  ///< The files that the registry has loaded.
+  std::optional<double> timeout;               ///< Real seconds for each run.
 };
 
 /// Lists the variants, reads all their files and fixes their stations. Throws InputError if the

@@ -1,6 +1,8 @@
 #include "anchorsim/framework/study/runner.hpp"
 
 #include "anchorsim/framework/run/run.hpp"
+#include "anchorsim/framework/scenario/planner_section.hpp"
+#include "anchorsim/framework/study/factor.hpp"
 #include "anchorsim/models/error.hpp"
 
 namespace anchorsim {
@@ -22,9 +24,14 @@ Variation variation_of(const StudyPlan& plan, RunIndex run) {
   return variation;
 }
 
+Runner::Runner(const StudyPlan& plan) : plan_(plan), loader_(plan.scenario, plan.files) {
+  set_origins(plan, loader_);
+}
+
 RunRecord Runner::run(RunIndex run, const Registry& registry) {
   try {
     const Scenario loaded = scenario(run);
+    check_rules(document(plan_.variant_of(run))["planner"], registry);
     const Audit audit =
         audit_scenario(loaded, registry.make(loaded.planner), {warmup_time(plan_.warmup)});
     if (!audit.verdict.ok()) return {RunStatus::unsafe, audit.verdict.violations.front().message};

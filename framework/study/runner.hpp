@@ -18,10 +18,12 @@ Variation variation_of(const StudyPlan& plan, RunIndex run);
 /// Quickest when the runs of one variant come together. The plan must outlive it.
 class Runner {
  public:
-  explicit Runner(const StudyPlan& plan) : plan_(plan), loader_(plan.scenario, plan.files) {}
+  explicit Runner(const StudyPlan& plan);
 
   /// Throws InputError if the variant is infeasible.
   Scenario scenario(RunIndex run) { return loader_.load(variation_of(plan_, run)); }
+  /// A variant's keys, with no file read but the scenario's. Throws InputError.
+  Yaml document(std::size_t variant) { return loader_.document(settings_of(plan_, variant)); }
   /// What goes wrong is in the record, and is not thrown.
   RunRecord run(RunIndex run, const Registry& registry);
 

@@ -9,7 +9,10 @@
 #include <map>
 
 #include "anchorsim/framework/files/text.hpp"
+#include "anchorsim/framework/scenario/fleet_section.hpp"
+#include "anchorsim/framework/study/runner.hpp"
 #include "anchorsim/framework/study/target.hpp"
+#include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
@@ -31,6 +34,16 @@ std::size_t fleet_of(const StudyPlan& plan, std::size_t variant) {
 
 std::string brief(double value) {
   return std::abs(value) < 1000 ? fmt::format("{:.4g}", value) : fmt::format("{:.0f}", value);
+}
+
+/// `runner` is made on the first call, and kept for the next.
+bool is_ideal(const StudyPlan& plan, std::size_t variant, std::optional<Runner>& runner) {
+  try {
+    if (!runner) runner.emplace(plan);
+    return !read_fleet(runner->document(variant)["fleet"]).has_motion_limits();
+  } catch (const InputError&) {
+    return true;  // Results stay readable even if this release refuses their scenario.
+  }
 }
 
 class Judge {
@@ -200,13 +213,17 @@ std::vector<Sizing> size_fleets(const Study& study) {
   for (const VariantSummary& summary : study.summaries) by_variant[summary.variant] = &summary;
 
   const Judge judge(study.plan);
+  std::optional<Runner> runner;
   std::vector<Sizing> answers;
   for (const std::vector<std::size_t>& variants : fleet_ladders(study.plan)) {
     Ladder ladder;
     for (const std::size_t variant : variants) {
       if (by_variant[variant] != nullptr) ladder.push_back(by_variant[variant]);
     }
-    if (!ladder.empty()) answers.push_back(judge.size(ladder));
+    if (ladder.empty()) continue;
+    Sizing& answer = answers.emplace_back(judge.size(ladder));
+    answer.lower_bound = answer.fleet_on_average && is_ideal(study.plan, answer.variant, runner);
+    if (answer.lower_bound) answer.message += " The vehicles are ideal, so this is a lower bound.";
   }
   return answers;
 }

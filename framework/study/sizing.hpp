@@ -13,6 +13,11 @@ namespace anchorsim {
 
 inline constexpr std::string_view fleet_key = "fleet.count";
 
+/// Goes with the answers that are lower bounds.
+inline constexpr std::string_view lower_bound_note =
+    "Ideal vehicles start, stop and turn at once, so a real fleet may need to be larger. Set "
+    "fleet.acceleration, fleet.deceleration and fleet.turn_speed to those of your vehicles.";
+
 /// Why no fleet meets the targets.
 enum class Limit {
   none,
@@ -34,7 +39,8 @@ struct Sizing {
   std::optional<std::size_t> fleet;
   std::optional<std::size_t> fleet_on_average;  ///< The smallest whose mean does.
   Limit limit = Limit::none;
-  std::string message;  ///< The answer in a sentence or two.
+  std::string message;       ///< The answer in a sentence or two.
+  bool lower_bound = false;  ///< It names a fleet, and that has no limits on its motion.
 };
 
 /// Empty if the study has no target.

@@ -40,12 +40,15 @@ SlurmCluster::SlurmCluster(OpenStudy& study, const Registry& registry, const Slu
       options_(options),
       at_once_(at_once),
       watcher_(watcher),
-      notify_(notify),
-      queue_("anchorsim-" + study.folder().label()) {}
+      notify_(notify) {}
 
 void SlurmCluster::work_through(std::vector<RunIndex> runs) {
-  const std::size_t limit = SlurmQueue::array_limit();
-  if (queue_.state().busy) {
+  const std::size_t limit = SlurmQueue::array_limit(options_.sbatch);
+  bool adopted = false;
+  for (const std::string& stem : study_.folder().stems_with(SlurmQueue::id_file_ending)) {
+    if (queue_.adopt(stem)) adopted = true;
+  }
+  if (adopted) {
     notify_("waiting for the tasks that an earlier sweep submitted");
     if (!wait()) return;
   }
@@ -96,14 +99,14 @@ std::optional<QueueState> SlurmCluster::wait() {
     }
     QueueState state;
     try {
-      state = queue_.state();
+      state = queue_.poll();
     } catch (const std::runtime_error&) {
       if (PollClock::now() - answered > longest_outage) throw;
       continue;
     }
     answered = PollClock::now();
     for (const std::string& obstacle : state.obstacles) {
-      if (told.insert(obstacle).second) notify_("Slurm is holding tasks back: " + obstacle);
+      if (told.insert(obstacle).second) notify_(obstacle);
     }
     if (!state.busy) {
       study_.merge();
@@ -125,12 +128,15 @@ std::size_t SlurmCluster::runs_in_a_minute(RunIndex sample) const {
 }
 
 void SlurmCluster::submit(const std::string& stem, const std::vector<RunIndex>& runs,
-                          std::size_t tasks) const {
+                          std::size_t tasks) {
   write_array(stem, study_.plan(), runs, tasks);
   std::vector<std::string> arguments = options_.sbatch;
   arguments.insert(arguments.end(), {stem + ".sh", stem});
   arguments.insert(arguments.end(), options_.task_command.begin(), options_.task_command.end());
-  queue_.submit(tasks, at_once_, arguments);
+  if (const std::optional<double> timeout = study_.plan().timeout) {
+    arguments.insert(arguments.end(), {"--timeout", fmt::format("{}", *timeout)});
+  }
+  queue_.submit(stem, tasks, at_once_, arguments);
 }
 
 }  // namespace anchorsim

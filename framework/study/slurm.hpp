@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -15,12 +14,11 @@ namespace anchorsim {
 
 struct SlurmOptions {
   std::vector<std::string> sbatch;  ///< Passed through, such as "--partition=short".
-  /// Given "--task N STEM" besides, this command calls do_task on a node.
+  /// Given "--task N STEM" and any "--timeout SECONDS" besides, this command calls do_task on a
+  /// node.
   std::vector<std::string> task_command;
   std::optional<std::size_t> pack;  ///< Runs in each task. By default, about a minute's worth.
 };
-
-using Notify = std::function<void(const std::string&)>;
 
 /// Everything that it is given must outlive it.
 class SlurmCluster {
@@ -37,7 +35,7 @@ class SlurmCluster {
   /// Until no job of this study is in the queue. Absent if the watcher said to stop.
   std::optional<QueueState> wait();
   std::size_t runs_in_a_minute(RunIndex sample) const;
-  void submit(const std::string& stem, const std::vector<RunIndex>& runs, std::size_t tasks) const;
+  void submit(const std::string& stem, const std::vector<RunIndex>& runs, std::size_t tasks);
 
   OpenStudy& study_;
   const Registry& registry_;

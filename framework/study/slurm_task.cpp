@@ -62,8 +62,9 @@ void write_array(const std::string& stem, const StudyPlan& plan, const std::vect
 }
 
 void do_task(const std::string& stem, std::size_t task, const Registry& registry,
-             const std::vector<std::filesystem::path>& plugins) {
-  const StudyPlan plan = read_plan_copy(stem + ".plan");
+             const std::vector<std::filesystem::path>& plugins, std::optional<double> timeout) {
+  StudyPlan plan = read_plan_copy(stem + ".plan");
+  plan.timeout = timeout;
   if (plan.program != ANCHORSIM_VERSION || !same_plugins(plan.plugins, marks_of(plugins))) {
     throw InputError("the program or a plugin has changed since the study began");
   }

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -20,7 +21,7 @@ void write_array(const std::string& stem, const StudyPlan& plan, const std::vect
 /// Does one task's runs, and appends the results to STEM-N.results. Throws if the program or the
 /// plugins are not those that the study began with.
 void do_task(const std::string& stem, std::size_t task, const Registry& registry,
-             const std::vector<std::filesystem::path>& plugins);
+             const std::vector<std::filesystem::path>& plugins, std::optional<double> timeout);
 
 /// The last line that the task printed, if any.
 std::string last_words(const std::string& stem, std::size_t task);

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "anchorsim/framework/files/text.hpp"
+#include "anchorsim/framework/scenario/planner_section.hpp"
 #include "anchorsim/framework/study/fleet_room.hpp"
 #include "anchorsim/framework/study/identity.hpp"
 #include "anchorsim/framework/study/runner.hpp"
@@ -102,7 +103,7 @@ std::string survey(Floor& floor, const StudyPlan& plan, ScenarioLoader& loader,
     try {
       const Variation variation = variation_of(plan, plan.run_of(variant, 0));
       Scenario scenario = loader.load(variation);
-      registry.check(scenario.planner);
+      check_rules(loader.document(variation.settings)["planner"], registry);
       if (plan.search)
         scenario = with_room_to_grow(std::move(scenario), variation, loader, warnings);
       const Layout& layout = scenario.site.layout;

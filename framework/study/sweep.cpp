@@ -65,17 +65,7 @@ void check_sweep_options(const SweepOptions& options) {
   }
   if (!options.slurm) return;
   if (options.slurm->pack == 0U) throw InputError("--pack must be at least 1");
-  for (const std::string& option : options.slurm->sbatch) {
-    // sbatch would take any other word for the script.
-    if (!option.starts_with("--")) {
-      throw InputError("--sbatch takes a long option, as in --sbatch=--mem=4G");
-    }
-    const std::string name = option.substr(0, option.find('='));
-    if (name == "--array" || name == "--job-name" || name == "--wrap" || name == "--clusters") {
-      throw InputError("--sbatch cannot take " + name +
-                       ": the sweep would lose sight of its tasks");
-    }
-  }
+  SlurmQueue::check_options(options.slurm->sbatch);
 }
 
 }  // namespace
@@ -84,7 +74,7 @@ SweepResult sweep(const StudyPlan& plan, const Registry& registry, const SweepOp
   check_sweep_options(options);
   const Notify notify = options.notify ? options.notify : [](const std::string&) {};
   const auto interrupted = [&] { return options.interrupted && options.interrupted(); };
-  OpenStudy study(options.output, plan, options.force);
+  OpenStudy study(options.output, plan, options.force, notify, interrupted);
   if (options.on_start) options.on_start();
   if (!study.records().empty()) {
     notify(fmt::format("{} holds {} finished runs of this study; going on from there",
@@ -120,7 +110,9 @@ SweepResult sweep(const StudyPlan& plan, const Registry& registry, const SweepOp
                                ": the workers' results have gone missing");
     }
   }
-  return {study.finish(), runs.empty(), study.run_seconds()};
+  Study result = summarise(plan, study.take_records());
+  const bool stored = study.store_all(result.summaries);
+  return {std::move(result), stored && runs.empty(), study.run_seconds()};
 }
 
 }  // namespace anchorsim

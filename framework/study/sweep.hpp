@@ -32,7 +32,8 @@ struct SweepResult {
   double run_seconds = 0;  ///< Real time spent inside the runs of this call, over all workers.
 };
 
-/// Throws InputError if the output holds something else. It forks, so call it with one thread.
+/// Throws InputError if the output holds something else. It forks, so call it with no
+/// threads but those of Python rules.
 SweepResult sweep(const StudyPlan& plan, const Registry& registry, const SweepOptions& options);
 
 }  // namespace anchorsim

@@ -8,7 +8,6 @@
 #include <cstring>
 #include <random>
 
-#include "anchorsim/framework/study/identity.hpp"
 #include "anchorsim/models/error.hpp"
 
 namespace anchorsim {
@@ -45,21 +44,25 @@ WorkFolder::~WorkFolder() {
   rmdir(path_.c_str());
 }
 
-std::string WorkFolder::label() const {
-  return digest_of(std::filesystem::weakly_canonical(path_).string() + prefix_);
-}
-
 std::string WorkFolder::fresh_stem() const {
   std::random_device entropy;
   return path_ / fmt::format("{}{:08x}{:08x}", prefix_, entropy(), entropy());
 }
 
-std::vector<FinishedRun> WorkFolder::collect() {
-  std::vector<FinishedRun> runs;
+std::vector<std::string> WorkFolder::stems_with(std::string_view ending) const {
+  std::vector<std::string> stems;
   for (const auto& entry : std::filesystem::directory_iterator(path_)) {
     const std::string name = entry.path().filename();
-    if (!name.starts_with(prefix_) || !name.ends_with(".results")) continue;
-    for (FinishedRun& run : read_results(entry.path(), offsets_[name]))
+    if (!name.starts_with(prefix_) || !name.ends_with(ending)) continue;
+    stems.push_back(path_ / name.substr(0, name.size() - ending.size()));
+  }
+  return stems;
+}
+
+std::vector<FinishedRun> WorkFolder::collect() {
+  std::vector<FinishedRun> runs;
+  for (const std::string& stem : stems_with(".results")) {
+    for (FinishedRun& run : read_results(stem + ".results", offsets_[stem]))
       runs.push_back(std::move(run));
   }
   return runs;

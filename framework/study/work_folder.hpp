@@ -23,10 +23,10 @@ class WorkFolder {
   WorkFolder(const WorkFolder&) = delete;
   WorkFolder& operator=(const WorkFolder&) = delete;
 
-  /// The same each time that this study is taken up in this place, and for no other.
-  std::string label() const;
   /// A new name, to which the caller adds an ending such as ".results".
   std::string fresh_stem() const;
+  /// The names, without it, of this study's files that have this ending.
+  std::vector<std::string> stems_with(std::string_view ending) const;
   /// What has been added to the files that end in ".results" since the last call.
   std::vector<FinishedRun> collect();
   /// Removes the files of this and of any earlier study.

@@ -17,7 +17,8 @@ using Watcher = std::function<bool()>;
 std::size_t available_cores();
 
 /// Forks up to `jobs` workers, which take the runs in order and append each result to `results`. A
-/// run whose worker dies is tried once more, and then recorded as crashed. No worker outlives the
+/// run whose worker dies is tried once more, and then recorded as crashed. One that outlasts the
+/// plan's timeout is stopped, and recorded as failed. No worker outlives the
 /// call, or this process.
 void work_through(const StudyPlan& plan, const Registry& registry,
                   const std::vector<RunIndex>& runs, std::size_t jobs, const ResultWriter& results,

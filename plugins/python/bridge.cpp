@@ -1,5 +1,8 @@
 // The plugin through which Python files become plugins. Only this library links Python.
+#include <sys/types.h>
+
 #include <cstdint>
+#include <cstdio>
 #include <optional>
 #include <tuple>
 #include <utility>
@@ -111,11 +114,26 @@ void add_offers(py::handle module, const char* file, Registry& registry) {
 }  // namespace
 }  // namespace anchorsim::python
 
-// The bridge has no rules of its own: the loader checks its stamp and calls the function below.
+// The bridge has no rules of its own: the loader checks its stamp and calls the functions below.
 ANCHORSIM_PLUGIN(/*registry*/) {}
 
 extern "C" [[gnu::visibility("default")]] void anchorsim_python_add(const char* file,
                                                                     anchorsim::Registry& registry) {
   anchorsim::python::with_python(
       [&](pybind11::handle module) { anchorsim::python::add_offers(module, file, registry); });
+}
+
+extern "C" [[gnu::visibility("default")]] pid_t anchorsim_python_fork() {
+  pid_t child = 0;
+  anchorsim::python::with_python(
+      [&](pybind11::handle module) { child = module.attr("_fork")().cast<pid_t>(); });
+  return child;
+}
+
+extern "C" [[gnu::visibility("default")]] void anchorsim_python_end_child() {
+  try {
+    anchorsim::python::with_python([](pybind11::handle module) { module.attr("_end_child")(); });
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "%s\n", error.what());
+  }
 }

@@ -4,14 +4,18 @@ The bridge adds View, Random and Fleet, and calls the functions whose names begi
 """
 
 import abc
+import atexit
 import dataclasses
 import enum
+import gc
+import io
 import math
 import operator
 import os
 import random
 import reprlib
 import sys
+import threading
 import traceback
 import types
 from typing import Any, Callable, NamedTuple, Optional, Sequence, Union
@@ -163,6 +167,59 @@ def _load(path: bytes) -> list[_Offer]:
 def _construct(cls: type, parameters: dict[str, Any]) -> Any:
     random.seed(0)  # So that a run repeats even if the rule forgets view.random().
     return cls(**{name.replace("-", "_"): value for name, value in parameters.items()})
+
+
+def _flush_files() -> None:
+    """Python keeps no list of its open files, so they are looked for among all its objects."""
+    objects = gc.get_objects()
+    kinds = {kind for kind in set(map(type, objects)) if issubclass(kind, io.IOBase)}
+    for file in (each for each in objects if type(each) in kinds):
+        try:
+            if file.writable():
+                file.flush()
+        except OSError as error:
+            print(f"warning: a rule's file cannot be written: {error}", file=sys.stderr)
+        except Exception:  # It is closed, or of a class that does not flush.
+            continue
+
+
+class _Forks:
+    under_way = False  # One of ours, and not one that a rule makes.
+    warned = False
+
+
+def _leave_exit_to_parent() -> None:
+    """What the parent is to tidy away at its end, the other workers may still need."""
+    if _Forks.under_way:
+        atexit._clear()
+
+
+os.register_at_fork(after_in_child=_leave_exit_to_parent)  # Ahead of those of any plugin.
+
+
+def _fork() -> int:
+    """os.fork() calls PyOS_BeforeFork and its companions, which put Python's locks in order."""
+    if threading.active_count() > 1 and not _Forks.warned:
+        _Forks.warned = True
+        print(
+            "warning: a plugin started a thread as it was loaded, which a study's workers do not "
+            "inherit; if a rule waits for it, start it in the rule's __init__",
+            file=sys.stderr,
+        )
+    _flush_files()  # Or each worker would write what is buffered once more.
+    _Forks.under_way = True
+    try:
+        return os.fork()
+    finally:
+        _Forks.under_way = False
+
+
+def _end_child() -> None:
+    """As Python ends, but leaves alone the objects that came from the parent."""
+    _flush_files()  # In case a thread never ends.
+    getattr(threading, "_shutdown")()
+    atexit._run_exitfuncs()
+    _flush_files()
 
 
 def _number(value: Any, noun: str) -> int:

@@ -60,6 +60,13 @@ class Study(ReportCase):
         self.assertLessEqual({blue, orange, green}, set(self.colours_in(".lead canvas")))
 
     def test_the_smallest_fleet_heads_the_page(self):
-        self.sweep("--vary", "fleet.count=1,2", "--target", "service_time_p95 <= 600")
+        sizing = ("--vary", "fleet.count=1,2", "--target", "service_time_p95 <= 600")
+        self.sweep(*sizing)
+        self.assertEqual(self.headline(), "At least 1 vehicle for service_time_p95 <= 600")
+        (words,) = self.browser.texts(".verdict p")
+        self.assertIn("this is a lower bound", words)
+        self.assertIn("Set fleet.acceleration, fleet.deceleration and fleet.turn_speed", words)
+
+        self.sweep(*sizing, "--set", "fleet.acceleration=0.5", "--force")
         self.assertEqual(self.headline(), "1 vehicle meets service_time_p95 <= 600")
         self.assertEqual(self.column("Status")[1][0], "smallest fleet")

@@ -100,7 +100,17 @@ TEST_CASE("sweep refuses a bad study before it makes any file") {
   const std::string site = scratch.write("site.yaml", swept_grid);
   using Words = std::vector<std::string>;
   const auto [words, cause] = GENERATE(table<Words, std::string>({
-      {Words{"--vary", "fleet.cuont=1,2"}, "did you mean \"count\""},
+      {Words{"--vary", "fleet.cuont=1,2"},
+       R"(--vary fleet.cuont: unknown key "cuont" in "fleet"; did you mean "count")"},
+      {Words{"--vary", "flete.count=1,2"}, "--vary flete.count: unknown key"},
+      {Words{"--vary", "fleet.speed=fast,slow"}, "--vary fleet.speed: "},
+      {Words{"--vary", "fleet.count=1,2", "--set", "fleet.sped=2"}, "--set fleet.sped: "},
+      {Words{"--vary", "planner.anchor=hom,neerest"}, "--vary planner.anchor: unknown anchor rule"},
+      {Words{"--vary", "planner.assignment.patients=1,2"}, "--vary planner.assignment.patients: "},
+      {Words{"--timeout", "0"}, "--timeout must be above 0"},
+      {Words{"--set", "study.timeout=-1"}, "--set study.timeout: "},
+      {Words{"--slurm", "--sbatch=--arr=1"}, "cannot take --array"},
+      {Words{"--slurm", "--sbatch=--wait"}, "cannot take --wait"},
       {Words{"--vary", "fleet.count"}, "KEY=VALUES"},
       {Words{"--vary", "fleet.count=1..3,2"}, "twice"},
       {Words{"--vary", "fleet.count=1,2", "--set", "fleet.count=3"}, "twice"},
@@ -117,6 +127,85 @@ TEST_CASE("sweep refuses a bad study before it makes any file") {
   arguments.insert(arguments.end(), words.begin(), words.end());
   check_refusal(run_cli(arguments), cause);
   CHECK(std::distance(std::filesystem::directory_iterator(scratch.path()), {}) == 1);
+}
+
+TEST_CASE("an error in a varied key is blamed on where it was varied") {
+  const Scratch scratch;
+  const auto sweep = [&](const std::string& entry, std::vector<std::string> more) {
+    scratch.write("site.yaml", std::string(swept_grid) + "study:\n  vary:\n    " + entry + '\n');
+    more.insert(more.begin(), {"sweep", "site.yaml", "-o", "study.db", "--force"});
+    return run_cli(more, scratch.path());
+  };
+  check_refusal(sweep("fleet.cuont: [1, 2]", {}), "site.yaml:7: unknown key \"cuont\"");
+  CHECK(sweep("fleet.speed: [1, -1]", {}).status == 0);
+  const std::string reasons = "SELECT DISTINCT reason FROM runs WHERE status = 'infeasible'";
+  CHECK(sql_result(scratch / "study.db", reasons).starts_with("site.yaml:7: \"speed\" must be"));
+  CHECK(sweep("fleet.speed: [1, 2]", {"--vary", "fleet.speed=1,-1"}).status == 0);
+  CHECK(sql_result(scratch / "study.db", reasons).starts_with("--vary fleet.speed: \"speed\""));
+}
+
+TEST_CASE("an unknown rule or a bad parameter is refused with its file and line") {
+  const Scratch scratch;
+  scratch.write("site.yaml", "extends: base.yaml\nfleet: {speed: 2}\n");
+  const auto [planner, cause] = GENERATE(table<std::string, std::string>({
+      {"  ordering: priority\n  anchor: neerest\n",
+       "base.yaml:7: planner.anchor: unknown anchor rule \"neerest\""},
+      {"  assignment:\n    patience: 60\n    name: maching\n",
+       "base.yaml:8: planner.assignment: unknown assignment rule \"maching\""},
+      {"  assignment:\n    name: matching\n    patients: 60\n",
+       "base.yaml:8: planner.assignment: rule \"matching\": unknown parameter \"patients\""},
+      {"  assignment:\n    patience: soon\n",
+       "base.yaml:7: planner.assignment: rule \"matching\": parameter \"patience\" must be"},
+  }));
+  scratch.write("base.yaml", std::string(swept_grid) + "planner:\n" + planner);
+  check_refusal(run_cli({"run", "site.yaml"}, scratch.path()), cause);
+  check_refusal(run_cli({"sweep", "site.yaml", "-o", "study.db"}, scratch.path()), cause);
+  CHECK_THAT(run_cli({"check", "site.yaml"}, scratch.path()).err, ContainsSubstring(cause));
+}
+
+TEST_CASE("a run that outlasts the timeout fails, the rest go on, and a later sweep tries again") {
+  const GatedStudy study;
+  study.close(0);
+  const Outcome outcome = study.sweep("study.db", {"--jobs", "2", "--timeout", "2"});
+  CHECK(outcome.status == 0);
+  CHECK(sql_result(study.folder() / "study.db",
+                   "SELECT status, reason, count(*) FROM runs GROUP BY 1, 2 ORDER BY 1") ==
+        "failed|it was stopped at its timeout of 2 s|4\nok||4\n");
+  CHECK(study.begun(0) == 4);
+
+  study.open(0);
+  REQUIRE(study.sweep("study.db").status == 0);
+  CHECK(study.begun(1) == 4);
+  REQUIRE(study.sweep("whole.db").status == 0);
+  CHECK(study.views("study.db") == study.views("whole.db"));
+}
+
+TEST_CASE("a fleet size for ideal vehicles is given as a lower bound") {
+  const Scratch scratch;
+  const std::string study = scratch / "study.db";
+  const std::vector<std::string> sweep{"sweep",    scratch.write("site.yaml", swept_grid),
+                                       "-o",       study,
+                                       "--vary",   "fleet.acceleration=null,0.5",
+                                       "--vary",   "fleet.count=1,2",
+                                       "--target", "delivered >= 20",
+                                       "--set",    "demands.generate.per_hour=20"};
+  const nlohmann::json sizing = json_result(sweep)["sizing"];
+  REQUIRE(sizing.size() == 2);
+  CHECK(sizing[0]["lower_bound"] == true);
+  CHECK_THAT(sizing[0]["message"].get<std::string>(), ContainsSubstring("this is a lower bound"));
+  CHECK(sizing[1]["fleet"] == 1);
+  CHECK(sizing[1]["lower_bound"] == false);
+  CHECK(sizing[1]["note"].is_null());
+  CHECK(json_result({"compare", study})["studies"].at(0)["sizing"] == sizing);
+
+  const std::string keys = "Set fleet.acceleration, fleet.deceleration and fleet.turn_speed";
+  for (const std::string& text : {sizing[0]["note"].get<std::string>(), run_cli(sweep).out,
+                                  run_cli({"compare", study}).out}) {
+    CHECK_THAT(text, ContainsSubstring(keys));
+  }
+  const Outcome limited = run_cli({"sweep", scratch / "site.yaml", "-o", scratch / "limited.db",
+                                   "--set", "fleet.turn_speed=45", "--target", "delivered >= 20"});
+  CHECK_THAT(limited.out, ContainsSubstring("smallest fleet") && !ContainsSubstring("deal"));
 }
 
 TEST_CASE("sweep replaces no other file without --force") {

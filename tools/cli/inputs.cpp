@@ -1,21 +1,52 @@
 #include "cli/inputs.hpp"
 
+#include <memory>
+
 #include "anchorsim/framework/files/text.hpp"
-#include "anchorsim/framework/layouts/layout_file.hpp"
 #include "anchorsim/framework/report/report.hpp"
 #include "anchorsim/framework/scenario/loader.hpp"
+#include "anchorsim/framework/scenario/planner_section.hpp"
 #include "anchorsim/framework/store/database.hpp"
+#include "anchorsim/models/error.hpp"
 #include "anchorsim/plugins/builtin.hpp"
 #include "anchorsim/plugins/loader.hpp"
 #include "cli/console.hpp"
 
 namespace anchorsim::cli {
+namespace {
+
+/// Null if the file is no scenario, or is a pipe, which can be read only once.
+std::unique_ptr<ScenarioLoader> read_again(const std::filesystem::path& file) {
+  std::error_code absent;
+  if (!is_regular_file(file, absent) || database_kind(file) != DatabaseKind::none) return nullptr;
+  try {
+    return std::make_unique<ScenarioLoader>(file);
+  } catch (const InputError&) {
+    return nullptr;  // The command's own reading tells what is wrong with it.
+  }
+}
+
+}  // namespace
 
 Registry load_rules(const std::vector<std::filesystem::path>& plugins) {
   const DivertedOutput diverted;
   Registry registry = builtin_rules();
   for (const std::filesystem::path& file : plugins) load_plugin(file, registry);
   return registry;
+}
+
+void require_known_rules(const Registry& registry, const PlannerOptions& planner,
+                         const std::filesystem::path& file,
+                         const std::vector<std::string>& settings) {
+  try {
+    registry.check(planner);
+  } catch (const InputError& error) {
+    // A loaded scenario has no lines.
+    if (const auto loader = read_again(file)) {
+      check_rules(loader->document(settings)["planner"], registry);
+    }
+    fail_at(file.string(), 0, error.what());
+  }
 }
 
 Study load_study(const std::filesystem::path& file) {
@@ -33,6 +64,13 @@ void require_distinct(const std::filesystem::path& input, const std::filesystem:
   }
 }
 
+void require_no_plugin(const std::vector<std::filesystem::path>& plugins,
+                       std::initializer_list<std::filesystem::path> outputs) {
+  for (const std::filesystem::path& plugin : plugins) {
+    for (const std::filesystem::path& output : outputs) require_distinct(plugin, output);
+  }
+}
+
 void require_none_of(const StoredFiles& files, const std::filesystem::path& scenario,
                      const std::filesystem::path& output) {
   std::error_code absent;
@@ -47,16 +85,14 @@ void require_no_input(const std::filesystem::path& scenario,
                       const std::filesystem::path& output) {
   require_distinct(scenario, output);
   std::error_code absent;
-  // A pipe can be read only once.
-  if (!is_regular_file(output, absent) || !is_regular_file(scenario, absent)) return;
-  if (database_kind(scenario) != DatabaseKind::none ||
-      database_kind(output) != DatabaseKind::none || is_report(output) ||
-      !is_scenario_file(scenario)) {
+  if (!is_regular_file(output, absent) || database_kind(output) != DatabaseKind::none ||
+      is_report(output)) {
     return;
   }
-  ScenarioLoader loader(scenario);
-  loader.read_files(settings);
-  require_none_of(loader.files(), scenario, output);
+  if (const auto loader = read_again(scenario)) {
+    loader->read_files(settings);
+    require_none_of(loader->files(), scenario, output);
+  }
 }
 
 }  // namespace anchorsim::cli

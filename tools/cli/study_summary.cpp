@@ -167,14 +167,35 @@ Json variant_json(const StudyPlan& plan, const VariantSummary& summary) {
 
 }  // namespace
 
+std::vector<std::string> sizing_lines(const Study& study) {
+  const std::vector<Sizing> sizings = size_fleets(study);
+  std::vector<std::string> lines;
+  for (const Sizing& sizing : sizings) {
+    const std::string others = variant_name(study.plan, sizing.variant, fleet_key);
+    lines.push_back(others.empty() ? sizing.message : others + ": " + sizing.message);
+  }
+  if (std::ranges::any_of(sizings, &Sizing::lower_bound)) lines.emplace_back(lower_bound_note);
+  return lines;
+}
+
+Json sizing_json(const Study& study) {
+  Json sizings = Json::array();
+  for (const Sizing& sizing : size_fleets(study)) {
+    sizings.push(Json::object({{"settings", settings_json(study.plan, sizing.variant, fleet_key)},
+                               {"fleet", sizing.fleet},
+                               {"fleet_on_average", sizing.fleet_on_average},
+                               {"limit", sizing.fleet ? Json() : Json(name_of(sizing.limit))},
+                               {"message", sizing.message},
+                               {"lower_bound", sizing.lower_bound},
+                               {"note", sizing.lower_bound ? Json(lower_bound_note) : Json()}}));
+  }
+  return sizings;
+}
+
 void print_study(const Study& study) {
   const StudyPlan& plan = study.plan;
   print_variants(study);
-  std::vector<std::string> answers;
-  for (const Sizing& sizing : size_fleets(study)) {
-    const std::string others = variant_name(plan, sizing.variant, fleet_key);
-    answers.push_back(others.empty() ? sizing.message : others + ": " + sizing.message);
-  }
+  std::vector<std::string> answers = sizing_lines(study);
   if (plan.targets.empty() && !plan.keys.empty() && plan.replications > 1 &&
       study.summaries.size() <= most_verdicts) {
     for (const Comparison& comparison : compare_within(study, plan.keys.front())) {
@@ -190,19 +211,11 @@ Json study_json(const Study& study) {
   Json variants = Json::array();
   for (const VariantSummary& summary : study.summaries)
     variants.push(variant_json(study.plan, summary));
-  Json sizings = Json::array();
-  for (const Sizing& sizing : size_fleets(study)) {
-    sizings.push(Json::object({{"settings", settings_json(study.plan, sizing.variant, fleet_key)},
-                               {"fleet", sizing.fleet},
-                               {"fleet_on_average", sizing.fleet_on_average},
-                               {"limit", sizing.fleet ? Json() : Json(name_of(sizing.limit))},
-                               {"message", sizing.message}}));
-  }
   return Json::object({{"replications", study.plan.replications},
                        {"warmup", study.plan.warmup},
                        {"variants", variants},
                        {"targets", study.plan.targets},
-                       {"sizing", sizings}});
+                       {"sizing", sizing_json(study)}});
 }
 
 void print_comparison(const Comparison& comparison) {

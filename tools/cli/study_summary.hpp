@@ -14,6 +14,10 @@ namespace anchorsim::cli {
 void print_study(const Study& study);
 Json study_json(const Study& study);
 
+/// The fleet sizes alone, each a line or an object. Empty if the study has no target.
+std::vector<std::string> sizing_lines(const Study& study);
+Json sizing_json(const Study& study);
+
 /// A row for each figure, and then the verdict on the mean service time.
 void print_comparison(const Comparison& comparison);
 Json comparison_json(const Comparison& comparison);

@@ -169,8 +169,11 @@ export interface StudyReport extends Common {
   /** Runs that the study has still to make. */
   unfinished: number;
   targets: {text: string, metric: string, bound: number}[];
-  /** The smallest fleet that meets the targets, for each combination of the other settings. */
-  sizings: {settings: string, fleet: number|null, message: string}[];
+  /**
+   * The smallest fleet that meets the targets, for each combination of the other settings. It has a
+   * note only if it is a lower bound.
+   */
+  sizings: {settings: string, fleet: number|null, message: string, note: string}[];
 }
 
 export type Report = RunReport|TimetableReport|LayoutReport|StudyReport;

@@ -142,6 +142,7 @@ class CheckCommand final : public Command {
   }
 
   Exit execute() override {
+    require_no_plugin(plugins_, {report_.path()});
     report_.reserve(force_, {file_});
     require_no_input(file_, settings_, report_.path());
     if (buffer_) settings_.push_back(fmt::format("fleet.buffer={}", *buffer_));
@@ -152,7 +153,7 @@ class CheckCommand final : public Command {
     const SiteCheck check = check_site(file_, settings_, registry.make({}));
     print_warnings(check.warnings);
     try {
-      registry.check(check.planner);
+      require_known_rules(registry, check.planner, file_, settings_);
     } catch (const InputError& error) {
       print_warning(error.what());  // The guarantee holds or fails whatever the rules are.
     }

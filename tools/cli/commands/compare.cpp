@@ -3,6 +3,9 @@
 
 #include <fmt/core.h>
 
+#include <list>
+#include <utility>
+
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/store/database.hpp"
 #include "anchorsim/models/error.hpp"
@@ -41,15 +44,40 @@ class CompareCommand final : public Command {
       if (&comparison != comparisons.data()) fmt::print("\n");
       print_comparison(comparison);
     }
-    if (json_) print_json(Json::object({{"comparisons", list}}));
+    if (json_) {
+      print_json(Json::object({{"comparisons", list}, {"studies", studies_json()}}));
+    } else {
+      print_sizings();
+    }
     return Exit::done;
   }
 
  private:
-  std::vector<Comparison> within_study() const {
+  /// The studies stay where they are as more are loaded.
+  const Study& load(const std::filesystem::path& file) {
+    return studies_.emplace_back(file.string(), load_study(file)).second;
+  }
+
+  Json studies_json() const {
+    Json list = Json::array();
+    for (const auto& [file, study] : studies_) {
+      list.push(Json::object({{"file", file}, {"sizing", sizing_json(study)}}));
+    }
+    return list;
+  }
+
+  void print_sizings() const {
+    for (const auto& [file, study] : studies_) {
+      const std::vector<std::string> lines = sizing_lines(study);
+      if (!lines.empty()) fmt::print("\nThe fleet size in {}:\n", one_line(file));
+      for (const std::string& line : lines) fmt::print("{}\n", one_line(line));
+    }
+  }
+
+  std::vector<Comparison> within_study() {
     if (database_kind(a_) == DatabaseKind::run)
       fail_at(a_.string(), 0, "name another run to compare it with");
-    const Study study = load_study(a_);
+    const Study& study = load(a_);
     std::vector<Comparison> comparisons;
     if (!study.plan.keys.empty()) {
       comparisons = compare_within(study, key_.empty() ? study.plan.keys.front() : key_);
@@ -58,12 +86,12 @@ class CompareCommand final : public Command {
     return comparisons;
   }
 
-  std::vector<Comparison> between_files() const {
+  std::vector<Comparison> between_files() {
     if (!key_.empty()) throw InputError("--by is for the variants of one study");
     std::vector<Comparison> comparisons;
     if (database_kind(a_) == DatabaseKind::study) {
-      const Study a = load_study(a_);
-      const Study b = load_study(b_);
+      const Study& a = load(a_);
+      const Study& b = load(b_);
       comparisons = compare_studies(a, b);
       if (a.plan.warmup != b.plan.warmup) print_warning("the studies have different warm-ups");
     } else {
@@ -80,6 +108,7 @@ class CompareCommand final : public Command {
   std::filesystem::path b_;
   std::string key_;
   bool json_ = false;
+  std::list<std::pair<std::string, Study>> studies_;
 };
 
 }  // namespace

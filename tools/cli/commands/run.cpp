@@ -10,7 +10,6 @@
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/report/report.hpp"
 #include "anchorsim/framework/study/replay.hpp"
-#include "anchorsim/models/error.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/inputs.hpp"
@@ -74,6 +73,7 @@ class RunCommand final : public Command {
       fail_at(name, 0, "this is a study; choose one of its runs with --replay N");
     }
     if (replay_ && !settings_.empty()) fail_at(name, 0, "a replay cannot be changed with --set");
+    require_no_plugin(plugins_, {options_.output, report_.path()});
     require_no_input(input_, settings_, report_.path());
     if (options_.output.empty()) return;
     require_no_input(input_, settings_, options_.output);
@@ -90,11 +90,7 @@ class RunCommand final : public Command {
       print_warnings(std::exchange(warnings, {}));
       bar.update(stage, done, total);
     };
-    try {
-      registry.check(scenario.planner);
-    } catch (const InputError& error) {
-      fail_at(input_.string(), 0, error.what());
-    }
+    require_known_rules(registry, scenario.planner, input_, settings_);
     return run_scenario(scenario, registry.make(scenario.planner), options);
   }
 

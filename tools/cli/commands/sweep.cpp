@@ -61,6 +61,8 @@ class SweepCommand final : public Command {
                   "Find the smallest fleet that meets it; may repeat");
     syntax.option("--warmup", "SECONDS", request_.warmup,
                   "Leave each run's start out of the metrics");
+    syntax.option("--timeout", "SECONDS", request_.timeout,
+                  "Stop a run that takes more real time than this, and record it as failed");
     syntax.settings(request_.settings);
     syntax.plugins(request_.plugins);
     syntax.option("--jobs", "N", options_.jobs, "Workers at a time; default one for each core");
@@ -81,6 +83,7 @@ class SweepCommand final : public Command {
     const auto start = std::chrono::steady_clock::now();
     options_.slurm = slurm_options();
     require_distinct(request_.scenario, options_.output);
+    require_no_plugin(request_.plugins, {options_.output, report_.path()});
     // To go on with a study is to renew its report; --force would start the study again.
     const bool renew =
         database_kind(options_.output) == DatabaseKind::study && report_.holds_report();

@@ -14,17 +14,19 @@ class SweepTaskCommand final : public Command {
     syntax.hidden = true;
     syntax.argument("STEM", stem_, "The start of the names of the array's files");
     syntax.option("--task", "N", task_, "The task's place in the array").required = true;
+    syntax.option("--timeout", "SECONDS", timeout_, "The real time that one run may take");
     syntax.plugins(plugins_);
   }
 
   Exit execute() override {
-    do_task(stem_, task_.value_or(0), load_rules(plugins_), plugins_);
+    do_task(stem_, task_.value_or(0), load_rules(plugins_), plugins_, timeout_);
     return Exit::done;
   }
 
  private:
   std::filesystem::path stem_;
   std::optional<std::size_t> task_;
+  std::optional<double> timeout_;
   std::vector<std::filesystem::path> plugins_;
 };
 

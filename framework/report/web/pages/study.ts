@@ -39,15 +39,18 @@ function studyVerdict(study: StudyReport): HTMLElement {
         scope(study));
   }
   const goal = targets.map(target => target.text).join(' and ');
-  const [{fleet}] = sizings;
-  const single = fleet === null ? `No fleet meets ${goal}` :
-                                  `${counted(fleet, 'vehicle meets', 'vehicles meet')} ${goal}`;
+  const [{fleet, note}] = sizings;
+  const enough = (count: number) => note === '' ?
+      `${counted(count, 'vehicle meets', 'vehicles meet')} ${goal}` :
+      `At least ${counted(count, 'vehicle')} for ${goal}`;
+  const single = fleet === null ? `No fleet meets ${goal}` : enough(fleet);
+  const notes = sizings.map(sizing => sizing.note).filter(text => text !== '').slice(0, 1);
   const answers =
       sizings.map(({settings, message}) => settings === '' ? message : `${settings}: ${message}`);
   return verdict(
       sizings.every(sizing => sizing.fleet !== null) ? 'pass' : 'warn',
       sizings.length === 1 ? single : `The smallest fleets for ${goal}`,
-      [...answers, scope(study)].join('\n'));
+      [...answers, ...notes, scope(study)].join('\n'));
 }
 
 function plotLegend(slice: Slice): HTMLElement {
