@@ -37,8 +37,15 @@ layout:
 
 fleet:
   count: {count}
-  speed: 1.5               # metres a second
   buffer: {buffer:<16} # the least distance between vehicles' centres
+  # These are plausible for a pallet vehicle. Replace them with your vehicle's own values.
+  speed: 1.5               # metres a second
+  speed_loaded: 1.2
+  acceleration: 0.5        # metres a second squared
+  deceleration: 0.5
+  turn_speed: 45           # degrees a second, on the spot
+  corner_angle: 15         # the sharpest bend, in degrees, that it takes without a stop
+  reverse: false           # true if either end may lead
   load_time: 10
   unload_time: 10
 

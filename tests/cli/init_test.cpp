@@ -1,3 +1,5 @@
+#include <nlohmann/json.hpp>
+
 #include "support/catch.hpp"
 #include "support/files.hpp"
 
@@ -9,6 +11,10 @@ TEST_CASE("init writes a scenario that runs, and does not write over it") {
   const Outcome run = run_cli({"run", "scenario.yaml", "--json"}, scratch.path());
   CHECK(run.status == 0);
   CHECK(run.err.empty());
+  CHECK(nlohmann::json::parse(run.out)["share_turning"] > 0);
+  CHECK_THAT(contents_of(scratch / "scenario.yaml"),
+             ContainsSubstring("Replace them with your vehicle's own values") &&
+                 ContainsSubstring("  acceleration: 0.5 "));
   const Outcome again = run_cli({"init"}, scratch.path());
   CHECK(again.status == 2);
   CHECK_THAT(again.err, ContainsSubstring("--force"));
