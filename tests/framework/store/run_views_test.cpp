@@ -156,4 +156,20 @@ TEST_CASE("a run database of format 1 gives the newer views too, and is not chan
   CHECK((contents_of(file) == before));
 }
 
+TEST_CASE("a run database of format 2 still opens, whole and sound") {
+  RunReader run(source_path("tests/fixtures/runs/format-2.db"));
+  const Audit result = audit(run);
+  CHECK(describe(result.verdict.violations).empty());
+  CHECK(result.metrics.delivered == 2);
+  const Scenario& scenario = run.scenario();
+  CHECK(scenario.fleet.acceleration == 0.5);
+  CHECK(scenario.site.layout.nodes.at(3).no_wait);
+  CHECK(scenario.site.layout.arcs.back().via.size() == 5);
+  CHECK_THAT(exported_rows(run, "stands"),
+             ContainsSubstring("v2,0,6,idle v2,12,14,turning v2,26,36,loading v2,36,40,turning ") &&
+                 ContainsSubstring("v1,18,34.84,traffic "));
+  CHECK_THAT(exported_rows(run, "headings"),
+             ContainsSubstring("v2,0,90 v2,12,90 v2,14,180 v2,36,180 v2,40,360 "));
+}
+
 }  // namespace anchorsim::test
