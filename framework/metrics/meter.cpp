@@ -120,6 +120,7 @@ class Meter::Tally {
     } else if (state.arc) {
       metrics_.arcs[index_of(*state.arc)].occupied += seconds;
       metrics_.arcs[index_of(*state.arc)].waiting += waiting;
+      metrics_.arcs[index_of(*state.arc)].waiting_part_way += waiting;
       return;
     }
     state.held += waiting;

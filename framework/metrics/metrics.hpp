@@ -40,6 +40,7 @@ struct PlaceMetrics {
   double passes = 0;    ///< Arrivals at a node; crossings of an arc, a part counting as a part.
   double occupied = 0;  ///< Seconds for which a vehicle stood or drove there.
   double waiting = 0;   ///< Seconds held by traffic there; for an arc, also just before entering.
+  double waiting_part_way = 0;  ///< Of an arc's waiting, the part that was at no node.
 };
 
 struct DemandOutcome {

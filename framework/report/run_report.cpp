@@ -52,6 +52,7 @@ Json metrics_data(const Metrics& metrics) {
             {"shares", metrics.share},
             {"vehicles", column(metrics.vehicles, vehicle_data)},
             {"arcPasses", column(metrics.arcs, &PlaceMetrics::passes)},
+            {"arcWaiting", column(metrics.arcs, &PlaceMetrics::waiting_part_way)},
             {"nodeWaiting", column(metrics.nodes, &PlaceMetrics::waiting)},
             {"series",
              {{"step", metrics.series.step},

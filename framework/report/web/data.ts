@@ -107,6 +107,8 @@ export interface RunReport extends Motion {
   demands: DemandData[];
   rejected: {id: string, reason: string}[];
   arcPasses: number[];
+  /** Seconds held part-way along each arc, and at each node. */
+  arcWaiting: number[];
   nodeWaiting: number[];
   series: {step: number, backlog: number[], throughput: number[]};
 }

@@ -75,6 +75,7 @@ TEST_CASE_METHOD(MeasuredRun, "waiting is put down to its node, and to the lane 
   CHECK(found.nodes[index_of(b)].passes == 3);
   CHECK(found.nodes[index_of(p2)].waiting == 0);
   CHECK(found.arcs[9].waiting == 8);
+  CHECK(found.arcs[9].waiting_part_way == 0);
   CHECK(found.arcs[9].occupied == 5);
   CHECK(found.arcs[9].passes == 1);
 }
@@ -86,6 +87,7 @@ TEST_CASE_METHOD(MeasuredRun, "a wait part-way along a lane belongs to that lane
   const Metrics found = metrics();
   CHECK(found.nodes[index_of(d)].waiting == 0);
   CHECK(found.arcs[9].waiting == 8);
+  CHECK(found.arcs[9].waiting_part_way == 8);
   CHECK(found.arcs[9].passes == Approx(1));
   CHECK(found.distance == Approx(58));
 }

@@ -1,10 +1,10 @@
-// Heat maps of a run: traffic on the lanes, and waiting at the nodes.
+// Heat maps of a run: traffic on the lanes, and waiting at the nodes and along the lanes.
 
 import type {RunReport} from '../data';
 import {make} from '../dom';
 import {counted, number, quantity} from '../format';
 import type {Brush} from '../map/brush';
-import {type Floor, middleOf, type Spot} from '../map/floor';
+import {type Floor, type Lane, middleOf, type Spot} from '../map/floor';
 import {markSize} from '../map/ground';
 import {clamp, indices, largest, topIndices} from '../numbers';
 import {colour, heatColour, heatGradient} from '../palette';
@@ -45,9 +45,14 @@ function heatLegend(title: string, values: number[], power: number): HTMLElement
   return make('div.heat', make('div', title), bar, make('div.ticks', ...ticks));
 }
 
+function byLane(floor: Floor, byArc: number[]): number[] {
+  const sums = floor.lanes.map(() => 0);
+  byArc.forEach((value, arc) => sums[floor.laneOfArc[arc]] += value);
+  return sums;
+}
+
 export function trafficHeat(floor: Floor, run: RunReport): Heat {
-  const passes = floor.lanes.map(() => 0);
-  run.arcPasses.forEach((count, arc) => passes[floor.laneOfArc[arc]] += count);
+  const passes = byLane(floor, run.arcPasses);
   const groups = byShade(passes, 1);
   const courseOf = (lane: number) => floor.courseOf(floor.lanes[lane]);
   const hotspot = (lane: number) => ({
@@ -68,22 +73,29 @@ export function trafficHeat(floor: Floor, run: RunReport): Heat {
 }
 
 export function waitingHeat(floor: Floor, run: RunReport): Heat {
-  const groups = byShade(run.nodeWaiting, 0.5);
-  const hotspot = (node: number) => ({
-    name: floor.data.ids[node],
-    amount: quantity(run.nodeWaiting[node], 's'),
-    spots: [floor.spots[node]],
-  });
+  // A place is a node, or after the nodes a lane.
+  const waiting = run.nodeWaiting.concat(byLane(floor, run.arcWaiting));
+  const laneAt = (place: number): Lane|undefined => floor.lanes[place - floor.nodes.length];
+  const groups = byShade(waiting, 0.5);
+  const hotspot = (place: number) => {
+    const lane = laneAt(place);
+    return {
+      name: lane ? floor.laneName(lane) : floor.data.ids[place],
+      amount: quantity(waiting[place], 's'),
+      spots: [lane ? middleOf(floor.courseOf(lane)) : floor.spots[place]],
+    };
+  };
+  const spots = groups.map(places => places.map(place => hotspot(place).spots[0]));
   return {
     name: 'Waiting',
     title: 'Worst bottlenecks, by time held',
-    paint: brush => groups.forEach((nodes, shade) => {
+    paint: brush => spots.forEach((group, shade) => {
       const radius =
           clamp(floor.pitch * brush.view.scale * 0.75, 5, 22) * (0.2 + 0.8 * shade / shades);
-      for (const node of nodes) brush.disc(floor.spots[node], radius, heatColour(shade / shades));
+      for (const spot of group) brush.disc(spot, radius, heatColour(shade / shades));
     }),
-    legend: heatLegend('Time held at a node, in all (s)', run.nodeWaiting, 0.5),
-    worst: topIndices(run.nodeWaiting, listed).map(hotspot),
+    legend: heatLegend('Time held at a node or on a lane, in all (s)', waiting, 0.5),
+    worst: topIndices(waiting, listed).map(hotspot),
   };
 }
 
