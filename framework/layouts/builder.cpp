@@ -203,6 +203,14 @@ void LayoutBuilder::add_to_zone(const std::string& name, ArcId arc) {
   zone_with_room(name).arcs.push_back(arc);
 }
 
+void LayoutBuilder::let_anchors_wait() {
+  for (Node& node : layout_.nodes) {
+    if (!node.anchor || !node.no_wait) continue;
+    node.no_wait = false;
+    note("points marked both for parking and for never stopping are parking places", node.id);
+  }
+}
+
 void LayoutBuilder::note_odd_arcs() {
   for (const Arc& arc : layout_.arcs) {
     if (arc.from == arc.to) note("lanes from a node to itself lead nowhere", layout_[arc.to].id);
@@ -226,6 +234,7 @@ ImportedLayout LayoutBuilder::finish(std::string format) {
   if (layout_.nodes.empty()) fail(0, fmt::format("is read as {}, but has no nodes", format));
   if (layout_.levels.empty()) layout_.levels.emplace_back();
   complete_zones(layout_, file_);
+  let_anchors_wait();
   note_odd_arcs();
   note_unused_options();
   ImportedLayout result{std::move(layout_), std::move(format), notes_.lines(), {}, {}};

@@ -59,6 +59,7 @@ class LayoutBuilder {
  private:
   Zone& zone_with_room(const std::string& name);
   void check_curve(const Arc& arc, std::size_t line);
+  void let_anchors_wait();
   void note_odd_arcs();
   void note_unused_options();
 

@@ -2,13 +2,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <set>
 
 #include "anchorsim/framework/files/text.hpp"
+#include "anchorsim/framework/layouts/curves.hpp"
 #include "anchorsim/framework/layouts/formats.hpp"
 #include "anchorsim/framework/layouts/lif_levels.hpp"
-#include "anchorsim/framework/layouts/nurbs.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
@@ -179,7 +178,9 @@ class LifReader {
     }
     const Yaml& properties = *found;
     Arc arc{*from, *to};
-    if (properties["trajectory"]) arc.length = curve_length(properties["trajectory"], arc, id);
+    if (const Yaml curve = properties["trajectory"]) {
+      follow_curve(arc, pieces_of(lif_curve(curve)), id, curve.line(), builder_);
+    }
     if (const Yaml stated = stated_length(edge, properties)) {
       arc.length = std::max(arc.length, stated.number(0, LayoutLimits::metres));
     }
@@ -200,21 +201,6 @@ class LifReader {
       if (holder["length"]) return holder["length"];
     }
     return {};
-  }
-
-  /// 0, for the straight line, if the curve is of no use.
-  double curve_length(const Yaml& trajectory, const Arc& arc, const std::string& edge) {
-    const std::optional<MeasuredCurve> curve = measure(lif_curve(trajectory));
-    const auto is_at = [&](const Nurbs::Point& point, NodeId node) {
-      return std::hypot(point.x - builder_[node].x, point.y - builder_[node].y) <= 0.1;
-    };
-    if (!curve || !is_at(curve->start, arc.from) || !is_at(curve->end, arc.to)) {
-      builder_.note("curves that are malformed or miss their nodes are taken as straight", edge);
-      return 0;
-    }
-    if (curve->length < straight_line(builder_[arc.from], builder_[arc.to]) + 0.001) return 0;
-    builder_.note("curves are driven as straight lines of their length", edge);
-    return std::ceil(curve->length * 1000) / 1000;
   }
 
   void note_load_restriction(const Yaml& properties, const std::string& id) {

@@ -1,33 +1,32 @@
-// Measures the NURBS curves by which LIF describes an edge's course.
+// NURBS curves, in which LIF describes an edge's course, and their pieces as Bézier curves.
 #pragma once
 
 #include <cstddef>
-#include <optional>
 #include <vector>
 
 namespace anchorsim {
 
+struct ControlPoint {
+  double x = 0;
+  double y = 0;
+  double weight = 1;
+};
+
+/// A rational Bézier curve. Two points make a straight line.
+using Bezier = std::vector<ControlPoint>;
+
 struct Nurbs {
   static constexpr std::size_t max_degree = 10;
 
-  struct Point {
-    double x = 0;
-    double y = 0;
-    double weight = 1;
-  };
-
   std::size_t degree = 1;
   std::vector<double> knots;
-  std::vector<Point> control_points;
+  std::vector<ControlPoint> control_points;
 };
 
-struct MeasuredCurve {
-  Nurbs::Point start;
-  Nurbs::Point end;
-  double length = 0;
-};
+/// The weighted point that lies `share` of the way from `a` to `b`.
+ControlPoint blend(const ControlPoint& a, const ControlPoint& b, double share);
 
-/// Nothing if the curve is malformed.
-std::optional<MeasuredCurve> measure(const Nurbs& curve);
+/// The curve from each knot to the next. Empty if it is malformed.
+std::vector<Bezier> pieces_of(const Nurbs& curve);
 
 }  // namespace anchorsim

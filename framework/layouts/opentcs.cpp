@@ -9,6 +9,7 @@
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/layouts/formats.hpp"
 #include "anchorsim/framework/layouts/opentcs_document.hpp"
+#include "anchorsim/framework/layouts/opentcs_drawing.hpp"
 #include "anchorsim/framework/layouts/opentcs_routing.hpp"
 #include "anchorsim/models/spelling.hpp"
 
@@ -27,7 +28,8 @@ class PlantModelReader {
     find_levels();
     read_points();
     const Routing routing(document_, builder_);
-    for (const Element path : model_.children("path")) read_path(path, routing);
+    const Drawing drawing(document_, builder_);
+    for (const Element path : model_.children("path")) read_path(path, routing, drawing);
     for (const Element type : model_.children("locationType")) {
       location_types_[name_of(type)] = use_of(type);
       if (type.child("allowedPeripheralOperation")) peripheral_types_.insert(name_of(type));
@@ -97,9 +99,9 @@ class PlantModelReader {
                     .x = at->x,
                     .y = at->y,
                     .level = id_at<LevelId>(static_cast<std::size_t>(floor - floors_.begin())),
-                    .anchor = type == "PARK_POSITION"};
+                    .anchor = type == "PARK_POSITION",
+                    .no_wait = type == "REPORT_POSITION"};
     members_[name].nodes.push_back(builder_.add_node(node, document_.line_of(point)));
-    if (type == "REPORT_POSITION") builder_.note("vehicles may stop at report points", name);
     if (height != *floor) {
       builder_.note(fmt::format("points under {} m above others are on the same level as those",
                                 least_storey_height),
@@ -135,7 +137,7 @@ class PlantModelReader {
     }
   }
 
-  void read_path(Element path, const Routing& routing) {
+  void read_path(Element path, const Routing& routing, const Drawing& drawing) {
     const std::string name = name_of(path);
     Arc arc{point_named(path, "sourcePoint"), point_named(path, "destinationPoint")};
     std::vector<ArcId>& arcs = members_[name].arcs;
@@ -155,13 +157,8 @@ class PlantModelReader {
     const bool has_reverse = reverse != 0 && !closed.reverse;
     if (!has_forward && !has_reverse) return;
 
+    drawing.shape(arc, path);
     time_climb(arc);
-    const std::string_view shape =
-        path.child("pathLayout")
-            .attribute("connectionType")
-            .as_string(document_.drawn(path, "CONN_TYPE").attribute("value").as_string("DIRECT"));
-    if (shape != "DIRECT")
-      builder_.note("curves are driven as straight lines of their length", name);
     if (has_forward) arcs.push_back(builder_.add_arc(arc, document_.line_of(path)));
     arc.max_speed = reverse;
     if (has_reverse) arcs.push_back(builder_.add_arc(opposite_of(arc), document_.line_of(path)));

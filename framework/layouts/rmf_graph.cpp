@@ -30,7 +30,8 @@ NodeId Graph::add_vertex(const Yaml& floor, std::size_t index, const std::string
        .x = rounded(at.real()),
        .y = rounded(at.imag()),
        .level = builder_.level(floor.key(), floor.line()),
-       .anchor = flag_of(vertex, "is_parking_spot") || flag_of(vertex, "is_charger")},
+       .anchor = flag_of(vertex, "is_parking_spot") || flag_of(vertex, "is_charger"),
+       .no_wait = flag_of(vertex, "is_passthrough_point")},
       vertex.line());
 
   aliases_.push_back({name, node});
@@ -41,9 +42,6 @@ NodeId Graph::add_vertex(const Yaml& floor, std::size_t index, const std::string
   }
   if (const std::string mutex = word_of(vertex, "mutex"); !mutex.empty()) {
     builder_.add_to_zone(mutex, node);
-  }
-  if (flag_of(vertex, "is_passthrough_point")) {
-    builder_.note("vehicles may stop at pass-through points", id);
   }
   if (!word_of(vertex, "dock_name").empty()) builder_.note("docking takes no time", id);
   if (!word_of(vertex, "spawn_robot_name").empty()) {

@@ -61,6 +61,14 @@ TEST_CASE("an openTCS door is no station, but a conveyor that is also a peripher
   CHECK_THAT(notes_of(plant), ContainsSubstring(R"(are no stations: "Gate" and "Light")"));
 }
 
+TEST_CASE("nobody waits at an openTCS report point, unless it is also a charger") {
+  const std::string points = edited(tcs_pair, "<point ", R"(<point type="REPORT_POSITION" )");
+  const ImportedLayout plant = read_plant(
+      points +
+      R"(<location name="Plug"><link point="B"><allowedOperation name="CHARGE"/></link></location>)");
+  CHECK(node_lines(plant.layout) == Lines{"A (0, 0) no_wait", "B (5, 0) anchor"});
+}
+
 TEST_CASE("an infinite routing cost closes that direction of an openTCS path") {
   const auto with_cost = [](std::string_view key, std::string_view value) {
     return read_plant(tcs_pair + tcs_path('A', 'B', tcs_property(key, value), 500));

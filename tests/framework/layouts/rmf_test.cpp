@@ -73,6 +73,20 @@ TEST_CASE("an Open-RMF navigation graph is in metres, with one arc for each lane
         all_lines(depot.layout));
 }
 
+TEST_CASE("nobody waits at an Open-RMF pass-through point, unless it is also a charger") {
+  const std::string graph = layout_fixture("rmf-navigation.yaml");
+  const ImportedLayout depot =
+      read_map(edited(graph, "{name:", "{is_passthrough_point: true, name:"));
+  CHECK(node_lines(depot.layout)[0] == "plug (0, 0) on cellar anchor");
+  CHECK(node_lines(depot.layout)[2] == "cellar_2 (6, 0) on cellar no_wait");
+  CHECK_THAT(notes_of(depot), ContainsSubstring("are parking places: \"plug\"\n"));
+
+  const std::string building =
+      edited(layout_fixture("rmf-tower.building.yaml"), "[100, 20, 0, \"\"]",
+             "[100, 20, 0, gate, {is_passthrough_point: [4, true]}]");
+  CHECK(node_lines(read_map(building).layout)[2] == "gate (10, -2) on ground no_wait");
+}
+
 TEST_CASE("what is wrong in an Open-RMF navigation graph is named") {
   const std::string text = layout_fixture("rmf-navigation.yaml");
   CHECK_THAT(refusal_of(edited(text, "[2, 1, {}]", "[3, 1, {}]")),

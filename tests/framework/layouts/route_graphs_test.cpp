@@ -17,9 +17,7 @@ TEST_CASE("openTCS: directions, reverse driving, locks, locations and blocks") {
   CHECK(zone_lines(plant.layout) == Lines{"Corner: 002 003 002>003", "Bend: 003>001"});
   CHECK(alias_lines(plant.layout) == Lines{"Socket = Plug", "Goods in = 002", "Goods out = 003"});
   CHECK(plant.notes ==
-        Lines{R"(doors and the like take no time: "south")",
-              R"(curves are driven as straight lines of their length: "bend")",
-              R"(locked paths are left out: "shut")",
+        Lines{R"(doors and the like take no time: "south")", R"(locked paths are left out: "shut")",
               R"(locations with no link are left out: "Gate")",
               R"(same-direction blocks hold one vehicle at a time: "Bend")",
               ("lanes stated to be shorter than the straight line take the straight line's length: "
@@ -29,12 +27,11 @@ TEST_CASE("openTCS: directions, reverse driving, locks, locations and blocks") {
 TEST_CASE("openTCS: drawn positions count only where the model has none") {
   const std::string text = layout_fixture("opentcs-0.0.2.xml");
   const ImportedLayout drawn = read_map(text);
-  CHECK(node_lines(drawn.layout) == Lines{"A (1, 2)", "B (5, 2)"});
+  CHECK(node_lines(drawn.layout) == Lines{"A (1, 2) no_wait", "B (5, 2)"});
   CHECK_THAT(notes_of(drawn), ContainsSubstring("drawn positions are used"));
-  CHECK_THAT(notes_of(drawn), ContainsSubstring("may stop at report points"));
   CHECK(node_lines(
             read_map(edited(text, R"("B" xPosition="0")", R"("B" xPosition="7000")")).layout) ==
-        Lines{"A (0, 0)", "B (7, 0)"});
+        Lines{"A (0, 0) no_wait", "B (7, 0)"});
 }
 
 TEST_CASE("openTCS: a fault is named with its line") {
@@ -57,9 +54,10 @@ TEST_CASE("LIF: the largest vehicle type's graph, over two levels") {
   CHECK(node_lines(site.layout) == Lines{"A (2, 0) on ground station", "B (0, 2) on ground",
                                          "C (5, 0) on ground anchor", "D (0, 2) on upper station"});
   // A quarter of a circle of radius 2.
-  CHECK(site.layout.arcs[0].length == Approx(std::numbers::pi).margin(0.001));
-  CHECK(arc_lines(site.layout) ==
-        Lines{"A>B 3.142 m 0.8 m/s", "B>A", "A>C", "C>A", "B>D 7 s", "D>B 7 s"});
+  CHECK(length_of(site.layout, site.layout.arcs[0]) == Approx(std::numbers::pi).margin(0.005));
+  const Lines arcs = arc_lines(site.layout);
+  CHECK(arcs[0].starts_with("A>B 0.8 m/s (2, 0."));
+  CHECK(Lines(arcs.begin() + 1, arcs.end()) == Lines{"B>A", "A>C", "C>A", "B>D 7 s", "D>B 7 s"});
   CHECK(zone_lines(site.layout) == Lines{"lift at B: B D B>D D>B"});
   CHECK(alias_lines(site.layout) == Lines{"S1 = A", "Press = A", "S2 = C", "Corner = A"});
   CHECK_THAT(notes_of(site), ContainsSubstring(R"(set layout.graph for "fork")"));
@@ -83,7 +81,7 @@ TEST_CASE("LIF: files that bend the specification") {
   CHECK_THAT(notes_of(untyped), ContainsSubstring("name no vehicle types"));
 
   const ImportedLayout bad_knots = read_map(edited(text, "[0, 0, 0, 1, 1, 1]", "[0, 1]"));
-  CHECK(bad_knots.layout.arcs[0].length == 0);
+  CHECK(bad_knots.layout.arcs[0].via.empty());
   CHECK_THAT(notes_of(bad_knots), ContainsSubstring("malformed"));
 
   CHECK(all_lines(read_map(fmt::format(R"({{"origins": [{}]}})", text)).layout) ==
