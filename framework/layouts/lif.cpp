@@ -123,7 +123,13 @@ class LifReader {
     });
     bool edges_have_types = false;
     for_each("edges", [&](const Yaml& edge, std::size_t) {
-      edges_have_types = edges_have_types || !lif_entries(edge).empty();
+      for (const Yaml& entry : lif_entries(edge)) {
+        edges_have_types = true;
+        if (sizes.empty()) return;
+        for (const std::string& type : lif_types(entry)) {
+          if (!sizes.contains(type)) builder_.note("vehicle types on edges that no node has", type);
+        }
+      }
     });
     if (edges_have_types && !sizes.empty()) {
       type_ = builder_.choose_graph(sizes, "vehicle type");

@@ -58,6 +58,12 @@ TEST_CASE("LIF: stopCharging alone marks no parking") {
   CHECK(node_lines(site.layout) == Lines{"A (0, 0)", "B (3, 0) anchor"});
 }
 
+TEST_CASE("LIF: a vehicle type that is misspelt on an edge is named") {
+  const std::string text =
+      edited(layout_fixture("lif-1.json"), R"("tug", "maxSpeed")", R"("Tug", "maxSpeed")");
+  CHECK_THAT(notes_of(read_map(text)), ContainsSubstring(R"(on edges that no node has: "Tug")"));
+}
+
 TEST_CASE("LIF 2: lists of vehicle types, stated lengths and the renamed keys") {
   const std::string draft = R"(
 origins:
