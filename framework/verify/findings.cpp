@@ -78,6 +78,12 @@ Violation Findings::of_pair(ViolationKind kind, const Encounter& encounter,
                              what)};
 }
 
+std::string Findings::when_and_where(double time, double x, double y, LevelId level) const {
+  std::string text = fmt::format("at {} s near ({}, {})", figure(time), figure(x), figure(y));
+  if (levels_.size() > 1) text += " on level " + in_quotes(levels_.at(index_of(level)));
+  return text;
+}
+
 Verdict Findings::finish(double first, double last) {
   complete(verdict_.violations, first, last);
   complete(verdict_.near_misses, first, last);
@@ -98,9 +104,7 @@ void Findings::complete(std::vector<Violation>& list, double first, double last)
     rows.erase(std::unique(rows.begin(), rows.end()), rows.end());
 
     std::string& text = found.message;
-    text += fmt::format(", at {} s near ({}, {})", figure(found.time), figure(found.x),
-                        figure(found.y));
-    if (levels_.size() > 1) text += " on level " + in_quotes(levels_.at(index_of(found.level)));
+    text += ", " + when_and_where(found.time, found.x, found.y, found.level);
     if (found.end > found.start) {
       text += fmt::format(", from {} to {} s", figure(found.start), figure(found.end));
     }

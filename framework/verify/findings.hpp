@@ -33,6 +33,8 @@ class Findings {
   /// What two vehicles do, as "are both in zone Z".
   void add(ViolationKind kind, const Encounter& encounter, const std::string& what);
   void add_near_miss(const Encounter& encounter);
+  /// As "at 3 s near (1, 2)".
+  std::string when_and_where(double time, double x, double y, LevelId level) const;
   void note_more() { verdict_.truncated = true; }
 
   /// Times are cut to those of the timetable's first and last points.

@@ -32,6 +32,7 @@ Inspection::Inspection(std::size_t vehicles, const TrackRules& rules, bool is_ru
       separation_(vehicles, rules.buffer, options_),
       speeds_(vehicles, rules.speed.value_or(std::numeric_limits<double>::infinity())),
       latest_(vehicles) {
+  if (options.slack) slack_.emplace(rules.buffer, options_.tolerance);
   if (rules.layout == nullptr) return;
   const double speed = rules.speed.value_or(std::numeric_limits<double>::infinity());
   const LaneFollower& lanes = lanes_.emplace(*rules.layout, vehicles, speed, rules.slack, is_run);
@@ -65,6 +66,7 @@ void Inspection::run(const TrackSource& source) {
     const double until = unfinished.empty() ? last_time_ + 1 : unfinished.top().first;
     separation_.scan(now, until);
     if (zones_) zones_->scan(until);
+    if (slack_) slack_->scan(until);
     now = until;
   }
 }
@@ -113,6 +115,7 @@ void Inspection::add_move(VehicleId vehicle, const TrackPoint& from, const Track
   const Move* move = lanes_ ? &lanes_->follow(vehicle, from, to) : nullptr;
   motion_.add(vehicle, from, to, move, speed);
   separation_.add(vehicle, from, to);
+  if (slack_) slack_->add(vehicle, from, to);
   if (move == nullptr) return;
   if (zones_) zones_->add(vehicle, from, to, *move);
   if (!limits_) return;
@@ -131,7 +134,29 @@ Verdict Inspection::verdict() {
     verdict.min_separation = std::round(*least * 1e9) / 1e9;
   }
   verdict.waypoints = waypoints_;
+  if (slack_) verdict.slack = slack();
   return verdict;
+}
+
+std::optional<Slack> Inspection::slack() {
+  std::optional<Slack> least = first_clash_ ? first_clash_ : slack_->finish();
+  if (zones_) {
+    const std::optional<Slack>& in_zone = zones_->slack();
+    if (in_zone && (!least || in_zone->seconds < least->seconds)) least = in_zone;
+  }
+  if (!least) return least;
+  least->seconds = std::round(least->seconds * 1e9) / 1e9;
+  least->time = std::clamp(least->time, first_time_, last_time_);
+  least->message = fmt::format(
+      "vehicle {} {} vehicle {}{} {}", findings_.name(least->vehicle),
+      first_clash_ ? "already meets"
+      : least->seconds == 0
+          ? "with any delay would meet"
+          : fmt::format("with a delay of {} s would meet", figure(least->seconds, 0)),
+      findings_.name(least->meets),
+      least->zone ? " in zone " + in_quotes(rules_.layout->zones[*least->zone].name) : "",
+      findings_.when_and_where(least->time, least->x, least->y, least->level));
+  return least;
 }
 
 void Inspection::report_encounters() {
@@ -139,7 +164,12 @@ void Inspection::report_encounters() {
     if (encounters.full()) findings_.note_more();
     return encounters.take();
   };
+  const auto note_clash = [&](const Encounter& clash, std::optional<std::size_t> zone) {
+    if (first_clash_ && first_clash_->time <= clash.time) return;
+    first_clash_ = {0, clash.first, clash.second, clash.time, clash.x, clash.y, clash.level, zone};
+  };
   for (const Encounter& encounter : take(separation_.violations())) {
+    note_clash(encounter, std::nullopt);
     findings_.add(ViolationKind::separation, encounter,
                   fmt::format("are {} m apart, under the buffer of {} m",
                               figure(encounter.distance, rules_.buffer), rules_.buffer));
@@ -150,6 +180,7 @@ void Inspection::report_encounters() {
   }
   if (!zones_) return;
   for (const Encounter& encounter : take(zones_->violations())) {
+    note_clash(encounter, encounter.zone);
     findings_.add(ViolationKind::zone, encounter,
                   "are both in zone " + in_quotes(rules_.layout->zones[encounter.zone].name));
   }

@@ -9,6 +9,7 @@
 #include "anchorsim/framework/verify/limits.hpp"
 #include "anchorsim/framework/verify/motion.hpp"
 #include "anchorsim/framework/verify/separation.hpp"
+#include "anchorsim/framework/verify/slack.hpp"
 #include "anchorsim/framework/verify/zones.hpp"
 
 namespace anchorsim::verifier {
@@ -32,6 +33,7 @@ class Inspection {
   void add_point(VehicleId vehicle, TrackPoint point);
   void add_move(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to);
   void report_encounters();
+  std::optional<Slack> slack();
 
   TrackRules rules_;
   VerifyOptions options_;
@@ -41,8 +43,10 @@ class Inspection {
   std::optional<LaneFollower> lanes_;
   std::optional<ZoneCheck> zones_;
   std::optional<LimitCheck> limits_;
+  std::optional<SlackSearch> slack_;
   std::vector<double> speeds_;                     ///< By vehicle: its top speed now.
   std::vector<std::optional<TrackPoint>> latest_;  ///< By vehicle.
+  std::optional<Slack> first_clash_;               ///< Two vehicles that meet with no delay at all.
   std::size_t points_ = 0;
   std::size_t waypoints_ = 0;  ///< The points that were not inferred.
   double first_time_ = 0;

@@ -95,11 +95,7 @@ SeparationCheck::SeparationCheck(std::size_t vehicles, double buffer, const Veri
 }
 
 void SeparationCheck::add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to) {
-  const double duration = to.time - from.time;
-  if (duration <= 0) return;
-  legs_[index_of(vehicle)].push_back({from.time, to.time, from.x, from.y,
-                                      (to.x - from.x) / duration, (to.y - from.y) / duration,
-                                      from.level, to.level, from.row, to.row});
+  if (to.time > from.time) legs_[index_of(vehicle)].push_back(Leg::between(from, to));
 }
 
 void SeparationCheck::scan(double start, double end) {
@@ -238,9 +234,8 @@ bool SeparationCheck::compare(VehicleId one, const Leg& a, VehicleId other, cons
   const double after = std::clamp(motion.nearest_time(), 0.0, end - start);
   const double squared = motion.squared_at(after);
   if (squared > (reach_ + box_margin) * (reach_ + box_margin)) return false;
-  const auto shared = [&](LevelId level) { return level == b.from_level || level == b.to_level; };
-  const LevelId level = shared(a.from_level) ? a.from_level : a.to_level;
-  if (!shared(level)) return false;
+  const std::optional<LevelId> level = a.level_with(b);
+  if (!level) return false;
 
   const double distance = std::sqrt(squared);
   const double time = std::min(start + after, end);
@@ -252,7 +247,7 @@ bool SeparationCheck::compare(VehicleId one, const Leg& a, VehicleId other, cons
                         .distance = distance,
                         .x = (a.x_at(time) + b.x_at(time)) / 2,
                         .y = (a.y_at(time) + b.y_at(time)) / 2,
-                        .level = level,
+                        .level = *level,
                         .rows = {a.from_row, a.to_row, b.from_row, b.to_row}};
   if (distance < buffer_ - options_.tolerance) too_close_.add(motion.within(buffer_, piece));
   if (distance < options_.near_miss - options_.tolerance) {

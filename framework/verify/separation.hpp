@@ -2,15 +2,14 @@
 #pragma once
 
 #include <complex>
-#include <cstdint>
 #include <limits>
 #include <optional>
 #include <span>
 #include <vector>
 
 #include "anchorsim/framework/verify/encounters.hpp"
+#include "anchorsim/framework/verify/leg.hpp"
 #include "anchorsim/framework/verify/sweep_tree.hpp"
-#include "anchorsim/framework/verify/tracks.hpp"
 
 namespace anchorsim::verifier {
 
@@ -29,17 +28,6 @@ class SeparationCheck {
   Encounters& approaches() { return near_; }
 
  private:
-  /// A straight move at constant speed, or a wait, that takes some time.
-  struct Leg {
-    double start, end;
-    double x, y;  ///< At the start.
-    double vx, vy;
-    LevelId from_level, to_level;
-    std::uint32_t from_row, to_row;
-
-    double x_at(double time) const { return x + vx * (time - start); }
-    double y_at(double time) const { return y + vy * (time - start); }
-  };
   /// Consecutive legs of one vehicle.
   struct Stretch {
     VehicleId vehicle;

@@ -44,6 +44,20 @@ struct Violation {
   std::string message;             ///< One line: who, when, where and what.
 };
 
+/// The most by which any one vehicle's whole timetable may be put later, with every smaller delay
+/// safe too, and what happens beyond that.
+struct Slack {
+  double seconds = 0;
+  VehicleId vehicle{};  ///< The one that is late.
+  VehicleId meets{};
+  double time = 0;  ///< When they meet, by the timetable of the one that is on time.
+  double x = 0;     ///< Midway between the two, or where the one on time enters the zone.
+  double y = 0;
+  LevelId level{};
+  std::optional<std::size_t> zone;  ///< In Layout::zones. Absent if they meet at the buffer.
+  std::string message;              ///< One line: who, when and where.
+};
+
 struct Verdict {
   /// The most violations, and the most near misses, that are listed.
   static constexpr std::size_t max_listed = 100'000;
@@ -56,6 +70,7 @@ struct Verdict {
   std::vector<Violation> near_misses;  ///< Likewise, if asked for. They break no rule.
   bool truncated = false;              ///< There are more than are listed.
   std::size_t waypoints = 0;           ///< How many were checked.
+  std::optional<Slack> slack;          ///< If asked for. Absent if no delay does harm.
 };
 
 /// The messages of the first `most` violations, one a line, and how many more there are.

@@ -18,6 +18,7 @@ struct VerifyOptions {
   double tolerance = 1e-6;
   /// If above the buffer, approaches nearer than this many metres are listed as near misses.
   double near_miss = 0;
+  bool slack = false;  ///< Whether to work out Verdict::slack.
 };
 
 /// Checks a whole run: separation, zones, lanes, directions, speeds, acceleration, turns and waits;

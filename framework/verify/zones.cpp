@@ -112,6 +112,7 @@ void ZoneCheck::scan(double end) {
 
 void ZoneCheck::enter(const Stay& stay) {
   std::vector<Stay>& inside = inside_[stay.zone];
+  for (const Stay& old : inside) note_gap(old, stay);
   std::erase_if(inside, [&](const Stay& old) { return old.end < stay.start; });
   for (const Stay& other : inside) {
     const double end = std::min(stay.end, other.end);
@@ -129,6 +130,16 @@ void ZoneCheck::enter(const Stay& stay) {
                  .rows = {stay.row, other.row}});
   }
   inside.push_back(stay);
+}
+
+void ZoneCheck::note_gap(const Stay& one, const Stay& next) {
+  const double gap = std::max(0.0, next.start - one.end);
+  if (one.vehicle == next.vehicle || (slack_ && gap >= slack_->seconds)) return;
+  // Of two stays that start together, the one that is over at once comes first.
+  const Stay& late = next.end < one.end ? next : one;
+  const Stay& met = next.end < one.end ? one : next;
+  slack_ = {gap,         late.vehicle, met.vehicle, next.start,
+            met.where.x, met.where.y,  met.level,   met.zone};
 }
 
 }  // namespace anchorsim::verifier

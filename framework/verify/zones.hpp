@@ -22,6 +22,8 @@ class ZoneCheck {
   void scan(double end);
 
   Encounters& violations() { return shared_; }
+  /// The least time from one vehicle's leaving a zone to another's entering it. No message is set.
+  const std::optional<Slack>& slack() const { return slack_; }
 
  private:
   using Zones = std::vector<std::uint32_t>;
@@ -44,6 +46,7 @@ class ZoneCheck {
   bool touches(const Move& move, const Route& route, std::uint32_t zone) const;
   void add(Stay stay, const Zones& zones, const Move& move);
   void enter(const Stay& stay);
+  void note_gap(const Stay& one, const Stay& next);
 
   const LaneMap& map_;
   std::vector<Zones> of_node_;
@@ -51,6 +54,7 @@ class ZoneCheck {
   std::vector<Stay> coming_;
   std::vector<std::vector<Stay>> inside_;  ///< By zone.
   Encounters shared_;
+  std::optional<Slack> slack_;
 };
 
 }  // namespace anchorsim::verifier

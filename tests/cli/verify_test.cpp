@@ -60,6 +60,24 @@ TEST_CASE_METHOD(VerifyFolder, "verify reports a collision once, with its rows, 
              ContainsSubstring("vehicles red and blue are 0 m apart"));
 }
 
+TEST_CASE_METHOD(VerifyFolder, "verify --slack says how late a vehicle may run, or null") {
+  scratch.write("late.csv", "vehicle,time,x,y\nred,0,-5,0\nred,10,5,0\nblue,4,0,-5\nblue,14,0,5\n");
+  const auto result = json({"verify", "late.csv", "--buffer", "1", "--slack"}, 0);
+  CHECK(result["slack"].get<double>() == Approx(2.5857864));
+  CHECK(result["slack_meeting"]["vehicle"] == "red");
+  CHECK(result["slack_meeting"]["meets"] == "blue");
+  CHECK(result["slack_meeting"]["zone"].is_null());
+  CHECK_THAT(cli({"verify", "late.csv", "--buffer", "1", "--slack"}).out,
+             ContainsSubstring("red with a delay of 2.586 s would meet vehicle blue at 8.293 s"));
+  CHECK_FALSE(json({"verify", "late.csv", "--buffer", "1"}, 0).contains("slack"));
+  CHECK(json({"verify", "cross.csv", "--buffer", "1", "--slack"}, 1)["slack"] == 0);
+
+  scratch.write("alone.csv", "vehicle,time,x,y\nred,0,-5,0\nred,10,5,0\n");
+  CHECK(json({"verify", "alone.csv", "--buffer", "1", "--slack"}, 0).at("slack").is_null());
+  REQUIRE(cli({"run", "site.yaml", "-o", "slack.db"}).status == 0);
+  CHECK(json({"verify", "slack.db", "--slack"}, 0).at("slack").is_number());
+}
+
 TEST_CASE_METHOD(VerifyFolder, "a solver's paths pass at 0.707 m, with the corner as a near miss") {
   scratch.write("paths.txt", "Agent 0: (0,1)->(1,1)->\nAgent 1: (0,0)->(0,1)->\n");
   const auto result = json({"verify", "paths.txt", "--buffer", "0.707", "--near-miss", "0.8"}, 0);

@@ -44,10 +44,21 @@ Json incidents_json(const std::vector<Violation>& incidents, const CheckedFile& 
   return list;
 }
 
+Json meeting_json(const Slack& slack, const CheckedFile& file) {
+  return Json::object({{"vehicle", file.vehicles.at(index_of(slack.vehicle))},
+                       {"meets", file.vehicles.at(index_of(slack.meets))},
+                       {"time", slack.time},
+                       {"x", slack.x},
+                       {"y", slack.y},
+                       {"level", file.levels.at(index_of(slack.level))},
+                       {"zone", slack.zone ? Json(file.zones.at(*slack.zone)) : Json()},
+                       {"message", slack.message}});
+}
+
 }  // namespace
 
-void print_verdict(const Verdict& verdict, const CheckedFile& file,
-                   std::optional<double> near_miss) {
+void print_verdict(const Verdict& verdict, const CheckedFile& file, std::optional<double> near_miss,
+                   bool slack) {
   print_incidents(verdict.violations);
   print_incidents(verdict.near_misses, "near miss");
 
@@ -62,6 +73,12 @@ void print_verdict(const Verdict& verdict, const CheckedFile& file,
     rows.push_back(
         {"Near misses", fmt::format("{} within {} m", verdict.near_misses.size(), *near_miss)});
   }
+  if (slack && verdict.slack) {
+    rows.push_back({"Slack", fmt::format("{:.7g} s: {}", verdict.slack->seconds,
+                                         one_line(verdict.slack->message))});
+  } else if (slack) {
+    rows.push_back({"Slack", "unlimited: no delay brings two vehicles together"});
+  }
   if (verdict.truncated) rows.push_back({"Not listed", "there are more incidents than these"});
   if (!file.origin.empty()) rows.push_back({"Time 0", file.origin});
   rows.push_back({"Vehicles", std::to_string(file.vehicles.size())});
@@ -70,16 +87,21 @@ void print_verdict(const Verdict& verdict, const CheckedFile& file,
   print_table(rows);
 }
 
-void print_verdict_json(const Verdict& verdict, const CheckedFile& file) {
-  print_json(Json::object({{"ok", verdict.ok()},
-                           {"min_separation", verdict.min_separation},
-                           {"buffer", file.buffer},
-                           {"vehicles", file.vehicles.size()},
-                           {"waypoints", verdict.waypoints},
-                           {"origin", file.origin.empty() ? Json() : Json(file.origin)},
-                           {"truncated", verdict.truncated},
-                           {"violations", incidents_json(verdict.violations, file)},
-                           {"near_misses", incidents_json(verdict.near_misses, file)}}));
+void print_verdict_json(const Verdict& verdict, const CheckedFile& file, bool slack) {
+  Json document = Json::object({{"ok", verdict.ok()},
+                                {"min_separation", verdict.min_separation},
+                                {"buffer", file.buffer},
+                                {"vehicles", file.vehicles.size()},
+                                {"waypoints", verdict.waypoints},
+                                {"origin", file.origin.empty() ? Json() : Json(file.origin)},
+                                {"truncated", verdict.truncated},
+                                {"violations", incidents_json(verdict.violations, file)},
+                                {"near_misses", incidents_json(verdict.near_misses, file)}});
+  if (slack) {
+    document.add("slack", verdict.slack ? Json(verdict.slack->seconds) : Json());
+    document.add("slack_meeting", verdict.slack ? meeting_json(*verdict.slack, file) : Json());
+  }
+  print_json(document);
 }
 
 }  // namespace anchorsim::cli

@@ -15,11 +15,12 @@ struct CheckedFile {
   std::vector<std::string> levels;
   std::string origin;  ///< The date and time of time 0, if there is one.
   double buffer = 0;
-  std::string checks;  ///< What was checked, in words.
+  std::string checks;              ///< What was checked, in words.
+  std::vector<std::string> zones;  ///< Names.
 };
 
-void print_verdict(const Verdict& verdict, const CheckedFile& file,
-                   std::optional<double> near_miss);
-void print_verdict_json(const Verdict& verdict, const CheckedFile& file);
+void print_verdict(const Verdict& verdict, const CheckedFile& file, std::optional<double> near_miss,
+                   bool slack);
+void print_verdict_json(const Verdict& verdict, const CheckedFile& file, bool slack);
 
 }  // namespace anchorsim::cli

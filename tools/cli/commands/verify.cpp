@@ -27,6 +27,13 @@ std::string checks_of(const Scenario& scenario) {
   return checks;
 }
 
+std::vector<std::string> zone_names(const Scenario& scenario) {
+  std::vector<std::string> names;
+  names.reserve(scenario.site.layout.zones.size());
+  for (const Zone& zone : scenario.site.layout.zones) names.push_back(zone.name);
+  return names;
+}
+
 class VerifyCommand final : public Command {
  public:
   void declare(Syntax& syntax) override {
@@ -35,6 +42,7 @@ class VerifyCommand final : public Command {
     syntax.examples =
         "anchorsim verify run.db\n"
         "anchorsim verify timetable.csv --buffer 1.2 --near-miss 1.5\n"
+        "anchorsim verify run.db --slack\n"
         "anchorsim verify timetable.xlsx --scenario site.yaml\n"
         "anchorsim verify paths.txt --buffer 0.707";
     syntax.argument("FILE", file_,
@@ -47,6 +55,8 @@ class VerifyCommand final : public Command {
     syntax.option("--speed", "M/S", check_.speed,
                   "A timetable's top speed (default: the scenario's, or none)");
     syntax.option("--near-miss", "M", near_miss_, "List approaches nearer than this too");
+    syntax.flag("--slack", check_.verify.slack,
+                "Say how late any one vehicle may run, and whom it would then meet");
     syntax.option("--tolerance", "M", tolerance_,
                   "How far rounding may have put a position out (default: 0.000001)");
     syntax.option("--date-format", "FORMAT", check_.table.date_format,
@@ -87,7 +97,8 @@ class VerifyCommand final : public Command {
     CheckedFile checked{.levels = scenario.site.layout.levels,
                         .origin = scenario.origin,
                         .buffer = check_.buffer.value_or(scenario.fleet.buffer),
-                        .checks = checks_of(scenario) + ", demands"};
+                        .checks = checks_of(scenario) + ", demands",
+                        .zones = zone_names(scenario)};
     for (std::size_t i = 0; i < scenario.fleet.count; ++i) {
       checked.vehicles.push_back(name_of(id_at<VehicleId>(i)));
     }
@@ -108,9 +119,10 @@ class VerifyCommand final : public Command {
     print_warnings(result.file.notes);
     std::string checks = check_.speed ? "separation, speed" : "separation";
     if (result.scenario) checks = checks_of(*result.scenario);
+    const auto zones = result.scenario ? zone_names(*result.scenario) : std::vector<std::string>();
     const Tracks& tracks = result.file.tracks;
     const Exit exit = conclude(result.verdict, {tracks.vehicles, tracks.levels, result.file.origin,
-                                                result.buffer, checks});
+                                                result.buffer, checks, zones});
     if (report_.wanted()) report_.write(timetable_report(file_.string(), result));
     return exit;
   }
@@ -122,7 +134,9 @@ class VerifyCommand final : public Command {
     if (check_.verify.tolerance >= checked.buffer && tolerance_) {
       throw InputError(fmt::format("--tolerance must be below the buffer of {} m", checked.buffer));
     }
-    json_ ? print_verdict_json(verdict, checked) : print_verdict(verdict, checked, near_miss_);
+    const bool slack = check_.verify.slack;
+    json_ ? print_verdict_json(verdict, checked, slack)
+          : print_verdict(verdict, checked, near_miss_, slack);
     return verdict.ok() ? Exit::done : Exit::fault;
   }
 

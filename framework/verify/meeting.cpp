@@ -1,0 +1,85 @@
+// The pairs of moments at which two legs are within a distance form an ellipse, cut to the
+// rectangle of the legs' times. That is convex, so the least and the greatest delay in it lie on
+// the rectangle's sides, or where a line of equal delay touches the ellipse.
+#include "anchorsim/framework/verify/meeting.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace anchorsim::verifier {
+namespace {
+
+/// The first and the last moment at which the leg is within `radius` of a point.
+std::optional<std::array<double, 2>> moments_near(const Leg& leg, double x, double y,
+                                                  double radius) {
+  const double dx = x - leg.x;
+  const double dy = y - leg.y;
+  const double speed = std::sqrt(leg.vx * leg.vx + leg.vy * leg.vy);
+  if (speed == 0) {
+    if (dx * dx + dy * dy > radius * radius) return std::nullopt;
+    return std::array{leg.start, leg.end};
+  }
+  const double aside = (dx * leg.vy - dy * leg.vx) / speed;
+  if (std::abs(aside) > radius) return std::nullopt;
+  const double along = (dx * leg.vx + dy * leg.vy) / speed;
+  const double half = std::sqrt(radius * radius - aside * aside);
+  const double first = std::max(leg.start, leg.start + (along - half) / speed);
+  const double last = std::min(leg.end, leg.start + (along + half) / speed);
+  if (first > last) return std::nullopt;
+  return std::array{first, last};
+}
+
+/// The meeting at which the two just graze each other, on the side that `aside` gives by its sign.
+std::optional<Meeting> grazing(const Leg& one, const Leg& other, double aside) {
+  const double cross = one.vx * other.vy - one.vy * other.vx;
+  if (cross == 0) return std::nullopt;
+  // Then the line from one to the other is at right angles to their relative motion.
+  const double vx = one.vx - other.vx;
+  const double vy = one.vy - other.vy;
+  const double scale = aside / std::sqrt(vx * vx + vy * vy);
+  const double dx = other.x - one.x - vy * scale;
+  const double dy = other.y - one.y + vx * scale;
+  const Meeting meeting{one.start + (dx * other.vy - dy * other.vx) / cross,
+                        other.start + (dx * one.vy - dy * one.vx) / cross};
+  const bool within = meeting.one >= one.start && meeting.one <= one.end &&
+                      meeting.other >= other.start && meeting.other <= other.end;
+  // Legs that are parallel but for rounding have their meetings on the sides.
+  const bool parallel = std::abs(cross) < 1e-9 * std::abs(one.vx * other.vx + one.vy * other.vy);
+  return within && !parallel ? std::optional(meeting) : std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Meeting> nearest_meeting(const Leg& one, const Leg& other, double radius) {
+  std::optional<Meeting> least;
+  std::optional<Meeting> most;
+  const auto consider = [&](Meeting meeting) {
+    if (!least || meeting.delay() < least->delay()) least = meeting;
+    if (!most || meeting.delay() > most->delay()) most = meeting;
+  };
+  for (const double time : {one.start, one.end}) {
+    if (const auto moments = moments_near(other, one.x_at(time), one.y_at(time), radius)) {
+      for (const double moment : *moments) consider({time, moment});
+    }
+  }
+  for (const double time : {other.start, other.end}) {
+    if (const auto moments = moments_near(one, other.x_at(time), other.y_at(time), radius)) {
+      for (const double moment : *moments) consider({moment, time});
+    }
+  }
+  for (const double aside : {radius, -radius}) {
+    if (const auto meeting = grazing(one, other, aside)) consider(*meeting);
+  }
+  if (!least || !most) return std::nullopt;
+  if (least->delay() >= 0) return least;
+  if (most->delay() <= 0) return most;
+  // They meet as they are. Start from the nearer end, since the other may lie at the end of time.
+  const bool from_least = -least->delay() < most->delay();
+  const Meeting near = from_least ? *least : *most;
+  const Meeting far = from_least ? *most : *least;
+  const double time = near.one + (far.one - near.one) * near.delay() / (near.delay() - far.delay());
+  return Meeting{time, time};
+}
+
+}  // namespace anchorsim::verifier
