@@ -63,7 +63,7 @@ Decimals::Decimals(const TableOptions& options)
 }
 
 void Decimals::see(const Rows& row, std::size_t position) {
-  if (row.number(position)) return;
+  if (row.number(position) || (saw_point_ && parse_number(row.cell(position)))) return;
   const std::string cell = narrow_name(row.cell(position));
   const bool has_comma = cell.find(',') != std::string_view::npos;
   if (!has_comma && (saw_point_ || cell.find('.') == std::string_view::npos)) return;
@@ -74,9 +74,11 @@ void Decimals::see(const Rows& row, std::size_t position) {
 
 std::optional<double> Decimals::guess(const Rows& row, std::size_t position) const {
   if (const std::optional<double> stored = row.number(position)) return stored;
+  if (stated_.empty()) {
+    if (const std::optional<double> plain = parse_number(row.cell(position))) return plain;
+  }
   const std::string cell = narrow_name(row.cell(position));
   if (!stated_.empty()) return number_with_mark(cell, stated_.front());
-  if (const std::optional<double> plain = parse_number(cell)) return plain;
   if (cell.find(':') != std::string::npos) return std::nullopt;
   const std::optional<double> point = number_with_mark(cell, '.');
   return point ? point : number_with_mark(cell, ',');
@@ -84,13 +86,13 @@ std::optional<double> Decimals::guess(const Rows& row, std::size_t position) con
 
 std::optional<double> Decimals::read(const Rows& row, std::size_t position) const {
   if (const std::optional<double> stored = row.number(position)) return stored;
-  const std::string cell = narrow_name(row.cell(position));
-  if (!stated_.empty()) return number_with_mark(cell, stated_.front());
   // Semicolons are what spreadsheets use where a point separates thousands.
   const bool points_are_decimal = !saw_comma_ && (saw_point_ || row.separator() != ';');
-  if (points_are_decimal) {
-    if (const std::optional<double> plain = parse_number(cell)) return plain;
+  if (points_are_decimal && stated_.empty()) {
+    if (const std::optional<double> plain = parse_number(row.cell(position))) return plain;
   }
+  const std::string cell = narrow_name(row.cell(position));
+  if (!stated_.empty()) return number_with_mark(cell, stated_.front());
   const std::optional<double> point = number_with_mark(cell, '.');
   const std::optional<double> comma = number_with_mark(cell, ',');
   if (!point || !comma || *point == *comma) return point ? point : comma;

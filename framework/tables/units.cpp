@@ -81,9 +81,10 @@ std::optional<Unit> usable_unit(std::string_view text, CellKind kind, const Rows
 }
 
 std::optional<double> scale_shown(const Rows& row, std::size_t position, CellKind kind) {
+  if (!row.number(position)) return std::nullopt;
   const std::string_view shown = row.cell(position);
   const std::string_view suffix = shown.substr(shown.find_last_of("0123456789") + 1);
-  if (suffix.empty() || !row.number(position)) return std::nullopt;
+  if (suffix.empty()) return std::nullopt;
   const std::optional<Unit> unit = usable_unit(suffix, kind, row);
   return unit ? std::optional(unit->scale) : std::nullopt;
 }
