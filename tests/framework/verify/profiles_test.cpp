@@ -224,11 +224,11 @@ TEST_CASE("no legal profile is blamed, however it is logged") {
     Fleet driver = course.fleet;
     if (seed % 3 == 0 && driver.acceleration) driver.acceleration = *driver.acceleration * 0.7;
     const Track exact = course.drive(driver, seed % 100 == 0 ? 0.002 : seed % 5 == 0 ? 0.05 : 100);
-    CHECK(describe(course.check_as_run(exact).violations) == "");
-    CHECK(describe(course.check_as_table(course.logged()).violations) == "");
-    CHECK(describe(course.check_as_table(only_nodes(exact)).violations) == "");
-    CHECK(describe(course.check_as_table(only_arrivals(exact)).violations) == "");
-    CHECK(limit_faults(course.check_as_table(rounded_places(exact))) == "");
+    CHECK_THAT(describe(course.check_as_run(exact).violations), Catch::Equals(""));
+    CHECK_THAT(describe(course.check_as_table(course.logged()).violations), Catch::Equals(""));
+    CHECK_THAT(describe(course.check_as_table(only_nodes(exact)).violations), Catch::Equals(""));
+    CHECK_THAT(describe(course.check_as_table(only_arrivals(exact)).violations), Catch::Equals(""));
+    CHECK_THAT(limit_faults(course.check_as_table(rounded_places(exact))), Catch::Equals(""));
   }
 }
 
