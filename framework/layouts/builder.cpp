@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/layouts/zones.hpp"
 #include "anchorsim/models/spelling.hpp"
@@ -77,6 +78,7 @@ std::string LayoutBuilder::choose_graph(const std::map<std::string, std::size_t>
   for (const auto& entry : sizes) names.push_back(entry.first);
   if (options_.graph) {
     if (sizes.contains(*options_.graph)) return *options_.graph;
+    if (std::string plain = narrow_name(*options_.graph); sizes.contains(plain)) return plain;
     fail(0, fmt::format("has no {} {}; it has {}", kind, in_quotes(*options_.graph),
                         names.empty() ? "none" : first_few(names, 10)));
   }

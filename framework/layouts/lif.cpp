@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <set>
 
+#include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/layouts/curves.hpp"
 #include "anchorsim/framework/layouts/formats.hpp"
@@ -32,12 +33,12 @@ std::vector<Yaml> lif_entries(const Yaml& item) {
 /// The vehicle types that such an entry is for.
 std::set<std::string> lif_types(const Yaml& entry) {
   const Yaml list = lif_value(entry, {"vehicleTypeIds", "mobileRobotTypeIds", "mobileRobotTypes"});
-  if (!list) return {entry["vehicleTypeId"].text()};
+  if (!list) return {narrow_name(entry["vehicleTypeId"].text())};
   std::set<std::string> types;
   for (const Yaml& type : list.items()) {
-    types.insert(type.is_map()
-                     ? fmt::format("{}.{}", type["manufacturer"].text(), type["seriesName"].text())
-                     : type.text());
+    types.insert(narrow_name(
+        type.is_map() ? fmt::format("{}.{}", type["manufacturer"].text(), type["seriesName"].text())
+                      : type.text()));
   }
   return types;
 }

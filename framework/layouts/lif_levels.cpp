@@ -1,12 +1,13 @@
 #include "anchorsim/framework/layouts/lif_levels.hpp"
 
-#include "anchorsim/framework/files/text.hpp"
+#include "anchorsim/framework/files/names.hpp"
 
 namespace anchorsim {
 namespace {
 
-/// A stray space must not make a level, on which vehicles would pass through the others.
-std::string lif_place_name(const Yaml& id) { return std::string(trimmed(id.text_or(""))); }
+/// A stray space or another encoding must not make a level, on which vehicles would pass through
+/// the others.
+std::string lif_place_name(const Yaml& id) { return narrow_name(id.text_or("")); }
 
 }  // namespace
 

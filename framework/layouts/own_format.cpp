@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <map>
 
+#include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/layouts/builder.hpp"
 #include "anchorsim/models/spelling.hpp"
 
@@ -39,14 +39,17 @@ class OwnFormatReader {
   }
 
   LevelId level_at(const Yaml& name) {
-    if (!has_level_list_) return builder_.level(name.text_or(""), name.line());
-    if (!name) return {};
+    if (has_level_list_ && !name) return {};
+    const std::string text = name.text_or("");
     const std::vector<std::string>& levels = builder_.layout().levels;
-    if (std::find(levels.begin(), levels.end(), name.text()) == levels.end()) {
-      name.fail(fmt::format("level {} is not among \"levels\"{}", in_quotes(name.text()),
-                            did_you_mean(name.text(), levels)));
+    // Names that look the same are one level, or its vehicles would pass through one another.
+    if (const std::optional<std::size_t> found = find_name(levels, text))
+      return id_at<LevelId>(*found);
+    if (has_level_list_) {
+      name.fail(fmt::format("level {} is not among \"levels\"{}", in_quotes(text),
+                            did_you_mean(text, levels)));
     }
-    return builder_.level(name.text(), name.line());
+    return builder_.level(text, name.line());
   }
 
   void read_node(const Yaml& node) {

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/files/text.hpp"
 
 namespace anchorsim::rmf {
@@ -40,7 +41,7 @@ NodeId Graph::add_vertex(const Yaml& floor, std::size_t index, const std::string
     builder_[node].station = true;
     aliases_.push_back({word_of(vertex, key), node});
   }
-  if (const std::string mutex = word_of(vertex, "mutex"); !mutex.empty()) {
+  if (const std::string mutex = narrow_name(word_of(vertex, "mutex")); !mutex.empty()) {
     builder_.add_to_zone(mutex, node);
   }
   if (!word_of(vertex, "dock_name").empty()) builder_.note("docking takes no time", id);
@@ -67,7 +68,7 @@ void Graph::add_lane(const Yaml& lane, std::span<const NodeId> nodes, bool is_tw
   if (!word_of(lane, "orientation").empty() || !word_of(lane, "orientation_constraint").empty()) {
     builder_.note("orientation and rules for turning are ignored");
   }
-  const std::string mutex = word_of(lane, "mutex");
+  const std::string mutex = narrow_name(word_of(lane, "mutex"));
   for (int ways = is_two_way ? 2 : 1; ways > 0; --ways) {
     const ArcId added = builder_.add_arc(arc, lane.line());
     if (!mutex.empty()) builder_.add_to_zone(mutex, added);

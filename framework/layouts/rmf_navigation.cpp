@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <map>
 
+#include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/layouts/formats.hpp"
 #include "anchorsim/framework/layouts/rmf_graph.hpp"
 
@@ -47,7 +48,7 @@ class NavigationReader {
       const NodeId node =
           graph_.add_vertex(floor, nodes.size(), word_of(vertex, "name"), position_of(vertex));
       nodes.push_back(node);
-      if (const std::string name = word_of(vertex, "lift"); !name.empty()) {
+      if (const std::string name = narrow_name(word_of(vertex, "lift")); !name.empty()) {
         Lift& lift = lifts_[name];
         lift.line = vertex.line();
         lift.shaft.push_back(node);

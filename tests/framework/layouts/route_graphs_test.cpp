@@ -143,6 +143,21 @@ TEST_CASE("Open-RMF: each coordinate system comes out in metres") {
   CHECK(east.x == Approx(156.54).margin(0.01));
 }
 
+TEST_CASE("a level, vehicle type, mutex group or lift is the same however its name is encoded") {
+  CHECK(
+      read_map(
+          "nodes: [{id: A, x: 0, y: 0, level: B\u00FCro}, {id: B, x: 1, y: 0, level: Bu\u0308ro}]")
+          .layout.levels == Lines{"B\u00FCro"});
+  const auto [file, before, after] = GENERATE(table<std::string, std::string, std::string>({
+      {"lif-1.json", R"("tug", "maxSpeed")", "\"\uFF54ug \", \"maxSpeed\""},
+      {"rmf-navigation.yaml", "narrow, door", "'narrow ', door"},
+      {"rmf-navigation.yaml", "{lift: hoist}", "{lift: \uFF48oist}"},
+  }));
+  const std::string text = layout_fixture(file);
+  CHECK(all_lines(read_map(edited(text, before, after)).layout) ==
+        all_lines(read_map(text).layout));
+}
+
 TEST_CASE("Nav2: one arc an edge, with speed limits in each form") {
   const std::string text = layout_fixture("nav2-route.geojson");
   const ImportedLayout graph = read_map(text, {.top_speed = 2});
