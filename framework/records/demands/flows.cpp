@@ -193,8 +193,9 @@ std::vector<Flow> read_flow_table(const std::string& bytes, const std::string& n
     return is_chart_header(row, context.names) || (row.separator() != ' ' && names_both_ends(row));
   });
   if (headers.empty()) {
-    headers = find_headers(sheets,
-                           [&](const Rows& row) { return stands_above_chart(row, context.names); });
+    headers = find_headers(sheets, [&](const Rows& row) {
+      return !has_heading(row, columns[2]) && stands_above_chart(row, context.names);
+    });
   }
   FlowCollector collector(context);
   if (!headers.empty() && !names_both_ends(headers.front())) {

@@ -43,6 +43,7 @@ TEST_CASE("a station that is named like a total keeps its flows") {
 TEST_CASE("a chart may have a column of remarks, and its faults are named") {
   CHECK(flows_in(",A,B,Remarks\nA,,5,checked\n") == "A>B 5;");
   CHECK(flows_in(",a,b\nA,,5\n") == R"(f:2: to "b" is not in the layout; did you mean "B"?)");
+  CHECK_THAT(flows_in("from,per_hour\nA,5\n"), ContainsSubstring(R"(has no column "to")"));
   CHECK_THAT(flows_in("B,A,Sum,From\n5,,,A\n"), ContainsSubstring("origins in the first column"));
 }
 
