@@ -101,6 +101,10 @@ std::optional<NodeId> LayoutBuilder::find(const std::string& id) const {
 NodeId LayoutBuilder::node_named(const std::string& id, std::string_view referrer,
                                  std::size_t line) const {
   if (const std::optional<NodeId> node = find(id)) return *node;
+  const std::string normal = normal_name(id);
+  if (const std::optional<NodeId> node = find(normal)) return *node;
+  if (const auto found = respelt_nodes_.find(normal); found != respelt_nodes_.end())
+    return found->second;
   std::vector<std::string> known;
   known.reserve(layout_.nodes.size());
   for (const Node& node : layout_.nodes) known.push_back(node.id);
@@ -110,8 +114,7 @@ NodeId LayoutBuilder::node_named(const std::string& id, std::string_view referre
 
 LevelId LayoutBuilder::level(const std::string& name, std::size_t line) {
   std::vector<std::string>& levels = layout_.levels;
-  const auto index = static_cast<std::size_t>(
-      std::distance(levels.begin(), std::find(levels.begin(), levels.end(), name)));
+  const std::size_t index = find_name(levels, name).value_or(levels.size());
   if (index == LayoutLimits::levels) fail(line, fmt::format("has over {} levels", index));
   if (index == levels.size()) levels.push_back(name);
   return id_at<LevelId>(index);
@@ -127,6 +130,9 @@ NodeId LayoutBuilder::add_node(Node node, std::size_t line) {
   }
   if (!nodes_.emplace(node.id, id_at<NodeId>(count)).second) {
     fail(line, fmt::format("duplicate node id {}", in_quotes(node.id)));
+  }
+  if (std::string normal = normal_name(node.id); normal != node.id) {
+    respelt_nodes_.emplace(std::move(normal), id_at<NodeId>(count));
   }
   node.x += 0.0;  // Turns -0 into 0.
   node.y += 0.0;

@@ -69,6 +69,8 @@ class LayoutBuilder {
   Layout layout_;
   LayoutNotes notes_;
   std::unordered_map<std::string, NodeId> nodes_;
+  /// The first node of each normal name, where its id is written otherwise.
+  std::unordered_map<std::string, NodeId> respelt_nodes_;
   std::unordered_map<std::string, NodeId> aliases_;
   std::unordered_map<std::string, std::size_t> zones_;
   std::size_t zone_members_ = 0;

@@ -30,6 +30,13 @@ TEST_CASE("a layout file in format 1 keeps its meaning") {
   CHECK(site.notes.empty());
 }
 
+TEST_CASE("an edge finds its node however Unicode writes the name") {
+  const ImportedLayout site = read_map(
+      "nodes: [{id: Süd, x: 0, y: 0}, {id: Ku\u0308hl, x: 3, y: 0}]\n"
+      "edges: [{from: Su\u0308d, to: Kühl, one_way: true}]\n");
+  CHECK(arc_lines(site.layout) == Lines{"Süd>Ku\u0308hl"});
+}
+
 TEST_CASE("edges between levels are rides in one shaft") {
   const ImportedLayout site = read_map(R"(
 nodes: [{id: A, x: 0, y: 0}, {id: B, x: 0, y: 0, level: 1}, {id: C, x: 0, y: 0, level: 2}]
