@@ -20,6 +20,7 @@ enum class Doing : std::uint8_t {
   held,        ///< Stood, with work to do, because of traffic.
   turning,     ///< Turned on the spot.
   making_way,  ///< Drove only to let another vehicle by.
+  stopped,     ///< Stood because of a disturbance of its own.
 };
 
 struct Waypoint {

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <map>
+#include <optional>
 #include <string>
 
 namespace anchorsim {
@@ -26,6 +27,8 @@ enum class Reserver { boundary, naive };
 enum class Anchoriser { naive, greedy };
 /// What a vehicle with no work does: drive to its anchor, or stay until it is in the way.
 enum class Idle { park, stay };
+/// What vehicles keep to: the timetable's times, or its order, which is safe however late they are.
+enum class Execution { timed, guarded };
 
 struct PlannerOptions {
   /// The options of a preset. `Preset::standard`, "default" in a scenario, gives those below.
@@ -51,6 +54,8 @@ struct PlannerOptions {
   /// From 0 to 100: how hard to try for better paths for late vehicles, under Update::reassign.
   std::size_t effort = 1;
   Idle idle = Idle::park;
+  /// If absent, a scenario is guarded where a vehicle can be late, and all else is timed.
+  std::optional<Execution> execution;
 };
 
 }  // namespace anchorsim

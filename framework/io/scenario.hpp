@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "anchorsim/models/demand.hpp"
+#include "anchorsim/models/disturbances.hpp"
 #include "anchorsim/models/fleet.hpp"
 #include "anchorsim/models/layout.hpp"
 #include "anchorsim/planner/options.hpp"
@@ -23,6 +24,7 @@ struct Scenario {
   PlannerOptions planner;
   std::string origin;                 ///< The date and time of time 0, if demands gave dates.
   std::vector<std::string> warnings;  ///< What was dropped, approximated or chosen, once each.
+  Disturbances disturbances;
 };
 
 struct LoadOptions {

@@ -154,19 +154,23 @@ class Simulation {
 }  // namespace
 }  // namespace sim
 
-PlanningTimes simulate(const Scenario& scenario, Rules rules, const VehicleReport& report) {
+PlanningTimes simulate(const Scenario& scenario, Rules rules, const VehicleReport& report,
+                       const CancelReport& /*cancelled*/) {
   const auto start = sim::WallClock::now();
   Dispatcher dispatcher = sim::dispatcher_for(scenario, std::move(rules));
   const double setup = sim::seconds_since(start);
   return sim::Simulation(scenario, dispatcher, report).run().summary(setup);
 }
 
-Timetable simulate(const Scenario& scenario, Rules rules) {
+Timetable simulate(const Scenario& scenario, Rules rules, const CancelReport& cancelled) {
   Timetable timetable(scenario.fleet.count);
-  simulate(scenario, std::move(rules), [&](VehicleId vehicle, std::span<const Waypoint> reached) {
-    TimePath& path = timetable[index_of(vehicle)];
-    path.insert(path.end(), reached.begin(), reached.end());
-  });
+  simulate(
+      scenario, std::move(rules),
+      [&](VehicleId vehicle, std::span<const Waypoint> reached) {
+        TimePath& path = timetable[index_of(vehicle)];
+        path.insert(path.end(), reached.begin(), reached.end());
+      },
+      cancelled);
   return timetable;
 }
 

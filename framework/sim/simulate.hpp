@@ -24,12 +24,16 @@ struct PlanningTimes {
 /// A vehicle reports at the end of each straight run, so different vehicles' come in no order.
 using VehicleReport = std::function<void(VehicleId, std::span<const Waypoint>)>;
 
+/// Hears of each demand that was cancelled in time, and so will not be carried.
+using CancelReport = std::function<void(DemandId)>;
+
 /// Runs until every demand is delivered and every vehicle is parked. The rules and `report` are
 /// called on the caller's own stack, and their exceptions pass through. A process may simulate any
 /// number of times, but one run at a time and always on the same thread.
-PlanningTimes simulate(const Scenario& scenario, Rules rules, const VehicleReport& report);
+PlanningTimes simulate(const Scenario& scenario, Rules rules, const VehicleReport& report,
+                       const CancelReport& cancelled = {});
 
 /// The same, keeping all that the vehicles did in memory.
-Timetable simulate(const Scenario& scenario, Rules rules);
+Timetable simulate(const Scenario& scenario, Rules rules, const CancelReport& cancelled = {});
 
 }  // namespace anchorsim

@@ -128,7 +128,7 @@ TEST_CASE("a vehicle slows down before a slow lane, and speeds up after it") {
 
 TEST_CASE("a loaded vehicle has a speed of its own") {
   Situation situation({"1---------A---------B"});
-  situation.fleet.speed_loaded = 0.5;
+  situation.fleet.speed_loaded = GENERATE(0.5, 2.0);
   CHECK(trip_time(situation) == about(10 / *situation.fleet.speed_loaded));
   CHECK(situation.picked_up(0) == about(10));
 }

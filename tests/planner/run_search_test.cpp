@@ -52,8 +52,9 @@ struct Drive {
   Layout lattice(Random& random) const {
     Layout layout = test::random_lattice(random);
     for (Node& node : layout.nodes) node.no_wait = random.below(5) == 0;
-    std::erase_if(layout.arcs,
-                  [&](const Arc& arc) { return straight_line(layout[arc.from], layout[arc.to]) == 0; });
+    std::erase_if(layout.arcs, [&](const Arc& arc) {
+      return straight_line(layout[arc.from], layout[arc.to]) == 0;
+    });
     for (Arc& arc : layout.arcs) {
       if (random.below(6) == 0) arc.max_speed = fleet.speed / 4;
     }

@@ -6,6 +6,7 @@ include(CMakePackageConfigHelpers)
 # Each of these is a promise for good, so add one only for what we will keep.
 set(public_headers
   models/demand.hpp
+  models/disturbances.hpp
   models/error.hpp
   models/fleet.hpp
   models/ids.hpp
