@@ -9,13 +9,21 @@
 namespace anchorsim::verifier {
 
 DutyCheck::DutyCheck(const Site& site, const Fleet& fleet, const std::vector<Demand>& demands,
-                     std::size_t vehicles, Findings& findings)
+                     const VerifyOptions& options, Findings& findings)
     : site_(site),
       fleet_(fleet),
       demands_(demands),
+      handling_varies_(options.disturbances.handling > 0),
       findings_(findings),
-      carriers_(vehicles),
-      progress_(demands.size()) {}
+      carriers_(fleet.count),
+      progress_(demands.size()) {
+  for (const Disturbances::Cancellation& event : options.disturbances.cancellations) {
+    const Time at = std::max(event.at, demands[index_of(event.demand)].release);
+    Time& first = cancellations_.try_emplace(event.demand, at).first->second;
+    first = std::min(first, at);
+  }
+  for (const DemandId demand : options.cancelled) progress_[index_of(demand)].cancelled = true;
+}
 
 void DutyCheck::add(VehicleId vehicle, const Waypoint& waypoint) {
   Carrier& carrier = carriers_[index_of(vehicle)];
@@ -49,8 +57,26 @@ void DutyCheck::pick_up(VehicleId vehicle, const Waypoint& waypoint) {
     check_handling(vehicle, waypoint, demand.pickup, std::max(carrier.free_since, demand.release),
                    fleet_.load_time);
   }
+  check_cancellation(vehicle, waypoint);
   progress.picked_up = true;
   carrier.loads.push_back(waypoint.demand);
+}
+
+void DutyCheck::check_cancellation(VehicleId vehicle, const Waypoint& waypoint) {
+  if (progress_[index_of(waypoint.demand)].cancelled) {
+    return fault(vehicle, waypoint, "though it is cancelled");
+  }
+  const auto cancellation = cancellations_.find(waypoint.demand);
+  // A vehicle is committed to a pickup where it may not wait some time before it gets there.
+  if (cancellation == cancellations_.end() ||
+      site_.layout[demands_[index_of(waypoint.demand)].pickup].no_wait) {
+    return;
+  }
+  const Time began = carriers_[index_of(vehicle)].last.value_or(waypoint).time;
+  if (began <= cancellation->second) return;
+  fault(vehicle, waypoint,
+        fmt::format("from {} s, after its cancellation at {} s", figure(began.seconds()),
+                    figure(cancellation->second.seconds())));
 }
 
 void DutyCheck::deliver(VehicleId vehicle, const Waypoint& waypoint) {
@@ -67,7 +93,7 @@ void DutyCheck::check_handling(VehicleId vehicle, const Waypoint& waypoint, Node
                                Time start, Time needed) {
   if (waypoint.node != station) {
     fault(vehicle, waypoint, "away from " + in_quotes(site_.layout[station].id));
-  } else if (waypoint.time - start < needed) {
+  } else if (!handling_varies_ && waypoint.time - start < needed) {
     fault(vehicle, waypoint,
           fmt::format("in {} s, which needs {} s", figure((waypoint.time - start).seconds()),
                       figure(needed.seconds())));
@@ -81,23 +107,30 @@ void DutyCheck::fault(VehicleId vehicle, const Waypoint& waypoint, const std::st
                             in_quotes(demands_[index_of(waypoint.demand)].id), how));
 }
 
+void DutyCheck::fault(const Demand& demand, const std::string& what) {
+  const Node& pickup = site_.layout[demand.pickup];
+  const double release = demand.release.seconds();
+  findings_.add(
+      {.kind = ViolationKind::demand,
+       .time = release,
+       .start = release,
+       .end = release,
+       .x = pickup.x,
+       .y = pickup.y,
+       .level = pickup.level,
+       .message = fmt::format("demand {}, released at {} s at {}, {}", in_quotes(demand.id),
+                              figure(release), in_quotes(pickup.id), what)});
+}
+
 void DutyCheck::finish() {
   check_parking();
   for (std::size_t i = 0; i < demands_.size(); ++i) {
-    if (progress_[i].picked_up || progress_[i].delivered) continue;
-    const Demand& demand = demands_[i];
-    const Node& pickup = site_.layout[demand.pickup];
-    const double release = demand.release.seconds();
-    findings_.add(
-        {.kind = ViolationKind::demand,
-         .time = release,
-         .start = release,
-         .end = release,
-         .x = pickup.x,
-         .y = pickup.y,
-         .level = pickup.level,
-         .message = fmt::format("demand {}, released at {} s at {}, is never picked up",
-                                in_quotes(demand.id), figure(release), in_quotes(pickup.id))});
+    const Progress& progress = progress_[i];
+    if (progress.cancelled && !cancellations_.contains(id_at<DemandId>(i))) {
+      fault(demands_[i], "is listed as cancelled, but no event cancels it");
+    } else if (!progress.cancelled && !progress.picked_up && !progress.delivered) {
+      fault(demands_[i], "is never picked up");
+    }
   }
 }
 

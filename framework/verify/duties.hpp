@@ -1,6 +1,7 @@
 // Checks what only a run promises: its demands are carried by the rules, and its vehicles park.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -12,7 +13,7 @@ namespace anchorsim::verifier {
 class DutyCheck {
  public:
   DutyCheck(const Site& site, const Fleet& fleet, const std::vector<Demand>& demands,
-            std::size_t vehicles, Findings& findings);
+            const VerifyOptions& options, Findings& findings);
 
   /// Takes a vehicle's next waypoint, whose ids must be known.
   void add(VehicleId vehicle, const Waypoint& waypoint);
@@ -28,18 +29,23 @@ class DutyCheck {
   struct Progress {
     bool picked_up = false;
     bool delivered = false;
+    bool cancelled = false;
   };
 
   void pick_up(VehicleId vehicle, const Waypoint& waypoint);
+  void check_cancellation(VehicleId vehicle, const Waypoint& waypoint);
   void deliver(VehicleId vehicle, const Waypoint& waypoint);
   void check_handling(VehicleId vehicle, const Waypoint& waypoint, NodeId station, Time start,
                       Time needed);
   void fault(VehicleId vehicle, const Waypoint& waypoint, const std::string& how);
+  void fault(const Demand& demand, const std::string& what);
   void check_parking();
 
   const Site& site_;
   const Fleet& fleet_;
   const std::vector<Demand>& demands_;
+  bool handling_varies_;
+  std::map<DemandId, Time> cancellations_;  ///< When the first of each takes effect.
   Findings& findings_;
   std::vector<Carrier> carriers_;
   std::vector<Progress> progress_;

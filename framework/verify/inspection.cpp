@@ -42,6 +42,9 @@ Inspection::Inspection(std::size_t vehicles, const TrackRules& rules, bool is_ru
   if (LimitCheck::applies(*rules.layout, fleet)) {
     limits_.emplace(lanes, fleet, vehicles, is_run, findings);
   }
+  if (const auto& closures = options.disturbances.closures; !closures.empty()) {
+    closures_.emplace(*rules.layout, fleet, rules, closures, vehicles, findings);
+  }
 }
 
 void Inspection::run(const TrackSource& source) {
@@ -118,6 +121,7 @@ void Inspection::add_move(VehicleId vehicle, const TrackPoint& from, const Track
   if (slack_) slack_->add(vehicle, from, to);
   if (move == nullptr) return;
   if (zones_) zones_->add(vehicle, from, to, *move);
+  if (closures_) closures_->add(vehicle, from, to, *move);
   if (!limits_) return;
   if (to.time == end_of_time) {
     limits_->finish(vehicle, from, *move);

@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "anchorsim/framework/verify/closures.hpp"
 #include "anchorsim/framework/verify/limits.hpp"
 #include "anchorsim/framework/verify/motion.hpp"
 #include "anchorsim/framework/verify/separation.hpp"
@@ -43,6 +44,7 @@ class Inspection {
   std::optional<LaneFollower> lanes_;
   std::optional<ZoneCheck> zones_;
   std::optional<LimitCheck> limits_;
+  std::optional<ClosureCheck> closures_;
   std::optional<SlackSearch> slack_;
   std::vector<double> speeds_;                     ///< By vehicle: its top speed now.
   std::vector<std::optional<TrackPoint>> latest_;  ///< By vehicle.

@@ -24,6 +24,7 @@ enum class ViolationKind : std::uint8_t {
   acceleration,  ///< A vehicle speeds up or brakes harder than it can.
   turn,          ///< A corner is taken without a stop, or without the time to turn.
   no_wait,       ///< A vehicle waits or parks on a node where nobody may.
+  closure,       ///< A vehicle enters a closed lane, though it could have stopped short.
 };
 
 /// The enumerator's name.

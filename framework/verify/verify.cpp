@@ -48,7 +48,11 @@ Verdict verify_stream(const Site& site, const Fleet& fleet, const std::vector<De
                       const PathSource& source, const VerifyOptions& options) {
   const Layout& layout = site.layout;
   verifier::Findings findings({}, layout.levels);
-  verifier::DutyCheck duties(site, fleet, demands, fleet.count, findings);
+  for (const DemandId demand : options.cancelled) require_known(demand, demands.size(), "demand");
+  for (const Disturbances::Cancellation& event : options.disturbances.cancellations) {
+    require_known(event.demand, demands.size(), "demand");
+  }
+  verifier::DutyCheck duties(site, fleet, demands, options, findings);
   verifier::Inspection inspection(fleet.count,
                                   {fleet.buffer, fleet.speed, &layout, verifier::run_slack, &fleet},
                                   true, options, findings);

@@ -6,6 +6,7 @@
 
 #include "anchorsim/framework/verify/verdict.hpp"
 #include "anchorsim/models/demand.hpp"
+#include "anchorsim/models/disturbances.hpp"
 #include "anchorsim/models/fleet.hpp"
 #include "anchorsim/models/layout.hpp"
 #include "anchorsim/models/timetable.hpp"
@@ -19,12 +20,15 @@ struct VerifyOptions {
   /// If above the buffer, approaches nearer than this many metres are listed as near misses.
   double near_miss = 0;
   bool slack = false;  ///< Whether to work out Verdict::slack.
+  /// Handling that varies may take any time. Closures and cancellations must be respected.
+  Disturbances disturbances;
+  std::vector<DemandId> cancelled;  ///< Those that were cancelled in time, and are not carried.
 };
 
-/// Checks a whole run: separation, zones, lanes, directions, speeds, acceleration, turns and waits;
-/// that each path leads from time 0 to an anchor or slot; and that each demand is carried once, by
-/// the rules. A waypoint's DemandId is a position in `demands`. Throws InputError if a number is
-/// not finite or an id is unknown.
+/// Checks a whole run: separation, zones, lanes, directions, speeds, acceleration, turns, waits and
+/// closures; that each path leads from time 0 to an anchor or slot; and that each demand is carried
+/// once, by the rules. A waypoint's DemandId is a position in `demands`. Throws InputError if a
+/// number is not finite or an id is unknown.
 Verdict verify(const Site& site, const Fleet& fleet, const std::vector<Demand>& demands,
                const Timetable& timetable, const VerifyOptions& options = {});
 
