@@ -32,7 +32,7 @@ struct Order {
 class Dispatcher {
  public:
   /// Anchors the fleet from time 0. Throws InputError if the options do not suit the site, the
-  /// anchor condition fails, or the vehicles start too close or wedged.
+  /// site does not keep the guarantee, or the vehicles start too close or wedged.
   Dispatcher(Site site, Fleet fleet, const PlannerOptions& options, Rules rules,
              std::uint64_t seed = 1);
   Dispatcher(Dispatcher&&) noexcept;
@@ -40,7 +40,7 @@ class Dispatcher {
   ~Dispatcher();
 
   /// Makes a demand known for the next decision. Demands must come in order of release, and each
-  /// must join two stations: otherwise this throws InputError.
+  /// must join two stations of one area: otherwise this throws InputError.
   DemandId release(Demand demand);
 
   /// Asks the rules and plans what they chose. The first call is at time 0 and gives every vehicle

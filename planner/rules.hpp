@@ -53,6 +53,7 @@ class View {
   virtual ~View() = default;
 
   virtual Time now() const = 0;
+  /// Where vehicles make way or stay at stations, its anchors are all the slots.
   virtual const Site& site() const = 0;
   virtual const Fleet& fleet() const = 0;
 
@@ -63,10 +64,11 @@ class View {
   /// goes to its vehicle at its release.
   virtual std::span<const DemandId> waiting() const = 0;
   /// Whether the demand is pending, not pinned, and the update mode lets it be taken back.
+  /// One for which other vehicles make way cannot be.
   virtual bool can_withdraw(DemandId id) const = 0;
 
   virtual VehicleState vehicle(VehicleId id) const = 0;
-  /// Anchors that no vehicle holds.
+  /// Anchors that no vehicle holds. An anchor rule sees only those of its vehicle's area.
   virtual std::span<const NodeId> free_anchors() const = 0;
 
   /// The driving time with no other traffic, or Time::forever() if there is no way. It may fall
@@ -80,6 +82,9 @@ class View {
   }
   /// This rule's own stream, seeded by the scenario.
   virtual Random& random() const = 0;
+  /// False if no lane joins the vehicle's area to the demand's. A demand that is assigned to it all
+  /// the same goes to the vehicle of its own area that can fetch it first.
+  virtual bool can_carry(VehicleId /*vehicle*/, DemandId /*demand*/) const { return true; }
 };
 
 struct Assignment {
@@ -107,7 +112,8 @@ class AssignmentRule {
 };
 
 /// Chooses the anchor at which a vehicle parks after its last stop, `from`. The choice is a
-/// preference: if another vehicle holds that anchor, this one keeps its own.
+/// preference: if another vehicle holds that anchor, this one keeps its own, and if others would
+/// have to make way for it, this one parks elsewhere.
 class AnchorRule {
  public:
   virtual ~AnchorRule() = default;

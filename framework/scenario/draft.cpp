@@ -92,7 +92,9 @@ void resolve_starts(const Yaml& section, const std::vector<NodeId>& start_cells,
   if (fleet.placement == Placement::anchors) draft.wishes.starts = start_cells;
   for (const Start& start : fleet.starts) {
     if (start.at == 0) draft.wishes.starts.push_back(start.from);
+    draft.wishes.origins.push_back(start.from);
   }
+  draft.wishes.stay = draft.scenario.planner.idle == Idle::stay;
 }
 
 }  // namespace

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 #include <set>
 
+#include "anchorsim/framework/scenario/admission.hpp"
 #include "anchorsim/framework/scenario/document.hpp"
 #include "anchorsim/framework/scenario/draft.hpp"
 #include "anchorsim/models/error.hpp"
@@ -17,7 +17,7 @@ namespace anchorsim {
 struct SitedScenario {
   Scenario scenario;
   std::optional<DemandGenerator> generator;
-  std::map<NodeId, std::string> dropped;  ///< Why each of these is no station.
+  std::vector<LeftOut> dropped_stations;
 };
 
 namespace {
@@ -48,31 +48,17 @@ SitedScenario with_site(const Yaml& document, ScenarioFiles& files, const Variat
   }
   scenario.site = std::move(choice.site);
   scenario.warnings.insert(scenario.warnings.end(), choice.notes.begin(), choice.notes.end());
-  SitedScenario sited{std::move(scenario), std::move(draft.generator), {}};
-  for (LeftOut& station : choice.dropped_stations)
-    sited.dropped[station.node] = std::move(station.reason);
-  return sited;
+  return {std::move(scenario), std::move(draft.generator), std::move(choice.dropped_stations)};
 }
 
-void reject_unservable(Scenario& scenario, const std::map<NodeId, std::string>& dropped) {
-  const Layout& layout = scenario.site.layout;
-  std::vector<bool> is_station(layout.nodes.size());
-  for (const NodeId station : scenario.site.stations) is_station[index_of(station)] = true;
-  const auto unservable = [&](const Demand& demand) {
-    return !is_station[index_of(demand.pickup)] || !is_station[index_of(demand.dropoff)];
-  };
-  for (const Demand& demand : scenario.demands) {
-    if (!unservable(demand)) continue;
-    const bool at_pickup = !is_station[index_of(demand.pickup)];
-    const NodeId node = at_pickup ? demand.pickup : demand.dropoff;
-    const auto found = dropped.find(node);
-    scenario.rejected.push_back(
-        {demand,
-         fmt::format("{} {} {}", at_pickup ? "pickup" : "dropoff", in_quotes(layout[node].id),
-                     found == dropped.end() ? "is not one of the stations" : found->second)});
-  }
+void reject_unservable(Scenario& scenario, const SitedScenario& sited) {
+  const Admission admission(scenario.site, scenario.fleet, sited.dropped_stations);
+  std::erase_if(scenario.demands, [&](const Demand& demand) {
+    std::optional<std::string> reason = admission.objection_to(demand);
+    if (reason) scenario.rejected.push_back({demand, std::move(*reason)});
+    return reason.has_value();
+  });
   if (scenario.rejected.empty()) return;
-  std::erase_if(scenario.demands, unservable);
   const Rejection& first = scenario.rejected.front();
   const std::size_t count = scenario.rejected.size();
   scenario.warnings.push_back(
@@ -82,12 +68,24 @@ void reject_unservable(Scenario& scenario, const std::map<NodeId, std::string>& 
                         in_quotes(first.demand.id), first.reason));
 }
 
+/// With no flows given, each area gets one among its own stations.
+DemandGenerator within_areas(DemandGenerator generator, const Scenario& scenario) {
+  const Areas areas(scenario.site, scenario.fleet);
+  if (!generator.flows.empty() || areas.all().size() == 1) return generator;
+  for (const Area& area : areas.all()) {
+    generator.flows.push_back(
+        {area.stations, area.stations, static_cast<double>(area.stations.size())});
+  }
+  return generator;
+}
+
 Scenario with_demands(Scenario scenario, const SitedScenario& sited) {
   if (sited.generator) {
-    scenario.demands = generate_demands(*sited.generator, scenario.site, scenario.seed);
+    scenario.demands =
+        generate_demands(within_areas(*sited.generator, scenario), scenario.site, scenario.seed);
     warn_of_lone_station(*sited.generator, scenario.site, scenario.warnings);
   }
-  reject_unservable(scenario, sited.dropped);
+  reject_unservable(scenario, sited);
   std::set<std::string> seen;
   std::erase_if(scenario.warnings,
                 [&](const std::string& warning) { return !seen.insert(warning).second; });

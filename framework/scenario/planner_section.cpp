@@ -21,6 +21,7 @@ std::vector<std::string> words_for(Heuristic /*any*/) { return {"table", "manhat
 std::vector<std::string> words_for(LinkKind /*any*/) { return {"swept", "resource", "adjacency"}; }
 std::vector<std::string> words_for(Reserver /*any*/) { return {"boundary", "naive"}; }
 std::vector<std::string> words_for(Anchoriser /*any*/) { return {"naive", "greedy"}; }
+std::vector<std::string> words_for(Idle /*any*/) { return {"park", "stay"}; }
 
 template <class Choice>
 void read_word(const Yaml& value, Choice& choice) {
@@ -77,7 +78,7 @@ std::string rule_text(const RuleChoice& rule) {
 PlannerOptions read_planner(const Yaml& section) {
   section.allow_only({"preset", "assignment", "anchor", "ordering", "update", "search", "heuristic",
                       "links", "subdivide", "reserver", "anchoriser", "weight", "stop_by_stop",
-                      "effort"});
+                      "effort", "idle"});
   Preset preset = Preset::standard;
   read_word(section["preset"], preset);
   PlannerOptions options = PlannerOptions::of(preset);
@@ -94,6 +95,7 @@ PlannerOptions read_planner(const Yaml& section) {
   if (section["weight"]) options.weight = section["weight"].number(1, 10);
   options.stop_by_stop = section["stop_by_stop"].boolean_or(options.stop_by_stop);
   read_count(section["effort"], 0, 100, options.effort);
+  read_word(section["idle"], options.idle);
   return options;
 }
 
@@ -155,6 +157,7 @@ std::string planner_text(const PlannerOptions& options) {
   add("weight", options.weight);
   add("stop_by_stop", options.stop_by_stop);
   add("effort", options.effort);
+  if (options.idle != Idle::park) add("idle", word_for(options.idle));
   return text;
 }
 

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <utility>
 
 #include "anchorsim/framework/layouts/layout_file.hpp"
+#include "anchorsim/framework/scenario/admission.hpp"
 #include "anchorsim/framework/scenario/document.hpp"
 #include "anchorsim/framework/scenario/draft.hpp"
 #include "anchorsim/framework/scenario/loader.hpp"
@@ -78,12 +80,25 @@ void try_to_anchor_fleet(SiteCheck& check, Rules rules) {
   }
 }
 
-std::size_t count_unservable(const Site& site, const std::vector<Demand>& demands) {
-  std::vector<bool> is_station(site.layout.nodes.size());
-  for (const NodeId station : site.stations) is_station[index_of(station)] = true;
-  return std::ranges::count_if(demands, [&](const Demand& demand) {
-    return !is_station[index_of(demand.pickup)] || !is_station[index_of(demand.dropoff)];
-  });
+/// A fleet that is given is checked as it would run. For a bare layout, the anchors and stations
+/// are those of the largest fleet that need not make way, if there is one.
+void choose_for(SiteCheck& check, Layout layout, const SiteWishes& wishes) {
+  const Capacity& capacity = check.capacity;
+  if (check.fleet_given || capacity.max_fleet <= 1) {
+    check.choice = choose_site(std::move(layout), wishes);
+  } else {
+    check.fleet.count =
+        capacity.max_fleet_anchored > 0 ? capacity.max_fleet_anchored : capacity.max_fleet;
+    check.choice = choose_for_largest_fleet(layout, wishes, check.fleet.count);
+  }
+  check.areas = Areas(check.choice.site, check.fleet).all();
+  const bool own = check.fleet_given || capacity.slots.empty();
+  check.slots = own ? check.choice.site.slots : capacity.slots;
+  const std::vector<NodeId>& anchors =
+      own ? check.choice.site.anchors : capacity.anchors_among_slots;
+  const std::set<NodeId> harmless(anchors.begin(), anchors.end());
+  check.in_the_way = check.slots;
+  std::erase_if(check.in_the_way, [&](NodeId slot) { return harmless.contains(slot); });
 }
 
 }  // namespace
@@ -99,21 +114,20 @@ SiteCheck check_site(const std::filesystem::path& file, const std::vector<std::s
                   .planner = scenario.planner,
                   .capacity = survey_capacity(scenario.site.layout, draft.wishes),
                   .warnings = std::move(scenario.warnings)};
-  if (!fleet_given && check.capacity.max_fleet > 1) {
-    check.fleet.count = check.capacity.max_fleet;
-    check.choice = choose_for_largest_fleet(scenario.site.layout, draft.wishes, check.fleet.count);
-  } else {
-    check.choice = choose_site(std::move(scenario.site.layout), draft.wishes);
-  }
+  choose_for(check, std::move(scenario.site.layout), draft.wishes);
   if (!check.ok()) return check;
 
   const Site& site = check.choice.site;
-  check.rejected = count_unservable(site, scenario.demands);
+  const Admission admission(site, check.fleet, {});
+  check.rejected = std::ranges::count_if(scenario.demands, [&](const Demand& demand) {
+    return admission.objection_to(demand).has_value();
+  });
   if (draft.generator && draft.generator->flows.empty() && site.stations.empty()) {
     check.choice.problems.push_back({"there are no stations to generate demands for", {}});
   }
   if (draft.generator) warn_of_lone_station(*draft.generator, site, check.warnings);
   try_to_anchor_fleet(check, std::move(rules));
+  if (!fleet_given) check.fleet.count = std::max(check.fleet.count, check.capacity.max_fleet);
   return check;
 }
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "anchorsim/models/fleet.hpp"
+#include "anchorsim/planner/anchoring/areas.hpp"
 #include "anchorsim/planner/anchoring/site_choice.hpp"
 #include "anchorsim/planner/dispatcher.hpp"
 
@@ -23,8 +24,11 @@ struct SiteCheck {
   PlannerOptions planner;
   SiteChoice choice;  ///< Its problems include starts that are too close or wedged.
   Capacity capacity;
-  std::size_t rejected = 0;           ///< Demands that name a node which is not a station.
+  std::size_t rejected = 0;  ///< Demands that name a node which is no station, or two areas.
   std::vector<std::string> warnings;  ///< What reading the files dropped or approximated.
+  std::vector<NodeId> slots;          ///< Empty if every plan ends at an anchor.
+  std::vector<NodeId> in_the_way;     ///< The slots that a vehicle may have to leave for another.
+  std::vector<Area> areas;
 
   bool ok() const { return choice.problems.empty(); }
 };

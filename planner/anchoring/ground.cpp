@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "anchorsim/planner/anchoring/reach.hpp"
+#include "anchorsim/planner/anchoring/covering.hpp"
 
 namespace anchorsim::siting {
 namespace {

@@ -4,9 +4,9 @@
 #include <array>
 #include <cstdint>
 #include <span>
-#include <vector>
 
 #include "anchorsim/models/layout.hpp"
+#include "anchorsim/planner/anchoring/lists.hpp"
 
 namespace anchorsim::siting {
 
@@ -23,8 +23,7 @@ class Lanes {
   explicit Lanes(const Layout& layout);
 
   std::span<const Neighbour> steps(Way way, NodeId node) const {
-    const Neighbour* const all = steps_[way].data();
-    return {all + first_[way][index_of(node)], all + first_[way][index_of(node) + 1]};
+    return steps_[way][index_of(node)];
   }
 
   /// How many arcs begin or end at the node.
@@ -36,8 +35,7 @@ class Lanes {
   bool dead_end(NodeId node) const;
 
  private:
-  std::array<std::vector<std::uint32_t>, 2> first_;
-  std::array<std::vector<Neighbour>, 2> steps_;
+  std::array<Lists<Neighbour>, 2> steps_;
 };
 
 }  // namespace anchorsim::siting

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "anchorsim/planner/anchoring/core_region.hpp"
-#include "anchorsim/planner/anchoring/reach.hpp"
+#include "anchorsim/planner/anchoring/covering.hpp"
 
 namespace anchorsim::siting {
 

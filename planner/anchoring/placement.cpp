@@ -55,7 +55,8 @@ void require_starts_apart(Traffic& traffic) {
   throw InputError(message + "start them elsewhere, or on anchors");
 }
 
-/// Tops `starts` up to the fleet's size from `candidates`, each clear of those before it.
+/// Tops `starts` up to the fleet's size from `candidates`, each clear of those before it, and
+/// each in its vehicle's area.
 bool fill_starts(Traffic& traffic, const std::vector<NodeId>& candidates,
                  std::vector<NodeId>& starts) {
   std::vector<bool> taken(traffic.roadmap.resource_count());
@@ -64,14 +65,27 @@ bool fill_starts(Traffic& traffic, const std::vector<NodeId>& candidates,
       taken[index_of(link.resource)] = true;
     }
   };
-  for (const NodeId node : starts) take(node);
+  const Areas& areas = traffic.areas;
+  std::vector<std::vector<NodeId>> by_area(areas.all().size());
+  for (const NodeId node : starts) {
+    take(node);
+    by_area[areas.of(node)].push_back(node);
+  }
   for (const NodeId node : candidates) {
     if (starts.size() == traffic.fleet.count) break;
-    if (taken[index_of(node)]) continue;
+    std::vector<NodeId>& near = by_area[areas.of(node)];
+    if (taken[index_of(node)] || near.size() == areas.all()[areas.of(node)].vehicles) continue;
     take(node);
     starts.push_back(node);
+    near.push_back(node);
   }
-  return starts.size() == traffic.fleet.count;
+  if (starts.size() < traffic.fleet.count) return false;
+  for (std::size_t i = starts.size(); i-- > 0;) {
+    std::vector<NodeId>& near = by_area[areas.of(id_at<VehicleId>(i))];
+    starts[i] = near.back();
+    near.pop_back();
+  }
+  return true;
 }
 
 /// Vehicles that turn out wedged are drawn again. A layout so tight that this keeps failing gets

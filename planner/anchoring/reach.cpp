@@ -1,72 +1,20 @@
 #include "anchorsim/planner/anchoring/reach.hpp"
 
-#include <algorithm>
-#include <boost/graph/compressed_sparse_row_graph.hpp>
-#include <boost/graph/strong_components.hpp>
-#include <utility>
-
 namespace anchorsim::siting {
-namespace {
-
-/// Arcs whose entry in `cover` is not clear are left out. With no entries, none is.
-std::vector<std::uint32_t> uncovered_components(const Layout& layout,
-                                                std::span<const Cover> cover) {
-  using Graph =
-      boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, boost::no_property,
-                                         boost::no_property, std::uint32_t, std::uint32_t>;
-  std::vector<std::pair<std::uint32_t, std::uint32_t>> edges;
-  edges.reserve(layout.arcs.size());
-  for (std::size_t i = 0; i < layout.arcs.size(); ++i) {
-    if (!cover.empty() && !cover[i].clear()) continue;
-    edges.emplace_back(index_of(layout.arcs[i].from), index_of(layout.arcs[i].to));
-  }
-  std::vector<std::uint32_t> component(layout.nodes.size());
-  if (component.empty()) return component;
-  const Graph graph(boost::edges_are_unsorted_multi_pass, edges.begin(), edges.end(),
-                    static_cast<std::uint32_t>(component.size()));
-  boost::strong_components(graph, boost::make_iterator_property_map(
-                                      component.begin(), boost::get(boost::vertex_index, graph)));
-  return component;
-}
-
-}  // namespace
-
-std::vector<std::uint32_t> components_of(const Layout& layout) {
-  return uncovered_components(layout, {});
-}
 
 Reach::Reach(const Layout& layout, std::span<const NodeId> anchors, std::span<const Shadow> shadows)
-    : anchors_(anchors.begin(), anchors.end()),
-      node_cover_(layout.nodes.size()),
-      arc_cover_(layout.arcs.size()) {
-  for (AnchorIndex anchor = 0; anchor < anchors.size(); ++anchor) {
-    node_cover_[index_of(anchors[anchor])].add(anchor);
-    for (const NodeId node : shadows[anchor].nodes) node_cover_[index_of(node)].add(anchor);
-    for (const ArcId arc : shadows[anchor].arcs) arc_cover_[index_of(arc)].add(anchor);
-  }
-  for (std::size_t i = 0; i < layout.arcs.size(); ++i) {
-    for (const Cover end : {cover(layout.arcs[i].from), cover(layout.arcs[i].to)}) {
-      if (end.first != no_anchor) arc_cover_[i].add(end.first);
-      if (end.second != no_anchor) arc_cover_[i].add(end.second);
-    }
-  }
-  contract(layout);
-}
-
-void Reach::contract(const Layout& layout) {
-  component_ = uncovered_components(layout, arc_cover_);
-  const std::size_t count = component_.empty() ? 0 : *std::ranges::max_element(component_) + 1;
-  wanted_.resize(count);
+    : Covering(layout, anchors, shadows), wanted_(component_count()) {
   for (const Way way : both_ways) {
-    bridges_[way].resize(count);
-    seen_[way].resize(count);
+    bridges_[way].resize(component_count());
+    seen_[way].resize(component_count());
   }
   for (std::size_t i = 0; i < layout.arcs.size(); ++i) {
     const std::uint32_t from = component(layout.arcs[i].from);
     const std::uint32_t to = component(layout.arcs[i].to);
-    if (from == to || arc_cover_[i].second != no_anchor) continue;
-    bridges_[along][from].push_back({to, arc_cover_[i].first});
-    bridges_[against][to].push_back({from, arc_cover_[i].first});
+    const Cover on_arc = cover(id_at<ArcId>(i));
+    if (from == to || on_arc.second != no_anchor) continue;
+    bridges_[along][from].push_back({to, on_arc.first});
+    bridges_[against][to].push_back({from, on_arc.first});
   }
 }
 

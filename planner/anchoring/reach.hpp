@@ -6,51 +6,17 @@
 
 #include <array>
 #include <cstdint>
-#include <limits>
 #include <span>
 #include <vector>
 
+#include "anchorsim/planner/anchoring/covering.hpp"
 #include "anchorsim/planner/anchoring/lanes.hpp"
-#include "anchorsim/planner/links/shadows.hpp"
 
 namespace anchorsim::siting {
 
-/// A position in a list of anchors.
-using AnchorIndex = std::uint32_t;
-inline constexpr AnchorIndex no_anchor = std::numeric_limits<AnchorIndex>::max();
-
-/// Whose shadows lie on a node or an arc. Two are enough to block everyone.
-struct Cover {
-  AnchorIndex first = no_anchor;
-  AnchorIndex second = no_anchor;
-
-  void add(AnchorIndex anchor) {
-    if (first == no_anchor) {
-      first = anchor;
-    } else if (second == no_anchor && anchor != first) {
-      second = anchor;
-    }
-  }
-  bool clear() const { return first == no_anchor; }
-  /// Who blocks it for the vehicle of `anchor`, or `no_anchor`.
-  AnchorIndex blocker(AnchorIndex anchor) const { return first == anchor ? second : first; }
-};
-
-/// Each node's strongly connected component, numbered from 0 and below the number of nodes.
-std::vector<std::uint32_t> components_of(const Layout& layout);
-
-class Reach {
+class Reach : public Covering {
  public:
   Reach(const Layout& layout, std::span<const NodeId> anchors, std::span<const Shadow> shadows);
-
-  NodeId node_of(AnchorIndex anchor) const { return anchors_[anchor]; }
-  Cover cover(NodeId node) const { return node_cover_[index_of(node)]; }
-  /// Includes what lies on the arc's ends.
-  Cover cover(ArcId arc) const { return arc_cover_[index_of(arc)]; }
-  /// With every anchor occupied. A node in a shadow is a component by itself.
-  std::uint32_t component(NodeId node) const { return component_[index_of(node)]; }
-  /// The anchor whose shadow lies on this one, or `no_anchor`.
-  AnchorIndex crowder(AnchorIndex anchor) const { return cover(node_of(anchor)).blocker(anchor); }
 
   /// Sets the nodes that `misses` is about.
   void aim_at(std::span<const NodeId> targets);
@@ -69,13 +35,8 @@ class Reach {
     AnchorIndex owner;
   };
 
-  void contract(const Layout& layout);
   bool finds_all(AnchorIndex anchor, Way way);
 
-  std::vector<NodeId> anchors_;
-  std::vector<Cover> node_cover_;
-  std::vector<Cover> arc_cover_;
-  std::vector<std::uint32_t> component_;
   std::array<std::vector<std::vector<Bridge>>, 2> bridges_;
 
   std::vector<bool> wanted_;

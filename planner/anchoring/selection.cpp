@@ -48,8 +48,9 @@ class Selector {
 
   Selection select() {
     Assessment assessment = choose();
-    return {std::move(assessment), std::move(outside_stations_), std::move(unused_marks_),
-            wanted_.open};
+    return {std::move(assessment),    std::move(outside_stations_),
+            std::move(unused_marks_), std::move(wanted_),
+            std::move(named_),        only_named_};
   }
 
  private:
@@ -82,11 +83,11 @@ class Selector {
   }
 
   Assessment choose() {
-    if (wishes_.anchors == AnchorSource::listed) return assess(with_added(wishes_.listed_anchors));
-    const std::vector<NodeId> marks = allowed_marks();
-    if (wishes_.anchors == AnchorSource::marked && wishes_.own_marks) {
-      return assess(with_added(marks));
-    }
+    const bool listed = wishes_.anchors == AnchorSource::listed;
+    const std::vector<NodeId> marks = listed ? wishes_.listed_anchors : allowed_marks();
+    only_named_ = listed || (wishes_.anchors == AnchorSource::marked && wishes_.own_marks);
+    named_ = with_added(only_named_ ? marks : std::vector<NodeId>());
+    if (only_named_) return assess(named_);
     FillTask task{.vehicles = wishes_.vehicles,
                   .marks = those_in_main(ground_, marks, &unused_marks_),
                   .starts = allowed(those_in_main(ground_, wishes_.starts)),
@@ -95,8 +96,8 @@ class Selector {
                   .top_up = tops_up(wishes_)};
     const std::vector<NodeId> offered = with_added(task.marks);
     if (offered.empty()) return adopt(fill(ground_, task));
-    if (const std::vector<NodeId> added = with_added({}); !added.empty()) {
-      Assessment named = assess(added);
+    if (!named_.empty()) {
+      Assessment named = assess(named_);
       if (!named.viable()) return named;
       fix(task, named);
     }
@@ -159,6 +160,8 @@ class Selector {
   WantedStations wanted_;
   std::vector<LeftOut> outside_stations_;
   std::vector<LeftOut> unused_marks_;
+  std::vector<NodeId> named_;
+  bool only_named_ = false;
 };
 
 }  // namespace

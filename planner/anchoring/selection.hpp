@@ -11,7 +11,9 @@ struct Selection {
   Assessment assessment;
   std::vector<LeftOut> outside_stations;  ///< Wanted, but not in the main component.
   std::vector<LeftOut> unused_marks;
-  bool open = false;  ///< No stations were given or marked.
+  WantedStations wanted;
+  std::vector<NodeId> named;  ///< The places that the scenario insists on.
+  bool only_named = false;    ///< It allows no others.
 };
 
 /// Enough anchors for the fleet, or else as many as were found. The layout has a node.

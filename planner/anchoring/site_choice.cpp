@@ -5,26 +5,12 @@
 #include <algorithm>
 #include <utility>
 
-#include "anchorsim/planner/anchoring/selection.hpp"
+#include "anchorsim/planner/anchoring/area_choice.hpp"
 #include "anchorsim/planner/anchoring/wording.hpp"
 
 namespace anchorsim {
 namespace siting {
 namespace {
-
-std::vector<NodeId> in_order_of_taking(const Layout& layout, const SiteWishes& wishes,
-                                       std::vector<NodeId> anchors) {
-  if (wishes.anchors == AnchorSource::listed) return anchors;
-  const std::size_t starts = wishes.starts.size();
-  std::vector<std::size_t> rank(layout.nodes.size(), starts + layout.nodes.size());
-  for (const NodeId anchor : anchors) {
-    if (layout[anchor].anchor) rank[index_of(anchor)] = starts + index_of(anchor);
-  }
-  for (std::size_t i = starts; i-- > 0;) rank[index_of(wishes.starts[i])] = i;
-  std::stable_sort(anchors.begin(), anchors.end(),
-                   [&](NodeId a, NodeId b) { return rank[index_of(a)] < rank[index_of(b)]; });
-  return anchors;
-}
 
 /// The reason for the first, and the names of the others.
 std::string left_out_note(const Layout& layout, const std::vector<LeftOut>& all,
@@ -60,51 +46,22 @@ std::vector<std::string> notes_on(const Layout& layout, const SiteWishes& wishes
     });
     list(added, "anchor", "chosen automatically");
   }
+  const Site& site = choice.site;
+  if (choice.anchored_room < wishes.vehicles) {
+    notes.push_back(fmt::format("with {} for {}, vehicles make way for each other among {}",
+                                count_of(choice.anchored_room, "anchor"),
+                                count_of(wishes.vehicles, "vehicle"),
+                                count_of(site.slots.size(), "slot")));
+  }
+  if (wishes.stay) {
+    std::vector<bool> is_slot(layout.nodes.size());
+    for (const NodeId slot : site.slots.empty() ? site.anchors : site.slots)
+      is_slot[index_of(slot)] = true;
+    std::vector<NodeId> others = site.stations;
+    std::erase_if(others, [&](NodeId station) { return is_slot[index_of(station)]; });
+    list(others, "station", "where no vehicle can stay, so that it drives on to park");
+  }
   return notes;
-}
-
-Problem no_room_for_fleet(const std::vector<NodeId>& anchors, const SiteWishes& wishes) {
-  Problem problem = too_few_anchors(anchors, wishes.vehicles);
-  if (tops_up(wishes)) {
-    problem.message += fmt::format(
-        "; no room for more was found at a buffer of {} m, so lower fleet.count or fleet.buffer, "
-        "or add parking places",
-        wishes.buffer);
-  } else {
-    problem.message += "; lower fleet.count, add anchors, or set layout.anchors to auto";
-  }
-  return problem;
-}
-
-SiteChoice choose_on(const Layout& layout, const SiteWishes& wishes) {
-  const Ground ground(layout, wishes);
-  Selection selection = select_anchors(ground, wishes);
-  const Assessment& assessment = selection.assessment;
-
-  SiteChoice choice;
-  choice.site.anchors = in_order_of_taking(layout, wishes, assessment.anchors());
-  choice.site.stations = assessment.kept();
-  choice.problems = assessment.problems();
-  if (choice.site.anchors.size() < wishes.vehicles) {
-    choice.problems.push_back(no_room_for_fleet(choice.site.anchors, wishes));
-  }
-  choice.unused_marks = std::move(selection.unused_marks);
-  choice.dropped_stations = std::move(selection.outside_stations);
-  if (selection.open) {
-    if (assessment.viable()) choice.cut_off = assessment.lost();
-  } else if (assessment.viable()) {
-    for (LeftOut& loss : assessment.explain_losses()) {
-      choice.dropped_stations.push_back(std::move(loss));
-    }
-  } else {
-    // The anchors are at fault, not the stations.
-    for (const NodeId station : assessment.lost()) choice.site.stations.push_back(station);
-  }
-  for (std::size_t i = 0; i < layout.nodes.size(); ++i) {
-    if (!ground.in_main(id_at<NodeId>(i))) choice.outside.push_back(id_at<NodeId>(i));
-  }
-  choice.notes = notes_on(layout, wishes, choice);
-  return choice;
 }
 
 }  // namespace
@@ -112,7 +69,8 @@ SiteChoice choose_on(const Layout& layout, const SiteWishes& wishes) {
 
 SiteChoice choose_site(Layout layout, const SiteWishes& wishes) {
   if (layout.nodes.empty()) return {.problems = {{"the layout has no nodes", {}}}};
-  SiteChoice choice = siting::choose_on(layout, wishes);
+  SiteChoice choice = siting::choose_in_areas(layout, wishes, siting::Care::thorough);
+  choice.notes = siting::notes_on(layout, wishes, choice);
   choice.site.layout = std::move(layout);
   return choice;
 }

@@ -1,4 +1,5 @@
-// Chooses the anchors and stations of a layout so that the anchor condition holds.
+// Chooses the anchors and stations of a layout so that the anchor condition holds, or where there
+// are too few anchors, slots with which the slot condition does.
 #pragma once
 
 #include <cstddef>
@@ -34,6 +35,9 @@ struct SiteWishes {
   /// Those listed, or else those that the demands name; repeats are fine. If absent: the marked
   /// ones where there are two or more, else every node that can be one.
   std::optional<std::vector<NodeId>> stations;
+  /// If each vehicle's start is given: a node of its lane, which says what area it is in.
+  std::vector<NodeId> origins;
+  bool stay = false;  ///< Stations are to be slots too, where they can.
 };
 
 /// A node that could not be what was wished.
@@ -45,8 +49,8 @@ struct LeftOut {
 };
 
 struct SiteChoice {
-  /// Meets the anchor condition if there are no problems. Vehicles take the anchors in this order:
-  /// a list's own, or else starts, then marked places, then those that were added.
+  /// Keeps the guarantee if there are no problems. Vehicles take its slots, or with none its
+  /// anchors, in this order: a list's own, or else starts, then marked places, then those added.
   Site site;
   std::vector<Problem> problems;
   std::vector<LeftOut> dropped_stations;
@@ -54,6 +58,11 @@ struct SiteChoice {
   std::vector<NodeId> outside;        ///< The nodes not in the main strongly connected component.
   std::vector<NodeId> cut_off;  ///< With no stations given: clear of the anchors, and yet not one.
   std::vector<std::string> notes;  ///< What was dropped or chosen, in a line each.
+  /// A fleet that fits, and one that needs no making way. Below the wished size, each is the
+  /// largest.
+  std::size_t room = 0;
+  std::size_t anchored_room = 0;
+  std::optional<LeftOut> bottleneck;  ///< Where room ran out, if it did.
 };
 
 /// The result depends on nothing but the arguments.
@@ -62,7 +71,11 @@ SiteChoice choose_site(Layout layout, const SiteWishes& wishes);
 struct Capacity {
   /// The largest fleet for which `choose_site` finds room, with the other wishes unchanged.
   std::size_t max_fleet = 0;
-  std::vector<std::string> advice;  ///< Changes that would make room for more, in a line each.
+  std::vector<std::string> advice;     ///< Changes that would make room for more, in a line each.
+  std::size_t max_fleet_anchored = 0;  ///< The largest in which nobody has to make way.
+  /// The largest fleet's slots, and those of them that are anchors. Empty if it needs none.
+  std::vector<NodeId> slots;
+  std::vector<NodeId> anchors_among_slots;
 };
 
 /// Fills the layout with anchors, so it takes longer than `choose_site`.

@@ -9,7 +9,7 @@
 
 namespace anchorsim {
 
-Counsel::Counsel(Traffic& traffic, Ledger& ledger, Rules rules, std::uint64_t seed)
+Counsel::Counsel(Traffic& traffic, const Ledger& ledger, Rules rules, std::uint64_t seed)
     : traffic_(traffic),
       ledger_(ledger),
       rules_(std::move(rules)),
@@ -45,7 +45,28 @@ Decision Counsel::assign() {
   Decision decision = guarded("assignment", traffic_.options.assignment,
                               [&] { return rules_.assignment->assign(assignment_view_); });
   check(decision);
+  if (traffic_.areas.all().size() > 1) redirect(decision.assign);
   return decision;
+}
+
+/// Each goes to the vehicle that could be at its pickup first, of those with the least new work.
+void Counsel::redirect(std::vector<Assignment>& assignments) const {
+  std::vector<std::size_t> given(traffic_.fleet.count);
+  for (const auto& [demand, vehicle] : assignments) {
+    if (view().can_carry(vehicle, demand)) ++given[index_of(vehicle)];
+  }
+  for (Assignment& assignment : assignments) {
+    if (view().can_carry(assignment.vehicle, assignment.demand)) continue;
+    std::pair least(assignments.size(), Time::forever());
+    for (std::size_t i = 0; i < given.size(); ++i) {
+      if (!view().can_carry(id_at<VehicleId>(i), assignment.demand)) continue;
+      const Whereabouts free = view().vehicle(id_at<VehicleId>(i)).free;
+      const std::pair cost(given[i],
+                           free.time + view().travel(free.node, ledger_[assignment.demand].pickup));
+      if (cost < least) std::tie(least, assignment.vehicle) = std::pair(cost, id_at<VehicleId>(i));
+    }
+    ++given[index_of(assignment.vehicle)];
+  }
 }
 
 void Counsel::check(const Decision& decision) const {
@@ -104,10 +125,12 @@ void Counsel::order(std::vector<Assignment>& assignments) {
 
 NodeId Counsel::anchor(VehicleId vehicle, NodeId from) {
   const RuleChoice& rule = traffic_.options.anchor;
+  anchor_view_.narrow_to(vehicle);
   const NodeId wanted =
       guarded("anchor", rule, [&] { return rules_.anchor->choose(anchor_view_, vehicle, from); });
   const NodeId held = traffic_.schedule[vehicle].anchor();
-  if (ledger_.swap_anchor(held, wanted)) return wanted;
+  const std::span<const NodeId> free = anchor_view_.free_anchors();
+  if (wanted == held || std::ranges::find(free, wanted) != free.end()) return wanted;
   const Site& site = traffic_.site;
   // An anchor choice is a preference: where another vehicle holds it, this one keeps its own.
   if (std::find(site.anchors.begin(), site.anchors.end(), wanted) != site.anchors.end())

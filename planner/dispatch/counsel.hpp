@@ -8,25 +8,27 @@ namespace anchorsim {
 /// Each call throws RuleError, naming the rule, if the rule throws or its answer is illegal.
 class Counsel {
  public:
-  Counsel(Traffic& traffic, Ledger& ledger, Rules rules, std::uint64_t seed);
+  Counsel(Traffic& traffic, const Ledger& ledger, Rules rules, std::uint64_t seed);
 
   const FleetView& view() const { return assignment_view_; }
 
+  /// A demand that the rule gives to a vehicle of another area goes to one that can carry it.
   Decision assign();
   void order(std::vector<Assignment>& assignments);
-  /// The vehicle's next anchor, which is booked for it in the ledger.
+  /// The anchor that the vehicle is to make for: a free one, or its own.
   NodeId anchor(VehicleId vehicle, NodeId from);
 
   [[noreturn]] void blame_assignment(const std::string& fault) const;
 
  private:
   void check(const Decision& decision) const;
+  void redirect(std::vector<Assignment>& assignments) const;
   [[noreturn]] void blame(const char* kind, const RuleChoice& rule, const std::string& fault) const;
   template <class Call>
   auto guarded(const char* kind, const RuleChoice& rule, Call call) const;
 
   const Traffic& traffic_;
-  Ledger& ledger_;
+  const Ledger& ledger_;
   Rules rules_;
   FleetView assignment_view_;
   FleetView anchor_view_;

@@ -11,6 +11,7 @@
 #include "anchorsim/planner/anchoring/placement.hpp"
 #include "anchorsim/planner/dispatch/counsel.hpp"
 #include "anchorsim/planner/dispatch/improver.hpp"
+#include "anchorsim/planner/dispatch/usher.hpp"
 
 namespace anchorsim {
 namespace {
@@ -35,22 +36,16 @@ class Dispatcher::Core {
       : traffic_(std::move(site), std::move(fleet), options),
         counsel_(with_fleet_placed(traffic_, seed), ledger_, std::move(rules), seed),
         router_(traffic_, ledger_),
+        usher_(traffic_, ledger_, router_),
         is_station_(traffic_.site.layout.nodes.size()) {
     for (const NodeId station : traffic_.site.stations) is_station_[index_of(station)] = true;
-    std::vector<bool> held(is_station_.size());
-    for (std::size_t i = 0; i < schedule_.size(); ++i) {
-      held[index_of(schedule_[id_at<VehicleId>(i)].anchor())] = true;
-    }
-    for (const NodeId anchor : traffic_.site.anchors) {
-      if (!held[index_of(anchor)]) ledger_.add_free_anchor(anchor);
-    }
     if (options.update == Update::reassign && options.effort > 0) {
       improver_.emplace(traffic_, ledger_, router_, Random(seed, "improvement"));
     }
   }
 
   DemandId release(Demand demand) {
-    const auto refuse = [&](const char* cause) {
+    const auto refuse = [&](std::string_view cause) {
       throw InputError(fmt::format("demand {}: {}", in_quotes(demand.id), cause));
     };
     for (const NodeId node : {demand.pickup, demand.dropoff}) {
@@ -60,6 +55,9 @@ class Dispatcher::Core {
     }
     if (demand.vehicle && index_of(*demand.vehicle) >= schedule_.size()) {
       refuse("it is pinned to a vehicle that is not in the fleet");
+    }
+    if (const auto objection = traffic_.areas.objection_to(demand, traffic_.site.layout)) {
+      refuse("its " + *objection);
     }
     if (!std::isfinite(demand.priority)) refuse("its priority must be a finite number");
     if (demand.release < latest_release_) refuse("demands must come in order of release");
@@ -91,6 +89,7 @@ class Dispatcher::Core {
     }
     carry_out(decision);
     if (improver_) improver_->improve();
+    rest();
     require_progress();
     return schedule_.take_orders();
   }
@@ -153,9 +152,16 @@ class Dispatcher::Core {
     const NodeId last_stop =
         demand ? ledger_[*demand].dropoff : counsel_.view().after(vehicle, jobs).node;
     const NodeId anchor = counsel_.anchor(vehicle, last_stop);
-    router_.replan(
-        {vehicle, schedule_[vehicle].cut_after(jobs, schedule_.now()), {}, demand, anchor});
+    usher_.plan({vehicle, schedule_[vehicle].cut_after(jobs, schedule_.now()), {}, demand, anchor});
     if (improver_) improver_->planned(vehicle);
+  }
+
+  /// Spares the vehicles with no work the drives that nobody needs.
+  void rest() {
+    if (traffic_.options.idle == Idle::stay) {
+      for (const VehicleId vehicle : schedule_.handlers()) usher_.let_stay(vehicle);
+    }
+    if (!schedule_.has_work()) usher_.call_off();
   }
 
   void require_progress() const {
@@ -180,6 +186,7 @@ class Dispatcher::Core {
   Ledger ledger_;
   Counsel counsel_;
   Router router_;
+  Usher usher_;
   std::optional<Improver> improver_;
   std::vector<bool> is_station_;
   std::vector<Assignment> pinned_;  // Released, and not yet planned.

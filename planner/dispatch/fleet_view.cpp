@@ -28,13 +28,33 @@ const Demand& FleetView::demand(DemandId id) const {
 
 bool FleetView::can_withdraw(DemandId id) const {
   if (demand(id).vehicle || traffic_.options.update != Update::reassign) return false;
-  // On the way to such a pickup there may be no place left at which to wait for a new plan.
-  if (!traffic_.roadmap.may_wait(demand(id).pickup)) return false;
   const auto carrier = ledger_.carrier(id);
   if (!carrier) return false;
   const Plan& plan = traffic_.schedule[*carrier];
   const auto pending = plan.demands().subspan(plan.begun(now()));
-  return std::find(pending.begin(), pending.end(), id) != pending.end();
+  // A vehicle may have to keep to its old route, and it could not stand idle at a no_wait station.
+  const auto is_fixed = [&](DemandId each) {
+    const Roadmap& roadmap = traffic_.roadmap;
+    return ledger_.firm(each) || !roadmap.may_wait(ledger_[each].pickup) ||
+           !roadmap.may_wait(ledger_[each].dropoff);
+  };
+  // Those behind it would be planned again too.
+  const auto place = std::find(pending.begin(), pending.end(), id);
+  return place != pending.end() && std::none_of(place, pending.end(), is_fixed);
+}
+
+bool FleetView::can_carry(VehicleId vehicle, DemandId id) const {
+  require_id(vehicle, homes_.size(), "vehicle");
+  require_id(id, released(), "released demand");
+  const Areas& areas = traffic_.areas;
+  return areas.all().size() == 1 || areas.of(vehicle) == areas.of(ledger_[id].pickup);
+}
+
+void FleetView::narrow_to(VehicleId vehicle) {
+  const Areas& areas = traffic_.areas;
+  if (areas.all().size() == 1) return;
+  narrowed_.emplace(ledger_.free_anchors().begin(), ledger_.free_anchors().end());
+  std::erase_if(*narrowed_, [&](NodeId anchor) { return areas.of(anchor) != areas.of(vehicle); });
 }
 
 Whereabouts FleetView::after(VehicleId id, std::size_t jobs) const {

@@ -21,11 +21,17 @@ class FleetView final : public View {
   std::span<const DemandId> waiting() const override { return ledger_.waiting(); }
   bool can_withdraw(DemandId id) const override;
   VehicleState vehicle(VehicleId id) const override;
-  std::span<const NodeId> free_anchors() const override { return ledger_.free_anchors(); }
+  std::span<const NodeId> free_anchors() const override {
+    return narrowed_ ? *narrowed_ : ledger_.free_anchors();
+  }
   Time travel(NodeId from, NodeId to) const override;
   void travel_from_each(std::span<const NodeId> from, NodeId to,
                         std::vector<Time>& times) const override;
   Random& random() const override { return random_; }
+  bool can_carry(VehicleId vehicle, DemandId demand) const override;
+
+  /// From now on, the free anchors are those that are free now in this vehicle's area.
+  void narrow_to(VehicleId vehicle);
 
   /// The first node that the user knows, from the end of the vehicle's first `jobs` jobs on.
   Whereabouts after(VehicleId id, std::size_t jobs) const;
@@ -34,6 +40,7 @@ class FleetView final : public View {
   Traffic& traffic_;
   const Ledger& ledger_;
   std::vector<NodeId> homes_;
+  std::optional<std::vector<NodeId>> narrowed_;
   mutable Random random_;
 };
 

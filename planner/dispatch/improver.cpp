@@ -27,6 +27,7 @@ Improver::Improver(Traffic& traffic, const Ledger& ledger, Router& router, Rando
 std::optional<Itinerary> Improver::itinerary_of(VehicleId vehicle) const {
   const Plan& plan = traffic_.schedule[vehicle];
   Itinerary itinerary{vehicle, plan.cut_at(traffic_.schedule.now()), {}, {}, plan.anchor()};
+  if (!traffic_.site.slots.empty() && plan.makes_way_from(itinerary.cut.keep)) return std::nullopt;
   for (std::size_t i = 0; i < plan.jobs().size(); ++i) {
     const Plan::Job& job = plan.jobs()[i];
     if (job.delivery_step < itinerary.cut.keep) continue;

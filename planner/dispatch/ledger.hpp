@@ -39,21 +39,27 @@ class Ledger {
     entries_[index_of(id)].carrier.reset();
   }
 
-  void add_free_anchor(NodeId anchor) { free_anchors_.push_back(anchor); }
+  /// Others make way for a firm demand, so it stays with its vehicle.
+  bool firm(DemandId id) const { return entries_[index_of(id)].firm; }
+  void make_firm(DemandId id) { entries_[index_of(id)].firm = true; }
 
-  /// Gives up `held` for `wanted`. Returns false, with no change, unless that is free or the same.
-  bool swap_anchor(NodeId held, NodeId wanted) {
-    if (wanted == held) return true;
-    const auto place = std::find(free_anchors_.begin(), free_anchors_.end(), wanted);
-    if (place == free_anchors_.end()) return false;
-    *place = held;
-    return true;
+  /// `taken` is free no more, and `left` is free in its place.
+  void swap_free_anchor(std::optional<NodeId> taken, std::optional<NodeId> left) {
+    const auto place = taken ? std::ranges::find(free_anchors_, *taken) : free_anchors_.end();
+    if (taken && left) {
+      *place = *left;
+    } else if (taken) {
+      free_anchors_.erase(place);
+    } else if (left) {
+      free_anchors_.push_back(*left);
+    }
   }
 
  private:
   struct Entry {
     Demand demand;
     std::optional<VehicleId> carrier;
+    bool firm = false;
   };
 
   std::size_t place_in_queue(DemandId id) const {

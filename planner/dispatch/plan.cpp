@@ -37,8 +37,10 @@ void Plan::replace(std::size_t keep, std::span<const Step> steps) {
   for (const Step& step : steps) {
     const std::size_t number = forgotten_ + steps_.size();
     if (step.event == Event::picked_up) {
-      jobs_.push_back(
-          {.loading = steps_.back().time, .picked_up = step.time, .pickup_step = number});
+      jobs_.push_back({.loading = steps_.back().time,
+                       .picked_up = step.time,
+                       .delivered = Time::forever(),
+                       .pickup_step = number});
       demands_.push_back(step.demand);
     } else if (step.event == Event::delivered) {
       jobs_.back().delivered = step.time;
@@ -70,6 +72,12 @@ std::size_t Plan::last_step_before(Time time) const {
   const auto later = std::partition_point(steps.begin() + 1, steps.end(),
                                           [&](const Step& step) { return step.time < time; });
   return forgotten_ + (later - steps.begin()) - 1;
+}
+
+bool Plan::makes_way_from(std::size_t number) const {
+  const std::span<const Step> steps = steps_from(number);
+  return std::any_of(steps.rbegin(), steps.rend(),
+                     [](const Step& step) { return step.doing == Doing::making_way; });
 }
 
 std::size_t Plan::begun(Time now) const {

@@ -51,12 +51,17 @@ class Plan {
     return {number + 1, step.node, step.time, step.poise};
   }
 
+  /// The cut where it parks, which must not be in the past.
+  Cut last_cut() const { return cut_behind(forgotten_ + steps_.size() - 2); }
+
   std::size_t first_step() const { return forgotten_; }
   std::span<const Step> steps_from(std::size_t number) const {
     return steps_.items().subspan(number - forgotten_);
   }
   /// The number of the last step that is over before `time`, or of the first that is remembered.
   std::size_t last_step_before(Time time) const;
+  /// Whether it drives to make way in any step from this one on.
+  bool makes_way_from(std::size_t number) const;
   NodeId anchor() const { return steps_.back().node; }
   Time parked_from() const { return steps_[steps_.size() - 2].time; }
 

@@ -21,7 +21,9 @@ std::span<const Stop> Router::stops_of(const Itinerary& itinerary) {
     stops_.push_back({{&ledger_[*id].pickup, 1}, fleet.load_time, Event::picked_up, *id});
     deliver(*id);
   }
-  stops_.push_back({{&itinerary.anchor, 1}, Time::forever()});
+  if (itinerary.keeps_load) stops_.pop_back();
+  stops_.push_back(
+      {.nodes = {&itinerary.anchor, 1}, .stay = Time::forever(), .loaded = itinerary.keeps_load});
   return stops_;
 }
 
@@ -35,12 +37,23 @@ const FoundPath* Router::search(const Itinerary& itinerary, std::span<const Step
     for (const Stop& stop : stops.first(stops.size() - 1)) stations_.push_back(stop.nodes.front());
     options.allowed_arcs =
         partial_->build(old_plan, itinerary.cut.node, stations_, itinerary.anchor);
-    options.heuristic = Heuristic::zero;  // The graph is small, and the heuristic has had its say.
+    // The graph is small, and the heuristic has had its say.
+    if (!options.allowed_arcs.empty()) options.heuristic = Heuristic::zero;
   }
   const Cut& cut = itinerary.cut;
   const Source source{itinerary.vehicle, cut.node, cut.time, cut.poise,
                       traffic_.schedule.may_wait(itinerary.vehicle, cut)};
   return traffic_.pather.find({&source, 1}, stops, options);
+}
+
+/// A search cannot always repeat an old plan that is threaded through no_wait nodes.
+Cut Router::keep_route(VehicleId vehicle, const Cut& cut) {
+  Schedule& schedule = traffic_.schedule;
+  const std::span<const Step> old_plan = schedule[vehicle].steps_from(cut.keep);
+  std::vector<Step> steps(old_plan.begin(), old_plan.end());
+  for (Step& step : steps) step.event = Event::none;
+  schedule.replace(vehicle, cut.keep, steps);
+  return steps.size() > 1 ? schedule[vehicle].last_cut() : cut;
 }
 
 void Router::replan(Itinerary itinerary) {
@@ -54,13 +67,24 @@ void Router::replan(Itinerary itinerary) {
     path = attempt();
   }
   if (path == nullptr) {
+    itinerary.cut = keep_route(itinerary.vehicle, itinerary.cut);
+    path = attempt();
+  }
+  if (path == nullptr) {
     throw std::logic_error("no path was found for " + name_of(itinerary.vehicle) +
                            " although the timetable is anchored; this is a bug in anchorsim");
   }
   if (path->arrival.seconds() > 100 * Time::max_seconds) {
     throw InputError("the work would take more than 3,000 years; check the speeds and times");
   }
-  schedule.commit(itinerary.vehicle, itinerary.cut, path->steps);
+  if (itinerary.making_way_from >= path->arrival) {
+    return schedule.commit(itinerary.vehicle, itinerary.cut, path->steps);
+  }
+  std::vector<Step> steps = path->steps;
+  for (Step& step : steps) {
+    if (step.drives() && step.time > itinerary.making_way_from) step.doing = Doing::making_way;
+  }
+  schedule.commit(itinerary.vehicle, itinerary.cut, steps);
 }
 
 }  // namespace anchorsim

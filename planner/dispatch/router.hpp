@@ -16,6 +16,8 @@ struct Itinerary {
   std::optional<DemandId> on_board;  ///< A load to deliver first.
   std::optional<DemandId> next;      ///< A demand to carry after that.
   NodeId anchor{};
+  bool keeps_load = false;  ///< The last of those is not delivered yet, but taken to the anchor.
+  Time making_way_from = Time::forever();  ///< The drives that end later are only to make way.
 };
 
 class Router {
@@ -27,13 +29,16 @@ class Router {
                           Time give_up = Time::forever());
 
   /// Searches and commits. The old plan is still there to fall back on, so this cannot fail: at
-  /// worst the vehicle keeps to it as far as the next place where it may wait.
+  /// worst the vehicle keeps to it as far as the next place where it may wait, or to its end.
   void replan(Itinerary itinerary);
 
   /// The stops of `itinerary`, the anchor last. Valid until the next call, and while it lives.
   std::span<const Stop> stops_of(const Itinerary& itinerary);
 
  private:
+  /// Keeps the drives that follow the cut, without their demands. Returns the cut at their end.
+  Cut keep_route(VehicleId vehicle, const Cut& cut);
+
   Traffic& traffic_;
   const Ledger& ledger_;
   std::optional<PartialGraph> partial_;

@@ -41,10 +41,12 @@ Cut Schedule::resting_cut(VehicleId vehicle, Cut cut) const {
 
 bool Schedule::advance(Time now) {
   now_ = now;
+  handlers_.clear();
   bool handled = std::exchange(handled_at_once_, false);
   while (!events_.empty() && events_.begin()->first <= now) {
     const VehicleId vehicle = events_.begin()->second;
     set_next_event(vehicle, (*this)[vehicle].next_event(now));
+    handlers_.push_back(vehicle);
     handled = true;
   }
   return handled;
@@ -82,7 +84,9 @@ void Schedule::replace(VehicleId vehicle, std::size_t keep, std::span<const Step
   set_next_event(vehicle, plan.next_event(now_));
   for (const Step& step : steps) {
     if (step.time > now_) break;
-    handled_at_once_ = handled_at_once_ || step.event != Event::none;
+    if (step.event == Event::none) continue;
+    handled_at_once_ = true;
+    handlers_.push_back(vehicle);
   }
 }
 

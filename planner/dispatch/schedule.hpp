@@ -39,6 +39,10 @@ class Schedule {
 
   /// Moves the clock on, and returns whether a pickup or delivery has happened meanwhile.
   bool advance(Time now);
+  /// The vehicles that have finished a pickup or delivery since the clock last stood, or by a plan
+  /// made since.
+  std::span<const VehicleId> handlers() const { return handlers_; }
+  bool has_work() const { return !events_.empty(); }
   /// The next pickup or delivery that `advance` has not yet reported.
   std::optional<Time> next_event() const;
 
@@ -77,6 +81,7 @@ class Schedule {
   Time now_;
   mutable std::vector<Entry> vehicles_;  // A plan forgets its past only when it is looked at.
   std::vector<VehicleId> changed_;
+  std::vector<VehicleId> handlers_;
   std::set<std::pair<Time, VehicleId>> events_;
   bool handled_at_once_ = false;
 };

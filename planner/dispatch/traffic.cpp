@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "anchorsim/models/error.hpp"
-#include "anchorsim/planner/anchoring/condition.hpp"
 
 namespace anchorsim {
 namespace {
@@ -39,10 +38,15 @@ void check_site(const Site& site, const Fleet& fleet) {
         all_known(zone.nodes) && std::all_of(zone.arcs.begin(), zone.arcs.end(), in_layout),
         "a zone has a member that is not in the layout");
   }
-  require_argument(all_known(site.anchors) && all_known(site.stations),
-                   "an anchor or station is not in the layout");
+  require_argument(all_known(site.anchors) && all_known(site.slots) && all_known(site.stations),
+                   "an anchor, slot or station is not in the layout");
+  std::vector<bool> is_slot(layout.nodes.size());
+  for (const NodeId slot : site.slots.empty() ? site.anchors : site.slots) {
+    require_argument(!layout[slot].no_wait, "an anchor cannot be a no_wait node, nor can a slot");
+    is_slot[index_of(slot)] = true;
+  }
   for (const NodeId anchor : site.anchors) {
-    require_argument(!layout[anchor].no_wait, "an anchor cannot be a no_wait node");
+    require_argument(is_slot[index_of(anchor)], "where there are slots, each anchor must be one");
   }
   for (const Start& start : fleet.starts) {
     require_argument(known(start.from) && known(start.to) && start.at >= 0 && start.at <= 1,
@@ -94,8 +98,6 @@ double longest_piece(const Layout& layout, const Fleet& fleet) {
 
 Roadmap make_roadmap(const Site& site, const Fleet& fleet, const PlannerOptions& options,
                      std::vector<NodeId>& starts) {
-  check_site(site, fleet);
-  check_numbers(fleet, options);
   const double speed = std::max(fleet.speed, fleet.speed_loaded.value_or(0));
   double max_piece = options.max_piece;
   Easing easing{.speed = fleet.has_motion_limits() || fleet.speed_loaded ? speed : 0};
@@ -117,6 +119,17 @@ Roadmap make_roadmap(const Site& site, const Fleet& fleet, const PlannerOptions&
   return {std::move(cut.layout), speed};
 }
 
+Areas checked_areas(const Site& site, const Fleet& fleet, const PlannerOptions& options) {
+  check_site(site, fleet);
+  check_numbers(fleet, options);
+  return {site, fleet};
+}
+
+Site with_slots_as_anchors(Site site) {
+  if (!site.slots.empty()) site.anchors = site.slots;
+  return site;
+}
+
 std::optional<Gait> loaded_gait(const Roadmap& roadmap, const Fleet& fleet) {
   if (fleet.speed_loaded.value_or(fleet.speed) == fleet.speed) return std::nullopt;
   return Gait(roadmap, fleet, *fleet.speed_loaded);
@@ -125,7 +138,8 @@ std::optional<Gait> loaded_gait(const Roadmap& roadmap, const Fleet& fleet) {
 }  // namespace
 
 Traffic::Traffic(Site the_site, Fleet the_fleet, PlannerOptions the_options)
-    : site(std::move(the_site)),
+    : areas(checked_areas(the_site, the_fleet, the_options)),
+      site(with_slots_as_anchors(std::move(the_site))),
       fleet(std::move(the_fleet)),
       options(std::move(the_options)),
       roadmap(make_roadmap(site, fleet, options, given_starts)),
@@ -137,16 +151,7 @@ Traffic::Traffic(Site the_site, Fleet the_fleet, PlannerOptions the_options)
       schedule(links, options.reserver, site.layout.nodes.size(), gait, distances_for(true).gait()),
       pather(schedule.graph(), distances, distances_for(true)) {
   if (options.heuristic == Heuristic::manhattan) require_manhattan_admissible(roadmap);
-
-  std::vector<Shadow> shadows;
-  shadows.reserve(site.anchors.size());
-  for (const NodeId anchor : site.anchors) shadows.push_back(links.shadow_of(anchor));
-  const auto problems =
-      anchor_problems(roadmap.layout(), site.anchors, shadows, site.stations, fleet.count);
-  if (problems.empty()) return;
-  const bool by_hops = options.links == LinkKind::adjacency;
-  throw InputError((by_hops ? "with adjacency links of this many hops, " : "") +
-                   problems.front().message);
+  shunters = require_guarantee(site.layout, areas, links, fleet.buffer);
 }
 
 }  // namespace anchorsim

@@ -1,6 +1,7 @@
 // The parts that planning works with, wired together for one site and fleet.
 #pragma once
 
+#include "anchorsim/planner/anchoring/guarantee.hpp"
 #include "anchorsim/planner/dispatch/schedule.hpp"
 #include "anchorsim/planner/links/subdivision.hpp"
 #include "anchorsim/planner/search/time_pathing.hpp"
@@ -9,7 +10,7 @@ namespace anchorsim {
 
 struct Traffic {
   /// Throws InputError if an argument is out of range, the options do not suit the layout, or the
-  /// anchor condition fails with these links. No vehicle is placed yet.
+  /// guarantee fails with these links. No vehicle is placed yet.
   Traffic(Site site, Fleet fleet, PlannerOptions options);
   Traffic(const Traffic&) = delete;
   Traffic& operator=(const Traffic&) = delete;
@@ -18,7 +19,8 @@ struct Traffic {
     return loaded && other_distances ? *other_distances : distances;
   }
 
-  const Site site;
+  const Areas areas;
+  const Site site;  ///< Every slot is among its anchors: to rules and plans they are all the same.
   const Fleet fleet;
   const PlannerOptions options;
   std::vector<NodeId> given_starts;  ///< On the roadmap, where the fleet has any.
@@ -30,6 +32,7 @@ struct Traffic {
   std::optional<Distances> other_distances;
   Schedule schedule;
   TimePather pather;
+  std::vector<std::optional<Shunter>> shunters;  ///< By area.
 };
 
 }  // namespace anchorsim

@@ -1,7 +1,6 @@
 #include "anchorsim/planner/search/partial_graph.hpp"
 
 #include <queue>
-#include <stdexcept>
 #include <tuple>
 
 namespace anchorsim {
@@ -48,22 +47,18 @@ std::span<const std::uint8_t> PartialGraph::build(std::span<const Step> old_plan
   // The guarantee does not need this, but without it every demand would start from the anchor.
   if (shape_ == SearchGraph::chain && !stops.empty()) try_route(source, stops.front());
   NodeId here = old_anchor;
+  bool routed = true;
   for (const NodeId stop : stops) {
-    add_route(here, stop);
+    routed = routed && try_route(here, stop);
     if (shape_ == SearchGraph::chain) {
       here = stop;
     } else {
-      add_route(stop, old_anchor);
+      routed = routed && try_route(stop, old_anchor);
     }
   }
-  add_route(stops.empty() ? old_anchor : stops.back(), new_anchor);
+  routed = routed && try_route(stops.empty() ? old_anchor : stops.back(), new_anchor);
   shade_own(1);
-  return allowed_;
-}
-
-void PartialGraph::add_route(NodeId from, NodeId to) {
-  if (try_route(from, to)) return;
-  throw std::logic_error("the anchor condition promised a route, but none is left");
+  return routed ? allowed_ : std::span<const std::uint8_t>();
 }
 
 bool PartialGraph::try_route(NodeId from, NodeId to) {

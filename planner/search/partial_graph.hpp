@@ -20,7 +20,8 @@ class PartialGraph {
                SearchGraph shape, Heuristic heuristic);
 
   /// A mark for each arc, valid until the next call. `old_plan` ends at the old anchor, and the
-  /// search will start at `source`.
+  /// search will start at `source`. Empty, which allows every arc, if there are no such routes: a
+  /// move may lead through slots that are empty.
   std::span<const std::uint8_t> build(std::span<const Step> old_plan, NodeId source,
                                       std::span<const NodeId> stops, NodeId new_anchor);
 
@@ -32,7 +33,6 @@ class PartialGraph {
 
   void shade(NodeId anchor, int change);
   void allow(ArcId arc);
-  void add_route(NodeId from, NodeId to);
   bool try_route(NodeId from, NodeId to);
 
   Links& links_;

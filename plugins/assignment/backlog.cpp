@@ -23,6 +23,7 @@ void Backlog::cut_in(const View& view, Decision& decision) const {
   Time first_free = Time::forever();
   std::pair behind_pinned(Time::forever(), VehicleId{});
   for (std::size_t i = 0; i < view.fleet().count; ++i) {
+    if (!view.can_carry(id_at<VehicleId>(i), oldest)) continue;
     const VehicleState state = view.vehicle(id_at<VehicleId>(i));
     first_free = std::min(first_free, state.free.time);
     if (state.pending.empty() || !view.demand(state.pending.back()).vehicle) continue;
@@ -35,20 +36,21 @@ void Backlog::cut_in(const View& view, Decision& decision) const {
   }
 }
 
-std::vector<DemandId> Backlog::first(const View& view, std::size_t count) {
+std::vector<DemandId> Backlog::first(const View& view, std::size_t count,
+                                     const std::function<bool(DemandId)>& accept) {
   while (seen_ < view.released()) add(view, id_at<DemandId>(seen_++));
 
   std::vector<DemandId> chosen;
   std::span<const DemandId> rest = view.waiting();
   while (chosen.size() < count && !rest.empty() && overdue(view, rest.front())) {
-    chosen.push_back(rest.front());
+    if (!accept || accept(rest.front())) chosen.push_back(rest.front());
     rest = rest.subspan(1);
   }
   // Ids count in order of release, so `rest` is sorted. An overdue demand stays overdue, and needs
   // no place here either.
   for (auto entry = by_urgency_.begin(); chosen.size() < count && entry != by_urgency_.end();) {
     if (const auto id = std::get<DemandId>(*entry); std::ranges::binary_search(rest, id)) {
-      chosen.push_back(id);
+      if (!accept || accept(id)) chosen.push_back(id);
       ++entry;
     } else {
       entry = by_urgency_.erase(entry);

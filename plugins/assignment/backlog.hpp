@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
 #include <set>
 #include <tuple>
 #include <vector>
@@ -19,7 +20,9 @@ class Backlog {
   explicit Backlog(const Parameters& parameters) : patience_(parameters.duration("patience")) {}
 
   /// The first `count` in turn. The time that it takes hardly grows with the backlog.
-  std::vector<DemandId> first(const View& view, std::size_t count);
+  /// With `accept`, each is offered to that in turn, and only those that it takes count.
+  std::vector<DemandId> first(const View& view, std::size_t count,
+                              const std::function<bool(DemandId)>& accept = {});
 
   /// Gives a demand that was withdrawn its turn again.
   void add(const View& view, DemandId id);
@@ -46,6 +49,11 @@ struct Candidate {
 
 std::vector<Candidate> idle_vehicles(const View& view);
 
+inline bool any_can_carry(const View& view, const std::vector<Candidate>& vehicles, DemandId id) {
+  return std::ranges::any_of(vehicles,
+                             [&](const Candidate& each) { return view.can_carry(each.id, id); });
+}
+
 /// Removes the item of least cost, the earliest of equals, and returns it. There must be one.
 template <class Item, class Cost>
 Item take_cheapest(std::vector<Item>& items, Cost cost) {
@@ -67,12 +75,15 @@ template <class Cost>
 Decision assign_in_turn(const View& view, Backlog& backlog, std::vector<Candidate> vehicles,
                         Cost cost) {
   Decision decision;
-  for (const DemandId id : backlog.first(view, vehicles.size())) {
+  backlog.first(view, vehicles.size(), [&](DemandId id) {
+    if (!any_can_carry(view, vehicles, id)) return false;
     const Demand& demand = view.demand(id);
-    const Candidate chosen =
-        take_cheapest(vehicles, [&](const Candidate& each) { return cost(each.state, demand); });
+    const Candidate chosen = take_cheapest(vehicles, [&](const Candidate& each) {
+      return std::pair(!view.can_carry(each.id, id), cost(each.state, demand));
+    });
     decision.assign.push_back({id, chosen.id});
-  }
+    return true;
+  });
   backlog.cut_in(view, decision);
   return decision;
 }

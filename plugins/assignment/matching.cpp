@@ -12,6 +12,9 @@ namespace {
 
 constexpr std::ptrdiff_t most_busy = 100;
 constexpr Time longest_round(8 * Time::ticks_per_second);
+/// The cost of a vehicle that no lane leads to the pickup from: above any other, and safe to add
+/// up.
+constexpr std::int64_t out_of_reach = std::int64_t{1} << 48;
 
 /// Where and when a vehicle could start on a demand.
 struct Offer {
@@ -87,8 +90,22 @@ class Matching final : public AssignmentRule {
     const auto waiting = view.waiting();
     demands_ = waiting.size() <= most ? std::vector(waiting.begin(), waiting.end())
                                       : backlog_.first(view, most);
+    if (waiting.size() > most) add_work_for_other_areas(view);
     for (const Offer& offer : offers_) {
       if (offer.held) demands_.push_back(*offer.held);
+    }
+  }
+
+  /// One area's backlog must not keep the vehicles of another from their work.
+  void add_work_for_other_areas(const View& view) {
+    const auto first_few = std::ssize(demands_);
+    for (const Offer& offer : offers_) {
+      const auto suits = [&](DemandId id) { return view.can_carry(offer.vehicle, id); };
+      if (std::any_of(demands_.begin(), demands_.begin() + first_few, suits)) continue;
+      const auto is_new = [&](DemandId id) {
+        return suits(id) && std::count(demands_.begin() + first_few, demands_.end(), id) == 0;
+      };
+      for (const DemandId id : backlog_.first(view, 1, is_new)) demands_.push_back(id);
     }
   }
 
@@ -109,6 +126,16 @@ class Matching final : public AssignmentRule {
     if (offers_.empty() || offers_.size() > view.waiting().size()) return;
     const DemandId last = view.waiting()[offers_.size() - 1];
     if (!backlog_.overdue(view, last)) return;
+    const auto suits_oldest = [&](const Offer& offer) {
+      return view.can_carry(offer.vehicle, view.waiting().front());
+    };
+    const auto suits_first_offer = [&](DemandId id) {
+      return view.can_carry(offers_[0].vehicle, id);
+    };
+    if (!std::ranges::all_of(offers_, suits_oldest) ||
+        !std::ranges::all_of(view.waiting().first(offers_.size()), suits_first_offer)) {
+      return;
+    }
     const Time release = view.demand(last).release;
     std::erase_if(demands_, [&](DemandId id) { return view.demand(id).release > release; });
   }
@@ -163,7 +190,10 @@ class Matching final : public AssignmentRule {
         const Offer& offer = offers_[row];
         Time to_pickup = delays_[row] + drives_[row];
         if (offer.held == id) to_pickup -= loyalty;
-        matching_.set_cost(row, column, bid.weight * to_pickup.ticks() + bid.fixed);
+        matching_.set_cost(row, column,
+                           drives_[row] == Time::forever()
+                               ? out_of_reach
+                               : bid.weight * to_pickup.ticks() + bid.fixed);
       }
     }
   }
@@ -174,6 +204,7 @@ class Matching final : public AssignmentRule {
       const Offer& offer = offers_[row];
       std::optional<DemandId> matched;
       if (columns[row] != MinCostMatching::unmatched) matched = demands_[columns[row]];
+      if (matched && !view.can_carry(offer.vehicle, *matched)) matched.reset();
       if (!ready(offer) || matched == offer.held) continue;
       if (matched) decision.assign.push_back({*matched, offer.vehicle});
       if (!offer.held) continue;

@@ -20,16 +20,21 @@ class NearestAssignment final : public AssignmentRule {
       backlog_.cut_in(view, decision);
       return decision;
     }
-    std::vector<DemandId> demands = backlog_.first(view, idle.size() + window_ - 1);
+    std::vector<DemandId> demands =
+        backlog_.first(view, idle.size() + window_ - 1,
+                       [&](DemandId id) { return any_can_carry(view, idle, id); });
     while (!idle.empty() && !demands.empty()) {
-      if (const DemandId first = demands.front();
-          demands.size() <= idle.size() || backlog_.overdue(view, first)) {
+      const auto suits_last = [&](DemandId id) { return view.can_carry(idle.back().id, id); };
+      if (const DemandId first = demands.front(); !any_can_carry(view, idle, first)) {
+        demands.erase(demands.begin());
+      } else if (demands.size() <= idle.size() || backlog_.overdue(view, first) ||
+                 std::ranges::none_of(demands, suits_last)) {
         const auto nearest = take_cheapest(idle, [&](auto& each) { return arrival(each, first); });
         decision.assign.push_back({first, nearest.id});
         demands.erase(demands.begin());
       } else {
         const DemandId nearest = take_cheapest(demands, [&](DemandId id) {
-          return std::pair(-view.demand(id).priority, arrival(idle.back(), id));
+          return std::tuple(!suits_last(id), -view.demand(id).priority, arrival(idle.back(), id));
         });
         decision.assign.push_back({nearest, idle.back().id});
         idle.pop_back();

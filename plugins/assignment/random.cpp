@@ -9,7 +9,11 @@ class RandomAssignment final : public AssignmentRule {
   Decision assign(const View& view) override {
     Decision decision;
     for (const DemandId id : view.waiting()) {
-      decision.assign.push_back({id, id_at<VehicleId>(view.random().below(view.fleet().count))});
+      VehicleId vehicle{};
+      do {
+        vehicle = id_at<VehicleId>(view.random().below(view.fleet().count));
+      } while (!view.can_carry(vehicle, id));
+      decision.assign.push_back({id, vehicle});
     }
     return decision;
   }

@@ -81,6 +81,8 @@ class View:
         """Released demands that have no vehicle, oldest first, and at most `limit` of them."""
     def can_withdraw(self, demand: int) -> bool:
         """Whether the demand is pending, not pinned, and the update mode lets it be taken back."""
+    def can_carry(self, vehicle: int, demand: int) -> bool:
+        """False if no lane joins the vehicle's area to the demand's."""
     def vehicle(self, vehicle: int) -> VehicleState: ...
     def free_anchors(self) -> list[int]:
         """Anchors that no vehicle holds."""

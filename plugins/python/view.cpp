@@ -126,6 +126,12 @@ void bind_state_methods(py::class_<LentView>& type, const Records& records) {
       },
       py::arg("demand"));
   type.def(
+      "can_carry",
+      [](const LentView& view, std::int64_t vehicle, std::int64_t demand) {
+        return view->can_carry(view.vehicle_id(vehicle), view.demand_id(demand));
+      },
+      py::arg("vehicle"), py::arg("demand"));
+  type.def(
       "vehicle",
       [records](const LentView& view, std::int64_t number) {
         return record_of(records, view->vehicle(view.vehicle_id(number)));

@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "anchorsim/framework/layouts/layout_file.hpp"
+#include "placements.hpp"
 #include "sites.hpp"
 #include "support/catch.hpp"
 #include "support/files.hpp"
@@ -25,6 +26,17 @@ SiteWishes any_wishes(const Layout& layout, Random& random) {
   return wishes;
 }
 
+/// Of many slots, the search of all placements would take too long.
+bool keeps_guarantee(const Site& site, const SiteWishes& wishes) {
+  if (site.slots.empty()) {
+    return site.anchors.size() >= wishes.vehicles &&
+           holds_by_brute_force(site.layout, wishes.buffer, site.anchors, site.stations);
+  }
+  return site.slots.size() > wishes.vehicles &&
+         (site.slots.size() > 6 || !Placements(site.layout, wishes.buffer)
+                                        .can_jam(site.slots, site.stations, wishes.vehicles));
+}
+
 bool fits_fleet(const Layout& layout, SiteWishes wishes, std::size_t vehicles) {
   wishes.vehicles = vehicles;
   return choose_site(layout, wishes).problems.empty();
@@ -42,10 +54,10 @@ TEST_CASE("a site without problems meets the condition and accounts for every st
     if (!choice.problems.empty()) continue;
     const Site& site = choice.site;
     CAPTURE(seed);
-    REQUIRE(site.anchors.size() >= wishes.vehicles);
-    REQUIRE(holds_by_brute_force(layout, wishes.buffer, site.anchors, site.stations));
+    REQUIRE(keeps_guarantee(site, wishes));
     for (const NodeId barred : wishes.barred_anchors) {
       REQUIRE(std::ranges::count(site.anchors, barred) == 0);
+      REQUIRE(std::ranges::count(site.slots, barred) == 0);
     }
     if (wishes.stations) {
       std::multiset<NodeId> accounted(site.stations.begin(), site.stations.end());
@@ -66,8 +78,11 @@ TEST_CASE("anchors that give way cost no station of the main component") {
                             .stations = some_nodes(layout, random, 4)};
     const SiteChoice choice = choose_site(layout, wishes);
     CAPTURE(seed);
-    REQUIRE_FALSE(choice.site.anchors.empty());
-    REQUIRE(holds_by_brute_force(layout, wishes.buffer, choice.site.anchors, choice.site.stations));
+    REQUIRE(choice.room > 0);
+    if (choice.site.slots.empty()) {
+      REQUIRE(
+          holds_by_brute_force(layout, wishes.buffer, choice.site.anchors, choice.site.stations));
+    }
     for (const LeftOut& dropped : choice.dropped_stations) {
       REQUIRE_THAT(dropped.reason, ContainsSubstring("outside the main"));
     }

@@ -138,17 +138,20 @@ TEST_CASE("a fleet is topped up from its starts, then dead ends, then places off
   CHECK(three[2].ends_with("_2"));
 }
 
-TEST_CASE("one vehicle fits a one-way loop, and two do not") {
+TEST_CASE("a one-way loop has one anchor, and more vehicles must make way") {
   const Layout layout = floor_plan(".>.\n^#v\n.<.");
   const auto one = choose_site(layout, {});
   CHECK(one.problems.empty());
   CHECK(one.site.anchors.size() == 1);
   CHECK(one.site.stations.size() == 7);
   const auto two = choose_site(layout, {.vehicles = 2});
-  REQUIRE(two.problems.size() == 1);
-  CHECK_THAT(two.problems[0].message, ContainsSubstring("1 anchor for 2 vehicles"));
-  CHECK(survey_capacity(layout, {}).max_fleet == 1);
-  CHECK_THAT(advice_given(layout, {}), ContainsSubstring("both ways makes room for 2 vehicles"));
+  CHECK(two.problems.empty());
+  CHECK(two.site.slots.size() == 3);
+  CHECK(two.site.stations.size() == 8);
+  CHECK(survey_capacity(layout, {}).max_fleet_anchored == 1);
+  CHECK(survey_capacity(layout, {}).max_fleet == 7);
+  CHECK_THAT(advice_given(layout, {}),
+             ContainsSubstring("both ways makes room for 2 vehicles without making way"));
 }
 
 TEST_CASE("with no stations given, two nodes must stay clear") {
@@ -181,7 +184,7 @@ TEST_CASE("advice names changes that were tried and found to help") {
   CHECK_THAT(advice_given(floor_plan("aaaa\n....\ne..e"), {.buffer = 1.2}),
              ContainsSubstring("a buffer of 0.9 m makes room for"));
   CHECK_THAT(advice_given(floor_plan("a...\ne..e"), {.anchors = AnchorSource::marked}),
-             ContainsSubstring("(layout.anchors: auto) makes room for 4 vehicles"));
+             ContainsSubstring("(layout.anchors: auto) makes room for 7 vehicles, or 4 without"));
   Layout shared_place = floor_plan("ae.ea");
   shared_place.nodes.back().station = true;
   CHECK_THAT(advice_given(shared_place, {}),

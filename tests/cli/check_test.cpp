@@ -95,6 +95,51 @@ TEST_CASE("check speaks plainly") {
   }
 }
 
+TEST_CASE("check gives both limits and the slots, and run makes way among them") {
+  const Scratch scratch;
+  scratch.write("comb.yaml", R"(
+layout: {map: "a#a#e#e\n......."}
+fleet: {count: 3, buffer: 1}
+demands: {generate: {count: 10}}
+)");
+  const auto result =
+      nlohmann::json::parse(run_cli({"check", "comb.yaml", "--json"}, scratch.path()).out);
+  CHECK(result["max_fleet"] == 3);
+  CHECK(result["max_fleet_anchored"] == 2);
+  CHECK(result["slots"] == nlohmann::json::array({"0_0", "2_0", "4_0", "6_0"}));
+  CHECK(result["making_way"] == nlohmann::json::array({"4_0", "6_0"}));
+  for (const char* idle : {"planner.idle=park", "planner.idle=stay"}) {
+    const auto run = nlohmann::json::parse(
+        run_cli({"run", "comb.yaml", "--json", "--set", idle}, scratch.path()).out);
+    CHECK(run["delivered"] == 10);
+    CHECK(run["violations"] == 0);
+    CHECK(run["distance_making_way"] > 0);
+  }
+}
+
+TEST_CASE("separate areas run their own demands, and one between them is rejected") {
+  const Scratch scratch;
+  scratch.write("halls.yaml", R"(
+layout: {map: "ae.e#ae.e"}
+fleet: {count: 2, buffer: 1}
+demands:
+  list: [{pickup: 1_0, dropoff: 3_0}, {pickup: 3_0, dropoff: 6_0}, {pickup: 8_0, dropoff: 6_0}]
+)");
+  const auto result =
+      nlohmann::json::parse(run_cli({"check", "halls.yaml", "--json"}, scratch.path()).out);
+  CHECK(result["rejected"] == 1);
+  CHECK(result["areas"][1]["vehicles"] == 1);
+  const Outcome listed = run_cli({"run", "halls.yaml", "--json"}, scratch.path());
+  CHECK(nlohmann::json::parse(listed.out)["delivered"] == 2);
+  CHECK_THAT(listed.err,
+             ContainsSubstring(R"(pickup "3_0" and dropoff "6_0" are in separate areas)"));
+  const Outcome generated =
+      run_cli({"run", "halls.yaml", "--json", "--set", "demands.list=null", "--set",
+               "demands.generate.count=20", "--set", "fleet.start=random"},
+              scratch.path());
+  CHECK(nlohmann::json::parse(generated.out)["delivered"] == 20);
+}
+
 TEST_CASE("check refuses bad input in one line") {
   for (const std::vector<std::string>& arguments :
        {std::vector<std::string>{"check", "absent.yaml"},

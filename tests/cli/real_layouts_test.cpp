@@ -59,6 +59,20 @@ TEST_CASE("each real layout carries its recorded fleet, unedited") {
   }
 }
 
+TEST_CASE("tight real layouts carry more vehicles than they have anchors for") {
+  const auto folder = shared_path("data/layouts");
+  if (!folder) return;
+  for (const auto& [file, vehicles] : {std::pair("opentcs/user_nena.xml", 3),
+                                       {"opentcs/user_zhaoqin.xml", 4},
+                                       {"opentcs/user_newmap_reverse.xml", 7},
+                                       {"opentcs/demo01_v7.xml", 16},
+                                       {"lif/lifreader_example2.json", 4},
+                                       {"rmf/office.building.yaml", 14}}) {
+    INFO(file);
+    check_all_delivered(run_hundred_demands(*folder / file, vehicles));
+  }
+}
+
 TEST_CASE("each other real layout runs with one vehicle, or is told why not") {
   const auto table = shared_path("data/layouts/FLEETS.tsv");
   if (!table) return;

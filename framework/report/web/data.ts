@@ -123,8 +123,11 @@ export interface LayoutReport extends Common {
   floor: FloorData;
   /** For each of `floor.anchors`. */
   shadows: Part[];
+  /** The slots that are not anchors: a vehicle there may have to make way. */
+  slots: number[];
   vehicles: number;
   maxFleet: number;
+  maxFleetAnchored: number;
   /** Demands that would be rejected. */
   rejected: number;
   /** Nodes outside the main strongly connected component. */

@@ -36,6 +36,16 @@ Json left_out_json(const Layout& layout, const std::vector<LeftOut>& all) {
   return list;
 }
 
+Json areas_json(const SiteCheck& check) {
+  const Site& site = check.choice.site;
+  Json list = Json::array();
+  for (const Area& area : check.areas) {
+    list.push(Json::object(
+        {{"vehicles", area.vehicles}, {"stations", node_ids_json(site.layout, area.stations)}}));
+  }
+  return list;
+}
+
 Json site_check_json(const SiteCheck& check) {
   const Site& site = check.choice.site;
   Json problems = Json::array();
@@ -50,7 +60,11 @@ Json site_check_json(const SiteCheck& check) {
        {"buffer", check.fleet.buffer},
        {"vehicles", check.fleet.count},
        {"max_fleet", check.capacity.max_fleet},
+       {"max_fleet_anchored", check.capacity.max_fleet_anchored},
        {"anchors", node_ids_json(site.layout, site.anchors)},
+       {"slots", node_ids_json(site.layout, check.slots)},
+       {"making_way", node_ids_json(site.layout, check.in_the_way)},
+       {"areas", areas_json(check)},
        {"stations", node_ids_json(site.layout, site.stations)},
        {"problems", problems},
        {"left_out", left_out_json(site.layout, check.choice.unused_marks)},
@@ -96,7 +110,9 @@ void print_site_check(const SiteCheck& check) {
              check.fleet_given || check.fleet.count == 1 ? "" : "up to ",
              count_of(check.fleet.count, "vehicle"), check.fleet.buffer);
   if (check.rejected > 0) {
-    fmt::print("{} would be rejected for want of a station.\n", count_of(check.rejected, "demand"));
+    fmt::print("{} would be rejected for want of a station{}.\n",
+               count_of(check.rejected, "demand"),
+               check.areas.size() > 1 ? ", or of a lane between two areas" : "");
   }
   fmt::print("\n");
   const auto listed = [&](const std::vector<NodeId>& nodes, const std::string& remark) {
@@ -105,12 +121,26 @@ void print_site_check(const SiteCheck& check) {
   };
   const auto marked =
       std::ranges::count_if(site.anchors, [&](NodeId n) { return layout[n].anchor; });
-  print_table({{"  Layout",
-                count_of(layout.nodes.size(), "node") + ", " + count_of(layout.arcs.size(), "arc")},
-               {"  Anchors", listed(site.anchors, fmt::format(" ({} marked)", marked))},
-               {"  Stations", listed(site.stations, "")},
-               {"  Largest fleet found", count_of(check.capacity.max_fleet, "vehicle")}});
+  std::vector<std::vector<std::string>> rows{
+      {"  Layout",
+       count_of(layout.nodes.size(), "node") + ", " + count_of(layout.arcs.size(), "arc")},
+      {"  Anchors", listed(site.anchors, fmt::format(" ({} marked)", marked))}};
+  if (!check.slots.empty()) {
+    rows.push_back({"  Slots", listed(check.slots, "")});
+    rows.push_back({"  Making way at", listed(check.in_the_way, "")});
+  }
+  rows.push_back({"  Stations", listed(site.stations, "")});
+  rows.push_back({"  Largest fleet found", count_of(check.capacity.max_fleet, "vehicle")});
+  rows.push_back({"  Without making way", count_of(check.capacity.max_fleet_anchored, "vehicle")});
+  print_table(rows);
 
+  std::vector<std::string> areas;
+  areas.reserve(check.areas.size());
+  for (const Area& area : check.areas) {
+    areas.push_back(count_of(area.vehicles, "vehicle") + " for " +
+                    siting::names_of(layout, area.stations));
+  }
+  if (areas.size() > 1 && check.fleet_given) print_check_list("Areas that no lane joins", areas);
   std::vector<std::string> problems;
   for (const Problem& problem : check.choice.problems) problems.push_back(problem.message);
   print_check_list("Problems", problems);

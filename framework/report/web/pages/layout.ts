@@ -1,4 +1,5 @@
-// The page of a checked layout: lanes, stations, anchors and their shadows, and each problem.
+// The page of a checked layout: lanes, stations, anchors and their shadows, slots, and each
+// problem.
 
 import type {LayoutReport, Problem} from '../data';
 import {type Child, make} from '../dom';
@@ -34,6 +35,7 @@ class Plan implements Content {
     const size = markSize(floor, brush);
     const ring = (node: number, tint: string) =>
         brush.ring(floor.spots[node], size + 2, tint, Math.min(2, size / 2));
+    for (const node of report.slots) ring(node, colour.anchor);
     for (const node of report.unreachable)
       brush.disc(floor.spots[node], size / 2.5, colour.caution);
     for (const {nodes} of report.leftOut) ring(nodes[0], colour.caution);
@@ -70,7 +72,8 @@ class Plan implements Content {
   describe(left: number, top: number): string[] {
     const node = this.map.nodeAt(left, top);
     const reasons = this.report.leftOut.filter(({nodes}) => nodes[0] === node);
-    return [...this.map.describeNodeAt(left, top), ...reasons.map(({message}) => message)];
+    const slot = this.report.slots.includes(node) ? ['A slot: a vehicle here makes way'] : [];
+    return [...this.map.describeNodeAt(left, top), ...slot, ...reasons.map(({message}) => message)];
   }
 
   list(title: string, kind: string, problems: Problem[]): Child {
@@ -104,6 +107,7 @@ export function layoutPage(report: LayoutReport): Child[] {
   const {floor, map} = plan;
   const oneWay = floor.lanes.filter(lane => lane.oneWay).length;
   const marks: Entry[] = [[swatch('band', colour.shadow), 'Anchor’s shadow']];
+  if (report.slots.length > 0) marks.push([swatch('ring', colour.anchor), 'Slot: makes way']);
   if (report.problems.length > 0) marks.push([swatch('ring', colour.fault), 'Problem']);
   if (report.leftOut.length > 0) marks.push([swatch('ring', colour.caution), 'Left out']);
   if (report.unreachable.length > 0) marks.push([swatch('speck', colour.caution), 'Not connected']);
@@ -111,11 +115,16 @@ export function layoutPage(report: LayoutReport): Child[] {
   return [
     layoutVerdict(report),
     figures([
-      {label: 'Largest fleet found', value: number(report.maxFleet), note: 'with these settings'},
+      {
+        label: 'Largest fleet found',
+        value: number(report.maxFleet),
+        note: `${number(report.maxFleetAnchored)} without making way`
+      },
       {
         label: 'Anchors',
         value: number(floor.anchors.size),
-        note: `for ${counted(report.vehicles, 'vehicle')}`
+        note: report.slots.length > 0 ? `and ${counted(report.slots.length, 'slot')} to make way` :
+                                        `for ${counted(report.vehicles, 'vehicle')}`
       },
       {label: 'Stations', value: number(floor.stations.size), note: 'where loads can be handled'},
       {

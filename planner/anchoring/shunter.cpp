@@ -1,0 +1,198 @@
+#include "anchorsim/planner/anchoring/shunter.hpp"
+
+#include <algorithm>
+#include <queue>
+#include <tuple>
+
+#include "anchorsim/planner/anchoring/sliding.hpp"
+
+namespace anchorsim {
+namespace {
+
+/// The route is cleared ahead of time only where that moves no more vehicles than this, besides
+/// the one in the way. Otherwise the slots that the vehicle leaves behind are nearer.
+constexpr std::uint32_t short_chain = 1;
+
+/// A place that a route can reach.
+struct Reached {
+  std::uint32_t in_the_way = 0;
+  std::size_t stops_left = 0;
+  double metres = 0;
+  std::uint32_t state = 0;
+  std::uint32_t parent = 0;
+  siting::Place last_slot = 0;
+  bool settled = false;  ///< And only its neighbours are left to look at.
+
+  friend bool operator>(const Reached& a, const Reached& b) {
+    return std::tie(a.in_the_way, a.stops_left, a.metres, a.state, a.parent) >
+           std::tie(b.in_the_way, b.stops_left, b.metres, b.state, b.parent);
+  }
+};
+
+}  // namespace
+
+Shunter::Shunter(const Layout& layout, siting::MoveGraph graph, std::span<const NodeId> parking)
+    : layout_(layout),
+      graph_(std::move(graph)),
+      is_parking_(graph_.slot_count()),
+      holder_(graph_.slot_count(), nobody),
+      on_route_(graph_.slot_count()) {
+  for (Place slot = 0; slot < graph_.slot_count(); ++slot) slot_at_[graph_.node_of(slot)] = slot;
+  for (const NodeId node : parking) is_parking_[slot_at_.at(node)] = true;
+}
+
+void Shunter::place(VehicleId vehicle, NodeId slot) {
+  slot_of_.resize(std::max(slot_of_.size(), index_of(vehicle) + 1), siting::no_place);
+  set(vehicle, slot_at_.at(slot));
+}
+
+void Shunter::set(VehicleId vehicle, Place slot) {
+  const Place left = std::exchange(slot_of_[index_of(vehicle)], slot);
+  if (left != siting::no_place) holder_[left] = nobody;
+  holder_[slot] = vehicle;
+}
+
+void Shunter::move(VehicleId vehicle, Place to, std::size_t stops) {
+  if (!moves_.empty() && moves_.back().vehicle == vehicle) {
+    moves_.back() = {vehicle, graph_.node_of(to), moves_.back().stops + stops};
+  } else {
+    moves_.push_back({vehicle, graph_.node_of(to), stops});
+    origins_.push_back(slot_of_[index_of(vehicle)]);
+  }
+  set(vehicle, to);
+}
+
+std::vector<Move> Shunter::moves_for(VehicleId vehicle, std::span<const NodeId> stations,
+                                     std::optional<NodeId> wanted) {
+  const auto end = [&](Place slot) {
+    return graph_.node_of(slot) == wanted ? End::best : is_parking_[slot] ? End::good : End::poor;
+  };
+  const Place start = slot_of_[index_of(vehicle)];
+  std::vector<Leg> route = find_route({.start = start, .stations = stations, .end = end});
+  if (route.empty()) route.push_back({start, 0});
+  follow(vehicle, route);
+  for (; !origins_.empty(); origins_.pop_back()) {
+    set(moves_[origins_.size() - 1].vehicle, origins_.back());
+  }
+  return std::exchange(moves_, {});
+}
+
+/// Dijkstra's algorithm over (stops made, place). Among routes that pass as many vehicles it goes
+/// on from each stop at once, so that a region's many slots are seldom looked at before the last.
+std::vector<Shunter::Leg> Shunter::find_route(const Errand& errand) {
+  const auto places = static_cast<std::uint32_t>(graph_.size());
+  visits_.resize(std::max(visits_.size(), (errand.stations.size() + 1) * places));
+  ++search_;
+  std::priority_queue<Reached, std::vector<Reached>, std::greater<>> open;
+  const auto reach = [&](Reached from, Place place, std::size_t stops) {
+    Reached next{from.in_the_way, from.stops_left - stops, from.metres, 0,
+                 from.state,      from.last_slot};
+    next.state =
+        static_cast<std::uint32_t>(errand.stations.size() - next.stops_left) * places + place;
+    if (place == errand.barred || visits_[next.state].search == search_) return;
+    if (graph_.is_slot(place) && place != from.last_slot) {
+      if (holder_[place] != nobody && place != errand.start) ++next.in_the_way;
+      next.metres +=
+          straight_line(layout_[graph_.node_of(from.last_slot)], layout_[graph_.node_of(place)]);
+      next.last_slot = place;
+    }
+    if (next.in_the_way <= errand.most_in_the_way) open.push(next);
+  };
+
+  End best = End::none;
+  Reached found;
+  open.push({0, errand.stations.size(), 0, errand.start, errand.start, errand.start});
+  while (!open.empty() && best != End::best) {
+    Reached here = open.top();
+    open.pop();
+    if (best != End::none && here.in_the_way > found.in_the_way) break;
+    const Place place = here.state % places;
+    if (std::exchange(here.settled, true)) {
+      for (const Place next : graph_.steps(siting::along, place)) reach(here, next, 0);
+      continue;
+    }
+    if (visits_[here.state].search == search_) continue;
+    visits_[here.state] = {search_, here.parent};
+    open.push(here);
+    if (here.stops_left > 0) {
+      const siting::Passage& passage = graph_.passage(errand.stations[here.state / places]);
+      if (!std::ranges::binary_search(passage.from, place)) continue;
+      for (const Place next : passage.to) reach(here, next, 1);
+    } else if (const End end = graph_.is_slot(place) ? errand.end(place) : End::none; end < best) {
+      best = end;
+      found = here;
+    }
+  }
+  return best == End::none ? std::vector<Leg>() : trace(found.state);
+}
+
+std::vector<Shunter::Leg> Shunter::trace(std::uint32_t state) const {
+  const auto places = static_cast<std::uint32_t>(graph_.size());
+  std::vector<Leg> route;
+  for (; visits_[state].parent != state; state = visits_[state].parent) {
+    if (graph_.is_slot(state % places)) route.push_back({state % places, 0});
+    route.back().stops += state / places - visits_[state].parent / places;
+  }
+  std::ranges::reverse(route);
+  return route;
+}
+
+void Shunter::follow(VehicleId vehicle, std::span<const Leg> route) {
+  const auto makes_stops = [](const Leg& leg) { return leg.stops > 0; };
+  const auto is_open = [&](Place slot) {
+    return holder_[slot] == nobody || holder_[slot] == vehicle;
+  };
+  const auto pass = [&](std::size_t legs) {
+    for (const Leg& leg : route.first(legs)) --on_route_[leg.slot];
+    route = route.subspan(legs);
+  };
+  for (const Leg& leg : route) ++on_route_[leg.slot];
+  while (!route.empty()) {
+    const Place here = slot_of_[index_of(vehicle)];
+    const auto next_stop = std::ranges::find_if(route, makes_stops);
+    if (next_stop == route.end() && !is_open(route.front().slot)) break;
+    std::size_t clear = 0;
+    std::size_t stops = 0;
+    for (; clear < route.size(); stops += route[clear++].stops) {
+      if (!is_open(route[clear].slot) && !push_away(route[clear].slot, here, clear > 0)) break;
+    }
+    if (clear > 0) {
+      move(vehicle, route[clear - 1].slot, stops);
+      pass(clear);
+      continue;
+    }
+    // Every way from the next slot to an empty one leads through this vehicle's own.
+    std::vector<Place> empty;
+    for (Place slot = 0; slot < holder_.size(); ++slot) {
+      if (holder_[slot] == nobody) empty.push_back(slot);
+    }
+    const Place before = next_stop == route.begin() ? here : next_stop[-1].slot;
+    for (const auto& [from, to] : siting::slide(graph_, here, empty, before, next_stop->slot)) {
+      if (holder_[from] != nobody) move(holder_[from], to);
+    }
+    pass(static_cast<std::size_t>(next_stop - route.begin()));
+  }
+  pass(route.size());
+}
+
+/// Empties `slot` and fills one other, by moving each vehicle between them up to the next.
+bool Shunter::push_away(Place slot, Place barred, bool off_the_route) {
+  const auto end = [&](Place place) {
+    if (holder_[place] != nobody) return End::none;
+    if (on_route_[place] > 0) return off_the_route ? End::none : End::poor;
+    return is_parking_[place] ? End::best : End::good;
+  };
+  const std::vector<Leg> chain = find_route({.start = slot,
+                                             .barred = barred,
+                                             .most_in_the_way = off_the_route ? short_chain : ~0U,
+                                             .end = end});
+  if (chain.empty()) return false;
+  Place empty = chain.back().slot;
+  for (std::size_t i = chain.size(); i-- > 0;) {
+    const Place from = i == 0 ? slot : chain[i - 1].slot;
+    if (holder_[from] != nobody) move(holder_[from], std::exchange(empty, from));
+  }
+  return true;
+}
+
+}  // namespace anchorsim

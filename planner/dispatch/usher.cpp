@@ -1,0 +1,162 @@
+#include "anchorsim/planner/dispatch/usher.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace anchorsim {
+
+Usher::Usher(Traffic& traffic, Ledger& ledger, Router& router)
+    : traffic_(traffic),
+      schedule_(traffic.schedule),
+      ledger_(ledger),
+      router_(router),
+      is_slot_(traffic.roadmap.node_count()),
+      is_parking_(is_slot_.size()) {
+  for (const Area& area : traffic.areas.all()) {
+    for (const NodeId slot : area.slots) is_slot_[index_of(slot)] = true;
+    for (const NodeId slot : area.parking()) is_parking_[index_of(slot)] = true;
+  }
+  std::vector<bool> is_free = is_parking_;
+  for (std::size_t i = 0; i < schedule_.size(); ++i) {
+    const auto vehicle = id_at<VehicleId>(i);
+    is_free[index_of(schedule_[vehicle].anchor())] = false;
+    if (auto& shunter = shunter_of(vehicle)) shunter->place(vehicle, schedule_[vehicle].anchor());
+  }
+  for (const NodeId slot : traffic.site.anchors) {
+    if (is_free[index_of(slot)]) ledger.swap_free_anchor(std::nullopt, slot);
+  }
+}
+
+void Usher::book(VehicleId vehicle, NodeId left) {
+  const NodeId taken = schedule_[vehicle].anchor();
+  if (taken == left) return;
+  const auto if_parking = [&](NodeId slot) {
+    return is_parking_[index_of(slot)] ? std::optional(slot) : std::nullopt;
+  };
+  ledger_.swap_free_anchor(if_parking(taken), if_parking(left));
+  if (auto& shunter = shunter_of(vehicle)) shunter->place(vehicle, taken);
+}
+
+void Usher::replan(const Itinerary& itinerary) {
+  const NodeId left = schedule_[itinerary.vehicle].anchor();
+  router_.replan(itinerary);
+  book(itinerary.vehicle, left);
+}
+
+void Usher::plan(const Itinerary& itinerary) {
+  std::optional<Shunter>& shunter = shunter_of(itinerary.vehicle);
+  if (!shunter) return replan(itinerary);
+
+  std::vector<NodeId> stations;
+  if (const auto id = itinerary.next) stations = {ledger_[*id].pickup, ledger_[*id].dropoff};
+  const std::optional<NodeId> wanted =
+      is_parking_[index_of(itinerary.anchor)] ? std::optional(itinerary.anchor) : std::nullopt;
+  const std::vector<Move> moves = shunter->moves_for(itinerary.vehicle, stations, wanted);
+  if (moves.size() > 1 && itinerary.next) {
+    if (slips_through(itinerary, moves)) return;
+    ledger_.make_firm(*itinerary.next);
+  }
+  carry_out(itinerary, moves);
+}
+
+/// The shunter sees only where plans end. While those in the way are not yet there, the vehicle may
+/// get by without troubling them.
+bool Usher::slips_through(Itinerary itinerary, std::span<const Move> moves) {
+  Time last_parked;
+  for (const Move& move : moves) {
+    if (move.vehicle == itinerary.vehicle) continue;
+    last_parked = std::max(last_parked, schedule_[move.vehicle].parked_from());
+  }
+  if (last_parked <= itinerary.cut.time) return false;
+
+  // A search that fails looks at all that it can reach in time, so rule out the plain cases first.
+  itinerary.anchor = schedule_[itinerary.vehicle].anchor();
+  NodeId node = itinerary.cut.node;
+  Time work;
+  for (const Stop& stop : router_.stops_of(itinerary)) {
+    if (stop.event == Event::none) break;
+    work += traffic_.distances_for(stop.loaded).between(node, stop.nodes.front());
+    node = stop.nodes.front();
+    const GapTree& times = schedule_.graph()[Roadmap::resource(node)];
+    if (times.window_from(itinerary.cut.time + work, itinerary.vehicle).begin == Time::forever())
+      return false;
+    work += stop.stay;
+  }
+  const FoundPath* path = router_.search(
+      itinerary, schedule_[itinerary.vehicle].steps_from(itinerary.cut.keep), last_parked + work);
+  if (path != nullptr) schedule_.commit(itinerary.vehicle, itinerary.cut, path->steps);
+  return path != nullptr;
+}
+
+/// The vehicle's own moves are each searched from its latest stop, so that it calls at the slots on
+/// its way only if it has to.
+void Usher::carry_out(Itinerary own, std::span<const Move> moves) {
+  const Plan& plan = schedule_[own.vehicle];
+  const std::optional<DemandId> demand = own.next;
+  std::size_t stops_made = 0;
+  for (const Move& move : moves) {
+    if (move.vehicle != own.vehicle) {
+      make_way(move.vehicle, move.to);
+      continue;
+    }
+    const bool loads = stops_made == 0 && move.stops > 0;
+    const bool unloads = stops_made < 2 && stops_made + move.stops == 2;
+    own.next = loads ? demand : std::nullopt;
+    own.on_board = stops_made == 1 ? demand : std::nullopt;
+    own.keeps_load = !unloads && stops_made + move.stops == 1;
+    own.anchor = move.to;
+    replan(own);
+    stops_made += move.stops;
+    if (move.stops == 0) continue;
+    own.cut = plan.cut_behind(unloads ? plan.jobs().back().delivery_step
+                                      : plan.jobs().back().pickup_step);
+  }
+}
+
+/// A vehicle that would only drive off to park goes to the new slot instead. One that already has
+/// to make way does that first: searching all those moves again would cost ever more.
+void Usher::make_way(VehicleId vehicle, NodeId slot) {
+  const Plan& plan = schedule_[vehicle];
+  Itinerary itinerary{vehicle, plan.cut_after(plan.jobs().size(), schedule_.now()), {}, {}, slot};
+  itinerary.making_way_from = plan.parked_from();
+  if (plan.makes_way_from(itinerary.cut.keep)) itinerary.cut = plan.last_cut();
+  replan(itinerary);
+  asked_.insert(vehicle);
+}
+
+bool Usher::end_at(VehicleId vehicle, const Cut& cut) {
+  if (!is_slot_[index_of(cut.node)] || cut.poise.speed > 0) return false;
+  const Interval window =
+      schedule_.graph()[Roadmap::resource(cut.node)].window_from(cut.time, vehicle);
+  if (window.begin != cut.time || window.end != Time::forever()) return false;
+  const NodeId left = schedule_[vehicle].anchor();
+  const Step stay{.time = Time::forever(), .node = cut.node, .poise = cut.poise};
+  schedule_.replace(vehicle, cut.keep, {&stay, 1});
+  book(vehicle, left);
+  return true;
+}
+
+void Usher::let_stay(VehicleId vehicle) {
+  const Plan& plan = schedule_[vehicle];
+  const Cut cut = plan.cut_after(plan.jobs().size(), schedule_.now());
+  if (cut.time == schedule_.now() && plan.parked_from() > cut.time) end_at(vehicle, cut);
+}
+
+bool Usher::end_early(VehicleId vehicle) {
+  const Plan& plan = schedule_[vehicle];
+  for (Cut cut = plan.cut_after(plan.jobs().size(), schedule_.now()); plan.makes_way_from(cut.keep);
+       cut = plan.cut_behind(cut.keep)) {
+    if (!plan.steps_from(cut.keep - 1).front().turns() && end_at(vehicle, cut)) return true;
+  }
+  return false;
+}
+
+/// Each plan that ends sooner may let another do so.
+void Usher::call_off() {
+  for (bool changed = true; std::exchange(changed, false);) {
+    for (const VehicleId vehicle : asked_) changed = end_early(vehicle) || changed;
+  }
+  asked_.clear();
+}
+
+}  // namespace anchorsim

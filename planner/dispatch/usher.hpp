@@ -1,0 +1,48 @@
+// Plans a demand at once and whole: the vehicle's own moves, and those of the others in its way.
+#pragma once
+
+#include <set>
+
+#include "anchorsim/planner/dispatch/router.hpp"
+
+namespace anchorsim {
+
+/// Each move is an ordinary change of one plan that ends at a slot, so the timetable is anchored
+/// after each. Where the anchors suffice, there is just the one.
+class Usher {
+ public:
+  /// The fleet must have been anchored.
+  Usher(Traffic& traffic, Ledger& ledger, Router& router);
+
+  /// Replaces what follows the cut. The plan ends at another slot than the itinerary's anchor if
+  /// somebody would have to make way for that.
+  void plan(const Itinerary& itinerary);
+
+  /// Ends the plan where the vehicle has just delivered, if it has no more work, that is a slot,
+  /// and nobody is due there.
+  void let_stay(VehicleId vehicle);
+  /// Drops the moves to make way that nobody needs any more.
+  void call_off();
+
+ private:
+  std::optional<Shunter>& shunter_of(VehicleId vehicle) {
+    return traffic_.shunters[traffic_.areas.of(vehicle)];
+  }
+  void replan(const Itinerary& itinerary);
+  void book(VehicleId vehicle, NodeId left);
+  bool slips_through(Itinerary itinerary, std::span<const Move> moves);
+  void carry_out(Itinerary own, std::span<const Move> moves);
+  void make_way(VehicleId vehicle, NodeId slot);
+  bool end_at(VehicleId vehicle, const Cut& cut);
+  bool end_early(VehicleId vehicle);
+
+  Traffic& traffic_;
+  Schedule& schedule_;
+  Ledger& ledger_;
+  Router& router_;
+  std::vector<bool> is_slot_;
+  std::vector<bool> is_parking_;
+  std::set<VehicleId> asked_;  // To make way, since the last call_off.
+};
+
+}  // namespace anchorsim
