@@ -22,6 +22,8 @@ namespace {
 constexpr double still_helping = 0.02;  ///< The share by which the last step must have improved.
 constexpr double clearly_worse = 0.05;
 constexpr double heavy_traffic = 0.2;  ///< The share of working time spent held by traffic.
+/// A search ends when this many fleets in a row have had to make way, and none came nearer.
+constexpr std::size_t most_crowded_fleets = 16;
 
 using Ladder = std::vector<const VariantSummary*>;
 
@@ -66,6 +68,26 @@ class Judge {
     });
   }
 
+  bool crowded_in_vain(std::span<const VariantSummary> tried) const {
+    if (tried.size() <= most_crowded_fleets) return false;
+    const auto miss_of = [&](const VariantSummary& summary) { return miss(summary); };
+    const auto earlier = tried.first(tried.size() - most_crowded_fleets);
+    const double least = miss(*std::ranges::min_element(earlier, {}, miss_of));
+    return std::ranges::all_of(tried.last(most_crowded_fleets), [&](const VariantSummary& summary) {
+      return mean(summary, "distance_making_way") > 0 && miss(summary) >= least;
+    });
+  }
+
+  /// A sentence to end an answer with, if that fleet has to make way.
+  std::string parking_advice(const VariantSummary& summary) const {
+    const double metres = mean(summary, "distance_making_way");
+    if (metres == 0) return {};
+    return fmt::format(
+        " {} drive {} m to make way for each other: unless planner.idle is stay, more "
+        "parking places would help.",
+        count_of(fleet(summary), "vehicle"), brief(metres));
+  }
+
   Sizing size(const Ladder& ladder) const {
     const auto first = [&](bool whole_interval) {
       return std::find_if(ladder.begin(), ladder.end(),
@@ -94,6 +116,7 @@ class Judge {
           fmt::format(" A fleet of {} meets it on average only; more replications would tell.",
                       result(**likely));
     }
+    sizing.message += parking_advice(sure == ladder.end() ? **likely : **sure);
     return sizing;
   }
 
@@ -157,8 +180,9 @@ class Judge {
     const auto [limit, cause] = find_limit(ladder, judged, best);
     return {.variant = best.variant,
             .limit = limit,
-            .message = fmt::format("No fleet tried, up to {}, meets {}. The nearest is {}. {}",
-                                   fleet(*judged.back()), goal(), result(best), cause)};
+            .message = fmt::format("No fleet tried, up to {}, meets {}. The nearest is {}. {}{}",
+                                   fleet(*judged.back()), goal(), result(best), cause,
+                                   parking_advice(*judged.back()))};
   }
 
   std::pair<Limit, std::string> find_limit(const Ladder& ladder, const Ladder& judged,
@@ -190,7 +214,8 @@ class Judge {
     }
     if (plan_.search) {
       return {Limit::anchors,
-              "Anchors are the limit: these stations leave no room for a larger fleet."};
+              "Anchors are the limit: these stations leave no room for a larger fleet. More "
+              "parking would make some."};
     }
     return {Limit::range, "More vehicles might help: try larger fleets."};
   }
@@ -243,6 +268,10 @@ std::vector<std::vector<std::size_t>> fleet_ladders(const StudyPlan& plan) {
     });
   }
   return ladders;
+}
+
+bool crowded_in_vain(const StudyPlan& plan, std::span<const VariantSummary> tried) {
+  return Judge(plan).crowded_in_vain(tried);
 }
 
 bool meets_targets(const StudyPlan& plan, const VariantSummary& summary) {

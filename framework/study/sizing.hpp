@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -51,5 +52,9 @@ std::vector<std::vector<std::size_t>> fleet_ladders(const StudyPlan& plan);
 
 /// Whether this variant would do as the answer.
 bool meets_targets(const StudyPlan& plan, const VariantSummary& summary);
+
+/// Whether the last of these growing fleets all had to make way, and gained nothing by their size.
+/// A large floor has slots for thousands, and a search need not try them all.
+bool crowded_in_vain(const StudyPlan& plan, std::span<const VariantSummary> tried);
 
 }  // namespace anchorsim

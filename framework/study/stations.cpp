@@ -69,14 +69,16 @@ std::string kin_of(const Layout& layout, const Yaml& document) {
 }
 
 /// Where every free node is a station, a small fleet would leave a search no room to grow. This is
-/// the scenario with the largest fleet, up to 40, that keeps half of the stations and every demand.
+/// the scenario with the largest fleet, up to 40, that has anchors and keeps half of the stations
+/// and every demand.
 Scenario with_room_to_grow(Scenario scenario, const Variation& variation, ScenarioLoader& loader,
                            std::vector<std::string>& warnings) {
   const std::size_t stations = scenario.site.stations.size();
   std::optional<Scenario> grown;
   largest_that_fits(scenario.fleet.count, 40, [&](std::size_t count) {
     std::optional<Scenario> larger = with_fleet(count, variation, loader);
-    if (!larger || 2 * larger->site.stations.size() < stations ||
+    if (!larger || larger->site.anchors.size() < count ||
+        2 * larger->site.stations.size() < stations ||
         larger->rejected.size() > scenario.rejected.size()) {
       return false;
     }

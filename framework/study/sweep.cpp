@@ -32,13 +32,17 @@ std::vector<RunIndex> unfinished_runs(const OpenStudy& study,
 
 /// More vehicles can make things worse, so a search goes up from one and skips no size.
 std::vector<RunIndex> next_rungs(const OpenStudy& study, std::span<const std::size_t> ladder) {
-  const auto is_enough = [&](std::size_t variant) {
-    return meets_targets(study.plan(), summarise_variant(study.plan(), study.records(), variant));
+  const auto is_enough = [&](const VariantSummary& summary) {
+    return meets_targets(study.plan(), summary);
   };
-  while (!ladder.empty()) {
+  std::vector<VariantSummary> tried;
+  while (!ladder.empty() && !crowded_in_vain(study.plan(), tried)) {
     const auto rungs = ladder.first(std::min(fleets_at_a_time, ladder.size()));
-    std::vector<RunIndex> runs = unfinished_runs(study, rungs);
-    if (!runs.empty() || std::any_of(rungs.begin(), rungs.end(), is_enough)) return runs;
+    if (std::vector<RunIndex> runs = unfinished_runs(study, rungs); !runs.empty()) return runs;
+    for (const std::size_t variant : rungs) {
+      if (is_enough(tried.emplace_back(summarise_variant(study.plan(), study.records(), variant))))
+        return {};
+    }
     ladder = ladder.subspan(rungs.size());
   }
   return {};

@@ -13,15 +13,19 @@ struct FleetResult {
   std::vector<double> service;
   double held = 0;
   bool overloaded = false;
+  double making_way = 0;
 };
 
 /// Of the fleets 1, 2, 3 and so on, with the target of a mean service time of at most 100 s.
 Study made_up_study(const std::vector<FleetResult>& fleets, std::uint64_t seed = 1) {
-  StudyPlan plan{
-      .keys = {"fleet.count"},
-      .replications = fleets.front().service.size(),
-      .figures = {{"service_time_mean", "s"}, {"utilisation"}, {"share_held"}, {"overloaded"}},
-      .targets = {"service_time_mean <= 100"}};
+  StudyPlan plan{.keys = {"fleet.count"},
+                 .replications = fleets.front().service.size(),
+                 .figures = {{"service_time_mean", "s"},
+                             {"utilisation"},
+                             {"share_held"},
+                             {"overloaded"},
+                             {"distance_making_way"}},
+                 .targets = {"service_time_mean <= 100"}};
   for (std::size_t i = 0; i < fleets.size(); ++i)
     plan.variants.push_back({{std::to_string(i + 1)}, seed});
   RunRecords records;
@@ -30,7 +34,7 @@ Study made_up_study(const std::vector<FleetResult>& fleets, std::uint64_t seed =
     records[run] = {RunStatus::infeasible, "too few anchors"};
     if (fleet.service.empty()) continue;
     records[run] = {.figures = {fleet.service[plan.replication_of(run)], 0.5, fleet.held,
-                                fleet.overloaded ? 1 : 0}};
+                                fleet.overloaded ? 1 : 0, fleet.making_way}};
   }
   return summarise(plan, records);
 }
@@ -104,6 +108,22 @@ TEST_CASE(
 
 TEST_CASE("an overloaded fleet is no answer, however good its mean") {
   CHECK(sizing_of({{{90, 90}, 0, true}, {{80, 80}}}).fleet == 2U);
+}
+
+TEST_CASE("sizing says when more parking would help, and gives up on fleets that only crowd") {
+  CHECK_THAT(sizing_of({{{300, 300}}, {{90, 90}, 0, false, 250}}).message,
+             ContainsSubstring("2 vehicles drive 250 m to make way for each other"));
+  CHECK_THAT(sizing_of({{{300, 300}}, {{90, 90}}}).message, !ContainsSubstring("parking"));
+
+  std::vector<FleetResult> fleets(17, {{300, 300}, 0, false, 50});
+  fleets.front() = {{200, 200}};
+  const auto gives_up = [&] {
+    const Study study = made_up_study(fleets);
+    return crowded_in_vain(study.plan, study.summaries);
+  };
+  CHECK(gives_up());
+  fleets[5].service = {190, 190};
+  CHECK_FALSE(gives_up());
 }
 
 TEST_CASE("sizing says what stands in the way") {

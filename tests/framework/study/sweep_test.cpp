@@ -128,7 +128,7 @@ TEST_CASE("a target alone searches upward and stops, with the answer of the whol
   Bench bench;
   const std::vector<std::string> targets{"service_time_mean <= 30"};
   const Study searched = bench.run(bench.plan(small_grid, {.replications = 3, .targets = targets}));
-  CHECK(searched.plan.variants.size() == 16);  // The grid's anchors.
+  CHECK(searched.plan.variants.size() == 19);  // The grid has 16 anchors, and 20 slots.
   CHECK(searched.summaries.size() == 4);
 
   const Study whole = bench.run(bench.plan(
@@ -146,11 +146,10 @@ fleet: {count: 2, buffer: 0.7}
 demands: {generate: {count: 5}}
 )",
                                     {.targets = {"makespan <= 1"}});
-  CHECK(plan.variants.size() == 8);
+  CHECK(plan.variants.size() == 14);  // All cells but one, by making way.
   CHECK(plan.station_sets.at(0).size() == 7);
   CHECK_THAT(bench.warnings.front(),
              ContainsSubstring("8 vehicles can park, the study uses 7 of the 13"));
-  CHECK_THAT(bench.warnings.back(), ContainsSubstring("the search ends at a fleet of 8"));
 }
 
 TEST_CASE("a target is held against the fleet that --set gives") {
