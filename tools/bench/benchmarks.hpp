@@ -16,6 +16,7 @@ struct Settings {
   std::size_t count = 1000;
   std::uint64_t seed = 1;
   bool quick = false;  ///< Small sizes, to show that it all works.
+  bool full = false;   ///< Every fleet of the soak is the largest that fits.
 };
 
 void compare_with_peers(const Settings& settings);

@@ -41,6 +41,7 @@ int run_benchmark(int argc, char** argv) {
   CLI::App* random = add("soak", "Random layouts under every mix of options", soak);
   random->add_option("--count", settings.count, "How many runs");
   random->add_option("--seed", settings.seed, "The first run's seed; the others follow");
+  random->add_flag("--full", settings.full, "Make every fleet the largest that fits");
 
   CLI11_PARSE(app, argc, argv);
   return 0;

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "anchorsim/planner/anchoring/areas.hpp"
 #include "anchorsim/planner/anchoring/site_choice.hpp"
 #include "anchorsim/plugins/builtin.hpp"
+#include "bench/stillness.hpp"
 
 namespace anchorsim::bench {
 namespace {
@@ -141,6 +143,7 @@ PlannerOptions random_options(std::uint64_t mix, Random& random) {
   options.weight = one_in(random, 2) ? 1 : 1 + 2 * random.uniform();
   options.stop_by_stop = one_in(random, 2);
   options.effort = random.below(6);
+  if (one_in(random, 3)) options.idle = Idle::stay;
   static const Registry registry = builtin_rules();
   if (one_in(random, 2)) {
     options.assignment.name = any_of(random, registry.list(RuleKind::assignment)).name;
@@ -150,22 +153,66 @@ PlannerOptions random_options(std::uint64_t mix, Random& random) {
   return options;
 }
 
-Site random_site(Random& random, bool manhattan, double buffer) {
+Layout random_layout(Random& random, bool manhattan, double buffer) {
   const bool lattice = manhattan || one_in(random, 4);
+  Layout layout = lattice ? lattice_layout(random, buffer * (one_in(random, 2) ? 1 : 1.7))
+                          : scattered_layout(random);
+  if (!manhattan && one_in(random, 2)) add_random_curves(layout, random);
+  return layout;
+}
+
+/// Lays `other` on the same floor, `shift` metres along. Their lanes may cross.
+void add_area(Layout& layout, Layout other, double shift) {
+  const auto renumbered = [first = layout.nodes.size()](NodeId node) {
+    return id_at<NodeId>(first + index_of(node));
+  };
+  for (Node& node : other.nodes) node.x += shift;
+  for (Arc& arc : other.arcs) {
+    arc.from = renumbered(arc.from);
+    arc.to = renumbered(arc.to);
+    for (Arc::Point& point : arc.via) point.x += shift;
+  }
+  layout.nodes.insert(layout.nodes.end(), other.nodes.begin(), other.nodes.end());
+  layout.arcs.insert(layout.arcs.end(), other.arcs.begin(), other.arcs.end());
+  if (other.levels.size() > layout.levels.size()) layout.levels = other.levels;
+}
+
+/// Also sizes the fleet: to the largest that fits if `full`.
+void add_random_site(Scenario& scenario, Random& random, bool full) {
+  const bool manhattan = scenario.planner.heuristic == Heuristic::manhattan;
+  const double buffer = scenario.fleet.buffer;
   while (true) {
-    Layout layout = lattice ? lattice_layout(random, buffer * (one_in(random, 2) ? 1 : 1.7))
-                            : scattered_layout(random);
+    Layout layout = random_layout(random, manhattan, buffer);
+    const bool two_areas = one_in(random, 5);
+    if (two_areas) {
+      Layout other = random_layout(random, manhattan, buffer);
+      add_area(layout, std::move(other), 40 * random.uniform());
+    }
     for (std::size_t i = 0; i < layout.nodes.size(); ++i) layout.nodes[i].id = std::to_string(i);
-    if (!manhattan && one_in(random, 2)) add_random_curves(layout, random);
     if (one_in(random, 5)) add_random_zone(layout, random);
-    SiteWishes wishes{.vehicles = 2 + random.below(6), .buffer = buffer};
-    Site site = choose_site(std::move(layout), wishes).site;
-    if (site.anchors.size() >= 2 && site.stations.size() >= 2) return site;
+    SiteWishes wishes{.vehicles = full ? Fleet::max_count : 2 + random.below(6), .buffer = buffer};
+    if (two_areas || one_in(random, 2)) {
+      wishes.stations.emplace();
+      for (std::size_t i = 0; i < layout.nodes.size(); ++i) {
+        if (one_in(random, 3)) wishes.stations->push_back(id_at<NodeId>(i));
+      }
+    }
+    wishes.stay = scenario.planner.idle == Idle::stay;
+    SiteChoice choice = choose_site(layout, wishes);
+    wishes.vehicles = std::min(wishes.vehicles, choice.room);
+    if (wishes.vehicles < 2 || choice.site.stations.size() < 2) continue;
+    if (!choice.problems.empty()) choice = choose_site(std::move(layout), wishes);
+    if (!choice.problems.empty()) throw std::logic_error(choice.problems.front().message);
+    scenario.site = std::move(choice.site);
+    scenario.fleet.count = wishes.vehicles;
+    // Some anchors or slots to spare, unless that would leave an area with no vehicle.
+    if (!full && !two_areas && wishes.vehicles > 2) scenario.fleet.count -= random.below(2);
+    return;
   }
 }
 
-void add_random_starts(Fleet& fleet, const Layout& layout, Random& random) {
-  fleet.placement = static_cast<Placement>(random.below(3));
+void add_random_starts(Fleet& fleet, const Layout& layout, bool one_area, Random& random) {
+  fleet.placement = static_cast<Placement>(random.below(one_area ? 3 : 2));
   while (fleet.placement == Placement::given && fleet.starts.size() < fleet.count) {
     const Arc& arc = any_of(random, layout.arcs);
     const bool drivable = straight_line(layout[arc.from], layout[arc.to]) > 0 &&
@@ -176,7 +223,7 @@ void add_random_starts(Fleet& fleet, const Layout& layout, Random& random) {
 
 }  // namespace
 
-Scenario random_scenario(std::uint64_t seed) {
+Scenario random_scenario(std::uint64_t seed, bool full) {
   Random random(seed, "scenario");
   Scenario scenario{.seed = seed, .planner = random_options(seed, random)};
   Fleet& fleet = scenario.fleet;
@@ -185,17 +232,20 @@ Scenario random_scenario(std::uint64_t seed) {
   fleet.load_time = Time(static_cast<std::int64_t>(random.below(2) * random.below(8000)));
   fleet.unload_time = Time(static_cast<std::int64_t>(random.below(2) * random.below(8000)));
   if (!one_in(random, 3)) add_random_limits(fleet, random);
-  const bool manhattan = scenario.planner.heuristic == Heuristic::manhattan;
-  const Site& site = scenario.site = random_site(random, manhattan, fleet.buffer);
-  fleet.count = std::max<std::size_t>(2, site.anchors.size() - random.below(2));
-  add_random_starts(fleet, site.layout, random);
+  add_random_site(scenario, random, full || one_in(random, 3));
+  const Site& site = scenario.site;
+  const Areas areas(site, fleet);
+  add_random_starts(fleet, site.layout, areas.all().size() == 1, random);
 
   Time release;
   for (std::size_t i = 5 + random.below(12); i > 0; --i) {
     release += Time(static_cast<std::int64_t>(random.below(2) * random.below(20)) * 1000);
-    Demand demand{std::to_string(i), release, any_of(random, site.stations),
-                  any_of(random, site.stations)};
-    if (one_in(random, 6)) demand.vehicle = id_at<VehicleId>(random.below(fleet.count));
+    if (one_in(random, 20)) release += long_lull;
+    const NodeId pickup = any_of(random, site.stations);
+    Demand demand{std::to_string(i), release, pickup,
+                  any_of(random, areas.all()[areas.of(pickup)].stations)};
+    const auto vehicle = id_at<VehicleId>(random.below(fleet.count));
+    if (one_in(random, 6) && areas.of(vehicle) == areas.of(pickup)) demand.vehicle = vehicle;
     if (one_in(random, 6)) demand.priority = 1;
     if (one_in(random, 6)) demand.deadline = release + Time(60'000);
     scenario.demands.push_back(demand);

@@ -1,4 +1,4 @@
-// Random scenarios that meet the anchor condition, with everything that makes planning hard.
+// Random scenarios that keep the guarantee, with everything that makes planning hard.
 #pragma once
 
 #include "anchorsim/framework/io/scenario.hpp"
@@ -9,7 +9,8 @@ namespace anchorsim::bench {
 constexpr std::size_t option_mixes = 108;
 
 /// The layout has one-way lanes and lanes that cross, and may have speed limits, nodes at one
-/// place, exclusive zones and a lift. Given starts, if any, may turn out too close or wedged.
-Scenario random_scenario(std::uint64_t seed);
+/// place, exclusive zones, a lift and a second area. The fleet is the largest that fits if `full`,
+/// and else one time in three. Given starts, if any, may turn out too close or wedged.
+Scenario random_scenario(std::uint64_t seed, bool full = false);
 
 }  // namespace anchorsim::bench
