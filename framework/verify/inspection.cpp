@@ -40,7 +40,7 @@ Inspection::Inspection(std::size_t vehicles, const TrackRules& rules, bool is_ru
   const Fleet ideal;
   const Fleet& fleet = rules.fleet != nullptr ? *rules.fleet : ideal;
   if (LimitCheck::applies(*rules.layout, fleet)) {
-    limits_.emplace(lanes, fleet, vehicles, is_run, findings);
+    limits_.emplace(lanes, fleet, vehicles, is_run, options.disturbances.handling > 0, findings);
   }
   if (const auto& closures = options.disturbances.closures; !closures.empty()) {
     closures_.emplace(*rules.layout, fleet, rules, closures, vehicles, findings);

@@ -26,12 +26,13 @@ bool LimitCheck::applies(const Layout& layout, const Fleet& fleet) {
 }
 
 LimitCheck::LimitCheck(const LaneFollower& lanes, const Fleet& fleet, std::size_t vehicles,
-                       bool is_run, Findings& findings)
+                       bool is_run, bool handling_varies, Findings& findings)
     : lanes_(lanes),
       map_(lanes.map()),
       fleet_(fleet),
       kinematics_(fleet),
       is_run_(is_run),
+      handling_varies_(handling_varies),
       marks_stations_(std::ranges::any_of(map_.layout().nodes, &Node::station)),
       early_(std::max(Time(1).seconds(), map_.slack()) + run_slack),
       late_(std::max(Time(2).seconds(), map_.slack()) + run_slack),
@@ -61,7 +62,7 @@ void LimitCheck::add(VehicleId vehicle, const TrackPoint& from, const TrackPoint
   } else {
     driver = {.speed = {0, any_speed}, .top_speed = speed, .pause = {to}};
   }
-  if (to.event != Event::none) handle(vehicle, to);
+  if (to.event != Event::none) handle(vehicle, from, to);
 }
 
 void LimitCheck::finish(VehicleId vehicle, const TrackPoint& last, const Move& move) {
@@ -90,7 +91,8 @@ void LimitCheck::wait(VehicleId vehicle, const Passage& passage, const Move& mov
   if (!pause.barred_node) pause.barred_start = passage.from;
   if (!is_run_ && pause.barred_node != node && (!marks_stations_ || map_.layout()[*node].station)) {
     // A table does not say when a vehicle handles a load.
-    pause.barred -= (fleet_.load_time + fleet_.unload_time).seconds();
+    const double usual = (fleet_.load_time + fleet_.unload_time).seconds();
+    pause.barred -= handling_varies_ && usual > 0 ? 2 * TrackPoint::limit : usual;
   }
   pause.barred_node = node;
   pause.barred_end = passage.to;
@@ -143,12 +145,14 @@ void LimitCheck::ride(VehicleId vehicle, const Passage& passage) {
   driver.pause.free += std::max(0.0, passage.to.time - passage.from.time - passage.least_time);
 }
 
-void LimitCheck::handle(VehicleId vehicle, const TrackPoint& point) {
+void LimitCheck::handle(VehicleId vehicle, const TrackPoint& before, const TrackPoint& point) {
   halt(vehicle, point, 0, ViolationKind::acceleration, "is too fast to stop for its load");
   Pause& pause = drivers_[index_of(vehicle)].pause;
-  const Time needed = point.event == Event::picked_up ? fleet_.load_time : fleet_.unload_time;
-  pause.free -= needed.seconds();
-  if (pause.barred_node && pause.barred_node == point.node) pause.barred -= needed.seconds();
+  const Time usual = point.event == Event::picked_up ? fleet_.load_time : fleet_.unload_time;
+  const double stood = before.node == point.node ? point.time - before.time : 0;
+  const double seconds = handling_varies_ ? stood : usual.seconds();
+  pause.free -= seconds;
+  if (pause.barred_node && pause.barred_node == point.node) pause.barred -= seconds;
 }
 
 /// Checks the bend at which a drive starts. Returns the seconds of the drive that turning took.

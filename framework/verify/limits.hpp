@@ -21,7 +21,7 @@ class LimitCheck {
   /// A run's log shows each stand and each handling, and keeps near to the true motion. Between the
   /// rows of a table a vehicle may have done anything on its way from one to the next.
   LimitCheck(const LaneFollower& lanes, const Fleet& fleet, std::size_t vehicles, bool is_run,
-             Findings& findings);
+             bool handling_varies, Findings& findings);
 
   /// Takes a vehicle's next move or wait between two of its points, and its top speed for that.
   void add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to, const Move& move,
@@ -61,7 +61,7 @@ class LimitCheck {
   void wait(VehicleId vehicle, const Passage& passage, const Move& move);
   void drive(VehicleId vehicle, const Passage& passage);
   void ride(VehicleId vehicle, const Passage& passage);
-  void handle(VehicleId vehicle, const TrackPoint& point);
+  void handle(VehicleId vehicle, const TrackPoint& before, const TrackPoint& point);
   double turn(VehicleId vehicle, const Passage& passage, double bend);
   void advance(VehicleId vehicle, const Passage& passage, const Stint& stint);
   bool halt(VehicleId vehicle, const TrackPoint& point, double error, ViolationKind kind,
@@ -80,6 +80,7 @@ class LimitCheck {
   Fleet fleet_;
   Kinematics kinematics_;
   bool is_run_;
+  bool handling_varies_;
   bool marks_stations_;
   double early_;  ///< Seconds by which the time between two points may be too short,
   double late_;   ///< and too long.

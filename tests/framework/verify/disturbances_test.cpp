@@ -49,6 +49,32 @@ TEST_CASE_METHOD(DisturbedRun, "handling may be quick only if it varies") {
   CHECK(faults().empty());
 }
 
+TEST_CASE_METHOD(DisturbedRun, "handling that varies is neither a wait nor time to turn") {
+  fleet.count = 1;
+  fleet.turn_speed = 90;
+  site.layout.nodes[index_of(a)].no_wait = true;
+  demands = {{"first", Time(0), a, p1}};
+  disturbances.handling = 0.3;
+  const double loaded = GENERATE(2.5, 20);
+  timetable = {{at(0, p1), at(2, a), at(loaded, a, Event::picked_up, first), at(loaded + 2, a),
+                at(30, p1), at(31, p1, Event::delivered, first)}};
+  CHECK(faults().empty());
+  timetable[0][3].time += Time(1000);
+  CHECK_THAT(faults(), ContainsSubstring("waits for 1 s at \"A\""));
+  timetable[0][3].time -= Time(2000);
+  CHECK_THAT(faults(), ContainsSubstring("has 1 s to turn"));
+}
+
+TEST_CASE_METHOD(ClosedCorridor, "a table's handling on a no_wait node may vary too") {
+  layout.nodes[5].no_wait = true;
+  fleet.load_time = Time(2000);
+  const Track east{{0, 0, 0}, {5, 5, 0}, {25, 5, 0}, {40, 20, 0}};
+  VerifyOptions options;
+  CHECK(kinds_of(check_tracks({east}, {1, 1, &layout, 1e-3, &fleet}, options)) == "no_wait");
+  options.disturbances.handling = 0.3;
+  CHECK(check_tracks({east}, {1, 1, &layout, 1e-3, &fleet}, options).ok());
+}
+
 TEST_CASE_METHOD(DisturbedRun, "a demand that was cancelled in time is not carried") {
   disturbances.cancellations = {{Time(6000), second}};
   options.cancelled = {second};
