@@ -36,7 +36,8 @@ class Partition {
     const std::uint32_t main = piece(ground.main().front());
     std::vector<std::uint32_t> used = pieces_in_use(main);
     if (used.empty() || used == std::vector{main}) return {};
-    std::ranges::stable_partition(used, [&](std::uint32_t each) { return each == main; });
+    std::stable_partition(used.begin(), used.end(),
+                          [&](std::uint32_t each) { return each == main; });
     parts_.resize(used.size());
     part_of_piece_.resize(piece_.size());
     for (std::size_t i = 0; i < used.size(); ++i) part_of_piece_[used[i]] = &parts_[i];

@@ -121,9 +121,10 @@ class SlotSearch {
     const Assessment& anchors = anchored_.assessment;
     if (anchors.viable() && anchors.anchors().size() > 1 && !anchored_.only_named) {
       const std::vector<bool> is_anchor = flags_for(ground_, anchors.anchors());
-      const auto others = std::ranges::stable_partition(
-          choice.slots, [&](NodeId node) { return is_anchor[index_of(node)]; });
-      choice.anchors.assign(choice.slots.begin(), others.begin());
+      const auto others =
+          std::stable_partition(choice.slots.begin(), choice.slots.end(),
+                                [&](NodeId node) { return is_anchor[index_of(node)]; });
+      choice.anchors.assign(choice.slots.begin(), others);
     }
     if (choice.anchors.size() == choice.slots.size()) choice.anchors.clear();
     choice.stations = anchored_.wanted.open ? served_nodes(choice.anchors) : anchored_.wanted.nodes;
@@ -170,7 +171,8 @@ std::vector<NodeId> with_stations_as_slots(const Ground& ground, std::vector<Nod
     return parking;
   }
   std::vector<NodeId> places(stations.begin(), stations.end());
-  std::ranges::stable_partition(places, [&](NodeId node) { return ground.lanes().dead_end(node); });
+  std::stable_partition(places.begin(), places.end(),
+                        [&](NodeId node) { return ground.lanes().dead_end(node); });
   SlotTask task{ground, stations, std::numeric_limits<std::size_t>::max(), 3 * effort_for_slots};
   SlotSet set(task, parking);
   set.grow(places, first_batch(places.size()));
