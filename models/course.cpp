@@ -6,9 +6,15 @@
 namespace anchorsim {
 
 std::vector<Arc::Point> course_of(const Layout& layout, const Arc& arc) {
-  std::vector<Arc::Point> course{{layout[arc.from].x, layout[arc.from].y}};
-  course.insert(course.end(), arc.via.begin(), arc.via.end());
-  course.push_back({layout[arc.to].x, layout[arc.to].y});
+  const Node& from = layout[arc.from];
+  const Node& to = layout[arc.to];
+  return course_of({from.x, from.y}, arc.via, {to.x, to.y});
+}
+
+std::vector<Arc::Point> course_of(Arc::Point from, std::span<const Arc::Point> via, Arc::Point to) {
+  std::vector<Arc::Point> course{from};
+  course.insert(course.end(), via.begin(), via.end());
+  course.push_back(to);
   course.erase(std::unique(course.begin(), course.end()), course.end());
   return course;
 }

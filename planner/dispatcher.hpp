@@ -29,6 +29,20 @@ struct Order {
   TimePath waypoints;
 };
 
+/// One thing that a vehicle is cleared to do: a drive, a turn on the spot, a load or an unload. It
+/// does them in order, and must always be able to stop at the end of the last.
+struct Command {
+  VehicleId vehicle{};
+  Waypoint to;  ///< Where it ends, and what it does. The time is only a forecast.
+  bool drives = false;
+  bool may_wait = true;  ///< At its end.
+  Time duration;         ///< As planned; for a drive, at its speed limit throughout.
+  std::vector<Arc::Point> via;
+  double length = 0;
+  double speed_limit = 0;  ///< 0 unless it drives along a lane: a lift just takes its duration.
+  double entry_speed = 0;  ///< The most with which it may begin, if the fleet has to brake.
+};
+
 class Dispatcher {
  public:
   /// Anchors the fleet from time 0. Throws InputError if the options do not suit the site, the
@@ -55,6 +69,32 @@ class Dispatcher {
   /// Says that no more demands will come. From then on `decide` throws RuleError if the assignment
   /// rule leaves work undone for ever. Call it before the decision that follows the last release.
   void close();
+
+  /// Calls a released demand off at the next decision, unless its loading has begun by then.
+  void cancel(DemandId demand);
+  bool cancelled(DemandId demand) const;
+  /// Whether the vehicle has a demand that it has not yet delivered.
+  bool has_work(VehicleId vehicle) const;
+
+  // Under guarded execution, vehicles get commands and report back, and the only orders are their
+  // starts. Call `clear` after each report and decision, and at `next_clearance`. A report can make
+  // a decision due at once. Each of these throws InputError if time goes back or an id is unknown.
+
+  /// What vehicles may do now, on top of what they were cleared for before. Under timed execution a
+  /// call before the first decision also changes orders for commands, but they come by the clock
+  /// alone, which is safe only if nobody is late.
+  std::vector<Command> clear(Time now);
+  /// When a vehicle that is ahead of the forecast may go on.
+  std::optional<Time> next_clearance() const;
+  /// The vehicle has finished its oldest command.
+  void report_done(VehicleId vehicle, Time now);
+  /// The vehicle has stopped between two commands, at a place where it may wait, or can go on
+  /// again. On stopping it forgets its commands.
+  void report_stopped(VehicleId vehicle, bool stopped, Time now);
+  /// Until `until`, nobody is cleared to enter a lane between the two nodes, either way.
+  void close_lane(NodeId a, NodeId b, Time now, Time until);
+  /// Whether every vehicle has reported all that is planned for it.
+  bool at_rest() const;
 
  private:
   class Core;

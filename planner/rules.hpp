@@ -43,8 +43,12 @@ struct VehicleState {
   NodeId home{};          ///< The one that it first held.
   Time idle_since;        ///< The end of its latest delivery so far, or 0.
   std::size_t given = 0;  ///< How many demands it has been given, less those taken back.
+  /// It has reported a stop. Its `next` and `free` times then hold a guess at the stop's length.
+  bool stopped = false;
 
-  bool idle() const { return activity == Activity::parked || activity == Activity::returning; }
+  bool idle() const {
+    return !stopped && (activity == Activity::parked || activity == Activity::returning);
+  }
 };
 
 /// The fleet's state at one decision. It and its spans are valid only during the call.
@@ -63,6 +67,8 @@ class View {
   /// Released demands that have no vehicle, oldest first. A pinned demand is never among them: it
   /// goes to its vehicle at its release.
   virtual std::span<const DemandId> waiting() const = 0;
+  /// Each demand that has so far been taken from a stopped vehicle, and so came to wait again.
+  virtual std::span<const DemandId> returned() const { return {}; }
   /// Whether the demand is pending, not pinned, and the update mode lets it be taken back.
   /// One for which other vehicles make way cannot be.
   virtual bool can_withdraw(DemandId id) const = 0;

@@ -25,17 +25,6 @@ bool goes_straight_on(const Waypoint& before, const Waypoint& at, const Waypoint
   return std::abs(aside) < 1e-6 * ahead;
 }
 
-/// Whether the log means the same without `at`, but for the rounding of doubles.
-bool is_implied(const Waypoint& before, const Waypoint& at, const Waypoint& after) {
-  if (before.level != at.level || at.level != after.level || before.time == after.time)
-    return false;
-  if (at.doing != after.doing) return false;
-  const double share = (at.time - before.time).seconds() / (after.time - before.time).seconds();
-  const double miss = std::abs(std::lerp(before.x, after.x, share) - at.x) +
-                      std::abs(std::lerp(before.y, after.y, share) - at.y);
-  return miss <= 1e-12 + 1e-15 * (std::abs(at.x) + std::abs(at.y));
-}
-
 }  // namespace
 
 void Vehicle::obey(const Order& order, Time now, TimePath& log) {
@@ -52,7 +41,7 @@ void Vehicle::obey(const Order& order, Time now, TimePath& log) {
 }
 
 void Vehicle::end_wait(Time now, TimePath& log) {
-  const Waypoint& here = latest();
+  const Waypoint& here = logbook_.latest();
   if (here.time == now) {
     had_work_ = events_ahead_ > 0;
   } else if (ahead_.empty() || (ahead_.front().time > now && is_wait(here, ahead_.front()))) {
@@ -69,38 +58,22 @@ void Vehicle::drive(Time now, TimePath& log) {
 }
 
 void Vehicle::reach(Waypoint waypoint, TimePath& log) {
-  if (had_work_ && waypoint.time > latest().time && is_wait(latest(), waypoint)) {
+  if (had_work_ && waypoint.time > logbook_.latest().time && is_wait(logbook_.latest(), waypoint)) {
     waypoint.doing = Doing::held;
   }
   had_work_ = events_ahead_ > 0;
-  if (unlogged_ && !is_implied(logged_, *unlogged_, waypoint)) record(*unlogged_, log);
-  unlogged_.reset();
-  if (waypoint.node || reached_ == 0) {
-    record(waypoint, log);
-  } else {
-    unlogged_ = waypoint;
-  }
+  logbook_.add(waypoint, log);
 }
 
 std::optional<Time> Vehicle::next_stop() const {
   if (ahead_.empty()) return std::nullopt;
-  const Waypoint* before = &latest();
+  const Waypoint* before = &logbook_.latest();
   auto at = ahead_.begin();
   for (auto after = std::next(at); after != ahead_.end(); before = &*at, at = after++) {
     if (at->event != Event::none) break;
     if (!same_place(*before, *at) && !goes_straight_on(*before, *at, *after)) break;
   }
   return at->time;
-}
-
-void Vehicle::finish(TimePath& log) {
-  if (unlogged_) record(*unlogged_, log);
-  unlogged_.reset();
-}
-
-void Vehicle::record(const Waypoint& waypoint, TimePath& log) {
-  log.push_back(waypoint);
-  logged_ = waypoint;
 }
 
 }  // namespace anchorsim::sim

@@ -5,6 +5,7 @@
 #include <deque>
 #include <optional>
 
+#include "anchorsim/framework/sim/logbook.hpp"
 #include "anchorsim/planner/dispatcher.hpp"
 
 namespace anchorsim::sim {
@@ -15,31 +16,26 @@ class Vehicle {
   /// past.
   void obey(const Order& order, Time now, TimePath& log);
 
-  /// Appends the waypoints reached up to `now` to `log`, but for those part-way along a lane that
-  /// it passed at an unchanged velocity. A wait with a pickup or a delivery ahead is marked as
-  /// held.
+  /// Appends the waypoints reached up to `now` to `log`. A wait with a pickup or a delivery ahead
+  /// is marked as held.
   void drive(Time now, TimePath& log);
 
   /// When the present straight run ends, or the present loading or unloading. Absent when parked.
   std::optional<Time> next_stop() const;
 
   /// Appends what `drive` has kept back. For the end of the simulation.
-  void finish(TimePath& log);
+  void finish(TimePath& log) { logbook_.finish(log); }
 
  private:
   /// Where the vehicle gets or loses its work while it waits, ends that wait and begins another.
   void end_wait(Time now, TimePath& log);
   void reach(Waypoint waypoint, TimePath& log);
-  const Waypoint& latest() const { return unlogged_ ? *unlogged_ : logged_; }
-  void record(const Waypoint& waypoint, TimePath& log);
 
   std::deque<Waypoint> ahead_;
   std::size_t reached_ = 0;
   std::size_t events_ahead_ = 0;
   bool had_work_ = false;  ///< Since the latest waypoint.
-  Waypoint logged_;        ///< The latest that went to the log.
-  /// Reached, but whether it is worth logging depends on the waypoint after it.
-  std::optional<Waypoint> unlogged_;
+  Logbook logbook_;
 };
 
 }  // namespace anchorsim::sim

@@ -92,7 +92,7 @@ void Counsel::check(const Decision& decision) const {
                       name(id), index_of(vehicle), traffic_.fleet.count - 1));
     }
     if (!assigned.insert(id).second) blame_assignment("it assigned " + name(id) + " twice");
-    if (ledger_.carrier(id) && !withdrawn.contains(id)) {
+    if (ledger_.cancelled(id) || (ledger_.carrier(id) && !withdrawn.contains(id))) {
       blame_assignment("it assigned " + name(id) + ", which is not waiting");
     }
   }

@@ -12,6 +12,7 @@
 #include "anchorsim/planner/dispatch/counsel.hpp"
 #include "anchorsim/planner/dispatch/improver.hpp"
 #include "anchorsim/planner/dispatch/usher.hpp"
+#include "anchorsim/planner/guard/watch.hpp"
 
 namespace anchorsim {
 namespace {
@@ -42,6 +43,7 @@ class Dispatcher::Core {
     if (options.update == Update::reassign && options.effort > 0) {
       improver_.emplace(traffic_, ledger_, router_, Random(seed, "improvement"));
     }
+    if (traffic_.guarded()) watch_.emplace(traffic_, router_);
   }
 
   DemandId release(Demand demand) {
@@ -69,13 +71,15 @@ class Dispatcher::Core {
   }
 
   std::vector<Order> decide(Time now) {
-    if (now < schedule_.now() || now < latest_release_) {
+    if (now < latest_call_ || now < latest_release_) {
       throw InputError("a decision must not be earlier than the last, or than a demand's release");
     }
-    if (!std::exchange(started_, true) && now != Time()) {
-      throw InputError("the first decision must be at time 0");
-    }
+    const bool first = !std::exchange(started_, true);
+    if (first && now != Time()) throw InputError("the first decision must be at time 0");
+    latest_call_ = now;
+    std::vector<Order> starts = first && watch_ ? orders_to_start() : std::vector<Order>();
     if (schedule_.advance(now)) dithering_ = 0;
+    take_back(watch_ ? watch_->update(!to_cancel_.empty()) : std::vector<VehicleId>());
     // Pinned demands go first, so that the assignment rule sees their vehicles as busy.
     counsel_.order(pinned_);
     for (const auto& [demand, vehicle] : std::exchange(pinned_, {})) {
@@ -85,23 +89,63 @@ class Dispatcher::Core {
     call_again_ = decision.call_again;
     dithering_ += dithering_per_withdrawal * decision.withdraw.size();
     if (!ledger_.waiting().empty()) {
-      dithering_ += closed_ && !schedule_.next_event() ? dithering_when_all_is_still : 1;
+      dithering_ +=
+          closed_ && !schedule_.next_event() && at_rest() ? dithering_when_all_is_still : 1;
     }
     carry_out(decision);
     if (improver_) improver_->improve();
     rest();
+    if (watch_) watch_->decided();
     require_progress();
-    return schedule_.take_orders();
+    return watch_ ? starts : schedule_.take_orders();
   }
 
   std::optional<Time> next_decision() const {
     const std::optional<Time> event = schedule_.next_event();
-    if (!event && closed_ && ledger_.waiting().empty()) return std::nullopt;
-    if (event && call_again_) return std::min(*event, *call_again_);
-    return event ? event : call_again_;
+    if (!event && closed_ && ledger_.waiting().empty() && at_rest() &&
+        !(watch_ && watch_->owes_decision()))
+      return std::nullopt;
+    const Time next =
+        std::min({event.value_or(Time::forever()), call_again_.value_or(Time::forever()),
+                  watch_ ? watch_->next_decision() : Time::forever()});
+    return next == Time::forever() ? std::nullopt : std::optional(std::max(next, latest_call_));
   }
 
   void close() { closed_ = true; }
+
+  void cancel(DemandId id) { to_cancel_.insert(released(id)); }
+  bool cancelled(DemandId id) const { return ledger_.cancelled(released(id)); }
+  bool has_work(VehicleId vehicle) const { return !schedule_[known(vehicle)].jobs().empty(); }
+  bool at_rest() const { return !watch_ || watch_->guard().at_rest(); }
+
+  std::vector<Command> clear(Time now) {
+    if (!watch_ && !started_) watch_.emplace(traffic_, router_);
+    std::vector<Command> commands;
+    watch_at(now).guard().clear(now, commands);
+    return commands;
+  }
+
+  std::optional<Time> next_clearance() const {
+    return watch_ ? watch_->guard().next_clearance() : std::nullopt;
+  }
+
+  void report_done(VehicleId vehicle, Time now) {
+    if (watch_at(now).hear_done(known(vehicle), now)) dithering_ = 0;
+  }
+
+  void report_stopped(VehicleId vehicle, bool stopped, Time now) {
+    watch_at(now).hear_stopped(known(vehicle), stopped, now);
+  }
+
+  void close_lane(NodeId a, NodeId b, Time now, Time until) {
+    if (!traffic_.guarded()) throw InputError("only guarded execution can close a lane");
+    if (until > now + Time::from_seconds(Time::max_seconds))
+      throw InputError("a closure must end within 1e9 seconds");
+    if (index_of(std::max(a, b)) >= is_station_.size() ||
+        !watch_at(now).hear_closure(a, b, now, until)) {
+      throw InputError("no lane joins the two nodes of a closure");
+    }
+  }
 
  private:
   /// A plan that loses a demand is cut before it. Those behind it that stay are planned again.
@@ -110,6 +154,69 @@ class Dispatcher::Core {
     std::vector<DemandId> stay;
     bool gains = false;
   };
+
+  DemandId released(DemandId id) const {
+    if (index_of(id) >= ledger_.released()) throw InputError("no such demand has been released");
+    return id;
+  }
+
+  VehicleId known(VehicleId vehicle) const {
+    if (index_of(vehicle) >= schedule_.size()) throw InputError("the fleet has no such vehicle");
+    return vehicle;
+  }
+
+  Watch& watch_at(Time now) {
+    if (!watch_) throw InputError("commands and reports need guarded execution");
+    if (now < latest_call_) throw InputError("a report must not be earlier than the last call");
+    latest_call_ = now;
+    return *watch_;
+  }
+
+  std::vector<Order> orders_to_start() const {
+    std::vector<Order> orders;
+    for (std::size_t i = 0; i < schedule_.size(); ++i) {
+      const auto vehicle = id_at<VehicleId>(i);
+      orders.push_back({vehicle, 0, {schedule_.waypoint_of(watch_->guard()[vehicle].last.step)}});
+    }
+    return orders;
+  }
+
+  /// Takes the cancelled demands out of the plans, and the unloaded work of stopped vehicles.
+  void take_back(const std::vector<VehicleId>& stopped) {
+    if (to_cancel_.empty() && stopped.empty()) return;
+    Decision decision;
+    std::vector<DemandId> called_off;
+    for (const DemandId id : std::exchange(to_cancel_, {})) {
+      const auto is_it = [&](const Assignment& pinned) { return pinned.demand == id; };
+      if (std::erase_if(pinned_, is_it) > 0) {
+        ledger_.withdraw(id);
+      } else if (ledger_.carrier(id) && can_call_off(id)) {
+        decision.withdraw.push_back(id);
+      } else if (ledger_.carrier(id) || ledger_.cancelled(id)) {
+        continue;
+      }
+      called_off.push_back(id);
+    }
+    for (const VehicleId vehicle : stopped) {
+      for (const DemandId id : counsel_.view().vehicle(vehicle).pending) {
+        if (!counsel_.view().is_loose(id) || std::ranges::count(called_off, id) > 0) continue;
+        decision.withdraw.push_back(id);
+        ledger_.note_return(id);
+      }
+    }
+    carry_out(decision);
+    for (const DemandId id : called_off) ledger_.cancel(id);
+  }
+
+  /// Whether its vehicle has a place to wait at, for a new plan, before it would begin to load it.
+  bool can_call_off(DemandId id) const {
+    const VehicleId vehicle = *ledger_.carrier(id);
+    const Plan& plan = schedule_[vehicle];
+    const std::size_t job = std::ranges::find(plan.demands(), id) - plan.demands().begin();
+    if (job == plan.jobs().size() || job < plan.begun(schedule_.now())) return false;
+    return schedule_.resting_cut(vehicle, plan.cut_after(job, schedule_.now())).keep <=
+           plan.jobs()[job].pickup_step;
+  }
 
   void carry_out(const Decision& decision) {
     std::map<VehicleId, Loss> losses = withdraw(decision.withdraw);
@@ -171,7 +278,7 @@ class Dispatcher::Core {
                          count_of(waiting.size(), "demand"),
                          in_quotes(ledger_[waiting.front()].id));
     };
-    if (closed_ && !waiting.empty() && !next_decision()) {
+    if (closed_ && !waiting.empty() && !next_decision() && at_rest()) {
       counsel_.blame_assignment(undone() + ", with the fleet idle and no wish to be called again");
     }
     if (dithering_ > most_dithering) {
@@ -188,6 +295,9 @@ class Dispatcher::Core {
   Router router_;
   Usher usher_;
   std::optional<Improver> improver_;
+  std::optional<Watch> watch_;  // If vehicles report their progress.
+  std::set<DemandId> to_cancel_;
+  Time latest_call_;
   std::vector<bool> is_station_;
   std::vector<Assignment> pinned_;  // Released, and not yet planned.
   std::optional<Time> call_again_;
@@ -209,5 +319,18 @@ DemandId Dispatcher::release(Demand demand) { return core_->release(std::move(de
 std::vector<Order> Dispatcher::decide(Time now) { return core_->decide(now); }
 std::optional<Time> Dispatcher::next_decision() const { return core_->next_decision(); }
 void Dispatcher::close() { core_->close(); }
+void Dispatcher::cancel(DemandId demand) { core_->cancel(demand); }
+bool Dispatcher::cancelled(DemandId demand) const { return core_->cancelled(demand); }
+bool Dispatcher::has_work(VehicleId vehicle) const { return core_->has_work(vehicle); }
+std::vector<Command> Dispatcher::clear(Time now) { return core_->clear(now); }
+std::optional<Time> Dispatcher::next_clearance() const { return core_->next_clearance(); }
+void Dispatcher::report_done(VehicleId vehicle, Time now) { core_->report_done(vehicle, now); }
+void Dispatcher::report_stopped(VehicleId vehicle, bool stopped, Time now) {
+  core_->report_stopped(vehicle, stopped, now);
+}
+void Dispatcher::close_lane(NodeId a, NodeId b, Time now, Time until) {
+  core_->close_lane(a, b, now, until);
+}
+bool Dispatcher::at_rest() const { return core_->at_rest(); }
 
 }  // namespace anchorsim

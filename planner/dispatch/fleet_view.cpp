@@ -27,7 +27,11 @@ const Demand& FleetView::demand(DemandId id) const {
 }
 
 bool FleetView::can_withdraw(DemandId id) const {
-  if (demand(id).vehicle || traffic_.options.update != Update::reassign) return false;
+  return is_loose(id) && traffic_.options.update == Update::reassign;
+}
+
+bool FleetView::is_loose(DemandId id) const {
+  if (demand(id).vehicle) return false;
   const auto carrier = ledger_.carrier(id);
   if (!carrier) return false;
   const Plan& plan = traffic_.schedule[*carrier];
@@ -85,6 +89,7 @@ VehicleState FleetView::vehicle(VehicleId id) const {
   state.anchor = plan.anchor();
   state.home = homes_[index_of(id)];
   state.idle_since = plan.last_delivery();
+  state.stopped = plan.held_until() > Time();
   state.given = plan.deliveries() + jobs;
   return state;
 }

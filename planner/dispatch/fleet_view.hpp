@@ -19,7 +19,10 @@ class FleetView final : public View {
   std::size_t released() const override { return ledger_.released(); }
   const Demand& demand(DemandId id) const override;
   std::span<const DemandId> waiting() const override { return ledger_.waiting(); }
+  std::span<const DemandId> returned() const override { return ledger_.returned(); }
   bool can_withdraw(DemandId id) const override;
+  /// The same, whatever the update mode.
+  bool is_loose(DemandId id) const;
   VehicleState vehicle(VehicleId id) const override;
   std::span<const NodeId> free_anchors() const override {
     return narrowed_ ? *narrowed_ : ledger_.free_anchors();

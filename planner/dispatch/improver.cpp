@@ -24,20 +24,6 @@ Improver::Improver(Traffic& traffic, const Ledger& ledger, Router& router, Rando
       random_(random),
       records_(traffic.fleet.count) {}
 
-std::optional<Itinerary> Improver::itinerary_of(VehicleId vehicle) const {
-  const Plan& plan = traffic_.schedule[vehicle];
-  Itinerary itinerary{vehicle, plan.cut_at(traffic_.schedule.now()), {}, {}, plan.anchor()};
-  if (!traffic_.site.slots.empty() && plan.makes_way_from(itinerary.cut.keep)) return std::nullopt;
-  for (std::size_t i = 0; i < plan.jobs().size(); ++i) {
-    const Plan::Job& job = plan.jobs()[i];
-    if (job.delivery_step < itinerary.cut.keep) continue;
-    if (itinerary.next) return std::nullopt;
-    (job.pickup_step < itinerary.cut.keep ? itinerary.on_board : itinerary.next) =
-        plan.demands()[i];
-  }
-  return itinerary;
-}
-
 Time Improver::finish_of(const Itinerary& itinerary) const {
   if (!itinerary.on_board && !itinerary.next) return {};
   return traffic_.schedule[itinerary.vehicle].jobs().back().delivered;
@@ -70,7 +56,7 @@ Time Improver::lateness(const Itinerary& itinerary) {
 void Improver::enqueue(VehicleId vehicle) {
   Record& record = records_[index_of(vehicle)];
   queue_.erase({record.promise, vehicle});
-  const auto itinerary = itinerary_of(vehicle);
+  const auto itinerary = router_.itinerary_of(vehicle);
   const Time late = itinerary ? lateness(*itinerary) : Time();
   record.promise = late.ticks() / static_cast<std::int64_t>(1 + record.tries);
   if (record.promise >= least_promise) queue_.emplace(record.promise, vehicle);
@@ -88,7 +74,7 @@ void Improver::improve() {
     // A delay that has been sat out meanwhile is no longer worth a try.
     const VehicleId vehicle = queue_.begin()->second;
     enqueue(vehicle);
-    const auto itinerary = itinerary_of(vehicle);
+    const auto itinerary = router_.itinerary_of(vehicle);
     if (!itinerary || queue_.empty() || queue_.begin()->second != vehicle) continue;
 
     group_.clear();
@@ -150,7 +136,8 @@ void Improver::join_obstacles(std::size_t most) {
     const auto is_other = [&](const Member& member) { return member.itinerary.vehicle == other; };
     if (group_.size() > most || std::any_of(group_.begin(), group_.end(), is_other)) continue;
     if (traffic_.schedule[other].parked_from() <= traffic_.schedule.now()) continue;
-    const auto itinerary = itinerary_of(other);
+    if (traffic_.schedule[other].held_until() > Time()) continue;
+    const auto itinerary = router_.itinerary_of(other);
     if (itinerary && standing_of(*itinerary) <= standing_of(late)) join(*itinerary);
   }
 }

@@ -32,8 +32,6 @@ class Improver {
     std::size_t tries = 0;
   };
 
-  /// Absent for a vehicle with too many stops ahead, or one that is to make way.
-  std::optional<Itinerary> itinerary_of(VehicleId vehicle) const;
   /// A vehicle never gives way to one whose work has a lower priority or a later deadline.
   std::pair<double, Time> standing_of(const Itinerary& itinerary) const;
   Time lateness(const Itinerary& itinerary);

@@ -39,6 +39,17 @@ class Ledger {
     entries_[index_of(id)].carrier.reset();
   }
 
+  /// Those that the dispatcher itself has withdrawn, in the order of that.
+  std::span<const DemandId> returned() const { return returned_; }
+  void note_return(DemandId id) { returned_.push_back(id); }
+
+  /// The demand must be waiting.
+  void cancel(DemandId id) {
+    waiting_.erase(place_in_queue(id));
+    entries_[index_of(id)].cancelled = true;
+  }
+  bool cancelled(DemandId id) const { return entries_[index_of(id)].cancelled; }
+
   /// Others make way for a firm demand, so it stays with its vehicle.
   bool firm(DemandId id) const { return entries_[index_of(id)].firm; }
   void make_firm(DemandId id) { entries_[index_of(id)].firm = true; }
@@ -60,6 +71,7 @@ class Ledger {
     Demand demand;
     std::optional<VehicleId> carrier;
     bool firm = false;
+    bool cancelled = false;
   };
 
   std::size_t place_in_queue(DemandId id) const {
@@ -69,6 +81,7 @@ class Ledger {
 
   std::deque<Entry> entries_;
   SlidingVector<DemandId> waiting_;
+  std::vector<DemandId> returned_;
   std::vector<NodeId> free_anchors_;
 };
 

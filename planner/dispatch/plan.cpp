@@ -51,20 +51,50 @@ void Plan::replace(std::size_t keep, std::span<const Step> steps) {
   }
 }
 
+void Plan::finish(std::size_t number, Time time) {
+  for (std::size_t i = 0; forgotten_ + i < number; ++i)
+    steps_[i].time = std::min(steps_[i].time, time);
+  steps_[number - forgotten_].time = time;
+  for (std::size_t i = 0; i < jobs_.size() && jobs_[i].pickup_step <= number; ++i) {
+    Job& job = jobs_[i];
+    job.loading = std::min(job.loading, time);
+    job.picked_up = std::min(job.picked_up, time);
+    job.delivered = job.delivery_step == number ? time : std::min(job.delivered, time);
+  }
+}
+
+/// Moves a cut on, past what the vehicle has been cleared for or should have claimed by now.
+Cut Plan::past_claims(Cut cut, Time now) const {
+  if (cut.keep < firm_) cut = cut_behind(firm_ - 1);
+  for (std::size_t i = cut.keep - forgotten_; i < steps_.size() && !steps_[i].waits(); ++i) {
+    if (!steps_[i].drives()) continue;
+    if (steps_[i - 1].time - Time(steps_[i].lead) >= now) break;
+    cut = cut_behind(forgotten_ + i);
+  }
+  return cut;
+}
+
 Cut Plan::cut_at(Time now) const {
+  now = settled(now);
   std::size_t i = 0;
   while (steps_[i + 1].time <= now) ++i;
   const Step& next = steps_[i + 1];
   const bool under_way =
       next.event != Event::none || steps_[i].turns() || (!next.waits() && steps_[i].time < now);
-  if (!under_way) return {forgotten_ + i + 1, steps_[i].node, now, steps_[i].poise};
+  if (!under_way) {
+    const Cut here = cut_behind(forgotten_ + i);
+    return past_claims({here.keep, here.node, now, here.poise}, now);
+  }
   // Handling begins the moment that the vehicle arrives, so it is kept once begun, and not before.
-  return cut_behind(forgotten_ + i + (next.turns() ? 2 : 1));
+  do {
+    ++i;
+  } while (!steps_[i].drives() && steps_[i].event == Event::none);
+  return past_claims(cut_behind(forgotten_ + i), now);
 }
 
 Cut Plan::cut_after(std::size_t count, Time now) const {
-  if (count == 0 || jobs_[count - 1].delivered <= now) return cut_at(now);
-  return cut_behind(jobs_[count - 1].delivery_step);
+  if (count == 0 || jobs_[count - 1].delivered <= settled(now)) return cut_at(now);
+  return past_claims(cut_behind(jobs_[count - 1].delivery_step), settled(now));
 }
 
 std::size_t Plan::last_step_before(Time time) const {
@@ -82,7 +112,10 @@ bool Plan::makes_way_from(std::size_t number) const {
 
 std::size_t Plan::begun(Time now) const {
   std::size_t count = 0;
-  while (count < jobs_.size() && jobs_[count].loading <= now) ++count;
+  while (count < jobs_.size() &&
+         (jobs_[count].loading <= settled(now) || jobs_[count].pickup_step < firm_)) {
+    ++count;
+  }
   return count;
 }
 

@@ -38,6 +38,13 @@ class Plan {
   void advance(Time now, std::size_t unsent);
   /// Keeps `keep` steps and appends `steps`.
   void replace(std::size_t keep, std::span<const Step> steps);
+  /// Sets the true time of a step that is over. All later steps must then be replaced.
+  void finish(std::size_t number, Time time);
+  /// No cut keeps fewer than `steps`: the vehicle has been cleared for those.
+  void make_firm(std::size_t steps) { firm_ = steps; }
+  /// The vehicle has stopped, and is guessed to go on at `time`. No cut is earlier.
+  void hold_until(Time time) { held_until_ = time; }
+  Time held_until() const { return held_until_; }
 
   /// The earliest cut: the node that it stands on or reaches next, once any handling there is over.
   /// A vehicle that has begun to turn drives the arc that it turns for.
@@ -47,8 +54,12 @@ class Plan {
 
   /// The cut at the end of step number `number`.
   Cut cut_behind(std::size_t number) const {
-    const Step& step = steps_[number - forgotten_];
-    return {number + 1, step.node, step.time, step.poise};
+    const std::size_t i = number - forgotten_;
+    const bool waits = i + 1 < steps_.size() && steps_[i + 1].waits();
+    return {number + 1,
+            steps_[i].node,
+            steps_[i].time,
+            {steps_[i].poise.heading, waits ? 0 : steps_[i].poise.speed}};
   }
 
   /// The cut where it parks, which must not be in the past.
@@ -77,7 +88,13 @@ class Plan {
   std::size_t deliveries() const { return deliveries_; }
 
  private:
+  /// The last moment up to which nothing can change.
+  Time settled(Time now) const { return std::max(now, held_until_ - Time::tick()); }
+  Cut past_claims(Cut cut, Time now) const;
+
   SlidingVector<Step> steps_;
+  std::size_t firm_ = 0;
+  Time held_until_;
   std::size_t forgotten_ = 0;
   SlidingVector<Job> jobs_;
   SlidingVector<DemandId> demands_;

@@ -10,6 +10,25 @@ Router::Router(Traffic& traffic, const Ledger& ledger) : traffic_(traffic), ledg
                    traffic.options.heuristic);
 }
 
+std::optional<Itinerary> Router::itinerary_of(VehicleId vehicle, std::size_t most_jobs) const {
+  const Plan& plan = traffic_.schedule[vehicle];
+  Itinerary itinerary{vehicle, plan.cut_at(traffic_.schedule.now()), {}, {}, plan.anchor()};
+  if (!traffic_.site.slots.empty() && plan.makes_way_from(itinerary.cut.keep)) return std::nullopt;
+  for (std::size_t i = 0; i < plan.jobs().size(); ++i) {
+    const Plan::Job& job = plan.jobs()[i];
+    if (job.delivery_step < itinerary.cut.keep) continue;
+    const DemandId id = plan.demands()[i];
+    if (!itinerary.next) {
+      (job.pickup_step < itinerary.cut.keep ? itinerary.on_board : itinerary.next) = id;
+    } else if (itinerary.later.size() + 1 < most_jobs) {
+      itinerary.later.push_back(id);
+    } else {
+      return std::nullopt;
+    }
+  }
+  return itinerary;
+}
+
 std::span<const Stop> Router::stops_of(const Itinerary& itinerary) {
   const Fleet& fleet = traffic_.fleet;
   const auto deliver = [&](DemandId id) {
@@ -17,10 +36,12 @@ std::span<const Stop> Router::stops_of(const Itinerary& itinerary) {
   };
   stops_.clear();
   if (itinerary.on_board) deliver(*itinerary.on_board);
-  if (const auto id = itinerary.next) {
-    stops_.push_back({{&ledger_[*id].pickup, 1}, fleet.load_time, Event::picked_up, *id});
-    deliver(*id);
-  }
+  const auto carry = [&](DemandId id) {
+    stops_.push_back({{&ledger_[id].pickup, 1}, fleet.load_time, Event::picked_up, id});
+    deliver(id);
+  };
+  if (itinerary.next) carry(*itinerary.next);
+  for (const DemandId id : itinerary.later) carry(id);
   if (itinerary.keeps_load) stops_.pop_back();
   stops_.push_back(
       {.nodes = {&itinerary.anchor, 1}, .stay = Time::forever(), .loaded = itinerary.keeps_load});
@@ -41,8 +62,22 @@ const FoundPath* Router::search(const Itinerary& itinerary, std::span<const Step
     if (!options.allowed_arcs.empty()) options.heuristic = Heuristic::zero;
   }
   const Cut& cut = itinerary.cut;
-  const Source source{itinerary.vehicle, cut.node, cut.time, cut.poise,
-                      traffic_.schedule.may_wait(itinerary.vehicle, cut)};
+  const Plan& plan = traffic_.schedule[itinerary.vehicle];
+  // A stopped vehicle that was lifted out of the traffic still stands there until its cut.
+  const Time standing =
+      std::max(traffic_.schedule.now(), plan.steps_from(cut.keep - 1).front().time);
+  if (standing < cut.time) {
+    const GapTree& place = traffic_.schedule.graph()[Roadmap::resource(cut.node)];
+    const Interval window = place.window_from(standing, itinerary.vehicle);
+    if (window.begin > standing || window.end < cut.time) return nullptr;
+  }
+  const Source source{itinerary.vehicle,
+                      cut.node,
+                      cut.time,
+                      cut.poise,
+                      traffic_.schedule.may_wait(itinerary.vehicle, cut),
+                      plan.steps_from(plan.first_step()).first(cut.keep - plan.first_step()),
+                      traffic_.schedule.now()};
   return traffic_.pather.find({&source, 1}, stops, options);
 }
 

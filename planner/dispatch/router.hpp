@@ -18,6 +18,7 @@ struct Itinerary {
   NodeId anchor{};
   bool keeps_load = false;  ///< The last of those is not delivered yet, but taken to the anchor.
   Time making_way_from = Time::forever();  ///< The drives that end later are only to make way.
+  std::vector<DemandId> later;             ///< More demands to carry after `next`.
 };
 
 class Router {
@@ -31,6 +32,10 @@ class Router {
   /// Searches and commits. The old plan is still there to fall back on, so this cannot fail: at
   /// worst the vehicle keeps to it as far as the next place where it may wait, or to its end.
   void replan(Itinerary itinerary);
+
+  /// What is left of the vehicle's plan. Absent if it has more than `most_jobs` to begin, or is to
+  /// make way.
+  std::optional<Itinerary> itinerary_of(VehicleId vehicle, std::size_t most_jobs = 1) const;
 
   /// The stops of `itinerary`, the anchor last. Valid until the next call, and while it lives.
   std::span<const Stop> stops_of(const Itinerary& itinerary);

@@ -2,9 +2,18 @@
 
 #include <utility>
 
-#include "anchorsim/planner/motion/chords.hpp"
-
 namespace anchorsim {
+namespace {
+
+/// Of steps that begin at `time`. Claims come in order, so it is the first drive's.
+Time earliest_claim(Time time, std::span<const Step> steps) {
+  const auto drive = std::ranges::find_if(steps, &Step::drives);
+  if (drive == steps.end()) return time;
+  return std::min(time,
+                  (drive == steps.begin() ? time : std::prev(drive)->time) - Time(drive->lead));
+}
+
+}  // namespace
 
 Schedule::Schedule(Links& links, Reserver algorithm, std::size_t visible_nodes, const Gait& empty,
                    const Gait& loaded)
@@ -70,9 +79,11 @@ void Schedule::replace(VehicleId vehicle, std::size_t keep, std::span<const Step
   Plan& plan = entry.plan;
 
   // The trees merge a vehicle's intervals, so the dropped steps' cannot be told from those that the
-  // kept steps need. But no step blocks anything more than one arc's duration before its start:
+  // kept steps need. But no step blocks anything more than one arc's duration before its claim:
   // release all from that far before the cut, then reserve what is kept of it, and the new steps.
-  const Time cut = plan.steps_from(keep - 1).front().time;
+  const Time kept = plan.steps_from(keep - 1).front().time;
+  const Time cut =
+      std::min(earliest_claim(kept, plan.steps_from(keep)), earliest_claim(kept, steps));
   const Time since = std::max(now_, cut - roadmap_.longest_duration());
   const std::size_t first = std::min(plan.last_step_before(since), keep - 1);
   graph_.release(reserver_.reservations(plan.steps_from(first), since), vehicle);
@@ -90,15 +101,30 @@ void Schedule::replace(VehicleId vehicle, std::size_t keep, std::span<const Step
   }
 }
 
+void Schedule::retime(VehicleId vehicle, std::size_t last, Time time, std::span<const Step> steps) {
+  Plan& plan = vehicles_[index_of(vehicle)].plan;
+  graph_.release(reserver_.reservations(plan.steps_from(last), now_), vehicle);
+  plan.finish(last, time);
+  plan.replace(last + 1, steps);
+  graph_.reserve(reserver_.reservations(plan.steps_from(last), now_), vehicle, now_);
+  set_next_event(vehicle, plan.next_event(now_));
+  if (plan.steps_from(last).front().event != Event::none) handlers_.push_back(vehicle);
+}
+
 void Schedule::commit(VehicleId vehicle, const Cut& cut, std::span<const Step> path) {
   // The path's first step is a waypoint only if it ends a wait.
   const Step& kept = (*this)[vehicle].steps_from(cut.keep - 1).front();
   replace(vehicle, cut.keep, path.subspan(kept.time == cut.time || path[1].waits() ? 1 : 0));
 }
 
-Order Schedule::order_for(VehicleId vehicle) {
+Waypoint Schedule::waypoint_of(const Step& step) const {
+  const Node& node = roadmap_.layout()[step.node];
+  const std::optional<NodeId> id = visible(step.node) ? std::optional(step.node) : std::nullopt;
+  return {step.time, node.x, node.y, node.level, id, step.event, step.demand, step.doing};
+}
+
+Order Schedule::order_for(VehicleId vehicle, std::size_t first) {
   Entry& entry = vehicles_[index_of(vehicle)];
-  const std::size_t first = std::exchange(entry.unsent, all_sent);
   SlidingVector<Extra>& extras = entry.extras;
   while (!extras.empty() && extras.back().step >= first) extras.truncate(extras.size() - 1);
   while (extras.size() > 1 && extras[1].step <= entry.plan.first_step()) extras.drop_front(1);
@@ -108,19 +134,18 @@ Order Schedule::order_for(VehicleId vehicle) {
   order.waypoints.reserve(steps.size());
   for (std::size_t i = 0; i + 1 < steps.size(); ++i) {
     const Step& step = steps[i];
-    if (step.drives()) {
-      const std::size_t number = first + i;
+    const Waypoint end = waypoint_of(step);
+    const Gait& gait = step.loaded ? loaded_ : empty_;
+    const std::size_t number = first + i;
+    const Time start = number > 0 ? entry.plan.steps_from(number - 1).front().time : Time();
+    if (step.drives() && (step.time - start > gait.cruise(step.arc) || roadmap_.curved(step.arc))) {
       const std::size_t before = order.waypoints.size();
-      add_chords(step.loaded ? loaded_ : empty_, entry.plan.steps_from(number - 1).front(), step,
-                 order.waypoints);
+      add_chords(gait.drive(step.arc, step.entry, step.poise.speed), start, end, order.waypoints);
       if (order.waypoints.size() > before) {
         extras.push_back({number, order.keep + order.waypoints.size() - number});
       }
     }
-    const Node& node = roadmap_.layout()[step.node];
-    order.waypoints.push_back({step.time, node.x, node.y, node.level,
-                               visible(step.node) ? std::optional(step.node) : std::nullopt,
-                               step.event, step.demand, step.doing});
+    order.waypoints.push_back(end);
   }
   return order;
 }
@@ -128,8 +153,9 @@ Order Schedule::order_for(VehicleId vehicle) {
 std::vector<Order> Schedule::take_orders() {
   std::vector<Order> orders;
   orders.reserve(changed_.size());
-  for (const VehicleId vehicle : changed_) orders.push_back(order_for(vehicle));
-  changed_.clear();
+  take_changes([&](VehicleId vehicle, std::size_t first, const Plan&) {
+    orders.push_back(order_for(vehicle, first));
+  });
   return orders;
 }
 

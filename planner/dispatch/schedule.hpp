@@ -2,6 +2,7 @@
 #pragma once
 
 #include <set>
+#include <utility>
 #include <vector>
 
 #include "anchorsim/planner/dispatch/plan.hpp"
@@ -28,7 +29,7 @@ class Schedule {
 
   const Plan& operator[](VehicleId vehicle) const {
     Entry& entry = vehicles_[index_of(vehicle)];
-    entry.plan.advance(now_, entry.unsent);
+    entry.plan.advance(now_, std::min(entry.unsent, entry.done));
     return entry.plan;
   }
 
@@ -52,8 +53,32 @@ class Schedule {
   /// Replaces what follows `cut` by a path that was searched from there.
   void commit(VehicleId vehicle, const Cut& cut, std::span<const Step> path);
 
-  /// What has changed since the last call.
+  /// Calls `visit(vehicle, first, plan)` for each plan that has changed since the last call, from
+  /// step number `first` on.
+  template <class Visit>
+  void take_changes(Visit visit) {
+    for (const VehicleId vehicle : changed_) {
+      Entry& entry = vehicles_[index_of(vehicle)];
+      visit(vehicle, std::exchange(entry.unsent, all_sent), entry.plan);
+    }
+    changed_.clear();
+  }
+  /// The same changes, as orders.
   std::vector<Order> take_orders();
+  Waypoint waypoint_of(const Step& step) const;
+
+  // For vehicles that report their progress.
+
+  /// The vehicle has finished `done` steps, and none after those is forgotten, whatever the time.
+  /// No cut keeps fewer than `firm`.
+  void set_progress(VehicleId vehicle, std::optional<std::size_t> done, std::size_t firm) {
+    vehicles_[index_of(vehicle)].done = done.value_or(all_sent);
+    vehicles_[index_of(vehicle)].plan.make_firm(firm);
+  }
+  void hold(VehicleId vehicle, Time until) { vehicles_[index_of(vehicle)].plan.hold_until(until); }
+  void close(ArcId arc, Time until) { graph_.close(roadmap_.resource(arc), until); }
+  /// Step number `last` ended at `time`, and `steps` are the same actions as before at new times.
+  void retime(VehicleId vehicle, std::size_t last, Time time, std::span<const Step> steps);
 
  private:
   static constexpr std::size_t all_sent = ~std::size_t{0};
@@ -65,12 +90,13 @@ class Schedule {
   struct Entry {
     Plan plan;
     std::size_t unsent = 0;  // The first step that the vehicle has not been told.
+    std::size_t done = all_sent;
     Time next_event = Time::forever();
     SlidingVector<Extra> extras;  // For the steps that gave any.
   };
 
   void set_next_event(VehicleId vehicle, std::optional<Time> time);
-  Order order_for(VehicleId vehicle);
+  Order order_for(VehicleId vehicle, std::size_t first);
 
   const Roadmap& roadmap_;
   const Gait& empty_;

@@ -14,6 +14,7 @@ class SlidingVector {
   std::size_t size() const { return items_.size() - head_; }
   bool empty() const { return size() == 0; }
   const T& operator[](std::size_t i) const { return items_[head_ + i]; }
+  T& operator[](std::size_t i) { return items_[head_ + i]; }
   const T& back() const { return items_.back(); }
   T& back() { return items_.back(); }
 

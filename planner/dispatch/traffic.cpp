@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "anchorsim/models/error.hpp"
+#include "anchorsim/planner/dispatch/roadmap_for.hpp"
 
 namespace anchorsim {
 namespace {
@@ -59,6 +60,8 @@ void check_numbers(const Fleet& fleet, const PlannerOptions& options) {
                    "fleet.count must be from 1 to 20,000");
   require_argument(positive_and_finite(fleet.speed) && positive_and_finite(fleet.buffer),
                    "fleet.speed and fleet.buffer must be finite and above 0");
+  require_argument(options.execution != Execution::guarded || options.links != LinkKind::adjacency,
+                   "guarded execution cannot use adjacency links, which keep no distance");
   const auto within = [](std::optional<double> value, double low, double high) {
     return !value || (*value >= low && *value <= high);
   };
@@ -84,41 +87,6 @@ void check_numbers(const Fleet& fleet, const PlannerOptions& options) {
   require_argument(options.effort <= 100, "planner.effort must be from 0 to 100");
 }
 
-/// A vehicle at half the roadmap's speed reserves twice the lane that it drives, so such a fleet's
-/// lanes are cut until a piece wastes at most about a buffer. Returns 0 for no cuts.
-double longest_piece(const Layout& layout, const Fleet& fleet) {
-  constexpr double most_pieces = 200'000;
-  const double loaded = fleet.speed_loaded.value_or(fleet.speed);
-  const double excess = std::max(fleet.speed, loaded) / std::min(fleet.speed, loaded) - 1;
-  if (excess == 0) return 0;
-  double total = 0;
-  for (const Arc& arc : layout.arcs) total += length_of(layout, arc);
-  return std::max(fleet.buffer / std::min(excess, 0.5), total / most_pieces);
-}
-
-Roadmap make_roadmap(const Site& site, const Fleet& fleet, const PlannerOptions& options,
-                     std::vector<NodeId>& starts) {
-  const double speed = std::max(fleet.speed, fleet.speed_loaded.value_or(0));
-  double max_piece = options.max_piece;
-  Easing easing{.speed = fleet.has_motion_limits() || fleet.speed_loaded ? speed : 0};
-  // Adjacency links count hops, so cuts that nobody asked for would shorten their reach.
-  if (options.links != LinkKind::adjacency) {
-    const double longest = longest_piece(site.layout, fleet);
-    if (longest > 0 && (max_piece == 0 || longest < max_piece)) max_piece = longest;
-    // Plans change at nodes only. With one where braking must begin, a vehicle can be told until
-    // then to make a stop, or to carry on through one.
-    if (const auto braking = fleet.deceleration ? fleet.deceleration : fleet.acceleration) {
-      easing.ends = std::max(speed * speed / (2 * *braking), fleet.buffer / 2);
-    }
-  }
-  Subdivision cut = subdivide(
-      site.layout, options.subdivide, max_piece,
-      fleet.placement == Placement::given ? std::span(fleet.starts) : std::span<const Start>(),
-      easing);
-  starts = std::move(cut.starts);
-  return {std::move(cut.layout), speed};
-}
-
 Areas checked_areas(const Site& site, const Fleet& fleet, const PlannerOptions& options) {
   check_site(site, fleet);
   check_numbers(fleet, options);
@@ -128,6 +96,12 @@ Areas checked_areas(const Site& site, const Fleet& fleet, const PlannerOptions& 
 Site with_slots_as_anchors(Site site) {
   if (!site.slots.empty()) site.anchors = site.slots;
   return site;
+}
+
+/// Swept links let two vehicles use conflicting arcs at once, which gives no order to keep.
+PlannerOptions with_links_that_order(PlannerOptions options) {
+  if (options.execution == Execution::guarded) options.links = LinkKind::resource;
+  return options;
 }
 
 std::optional<Gait> loaded_gait(const Roadmap& roadmap, const Fleet& fleet) {
@@ -141,15 +115,15 @@ Traffic::Traffic(Site the_site, Fleet the_fleet, PlannerOptions the_options)
     : areas(checked_areas(the_site, the_fleet, the_options)),
       site(with_slots_as_anchors(std::move(the_site))),
       fleet(std::move(the_fleet)),
-      options(std::move(the_options)),
-      roadmap(make_roadmap(site, fleet, options, given_starts)),
+      options(with_links_that_order(std::move(the_options))),
+      roadmap(roadmap_for(site.layout, fleet, options, given_starts)),
       gait(roadmap, fleet, fleet.speed),
       other_gait(loaded_gait(roadmap, fleet)),
       links(roadmap, fleet.buffer, options.links, options.hops),
       distances(gait),
       other_distances(other_gait ? std::make_optional<Distances>(*other_gait) : std::nullopt),
       schedule(links, options.reserver, site.layout.nodes.size(), gait, distances_for(true).gait()),
-      pather(schedule.graph(), distances, distances_for(true)) {
+      pather(schedule.graph(), distances, distances_for(true), guarded()) {
   if (options.heuristic == Heuristic::manhattan) require_manhattan_admissible(roadmap);
   shunters = require_guarantee(site.layout, areas, links, fleet.buffer);
 }

@@ -15,6 +15,7 @@ struct Traffic {
   Traffic(const Traffic&) = delete;
   Traffic& operator=(const Traffic&) = delete;
 
+  bool guarded() const { return options.execution == Execution::guarded; }
   Distances& distances_for(bool loaded) {
     return loaded && other_distances ? *other_distances : distances;
   }

@@ -1,4 +1,4 @@
-# A fleet controller that links the planner and nothing else. It builds on its own too:
+# Fleet controllers that link the planner and nothing else. They build on their own too:
 #   cmake -S . -B build -DCMAKE_PREFIX_PATH=<where anchorsim is installed> && cmake --build build
 cmake_minimum_required(VERSION 3.22)
 project(anchorsim_controller LANGUAGES CXX)
@@ -7,5 +7,7 @@ if(NOT TARGET anchorsim::planner)
   find_package(anchorsim REQUIRED COMPONENTS planner)
 endif()
 
-add_executable(controller controller.cpp)
-target_link_libraries(controller PRIVATE anchorsim::planner)
+foreach(name controller guarded_controller)
+  add_executable(${name} ${name}.cpp)
+  target_link_libraries(${name} PRIVATE anchorsim::planner)
+endforeach()

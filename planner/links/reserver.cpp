@@ -80,7 +80,7 @@ void PathReserver::naive(std::span<const Step> path) {
     }
     arrived = path[i].time;
     const ResourceId arc = roadmap_.resource(path[i].arc);
-    occupy(arc, departed, arrived - roadmap_.duration(arc));
+    occupy(arc, departed - Time(path[i].lead), arrived - roadmap_.duration(arc));
   }
   occupy(Roadmap::resource(path.back().node), arrived, path.back().time);
 }
@@ -99,9 +99,9 @@ void PathReserver::boundary(std::span<const Step> path) {
   const auto leave = [&](ResourceId resource, Time time) {
     add(resource, {entered_[index_of(resource)] - roadmap_.duration(resource), time});
   };
-  const auto apply = [&](const Change& change, Time time) {
+  const auto apply = [&](const Change& change, Time time, Time lead) {
     for (const ResourceId resource : change.leaving) leave(resource, time);
-    for (const ResourceId resource : change.entering) entered_[index_of(resource)] = time;
+    for (const ResourceId resource : change.entering) entered_[index_of(resource)] = time - lead;
   };
   for (const Link& link : links_.of(Roadmap::resource(path.front().node))) {
     entered_[index_of(link.resource)] = path.front().time;
@@ -109,8 +109,8 @@ void PathReserver::boundary(std::span<const Step> path) {
   for (std::size_t i = 1; i < path.size(); ++i) {
     if (!path[i].drives()) continue;
     const Boundary& changes = boundary_of(path[i].arc);
-    apply(changes.onto_arc, path[i - 1].time);
-    apply(changes.off_arc, path[i].time);
+    apply(changes.onto_arc, path[i - 1].time, Time(path[i].lead));
+    apply(changes.off_arc, path[i].time, Time());
   }
   for (const Link& link : links_.of(Roadmap::resource(path.back().node))) {
     leave(link.resource, path.back().time);

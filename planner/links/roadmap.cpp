@@ -25,6 +25,7 @@ Roadmap::Roadmap(Layout layout, double speed)
   for (const Arc& arc : layout_.arcs) {
     durations_.push_back(ticks_on(layout_, arc, speed));
     longest_ = std::max(longest_, Time(durations_.back()));
+    has_curves_ = has_curves_ || !arc.via.empty();
   }
   if (std::ranges::any_of(layout_.nodes, &Node::no_wait)) {
     for (const Node& node : layout_.nodes) no_wait_.push_back(node.no_wait);

@@ -40,6 +40,7 @@ class Roadmap {
   bool is_node(ResourceId id) const { return index_of(id) < node_count(); }
   ArcId arc_of(ResourceId id) const { return id_at<ArcId>(index_of(id) - node_count()); }
 
+  bool curved(ArcId arc) const { return has_curves_ && !layout_[arc].via.empty(); }
   bool may_wait(NodeId node) const { return no_wait_.empty() || !no_wait_[index_of(node)]; }
 
   /// The time to cross a resource: none for a node.
@@ -61,6 +62,7 @@ class Roadmap {
   double speed_;
   std::vector<std::int32_t> durations_;
   Time longest_;
+  bool has_curves_ = false;
   std::vector<bool> no_wait_;  // Empty if no node is.
   Adjacency out_;
   Adjacency in_;

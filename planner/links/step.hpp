@@ -1,6 +1,8 @@
 // A time path as the planner keeps it: waypoints on the roadmap, with the arcs between them.
 #pragma once
 
+#include <algorithm>
+
 #include "anchorsim/models/timetable.hpp"
 
 namespace anchorsim {
@@ -27,12 +29,19 @@ struct Step {
   DemandId demand{};
   Event event = Event::none;
   Doing doing = Doing::unsaid;
-  bool loaded = false;  ///< On a drive.
-  Poise poise;          ///< A turn belongs to the drive after it, so it keeps the old heading.
+  bool loaded = false;    ///< On a drive.
+  Poise poise;            ///< A turn belongs to the drive after it, so it keeps the old heading.
+  float entry = 0;        ///< The speed with which a drive begins.
+  std::int32_t lead = 0;  ///< Under guarded execution, the ticks by which a drive is claimed ahead.
 
   bool drives() const { return arc != no_arc; }
   bool turns() const { return doing == Doing::turning; }
   bool waits() const { return !drives() && !turns() && event == Event::none; }
 };
+
+/// `time` as a Step's lead.
+inline std::int32_t lead_of(Time time) {
+  return static_cast<std::int32_t>(std::clamp<std::int64_t>(time.ticks(), 0, INT32_MAX));
+}
 
 }  // namespace anchorsim

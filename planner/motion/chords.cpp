@@ -1,6 +1,8 @@
 #include "anchorsim/planner/motion/chords.hpp"
 
+#include <algorithm>
 #include <boost/container/small_vector.hpp>
+#include <cmath>
 
 namespace anchorsim {
 namespace {
@@ -47,33 +49,55 @@ Marks marks_on(const Piece& piece, const Profile& profile, Time time) {
   return marks;
 }
 
+/// Calls `visit(piece, profile, time)` for each piece. The profile is null where it cruises.
+template <class Visit>
+void each_piece(const Drive& drive, Visit visit) {
+  if (!drive.rates) {
+    for (const Piece& piece : drive.pieces) visit(piece, nullptr, piece.duration);
+    return;
+  }
+  double length = 0;
+  for (const Piece& piece : drive.pieces) length += piece.length;
+  const Profile whole(length, drive.limit, *drive.rates, drive.entry, drive.exit);
+  double done = 0;
+  double entry = drive.entry;
+  for (const Piece& piece : drive.pieces) {
+    done += piece.length;
+    const double exit = &piece == &drive.pieces.back() ? drive.exit : whole.speed_after(done);
+    const Profile profile(piece.length, drive.limit, *drive.rates, entry, exit);
+    const Time time = in_whole_ticks(profile, piece.duration);
+    visit(piece, time > piece.duration ? &profile : nullptr, time);
+    entry = exit;
+  }
+}
+
 }  // namespace
 
-void add_chords(const Gait& gait, const Step& before, const Step& drive, TimePath& waypoints) {
-  const Layout& layout = gait.roadmap().layout();
-  const bool cruises = drive.time - before.time == gait.cruise(drive.arc);
-  if (cruises && layout[drive.arc].via.empty()) return;
+Time in_whole_ticks(const Profile& profile, Time cruise) {
+  return std::max(cruise, Time(std::llround(profile.seconds() * Time::ticks_per_second)));
+}
 
-  Time start = before.time;
+Time duration_of(const Drive& drive) {
+  Time sum;
+  each_piece(drive, [&](const Piece&, const Profile*, Time time) { sum += time; });
+  return sum;
+}
+
+Time add_chords(const Drive& drive, Time start, const Waypoint& end, TimePath& waypoints) {
   const auto add = [&](Time time, double x, double y) {
-    if (time == drive.time) return;
-    waypoints.push_back(
-        {.time = time, .x = x, .y = y, .level = layout[drive.node].level, .doing = drive.doing});
+    waypoints.push_back({.time = time, .x = x, .y = y, .level = end.level, .doing = end.doing});
   };
-  const auto add_piece = [&](const Piece& piece, const Profile* profile, Time time) {
-    if (cruises) time = piece.duration;
-    if (time > piece.duration) {
-      const Marks marks = marks_on(piece, *profile, time);
-      for (std::size_t i = 1; i + 1 < marks.size(); ++i) {
-        const double share = marks[i].distance / piece.length;
-        add(start + Time(marks[i].tick), std::lerp(piece.from.x, piece.to.x, share),
-            std::lerp(piece.from.y, piece.to.y, share));
-      }
+  each_piece(drive, [&](const Piece& piece, const Profile* profile, Time time) {
+    const Marks marks = profile != nullptr ? marks_on(piece, *profile, time) : Marks();
+    for (std::size_t i = 1; i + 1 < marks.size(); ++i) {
+      const double share = marks[i].distance / piece.length;
+      add(start + Time(marks[i].tick), std::lerp(piece.from.x, piece.to.x, share),
+          std::lerp(piece.from.y, piece.to.y, share));
     }
     start += time;
-    add(start, piece.to.x, piece.to.y);
-  };
-  gait.each_piece(drive.arc, before.poise.speed, drive.poise.speed, add_piece);
+    if (&piece != &drive.pieces.back()) add(start, piece.to.x, piece.to.y);
+  });
+  return start;
 }
 
 }  // namespace anchorsim

@@ -8,8 +8,6 @@
 namespace anchorsim {
 namespace {
 
-/// Stands in for a rate that has no limit, where the other has one.
-constexpr double unlimited_rate = 1e7;
 /// Speeds are kept as floats, so their squares agree to this share.
 constexpr double speed_noise = 1e-6;
 /// In degrees: a lane that is straight on paper is straight here.
@@ -31,15 +29,11 @@ double bearing(Arc::Point from, Arc::Point to) {
 }  // namespace
 
 Gait::Gait(const Roadmap& roadmap, const Fleet& fleet, double speed)
-    : roadmap_(roadmap), speed_(speed), reverse_(fleet.reverse) {
+    : roadmap_(roadmap), speed_(speed), rates_(rates_of(fleet)), reverse_(fleet.reverse) {
   if (!fleet.has_motion_limits() && speed == roadmap.speed()) return;
   if (fleet.has_motion_limits()) corner_angle_ = fleet.corner_angle + angle_noise;
   if (fleet.turn_speed) ticks_per_degree_ = Time::ticks_per_second / *fleet.turn_speed;
   longest_turn_ = turn_by(reverse_ ? 90 : 180);
-  if (fleet.acceleration || fleet.deceleration) {
-    const double up = fleet.acceleration.value_or(unlimited_rate);
-    rates_ = {up, fleet.deceleration.value_or(up)};
-  }
   for (std::size_t i = 0; i < roadmap.layout().arcs.size(); ++i) {
     lanes_.push_back(make_lane(id_at<ArcId>(i)));
   }
@@ -153,9 +147,13 @@ Time Gait::crossing(ArcId arc, double entry, double exit) const {
   if (!along.curved) {
     return in_whole_ticks(Profile(along.length, along.limit, *rates_, entry, exit), cruising);
   }
-  Time sum;
-  each_piece(arc, entry, exit, [&](const Piece&, const Profile*, Time time) { sum += time; });
-  return sum;
+  return duration_of(drive(arc, entry, exit));
+}
+
+Drive Gait::drive(ArcId arc, double entry, double exit) const {
+  Drive made{pieces_of(roadmap_.layout(), roadmap_.layout()[arc], speed_)};
+  if (rates_ && directed(arc)) made = {std::move(made.pieces), limit(arc), rates_, entry, exit};
+  return made;
 }
 
 Time Gait::corner(ArcId before, ArcId arc) const {

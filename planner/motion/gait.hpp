@@ -8,10 +8,9 @@
 #include <vector>
 
 #include "anchorsim/models/fleet.hpp"
-#include "anchorsim/planner/links/pieces.hpp"
 #include "anchorsim/planner/links/roadmap.hpp"
 #include "anchorsim/planner/links/step.hpp"
-#include "anchorsim/planner/motion/profile.hpp"
+#include "anchorsim/planner/motion/chords.hpp"
 
 namespace anchorsim {
 
@@ -46,10 +45,7 @@ class Gait {
   void add_legs(Poise from, bool braking, const Hop& hop, std::vector<Leg>& legs) const;
   /// The time on an arc that is entered and left at these speeds.
   Time crossing(ArcId arc, double entry, double exit) const;
-  /// The same for each piece of the arc: calls `visit(piece, profile, time)`. The profile is null
-  /// where the speed is constant.
-  template <class Visit>
-  void each_piece(ArcId arc, double entry, double exit, Visit visit) const;
+  Drive drive(ArcId arc, double entry, double exit) const;
 
   /// The time on an arc at its limit.
   Time cruise(ArcId arc) const {
@@ -102,9 +98,6 @@ class Gait {
     if (angle <= corner_angle_) return {};
     return Time(static_cast<std::int64_t>(angle * ticks_per_degree_ + 0.999999));
   }
-  static Time in_whole_ticks(const Profile& profile, Time cruise) {
-    return std::max(cruise, Time(std::llround(profile.seconds() * Time::ticks_per_second)));
-  }
   Lane make_lane(ArcId id) const;
   void find_braking_speeds();
 
@@ -118,23 +111,5 @@ class Gait {
   std::vector<Lane> lanes_;
   std::vector<std::vector<float>> braking_speeds_;  // At the end of each arc, rising, without 0.
 };
-
-template <class Visit>
-void Gait::each_piece(ArcId arc, double entry, double exit, Visit visit) const {
-  const std::vector<Piece> pieces = pieces_of(roadmap_.layout(), roadmap_.layout()[arc], speed_);
-  if (!rates_ || !directed(arc)) {
-    for (const Piece& piece : pieces) visit(piece, nullptr, piece.duration);
-    return;
-  }
-  const Profile whole(length(arc), limit(arc), *rates_, entry, exit);
-  double done = 0;
-  for (const Piece& piece : pieces) {
-    done += piece.length;
-    const double speed = &piece == &pieces.back() ? exit : whole.speed_after(done);
-    const Profile profile(piece.length, limit(arc), *rates_, entry, speed);
-    visit(piece, &profile, in_whole_ticks(profile, piece.duration));
-    entry = speed;
-  }
-}
 
 }  // namespace anchorsim

@@ -5,6 +5,13 @@
 
 namespace anchorsim {
 
+std::optional<Rates> rates_of(const Fleet& fleet) {
+  if (!fleet.acceleration && !fleet.deceleration) return std::nullopt;
+  constexpr double unlimited = 1e7;
+  const double up = fleet.acceleration.value_or(unlimited);
+  return Rates{up, fleet.deceleration.value_or(up)};
+}
+
 double Rates::delay(double length, double speed) const {
   const double ramps = std::min(length, shortest_run(speed));
   return Profile(ramps, speed, *this, 0, 0).seconds() - ramps / speed;

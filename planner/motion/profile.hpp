@@ -2,6 +2,9 @@
 #pragma once
 
 #include <array>
+#include <optional>
+
+#include "anchorsim/models/fleet.hpp"
 
 namespace anchorsim {
 
@@ -14,7 +17,14 @@ struct Rates {
   double shortest_run(double speed) const { return speed * speed * (0.5 / up + 0.5 / down); }
   /// By how many seconds a run of `length` takes longer than it would at `speed` throughout.
   double delay(double length, double speed) const;
+  /// Whether it can stop from `speed` within `room`, but for the rounding of speeds to floats.
+  bool stops_within(double speed, double room) const {
+    return speed * speed <= 2 * down * room * (1 + 1e-5);
+  }
 };
+
+/// Absent if the fleet starts and stops at once.
+std::optional<Rates> rates_of(const Fleet& fleet);
 
 class Profile {
  public:

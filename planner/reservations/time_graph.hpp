@@ -18,11 +18,21 @@ class TimeGraph {
   void reserve(std::span<const Reservation> reservations, VehicleId vehicle, Time now = {});
   void release(std::span<const Reservation> reservations, VehicleId vehicle);
 
+  /// Nobody may claim the resource before then.
+  Time closed_until(ResourceId resource) const {
+    return closed_until_.empty() ? Time() : closed_until_[index_of(resource)];
+  }
+  void close(ResourceId resource, Time until) {
+    closed_until_.resize(trees_.size());
+    closed_until_[index_of(resource)] = std::max(closed_until(resource), until);
+  }
+
  private:
   template <class Change>
   void change_each(std::span<const Reservation> reservations, Change change);
 
   std::vector<GapTree> trees_;
+  std::vector<Time> closed_until_;  // Empty until the first closure.
 };
 
 }  // namespace anchorsim

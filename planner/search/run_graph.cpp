@@ -109,12 +109,12 @@ bool RunGraph::build(double speed) {
 }
 
 /// Arcs are taken roughly in order of time, and again whenever a time of theirs improves.
-inline void RunGraph::enqueue(std::uint32_t arc, std::int64_t time) {
+[[gnu::always_inline]] inline void RunGraph::enqueue(std::uint32_t arc, std::int64_t time) {
   const std::int64_t bucket = std::clamp(time >> bucket_shift_, bucket_, bucket_ + ring_size - 1);
   if (bucket >= states_[arc].queued) return;
   waiting_ += states_[arc].queued == never ? 1 : 0;
   states_[arc].queued = bucket;
-  buckets_[bucket % ring_size].push_back(arc);
+  buckets_[bucket & (ring_size - 1)].push_back(arc);
 }
 
 inline void RunGraph::set_off(std::uint32_t arc, std::int64_t time) {
@@ -151,7 +151,7 @@ void RunGraph::solve(std::span<const NodeId> goals, std::vector<std::int64_t>& t
     for (const Hop& hop : roadmap.in(goal)) rest_after(static_cast<std::uint32_t>(hop.arc), 0);
   }
   for (; waiting_ > 0; ++bucket_) {
-    std::vector<std::uint32_t>& bucket = buckets_[bucket_ % ring_size];
+    std::vector<std::uint32_t>& bucket = buckets_[bucket_ & (ring_size - 1)];
     // The bucket grows meanwhile.
     for (std::size_t next = 0; next < bucket.size(); ++next) {  // NOLINT(modernize-loop-convert)
       const std::uint32_t arc = bucket[next];

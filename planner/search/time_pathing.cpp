@@ -40,11 +40,13 @@ inline Leg TimePather::leg_of(const Move& move) const {
                                            : legs_[move.hop];
 }
 
-TimePather::TimePather(const TimeGraph& graph, Distances& empty, Distances& loaded)
+TimePather::TimePather(const TimeGraph& graph, Distances& empty, Distances& loaded,
+                       bool claims_ahead)
     : roadmap_(empty.gait().roadmap()),
       graph_(graph),
       empty_(empty),
       loaded_(loaded),
+      claims_ahead_(claims_ahead),
       first_at_node_(roadmap_.node_count(), none) {}
 
 const FoundPath* TimePather::find(std::span<const Source> sources, std::span<const Stop> stops,
@@ -265,6 +267,26 @@ inline void TimePather::offer(std::uint32_t from, std::uint32_t number, const Le
   push({stage.rank(next.arrival, to_go), departure, from, number});
 }
 
+/// The first stretch of departures, from the move's on, for which its arc is free. A drive that
+/// lags is at each moment where some cruise is that starts within the lag.
+inline Interval TimePather::free_departures(const Move& move, const Leg& leg) const {
+  const ResourceId arc = roadmap_.resource(leg.hop.arc);
+  const VehicleId vehicle = labels_[move.label].vehicle;
+  Time ahead;
+  Time claim = move.departure;
+  if (claims_ahead_) {
+    ahead = lead(move.label, leg.hop.arc);
+    claim = std::max(move.departure - ahead, sources_.front().now);
+  }
+  for (Time from = std::max(claim, graph_.closed_until(arc));;) {
+    const Interval window = graph_[arc].window_from(from, vehicle);
+    const Time first = window.begin == claim ? move.departure : window.begin + ahead;
+    if (window.end == Time::forever()) return {std::min(first, window.end), window.end};
+    if (first + Time(leg.lag) <= window.end) return {first, window.end - Time(leg.lag)};
+    from = window.end + Time::tick();
+  }
+}
+
 void TimePather::try_move(const Move& move) {
   const Leg leg = leg_of(move);
   const Hop& hop = leg.hop;
@@ -279,11 +301,8 @@ void TimePather::try_move(const Move& move) {
     __builtin_prefetch(&graph_[roadmap_.resource(onward.arc)]);
     __builtin_prefetch(&graph_[Roadmap::resource(onward.node)]);
   }
-  // A drive that lags is at each moment where some cruise is that starts within the lag.
-  const Interval starts =
-      graph_[roadmap_.resource(hop.arc)].window_from(move.departure, next.vehicle);
+  const Interval starts = free_departures(move, leg);
   if (starts.begin == Time::forever()) return;
-  if (starts.begin + Time(leg.lag) > starts.end) return retry_at(starts.end + Time::tick());
   if (starts.begin > move.departure) return retry_at(starts.begin);
   const Interval window =
       graph_[Roadmap::resource(hop.node)].window_from(next.arrival, next.vehicle);
@@ -297,8 +316,7 @@ void TimePather::try_move(const Move& move) {
     last.arrival = next.latest;
     if (reopen_ || covering(last, false) == nullptr) add_label(next);
   } else {
-    const Time last_start = starts.end == Time::forever() ? starts.end : starts.end - Time(leg.lag);
-    const Time departure = std::min(last_start, latest_after(labels_[move.label], Time(leg.turn)));
+    const Time departure = std::min(starts.end, latest_after(labels_[move.label], Time(leg.turn)));
     next.latest = std::min(next.latest, departure + hop.duration());
     if (!crowded(next)) add_label(next);
   }
@@ -366,8 +384,13 @@ const FoundPath* TimePather::trace(std::uint32_t last) {
                        .node = label->node,
                        .arc = label->arc,
                        .loaded = stops_[label->stage].loaded,
-                       .poise = label->poise});
+                       .poise = label->poise,
+                       .entry = parent.poise.speed});
       time -= gait.crossing(label->arc, parent.poise.speed, label->poise.speed);
+      if (claims_ahead_) {
+        steps.back().lead =
+            lead_of(std::min(lead(label->parent, label->arc), time - sources_.front().now));
+      }
       if (const Time turn = gait.turn(parent.poise.heading, label->arc); turn > Time()) {
         steps.push_back(
             {.time = time, .node = parent.node, .doing = Doing::turning, .poise = parent.poise});

@@ -18,6 +18,10 @@ struct Source {
   Time time;
   Poise poise;
   bool may_wait = true;  ///< If not, it goes on at once, but for a stop or a turn that it makes.
+
+  // Where arcs are claimed ahead, there is at most one source that does not stand at its start.
+  std::span<const Step> approach;  ///< The steps that lead to it.
+  Time now;                        ///< No claim is earlier.
 };
 
 /// One of the sequential destinations.
@@ -65,8 +69,10 @@ struct SearchFailure {
 /// the earliest. It keeps its memory from one search to the next.
 class TimePather {
  public:
-  /// All three must outlive this. The tables bring the gaits, for driving empty and loaded.
-  TimePather(const TimeGraph& graph, Distances& empty, Distances& loaded);
+  /// All three must outlive this. The tables bring the gaits, for driving empty and loaded. With
+  /// `claims_ahead`, each arc must be free from when the vehicle could last stop short of it.
+  TimePather(const TimeGraph& graph, Distances& empty, Distances& loaded,
+             bool claims_ahead = false);
 
   /// The path, valid until the next search, or null. There must be 1 to 65,535 stops.
   const FoundPath* find(std::span<const Source> sources, std::span<const Stop> stops,
@@ -133,6 +139,8 @@ class TimePather {
   Leg leg_of(const Move& move) const;
   Time latest_after(const Label& label, Time stay) const;
   Label after(std::uint32_t from, const Leg& leg, Time departure) const;
+  Time lead(std::uint32_t from, ArcId arc) const;
+  Interval free_departures(const Move& move, const Leg& leg) const;
   void offer(std::uint32_t from, std::uint32_t number, const Leg& leg, Time departure);
   void try_move(const Move& move);
   void make_stop(std::uint32_t at);
@@ -146,6 +154,7 @@ class TimePather {
   const TimeGraph& graph_;
   Distances& empty_;
   Distances& loaded_;
+  bool claims_ahead_;
 
   std::span<const Source> sources_;
   std::span<const Stop> stops_;

@@ -39,6 +39,7 @@ void Backlog::cut_in(const View& view, Decision& decision) const {
 std::vector<DemandId> Backlog::first(const View& view, std::size_t count,
                                      const std::function<bool(DemandId)>& accept) {
   while (seen_ < view.released()) add(view, id_at<DemandId>(seen_++));
+  while (returns_seen_ < view.returned().size()) add(view, view.returned()[returns_seen_++]);
 
   std::vector<DemandId> chosen;
   std::span<const DemandId> rest = view.waiting();

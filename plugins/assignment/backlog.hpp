@@ -38,6 +38,7 @@ class Backlog {
  private:
   Time patience_;
   std::size_t seen_ = 0;
+  std::size_t returns_seen_ = 0;
   /// Negated priority, deadline and id. Those that no longer wait are erased when they are met.
   std::set<std::tuple<double, Time, DemandId>> by_urgency_;
 };

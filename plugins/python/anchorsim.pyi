@@ -55,7 +55,8 @@ class VehicleState(NamedTuple):
     home: int  # The one that it first held.
     idle_since: float  # The end of its latest delivery so far, or 0.
     given: int  # How many demands it has been given, less those taken back.
-    idle: bool  # Parked or returning.
+    idle: bool  # Parked or returning, and not stopped.
+    stopped: bool  # It has reported a stop; `next` and `free` hold a guess at its length.
 
 class Random:
     """The rule's own stream, seeded by the scenario. Valid only during the call."""

@@ -60,6 +60,7 @@ class VehicleState(NamedTuple):
     idle_since: float
     given: int
     idle: bool
+    stopped: bool = False
 
 
 class Assignment(NamedTuple):

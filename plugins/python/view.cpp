@@ -71,10 +71,10 @@ py::object record_of(const Records& records, const VehicleState& state) {
   const auto place = [&](Whereabouts at) {
     return records.whereabouts(index_of(at.node), seconds_of(at.time));
   };
-  return records.vehicle_state(records.activities[py::int_(index_of(state.activity))],
-                               place(state.next), place(state.free), numbers_of(state.pending),
-                               index_of(state.anchor), index_of(state.home),
-                               state.idle_since.seconds(), state.given, state.idle());
+  return records.vehicle_state(
+      records.activities[py::int_(index_of(state.activity))], place(state.next), place(state.free),
+      numbers_of(state.pending), index_of(state.anchor), index_of(state.home),
+      state.idle_since.seconds(), state.given, state.idle(), state.stopped);
 }
 
 void bind_site_methods(py::class_<LentView>& type, const Records& records) {

@@ -38,3 +38,13 @@ TEST_CASE("the controller example prints time paths that the verifier accepts") 
   CHECK(test::run_cli({"verify", scratch.write("paths.csv", controller.out), "--buffer", "1"})
             .status == 0);
 }
+
+TEST_CASE("the guarded controller example keeps the buffer although a vehicle stops") {
+  const auto controller = test::execute({test::build_path("bin/guarded_controller")});
+  REQUIRE(controller.status == 0);
+  CHECK_THAT(controller.out, ContainsSubstring("v1,70.000,8,0,"));
+  CHECK_THAT(controller.out, ContainsSubstring("v1,82.000,20,0,East"));
+  const test::Scratch scratch;
+  CHECK(test::run_cli({"verify", scratch.write("paths.csv", controller.out), "--buffer", "1"})
+            .status == 0);
+}

@@ -13,10 +13,10 @@ namespace {
 
 /// A small lattice with some traffic, and a vehicle with random limits. `scale` ticks of its time
 /// stand for each one of the brute force's.
-struct Drive {
+struct Errand {
   static constexpr int quiet_from = 60;
 
-  Drive(Random& random, int ticks)
+  Errand(Random& random, int ticks)
       : scale(ticks),
         fleet(limits(random)),
         roadmap(lattice(random), std::max(fleet.speed, *fleet.speed_loaded)),
@@ -215,12 +215,12 @@ TEST_CASE("with motion limits, the search arrives when a brute force over all ru
   int solved = 0;
   int with_a_long_run = 0;
   test::for_many_seeds(1000, [&](Random& random) {
-    const Drive drive(random, 1);
-    const auto [arrival, arcs] = drive.search({Heuristic::zero});
+    const Errand errand(random, 1);
+    const auto [arrival, arcs] = errand.search({Heuristic::zero});
     // Round a loop of soft corners runs have no end, so the brute force needs a bound.
-    REQUIRE(drive.brute_force(std::max<std::size_t>(arcs, 5)) == arrival);
-    REQUIRE(drive.search({Heuristic::manhattan}).first == arrival);
-    REQUIRE(drive.search({Heuristic::table, 2, true}).first.has_value() == arrival.has_value());
+    REQUIRE(errand.brute_force(std::max<std::size_t>(arcs, 5)) == arrival);
+    REQUIRE(errand.search({Heuristic::manhattan}).first == arrival);
+    REQUIRE(errand.search({Heuristic::table, 2, true}).first.has_value() == arrival.has_value());
     solved += arrival ? 1 : 0;
     with_a_long_run += arcs > 1 ? 1 : 0;
   });
@@ -231,9 +231,9 @@ TEST_CASE("with motion limits, the search arrives when a brute force over all ru
 TEST_CASE("tables that count stops and turns mislead the search only by the rounding of ticks") {
   int solved = 0;
   test::for_many_seeds(1000, [&](Random& random) {
-    const Drive drive(random, 500);
-    const auto best = drive.search({Heuristic::zero}).first;
-    const auto guided = drive.search({Heuristic::table}).first;
+    const Errand errand(random, 500);
+    const auto best = errand.search({Heuristic::zero}).first;
+    const auto guided = errand.search({Heuristic::table}).first;
     REQUIRE(guided.has_value() == best.has_value());
     if (!best) return;
     ++solved;

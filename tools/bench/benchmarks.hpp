@@ -15,6 +15,7 @@ struct Settings {
   std::size_t repeats = 3;
   std::size_t count = 1000;
   std::uint64_t seed = 1;
+  bool late = false;   ///< Every run of the soak is disturbed.
   bool quick = false;  ///< Small sizes, to show that it all works.
   bool full = false;   ///< Every fleet of the soak is the largest that fits.
 };

@@ -56,8 +56,11 @@ double median(std::vector<double> values) {
   return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
 }
 
-void require_safe(const Scenario& scenario, const Timetable& timetable) {
-  const Verdict verdict = verify(scenario.site, scenario.fleet, scenario.demands, timetable);
+void require_safe(const Scenario& scenario, const Timetable& timetable,
+                  std::vector<DemandId> cancelled) {
+  const Verdict verdict =
+      verify(scenario.site, scenario.fleet, scenario.demands, timetable,
+             {.disturbances = scenario.disturbances, .cancelled = std::move(cancelled)});
   if (!verdict.ok()) throw std::runtime_error(describe(verdict.violations, 3));
 }
 

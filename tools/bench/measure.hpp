@@ -31,7 +31,8 @@ double seconds_of(const std::function<void()>& work);
 double median(std::vector<double> values);
 
 /// Throws, with the violations, unless the verifier finds the timetable safe and complete.
-void require_safe(const Scenario& scenario, const Timetable& timetable);
+void require_safe(const Scenario& scenario, const Timetable& timetable,
+                  std::vector<DemandId> cancelled = {});
 
 /// A Markdown table, printed a row at a time.
 class Table {

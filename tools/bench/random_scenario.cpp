@@ -109,7 +109,7 @@ void add_random_limits(Fleet& fleet, Random& random) {
   if (!one_in(random, 4)) fleet.turn_speed = 10 + 100 * random.uniform();
   if (one_in(random, 2)) fleet.corner_angle = one_in(random, 4) ? 0 : 120 * random.uniform();
   fleet.reverse = one_in(random, 3);
-  if (one_in(random, 3)) fleet.speed_loaded = fleet.speed * (0.4 + 0.6 * random.uniform());
+  if (one_in(random, 3)) fleet.speed_loaded = fleet.speed * (0.4 + 0.8 * random.uniform());
 }
 
 void add_random_zone(Layout& layout, Random& random) {

@@ -1,0 +1,76 @@
+#include "anchorsim/planner/dispatch/roadmap_for.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "anchorsim/planner/links/subdivision.hpp"
+#include "anchorsim/planner/motion/profile.hpp"
+
+namespace anchorsim {
+namespace {
+
+/// In metres, or 0 for no limit.
+double longest_piece(const Layout& layout, const Fleet& fleet, const PlannerOptions& options) {
+  constexpr double most_pieces = 200'000;
+  double longest = HUGE_VAL;
+  // A vehicle at half the roadmap's speed reserves twice the lane that it drives, so such a fleet's
+  // lanes are cut until a piece wastes at most about a buffer.
+  const double loaded = fleet.speed_loaded.value_or(fleet.speed);
+  const double excess = std::max(fleet.speed, loaded) / std::min(fleet.speed, loaded) - 1;
+  if (excess > 0) longest = fleet.buffer / std::min(excess, 0.5);
+  // A guarded vehicle holds whole pieces, so each meeting wastes about one.
+  if (options.execution == Execution::guarded && options.subdivide == 1 && options.max_piece == 0) {
+    longest = fleet.buffer / 2;
+  }
+  if (longest == HUGE_VAL) return options.max_piece;
+  double total = 0;
+  for (const Arc& arc : layout.arcs) total += length_of(layout, arc);
+  longest = std::max(longest, total / most_pieces);
+  return options.max_piece > 0 ? std::min(longest, options.max_piece) : longest;
+}
+
+/// So that whatever a node is linked to, its arcs are linked to as well.
+void add_arcs_to_zones(Layout& layout) {
+  std::vector<std::vector<std::size_t>> zones_at(layout.nodes.size());
+  for (std::size_t i = 0; i < layout.zones.size(); ++i) {
+    for (const NodeId node : layout.zones[i].nodes) zones_at[index_of(node)].push_back(i);
+  }
+  for (std::size_t i = 0; i < layout.arcs.size(); ++i) {
+    for (const NodeId end : {layout.arcs[i].from, layout.arcs[i].to}) {
+      for (const std::size_t zone : zones_at[index_of(end)])
+        layout.zones[zone].arcs.push_back(id_at<ArcId>(i));
+    }
+  }
+  for (Zone& zone : layout.zones) {
+    std::ranges::sort(zone.arcs);
+    zone.arcs.erase(std::unique(zone.arcs.begin(), zone.arcs.end()), zone.arcs.end());
+  }
+}
+
+}  // namespace
+
+Roadmap roadmap_for(const Layout& layout, const Fleet& fleet, const PlannerOptions& options,
+                    std::vector<NodeId>& starts) {
+  const double speed = std::max(fleet.speed, fleet.speed_loaded.value_or(0));
+  const bool guarded = options.execution == Execution::guarded;
+  double max_piece = options.max_piece;
+  Easing easing{.speed = fleet.has_motion_limits() || fleet.speed_loaded || guarded ? speed : 0};
+  // Adjacency links count hops, so cuts that nobody asked for would shorten their reach.
+  if (options.links != LinkKind::adjacency) {
+    max_piece = longest_piece(layout, fleet, options);
+    // Plans change at nodes only. With one where braking must begin, a vehicle can be told until
+    // then to make a stop, or to carry on through one.
+    if (const auto rates = rates_of(fleet)) {
+      easing.ends = std::max(speed * speed / (2 * rates->down), fleet.buffer / 2);
+    }
+  }
+  Subdivision cut = subdivide(
+      layout, options.subdivide, max_piece,
+      fleet.placement == Placement::given ? std::span(fleet.starts) : std::span<const Start>(),
+      easing);
+  if (guarded && !cut.layout.zones.empty()) add_arcs_to_zones(cut.layout);
+  starts = std::move(cut.starts);
+  return {std::move(cut.layout), speed};
+}
+
+}  // namespace anchorsim

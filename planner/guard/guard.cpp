@@ -1,0 +1,262 @@
+#include "anchorsim/planner/guard/guard.hpp"
+
+#include <stdexcept>
+#include <utility>
+
+namespace anchorsim {
+
+Guard::Guard(Traffic& traffic)
+    : traffic_(traffic),
+      keeps_order_(traffic.guarded()),
+      vehicles_(traffic.fleet.count),
+      arcs_(traffic.roadmap.layout().arcs.size()) {
+  for (std::size_t i = 0; i < vehicles_.size(); ++i) {
+    const auto vehicle = id_at<VehicleId>(i);
+    vehicles_[i].agenda.last.step = traffic.schedule[vehicle].steps_from(0).front();
+    tell_schedule(vehicle);
+  }
+}
+
+/// An arc's links hold all of its nodes', so the arcs alone decide the order.
+std::span<const Link> Guard::linked_arcs(ArcId arc) const {
+  const std::span<const Link> links = traffic_.links.of(traffic_.roadmap.resource(arc));
+  return {std::ranges::partition_point(
+              links, [&](const Link& link) { return traffic_.roadmap.is_node(link.resource); }),
+          links.end()};
+}
+
+std::vector<Guard::Use>::iterator Guard::use_of(VehicleId vehicle, std::size_t position) {
+  const Agenda& agenda = (*this)[vehicle];
+  const auto count = static_cast<std::uint32_t>(agenda.done + position);
+  return std::ranges::find_if(
+      arcs_[index_of(agenda.actions[position].step.arc)].uses,
+      [&](const Use& use) { return use.vehicle == vehicle && use.count == count; });
+}
+
+void Guard::rerank(VehicleId vehicle, std::size_t begin, std::size_t end) {
+  const Agenda& agenda = (*this)[vehicle];
+  for (std::size_t i = begin; i < end; ++i) {
+    if (agenda.actions[i].step.drives()) use_of(vehicle, i)->rank = rank_of(agenda, i);
+  }
+}
+
+void Guard::drop_use(VehicleId vehicle, std::size_t position) {
+  const Step& step = (*this)[vehicle].actions[position].step;
+  --actions_left_;
+  if (!step.drives()) return;
+  std::vector<Use>& uses = arcs_[index_of(step.arc)].uses;
+  *use_of(vehicle, position) = uses.back();
+  uses.pop_back();
+}
+
+void Guard::follow_plans() {
+  traffic_.schedule.take_changes([&](VehicleId vehicle, std::size_t first, const Plan& plan) {
+    follow(vehicle, first, plan);
+  });
+}
+
+void Guard::follow(VehicleId vehicle, std::size_t first, const Plan& plan) {
+  Vehicle& entry = vehicles_[index_of(vehicle)];
+  std::deque<Action>& actions = entry.agenda.actions;
+  for (; !actions.empty() && actions.back().number >= first; actions.pop_back()) {
+    if (actions.size() <= entry.agenda.cleared) {
+      throw std::logic_error("a plan was cut inside what " + name_of(vehicle) + " was cleared for");
+    }
+    drop_use(vehicle, actions.size() - 1);
+  }
+  const std::size_t before = std::max<std::size_t>(first, 1) - 1;
+  const std::span<const Step> steps = plan.steps_from(before);
+  for (std::size_t i = 1; i < steps.size(); ++i) {
+    if (steps[i].waits()) continue;
+    const Time start = steps[i - 1].time;
+    if (steps[i].drives()) {
+      const auto count = static_cast<std::uint32_t>(entry.agenda.done + actions.size());
+      arcs_[index_of(steps[i].arc)].uses.push_back({start, vehicle, count});
+    }
+    actions.push_back({steps[i], before + i, start, steps[i].time - start});
+    ++actions_left_;
+  }
+  look_at(vehicle);
+  for (const auto& waiter : std::exchange(entry.waiters, {})) look_at(waiter.first);
+}
+
+/// A vehicle that turns is bound to the drive that it turns for.
+void Guard::tell_schedule(VehicleId vehicle) {
+  const Agenda& agenda = (*this)[vehicle];
+  const Action& bound = agenda.cleared > 0 ? agenda.actions[agenda.cleared - 1] : agenda.last;
+  const std::size_t firm =
+      bound.step.turns() ? agenda.actions[agenda.cleared].number : bound.number;
+  traffic_.schedule.set_progress(
+      vehicle, keeps_order_ ? std::optional(agenda.last.number + 1) : std::nullopt, firm + 1);
+}
+
+void Guard::finish(VehicleId vehicle, Time now) {
+  Vehicle& entry = vehicles_[index_of(vehicle)];
+  Agenda& agenda = entry.agenda;
+  drop_use(vehicle, 0);
+  agenda.last = agenda.actions.front();
+  agenda.last.step.time = agenda.since = now;
+  agenda.actions.pop_front();
+  --agenda.cleared;
+  if (agenda.last.step.drives()) {
+    agenda.left_start = true;
+    arcs_[index_of(agenda.last.step.arc)].left_at = now;
+    arcs_[index_of(agenda.last.step.arc)].left_by = vehicle;
+  }
+  std::erase_if(entry.waiters, [&](const auto& waiter) {
+    if (waiter.second == agenda.done) look_at(waiter.first);
+    return waiter.second == agenda.done;
+  });
+  ++agenda.done;
+  tell_schedule(vehicle);
+  look_at(vehicle);
+}
+
+void Guard::pause(VehicleId vehicle, bool paused) {
+  vehicles_[index_of(vehicle)].agenda.paused = paused;
+  look_at(vehicle);
+}
+
+void Guard::revoke(VehicleId vehicle) {
+  rerank(vehicle, 0, std::exchange(vehicles_[index_of(vehicle)].agenda.cleared, 0));
+  tell_schedule(vehicle);
+}
+
+void Guard::publish(VehicleId vehicle) {
+  Agenda& agenda = vehicles_[index_of(vehicle)].agenda;
+  const Time now = traffic_.schedule.now();
+  Step before = agenda.last.step;
+  Time earliest_claim = now;
+  const auto wait_until = [&](Time time) {
+    steps_.push_back({.time = time, .node = before.node, .poise = {before.poise.heading, 0}});
+  };
+  steps_.clear();
+  for (std::size_t i = 0; i < agenda.actions.size(); ++i) {
+    Action& action = agenda.actions[i];
+    if (action.start > before.time) {
+      wait_until(action.start);
+      earliest_claim = std::max(now, action.start);
+    }
+    const std::int32_t most = lead_of(action.start - earliest_claim);
+    if (i >= agenda.cleared) action.step.lead = std::min(action.step.lead, most);
+    steps_.push_back(before = action.step);
+    if (i < agenda.cleared) steps_.back().lead = most;
+    action.number = agenda.last.number + steps_.size();
+  }
+  wait_until(Time::forever());
+  traffic_.schedule.retime(vehicle, agenda.last.number, agenda.last.step.time, steps_);
+  rerank(vehicle, agenda.cleared, agenda.actions.size());
+  tell_schedule(vehicle);
+  look_at(vehicle);
+}
+
+void Guard::look_at(VehicleId vehicle) {
+  if (!std::exchange(vehicles_[index_of(vehicle)].listed, true)) ready_.push_back(vehicle);
+}
+
+void Guard::set_gate(VehicleId vehicle, Time time) {
+  Time& gate = vehicles_[index_of(vehicle)].gate;
+  if (gate != Time::forever()) gates_.erase({gate, vehicle});
+  gate = time;
+  if (gate != Time::forever()) gates_.emplace(gate, vehicle);
+}
+
+std::optional<Time> Guard::next_clearance() const {
+  return gates_.empty() ? std::nullopt : std::optional(gates_.begin()->first);
+}
+
+void Guard::clear(Time now, std::vector<Command>& commands) {
+  for (auto gate = gates_.begin(); gate != gates_.end() && gate->first <= now; ++gate) {
+    look_at(gate->second);
+  }
+  for (const VehicleId vehicle : ready_) {
+    Vehicle& entry = vehicles_[index_of(vehicle)];
+    entry.listed = false;
+    set_gate(vehicle, Time::forever());
+    // A vehicle claims as it sets out on an action, and then no more than it needs.
+    if (entry.agenda.paused || (entry.agenda.cleared > 0 && entry.agenda.since != now)) continue;
+    while (needs_more(entry.agenda) && clear_next(vehicle, now, commands)) {
+    }
+  }
+  ready_.clear();
+}
+
+/// It needs its next action, and room to stop from the speed with which that is planned to end.
+bool Guard::needs_more(const Agenda& agenda) const {
+  if (agenda.cleared == agenda.actions.size()) return false;
+  if (agenda.cleared == 0) return true;
+  if (agenda.actions[agenda.cleared].step.entry == 0) return false;
+  double room = 0;
+  for (std::size_t i = 1; i < agenda.cleared; ++i) {
+    if (agenda.actions[i].step.entry == 0) return false;
+    room += traffic_.gait.length(agenda.actions[i].step.arc);
+  }
+  return !traffic_.gait.rates()->stops_within(agenda.actions[1].step.entry, room);
+}
+
+/// If not, a vehicle at rest is looked at again when the cause has passed.
+bool Guard::may_begin(VehicleId vehicle, std::size_t position, Time now) {
+  const Agenda& agenda = (*this)[vehicle];
+  const Action& action = agenda.actions[position];
+  Time gate = keeps_order_ || action.step.entry == 0 ? action.claim() : now;
+  if (action.step.drives() && keeps_order_) {
+    gate = std::max(
+        gate, traffic_.schedule.graph().closed_until(traffic_.roadmap.resource(action.step.arc)));
+    for (const Link& link : gate <= now ? linked_arcs(action.step.arc) : std::span<const Link>()) {
+      const ArcUses& arc = arcs_[index_of(traffic_.roadmap.arc_of(link.resource))];
+      if (arc.left_at == now && arc.left_by != vehicle) gate = now + Time::tick();
+      for (const Use& use : arc.uses) {
+        if (use.vehicle == vehicle || use.rank > action.start) continue;
+        if (agenda.cleared == 0)
+          vehicles_[index_of(use.vehicle)].waiters.emplace_back(vehicle, use.count);
+        return false;
+      }
+    }
+  }
+  if (gate > now && agenda.cleared == 0) set_gate(vehicle, gate);
+  return gate <= now;
+}
+
+/// Clears the next action, and with it all up to a node where the vehicle may wait.
+bool Guard::clear_next(VehicleId vehicle, Time now, std::vector<Command>& commands) {
+  Agenda& agenda = vehicles_[index_of(vehicle)].agenda;
+  const std::size_t begin = agenda.cleared;
+  std::size_t end = begin;
+  bool left_start = agenda.left_start || begin > 0;
+  for (bool may_wait = false; !may_wait; ++end) {
+    const Step& step = agenda.actions[end].step;
+    const bool asks = end == begin || (step.drives() && keeps_order_);
+    if (asks && !may_begin(vehicle, end, now)) return false;
+    left_start = left_start || step.drives();
+    may_wait = !left_start || traffic_.roadmap.may_wait(step.node);
+  }
+
+  if (begin == 0) agenda.since = now;
+  agenda.cleared = end;
+  rerank(vehicle, begin, end);
+  tell_schedule(vehicle);
+  for (std::size_t i = begin; i < end; ++i)
+    commands.push_back(command_for(vehicle, agenda.actions[i]));
+  return true;
+}
+
+Command Guard::command_for(VehicleId vehicle, const Action& action) const {
+  const Step& step = action.step;
+  Command command{.vehicle = vehicle,
+                  .to = traffic_.schedule.waypoint_of(step),
+                  .drives = step.drives(),
+                  .may_wait = traffic_.roadmap.may_wait(step.node),
+                  .duration = action.duration};
+  if (!step.drives()) return command;
+  const Layout& layout = traffic_.roadmap.layout();
+  const Gait& gait = traffic_.distances_for(step.loaded).gait();
+  command.duration = gait.cruise(step.arc);
+  command.via = layout[step.arc].via;
+  command.length = length_of(layout, layout[step.arc]);
+  if (gait.plain() || gait.directed(step.arc))
+    command.speed_limit = limit_on(layout, layout[step.arc], gait.speed());
+  command.entry_speed = step.entry;
+  return command;
+}
+
+}  // namespace anchorsim
