@@ -21,8 +21,8 @@ class Replay {
   /// that the study ran with.
   Scenario scenario(const std::vector<std::filesystem::path>& plugins) const;
   double warmup() const { return plan_.warmup; }
-  /// The names of the figures that are not as the study recorded them.
-  std::vector<std::string> differing(const std::vector<Scalar>& figures) const;
+  /// Warnings about the figures that are not as the study recorded them, beyond rounding.
+  std::vector<std::string> differences(const std::vector<Scalar>& figures) const;
 
  private:
   std::string name_;

@@ -261,6 +261,10 @@ TEST_CASE("a study of format 1 still opens, compares and replays") {
   CHECK(compared["metrics"]["service_time_mean"]["a"] == 13);
   CHECK(compared["metrics"]["service_time_mean"]["b"] == 6.5);
   CHECK(json_result({"run", study, "--replay", "3"})["service_time_mean"] == 6.5);
+  const std::string warnings = run_cli({"run", study, "--replay", "3"}).err;
+  CHECK_THAT(warnings,
+             ContainsSubstring("share_held, share_parked and utilisation were corrected"));
+  CHECK_THAT(warnings, !ContainsSubstring("differs from the study's run"));
 
   const Scratch scratch;
   const std::string newer = scratch.write("newer.db", contents_of(study));

@@ -1,8 +1,6 @@
 // anchorsim run: simulate a scenario, log it, verify the log and print a summary.
 #include "anchorsim/framework/run/run.hpp"
 
-#include <fmt/format.h>
-
 #include <chrono>
 #include <utility>
 
@@ -53,7 +51,7 @@ class RunCommand final : public Command {
 
     RunResult result = run_with_progress(scenario, registry);
     const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
-    if (replay && !warmup_) warn_if_different(*replay, figures_of(scenario, result.audit));
+    if (replay && !warmup_) print_warnings(replay->differences(figures_of(scenario, result.audit)));
     if (!result.audit.verdict.ok()) print_error(describe(result.audit.verdict.violations));
     if (json_) {
       print_json(run_json(scenario, result, took.count()));
@@ -92,13 +90,6 @@ class RunCommand final : public Command {
     };
     require_known_rules(registry, scenario.planner, input_, settings_);
     return run_scenario(scenario, registry.make(scenario.planner), options);
-  }
-
-  static void warn_if_different(const Replay& replay, const std::vector<Scalar>& figures) {
-    const std::vector<std::string> names = replay.differing(figures);
-    if (names.empty()) return;
-    print_warning(
-        fmt::format("the replay differs from the study's run in {}", fmt::join(names, ", ")));
   }
 
   std::filesystem::path input_;
