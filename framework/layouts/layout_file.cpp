@@ -11,10 +11,6 @@ namespace {
 
 bool is_xml(std::string_view text) { return trimmed(text).starts_with('<'); }
 
-bool has_scenario_keys(const Yaml& document) {
-  return document.is_map() && (document["layout"] || document["fleet"] || document["demands"]);
-}
-
 ImportedLayout read_own_layout_file(const Yaml& document, const LayoutOptions& options) {
   const Yaml version = document["format"];
   if (version && version.integer(1, 1'000'000) > layout_file_version) {
@@ -70,6 +66,14 @@ ImportedLayout read_layout_text(std::string_view text, const std::string& name,
 
 ImportedLayout read_layout_file(const std::filesystem::path& file, const LayoutOptions& options) {
   return read_layout_text(read_text(file, LayoutLimits::bytes), file.string(), options);
+}
+
+bool has_scenario_keys(const Yaml& document) {
+  if (!document.is_map()) return false;
+  for (const char* key : {"extends", "layout", "fleet", "demands", "planner", "study", "seed"}) {
+    if (document[key]) return true;
+  }
+  return false;
 }
 
 bool is_scenario_file(const std::filesystem::path& file) {

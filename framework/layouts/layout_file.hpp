@@ -12,6 +12,8 @@
 
 namespace anchorsim {
 
+class Yaml;
+
 /// What a reader accepts. Anything past these is refused.
 struct LayoutLimits {
   static constexpr std::size_t bytes = std::size_t{64} << 20;
@@ -60,6 +62,8 @@ ImportedLayout read_layout_text(std::string_view text, const std::string& name,
 ImportedLayout read_drawn_map(std::string_view drawing, const std::string& name,
                               const LayoutOptions& options = {});
 
+/// Whether the document has a key that only a scenario has.
+bool has_scenario_keys(const Yaml& document);
 /// Whether the file is meant as a scenario, sound or not, rather than as a layout.
 bool is_scenario_file(const std::filesystem::path& file);
 

@@ -5,6 +5,7 @@
 #include <map>
 #include <span>
 
+#include "anchorsim/framework/layouts/layout_file.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
@@ -116,11 +117,8 @@ std::string path_from(const std::string& file, const Yaml& path) {
 
 /// Tells a scenario, even a faulty or a partial one, from a layout that was given in its place.
 bool looks_like_a_scenario(const Yaml& document) {
-  if (!document.is_map()) return false;
-  for (const char* key : {"extends", "layout", "fleet", "demands", "planner", "study", "seed"}) {
-    if (document[key]) return true;
-  }
-  return document["format"] && !document["nodes"];
+  return has_scenario_keys(document) ||
+         (document.is_map() && document["format"] && !document["nodes"]);
 }
 
 Yaml read_extending(ScenarioFiles& files, const std::string& file, std::size_t depth) {

@@ -23,8 +23,10 @@ struct DraftToCheck {
 };
 
 DraftToCheck read_scenario_to_check(const std::filesystem::path& file,
-                                    const std::vector<std::string>& settings) {
+                                    const std::vector<std::string>& settings,
+                                    const std::map<std::string, std::string>& origins) {
   ScenarioLoader loader(file);
+  for (const auto& [key, place] : origins) loader.set_origin(key, place);
   Draft draft = loader.draft({settings});
   // As in a run: with no demands, a layout that has no room for stations does no harm.
   if (loader.document(settings)["demands"] && !draft.wishes.stations && !draft.generator &&
@@ -36,13 +38,14 @@ DraftToCheck read_scenario_to_check(const std::filesystem::path& file,
 
 /// Reads it as the least scenario that could name it.
 DraftToCheck read_layout_to_check(const std::filesystem::path& file,
-                                  const std::vector<std::string>& settings) {
+                                  const std::vector<std::string>& settings,
+                                  const std::map<std::string, std::string>& origins) {
   const std::string text =
       fmt::format("{{layout: {{file: x}}, fleet: {{buffer: {}}}}}", SiteCheck::default_buffer);
   Yaml document = Yaml::parse_argument(text, file.string());
   const Yaml layout = document["layout"];
   const Yaml name = layout["file"].with_text(file.filename().string());
-  document = with_settings(document.with("layout", layout.with("file", name)), settings);
+  document = with_settings(document.with("layout", layout.with("file", name)), settings, origins);
   ScenarioFiles files(file);
   Draft draft = read_draft(document, files);
   const bool fleet_given = document["fleet"]["count"] || !draft.wishes.starts.empty();
@@ -104,9 +107,10 @@ void choose_for(SiteCheck& check, Layout layout, const SiteWishes& wishes) {
 }  // namespace
 
 SiteCheck check_site(const std::filesystem::path& file, const std::vector<std::string>& settings,
-                     Rules rules) {
-  auto [draft, fleet_given] = is_scenario_file(file) ? read_scenario_to_check(file, settings)
-                                                     : read_layout_to_check(file, settings);
+                     Rules rules, const std::map<std::string, std::string>& origins) {
+  auto [draft, fleet_given] = is_scenario_file(file)
+                                  ? read_scenario_to_check(file, settings, origins)
+                                  : read_layout_to_check(file, settings, origins);
   Scenario& scenario = draft.scenario;
   SiteCheck check{.name = scenario.name,
                   .fleet = scenario.fleet,

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -34,8 +35,9 @@ struct SiteCheck {
 };
 
 /// `settings` are overrides, each as "fleet.count=8", and apply to a bare layout too. Any `rules`
-/// will do: they are never asked, but a dispatcher needs some to try the starts. Throws InputError.
+/// will do: they are never asked, but a dispatcher needs some to try the starts. `origins` are the
+/// flags that some keys were given by, for errors. Throws InputError.
 SiteCheck check_site(const std::filesystem::path& file, const std::vector<std::string>& settings,
-                     Rules rules);
+                     Rules rules, const std::map<std::string, std::string>& origins = {});
 
 }  // namespace anchorsim

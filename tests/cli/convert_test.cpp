@@ -38,4 +38,28 @@ TEST_CASE("convert replaces a file only when forced, and never its input") {
   CHECK_THAT(contents_of(scratch / "out.yaml"), ContainsSubstring("anchor: true"));
 }
 
+TEST_CASE("check and convert take a scenario that only extends another") {
+  const Scratch scratch;
+  scratch.write("base.yaml", "layout: {map: r.e}\nfleet: {buffer: 1}\n");
+  scratch.write("s.yaml", "extends: base.yaml\n");
+  CHECK(run_cli({"check", "s.yaml"}, scratch.path()).status == 0);
+  CHECK_THAT(run_cli({"convert", "s.yaml", "-o", "out.yaml"}, scratch.path()).out,
+             ContainsSubstring("from a scenario: 3 nodes, 4 arcs"));
+}
+
+TEST_CASE("check and convert blame a bad value on its own flag") {
+  const Scratch scratch;
+  scratch.write("s.yaml", "layout: {map: r.e}\nfleet: {buffer: 1}\n");
+  scratch.write("in.map", "r.e\n");
+  const std::string file = GENERATE("s.yaml", "in.map");
+  for (const std::string flag : {"--buffer", "--cell"}) {
+    CHECK_THAT(run_cli({"check", file, flag, "1e12"}, scratch.path()).err,
+               ContainsSubstring(flag + ": "));
+  }
+  for (const std::string flag : {"--lift-time", "--cell"}) {
+    CHECK_THAT(run_cli({"convert", file, flag, "1e12", "-o", "out"}, scratch.path()).err,
+               ContainsSubstring(flag + ": "));
+  }
+}
+
 }  // namespace anchorsim::test

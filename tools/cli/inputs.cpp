@@ -1,5 +1,7 @@
 #include "cli/inputs.hpp"
 
+#include <fmt/core.h>
+
 #include <memory>
 
 #include "anchorsim/framework/files/text.hpp"
@@ -27,6 +29,17 @@ std::unique_ptr<ScenarioLoader> read_again(const std::filesystem::path& file) {
 }
 
 }  // namespace
+
+void FlagSettings::add(const std::string& flag, const std::string& key,
+                       std::optional<double> number) {
+  if (number) add(flag, key, fmt::format("{}", *number));
+}
+
+void FlagSettings::add(const std::string& flag, const std::string& key, const std::string& text) {
+  if (text.empty()) return;
+  settings.push_back(key + "=" + yaml_text(text));
+  origins[key] = flag;
+}
 
 Registry load_rules(const std::vector<std::filesystem::path>& plugins) {
   const DivertedOutput diverted;

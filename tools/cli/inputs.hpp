@@ -3,6 +3,8 @@
 
 #include <filesystem>
 #include <initializer_list>
+#include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -10,6 +12,16 @@
 #include "anchorsim/planner/registry.hpp"
 
 namespace anchorsim::cli {
+
+/// Overrides, of which some were given by flags of their own. Errors in those name the flag.
+struct FlagSettings {
+  std::vector<std::string> settings;
+  std::map<std::string, std::string> origins;  ///< The flag of each such key.
+
+  /// A flag that was not given adds nothing.
+  void add(const std::string& flag, const std::string& key, std::optional<double> number);
+  void add(const std::string& flag, const std::string& key, const std::string& text);
+};
 
 /// The built-in rules, and those of each --plugin.
 Registry load_rules(const std::vector<std::filesystem::path>& plugins);

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 
-#include "anchorsim/framework/files/yaml.hpp"
 #include "anchorsim/framework/report/report.hpp"
 #include "anchorsim/framework/scenario/site_check.hpp"
 #include "anchorsim/models/error.hpp"
@@ -175,12 +174,13 @@ class CheckCommand final : public Command {
     require_no_plugin(plugins_, {report_.path()});
     report_.reserve(force_, {file_});
     require_no_input(file_, settings_, report_.path());
-    if (buffer_) settings_.push_back(fmt::format("fleet.buffer={}", *buffer_));
-    if (cell_) settings_.push_back(fmt::format("layout.cell={}", *cell_));
-    if (!graph_.empty()) settings_.push_back("layout.graph=" + yaml_text(graph_));
+    FlagSettings flags{settings_};
+    flags.add("--buffer", "fleet.buffer", buffer_);
+    flags.add("--cell", "layout.cell", cell_);
+    flags.add("--graph", "layout.graph", graph_);
     const Registry registry = load_rules(plugins_);
 
-    const SiteCheck check = check_site(file_, settings_, registry.make({}));
+    const SiteCheck check = check_site(file_, flags.settings, registry.make({}), flags.origins);
     print_warnings(check.warnings);
     try {
       require_known_rules(registry, check.planner, file_, settings_);

@@ -3,7 +3,9 @@
 
 #include "anchorsim/framework/files/output_file.hpp"
 #include "anchorsim/framework/layouts/own_format.hpp"
+#include "anchorsim/framework/scenario/document.hpp"
 #include "anchorsim/framework/scenario/draft.hpp"
+#include "anchorsim/framework/scenario/layout_section.hpp"
 #include "anchorsim/framework/scenario/loader.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
@@ -23,7 +25,7 @@ class ConvertCommand final : public Command {
         "anchorsim convert hotel.building.yaml --graph 2 --lift-time 15 -o hotel.yaml";
     syntax.argument("LAYOUT", input_, "A layout file of any format, or a scenario");
     syntax.option("-o,--output", "OUT.yaml", output_, "The layout file to write").required = true;
-    syntax.option("--cell", "M", options_.cell, "The side of a grid map's cell (default: 1)");
+    syntax.option("--cell", "M", cell_, "The side of a grid map's cell (default: 1)");
     syntax.option(
         "--graph", "NAME", graph_,
         "Open-RMF graph, LIF vehicle type or openTCS routing group (default: the largest)");
@@ -35,11 +37,16 @@ class ConvertCommand final : public Command {
 
   Exit execute() override {
     require_no_input(input_, {}, output_);
-    if (!graph_.empty()) options_.graph = graph_;
-    if (lift_seconds_) options_.lift_time = Time::from_seconds(*lift_seconds_);
+    FlagSettings flags;
+    flags.add("--cell", "layout.cell", cell_);
+    flags.add("--graph", "layout.graph", graph_);
+    flags.add("--lift-time", "layout.lift_time", lift_seconds_);
+    const LayoutOptions options = read_layout_options(
+        with_settings(Yaml::parse_argument("{}", ""), flags.settings, flags.origins)["layout"]);
     // A pipe can be read only once, so it is taken for a layout.
     const bool is_scenario = std::filesystem::is_regular_file(input_) && is_scenario_file(input_);
-    ImportedLayout source = is_scenario ? scenario_layout() : read_layout_file(input_, options_);
+    ImportedLayout source =
+        is_scenario ? scenario_layout(flags) : read_layout_file(input_, options);
     if (!source.starts.empty()) {
       source.notes.push_back(
           fmt::format("start cells become anchors; set fleet.count to {}", source.starts.size()));
@@ -52,14 +59,10 @@ class ConvertCommand final : public Command {
 
  private:
   /// Generated and edited as the scenario says.
-  ImportedLayout scenario_layout() const {
-    Variation variation;
-    std::vector<std::string>& settings = variation.settings;
-    if (options_.cell) settings.push_back(fmt::format("layout.cell={}", *options_.cell));
-    if (options_.graph) settings.push_back("layout.graph=" + yaml_text(graph_));
-    if (lift_seconds_) settings.push_back(fmt::format("layout.lift_time={}", *lift_seconds_));
+  ImportedLayout scenario_layout(const FlagSettings& flags) const {
     ScenarioLoader loader(input_);
-    Scenario scenario = loader.draft(variation).scenario;
+    for (const auto& [key, flag] : flags.origins) loader.set_origin(key, flag);
+    Scenario scenario = loader.draft({flags.settings}).scenario;
     const Yaml section = loader.document()["layout"];
     if (section["anchors"].is_list() || section["stations"]) {
       scenario.warnings.emplace_back("the lists of anchors and stations stay in the scenario");
@@ -84,7 +87,7 @@ class ConvertCommand final : public Command {
 
   std::filesystem::path input_;
   std::filesystem::path output_;
-  LayoutOptions options_;
+  std::optional<double> cell_;
   std::string graph_;
   std::optional<double> lift_seconds_;
   bool json_ = false;
