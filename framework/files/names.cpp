@@ -8,6 +8,7 @@
 #include <memory>
 
 #include "anchorsim/framework/files/text.hpp"
+#include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
 namespace {
@@ -71,6 +72,45 @@ std::optional<std::size_t> find_name(const std::vector<std::string>& names, std:
   }
   if (found == names.end()) return std::nullopt;
   return static_cast<std::size_t>(found - names.begin());
+}
+
+bool NameIndex::insert(const std::string& name, std::size_t value) {
+  if (!names_.emplace(name, value).second) return false;
+  const auto file_under = [&](Keys& keys, std::string key) {
+    if (key == name) return;
+    std::optional<std::size_t>& owner = keys.emplace(std::move(key), value).first->second;
+    if (owner != value) owner.reset();
+  };
+  file_under(by_normal_name_, normal_name(name));
+  file_under(by_narrow_name_, narrow_name(name));
+  return true;
+}
+
+std::optional<std::size_t> NameIndex::exact(const std::string& name) const {
+  const auto found = names_.find(name);
+  return found == names_.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::optional<std::size_t> NameIndex::find(std::string_view name) const {
+  if (const std::optional<std::size_t> same = exact(std::string(name))) return same;
+  for (const auto& [keys, key] : {std::pair(&by_normal_name_, normal_name(name)),
+                                  std::pair(&by_narrow_name_, narrow_name(name))}) {
+    if (const std::optional<std::size_t> same = exact(key)) return same;
+    if (const auto alike = keys->find(key); alike != keys->end()) return alike->second;
+  }
+  return std::nullopt;
+}
+
+std::string NameIndex::why_not_found(std::string_view name) const {
+  if (by_narrow_name_.contains(narrow_name(name))) {
+    return "could be any of several nodes, whose names differ only in how they are encoded; "
+           "rename one";
+  }
+  std::vector<std::string> known;
+  known.reserve(names_.size());
+  for (const auto& entry : names_) known.push_back(entry.first);
+  std::ranges::sort(known);
+  return "is not in the layout" + did_you_mean(normal_name(name), known);
 }
 
 bool is_utf8(std::string_view text) {

@@ -6,7 +6,6 @@
 #include <cmath>
 #include <utility>
 
-#include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/layouts/zones.hpp"
 #include "anchorsim/models/spelling.hpp"
@@ -94,22 +93,15 @@ std::string LayoutBuilder::choose_graph(const std::map<std::string, std::size_t>
 }
 
 std::optional<NodeId> LayoutBuilder::find(const std::string& id) const {
-  const auto found = nodes_.find(id);
-  return found == nodes_.end() ? std::nullopt : std::optional(found->second);
+  const std::optional<std::size_t> found = nodes_.exact(id);
+  return found ? std::optional(id_at<NodeId>(*found)) : std::nullopt;
 }
 
 NodeId LayoutBuilder::node_named(const std::string& id, std::string_view referrer,
                                  std::size_t line) const {
-  if (const std::optional<NodeId> node = find(id)) return *node;
-  const std::string normal = normal_name(id);
-  if (const std::optional<NodeId> node = find(normal)) return *node;
-  if (const auto found = respelt_nodes_.find(normal); found != respelt_nodes_.end())
-    return found->second;
-  std::vector<std::string> known;
-  known.reserve(layout_.nodes.size());
-  for (const Node& node : layout_.nodes) known.push_back(node.id);
-  fail(line, fmt::format("{} names the node {}, which is not in the layout{}", referrer,
-                         in_quotes(id), did_you_mean(id, known)));
+  if (const std::optional<std::size_t> found = nodes_.find(id)) return id_at<NodeId>(*found);
+  fail(line, fmt::format("{} names the node {}, which {}", referrer, in_quotes(id),
+                         nodes_.why_not_found(id)));
 }
 
 LevelId LayoutBuilder::level(const std::string& name, std::size_t line) {
@@ -128,11 +120,8 @@ NodeId LayoutBuilder::add_node(Node node, std::size_t line) {
     fail(line, fmt::format("node {} is at ({}, {}), over {} km from the origin; check the units",
                            in_quotes(node.id), node.x, node.y, LayoutLimits::metres / 1000));
   }
-  if (!nodes_.emplace(node.id, id_at<NodeId>(count)).second) {
+  if (!nodes_.insert(node.id, count)) {
     fail(line, fmt::format("duplicate node id {}", in_quotes(node.id)));
-  }
-  if (std::string normal = normal_name(node.id); normal != node.id) {
-    respelt_nodes_.emplace(std::move(normal), id_at<NodeId>(count));
   }
   node.x += 0.0;  // Turns -0 into 0.
   node.y += 0.0;
@@ -198,7 +187,7 @@ void LayoutBuilder::add_alias(const std::string& name, NodeId node) {
 
 Zone& LayoutBuilder::zone_with_room(const std::string& name) {
   if (++zone_members_ > LayoutLimits::zone_members) refuse_large_zones(file_);
-  const auto [entry, is_new] = zones_.emplace(name, layout_.zones.size());
+  const auto [entry, is_new] = zones_.emplace(narrow_name(name), layout_.zones.size());
   if (is_new) layout_.zones.push_back({name, {}, {}});
   return layout_.zones[entry->second];
 }

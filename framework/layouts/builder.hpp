@@ -9,6 +9,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/layouts/layout_file.hpp"
 #include "anchorsim/framework/layouts/notes.hpp"
 
@@ -49,7 +50,7 @@ class LayoutBuilder {
   void add_two_way(const Arc& arc, std::size_t line);
   /// A name that is taken keeps its first meaning, with a note.
   void add_alias(const std::string& name, NodeId node);
-  bool has_zone(const std::string& name) const { return zones_.contains(name); }
+  bool has_zone(const std::string& name) const { return zones_.contains(narrow_name(name)); }
   void add_to_zone(const std::string& name, NodeId node);
   void add_to_zone(const std::string& name, ArcId arc);
 
@@ -68,11 +69,9 @@ class LayoutBuilder {
   LayoutOptions unused_;
   Layout layout_;
   LayoutNotes notes_;
-  std::unordered_map<std::string, NodeId> nodes_;
-  /// The first node of each normal name, where its id is written otherwise.
-  std::unordered_map<std::string, NodeId> respelt_nodes_;
+  NameIndex nodes_;
   std::unordered_map<std::string, NodeId> aliases_;
-  std::unordered_map<std::string, std::size_t> zones_;
+  std::unordered_map<std::string, std::size_t> zones_;  ///< By narrow name.
   std::size_t zone_members_ = 0;
   std::size_t via_points_ = 0;
 };

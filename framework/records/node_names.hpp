@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 
+#include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/models/layout.hpp"
 
 namespace anchorsim {
@@ -28,15 +28,7 @@ class NodeNames {
   std::string not_found(std::string_view name) const;
 
  private:
-  void insert(const std::string& name, NodeId node);
-
-  /// Nothing for a key that several nodes have.
-  using Keys = std::unordered_map<std::string, std::optional<NodeId>>;
-
-  std::unordered_map<std::string, NodeId> nodes_;
-  /// Only of the names that are not their own keys.
-  Keys by_normal_name_;
-  Keys by_narrow_name_;
+  NameIndex index_;
 };
 
 }  // namespace anchorsim

@@ -19,7 +19,8 @@ TableOptions read_table_options(const Yaml& section) {
           .time_format = section["time_format"].text_or(""),
           .date_format_setting = "demands.date_format",
           .decimal_setting = "demands.decimal",
-          .time_format_setting = "demands.time_format"};
+          .time_format_setting = "demands.time_format",
+          .date_column_setting = "demands.columns.date"};
 }
 
 void read_demand_section(const Yaml& section, ScenarioFiles& files, const NodeNames& names,
@@ -34,9 +35,9 @@ void read_demand_section(const Yaml& section, ScenarioFiles& files, const NodeNa
   if (source.key() == "generate") {
     const Yaml flows = source["flows"];
     std::vector<Flow> read =
-        flows.is_scalar()
-            ? read_flow_table(files.bytes(flows.text()), files.name_of(flows.text()), context)
-            : read_flow_list(flows, context);
+        flows.is_scalar() ? read_flow_table(files.bytes(flows.text()), files.name_of(flows.text()),
+                                            context, static_cast<bool>(source["per_hour"]))
+                          : read_flow_list(flows, context);
     draft.generator = read_generator(source, std::move(read));
     return;
   }
@@ -117,6 +118,7 @@ Draft read_draft(const Yaml& document, ScenarioFiles& files,
   warn_of_unused_keys(document["fleet"], scenario.fleet, scenario.warnings);
   const NodeNames names(scenario.site.layout);
   draft.wishes = read_site_wishes(layout, names, edits);
+  let_listed_anchors_wait(draft.wishes, scenario.site.layout, scenario.warnings);
   resolve_starts(document["fleet"], imported.starts, names, draft);
 
   if (document["demands"])

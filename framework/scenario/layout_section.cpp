@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <set>
+#include <utility>
 
 #include "anchorsim/framework/generate/generators.hpp"
 #include "anchorsim/framework/layouts/own_format.hpp"
@@ -79,6 +80,19 @@ SiteWishes read_site_wishes(const Yaml& section, const NodeNames& names, const A
   }
   if (section["stations"]) wishes.stations = read_node_list(section["stations"], names);
   return wishes;
+}
+
+void let_listed_anchors_wait(const SiteWishes& wishes, Layout& layout,
+                             std::vector<std::string>& warnings) {
+  if (wishes.own_marks) return;
+  std::vector<std::string> ids;
+  for (const NodeId anchor : wishes.listed_anchors) {
+    Node& node = layout.nodes[index_of(anchor)];
+    if (std::exchange(node.no_wait, false)) ids.push_back(node.id);
+  }
+  if (ids.empty()) return;
+  warnings.push_back("listed anchors are kept, though the layout file lets nobody wait there: " +
+                     first_few(ids));
 }
 
 }  // namespace anchorsim

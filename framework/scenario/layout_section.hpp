@@ -20,4 +20,9 @@ ImportedLayout read_layout_source(const Yaml& section, ScenarioFiles& files, con
 /// The keys `anchors` and `stations`, with what the edits asked for. The fleet is left to fill in.
 SiteWishes read_site_wishes(const Yaml& section, const NodeNames& names, const AnchorEdits& edits);
 
+/// A listed anchor wins over a layout file's `no_wait`, with a warning, as the scenario's own marks
+/// win over all of a file's.
+void let_listed_anchors_wait(const SiteWishes& wishes, Layout& layout,
+                             std::vector<std::string>& warnings);
+
 }  // namespace anchorsim

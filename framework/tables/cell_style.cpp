@@ -156,16 +156,20 @@ Cell CellStyle::number(std::string_view stored, bool days_from_1904) const {
     const std::optional<std::int64_t> whole = parse_integer(stored);
     const std::string plain = whole ? std::to_string(*whole) : fmt::format("{:.15g}", *value);
     const std::string shown = digits_shown(plain.substr(plain.starts_with('-') ? 1 : 0));
-    return {(*value < 0 ? "-" : "") + shown, parse_number(plain).value_or(*value),
-            Cell::Kind::number};
+    const bool only_pads = number_picture_.find_first_not_of(any_digit) == std::string::npos;
+    return {.text = (*value < 0 ? "-" : "") + shown,
+            .number = parse_number(plain).value_or(*value),
+            .kind = Cell::Kind::number,
+            .bare = only_pads || shown == plain ? "" : plain};
   }
   const bool is_clock = *value < (kind_ == Kind::clock ? longest_duration : 1);
   // As a spreadsheet shows it: read as seconds, the count of days would be wrong unseen.
   return {day_number_text(*value, is_clock, days_from_1904).value_or("########")};
 }
 
-std::string CellStyle::text(const std::string& stored) const {
-  return text_picture_.empty() || stored.empty() ? stored : with_value(text_picture_, stored);
+Cell CellStyle::text(const std::string& stored) const {
+  if (text_picture_.size() <= 1 || stored.empty()) return {stored};
+  return {.text = with_value(text_picture_, stored), .bare = stored};
 }
 
 }  // namespace anchorsim

@@ -17,8 +17,7 @@ class CellStyle {
 
   /// The cell for a stored number. A date is stored as a count of days, and becomes ISO 8601 text.
   Cell number(std::string_view stored, bool days_from_1904) const;
-  /// What a cell of text shows.
-  std::string text(const std::string& stored) const;
+  Cell text(const std::string& stored) const;
 
  private:
   enum class Kind { number, clock, date };

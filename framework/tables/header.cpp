@@ -69,16 +69,42 @@ std::vector<std::size_t> positions_of(const Column& column, const std::vector<He
   return positions;
 }
 
-std::optional<std::size_t> date_beside(const Column& column, const Heading& own,
-                                       const std::vector<Heading>& headings) {
+/// Whether clock times at `time` stand beside dates of more than one day.
+bool has_several_days(Rows row, std::size_t time, std::size_t day) {
+  std::string first;
+  while (row.next()) {
+    if (!parse_clock(row.cell(time)) || !parse_date(row.cell(day))) continue;
+    if (first.empty()) first = row.cell(day);
+    if (first != row.cell(day)) return true;
+  }
+  return false;
+}
+
+/// The dates that go with the times at `time`.
+std::optional<std::size_t> date_beside(const Column& column, std::size_t time,
+                                       const std::vector<Heading>& headings, const Rows& row) {
+  const auto first_of = [&](const Column& wanted) {
+    const std::vector<std::size_t> positions = positions_of(wanted, headings);
+    return positions.empty() ? std::nullopt : std::optional(positions.front());
+  };
+  if (column.date) {
+    if (column.date->empty()) return std::nullopt;
+    if (const std::optional<std::size_t> named = first_of({{*column.date}})) return named;
+    row.fail("the header has no column " + in_quotes(*column.date));
+  }
   Column dates;
-  for (const std::string& key : {own.whole, own.stem}) {
+  for (const std::string& key : {headings[time].whole, headings[time].stem}) {
     if (key.ends_with("time")) dates.names.push_back(key.substr(0, key.size() - 4) + "date");
   }
   for (const std::string& name : column.names) dates.names.push_back(name + " date");
   dates.names.emplace_back("date");
-  const std::vector<std::size_t> positions = positions_of(dates, headings);
-  return positions.empty() ? std::nullopt : std::optional(positions.front());
+  if (const std::optional<std::size_t> date = first_of(dates)) return date;
+  // These may as well hold weekdays, and within one day the clock says all.
+  static const Column days{{"day", "work day", "shift date", "datum", "tag", "dag", "dato", "jour",
+                            "fecha", "día", "dia", "data", "giorno", "дата", "日付", "日期",
+                            "날짜"}};
+  const std::optional<std::size_t> day = first_of(days);
+  return day && has_several_days(row, time, *day) ? day : std::nullopt;
 }
 
 Placing place_column(const Column& column, const std::vector<Heading>& headings, const Rows& row) {
@@ -90,9 +116,9 @@ Placing place_column(const Column& column, const std::vector<Heading>& headings,
   }
   const Heading& own = headings[positions.front()];
   const bool has_unit = own.bracketed || stands_as_unit(own.unit, column.kind);
-  return {positions.front(),
-          usable_unit(has_unit ? own.unit : "", column.kind, row).value_or(Unit()),
-          column.kind == CellKind::time ? date_beside(column, own, headings) : std::nullopt};
+  return {positions.front(), unit_named(has_unit ? own.unit : "", column.kind).value_or(Unit()),
+          column.kind == CellKind::time ? date_beside(column, positions.front(), headings, row)
+                                        : std::nullopt};
 }
 
 bool is_measured(CellKind kind) { return kind == CellKind::time || kind == CellKind::length; }
@@ -131,7 +157,7 @@ void read_row_of_units(Header& header, const std::vector<Column>& columns) {
     const std::string_view cell = row.cell(*placing.position);
     const std::string_view heading = header.row.cell(*placing.position);
     if (is_blank(cell) || cell == heading) continue;
-    const std::optional<Unit> unit = usable_unit(cell, columns[c].kind, row);
+    const std::optional<Unit> unit = unit_named(cell, columns[c].kind);
     if (!unit && is_measured(columns[c].kind)) {
       row.fail(fmt::format("{} under {} is not a unit of {}", in_quotes(cell), in_quotes(heading),
                            columns[c].kind == CellKind::time ? "time, such as s, min or h"

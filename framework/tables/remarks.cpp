@@ -5,6 +5,7 @@
 #include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/tables/dates.hpp"
+#include "anchorsim/framework/tables/decimals.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
@@ -48,7 +49,7 @@ bool is_total_label(std::string_view cell) {
 
 std::string_view Remarks::cell(const Rows& row, std::size_t column) const {
   const std::optional<std::size_t>& position = header_.placings[column].position;
-  return position ? trimmed(row.cell(*position)) : std::string_view();
+  return position ? trimmed(row.cell(*position, columns_[column].knows)) : std::string_view();
 }
 
 bool Remarks::is_filler(const Rows& row) const {
@@ -110,24 +111,80 @@ std::optional<bool> Remarks::is_total_by_names(const Rows& row) const {
   return total;
 }
 
-/// A name that two rows in a row have is no total, and a label at the foot of the table is one.
-bool Remarks::is_total_by_place(const Rows& row, std::size_t label) {
+std::optional<double> Remarks::figure_in(const Rows& row, std::size_t column) const {
+  const std::optional<std::size_t>& at = header_.placings[column].position;
+  if (!at) return std::nullopt;
+  if (const std::optional<double> number = Decimals({}).guess(row, *at)) return number;
+  const std::optional<Micros> clock = parse_clock(row.cell(*at));
+  return clock ? std::optional(std::chrono::duration<double>(*clock).count()) : std::nullopt;
+}
+
+void Remarks::tally_up_to(const Rows& row, std::size_t label) {
+  while (tallied_.next() && tallied_.line() < row.line()) {
+    if (is_filler(tallied_) || !is_complete(tallied_) || totals_.contains(tallied_.line()))
+      continue;
+    if (tallied_.cell(label) != group_name_) std::ranges::fill(group_, Tally());
+    group_name_ = tallied_.cell(label);
+    for (std::size_t column = 0; column < columns_.size(); ++column) {
+      const double figure = figure_in(tallied_, column).value_or(0);
+      all_[column].add(figure);
+      group_[column].add(figure);
+    }
+  }
+}
+
+/// Whether the row gives no place, or only figures that follow from the rows above it.
+bool Remarks::sums_up(const Rows& row, std::size_t label) {
+  tally_up_to(row, label);
+  const std::string word = folded_name(row.cell(label));
+  bool has_place = false;
+  const auto follows_from = [&](const std::vector<Tally>& tallies) {
+    bool follows = true;
+    for (std::size_t column = 0; column < columns_.size(); ++column) {
+      if (header_.placings[column].position == label || is_blank(cell(row, column))) continue;
+      const bool is_time = columns_[column].kind == CellKind::time;
+      has_place = has_place || !is_time;
+      const Tally& tally = tallies[column];
+      const auto fits = [&](double figure) {
+        if (word.starts_with("average")) return tally.is_mean(figure);
+        return tally.is_sum(figure) || tally.is_count(figure) ||
+               (is_time && tally.is_end_or_span(figure));
+      };
+      const std::optional<double> figure = figure_in(row, column);
+      follows = follows && (figure ? fits(*figure) : is_time);
+    }
+    return follows;
+  };
+  return follows_from(all_) || !has_place || (is_subtotal_label(word) && follows_from(group_));
+}
+
+bool Remarks::is_at_foot(Rows row) const {
   constexpr int longest_foot = 20;
+  for (int rows = 0; rows <= longest_foot; ++rows) {
+    if (!row.next()) return true;
+    if (!is_filler(row) && is_complete(row) && !label_of(row)) break;
+  }
+  return false;
+}
+
+/// A name that two rows in a row have is no total. A total has the place of one, and its figures.
+bool Remarks::is_total_by_place(const Rows& row, std::size_t label) {
   const std::string_view text = row.cell(label);
+  if (totals_.contains(row.line())) return true;
   if (names_.contains(text)) return false;
-  Rows below = row;
-  if (!below.next()) return true;
-  if (below.cell(label) == text) {
+  if (Rows below = row; below.next() && below.cell(label) == text) {
     names_.emplace(text);
     return false;
   }
-  if (is_subtotal_label(folded_name(text))) return true;
-  for (int rows = 0; rows < longest_foot; ++rows) {
-    if (!is_filler(below) && is_complete(below) && !label_of(below)) break;
-    if (!below.next()) return true;
+  const std::string doubt = in_quotes(text) + " could be a name or a row of totals";
+  if (!is_subtotal_label(folded_name(text)) && !is_at_foot(row)) {
+    row.fail(doubt + "; rename it, or keep totals below all other rows");
   }
-  row.fail(in_quotes(text) +
-           " could be a name or a row of totals; rename it, or keep totals below all other rows");
+  if (!sums_up(row, label)) {
+    row.fail(doubt + ", but does not sum up the rows above; rename it, or remove the row");
+  }
+  totals_.insert(row.line());
+  return true;
 }
 
 bool Remarks::is_remark(const Rows& row) {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "anchorsim/framework/tables/header.hpp"
+#include "anchorsim/framework/tables/tally.hpp"
 
 namespace anchorsim {
 
@@ -18,7 +19,11 @@ class Remarks {
  public:
   /// Both must outlive this.
   Remarks(const std::vector<Column>& columns, const Header& header)
-      : columns_(columns), header_(header) {}
+      : columns_(columns),
+        header_(header),
+        tallied_(header.last_row),
+        all_(columns.size()),
+        group_(all_) {}
 
   /// Whether the row is the header again, as in files that were joined, or has nothing wanted.
   bool is_filler(const Rows& row) const;
@@ -34,10 +39,20 @@ class Remarks {
   std::optional<std::size_t> label_of(const Rows& row) const;
   std::optional<bool> is_total_by_names(const Rows& row) const;
   bool is_total_by_place(const Rows& row, std::size_t label);
+  std::optional<double> figure_in(const Rows& row, std::size_t column) const;
+  void tally_up_to(const Rows& row, std::size_t label);
+  bool is_at_foot(Rows row) const;
+  bool sums_up(const Rows& row, std::size_t label);
 
   const std::vector<Column>& columns_;
   const Header& header_;
   std::set<std::string, std::less<>> names_;  ///< Labels that turned out to be somebody's name.
+  std::set<std::size_t> totals_;  ///< The lines that were found to sum up the rows above.
+  Rows tallied_;  ///< The last row that is in the tallies, which are made only when needed.
+  /// For each column, of all rows and of the last ones that have one name.
+  std::vector<Tally> all_;
+  std::vector<Tally> group_;
+  std::string group_name_;
 };
 
 }  // namespace anchorsim

@@ -49,6 +49,13 @@ const Cell* Rows::stored(std::size_t position) const {
   return &sheet_.cells->rows[rows_read_ - 1].cells[position];
 }
 
+std::string_view Rows::cell(std::size_t position,
+                            const std::function<bool(std::string_view)>& knows) const {
+  const Cell* found = stored(position);
+  if (!knows || found == nullptr || found->bare.empty()) return cell(position);
+  return !knows(found->text) && knows(found->bare) ? found->bare : found->text;
+}
+
 std::optional<double> Rows::number(std::size_t position) const {
   const Cell* found = stored(position);
   if (found == nullptr || found->kind != Cell::Kind::number) return std::nullopt;

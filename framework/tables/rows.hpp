@@ -20,6 +20,7 @@ struct Cell {
   double number = 0;
   Kind kind = Kind::text;
   bool continues = false;  ///< It is merged with the cell to its left.
+  std::string bare;  ///< What it stores, if its format shows that with more than leading zeros.
 };
 
 struct SheetRow {
@@ -55,6 +56,9 @@ class Rows {
   std::string_view cell(std::size_t position) const {
     return position < cells_.size() ? std::string_view(cells_[position]) : std::string_view();
   }
+  /// The cell as a name: what it shows, unless `knows` knows only what a workbook stores there.
+  std::string_view cell(std::size_t position,
+                        const std::function<bool(std::string_view)>& knows) const;
   /// The value of a cell that a workbook stores as a number, whatever it shows.
   std::optional<double> number(std::size_t position) const;
   /// Whether the cell is merged with the one to its left.

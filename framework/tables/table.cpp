@@ -75,6 +75,7 @@ struct Table::State {
   Decimals decimals;
   Calendar calendar;
   std::string time_format_setting;
+  std::string date_column_setting;
   /// Of the times that are plain numbers, in seconds.
   double least_time = std::numeric_limits<double>::infinity();
   double greatest_time = -least_time;
@@ -87,7 +88,8 @@ struct Table::State {
         remarks(columns, header),
         decimals(options),
         calendar(with_date_format(options, header)),
-        time_format_setting(options.time_format_setting) {}
+        time_format_setting(options.time_format_setting),
+        date_column_setting(options.date_column_setting) {}
 
   /// Beyond every row, for a column that the table does not have.
   std::size_t position(std::size_t column) const {
@@ -95,13 +97,13 @@ struct Table::State {
   }
 
   std::string_view cell(std::size_t column) const {
-    const std::string_view text = row.cell(position(column));
+    const std::string_view text = row.cell(position(column), columns[column].knows);
     return trimmed(text).empty() ? std::string_view() : text;
   }
 
   double scale(std::size_t column) const {
-    return scale_shown(row, position(column), columns[column].kind)
-        .value_or(header.placings[column].unit.scale);
+    const std::optional<Unit> own = unit_shown(row, position(column), columns[column].kind);
+    return own ? own->scale : header.placings[column].unit.scale;
   }
 
   Moment moment(std::size_t column) const {
@@ -152,7 +154,9 @@ struct Table::State {
                       skipped > 1 ? fmt::format(", like {} more", skipped - 1) : ""));
     }
     TimeDoubts::refuse_doubtful(doubts, time_format_setting);
-    for (const TimeDoubts& doubt : doubts) doubt.add_notes(header.notes);
+    for (std::size_t column = 0; column < columns.size(); ++column) {
+      if (!columns[column].date) doubts[column].judge_halves(date_column_setting, header.notes);
+    }
     calendar.settle(row.name(), header.notes);
     recognise_unix_times();
     row = header.last_row;
@@ -174,7 +178,7 @@ struct Table::State {
 
   void survey_time(std::size_t column, TimeDoubts& doubts) {
     const auto [text, number] = moment(column);
-    const bool has_own_unit = scale_shown(row, position(column), CellKind::time).has_value();
+    const bool has_own_unit = unit_shown(row, position(column), CellKind::time).has_value();
     doubts.see(row, text, has_own_unit ? std::nullopt : number);
     if (number) {
       least_time = std::min(least_time, *number * scale(column));
@@ -236,6 +240,12 @@ double Table::number(std::size_t column) const {
   const std::optional<double> value = state_->scaled_number(column);
   if (!value) state_->fail_cell(column, "a finite number");
   return *value;
+}
+
+std::string Table::period(std::size_t column) const {
+  return unit_shown(state_->row, state_->position(column), CellKind::rate)
+      .value_or(state_->header.placings[column].unit)
+      .period;
 }
 
 bool Table::is_clock(std::size_t column) const {

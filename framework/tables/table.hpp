@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,6 +21,8 @@ struct Column {
   bool required = false;
   /// Whether a cell is a name that the reader knows. It tells a station "Total" from a total.
   std::function<bool(std::string_view)> knows;
+  /// For times, the heading of the dates that go with them, or "" for none. Default: it is sought.
+  std::optional<std::string> date;
 };
 
 /// What a table cannot always tell of itself. Each may be empty.
@@ -32,6 +35,7 @@ struct TableOptions {
   std::string date_format_setting = "--date-format";
   std::string decimal_setting = "--decimal";
   std::string time_format_setting = "--time-format";
+  std::string date_column_setting;  ///< For Column::date, if the user can set it.
 };
 
 /// The rows below the header, one at a time. The header is the row near the top that has every
@@ -52,6 +56,8 @@ class Table {
   std::string_view text(std::size_t column) const;
   /// A cell of a column of numbers, of lengths in metres, or of rates per hour.
   double number(std::size_t column) const;
+  /// "day", "shift" or the like for a rate that is per such a period instead; else empty.
+  std::string period(std::size_t column) const;
   /// A cell of a time column: seconds as given, a clock time counted from midnight, or a date
   /// counted from origin(). Finite, and may be negative.
   double seconds(std::size_t column) const;

@@ -29,7 +29,8 @@ void TimeDoubts::look_at_first(const Rows& row, std::string_view time) {
   for (std::size_t i = 0; i < row.cells().size() && !whole; ++i) {
     const auto reads_it = [i](const Placing& other) { return other.position == i; };
     const std::string_view other = row.cell(i);
-    const bool is_day = other.find(':') == std::string_view::npos && parse_date(other);
+    const bool is_day = (other.find(':') == std::string_view::npos && parse_date(other)) ||
+                        (has_clock && heading_key(header_.row.cell(i)).ends_with("day"));
     const bool other_half =
         has_dates_ ? parse_clock(other).has_value() : is_day || placing().date == i;
     if (other_half && std::ranges::none_of(header_.placings, reads_it)) {
@@ -38,11 +39,23 @@ void TimeDoubts::look_at_first(const Rows& row, std::string_view time) {
   }
 }
 
+void TimeDoubts::follow(Half& half, std::string_view cell, std::string_view time) const {
+  const std::optional<Micros> before = parse_clock(has_dates_ ? half.last_cell : last_time_);
+  const std::optional<Micros> now = parse_clock(has_dates_ ? cell : time);
+  const bool same_day = has_dates_ ? time == last_time_ : cell == half.last_cell;
+  if (before && now && *now < *before) {
+    (same_day ? half.steps_back_within_day : half.steps_back_between_days) = true;
+  }
+  if (before && now && *now > *before && same_day) half.runs_on_within_day = true;
+  half.varies = half.varies || cell != half.last_cell;
+  half.last_cell = cell;
+}
+
 void TimeDoubts::see(const Rows& row, std::string_view time, std::optional<double> number) {
   if (!begun_) look_at_first(row, time);
   begun_ = true;
-  for (Half& half : halves_)
-    half.varies = half.varies || row.cell(half.position) != half.first_cell;
+  for (Half& half : halves_) follow(half, row.cell(half.position), time);
+  if (!halves_.empty()) last_time_ = time;
   if (number && placing().unit.format == TimeFormat::unstated) see_number(row, time, *number);
 }
 
@@ -107,16 +120,24 @@ void TimeDoubts::refuse_doubtful(const std::vector<TimeDoubts>& columns,
   }
 }
 
-void TimeDoubts::add_notes(std::vector<std::string>& notes) const {
+void TimeDoubts::judge_halves(const std::string& setting, std::vector<std::string>& notes) const {
   const std::optional<std::size_t>& position = placing().position;
   if (!begun_ || !position) return;
   for (const Half& half : halves_) {
     if (!half.varies) continue;
-    const std::string line = fmt::format(
-        R"({}: the column {} was read without the {} in {}; if they go together, head them "date" )"
-        R"(and "time", with times such as 08:30)",
-        header_.row.name(), in_quotes(header_.row.cell(*position)), has_dates_ ? "times" : "dates",
-        in_quotes(header_.row.cell(half.position)));
+    const std::string own = in_quotes(header_.row.cell(*position));
+    const std::string other = in_quotes(header_.row.cell(half.position));
+    const std::string_view parts = has_dates_ ? "times" : "dates";
+    constexpr std::string_view advice =
+        R"(if they go together, head them "date" and "time", with times such as 08:30)";
+    if (has_dates_ ? half.runs_on_within_day && !half.steps_back_within_day
+                   : half.steps_back_between_days) {
+      header_.row.fail(fmt::format(
+          "the column {} may need the {} in {}; {}; if not, {}", own, parts, other, advice,
+          setting.empty() ? "remove " + other : fmt::format("set {} to \"\"", setting)));
+    }
+    const std::string line = fmt::format("{}: the column {} was read without the {} in {}; {}",
+                                         header_.row.name(), own, parts, other, advice);
     if (std::ranges::find(notes, line) == notes.end()) notes.push_back(line);
   }
 }

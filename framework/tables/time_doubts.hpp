@@ -23,19 +23,25 @@ class TimeDoubts {
   /// Throws InputError, naming the option `setting`, if numbers of no stated format look like
   /// something else than seconds.
   static void refuse_doubtful(const std::vector<TimeDoubts>& columns, const std::string& setting);
-  /// Adds those that are not there yet.
-  void add_notes(std::vector<std::string>& notes) const;
+  /// Of each unused column that may hold the other half of the times: throws InputError if the
+  /// order of the rows says that it does, and else adds a note. `setting` may be empty.
+  void judge_halves(const std::string& setting, std::vector<std::string>& notes) const;
 
  private:
   /// An unused column that may hold the other half of each moment.
   struct Half {
     std::size_t position = 0;
-    std::string first_cell;
+    std::string last_cell;
     bool varies = false;
+    /// What the clock did from one row to the next, as the date changed or as it did not.
+    bool runs_on_within_day = false;
+    bool steps_back_between_days = false;
+    bool steps_back_within_day = false;
   };
 
   const Placing& placing() const { return header_.placings[column_]; }
   void look_at_first(const Rows& row, std::string_view time);
+  void follow(Half& half, std::string_view cell, std::string_view time) const;
   void see_number(const Rows& row, std::string_view shown, double number);
   bool like_day_numbers() const;
   void refuse_digits(const std::string& setting) const;
@@ -47,6 +53,7 @@ class TimeDoubts {
   bool begun_ = false;
   bool has_dates_ = false;
   std::vector<Half> halves_;
+  std::string last_time_;
 
   // The rest is of the numbers that have no stated format.
   std::string example_;

@@ -29,10 +29,8 @@ constexpr UnitNames length_units[]{{" m metre metres meter meters ", 1},
                                    {" ft foot feet ", 0.3048},
                                    {" in inch inches ", 0.0254},
                                    {" yd yards ", 0.9144}};
-constexpr UnitNames rate_units[]{{" h hr std hour ", 1},
-                                 {" min minute ", 60},
-                                 {" s sec second ", 3600},
-                                 {" d day shift wk week month year ", 0}};
+constexpr UnitNames rate_units[]{
+    {" h hr std hour ", 1}, {" min minute ", 60}, {" s sec second ", 3600}};
 
 std::optional<Unit> unit_among(std::span<const UnitNames> units, std::string_view text,
                                TimeFormat format = TimeFormat::unstated) {
@@ -53,6 +51,17 @@ std::optional<Unit> time_unit(std::string_view text) {
   return Unit{1, TimeFormat::unstated, std::string(text)};
 }
 
+std::optional<Unit> rate_unit(std::string_view period) {
+  if (std::optional<Unit> unit = unit_among(rate_units, period)) return unit;
+  const std::string word = heading_key(period);
+  for (const std::string_view name : {"day", "shift", "week", "month", "year"}) {
+    if (word == name || (word == "d" && name == "day") || (word == "wk" && name == "week")) {
+      return Unit{.period = std::string(name)};
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::optional<Unit> unit_named(std::string_view text, CellKind kind) {
@@ -66,27 +75,16 @@ std::optional<Unit> unit_named(std::string_view text, CellKind kind) {
   if (kind != CellKind::rate) return std::nullopt;
   for (const std::string_view per : {"per ", "/"}) {
     const std::size_t at = text.rfind(per);
-    if (at != std::string_view::npos) return unit_among(rate_units, text.substr(at + per.size()));
+    if (at != std::string_view::npos) return rate_unit(text.substr(at + per.size()));
   }
   return std::nullopt;
 }
 
-std::optional<Unit> usable_unit(std::string_view text, CellKind kind, const Rows& row) {
-  std::optional<Unit> unit = unit_named(text, kind);
-  if (unit && unit->scale == 0) {
-    row.fail(in_quotes(trimmed(text)) +
-             " does not say how many hours are worked; give loads per hour");
-  }
-  return unit;
-}
-
-std::optional<double> scale_shown(const Rows& row, std::size_t position, CellKind kind) {
+std::optional<Unit> unit_shown(const Rows& row, std::size_t position, CellKind kind) {
   if (!row.number(position)) return std::nullopt;
   const std::string_view shown = row.cell(position);
   const std::string_view suffix = shown.substr(shown.find_last_of("0123456789") + 1);
-  if (suffix.empty()) return std::nullopt;
-  const std::optional<Unit> unit = usable_unit(suffix, kind, row);
-  return unit ? std::optional(unit->scale) : std::nullopt;
+  return suffix.empty() ? std::nullopt : unit_named(suffix, kind);
 }
 
 bool is_blank(std::string_view cell) {

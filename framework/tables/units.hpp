@@ -12,10 +12,10 @@
 namespace anchorsim {
 
 struct Unit {
-  /// To seconds, metres or loads per hour. 0 for a rate per day or shift, whose hours are unknown.
-  double scale = 1;
+  double scale = 1;  ///< To seconds, metres, or loads per hour or per `period`.
   TimeFormat format = TimeFormat::unstated;
   std::string pattern;  ///< Such as "mm:ss" or "dd/mm/yyyy", in lower case.
+  std::string period;   ///< Of a rate per "day" or "shift", whose working hours are unknown.
 
   bool operator==(const Unit&) const = default;
 };
@@ -23,11 +23,8 @@ struct Unit {
 /// The unit that "min", "[mm]", "(in hours)", "hh:mm" or "pallets/h" is for this kind of column.
 std::optional<Unit> unit_named(std::string_view text, CellKind kind);
 
-/// The same, but throws InputError at the row for a unit that cannot be converted.
-std::optional<Unit> usable_unit(std::string_view text, CellKind kind, const Rows& row);
-
-/// The scale of the unit that a workbook shows after a number, as in "10 min".
-std::optional<double> scale_shown(const Rows& row, std::size_t position, CellKind kind);
+/// The unit that a workbook shows after a number, as in "10 min".
+std::optional<Unit> unit_shown(const Rows& row, std::size_t position, CellKind kind);
 
 /// Empty, or a dash or the like, which stands for nothing.
 bool is_blank(std::string_view cell);

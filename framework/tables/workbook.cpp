@@ -189,7 +189,7 @@ class CellReader {
         continue;
       }
       const std::size_t added = column - std::min(column, cells.size());
-      archive_.spend(cell.text.size() + added * sizeof(Cell));
+      archive_.spend(cell.text.size() + cell.bare.size() + added * sizeof(Cell));
       cells.resize(cells.size() + added);
       cells[column - 1] = std::move(cell);
     }
@@ -203,7 +203,7 @@ class CellReader {
     const std::string_view type = cell.attribute("t").as_string("n");
     const pugi::xml_node value = element_in(cell, "v");
     const std::string_view stored = value.child_value();
-    if (type == "inlineStr") return {style.text(rich_text(element_in(cell, "is")))};
+    if (type == "inlineStr") return style.text(rich_text(element_in(cell, "is")));
     if (stored.empty()) {
       // Only a formula for text can have an empty result.
       return element_in(cell, "f") && !(type == "str" && value) ? uncalculated_cell() : Cell();
@@ -212,13 +212,13 @@ class CellReader {
       const auto index = static_cast<std::size_t>(parse_integer(stored).value_or(-1));
       if (index >= strings_.size())
         archive_.fail("is a damaged workbook: a cell's text is missing");
-      return {style.text(strings_[index])};
+      return style.text(strings_[index]);
     }
     if (type == "n") return style.number(stored, days_from_1904_);
     if (type == "d") return {iso_cell_text(stored, day_zero_)};
     if (type == "b") return {stored == "0" || stored == "false" ? "FALSE" : "TRUE"};
     if (type == "e") return {std::string(stored), 0, Cell::Kind::error};
-    return {style.text(without_escapes(stored))};
+    return style.text(without_escapes(stored));
   }
 
   Archive& archive_;

@@ -86,7 +86,8 @@ void fill_merged(SheetCells& sheet, std::string_view range,
   const std::size_t end = std::clamp(last.column, first.column, sheet.width);
   for (; row != sheet.rows.end() && row->line <= last.row; ++row) {
     const std::size_t added = end - std::min(end, row->cells.size());
-    spend(added * sizeof(Cell) + (end - first.column + 1) * (cell.text.size() + 1));
+    spend(added * sizeof(Cell) +
+          (end - first.column + 1) * (cell.text.size() + cell.bare.size() + 1));
     row->cells.resize(row->cells.size() + added);
     for (std::size_t column = first.column; column <= end; ++column) {
       cell.continues = column > first.column;

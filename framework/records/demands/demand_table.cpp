@@ -31,8 +31,10 @@ std::vector<Column> demand_columns(const Yaml& headings, const NodeNames& names)
   std::vector<std::string> keys;
   keys.reserve(columns.size());
   for (const Column& column : columns) keys.push_back(column.names.front());
+  keys.emplace_back("date");
   headings.allow_only(keys);
   for (Column& column : columns) {
+    if (headings["date"]) column.date = headings["date"].text();
     const Yaml heading = headings[column.names.front()];
     if (!heading) continue;
     // An empty heading leaves the column out.

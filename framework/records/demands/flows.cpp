@@ -19,7 +19,8 @@ constexpr std::size_t max_flow_ends = 10'000'000;
 /// Gathers flows. Errors cite the place that at() gave last.
 class FlowCollector {
  public:
-  explicit FlowCollector(const DemandContext& context) : context_(context) {}
+  explicit FlowCollector(const DemandContext& context, bool scaled = false)
+      : context_(context), scaled_(scaled) {}
 
   FlowCollector& at(const std::string& file, std::size_t line) {
     file_ = file;
@@ -27,7 +28,9 @@ class FlowCollector {
     return *this;
   }
 
-  void add(std::string_view from, std::string_view to, double per_hour) {
+  void add(std::string_view from, std::string_view to, double per_hour,
+           const std::string& period = "") {
+    check_period(period);
     if (per_hour < 0 || per_hour > max_per_hour) {
       fail_at(file_, line_,
               fmt::format("loads per hour must be from 0 to {}, not {}", max_per_hour, per_hour));
@@ -42,6 +45,16 @@ class FlowCollector {
   std::vector<Flow> finish() && { return std::move(flows_); }
 
  private:
+  void check_period(const std::string& period) {
+    if (!period_) period_ = period;
+    if (period == *period_ && (period.empty() || scaled_)) return;
+    fail_at(
+        file_, line_,
+        fmt::format("a flow per {} does not say how many hours are worked; give loads per hour{}",
+                    period.empty() ? *period_ : period,
+                    scaled_ ? " throughout" : ", or their sum as demands.generate.per_hour"));
+  }
+
   std::vector<NodeId> nodes(std::string_view key, std::string_view name) const {
     if (name.empty()) fail_at(file_, line_, fmt::format("{} is empty", key));
     if (const std::optional<NodeId> node = context_.names.find(name)) return {*node};
@@ -65,6 +78,8 @@ class FlowCollector {
   }
 
   const DemandContext& context_;
+  bool scaled_;
+  std::optional<std::string> period_;  ///< Of the first flow.
   std::string file_;
   std::size_t line_ = 0;
   std::size_t ends_ = 0;
@@ -73,6 +88,15 @@ class FlowCollector {
 
 bool names_nodes(std::string_view cell, const NodeNames& names) {
   return names.find(cell) || narrow_name(cell).ends_with('*');
+}
+
+/// A chart's cell as the end of a flow.
+std::string_view end_in(const Rows& row, std::size_t position, const NodeNames& names) {
+  return row.cell(position, [&names](std::string_view name) { return names_nodes(name, names); });
+}
+
+bool names_nodes(const Rows& row, std::size_t position, const NodeNames& names) {
+  return names_nodes(end_in(row, position, names), names);
 }
 
 bool is_total(std::string_view cell, const NodeNames& names) {
@@ -99,7 +123,7 @@ bool is_chart_header(const Rows& row, const NodeNames& names) {
   std::size_t nodes = 0;
   std::size_t others = 0;
   for (std::size_t i = 1; i < row.cells().size(); ++i) {
-    const std::string_view cell = row.cell(i);
+    const std::string_view cell = end_in(row, i, names);
     if (!cell.empty() && !is_total(cell, names)) ++(names_nodes(cell, names) ? nodes : others);
   }
   return row.separator() != ' ' && nodes > others;
@@ -109,45 +133,45 @@ bool is_chart_header(const Rows& row, const NodeNames& names) {
 /// misspelt.
 bool stands_above_chart(Rows row, const NodeNames& names) {
   return row.separator() != ' ' && row.cells().size() > 1 && row.next() && row.cells().size() > 1 &&
-         names_nodes(row.cell(0), names) && !names_nodes(row.cell(1), names) &&
+         names_nodes(row, 0, names) && !names_nodes(row, 1, names) &&
          (is_blank(row.cell(1)) || Decimals({}).guess(row, 1));
 }
 
-/// Each column's scale to loads per hour, from the corner cell or from a row of units under the
+/// Each column's unit, from the corner cell or from a row of units under the
 /// header, which `row` then moves on to.
-std::vector<double> chart_scales(Rows& row, std::size_t origins, const NodeNames& names) {
-  const Unit corner = usable_unit(row.cell(origins), CellKind::rate, row).value_or(Unit());
-  std::vector<double> scales(Rows::max_cells, corner.scale);
+std::vector<Unit> chart_units(Rows& row, std::size_t origins, const NodeNames& names) {
+  const Unit corner = unit_named(row.cell(origins), CellKind::rate).value_or(Unit());
+  std::vector<Unit> units(Rows::max_cells, corner);
   Rows below = row;
-  if (!below.next() || names_nodes(below.cell(origins), names)) return scales;
+  if (!below.next() || names_nodes(below, origins, names)) return units;
   bool has_unit = false;
   for (std::size_t i = origins + 1; i < below.cells().size(); ++i) {
     const std::string_view cell = below.cell(i);
-    if (const std::optional<Unit> unit = usable_unit(cell, CellKind::rate, below)) {
-      scales[i] = unit->scale;
+    if (const std::optional<Unit> unit = unit_named(cell, CellKind::rate)) {
+      units[i] = *unit;
       has_unit = true;
     } else if (cell.find_first_of("0123456789") != std::string_view::npos) {
-      return scales;
+      return units;
     }
   }
   if (has_unit || is_blank(below.cell(origins))) row = below;
-  return scales;
+  return units;
 }
 
 void read_chart(const Rows& header, const DemandContext& context, FlowCollector& collector) {
   // The chart may be indented; its origins are in the last column before the destinations.
   std::size_t origins = 0;
-  while (header.cell(origins).empty() && !names_nodes(header.cell(origins + 1), context.names))
+  while (header.cell(origins).empty() && !names_nodes(header, origins + 1, context.names))
     ++origins;
   if (stands_above_chart(header, context.names)) origins = 0;
-  if (names_nodes(header.cell(origins), context.names) && origins == 0) {
+  if (names_nodes(header, origins, context.names) && origins == 0) {
     Rows first = header;
-    if (first.next() && !names_nodes(first.cell(0), context.names)) {
+    if (first.next() && !names_nodes(first, 0, context.names)) {
       header.fail("a chart needs its origins in the first column, under a corner cell");
     }
   }
   Rows top = header;
-  const std::vector<double> scales = chart_scales(top, origins, context.names);
+  const std::vector<Unit> units = chart_units(top, origins, context.names);
   const auto for_each_rate = [&](const auto& take) {
     for (Rows row = top; row.next();) {
       if (is_total(row.cell(origins), context.names) || row.cells() == header.cells()) continue;
@@ -163,10 +187,12 @@ void read_chart(const Rows& header, const DemandContext& context, FlowCollector&
   for_each_rate([&](const Rows& row, std::size_t i) {
     row.require_value(i);
     const std::optional<double> rate = decimals.read(row, i);
-    if (!rate && !names_nodes(header.cell(i), context.names)) return;  // A column of remarks.
+    if (!rate && !names_nodes(header, i, context.names)) return;  // A column of remarks.
     if (!rate) row.fail(in_quotes(row.cell(i)) + " is not a number of loads per hour");
-    const double scale = scale_shown(row, i, CellKind::rate).value_or(scales[i]);
-    collector.at(row.name(), row.line()).add(row.cell(origins), header.cell(i), *rate * scale);
+    const Unit unit = unit_shown(row, i, CellKind::rate).value_or(units[i]);
+    collector.at(row.name(), row.line())
+        .add(end_in(row, origins, context.names), end_in(header, i, context.names),
+             *rate * unit.scale, unit.period);
   });
 }
 
@@ -183,7 +209,7 @@ std::vector<Flow> read_flow_list(const Yaml& list, const DemandContext& context)
 }
 
 std::vector<Flow> read_flow_table(const std::string& bytes, const std::string& name,
-                                  const DemandContext& context) {
+                                  const DemandContext& context, bool scaled) {
   const std::vector<Column> columns = flow_columns(context.names);
   const auto names_both_ends = [&](const Rows& row) {
     return has_heading(row, columns[0]) && has_heading(row, columns[1]);
@@ -197,14 +223,15 @@ std::vector<Flow> read_flow_table(const std::string& bytes, const std::string& n
       return !has_heading(row, columns[2]) && stands_above_chart(row, context.names);
     });
   }
-  FlowCollector collector(context);
+  FlowCollector collector(context, scaled);
   if (!headers.empty() && !names_both_ends(headers.front())) {
     read_chart(headers.front(), context, collector);
   } else {
     Table table(bytes, name, columns, context.table);
     context.warnings.insert(context.warnings.end(), table.notes().begin(), table.notes().end());
     while (table.next())
-      collector.at(name, table.line()).add(table.text(0), table.text(1), table.number(2));
+      collector.at(name, table.line())
+          .add(table.text(0), table.text(1), table.number(2), table.period(2));
   }
   return std::move(collector).finish();
 }

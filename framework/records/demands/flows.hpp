@@ -21,8 +21,9 @@ struct Flow {
 std::vector<Flow> read_flow_list(const Yaml& list, const DemandContext& context);
 
 /// A table with the columns from, to and per_hour, or a from-to chart: a row for each origin and a
-/// column for each destination.
+/// column for each destination. `scaled` says that only their proportions count, so that they may
+/// all be per day or per shift.
 std::vector<Flow> read_flow_table(const std::string& bytes, const std::string& name,
-                                  const DemandContext& context);
+                                  const DemandContext& context, bool scaled = false);
 
 }  // namespace anchorsim

@@ -18,6 +18,9 @@ TimetableFile read_waypoint_table(std::string bytes, const std::string& name,
 
 /// Whether one of the first lines begins as "Agent 0:" or "0:(". The bytes need not be decoded.
 bool looks_like_mapf_paths(std::string_view bytes);
+/// The number of one of the first lines that has such a label after a quote or a separator, as when
+/// a spreadsheet has saved the file; else 0.
+std::size_t line_of_mangled_path(std::string_view bytes);
 TimetableFile read_mapf_paths(std::string_view text, const std::string& name,
                               const TimetableOptions& options);
 

@@ -173,19 +173,35 @@ class MapfReader {
   TimetableFile file_;
 };
 
+/// The number of the first line near the top for which `fits` holds; else 0. It sees only ASCII,
+/// which is the same in any encoding.
+std::size_t first_line_that(bool (*fits)(std::string_view), std::string_view bytes) {
+  if (bytes.starts_with("PK\x03\x04")) return 0;
+  constexpr std::size_t lines_to_try = 100;
+  constexpr std::size_t characters_to_try = 100'000;
+  for (std::size_t line = 1; line <= lines_to_try && !bytes.empty(); ++line) {
+    std::string text(take_line(bytes).substr(0, characters_to_try));
+    std::erase_if(text, [](unsigned char c) { return c == 0 || c >= 0x80; });
+    if (fits(text)) return line;
+  }
+  return 0;
+}
+
+bool is_path(std::string_view line) { return path_line(line).has_value(); }
+
+bool is_mangled_path(std::string_view line) {
+  return std::ranges::any_of(split(line, "\",;\t"), [](std::string_view field) {
+    const std::optional<PathLine> path = path_line(field);
+    return path && path->cells.starts_with('(');
+  });
+}
+
 }  // namespace
 
-bool looks_like_mapf_paths(std::string_view bytes) {
-  if (bytes.starts_with("PK\x03\x04")) return false;
-  // Only the start of each line matters, and that is ASCII in any encoding.
-  constexpr std::size_t lines_to_try = 100;
-  constexpr std::size_t characters_to_try = 80;
-  for (std::size_t i = 0; i < lines_to_try && !bytes.empty(); ++i) {
-    std::string start(take_line(bytes).substr(0, characters_to_try));
-    std::erase_if(start, [](unsigned char c) { return c == 0 || c >= 0x80; });
-    if (path_line(start)) return true;
-  }
-  return false;
+bool looks_like_mapf_paths(std::string_view bytes) { return first_line_that(is_path, bytes) > 0; }
+
+std::size_t line_of_mangled_path(std::string_view bytes) {
+  return first_line_that(is_mangled_path, bytes);
 }
 
 TimetableFile read_mapf_paths(std::string_view text, const std::string& name,

@@ -37,6 +37,15 @@ TEST_CASE("an edge finds its node however Unicode writes the name") {
   CHECK(arc_lines(site.layout) == Lines{"Süd>Ku\u0308hl"});
 }
 
+TEST_CASE("names of nodes and zones that differ only in the width of their letters are one") {
+  const std::string nodes = "nodes: [{id: A1, x: 0, y: 0}, {id: Ｂ１, x: 3, y: 0}]\n";
+  CHECK(arc_lines(read_map(nodes + "edges: [{from: Ａ１, to: B1, one_way: true}]\n").layout) ==
+        Lines{"A1>Ｂ１"});
+  CHECK_THAT(
+      refusal_of(nodes + "zones: [{name: Süd, nodes: [A1]}, {name: Ｓu\u0308d, nodes: [B1]}]"),
+      ContainsSubstring("duplicate zone or lift name"));
+}
+
 TEST_CASE("edges between levels are rides in one shaft") {
   const ImportedLayout site = read_map(R"(
 nodes: [{id: A, x: 0, y: 0}, {id: B, x: 0, y: 0, level: 1}, {id: C, x: 0, y: 0, level: 2}]

@@ -158,4 +158,35 @@ TEST_CASE("two weeks of a real cross-dock load with no pallet rejected") {
   CHECK(scenario.site.anchors.size() >= 12);
 }
 
+TEST_CASE("dates under another heading go with the clock times, or the doubt is refused") {
+  const std::string rows = ",time,from,to\n2024-03-01,23:50,A,B\n2024-03-02,00:10,B,A\n";
+  const std::string both_days = "d1@0 A>B, d2@1200000 B>A";
+  CHECK(demands_in(orders("Day" + rows)) == both_days);
+  CHECK(demands_in(orders("Datum" + rows)) == both_days);
+  CHECK_THAT(orders_refusal("Booked" + rows),
+             ContainsSubstring(R"(o:1: the column "time" may need the dates in "Booked")"));
+  CHECK(demands_in(orders("Booked" + rows, {"demands.columns.date=Booked"})) == both_days);
+  CHECK(demands_in(orders("Day" + rows, {"demands.columns.date=''"})) ==
+        "d2@600000 B>A, d1@85800000 A>B");
+  CHECK(refusal_of([&] { orders("Day" + rows, {"demands.columns.date=Tag"}); }) ==
+        R"(o:1: the header has no column "Tag")");
+  CHECK_THAT(orders_refusal("Weekday,time,from,to\nMon,17:00,A,B\nTue,8:00,B,A\n"),
+             ContainsSubstring(R"(may need the dates in "Weekday")"));
+  CHECK_THAT(orders_refusal("date,at,from,to\n2024-03-01,8:30,A,B\n2024-03-01,9:15,B,A\n"),
+             ContainsSubstring(R"(may need the times in "at")"));
+  CHECK(demands_in(orders("Day,time,from,to\n01/03/2024,0:01,A,B\n01/03/2024,0:02,B,A\n")) ==
+        "d1@60000 A>B, d2@120000 B>A");
+}
+
+TEST_CASE("flows per shift run if the scenario gives their sum per hour") {
+  const std::string scenario = line_site + "demands: {generate: {flows: f, count: 1}}\n";
+  const StoredFiles files{{"f", "from,to,loads (per shift)\nA,C,400\n"}};
+  CHECK_THAT(refusal_of_text(scenario, {}, files), ContainsSubstring("demands.generate.per_hour"));
+  CHECK_THAT(demands_in(load_text(scenario, {"demands.generate.per_hour=50"}, files)),
+             ContainsSubstring(" A>C"));
+  CHECK_THAT(refusal_of_text(scenario, {"demands.generate.per_hour=50"},
+                             {{"f", ",B,C\n,1/h,1/day\nA,5,40\n"}}),
+             ContainsSubstring("give loads per hour throughout"));
+}
+
 }  // namespace anchorsim::test

@@ -77,6 +77,17 @@ TEST_CASE("a vehicle that is named like a total is kept, or the doubt is told") 
   CHECK(tracks_in("vehicle,time,x,y\nTotal,0,0,0\nTotal,1,1,0\n") == "Total: 0@0,0 1@1,0;");
   CHECK_THAT(tracks_in("vehicle,time,x,y\nTotal,0,0,0\na,0,1,0\n"),
              ContainsSubstring(R"(t.csv:2: "Total" could be a name or a row of totals)"));
+  const std::string last = GENERATE("Total,5,0,0\n", "Total,10,5,0\n", "Total B,0,1,1\n");
+  CHECK_THAT(tracks_in("vehicle,time,x,y\nred,0,-5,0\nred,10,5,0\n" + last),
+             ContainsSubstring("does not sum up the rows above"));
+  CHECK(tracks_in("vehicle,time,x,y\nred,0,-5,0\nTotal,77,,\n") == "red: 0@-5,0;");
+}
+
+TEST_CASE("a solver's paths that were saved as a table are refused as such") {
+  const std::string text =
+      GENERATE("\"Agent 0: (0\",\"1)->(1\",\"1)->\"\n", ",1),0:(0\n", "\"0:(0,1),(2,2),\"\n");
+  CHECK_THAT(tracks_in(text),
+             ContainsSubstring("t.csv:1: this is a solver's path, but it was quoted"));
 }
 
 TEST_CASE("two encodings of a name are one vehicle or level, and two widths are refused") {

@@ -152,4 +152,18 @@ TEST_CASE("an edit that cannot be made is refused") {
   CHECK_THAT(refusal("{close_node: A, add_anchor: B}"), ContainsSubstring("an edit has one key"));
 }
 
+TEST_CASE("a listed anchor wins over a layout file's report point") {
+  const Scenario scenario = load_text(
+      "layout: {file: l, anchors: [P]}\nfleet: {buffer: 1}\ndemands: {list: [{pickup: A, dropoff: "
+      "A}]}\n",
+      {}, {{"l", R"(<model version="7.0.0" name="m">
+          <point name="P" positionX="0" positionY="0" type="REPORT_POSITION"/>
+          <point name="A" positionX="5000" positionY="0" type="HALT_POSITION"/>
+          <path name="p" sourcePoint="P" destinationPoint="A" length="5000" maxVelocity="1000"
+                maxReverseVelocity="1000"/></model>)"}});
+  CHECK(ids_in(scenario, scenario.site.anchors) == "P");
+  CHECK_FALSE(scenario.site.layout.nodes[0].no_wait);
+  CHECK_THAT(scenario.warnings.back(), ContainsSubstring(R"(lets nobody wait there: "P")"));
+}
+
 }  // namespace anchorsim::test

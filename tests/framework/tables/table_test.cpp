@@ -88,9 +88,9 @@ TEST_CASE("a row or a likely column that is left out is noted") {
 
 TEST_CASE("times that may mean something else are noted") {
   const auto [text, note] = GENERATE(table<std::string, std::string>({
-      {"Day,release,pickup\n2024-03-01,8:00,A\n2024-03-02,8:00,A\n",
-       R"(without the dates in "Day")"},
-      {"release,at,pickup\n2024-03-01,8:30,A\n2024-03-01,9:15,A\n", R"(without the times in "at")"},
+      {"Best before,release,pickup\n2024-03-01,8:00,A\n2024-03-02,8:00,A\n",
+       R"(without the dates in "Best before")"},
+      {"release,at,pickup\n2024-03-01,0:30,A\n2024-03-01,0:15,A\n", R"(without the times in "at")"},
       {"release (ticks),pickup\n5,A\n", "has no known unit, so the column was read in seconds"},
   }));
   const std::vector<std::string> notes = orders_table(text).notes();

@@ -135,6 +135,23 @@ TEST_CASE("a name is what its cell shows") {
         "0 Dock-B;");
 }
 
+TEST_CASE("a name that is known only by its stored value is that") {
+  const auto [format, cell, name] = GENERATE(table<std::string, std::string, std::string>({
+      {R"("Dock-"0)", "><v>12</v>", "12"},
+      {"0.00", "><v>12</v>", "12"},
+      {R"("Dock-"@)", R"( t="str"><v>12</v>)", "12"},
+      {R"("Gate-"0)", "><v>12</v>", "Gate-12"},
+      {"000", "><v>12</v>", "012"},
+  }));
+  Parts parts = workbook_with(sheet_row("0", 0, R"(s="4")" + cell));
+  std::string& styles = parts["xl/styles.xml"];
+  styles.replace(styles.find(R"("000")"), 5, "'" + format + "'");
+  const auto knows = [](std::string_view text) { return text == "12" || text == "Gate-12"; };
+  Table table(zipped(parts), "t", {{{"pickup"}, CellKind::text, true, knows}});
+  REQUIRE(table.next());
+  CHECK(table.text(0) == name);
+}
+
 TEST_CASE("a quantity is its cell's value, in the unit that the cell shows") {
   CHECK(orders_with_format("0", row_of(R"(<c s="4"><v>12.5</v></c>)")) == "12.5 A;");
   CHECK(orders_with_format(R"(0" min")", row_of(R"(<c s="4"><v>10</v></c>)")) == "600 A;");
