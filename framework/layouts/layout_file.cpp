@@ -70,7 +70,8 @@ ImportedLayout read_layout_file(const std::filesystem::path& file, const LayoutO
 
 bool has_scenario_keys(const Yaml& document) {
   if (!document.is_map()) return false;
-  for (const char* key : {"extends", "layout", "fleet", "demands", "planner", "study", "seed"}) {
+  for (const char* key :
+       {"extends", "layout", "fleet", "demands", "disturbances", "planner", "study", "seed"}) {
     if (document[key]) return true;
   }
   return false;

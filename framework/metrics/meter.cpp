@@ -1,8 +1,10 @@
 #include "anchorsim/framework/metrics/meter.hpp"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
+#include "anchorsim/framework/metrics/hindrances.hpp"
 #include "anchorsim/framework/metrics/service.hpp"
 #include "anchorsim/framework/verify/lane_follower.hpp"
 
@@ -48,7 +50,9 @@ class Meter::Tally {
         last.level != waypoint.level) {
       drive(vehicle, waypoint);
     } else {
-      stand(vehicle, reason_for_stand(state, waypoint), waypoint.time);
+      const Occupation reason = reason_for_stand(state, waypoint);
+      stand(vehicle, reason, waypoint.time);
+      if (waypoint.time > last.time) note_hindrance(vehicle, reason, waypoint);
     }
     if (waypoint.event != Event::none) handle(vehicle, waypoint);
     state.last = waypoint;
@@ -60,6 +64,8 @@ class Meter::Tally {
       count_stand(id_at<VehicleId>(i), Occupation::parked, makespan_);
     }
     sum_up_fleet();
+    sum_up_hindrances();
+    note_cancellations();
     measure_service(demands_, fleet_, options_.warmup, metrics_);
     return std::move(metrics_);
   }
@@ -70,8 +76,9 @@ class Meter::Tally {
     Waypoint last;
     Time counted;  ///< Behind `last` only while it is parked.
     bool loaded = false;
-    std::optional<ArcId> arc;  ///< The last that it drove on.
-    double held = 0;           ///< Seconds at this node, to be put down to the next arc too.
+    std::optional<ArcId> arc;         ///< The last that it drove on.
+    double held = 0;                  ///< Seconds at this node, to be put down to the next arc too.
+    std::optional<std::size_t> stop;  ///< Its last, among the hindrances.
   };
 
   /// Counts the vehicle's time up to `end`, and returns the seconds of it after the warm-up.
@@ -95,6 +102,7 @@ class Meter::Tally {
   Occupation reason_for_stand(const State& state, const Waypoint& end) const {
     if (end.event != Event::none) return Occupation::handling;
     if (end.doing == Doing::turning) return Occupation::turning;
+    if (end.doing == Doing::stopped) return Occupation::stopped;
     // Nothing but traffic keeps a vehicle where it may not stay, though it has no work.
     const bool may_stay = end.node && may_stay_[index_of(*end.node)] && !state.loaded;
     return may_stay && end.doing != Doing::held ? Occupation::parked : Occupation::held;
@@ -124,6 +132,23 @@ class Meter::Tally {
       return;
     }
     state.held += waiting;
+  }
+
+  /// Stops with no time between them are one, as in the `stands` view.
+  void note_hindrance(VehicleId vehicle, Occupation reason, const Waypoint& end) {
+    State& state = states_[index_of(vehicle)];
+    const Time start = state.last.time;
+    if (reason == Occupation::held && options_.disturbances.can_make_late()) {
+      held_.push_back({start, end.time, end.x, end.y, end.level});
+    }
+    if (reason != Occupation::stopped) return;
+    std::vector<Hindrance>& hindrances = metrics_.hindrances;
+    if (!state.stop || hindrances[*state.stop].end != start) {
+      state.stop = hindrances.size();
+      hindrances.push_back({start, start, end.x, end.y, end.level, vehicle});
+      if (start >= options_.warmup) ++metrics_.stops;
+    }
+    hindrances[*state.stop].end = end.time;
   }
 
   void drive(VehicleId vehicle, const Waypoint& to) {
@@ -165,9 +190,35 @@ class Meter::Tally {
 
     DemandOutcome& outcome = metrics_.demands.at(index_of(waypoint.demand));
     outcome.vehicle = vehicle;
+    if (loading && options_.disturbances.handling > 0) outcome.loading = state.last.time;
     (loading ? outcome.picked_up : outcome.delivered) = waypoint.time;
     if (!loading && waypoint.time >= options_.warmup) {
       ++metrics_.vehicles[index_of(vehicle)].delivered;
+    }
+  }
+
+  void sum_up_hindrances() {
+    for (const Disturbances::Closure& closure : options_.disturbances.closures) {
+      if (closure.at >= makespan_) continue;
+      const Node& node = layout_[closure.from];
+      metrics_.hindrances.push_back({closure.at, closure.at + closure.duration, node.x, node.y,
+                                     node.level, std::nullopt, closure.from, closure.to});
+    }
+    measure_time_lost(metrics_.hindrances, std::move(held_), layout_, fleet_, options_.warmup);
+    for (const Hindrance& each : metrics_.hindrances) metrics_.time_lost += each.time_lost;
+  }
+
+  void note_cancellations() {
+    std::map<DemandId, Time> times;
+    for (const Disturbances::Cancellation& event : options_.disturbances.cancellations) {
+      Time& first = times.try_emplace(event.demand, event.at).first->second;
+      first = std::min(first, event.at);
+    }
+    for (const DemandId demand : options_.cancelled) {
+      DemandOutcome& outcome = metrics_.demands.at(index_of(demand));
+      if (outcome.cancelled || outcome.picked_up) continue;
+      outcome.cancelled = std::max(times[demand], demands_[index_of(demand)].release);
+      ++metrics_.cancelled;
     }
   }
 
@@ -197,6 +248,7 @@ class Meter::Tally {
   std::vector<bool> may_stay_;  ///< By node: whether it is an anchor or a slot.
   Time makespan_;
   std::vector<State> states_;
+  std::vector<HeldStand> held_;  ///< Kept only if a vehicle can be late.
   Metrics metrics_;
 };
 

@@ -7,6 +7,7 @@
 
 #include "anchorsim/framework/metrics/metrics.hpp"
 #include "anchorsim/models/demand.hpp"
+#include "anchorsim/models/disturbances.hpp"
 #include "anchorsim/models/fleet.hpp"
 #include "anchorsim/models/layout.hpp"
 #include "anchorsim/models/timetable.hpp"
@@ -16,6 +17,8 @@ namespace anchorsim {
 struct MetricsOptions {
   Time warmup;             ///< What comes before this time is left out.
   bool timelines = false;  ///< Keep each vehicle's timeline, which grows with the run.
+  Disturbances disturbances;
+  std::vector<DemandId> cancelled;  ///< Those that were cancelled in time.
 };
 
 class Meter {

@@ -3,8 +3,8 @@
 namespace anchorsim {
 
 std::string_view name_of(Occupation occupation) {
-  constexpr std::array<std::string_view, occupation_count> names{"loaded", "empty",  "handling",
-                                                                 "held",   "parked", "turning"};
+  constexpr std::array<std::string_view, occupation_count> names{
+      "loaded", "empty", "handling", "held", "parked", "turning", "stopped"};
   return names.at(index_of(occupation));
 }
 
@@ -38,6 +38,10 @@ std::vector<Scalar> scalars(const Metrics& metrics) {
       {"share_parked", "", share(Occupation::parked), "Share of time parked"},
       {"share_turning", "", share(Occupation::turning), "Share of time turning"},
       {"distance_making_way", "m", metrics.distance_making_way, "Distance making way"},
+      {"share_stopped", "", share(Occupation::stopped), "Share of time stopped"},
+      {"cancelled", "", count(metrics.cancelled), "Cancelled"},
+      {"stops", "", count(metrics.stops), "Stops"},
+      {"time_lost", "s", metrics.time_lost, "Time lost behind stops and closures"},
   };
 }
 

@@ -14,9 +14,9 @@
 namespace anchorsim {
 
 /// What a vehicle is doing: driving loaded or empty, loading or unloading, held by traffic,
-/// standing with no work where it may stay, or turning on the spot.
-enum class Occupation : std::uint8_t { loaded, empty, handling, held, parked, turning };
-inline constexpr std::size_t occupation_count = 6;
+/// standing with no work where it may stay, turning on the spot, or stopped by a disturbance.
+enum class Occupation : std::uint8_t { loaded, empty, handling, held, parked, turning, stopped };
+inline constexpr std::size_t occupation_count = 7;
 
 /// The enumerator's name.
 std::string_view name_of(Occupation occupation);
@@ -47,6 +47,22 @@ struct DemandOutcome {
   std::optional<VehicleId> vehicle;
   std::optional<Time> picked_up;  ///< The end of loading.
   std::optional<Time> delivered;  ///< The end of unloading.
+  std::optional<Time> cancelled;  ///< When it was called off, if that was in time.
+  std::optional<Time>
+      loading;  ///< The start of loading, if that is not `load_time` before its end.
+};
+
+/// A vehicle's stop, or the closure of a lane.
+struct Hindrance {
+  Time start;
+  Time end;
+  double x = 0;  ///< Where the vehicle stands, or the lane's node `from`.
+  double y = 0;
+  LevelId level{};
+  std::optional<VehicleId> vehicle;  ///< Absent for a closure.
+  NodeId from{};                     ///< The ends of a closed lane.
+  NodeId to{};
+  double time_lost = 0;  ///< Seconds for which vehicles were held behind it, after the warm-up.
 };
 
 /// Of some durations, in seconds. The figures are absent if there are none.
@@ -69,6 +85,8 @@ struct Metrics {
   double makespan = 0;
   std::vector<DemandOutcome> demands;  ///< By DemandId.
   Series series;
+  std::size_t cancelled = 0;
+  std::vector<Hindrance> hindrances;  ///< In order of start.
 
   // Of what follows the warm-up.
   double warmup = 0;
@@ -84,6 +102,8 @@ struct Metrics {
   double distance_loaded = 0;
   double distance_empty = 0;
   double distance_making_way = 0;  ///< Part of the two above.
+  std::size_t stops = 0;
+  double time_lost = 0;    ///< The sum of the hindrances'.
   double shares_from = 0;  ///< The first release, or the end of the warm-up if that is later.
   double utilisation = 0;  ///< The share of the fleet's time not parked.
   std::array<double, occupation_count> share{};  ///< Of the fleet's time, by Occupation.

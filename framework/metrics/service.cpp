@@ -19,7 +19,7 @@ Spread spread_of(std::vector<double> values) {
   return {sum / static_cast<double>(values.size()), values[rank - 1], values.back()};
 }
 
-/// The number of demands released and not yet delivered, through time.
+/// The number of demands released and not yet delivered or cancelled, through time.
 class BacklogCurve {
  public:
   struct Summary {
@@ -33,6 +33,7 @@ class BacklogCurve {
     for (std::size_t i = 0; i < demands.size(); ++i) {
       changes.emplace_back(demands[i].release, 1);
       if (const auto& delivered = outcomes[i].delivered) changes.emplace_back(*delivered, -1);
+      if (const auto& cancelled = outcomes[i].cancelled) changes.emplace_back(*cancelled, -1);
     }
     std::sort(changes.begin(), changes.end());
     for (const auto& [time, change] : changes) {
@@ -116,7 +117,8 @@ void measure_durations(const std::vector<Demand>& demands, const Fleet& fleet, T
     const DemandOutcome& outcome = metrics.demands[i];
     if (demand.release < warmup || !outcome.picked_up || !outcome.delivered) continue;
     service.push_back((*outcome.delivered - demand.release).seconds());
-    wait.push_back((*outcome.picked_up - fleet.load_time - demand.release).seconds());
+    const Time loading = outcome.loading.value_or(*outcome.picked_up - fleet.load_time);
+    wait.push_back((loading - demand.release).seconds());
     if (!demand.deadline) continue;
     lateness.push_back(std::max(0.0, (*outcome.delivered - *demand.deadline).seconds()));
     if (lateness.back() > 0) ++metrics.late;

@@ -19,15 +19,20 @@ RunResult run_scenario(const Scenario& scenario, Rules rules, const RunOptions& 
   RunWriter writer = options.output.empty() ? RunWriter(scenario)
                                             : RunWriter(scenario, options.output, options.force);
   std::size_t delivered = 0;
+  std::size_t wanted = scenario.demands.size();
   const auto log_report = [&](VehicleId vehicle, std::span<const Waypoint> reached) {
     writer.add(vehicle, reached);
     if (!options.progress) return;
     delivered += std::count_if(reached.begin(), reached.end(), [](const Waypoint& waypoint) {
       return waypoint.event == Event::delivered;
     });
-    options.progress("delivered", delivered, scenario.demands.size());
+    options.progress("delivered", delivered, wanted);
   };
-  const PlanningTimes planning = simulate(scenario, std::move(rules), log_report);
+  const auto log_cancellation = [&](DemandId demand) {
+    writer.cancel(demand);
+    --wanted;
+  };
+  const PlanningTimes planning = simulate(scenario, std::move(rules), log_report, log_cancellation);
 
   RunReader log = writer.finish();
   Audit checked = audit(log, options.audit);
@@ -39,7 +44,7 @@ Audit audit_scenario(const Scenario& scenario, Rules rules, const MetricsOptions
   Timetable timetable(scenario.fleet.count);
   std::size_t waypoints = 0;
   std::optional<RunWriter> writer;
-  simulate(scenario, std::move(rules), [&](VehicleId vehicle, std::span<const Waypoint> reached) {
+  const auto keep_report = [&](VehicleId vehicle, std::span<const Waypoint> reached) {
     waypoints += reached.size();
     if (waypoints > most_in_memory && !writer) {
       writer.emplace(scenario);
@@ -50,13 +55,18 @@ Audit audit_scenario(const Scenario& scenario, Rules rules, const MetricsOptions
     if (writer) return writer->add(vehicle, reached);
     TimePath& path = timetable[index_of(vehicle)];
     path.insert(path.end(), reached.begin(), reached.end());
-  });
+  };
+  std::vector<DemandId> cancelled;
+  simulate(scenario, std::move(rules), keep_report,
+           [&](DemandId demand) { cancelled.push_back(demand); });
   if (writer) {
+    for (const DemandId demand : cancelled) writer->cancel(demand);
     RunReader log = writer->finish();
     return audit(log, {options});
   }
-  return {verify(scenario.site, scenario.fleet, scenario.demands, timetable),
-          measure(scenario.site, scenario.fleet, scenario.demands, timetable, options)};
+  const AuditOptions whole = with_disturbances({options}, scenario.disturbances, cancelled);
+  return {verify(scenario.site, scenario.fleet, scenario.demands, timetable, whole.verify),
+          measure(scenario.site, scenario.fleet, scenario.demands, timetable, whole.metrics)};
 }
 
 std::vector<Scalar> figures_of(const Scenario& scenario, const Audit& audit) {

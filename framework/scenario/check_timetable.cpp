@@ -12,6 +12,7 @@ CheckedTimetable check_timetable(const std::filesystem::path& file, const Timeta
   std::string bytes = read_bytes(file);
   CheckedTimetable checked;
   TrackRules rules{.speed = check.speed};
+  VerifyOptions options = check.verify;
   rules.slack = std::max(rules.slack, check.verify.tolerance);
   if (!check.scenario.empty()) {
     const Scenario& scenario = checked.scenario.emplace(
@@ -20,6 +21,7 @@ CheckedTimetable check_timetable(const std::filesystem::path& file, const Timeta
     rules.speed = check.speed.value_or(scenario.fleet.speed);
     rules.layout = &scenario.site.layout;
     rules.fleet = &scenario.fleet;
+    options.disturbances = scenario.disturbances;
   } else if (!check.buffer) {
     fail_at(file.string(), 0, "a timetable needs --buffer or --scenario to be checked against");
   }
@@ -31,7 +33,7 @@ CheckedTimetable check_timetable(const std::filesystem::path& file, const Timeta
     rules.speed = std::max(rules.fleet->speed, rules.fleet->speed_loaded.value_or(0));
   }
   follow_curves(checked.file.tracks, rules);
-  checked.verdict = verify_tracks(checked.file.tracks, rules, check.verify);
+  checked.verdict = verify_tracks(checked.file.tracks, rules, options);
   return checked;
 }
 

@@ -81,9 +81,12 @@ Yaml laid_over(Yaml base, const Yaml& over) {
 Yaml with_value_at(const Yaml& parent, KeyPath path, const Yaml& value) {
   if (path.empty()) return value;
   const std::string_view key = path.front();
-  if (parent.is_list()) {
+  // These lists are often absent, so an override may add their next item.
+  const bool grows = parent.key() == "stops" || parent.key() == "events";
+  if (parent.is_list() || (grows && !parent && parse_integer(key))) {
     std::vector<Yaml> items(parent.items().begin(), parent.items().end());
     const auto index = static_cast<std::size_t>(parse_integer(key).value_or(-1));
+    if (grows && index == items.size()) items.push_back(value.with_none());
     if (index >= items.size()) {
       value.fail(fmt::format("{} is a list of {}, numbered from 0, and has no item {}",
                              in_quotes(parent.key()), items.size(), in_quotes(key)));
@@ -186,8 +189,8 @@ void check_top_level(const Yaml& document) {
                     format.number(), scenario_format));
   }
   if (format) format.integer(1, scenario_format);
-  document.allow_only(
-      {"format", "extends", "seed", "layout", "fleet", "demands", "planner", "study", "$schema"});
+  document.allow_only({"format", "extends", "seed", "layout", "fleet", "demands", "disturbances",
+                       "planner", "study", "$schema"});
 }
 
 std::vector<Yaml> files_named_in(const Yaml& document) {

@@ -100,8 +100,7 @@ void resolve_starts(const Yaml& section, const std::vector<NodeId>& start_cells,
 
 }  // namespace
 
-Draft read_draft(const Yaml& document, ScenarioFiles& files,
-                 const std::optional<std::vector<std::string>>& stations) {
+Draft read_draft(const Yaml& document, ScenarioFiles& files, const Variation& variation) {
   check_top_level(document);
   Draft draft;
   Scenario& scenario = draft.scenario;
@@ -123,7 +122,10 @@ Draft read_draft(const Yaml& document, ScenarioFiles& files,
 
   if (document["demands"])
     read_demand_section(document["demands"], files, names, imported.stations, draft);
-  if (stations) draft.wishes.stations = stations_by_id(*stations, names, scenario.name);
+  draft.cancellations = read_disturbances(document, names, variation.fleet_varies, scenario);
+  if (variation.stations) {
+    draft.wishes.stations = stations_by_id(*variation.stations, names, scenario.name);
+  }
   if (!draft.wishes.stations) draft.wishes.stations = stations_named(draft);
   return draft;
 }

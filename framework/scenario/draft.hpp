@@ -8,7 +8,9 @@
 #include "anchorsim/framework/files/yaml.hpp"
 #include "anchorsim/framework/generate/demands.hpp"
 #include "anchorsim/framework/io/scenario.hpp"
+#include "anchorsim/framework/scenario/disturbance_section.hpp"
 #include "anchorsim/framework/scenario/files.hpp"
+#include "anchorsim/framework/scenario/loader.hpp"
 #include "anchorsim/planner/anchoring/site_choice.hpp"
 
 namespace anchorsim {
@@ -18,11 +20,11 @@ struct Draft {
   Scenario scenario;
   SiteWishes wishes;
   std::optional<DemandGenerator> generator;
+  std::vector<NamedCancellation> cancellations;
 };
 
 /// `demands` may be absent, as a layout and a fleet are enough to check a site or a timetable.
-/// `stations`, if given, stands in for `layout.stations`. Throws InputError.
-Draft read_draft(const Yaml& document, ScenarioFiles& files,
-                 const std::optional<std::vector<std::string>>& stations = {});
+/// The variation's settings must be in the document already. Throws InputError.
+Draft read_draft(const Yaml& document, ScenarioFiles& files, const Variation& variation = {});
 
 }  // namespace anchorsim

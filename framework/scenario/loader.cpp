@@ -18,6 +18,7 @@ struct SitedScenario {
   Scenario scenario;
   std::optional<DemandGenerator> generator;
   std::vector<LeftOut> dropped_stations;
+  std::vector<NamedCancellation> cancellations;
 };
 
 namespace {
@@ -34,7 +35,7 @@ Yaml document_with(const Yaml& base, ScenarioFiles& files, const std::vector<std
 }
 
 SitedScenario with_site(const Yaml& document, ScenarioFiles& files, const Variation& variation) {
-  Draft draft = read_draft(document, files, variation.stations);
+  Draft draft = read_draft(document, files, variation);
   if (!document["demands"]) document["demands"].fail_expecting("given");
   Scenario& scenario = draft.scenario;
   SiteChoice choice = choose_site(std::move(scenario.site.layout), draft.wishes);
@@ -48,7 +49,8 @@ SitedScenario with_site(const Yaml& document, ScenarioFiles& files, const Variat
   }
   scenario.site = std::move(choice.site);
   scenario.warnings.insert(scenario.warnings.end(), choice.notes.begin(), choice.notes.end());
-  return {std::move(scenario), std::move(draft.generator), std::move(choice.dropped_stations)};
+  return {std::move(scenario), std::move(draft.generator), std::move(choice.dropped_stations),
+          std::move(draft.cancellations)};
 }
 
 void reject_unservable(Scenario& scenario, const SitedScenario& sited) {
@@ -86,6 +88,7 @@ Scenario with_demands(Scenario scenario, const SitedScenario& sited) {
     warn_of_lone_station(*sited.generator, scenario.site, scenario.warnings);
   }
   reject_unservable(scenario, sited);
+  add_cancellations(sited.cancellations, scenario);
   std::set<std::string> seen;
   std::erase_if(scenario.warnings,
                 [&](const std::string& warning) { return !seen.insert(warning).second; });
@@ -121,7 +124,7 @@ Yaml ScenarioLoader::document(const std::vector<std::string>& settings) {
 }
 
 Draft ScenarioLoader::draft(const Variation& variation) {
-  Draft draft = read_draft(document(variation.settings), state_->files, variation.stations);
+  Draft draft = read_draft(document(variation.settings), state_->files, variation);
   draft.scenario.seed = variation.seed.value_or(draft.scenario.seed);
   return draft;
 }
@@ -129,7 +132,8 @@ Draft ScenarioLoader::draft(const Variation& variation) {
 Scenario ScenarioLoader::load(const Variation& variation) {
   std::optional<SitedScenario>& sited = state_->sited;
   if (!sited || variation.settings != state_->last.settings ||
-      variation.stations != state_->last.stations) {
+      variation.stations != state_->last.stations ||
+      variation.fleet_varies != state_->last.fleet_varies) {
     sited = with_site(document(variation.settings), state_->files, variation);
     state_->last = variation;
   }

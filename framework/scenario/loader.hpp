@@ -22,6 +22,8 @@ struct Variation {
   /// The ids of the stations, in place of `layout.stations` and its defaults. A demand for any
   /// other node is rejected.
   std::optional<std::vector<std::string>> stations;
+  /// A study tries fleets of many sizes, so an event may name a vehicle that this one lacks.
+  bool fleet_varies = false;
 };
 
 /// Everything here throws InputError.

@@ -22,6 +22,7 @@ std::vector<std::string> words_for(LinkKind /*any*/) { return {"swept", "resourc
 std::vector<std::string> words_for(Reserver /*any*/) { return {"boundary", "naive"}; }
 std::vector<std::string> words_for(Anchoriser /*any*/) { return {"naive", "greedy"}; }
 std::vector<std::string> words_for(Idle /*any*/) { return {"park", "stay"}; }
+std::vector<std::string> words_for(Execution /*any*/) { return {"timed", "guarded"}; }
 
 template <class Choice>
 void read_word(const Yaml& value, Choice& choice) {
@@ -78,7 +79,7 @@ std::string rule_text(const RuleChoice& rule) {
 PlannerOptions read_planner(const Yaml& section) {
   section.allow_only({"preset", "assignment", "anchor", "ordering", "update", "search", "heuristic",
                       "links", "subdivide", "reserver", "anchoriser", "weight", "stop_by_stop",
-                      "effort", "idle"});
+                      "effort", "idle", "execution"});
   Preset preset = Preset::standard;
   read_word(section["preset"], preset);
   PlannerOptions options = PlannerOptions::of(preset);
@@ -96,6 +97,7 @@ PlannerOptions read_planner(const Yaml& section) {
   options.stop_by_stop = section["stop_by_stop"].boolean_or(options.stop_by_stop);
   read_count(section["effort"], 0, 100, options.effort);
   read_word(section["idle"], options.idle);
+  if (section["execution"]) read_word(section["execution"], options.execution.emplace());
   return options;
 }
 
@@ -135,6 +137,8 @@ void check_rules(const Yaml& section, const Registry& registry) {
   }
 }
 
+std::string name_of(Execution execution) { return word_for(execution); }
+
 std::string planner_text(const PlannerOptions& options) {
   std::string text = "planner:\n";
   const auto add = [&](std::string_view key, const auto& value) {
@@ -158,6 +162,7 @@ std::string planner_text(const PlannerOptions& options) {
   add("stop_by_stop", options.stop_by_stop);
   add("effort", options.effort);
   if (options.idle != Idle::park) add("idle", word_for(options.idle));
+  if (options.execution) add("execution", name_of(*options.execution));
   return text;
 }
 

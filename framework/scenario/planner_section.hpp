@@ -16,6 +16,9 @@ PlannerOptions read_planner(const Yaml& section);
 /// As Registry::check, but the error names the place where the rule or its parameter is written.
 void check_rules(const Yaml& section, const Registry& registry);
 
+/// "timed" or "guarded".
+std::string name_of(Execution execution);
+
 /// The whole section, with every key.
 std::string planner_text(const PlannerOptions& options);
 

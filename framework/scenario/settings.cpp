@@ -4,6 +4,7 @@
 
 #include <charconv>
 
+#include "anchorsim/framework/scenario/disturbance_section.hpp"
 #include "anchorsim/framework/scenario/document.hpp"
 #include "anchorsim/framework/scenario/fleet_section.hpp"
 #include "anchorsim/framework/scenario/planner_section.hpp"
@@ -11,9 +12,11 @@
 namespace anchorsim {
 
 std::string settings_text(const Scenario& scenario) {
-  return fmt::format("format: {}\nseed: {}\n{}{}", scenario_format, scenario.seed,
+  PlannerOptions planner = scenario.planner;
+  if (scenario.disturbances.can_make_late()) planner.execution = execution_of(scenario);
+  return fmt::format("format: {}\nseed: {}\n{}{}{}", scenario_format, scenario.seed,
                      fleet_text(scenario.fleet, scenario.site.layout),
-                     planner_text(scenario.planner));
+                     chance_text(scenario.disturbances), planner_text(planner));
 }
 
 void read_settings(std::string_view text, Scenario& scenario) {
@@ -22,6 +25,7 @@ void read_settings(std::string_view text, Scenario& scenario) {
   scenario.seed = read_seed(document["seed"]);
   scenario.planner = read_planner(document["planner"]);
   scenario.fleet = read_fleet(document["fleet"]);
+  scenario.disturbances = read_chance(document["disturbances"]);
   if (scenario.fleet.placement != Placement::given) return;
   const Layout& layout = scenario.site.layout;
   read_starts(document["fleet"], layout, NodeNames(layout), scenario.fleet, scenario.warnings);

@@ -1,4 +1,5 @@
-// The `seed`, `fleet` and `planner` of a loaded scenario as text, for files that must stand alone.
+// The `seed`, `fleet`, `planner` and random `disturbances` of a loaded scenario as text, for files
+// that must stand alone.
 #pragma once
 
 #include <string>
@@ -9,10 +10,10 @@
 
 namespace anchorsim {
 
-/// A scenario file with no layout and no demands, in which every default is spelled out.
+/// A scenario file with no layout, demands or events, in which every default is spelled out.
 std::string settings_text(const Scenario& scenario);
 
-/// Sets the seed, fleet and planner from such a text. The scenario's layout must be in place, as
+/// Sets those parts from such a text. The scenario's layout must be in place, as
 /// starts name its nodes. Throws InputError, citing the scenario's name.
 void read_settings(std::string_view text, Scenario& scenario);
 

@@ -118,6 +118,8 @@ SiteCheck check_site(const std::filesystem::path& file, const std::vector<std::s
                   .planner = scenario.planner,
                   .capacity = survey_capacity(scenario.site.layout, draft.wishes),
                   .warnings = std::move(scenario.warnings)};
+  check.planner.execution = execution_of(scenario);
+  check.can_be_late = scenario.disturbances.can_make_late();
   choose_for(check, std::move(scenario.site.layout), draft.wishes);
   if (!check.ok()) return check;
 
@@ -131,6 +133,8 @@ SiteCheck check_site(const std::filesystem::path& file, const std::vector<std::s
   }
   if (draft.generator) warn_of_lone_station(*draft.generator, site, check.warnings);
   try_to_anchor_fleet(check, std::move(rules));
+  // Only a whole load tells which demands there are to cancel.
+  if (check.ok() && !draft.cancellations.empty()) load(file, {settings});
   if (!fleet_given) check.fleet.count = std::max(check.fleet.count, check.capacity.max_fleet);
   return check;
 }

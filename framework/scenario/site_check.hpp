@@ -22,14 +22,15 @@ struct SiteCheck {
   Fleet fleet;
   /// False for a bare layout with no fleet of its own, which is checked for the largest that fits.
   bool fleet_given = true;
-  PlannerOptions planner;
-  SiteChoice choice;  ///< Its problems include starts that are too close or wedged.
+  PlannerOptions planner;  ///< With the execution that is in force.
+  SiteChoice choice;       ///< Its problems include starts that are too close or wedged.
   Capacity capacity;
   std::size_t rejected = 0;  ///< Demands that name a node which is no station, or two areas.
   std::vector<std::string> warnings;  ///< What reading the files dropped or approximated.
   std::vector<NodeId> slots;          ///< Empty if every plan ends at an anchor.
   std::vector<NodeId> in_the_way;     ///< The slots that a vehicle may have to leave for another.
   std::vector<Area> areas;
+  bool can_be_late = false;  ///< Whether the disturbances can delay a vehicle.
 
   bool ok() const { return choice.problems.empty(); }
 };

@@ -2,17 +2,25 @@
 
 namespace anchorsim {
 
+AuditOptions with_disturbances(AuditOptions options, const Disturbances& disturbances,
+                               const std::vector<DemandId>& cancelled) {
+  options.metrics.disturbances = options.verify.disturbances = disturbances;
+  options.metrics.cancelled = options.verify.cancelled = cancelled;
+  return options;
+}
+
 Audit audit(RunReader& run, const AuditOptions& options) {
   const Scenario& scenario = run.scenario();
+  const AuditOptions whole = with_disturbances(options, scenario.disturbances, run.cancelled());
   Fleet fleet = scenario.fleet;
   fleet.buffer = options.buffer.value_or(fleet.buffer);
-  Meter meter(scenario.site, fleet, scenario.demands, options.metrics);
+  Meter meter(scenario.site, fleet, scenario.demands, whole.metrics);
   run.rewind();
   const auto source = [&](VehicleId vehicle, TimePath& batch) {
     run.read(vehicle, batch);
     meter.add(vehicle, batch);
   };
-  Verdict verdict = verify_stream(scenario.site, fleet, scenario.demands, source, options.verify);
+  Verdict verdict = verify_stream(scenario.site, fleet, scenario.demands, source, whole.verify);
   run.rewind();
   if (!run.intact()) {
     verdict.violations.push_back(

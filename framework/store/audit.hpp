@@ -7,11 +7,16 @@
 
 namespace anchorsim {
 
+/// The disturbances and the cancelled demands are always the run's own.
 struct AuditOptions {
   MetricsOptions metrics;
   VerifyOptions verify;
   std::optional<double> buffer;  ///< Holds the run to this buffer instead of its own.
 };
+
+/// The options, with what went wrong in a run.
+AuditOptions with_disturbances(AuditOptions options, const Disturbances& disturbances,
+                               const std::vector<DemandId>& cancelled);
 
 struct Audit {
   Verdict verdict;

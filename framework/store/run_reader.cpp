@@ -36,6 +36,19 @@ class RunReader::Log {
   const Scenario& scenario() const { return scenario_; }
   bool intact() { return just_written_ || run_seal_holds(database_); }
 
+  std::vector<DemandId> cancelled() {
+    std::vector<DemandId> demands;
+    Statement query = database_.prepare("SELECT demand FROM log_cancelled ORDER BY demand");
+    while (query.next()) {
+      const auto demand = StoredRow{database_, query}.id<DemandId>(0, scenario_.demands.size());
+      if (!demands.empty() && demand <= demands.back()) {
+        database_.damaged("its cancelled demands are out of order");
+      }
+      demands.push_back(demand);
+    }
+    return demands;
+  }
+
   Statement rows(const RunView& view) { return database_.prepare(view.query); }
 
   void rewind() {
@@ -122,6 +135,7 @@ RunReader::RunReader(RunReader&&) noexcept = default;
 RunReader::~RunReader() = default;
 
 const Scenario& RunReader::scenario() const { return log_->scenario(); }
+std::vector<DemandId> RunReader::cancelled() { return log_->cancelled(); }
 void RunReader::read(VehicleId vehicle, TimePath& batch) { log_->read(vehicle, batch); }
 void RunReader::rewind() { log_->rewind(); }
 bool RunReader::intact() { return log_->intact(); }

@@ -21,6 +21,8 @@ class RunReader {
 
   /// The scenario as it was run.
   const Scenario& scenario() const;
+  /// The demands that were cancelled in time.
+  std::vector<DemandId> cancelled();
 
   /// Replaces the contents of `batch` by the vehicle's next few waypoints: none at its path's end.
   void read(VehicleId vehicle, TimePath& batch);

@@ -15,10 +15,8 @@ namespace {
 static_assert(Time::ticks_per_second == 1000, "the format counts time in milliseconds");
 
 static_assert(index_of(Doing::held) == 1 && index_of(Doing::turning) == 2 &&
-                  index_of(last_stored_doing) == 3,
+                  index_of(Doing::making_way) == 3 && index_of(last_stored_doing) == 4,
               "the format stores these numbers");
-
-constexpr DatabaseFormat newest_run_format{run_format.name, run_format.application_id, 2};
 
 /// The tables that a file of this format has, but for its seal.
 std::vector<std::string_view> run_tables(int version) {
@@ -26,7 +24,10 @@ std::vector<std::string_view> run_tables(int version) {
       "log_run",    "log_warning",  "log_level", "log_node", "log_arc",
       "log_anchor", "log_station",  "log_alias", "log_zone", "log_zone_member",
       "log_demand", "log_waypoint", "log_detail"};
-  if (version >= 2) tables.insert(tables.end(), {"log_via", "log_slot", "log_vehicle"});
+  if (version >= 2) {
+    tables.insert(tables.end(),
+                  {"log_via", "log_slot", "log_vehicle", "log_event", "log_cancelled"});
+  }
   return tables;
 }
 
@@ -41,6 +42,13 @@ constexpr std::string_view run_tables_2_sql = R"(
 CREATE {0} TABLE log_via(id INTEGER PRIMARY KEY, arc INTEGER, x REAL, y REAL);
 CREATE {0} TABLE log_slot(id INTEGER PRIMARY KEY, node INTEGER);
 CREATE {0} TABLE log_vehicle(id INTEGER PRIMARY KEY, class TEXT, buffer REAL, reversing_angle REAL);
+CREATE {0} TABLE log_event(
+  id INTEGER PRIMARY KEY, tick INTEGER, duration_ticks INTEGER,
+  vehicle INTEGER,                -- of a stop
+  source INTEGER, target INTEGER, -- of a closure
+  demand INTEGER                  -- of a cancellation
+);
+CREATE {0} TABLE log_cancelled(demand INTEGER PRIMARY KEY); -- those that it was in time for
 )";
 
 /// The columns that it lacks. A temporary view hides the table of the same name.
@@ -78,7 +86,7 @@ CREATE TABLE log_detail(
   picks_up INTEGER,       -- a demand
   delivers INTEGER,
   x REAL, y REAL, level INTEGER, -- NULL where they are the node's
-  doing INTEGER           -- since the waypoint before: 1 held, 2 turning, 3 making way
+  doing INTEGER           -- since the waypoint before: 1 held, 2 turning, 3 making way, 4 stopped
 );
 CREATE INDEX log_pickup ON log_detail(picks_up) WHERE picks_up IS NOT NULL;
 CREATE INDEX log_delivery ON log_detail(delivers) WHERE delivers IS NOT NULL;
@@ -103,7 +111,9 @@ CREATE VIEW waypoints AS
 CREATE VIEW demands AS
   SELECT d.name AS id, d.release_tick / 1000.0 AS "release", a.name AS pickup, b.name AS dropoff,
          'v' || ((p.id >> 32) + 1) AS vehicle, p.tick / 1000.0 AS picked_up,
-         q.tick / 1000.0 AS delivered, d.rejected AS rejected
+         q.tick / 1000.0 AS delivered,
+         CASE WHEN d.id IN (SELECT demand FROM log_cancelled) THEN 'cancelled'
+              ELSE d.rejected END AS rejected
   FROM log_demand d
   LEFT JOIN log_node a ON a.id = d.pickup
   LEFT JOIN log_node b ON b.id = d.dropoff
@@ -126,7 +136,7 @@ void digest_definitions(Database& database, int version, Digest& digest) {
 
 void create_run_schema(Database& database) {
   Transaction transaction(database);
-  database.stamp(newest_run_format);
+  database.stamp(run_format);
   database.execute(run_schema_sql);
   database.execute(fmt::format(run_tables_2_sql, ""));
   for (const RunView& view : derived_run_views()) {
@@ -137,7 +147,7 @@ void create_run_schema(Database& database) {
 }
 
 int require_run_schema(Database& database) {
-  const int version = database.require(newest_run_format);
+  const int version = database.require(run_format);
   // A view in the place of a table might never end.
   std::set<std::string, std::less<>> tables;
   Statement query = database.prepare("SELECT name FROM sqlite_master WHERE type = 'table'");
@@ -155,12 +165,12 @@ int require_run_schema(Database& database) {
 }
 
 void seal_run(Database& database, Digest digest) {
-  digest_definitions(database, newest_run_format.version, digest);
+  digest_definitions(database, run_format.version, digest);
   database.prepare("INSERT INTO log_seal VALUES (?)").run(digest.value());
 }
 
 bool run_seal_holds(Database& database) {
-  const int version = database.require(newest_run_format);
+  const int version = database.require(run_format);
   Digest digest;
   digest_definitions(database, version, digest);
   for (const std::string_view table : run_tables(version)) {

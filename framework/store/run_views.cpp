@@ -37,6 +37,7 @@ constexpr std::string_view stands_sql = R"({legs}
       WHEN picks_up IS NOT NULL THEN 'loading'
       WHEN delivers IS NOT NULL THEN 'unloading'
       WHEN doing = {turning} THEN 'turning'
+      WHEN doing = {stopped} THEN 'stopped'
       WHEN doing = {held} OR node IS NULL
         OR node NOT IN (SELECT node FROM log_anchor UNION SELECT node FROM log_slot)
         OR (SELECT e.picks_up IS NOT NULL FROM log_detail e
@@ -95,9 +96,9 @@ constexpr std::string_view vehicles_sql = R"(
   SELECT 'v' || (v.id + 1), class, buffer FROM log_vehicle v ORDER BY v.id)";
 
 std::string filled_query(std::string_view sql) {
-  return fmt::format(fmt::runtime(sql), fmt::arg("legs", legs_sql),
-                     fmt::arg("held", index_of(Doing::held)),
-                     fmt::arg("turning", index_of(Doing::turning)));
+  return fmt::format(
+      fmt::runtime(sql), fmt::arg("legs", legs_sql), fmt::arg("held", index_of(Doing::held)),
+      fmt::arg("turning", index_of(Doing::turning)), fmt::arg("stopped", index_of(Doing::stopped)));
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "anchorsim/framework/store/run_writer.hpp"
 
+#include <set>
+
 #include "anchorsim/framework/files/output_file.hpp"
 #include "anchorsim/framework/store/row_writer.hpp"
 #include "anchorsim/framework/store/run_schema.hpp"
@@ -45,7 +47,12 @@ class RunWriter::Log {
     path = {path.size + 1, waypoint};
   }
 
+  void cancel(DemandId demand) { cancelled_.insert(demand); }
+
   Database finish() {
+    RowWriter cancelled(database_, "log_cancelled", digest_);
+    for (const DemandId demand : cancelled_) cancelled.add(demand);
+    cancelled.flush();
     waypoints_.flush();
     details_.flush();
     seal_run(database_, digest_);
@@ -67,6 +74,7 @@ class RunWriter::Log {
   RowWriter waypoints_;
   RowWriter details_;
   std::vector<Path> paths_;
+  std::set<DemandId> cancelled_;
 };
 
 RunWriter::RunWriter(const Scenario& scenario)
@@ -82,6 +90,8 @@ RunWriter::~RunWriter() = default;
 void RunWriter::add(VehicleId vehicle, std::span<const Waypoint> waypoints) {
   for (const Waypoint& waypoint : waypoints) log_->add(vehicle, waypoint);
 }
+
+void RunWriter::cancel(DemandId demand) { log_->cancel(demand); }
 
 RunReader RunWriter::finish() {
   const std::unique_ptr<Log> log = std::move(log_);

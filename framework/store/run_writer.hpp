@@ -25,6 +25,9 @@ class RunWriter {
   /// Logs a vehicle's next waypoints. Vehicles may come in any order.
   void add(VehicleId vehicle, std::span<const Waypoint> waypoints);
 
+  /// Logs that a demand was cancelled in time.
+  void cancel(DemandId demand);
+
   /// Completes the log and opens it to be read back. The writer is of no use afterwards.
   RunReader finish();
 

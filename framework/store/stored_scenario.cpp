@@ -69,6 +69,21 @@ void store_layout(const Layout& layout, ListWriter& out) {
   });
 }
 
+void store_events(const Disturbances& disturbances, ListWriter& out) {
+  out.table("log_event", [&](const auto& add) {
+    const std::monostate none;
+    for (const Disturbances::Stop& stop : disturbances.stops) {
+      add(stop.at, stop.duration, stop.vehicle, none, none, none);
+    }
+    for (const Disturbances::Closure& closure : disturbances.closures) {
+      add(closure.at, closure.duration, none, closure.from, closure.to, none);
+    }
+    for (const Disturbances::Cancellation& cancellation : disturbances.cancellations) {
+      add(cancellation.at, none, none, none, none, cancellation.demand);
+    }
+  });
+}
+
 /// Calls read(row) for each row of such a table. The count is column 0.
 template <class Read>
 void read_list(Database& database, std::string_view table, const Read& read) {
@@ -142,6 +157,21 @@ void restore_demands(Database& database, Scenario& scenario) {
   });
 }
 
+void restore_events(Database& database, Scenario& scenario) {
+  const std::size_t nodes = scenario.site.layout.nodes.size();
+  Disturbances& disturbances = scenario.disturbances;
+  read_list(database, "log_event", [&](StoredRow row) {
+    if (const auto vehicle = row.optional_id<VehicleId>(3, scenario.fleet.count)) {
+      disturbances.stops.push_back({row.time(1), *vehicle, row.time(2)});
+    } else if (const auto from = row.optional_id<NodeId>(4, nodes)) {
+      disturbances.closures.push_back({row.time(1), *from, row.id<NodeId>(5, nodes), row.time(2)});
+    } else {
+      disturbances.cancellations.push_back(
+          {row.time(1), row.id<DemandId>(6, scenario.demands.size())});
+    }
+  });
+}
+
 }  // namespace
 
 void store_vehicles(const Fleet& fleet, Database& database, Digest& digest) {
@@ -162,6 +192,7 @@ void store_scenario(const Scenario& scenario, Database& database, Digest& digest
   out.list("log_station", scenario.site.stations);
   out.list("log_slot", scenario.site.slots);
   store_vehicles(scenario.fleet, database, digest);
+  store_events(scenario.disturbances, out);
   out.table("log_demand", [&](const auto& add) {
     const auto add_demand = [&](const Demand& demand, const std::optional<std::string>& reason) {
       add(demand.id, demand.release, demand.pickup, demand.dropoff, demand.priority,
@@ -186,6 +217,7 @@ Scenario restore_scenario(Database& database) {
   if (!run.next()) database.damaged("its settings are missing");
   scenario.name = database.name() + ", in its settings";  // For the errors of read_settings.
   read_settings(run.text(2), scenario);
+  restore_events(database, scenario);
   scenario.name = run.text(0);
   scenario.origin = run.text(1);
   return scenario;

@@ -11,6 +11,7 @@ namespace anchorsim {
 
 std::optional<Scenario> with_fleet(std::size_t count, Variation variation, ScenarioLoader& loader) {
   variation.settings.push_back(fmt::format("{}={}", fleet_key, count));
+  variation.fleet_varies = true;
   try {
     Scenario scenario = loader.load(variation);
     if (scenario.fleet.count == count) return scenario;

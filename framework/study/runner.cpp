@@ -1,8 +1,11 @@
 #include "anchorsim/framework/study/runner.hpp"
 
+#include <algorithm>
+
 #include "anchorsim/framework/run/run.hpp"
 #include "anchorsim/framework/scenario/planner_section.hpp"
 #include "anchorsim/framework/study/factor.hpp"
+#include "anchorsim/framework/study/sizing.hpp"
 #include "anchorsim/models/error.hpp"
 
 namespace anchorsim {
@@ -18,6 +21,7 @@ std::vector<std::string> settings_of(const StudyPlan& plan, std::size_t variant)
 Variation variation_of(const StudyPlan& plan, RunIndex run) {
   const std::size_t variant = plan.variant_of(run);
   Variation variation{settings_of(plan, variant), plan.seed_of(run)};
+  variation.fleet_varies = plan.search || std::ranges::count(plan.keys, fleet_key) > 0;
   if (const auto stations = plan.variants[variant].stations) {
     variation.stations = plan.station_sets[*stations];
   }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "anchorsim/models/spelling.hpp"
 #include "cli/console.hpp"
 
 namespace anchorsim::cli {
@@ -21,11 +22,14 @@ std::string utilisation_text(const Metrics& metrics) {
   const auto percent = [&](Occupation occupation) {
     return 100 * metrics.share.at(index_of(occupation));
   };
-  const double turning = percent(Occupation::turning);
+  const auto if_any = [&](Occupation occupation) {
+    const double share = percent(occupation);
+    return share > 0 ? fmt::format("{} {:.0f}%, ", name_of(occupation), share) : "";
+  };
   return fmt::format(
-      "{:.0f}% (loaded {:.0f}%, empty {:.0f}%, {}handling {:.0f}%, held by traffic {:.0f}%)",
+      "{:.0f}% (loaded {:.0f}%, empty {:.0f}%, {}handling {:.0f}%, {}held by traffic {:.0f}%)",
       100 * metrics.utilisation, percent(Occupation::loaded), percent(Occupation::empty),
-      turning > 0 ? fmt::format("turning {:.0f}%, ", turning) : "", percent(Occupation::handling),
+      if_any(Occupation::turning), percent(Occupation::handling), if_any(Occupation::stopped),
       percent(Occupation::held));
 }
 
@@ -36,12 +40,23 @@ std::string distance_text(const Metrics& metrics) {
                      making_way > 0 ? fmt::format(" and {:.0f} m making way", making_way) : "");
 }
 
+std::string hindrances_text(const Metrics& metrics) {
+  const auto closures = std::ranges::count_if(
+      metrics.hindrances, [](const Hindrance& hindrance) { return !hindrance.vehicle; });
+  return fmt::format("{}{}; others lost {} behind {}", count_of(metrics.stops, "stop"),
+                     closures > 0 ? " and " + count_of(closures, "closure") : "",
+                     duration_text(metrics.time_lost),
+                     metrics.hindrances.size() == 1 ? "it" : "them");
+}
+
 void add_service_rows(SummaryRows& rows, const Scenario& scenario, const Metrics& metrics) {
   const std::size_t rejected = scenario.rejected.size();
   rows.push_back(
-      {"Delivered", fmt::format("{} of {} in {}{}", metrics.delivered,
-                                scenario.demands.size() + rejected, duration_text(metrics.makespan),
-                                rejected > 0 ? fmt::format("; {} rejected", rejected) : "")});
+      {"Delivered",
+       fmt::format("{} of {} in {}{}{}", metrics.delivered, scenario.demands.size() + rejected,
+                   duration_text(metrics.makespan),
+                   rejected > 0 ? fmt::format("; {} rejected", rejected) : "",
+                   metrics.cancelled > 0 ? fmt::format("; {} cancelled", metrics.cancelled) : "")});
   if (metrics.warmup > 0) {
     rows.push_back({"Warm-up", duration_text(metrics.warmup) + ", left out of what follows"});
   }
@@ -81,6 +96,7 @@ void print_run(const Scenario& scenario, const RunResult& result, double seconds
   SummaryRows rows{{"Vehicles", std::to_string(scenario.fleet.count)}};
   add_service_rows(rows, scenario, metrics);
   rows.push_back({"Utilisation", utilisation_text(metrics)});
+  if (!metrics.hindrances.empty()) rows.push_back({"Disturbances", hindrances_text(metrics)});
   rows.push_back({"Distance", distance_text(metrics)});
   add_safety_rows(rows, scenario, result.audit.verdict);
   rows.push_back(

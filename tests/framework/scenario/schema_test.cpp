@@ -27,6 +27,8 @@ const std::map<std::string, std::string> sound_values{
     {"demands.generate", "{count: 1, per_hour: 60, profile: [1]}"},
     {"demands.generate.flows", "[{from: A, to: B, per_hour: 60}]"},
     {"demands.columns", "{}"},
+    {"disturbances.stops", "[{per_hour: 1, mean: 1}]"},
+    {"disturbances.events", "[{at: 1, close_lane: {from: A, to: B}, for: 1}]"},
     {"planner.links", "adjacency"}};
 
 class SchemaWalk {

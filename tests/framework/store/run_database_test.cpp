@@ -142,6 +142,45 @@ TEST_CASE_METHOD(LoggedRun, "the views and the export show each waypoint once, i
   CHECK_THAT(csv, ContainsSubstring("v2,7,20,0,,C"));
 }
 
+TEST_CASE_METHOD(LoggedRun, "a log keeps what went wrong, and is held to it") {
+  scenario.disturbances = {.random_stops = {{0.05, 900}},
+                           .handling = 0.3,
+                           .stops = {{Time(21'000), VehicleId{0}, Time(8000)}},
+                           .closures = {{Time(25'000), b, d, Time(5000)}},
+                           .cancellations = {{Time(3000), second}}};
+  timetable[0][6].doing = Doing::stopped;
+  timetable[1].resize(1);
+  const auto save_cancelled = [&] {
+    RunWriter writer(scenario, file, true);
+    writer.cancel(second);
+    log(std::move(writer));
+  };
+  save_cancelled();
+  CHECK(faults().empty());
+  CHECK(select("SELECT id || ':' || ifnull(rejected, '') FROM demands") ==
+        "first: second:cancelled ");
+  CHECK(select("SELECT printf('%s %g %g', vehicle, start, end) FROM stands "
+               "WHERE reason = 'stopped'") == "v1 22 30 ");
+  {
+    RunReader run(file);
+    const Disturbances& back = run.scenario().disturbances;
+    CHECK(run.scenario().planner.execution == Execution::guarded);
+    CHECK(back.random_stops.at(0).per_hour == 0.05);
+    CHECK(back.handling == 0.3);
+    CHECK(back.stops.at(0).duration == Time(8000));
+    CHECK(back.closures.at(0).to == d);
+    CHECK(back.cancellations.at(0).at == Time(3000));
+    const Metrics metrics = audit(run).metrics;
+    CHECK(metrics.cancelled == 1);
+    CHECK(metrics.stops == 1);
+  }
+  edit("UPDATE log_event SET duration_ticks = 5001 WHERE source IS NOT NULL");
+  CHECK_THAT(faults(), ContainsSubstring("closure: vehicle v1") && ContainsSubstring("altered"));
+  save_cancelled();
+  edit("DELETE FROM log_cancelled");
+  CHECK_THAT(faults(), ContainsSubstring("never picked up") && ContainsSubstring("altered"));
+}
+
 TEST_CASE_METHOD(LoggedRun, "any change to a log is caught") {
   const std::string change = GENERATE(
       "UPDATE log_waypoint SET tick = 29000 WHERE tick = 30000",
@@ -178,6 +217,8 @@ TEST_CASE_METHOD(LoggedRun, "a file that is no whole run database is refused by 
       Case{"UPDATE log_waypoint SET node = 99", "is damaged: a row refers to"},
       Case{"UPDATE log_detail SET doing = 99", "is damaged: a row refers to"},
       Case{"INSERT INTO log_via VALUES (0, 99, 1, 1)", "is damaged: a row refers to"},
+      Case{"INSERT INTO log_cancelled VALUES (2)", "is damaged: a row refers to"},
+      Case{"INSERT INTO log_event(id, vehicle) VALUES (0, 2)", "is damaged: a row refers to"},
       Case{"UPDATE log_waypoint SET tick = 'soon'", "is damaged: a value of \"tick\" is not"},
       Case{"UPDATE log_node SET x = 1e999", "is damaged: a number is out of range"});
   save();

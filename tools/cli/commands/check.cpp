@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "anchorsim/framework/report/report.hpp"
+#include "anchorsim/framework/scenario/planner_section.hpp"
 #include "anchorsim/framework/scenario/site_check.hpp"
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
@@ -58,6 +59,7 @@ Json site_check_json(const SiteCheck& check) {
        {"arcs", site.layout.arcs.size()},
        {"buffer", check.fleet.buffer},
        {"vehicles", check.fleet.count},
+       {"execution", name_of(check.planner.execution.value_or(Execution::timed))},
        {"max_fleet", check.capacity.max_fleet},
        {"max_fleet_anchored", check.capacity.max_fleet_anchored},
        {"anchors", node_ids_json(site.layout, site.anchors)},
@@ -101,6 +103,13 @@ std::vector<std::string> unused_node_lines(const SiteChoice& choice) {
   return lines;
 }
 
+std::string execution_text(const SiteCheck& check) {
+  if (check.planner.execution == Execution::guarded)
+    return "guarded: safe however late vehicles run";
+  return check.can_be_late ? "timed: NOT safe under these disturbances"
+                           : "timed: safe while vehicles keep to their times";
+}
+
 void print_site_check(const SiteCheck& check) {
   const Site& site = check.choice.site;
   const Layout& layout = site.layout;
@@ -131,6 +140,7 @@ void print_site_check(const SiteCheck& check) {
   rows.push_back({"  Stations", listed(site.stations, "")});
   rows.push_back({"  Largest fleet found", count_of(check.capacity.max_fleet, "vehicle")});
   rows.push_back({"  Without making way", count_of(check.capacity.max_fleet_anchored, "vehicle")});
+  rows.push_back({"  Execution", execution_text(check)});
   print_table(rows);
 
   std::vector<std::string> areas;

@@ -24,6 +24,7 @@ std::string checks_of(const Scenario& scenario) {
   if (fleet.acceleration || fleet.deceleration) checks += ", acceleration";
   if (fleet.has_motion_limits()) checks += ", turns";
   if (std::ranges::any_of(scenario.site.layout.nodes, &Node::no_wait)) checks += ", waits";
+  if (!scenario.disturbances.closures.empty()) checks += ", closures";
   return checks;
 }
 
