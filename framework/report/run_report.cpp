@@ -5,6 +5,8 @@
 
 #include "anchorsim/framework/report/floor.hpp"
 #include "anchorsim/framework/report/report.hpp"
+#include "anchorsim/framework/scenario/disturbance_section.hpp"
+#include "anchorsim/framework/scenario/planner_section.hpp"
 
 namespace anchorsim {
 namespace report {
@@ -34,6 +36,18 @@ Json rejection_data(const Rejection& rejection) {
   return {{"id", rejection.demand.id}, {"reason", rejection.reason}};
 }
 
+Json hindrance_data(const Hindrance& hindrance) {
+  Json data{{"start", hindrance.start.seconds()},
+            {"end", hindrance.end.seconds()},
+            {"timeLost", hindrance.time_lost}};
+  if (hindrance.vehicle) {
+    data["vehicle"] = *hindrance.vehicle;
+  } else {
+    data["ends"] = Json::array({hindrance.from, hindrance.to});
+  }
+  return data;
+}
+
 Json vehicle_data(const VehicleMetrics& vehicle) {
   Time before;
   const auto step = [&](const OccupationSpan& span) {
@@ -51,6 +65,7 @@ Json metrics_data(const Metrics& metrics) {
             {"sharesFrom", metrics.shares_from},
             {"shares", metrics.share},
             {"vehicles", column(metrics.vehicles, vehicle_data)},
+            {"hindrances", column(metrics.hindrances, hindrance_data)},
             {"arcPasses", column(metrics.arcs, &PlaceMetrics::passes)},
             {"arcWaiting", column(metrics.arcs, &PlaceMetrics::waiting_part_way)},
             {"nodeWaiting", column(metrics.nodes, &PlaceMetrics::waiting)},
@@ -86,6 +101,18 @@ void add_motion_rows(const Fleet& fleet, SettingRows& rows) {
   rows.emplace_back("Drives backwards", fleet.reverse ? "yes" : "no");
 }
 
+void add_disturbance_rows(const Scenario& scenario, SettingRows& rows) {
+  const Disturbances& disturbances = scenario.disturbances;
+  rows.emplace_back("Execution", name_of(execution_of(scenario)));
+  for (const Disturbances::RandomStops& kind : disturbances.random_stops) {
+    rows.emplace_back(fmt::format("Stops of about {:g} s", kind.mean),
+                      fmt::format("{:g} per hour driven", kind.per_hour));
+  }
+  if (disturbances.handling > 0) {
+    rows.emplace_back("Handling varies by", fmt::format("{:g}%", 100 * disturbances.handling));
+  }
+}
+
 Json settings_data(const Scenario& scenario, const Metrics& metrics) {
   const Fleet& fleet = scenario.fleet;
   const Site& site = scenario.site;
@@ -102,6 +129,7 @@ Json settings_data(const Scenario& scenario, const Metrics& metrics) {
                            {"Ordering rule", scenario.planner.ordering.name},
                            {"Seed", std::to_string(scenario.seed)}};
   rows.insert(rows.end(), others.begin(), others.end());
+  add_disturbance_rows(scenario, rows);
   if (metrics.warmup > 0)
     rows.emplace_back("Warm-up, left out", fmt::format("{:g} s", metrics.warmup));
   if (!scenario.origin.empty()) rows.emplace_back("Time 0", scenario.origin);

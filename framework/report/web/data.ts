@@ -53,7 +53,17 @@ export interface VerdictData {
   truncated: boolean;
 }
 
-export type Occupation = 'loaded'|'empty'|'handling'|'held'|'parked'|'turning';
+export type Occupation = 'loaded'|'empty'|'handling'|'held'|'parked'|'turning'|'stopped';
+
+/** A stop has a vehicle, and a closure the two ends of its lane. */
+export interface HindranceData {
+  start: number;
+  end: number;
+  vehicle?: number;
+  ends?: [number, number];
+  /** Seconds for which other vehicles were held behind it. */
+  timeLost: number;
+}
 
 export interface VehicleData {
   delivered: number;
@@ -106,6 +116,7 @@ export interface RunReport extends Motion {
   vehicles: VehicleData[];
   demands: DemandData[];
   rejected: {id: string, reason: string}[];
+  hindrances: HindranceData[];
   arcPasses: number[];
   /** Seconds held part-way along each arc, and at each node. */
   arcWaiting: number[];

@@ -18,6 +18,7 @@ export const colour = {
   accent: '#0072b2',
   fault: '#c43d00',
   caution: '#e69f00',
+  stopped: '#a3123a',
 };
 
 export const series = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#17212f'];

@@ -7,7 +7,7 @@ import {replayCard} from '../replay/card';
 import {trafficHeat, waitingHeat} from '../replay/heat';
 import type {Replay} from '../replay/replay';
 import {timelineCard} from '../replay/timeline';
-import {card, facts, figures, verdict} from '../widgets/blocks';
+import {card, facts, type Figure, figures, verdict} from '../widgets/blocks';
 import {sortableTable} from '../widgets/table';
 
 import {runCharts} from './run_charts';
@@ -26,9 +26,23 @@ function runVerdict(run: RunReport): HTMLElement {
   }
   if (run.rejected.length > 0)
     return verdict('warn', `Safe, but ${rejected} rejected`, checkedInFull(run));
-  const headline = run.demands.length > 0 ? 'Safe, and every demand delivered' :
+  const served = run.metrics.cancelled ? 'delivered or cancelled' : 'delivered';
+  const headline = run.demands.length > 0 ? `Safe, and every demand ${served}` :
                                             'Safe, with no demands to serve';
   return verdict('pass', headline, checkedInFull(run));
+}
+
+function timeLostFigure({hindrances, metrics}: RunReport): Figure[] {
+  if (hindrances.length === 0) return [];
+  const closures = hindrances.filter(({ends}) => ends).length;
+  const causes = [
+    ...(metrics.stops || closures === 0 ? [counted(metrics.stops ?? 0, 'stop')] : []),
+    ...(closures > 0 ? [counted(closures, 'closure')] : []),
+  ];
+  const lost = metrics.time_lost ?? 0;
+  const {name, seconds} = timeUnit(lost);
+  const note = `behind ${causes.join(' and ')}`;
+  return [{label: 'Time lost', value: number(lost / seconds), unit: name, note}];
 }
 
 function runFigures(run: RunReport): HTMLElement {
@@ -42,7 +56,8 @@ function runFigures(run: RunReport): HTMLElement {
     {
       label: 'Delivered',
       value: number(metrics.delivered),
-      note: `of ${counted(run.demands.length + run.rejected.length, 'demand')}`
+      note: `of ${counted(run.demands.length + run.rejected.length, 'demand')}` +
+          (metrics.cancelled ? `, ${number(metrics.cancelled)} cancelled` : '')
     },
     {
       label: 'Mean service time',
@@ -69,6 +84,7 @@ function runFigures(run: RunReport): HTMLElement {
       note: `${counted(run.vehicles.length, 'vehicle')}, ${quantity(metrics.distance, 'm')}` +
           makingWay
     },
+    ...timeLostFigure(run),
     separationFigure(run),
   ]);
 }

@@ -11,6 +11,7 @@ import type {Shortcut} from '../widgets/keys';
 
 import {clockShortcuts, controls} from './controls';
 import type {Heat, Hotspot} from './heat';
+import {hindranceList} from './hindrances';
 import type {Replay} from './replay';
 
 function violationList(
@@ -25,7 +26,7 @@ function violationList(
   return panel(`${title} (${number(violations.length)})`, picks(kind, violations.map(item)));
 }
 
-function legendPanel({fleet, floor}: Replay): HTMLElement {
+function legendPanel({fleet, floor, closures}: Replay): HTMLElement {
   const states = fleet.looks.map(({shape, tint, label}): Entry => [swatch(shape, tint), label]);
   const halo = `Radius: half the ${metres(floor.data.buffer)} m buffer`;
   const front: Entry[] = fleet.report.kind === 'run' ?
@@ -34,7 +35,9 @@ function legendPanel({fleet, floor}: Replay): HTMLElement {
   const buffer = legend([[swatch('halo', colour.accent), halo], ...front], 'single');
   const routes: Entry[] =
       floor.lanes.length > 0 ? [] : [[swatch('line', colour.lane), 'Routes driven']];
-  return panel('Legend', legend(states), buffer, groundLegend(floor, routes));
+  const closed: Entry[] =
+      closures.length > 0 ? [[swatch('cross', colour.stopped), 'Closed lane']] : [];
+  return panel('Legend', legend(states), buffer, groundLegend(floor, [...routes, ...closed]));
 }
 
 /** The switch between heat maps, the lists of each one's worst places, and its key. */
@@ -73,6 +76,7 @@ export function replayCard(replay: Replay, heats: Heat[] = []): HTMLElement {
   const faults = [
     violationList(replay, 'Violations', 'faults', violations),
     violationList(replay, 'Near misses', 'cautions', nearMisses),
+    hindranceList(replay),
   ];
   return stage({
     title: 'Replay',

@@ -42,9 +42,9 @@ export class Fleet {
                                        starts: runningSum(start, report.ticksPerSecond),
                                        looks: occupation.map(i => looks[i]),
                                      }));
-    const {turning} = occupationLooks;
-    const turns = this.spans.some(spans => spans.looks.includes(turning));
-    this.looks = Object.values(occupationLooks).filter(look => turns || look !== turning);
+    const {turning, stopped} = occupationLooks;
+    const unused = [turning, stopped].filter(look => !this.spans.some(s => s.looks.includes(look)));
+    this.looks = Object.values(occupationLooks).filter(look => !unused.includes(look));
     const end = (demand: DemandData) => demand.delivered ?? Number.MAX_VALUE;
     for (const demand of [...report.demands].sort((a, b) => end(a) - end(b))) {
       if (demand.vehicle !== null) this.carried[demand.vehicle].push(demand);

@@ -1,12 +1,13 @@
 // How each thing that a vehicle can be doing is named and coloured.
 
 import type {Occupation} from '../data';
+import {colour} from '../palette';
 
 export interface Look {
   label: string;
   tint: string;
-  /** The class of its swatch: a loaded vehicle carries a white square, and a held one a bar. */
-  shape: 'dot'|'dot.load'|'dot.bar';
+  /** The class of its swatch: a square on a loaded vehicle, and a bar on one that must stand. */
+  shape: 'dot'|'dot.load'|'dot.bar'|'dot.post';
 }
 
 export const occupationLooks: Record<Occupation, Look> = {
@@ -15,6 +16,7 @@ export const occupationLooks: Record<Occupation, Look> = {
   turning: {label: 'Turning', tint: '#8e4fb3', shape: 'dot'},
   handling: {label: 'Loading or unloading', tint: '#009e73', shape: 'dot'},
   held: {label: 'Held by traffic', tint: '#e69f00', shape: 'dot.bar'},
+  stopped: {label: 'Stopped', tint: colour.stopped, shape: 'dot.post'},
   parked: {label: 'Parked', tint: '#8590a0', shape: 'dot'},
 };
 

@@ -11,12 +11,14 @@ import {colour} from '../palette';
 import {Clock} from './clock';
 import {Fleet} from './fleet';
 import {type Heat, paintRanks} from './heat';
+import {type Closure, closuresOf, paintClosures} from './hindrances';
 import {inspector} from './inspector';
 import {paintChosen, paintPath, paintVehicles} from './vehicles';
 
 export class Replay implements Content {
   readonly floor: Floor;
   readonly fleet: Fleet;
+  readonly closures: Closure[];
   readonly clock: Clock;
   readonly map: FloorMap;
   readonly inspectors = make('div.inspectors');
@@ -33,6 +35,7 @@ export class Replay implements Content {
   constructor(report: RunReport|TimetableReport) {
     this.floor = new Floor(report.floor);
     this.fleet = new Fleet(report, this.floor);
+    this.closures = report.kind === 'run' ? closuresOf(report, this.floor) : [];
     this.clock = new Clock(this.fleet.start, this.fleet.end);
     const {lanes, spots} = this.floor;
     this.routes = lanes.length > 0 ? [] : this.fleet.routes().map(([a, b]) => [spots[a], spots[b]]);
@@ -96,6 +99,7 @@ export class Replay implements Content {
       return {x, y, level: nextLevel === brush.view.level ? nextLevel : level};
     });
     this.map.showCounts(counts);
+    paintClosures(brush, this.closures, time);
     for (const vehicle of this.chosen) paintPath(floor, brush, fleet, vehicle, time);
     paintVehicles(floor, brush, fleet, this.spots, time);
     if (this.heat) paintRanks(brush, this.heat);

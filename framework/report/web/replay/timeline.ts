@@ -7,6 +7,7 @@ import {clamp, roundStep} from '../numbers';
 import {colour, font} from '../palette';
 import {card, type Entry, legend, swatch} from '../widgets/blocks';
 
+import {closureBars} from './hindrances';
 import {occupationLooks} from './looks';
 import type {Replay} from './replay';
 
@@ -18,8 +19,11 @@ class Timeline {
   private readonly scroller = make('div.rows');
   private readonly cursor = make('div.cursor');
   private readonly axis = make('div.axis');
+  private readonly closures = make('div');
   private readonly rowHeight: number;
   private readonly height: number;
+  /** When each vehicle's stops begin. */
+  private readonly stops: number[][];
   private chosen: number[] = [];
   /** The stretch of time on show, which is the one that holds the replay's time. */
   private start = 0;
@@ -27,13 +31,19 @@ class Timeline {
 
   constructor(private readonly replay: Replay, private readonly run: RunReport) {
     const rows = replay.fleet.tracks.length;
+    this.stops = run.vehicles.map(() => []);
+    for (const {vehicle, start} of run.hindrances) {
+      if (vehicle !== undefined) this.stops[vehicle].push(start);
+    }
     this.rowHeight = clamp(Math.floor(tallest / rows), 14, 24);
     this.height = Math.min(tallest, rows * this.rowHeight);
     const sheet = make('div.sheet', this.canvas, this.cursor);
     sheet.style.height = `${rows * this.rowHeight}px`;
     this.scroller.style.height = this.canvas.style.height = `${this.height}px`;
     this.scroller.append(sheet);
-    this.element = make('div.timeline', this.scroller, this.axis);
+    const closed =
+        replay.closures.length > 0 ? make('div.closures', 'Closed', this.closures) : null;
+    this.element = make('div.timeline', closed, this.scroller, this.axis);
 
     this.scroller.addEventListener('scroll', () => this.paint());
     new ResizeObserver(() => this.paint()).observe(sheet);
@@ -82,6 +92,9 @@ class Timeline {
       this.paintRow(pen, vehicle, vehicle * this.rowHeight - scrollTop);
     }
     this.layOutAxis();
+    this.closures.style.left = `${namesWidth}px`;
+    this.closures.style.width = `${this.barWidth()}px`;
+    fill(this.closures, ...closureBars(this.replay, this.start, this.length));
   }
 
   private paintRow(pen: CanvasRenderingContext2D, vehicle: number, top: number): void {
@@ -96,6 +109,14 @@ class Timeline {
       const height = look === occupationLooks.parked ? 3 : this.rowHeight - 5;
       pen.fillStyle = look.tint;
       pen.fillRect(namesWidth + from, Math.round(middle - height / 2), to - from, height);
+    }
+    // A stop shows even if it is shorter than a pixel.
+    pen.fillStyle = colour.stopped;
+    for (const start of this.stops[vehicle]) {
+      const x = Math.floor((start - this.start) / this.length * width);
+      const height = this.rowHeight - 5;
+      if (x >= 0 && x < width)
+        pen.fillRect(namesWidth + x, Math.round(middle - height / 2), 1, height);
     }
     const chosen = this.chosen.includes(vehicle);
     const {delivered, distance} = this.run.vehicles[vehicle];

@@ -7,6 +7,13 @@ import {colour} from '../palette';
 
 import type {Fleet} from './fleet';
 
+/** The width and height of the white mark on a vehicle, as shares of its radius. */
+const marks = {
+  'dot.load': [0.8, 0.8],
+  'dot.bar': [1.2, 0.36],
+  'dot.post': [0.36, 1.2]
+};
+
 /** A circle of half the buffer: two such circles overlap just when the vehicles are too close. */
 function reachOf(floor: Floor, brush: Brush): number {
   return floor.data.buffer / 2 * brush.view.scale;
@@ -38,8 +45,7 @@ export function paintVehicles(
     }
     brush.disc(spot, body, tint);
     if (body < 4 || shape === 'dot') return;
-    const [width, height] =
-        shape === 'dot.load' ? [0.8 * body, 0.8 * body] : [1.2 * body, 0.36 * body];
+    const [width, height] = marks[shape].map(side => side * body);
     pen.fillStyle = colour.paper;
     pen.fillRect(view.left(spot) - width / 2, view.top(spot) - height / 2, width, height);
   });

@@ -19,7 +19,7 @@ export function unitOf({unit}: Metric): string {
 /** The unit in words, for the axis of a chart whose title is the metric's label. */
 export function axisUnitOf(metric: Metric): string {
   if (isShare(metric)) return metric.name === 'overloaded' ? 'Share of runs' : 'Share of time';
-  if (/^(backlog_.*|late|delivered|rejected)$/.test(metric.name)) return 'Demands';
+  if (/^(backlog_.*|late|delivered|rejected|cancelled)$/.test(metric.name)) return 'Demands';
   const words = new Map([['s', 'Seconds'], ['m', 'Metres'], ['1/h', 'Deliveries per hour']]);
   return words.get(metric.unit) ?? (metric.unit || metric.label);
 }
@@ -42,9 +42,12 @@ const keyUnits = new Map([
   ['layout.cell', 'm'],
   ['demands.generate.count', 'demands'],
   ['demands.generate.per_hour', 'demands per hour'],
+  ['disturbances.handling', 'share of the mean'],
 ]);
 
 export function keyTitle(key: string): string {
+  if (/^disturbances\W.*\.per_hour$/.test(key)) return withUnit(key, 'stops per hour driven');
+  if (/^disturbances\W.*\.(mean|for)$/.test(key)) return withUnit(key, 's');
   return withUnit(key, keyUnits.get(key) ?? '');
 }
 
