@@ -64,7 +64,7 @@ void each_piece(const Drive& drive, Visit visit) {
   for (const Piece& piece : drive.pieces) {
     done += piece.length;
     const double exit = &piece == &drive.pieces.back() ? drive.exit : whole.speed_after(done);
-    const Profile profile(piece.length, drive.limit, *drive.rates, entry, exit);
+    const Profile profile = profile_on(piece.length, piece.duration, *drive.rates, entry, exit);
     const Time time = in_whole_ticks(profile, piece.duration);
     visit(piece, time > piece.duration ? &profile : nullptr, time);
     entry = exit;

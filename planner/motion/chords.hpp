@@ -19,6 +19,12 @@ struct Drive {
   double exit = 0;
 };
 
+/// The profile on a straight piece whose cruising time has been rounded up. It is held to the speed
+/// of that cruise, which is what the links are made for.
+inline Profile profile_on(double length, Time cruise, Rates rates, double entry, double exit) {
+  return {length, length / cruise.seconds(), rates, entry, exit};
+}
+
 /// The profile's time in whole ticks, and never less than `cruise`.
 Time in_whole_ticks(const Profile& profile, Time cruise);
 

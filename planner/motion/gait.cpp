@@ -145,7 +145,7 @@ Time Gait::crossing(ArcId arc, double entry, double exit) const {
   const Lane& along = lane(arc);
   if (!along.directed || !clearly_below(std::min(entry, exit), along.limit)) return cruising;
   if (!along.curved) {
-    return in_whole_ticks(Profile(along.length, along.limit, *rates_, entry, exit), cruising);
+    return in_whole_ticks(profile_on(along.length, cruising, *rates_, entry, exit), cruising);
   }
   return duration_of(drive(arc, entry, exit));
 }

@@ -107,10 +107,13 @@ struct Errand {
       at[i] = std::min(at[i], std::sqrt(at[i + 1] * at[i + 1] + 2 * down * length(i)));
     }
     for (std::size_t i = 0; i < run.size(); ++i) {
-      const double ends = down * at[i] * at[i] + up * at[i + 1] * at[i + 1];
+      const double cruise = 1000 * length(i) / static_cast<double>(ticks[i]);
+      const double entry = std::min(at[i], cruise);
+      const double exit = std::min(at[i + 1], cruise);
+      const double ends = down * entry * entry + up * exit * exit;
       const double peak =
-          std::min(limit(i), std::sqrt((2 * up * down * length(i) + ends) / (up + down)));
-      const double lost = std::pow(peak - at[i], 2) / up + std::pow(peak - at[i + 1], 2) / down;
+          std::min(cruise, std::sqrt((2 * up * down * length(i) + ends) / (up + down)));
+      const double lost = std::pow(peak - entry, 2) / up + std::pow(peak - exit, 2) / down;
       ticks[i] =
           std::max<std::int64_t>(ticks[i], std::llround(1000 * (length(i) + lost / 2) / peak));
     }
