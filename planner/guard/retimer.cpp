@@ -6,9 +6,8 @@
 namespace anchorsim {
 namespace {
 
-/// Vehicles that follow one another in turn gain on each other in small steps, so this is cut
-/// short.
-constexpr std::size_t most_pulls = 12;
+/// Blocks that wait for one another gain on each other in small steps, so that is cut short.
+constexpr std::uint8_t most_pulls = 4;
 /// One that claims a stretch this soon after its leader has left was waiting for it.
 constexpr Time close_behind(1000);
 
@@ -18,10 +17,12 @@ Retimer::Retimer(Traffic& traffic, Guard& guard)
     : traffic_(traffic), guard_(guard), records_(traffic.fleet.count) {}
 
 std::span<const Retimer::Change> Retimer::retime(std::span<const VehicleId> vehicles) {
-  for (const VehicleId vehicle : vehicles) enqueue(vehicle);
+  for (const VehicleId vehicle : vehicles) {
+    surveyed(vehicle).changed = true;
+    enqueue_all(vehicle);
+  }
   settle(false);
-  for (const VehicleId vehicle : vehicles) records_[index_of(vehicle)].changed = true;
-  for (const VehicleId vehicle : surveyed_) enqueue(vehicle);
+  for (const VehicleId vehicle : vehicles) enqueue_all(vehicle);
   settle(true);
 
   changes_.clear();
@@ -34,24 +35,11 @@ std::span<const Retimer::Change> Retimer::retime(std::span<const VehicleId> vehi
   return changes_;
 }
 
-void Retimer::enqueue(VehicleId vehicle) {
-  if (!std::exchange(records_[index_of(vehicle)].queued, true)) queue_.push_back(vehicle);
-}
-
-void Retimer::settle(bool earlier) {
-  for (; !queue_.empty(); queue_.pop_front()) {
-    const VehicleId vehicle = queue_.front();
-    Record& record = records_[index_of(vehicle)];
-    record.queued = false;
-    if (record.may_wait.empty()) survey(vehicle);
-    if (!earlier || ++record.pulls <= most_pulls) place(vehicle, earlier);
-  }
-}
-
-/// A run that has not begun is moved whole, so that the vehicle waits where it stands anyway. One
+/// A run that has not begun is one block, so that the vehicle waits where it stands anyway. One
 /// that has begun may be held up at any node where waiting is allowed.
-void Retimer::survey(VehicleId vehicle) {
+Retimer::Record& Retimer::surveyed(VehicleId vehicle) {
   Record& record = records_[index_of(vehicle)];
+  if (std::exchange(record.surveyed, true)) return record;
   const Agenda& agenda = guard_[vehicle];
   surveyed_.push_back(vehicle);
   work_ += agenda.actions.size();
@@ -62,76 +50,115 @@ void Retimer::survey(VehicleId vehicle) {
     const Step& before = i > 0 ? agenda.actions[i - 1].step : agenda.last.step;
     under_way = under_way && (action.step.entry > 0 || i < agenda.cleared);
     const bool at_rest = action.step.entry == 0 && !before.turns();
-    record.may_wait.push_back(i == agenda.cleared || action.start > before.time ||
-                              (traffic_.roadmap.may_wait(before.node) && (at_rest || under_way)));
-    if (!action.step.drives()) continue;
-
-    // Of each other vehicle, only its last drive before this one and its first after it count.
-    guard_.each_rival(vehicle, i, [&](const Guard::Use& use, bool earlier) {
-      const std::uint32_t theirs = use.count - guard_[use.vehicle].done;
-      std::vector<Tie>& ties = earlier ? record.leaders : record.followers;
-      for (auto tie = ties.rbegin(); tie != ties.rend() && tie->position == i; ++tie) {
-        if (tie->other != use.vehicle) continue;
-        tie->theirs = earlier ? std::max(tie->theirs, theirs) : std::min(tie->theirs, theirs);
-        return;
-      }
-      ties.push_back({i, use.vehicle, theirs});
-    });
+    const bool may_wait = action.start > before.time ||
+                          (traffic_.roadmap.may_wait(before.node) && (at_rest || under_way));
+    if (i == 0 || i == agenda.cleared || (i > agenda.cleared && may_wait)) {
+      record.blocks.push_back({i, i, action.start});
+    }
+    ++record.blocks.back().end;
+    if (action.step.drives()) find_ties(vehicle, i);
   }
-  record.may_wait.push_back(true);
+  // Its first actions may be out by less than called for a re-timing.
+  enqueue(vehicle, 0);
+  enqueue(vehicle, 1);
+  return record;
 }
 
-void Retimer::place(VehicleId vehicle, bool earlier) {
-  const Record& record = records_[index_of(vehicle)];
+/// Of each other vehicle, only its last drive before this one and its first after it count.
+void Retimer::find_ties(VehicleId vehicle, std::uint32_t position) {
+  Record& record = records_[index_of(vehicle)];
+  guard_.each_rival(vehicle, position, [&](const Guard::Use& use, bool earlier) {
+    const std::uint32_t theirs = use.count - guard_[use.vehicle].done;
+    std::vector<Tie>& ties = earlier ? record.leaders : record.followers;
+    for (auto tie = ties.rbegin(); tie != ties.rend() && tie->position == position; ++tie) {
+      if (tie->other != use.vehicle) continue;
+      tie->theirs = earlier ? std::max(tie->theirs, theirs) : std::min(tie->theirs, theirs);
+      return;
+    }
+    ties.push_back({position, use.vehicle, theirs});
+  });
+}
+
+void Retimer::enqueue(VehicleId vehicle, std::size_t block) {
+  std::vector<Block>& blocks = records_[index_of(vehicle)].blocks;
+  if (block >= blocks.size() || std::exchange(blocks[block].queued, true)) return;
+  queue_.emplace(blocks[block].rank, vehicle, block);
+}
+
+void Retimer::enqueue_all(VehicleId vehicle) {
+  for (std::size_t i = 0; i < records_[index_of(vehicle)].blocks.size(); ++i) enqueue(vehicle, i);
+}
+
+void Retimer::settle(bool earlier) {
+  while (!queue_.empty()) {
+    const auto [rank, vehicle, number] = queue_.top();
+    queue_.pop();
+    Block& block = records_[index_of(vehicle)].blocks[number];
+    block.queued = false;
+    const bool pulls = earlier && block.pulls < most_pulls;
+    block.pulls += pulls ? 1 : 0;
+    if (place(vehicle, block, pulls)) enqueue(vehicle, number + 1);
+  }
+}
+
+Time Retimer::earliest_start(VehicleId vehicle, const Block& block) const {
+  const Agenda& agenda = guard_[vehicle];
+  const Schedule& schedule = traffic_.schedule;
+  Time start = std::max({block.begin > 0 ? agenda.actions[block.begin - 1].step.time : agenda.since,
+                         schedule.now(), schedule[vehicle].held_until()});
+  const std::vector<Tie>& leaders = records_[index_of(vehicle)].leaders;
+  auto leader = std::ranges::lower_bound(leaders, block.begin, {}, &Tie::position);
+  Time offset;
+  for (std::uint32_t i = block.begin; i < block.end; ++i) {
+    const Action& action = agenda.actions[i];
+    Time claim;
+    if (action.step.drives())
+      claim = schedule.graph().closed_until(traffic_.roadmap.resource(action.step.arc));
+    for (; leader != leaders.end() && leader->position == i; ++leader) {
+      claim =
+          std::max(claim, guard_[leader->other].actions[leader->theirs].step.time + Time::tick());
+    }
+    if (claim > schedule.now()) start = std::max(start, claim + Time(action.step.lead) - offset);
+    offset += action.duration;
+  }
+  return start;
+}
+
+/// Returns whether the block has moved.
+bool Retimer::place(VehicleId vehicle, const Block& block, bool earlier) {
   const Agenda& agenda = guard_[vehicle];
   const Time now = traffic_.schedule.now();
-  Time free = agenda.since;
-  for (std::size_t i = 0; i < agenda.cleared; ++i) {
-    Time end = free + agenda.actions[i].duration;
+  Time start = agenda.since;
+  if (block.begin >= agenda.cleared) {
+    start = earliest_start(vehicle, block);
+    if (!earlier) start = std::max(start, agenda.actions[block.begin].start);
+  }
+  bool moved = false;
+  for (std::size_t i = block.begin; i < block.end; ++i) {
+    Time end = start + agenda.actions[i].duration;
     // What is overdue is given another quarter of the time that it has taken.
-    if (end < now) end = now + Time(std::max<std::int64_t>((now - free).ticks() / 4, 1000));
-    shift(vehicle, i, free, end);
-    free = end;
+    if (end < now) end = now + Time(std::max<std::int64_t>((now - start).ticks() / 4, 1000));
+    moved = shift(vehicle, i, start, end) || moved;
+    start = end;
   }
-  free = std::max({free, now, traffic_.schedule[vehicle].held_until()});
-
-  auto leader = record.leaders.begin();
-  for (std::size_t first = agenda.cleared, end = first; first < agenda.actions.size();
-       first = end) {
-    Time start = earlier ? free : std::max(free, agenda.actions[first].start);
-    for (Time offset; end == first || !record.may_wait[end]; ++end) {
-      const Action& action = agenda.actions[end];
-      const auto claim_from = [&](Time time) {
-        if (time > now) start = std::max(start, time + Time(action.step.lead) - offset);
-      };
-      for (; leader != record.leaders.end() && leader->position <= end; ++leader) {
-        const Time left = guard_[leader->other].actions[leader->theirs].step.time;
-        claim_from(left + Time::tick());
-      }
-      if (action.step.drives()) {
-        claim_from(
-            traffic_.schedule.graph().closed_until(traffic_.roadmap.resource(action.step.arc)));
-      }
-      offset += action.duration;
-    }
-    for (std::size_t i = first; i < end; ++i, start = free) {
-      free = start + agenda.actions[i].duration;
-      shift(vehicle, i, start, free);
-    }
-  }
+  return moved;
 }
 
-void Retimer::shift(VehicleId vehicle, std::size_t position, Time start, Time end) {
+bool Retimer::shift(VehicleId vehicle, std::size_t position, Time start, Time end) {
   Action& action = guard_.actions_of(vehicle)[position];
-  if (action.start == start && action.step.time == end) return;
+  if (action.start == start && action.step.time == end) return false;
   Record& record = records_[index_of(vehicle)];
   record.changed = true;
   action.start = start;
   const Time old_end = std::exchange(action.step.time, end);
   for (const Tie& tie : std::ranges::equal_range(record.followers, position, {}, &Tie::position)) {
     const Time claim = guard_[tie.other].actions[tie.theirs].claim();
-    if (claim <= end || (end < old_end && claim <= old_end + close_behind)) enqueue(tie.other);
+    if (claim > end && (end >= old_end || claim > old_end + close_behind)) continue;
+    const std::vector<Block>& blocks = surveyed(tie.other).blocks;
+    enqueue(tie.other,
+            std::ranges::upper_bound(blocks, tie.theirs, {}, &Block::end) - blocks.begin());
   }
+  return true;
 }
 
 }  // namespace anchorsim

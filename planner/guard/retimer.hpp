@@ -1,8 +1,9 @@
 // Brings the forecast into line with the reports, without changing anybody's order.
 #pragma once
 
-#include <deque>
+#include <queue>
 #include <span>
+#include <tuple>
 #include <vector>
 
 #include "anchorsim/planner/guard/guard.hpp"
@@ -33,27 +34,38 @@ class Retimer {
     VehicleId other;
     std::uint32_t theirs;
   };
+  /// Actions that are moved together: those that are cleared, or those between two places to wait.
+  struct Block {
+    std::uint32_t begin = 0;
+    std::uint32_t end = 0;
+    Time rank;  // Its old start. In that order, most blocks are placed only once.
+    std::uint8_t pulls = 0;
+    bool queued = false;
+  };
   struct Record {
     std::vector<Tie> leaders;  // In order of position, as are the followers.
     std::vector<Tie> followers;
-    std::vector<bool> may_wait;  // Before each action. Empty until it is first looked at.
+    std::vector<Block> blocks;
     Time parked;
-    std::size_t pulls = 0;
-    bool queued = false;
+    bool surveyed = false;
     bool changed = false;
   };
+  using Entry = std::tuple<Time, VehicleId, std::size_t>;
 
-  void enqueue(VehicleId vehicle);
+  Record& surveyed(VehicleId vehicle);
+  void find_ties(VehicleId vehicle, std::uint32_t position);
+  void enqueue(VehicleId vehicle, std::size_t block);
+  void enqueue_all(VehicleId vehicle);
   void settle(bool earlier);
-  void survey(VehicleId vehicle);
-  void place(VehicleId vehicle, bool earlier);
-  void shift(VehicleId vehicle, std::size_t position, Time start, Time end);
+  Time earliest_start(VehicleId vehicle, const Block& block) const;
+  bool place(VehicleId vehicle, const Block& block, bool earlier);
+  bool shift(VehicleId vehicle, std::size_t position, Time start, Time end);
 
   Traffic& traffic_;
   Guard& guard_;
   std::vector<Record> records_;
   std::vector<VehicleId> surveyed_;
-  std::deque<VehicleId> queue_;
+  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
   std::vector<Change> changes_;
   std::size_t work_ = 0;
 };

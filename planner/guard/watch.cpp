@@ -16,7 +16,7 @@ constexpr Time long_stop(20'000);
 /// Another way is looked for when a vehicle is put back by this much.
 constexpr Time worth_a_detour(15'000);
 /// Re-timing a large fleet is dear, so each action that it looks at puts off the next re-timing.
-constexpr std::int64_t actions_per_tick = 20;
+constexpr std::int64_t actions_per_tick = 5;
 
 /// The visible node at the far end of the lane that `hop` enters from `from`.
 NodeId end_of_lane(const Traffic& traffic, NodeId from, Hop hop) {
