@@ -59,10 +59,12 @@ double Driver::exit_speed(Time now) {
   }
   double exit = 0;
   for (std::size_t i = last; i > 0; --i) {
-    exit = std::min(commands_[i].entry_speed,
-                    std::sqrt(exit * exit + 2 * rates_->down * commands_[i].length));
+    exit = std::min({commands_[i].entry_speed, commands_[i].speed_limit,
+                     std::sqrt(exit * exit + 2 * rates_->down * commands_[i].length)});
   }
-  return std::min(exit, std::sqrt(speed_ * speed_ + 2 * rates_->up * commands_.front().length));
+  const Command& command = commands_.front();
+  return std::min(
+      {exit, command.speed_limit, std::sqrt(speed_ * speed_ + 2 * rates_->up * command.length)});
 }
 
 void Driver::go_on(Time now, TimePath& log) {

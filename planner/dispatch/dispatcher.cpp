@@ -113,7 +113,14 @@ class Dispatcher::Core {
 
   void close() { closed_ = true; }
 
-  void cancel(DemandId id) { to_cancel_.insert(released(id)); }
+  void cancel(DemandId id) {
+    if (!traffic_.can_drop_loads()) {
+      throw InputError(
+          "where fleet.speed_loaded is above fleet.speed, only guarded execution can cancel a "
+          "demand; set planner.execution");
+    }
+    to_cancel_.insert(released(id));
+  }
   bool cancelled(DemandId id) const { return ledger_.cancelled(released(id)); }
   bool has_work(VehicleId vehicle) const { return !schedule_[known(vehicle)].jobs().empty(); }
   bool at_rest() const { return !watch_ || watch_->guard().at_rest(); }

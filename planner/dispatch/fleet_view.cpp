@@ -31,7 +31,7 @@ bool FleetView::can_withdraw(DemandId id) const {
 }
 
 bool FleetView::is_loose(DemandId id) const {
-  if (demand(id).vehicle) return false;
+  if (demand(id).vehicle || !traffic_.can_drop_loads()) return false;
   const auto carrier = ledger_.carrier(id);
   if (!carrier) return false;
   const Plan& plan = traffic_.schedule[*carrier];

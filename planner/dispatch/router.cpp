@@ -86,7 +86,13 @@ Cut Router::keep_route(VehicleId vehicle, const Cut& cut) {
   Schedule& schedule = traffic_.schedule;
   const std::span<const Step> old_plan = schedule[vehicle].steps_from(cut.keep);
   std::vector<Step> steps(old_plan.begin(), old_plan.end());
-  for (Step& step : steps) step.event = Event::none;
+  bool stripped = false;
+  for (Step& step : steps) {
+    stripped = stripped || step.event == Event::picked_up;
+    step.event = Event::none;
+    // Its times were those with a load. Only a guarded vehicle can be slower than they say.
+    if (stripped && traffic_.guarded()) step.loaded = false;
+  }
   schedule.replace(vehicle, cut.keep, steps);
   return steps.size() > 1 ? schedule[vehicle].last_cut() : cut;
 }

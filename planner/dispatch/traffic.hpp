@@ -16,6 +16,8 @@ struct Traffic {
   Traffic& operator=(const Traffic&) = delete;
 
   bool guarded() const { return options.execution == Execution::guarded; }
+  /// Whether a vehicle can keep to its plan if a load is taken out of it.
+  bool can_drop_loads() const { return guarded() || fleet.speed_loaded.value_or(0) <= fleet.speed; }
   Distances& distances_for(bool loaded) {
     return loaded && other_distances ? *other_distances : distances;
   }

@@ -19,7 +19,7 @@ constexpr std::int64_t stage_bias = std::int64_t{1} << 52;
 
 /// A label that cannot wait covers few others, and round a loop there is no end to them. Past this
 /// many at one node and stage, only those that the guarantee needs are kept.
-constexpr std::size_t most_passing = 200;
+constexpr std::size_t most_passing = 40;
 
 /// Ties go to the newest label, which is the deepest, and there to the first arc.
 constexpr auto ranks_later = [](const auto& a, const auto& b) {
