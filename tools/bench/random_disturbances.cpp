@@ -19,7 +19,9 @@ void add_random_disturbances(Scenario& scenario, bool always) {
         {scenario.demands[demand].release + up_to(40), id_at<DemandId>(demand)});
   }
   if (!late) {
-    if (random.below(16) == 0) scenario.planner.execution = Execution::guarded;
+    const bool must =
+        !luck.cancellations.empty() && scenario.fleet.speed_loaded > scenario.fleet.speed;
+    if (random.below(16) == 0 || must) scenario.planner.execution = Execution::guarded;
     return;
   }
   luck.random_stops = {{20 + 200 * random.uniform(), 1 + 10 * random.uniform()}, {3, 400}};

@@ -28,13 +28,15 @@ void join_at_random(Layout& layout, Random& random, std::size_t from, std::size_
 }
 
 /// A ring through scattered points, with chords.
-Layout scattered_layout(Random& random) {
+Layout scattered_layout(Random& random, bool small) {
   Layout layout;
-  const std::size_t count = 6 + random.below(14);
+  const std::size_t count = small ? 4 + random.below(3) : 6 + random.below(14);
+  const double side = small ? 7 : 30;
+  const double reach = small ? 3 : 6;  // Of a bay.
   const bool two_levels = one_in(random, 6);
   if (two_levels) layout.levels = {"ground", "first"};
   for (std::size_t i = 0; i < count; ++i) {
-    Node node{"", 30 * random.uniform(), 30 * random.uniform()};
+    Node node{"", side * random.uniform(), side * random.uniform()};
     if (i > 0 && one_in(random, 20)) node = any_of(random, layout.nodes);
     node.level = id_at<LevelId>(two_levels && i > count / 2 ? 1 : 0);
     layout.nodes.push_back(node);
@@ -46,11 +48,11 @@ Layout scattered_layout(Random& random) {
     if (layout.nodes[from].level == layout.nodes[to].level)
       join_at_random(layout, random, from, to);
   }
-  for (std::size_t i = 2 + random.below(6); i > 0; --i) {
+  for (std::size_t i = small ? 1 + random.below(2) : 2 + random.below(6); i > 0; --i) {
     const std::size_t from = random.below(count);
     Node bay = layout.nodes[from];
-    bay.x += 12 * random.uniform() - 6;
-    bay.y += 12 * random.uniform() - 6;
+    bay.x += reach * (2 * random.uniform() - 1);
+    bay.y += reach * (2 * random.uniform() - 1);
     layout.nodes.push_back(bay);
     layout.arcs.push_back({id_at<NodeId>(from), id_at<NodeId>(layout.nodes.size() - 1)});
     layout.arcs.push_back({layout.arcs.back().to, layout.arcs.back().from});
@@ -59,10 +61,10 @@ Layout scattered_layout(Random& random) {
 }
 
 /// A lattice with gaps, and lanes that skip nodes. Its spacing is often exactly the buffer.
-Layout lattice_layout(Random& random, double spacing) {
+Layout lattice_layout(Random& random, double spacing, bool small) {
   Layout layout;
-  const std::size_t width = 3 + random.below(4);
-  const std::size_t count = width * (3 + random.below(4));
+  const std::size_t width = small ? 3 : 3 + random.below(4);
+  const std::size_t count = width * (small ? 2 : 3 + random.below(4));
   for (std::size_t i = 0; i < count; ++i) {
     const std::size_t row = i / width;
     layout.nodes.push_back(
@@ -153,10 +155,10 @@ PlannerOptions random_options(std::uint64_t mix, Random& random) {
   return options;
 }
 
-Layout random_layout(Random& random, bool manhattan, double buffer) {
+Layout random_layout(Random& random, bool manhattan, double buffer, bool small) {
   const bool lattice = manhattan || one_in(random, 4);
-  Layout layout = lattice ? lattice_layout(random, buffer * (one_in(random, 2) ? 1 : 1.7))
-                          : scattered_layout(random);
+  Layout layout = lattice ? lattice_layout(random, buffer * (one_in(random, 2) ? 1 : 1.7), small)
+                          : scattered_layout(random, small);
   if (!manhattan && one_in(random, 2)) add_random_curves(layout, random);
   return layout;
 }
@@ -178,15 +180,15 @@ void add_area(Layout& layout, Layout other, double shift) {
 }
 
 /// Also sizes the fleet: to the largest that fits if `full`.
-void add_random_site(Scenario& scenario, Random& random, bool full) {
+void add_random_site(Scenario& scenario, Random& random, bool full, bool small) {
   const bool manhattan = scenario.planner.heuristic == Heuristic::manhattan;
   const double buffer = scenario.fleet.buffer;
   while (true) {
-    Layout layout = random_layout(random, manhattan, buffer);
+    Layout layout = random_layout(random, manhattan, buffer, small);
     const bool two_areas = one_in(random, 5);
     if (two_areas) {
-      Layout other = random_layout(random, manhattan, buffer);
-      add_area(layout, std::move(other), 40 * random.uniform());
+      Layout other = random_layout(random, manhattan, buffer, small);
+      add_area(layout, std::move(other), (small ? 10 : 40) * random.uniform());
     }
     for (std::size_t i = 0; i < layout.nodes.size(); ++i) layout.nodes[i].id = std::to_string(i);
     if (one_in(random, 5)) add_random_zone(layout, random);
@@ -223,7 +225,7 @@ void add_random_starts(Fleet& fleet, const Layout& layout, bool one_area, Random
 
 }  // namespace
 
-Scenario random_scenario(std::uint64_t seed, bool full) {
+Scenario random_scenario(std::uint64_t seed, bool full, bool small) {
   Random random(seed, "scenario");
   Scenario scenario{.seed = seed, .planner = random_options(seed, random)};
   Fleet& fleet = scenario.fleet;
@@ -232,13 +234,13 @@ Scenario random_scenario(std::uint64_t seed, bool full) {
   fleet.load_time = Time(static_cast<std::int64_t>(random.below(2) * random.below(8000)));
   fleet.unload_time = Time(static_cast<std::int64_t>(random.below(2) * random.below(8000)));
   if (!one_in(random, 3)) add_random_limits(fleet, random);
-  add_random_site(scenario, random, full || one_in(random, 3));
+  add_random_site(scenario, random, full || one_in(random, 3), small);
   const Site& site = scenario.site;
   const Areas areas(site, fleet);
   add_random_starts(fleet, site.layout, areas.all().size() == 1, random);
 
   Time release;
-  for (std::size_t i = 5 + random.below(12); i > 0; --i) {
+  for (std::size_t i = small ? 3 + random.below(3) : 5 + random.below(12); i > 0; --i) {
     release += Time(static_cast<std::int64_t>(random.below(2) * random.below(20)) * 1000);
     if (one_in(random, 20)) release += long_lull;
     const NodeId pickup = any_of(random, site.stations);

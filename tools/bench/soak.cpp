@@ -51,12 +51,13 @@ void soak(const Settings& settings) {
   };
   for (std::uint64_t seed = settings.seed; seed < settings.seed + settings.count; ++seed) {
     try {
-      Scenario scenario = random_scenario(seed, settings.full);
+      Scenario scenario = random_scenario(seed, settings.full, settings.quick);
       add_random_disturbances(scenario, settings.late);
       run(std::move(scenario));
     } catch (const std::exception& error) {
       ++failures;
       fmt::print("seed {}: {}\n", seed, error.what());
+      std::fflush(stdout);
     }
   }
   fmt::print(
