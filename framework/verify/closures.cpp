@@ -37,11 +37,17 @@ ClosureCheck::ClosureCheck(const Layout& layout, const Fleet& fleet, const Track
 void ClosureCheck::add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to,
                        const Move& move) {
   if (move.fit != Move::Fit::on_lanes || move.routes.empty()) return;
-  // Where several routes fit, it is given the benefit of one that is never closed.
+  // Where several routes fit, it is given the benefit of one that is open meanwhile.
+  const auto is_closed = [&](const Step& step) {
+    const std::vector<std::size_t>* of_lane = closures_of(layout_[step.arc]);
+    return of_lane != nullptr && std::ranges::any_of(*of_lane, [&](std::size_t index) {
+             const Disturbances::Closure& closure = closures_[index];
+             return closure.at.seconds() <= to.time &&
+                    from.time < (closure.at + closure.duration).seconds() - slack_;
+           });
+  };
   const auto open = std::find_if(move.routes.begin(), move.routes.end(), [&](const Route& route) {
-    const std::span<const Step> steps = move.steps_of(route);
-    return std::none_of(steps.begin(), steps.end(),
-                        [&](const Step& step) { return closures_of(layout_[step.arc]); });
+    return std::ranges::none_of(move.steps_of(route), is_closed);
   });
   const Route& route = open == move.routes.end() ? move.routes.front() : *open;
   if (route.step_count == 0) return wait(drivers_[index_of(vehicle)], from, to, move);

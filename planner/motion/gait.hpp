@@ -21,6 +21,7 @@ struct Leg {
   std::int32_t turn = 0;  ///< Ticks on the spot before it.
   Poise after;
   bool braking = false;  ///< It ends on the way down to a stop, or to a slower lane.
+  Time to_go;            ///< The search's estimate from its end.
 };
 
 /// A run goes from one standstill to the next, as fast as the limits allow. It is built arc by arc:

@@ -195,7 +195,9 @@ void TimePather::add_label(const Label& label) {
     auto number = static_cast<std::uint32_t>(legs_.size());
     stage.gait->add_legs(label.poise, label.braking, hops[i], legs_);
     for (; number < legs_.size(); ++number) {
-      offer(index, number, legs_[number], label.arrival + Time(legs_[number].turn));
+      Leg& leg = legs_[number];
+      leg.to_go = stage.guide.from(leg.hop.node, leg.after);
+      if (leg.to_go != Time::forever()) offer(index, number, leg, label.arrival + Time(leg.turn));
     }
   }
 }
@@ -262,7 +264,7 @@ inline void TimePather::offer(std::uint32_t from, std::uint32_t number, const Le
   departure = next.arrival - leg.hop.duration();
   if (departure > latest_after(labels_[from], Time(leg.turn))) return;
   const Stage& stage = stages_[next.stage];
-  const Time to_go = stage.guide.from(next.node, next.poise);
+  const Time to_go = stage.gait->plain() ? stage.guide.from(next.node) : leg.to_go;
   if (next.arrival + to_go > stage.latest) return;
   push({stage.rank(next.arrival, to_go), departure, from, number});
 }
