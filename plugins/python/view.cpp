@@ -79,8 +79,9 @@ py::object record_of(const Records& records, const VehicleState& state) {
 
 void bind_site_methods(py::class_<LentView>& type, const Records& records) {
   type.def("fleet", [](const LentView& view) {
-    const Fleet& fleet = view->fleet();
-    return Fleet{fleet.count, fleet.speed, fleet.buffer, fleet.load_time, fleet.unload_time};
+    Fleet fleet = view->fleet();
+    fleet.starts = {};
+    return fleet;
   });
   type.def(
       "node",
@@ -125,6 +126,7 @@ void bind_state_methods(py::class_<LentView>& type, const Records& records) {
         return view->can_withdraw(view.demand_id(number));
       },
       py::arg("demand"));
+  type.def("returned", [](const LentView& view) { return numbers_of(view->returned()); });
   type.def(
       "can_carry",
       [](const LentView& view, std::int64_t vehicle, std::int64_t demand) {
@@ -148,6 +150,12 @@ void bind_view(py::handle module) {
       .def_readonly("count", &Fleet::count)
       .def_readonly("speed", &Fleet::speed)
       .def_readonly("buffer", &Fleet::buffer)
+      .def_readonly("acceleration", &Fleet::acceleration)
+      .def_readonly("deceleration", &Fleet::deceleration)
+      .def_readonly("turn_speed", &Fleet::turn_speed)
+      .def_readonly("corner_angle", &Fleet::corner_angle)
+      .def_readonly("reverse", &Fleet::reverse)
+      .def_readonly("speed_loaded", &Fleet::speed_loaded)
       .def_property_readonly("load_time", [](const Fleet& f) { return f.load_time.seconds(); })
       .def_property_readonly("unload_time", [](const Fleet& f) { return f.unload_time.seconds(); });
 

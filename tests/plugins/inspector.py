@@ -46,6 +46,8 @@ class Inspector(AssignmentRule):
 
     def check_start(self, view):
         fleet = view.fleet()
+        assert (fleet.acceleration, fleet.corner_angle, fleet.reverse) == (None, 15, False)
+        assert view.returned() == [] and not view.vehicle(0).stopped
         assert (fleet.count, fleet.speed, fleet.buffer, fleet.load_time) == (3, 1, 0.7, 1)
         assert [view.node(node).id for node in view.free_anchors()] == ["6_0", "8_0"]
         first, second = view.anchors()[:2]

@@ -29,10 +29,13 @@ int run_benchmark(int argc, char** argv) {
   peers->add_option("--only", settings.only, "Only cases with this in their name");
   CLI::App* checks = add_timed("checks", "`check` and `verify` on large inputs", measure_checks);
   CLI::App* motion = add_timed("motion", "Motion limits against ideal vehicles", measure_motion);
-  for (CLI::App* command : {peers, checks, motion}) {
+  CLI::App* late =
+      add_timed("late", "Guarded execution and stops, against timed", measure_lateness);
+  for (CLI::App* command : {peers, checks, motion, late}) {
     command->add_option("--data", settings.data, "The folder of the Kiva files");
   }
-  add_timed("growth", "Time and memory for ten times the demands", measure_growth);
+  add_timed("growth", "Time and memory for ten times the demands", measure_growth)
+      ->add_option("--only", settings.only, "Only loads with this in their name");
   add_timed("studies", "Two workers against one, and the overhead of tiny runs", measure_studies);
   add_timed("paper", "The paper's experiments, as tables and plots", reproduce_paper)
       ->add_option("-o,--output", settings.output, "The folder for the results");

@@ -66,12 +66,16 @@ void measure_growth(const Settings& settings) {
   const std::size_t few = settings.quick ? 100 : 5000;
   Table table(fmt::format("{} demands against {}", 10 * few, few),
               {"load", "greatest backlog", "seconds", "time ratio", "MB", "memory ratio"});
-  for (const auto& [load, per_hour] : {std::pair("steady", "1000"), std::pair("overload", "20000"),
-                                       std::pair("all at once", "null")}) {
-    const auto run = [&, rate = per_hour](std::size_t count) {
-      return measure_anchorsim({"run", scenario, "-o", folder / "run.db", "--force", "--set",
-                                fmt::format("demands.generate.count={}", count), "--set",
-                                fmt::format("demands.generate.per_hour={}", rate)});
+  for (const auto& [load, per_hour, stops] :
+       {std::tuple("steady", "1000", 0), std::tuple("overload", "20000", 0),
+        std::tuple("all at once", "null", 0), std::tuple("steady, with stops", "800", 6)}) {
+    if (std::string_view(load).find(settings.only) == std::string_view::npos) continue;
+    const auto run = [&, rate = per_hour, stops = stops](std::size_t count) {
+      return measure_anchorsim(
+          {"run", scenario, "-o", folder / "run.db", "--force", "--set",
+           fmt::format("demands.generate.count={}", count), "--set",
+           fmt::format("demands.generate.per_hour={}", rate), "--set",
+           fmt::format("disturbances.stops=[{{per_hour: {}, mean: 20}}]", stops)});
     };
     // The mean of many short runs meets as much of the drift as one long run.
     const auto short_runs = [&] {
