@@ -56,6 +56,9 @@ TEST_CASE("the same stop under timed execution is warned of, and found unsafe") 
       run_cli({"run", "site.yaml", "--set", "planner.execution=timed"}, scratch.path());
   CHECK(run.status == 1);
   CHECK_THAT(run.err, ContainsSubstring("is not safe") && ContainsSubstring("separation: "));
+  const Outcome check =
+      run_cli({"check", "site.yaml", "--set", "planner.execution=timed"}, scratch.path());
+  CHECK_THAT(check.out, ContainsSubstring("It ends as soon as a vehicle is late"));
 }
 
 TEST_CASE("a timetable is held to its scenario's closures") {
@@ -90,6 +93,14 @@ TEST_CASE("a study varies a stop, and does not go on once it has changed") {
   std::string changed(disturbed_corridor);
   scratch.write("site.yaml", changed.replace(changed.find("at: 9"), 5, "at: 8"));
   check_refusal(run_cli(sweep, scratch.path()), "has changed since this study began");
+}
+
+TEST_CASE("a stored run with disturbances still opens, whole and sound") {
+  const std::filesystem::path file = source_path("tests/fixtures/runs/format-2-disturbed.db");
+  const Outcome outcome = run_cli({"verify", file});
+  CHECK(outcome.status == 0);
+  CHECK_THAT(outcome.out, ContainsSubstring("closures"));
+  CHECK(sql_result(file, "SELECT id FROM demands WHERE rejected = 'cancelled'") == "b\n");
 }
 
 TEST_CASE("sizing tries a fleet that lacks the vehicle which an event stops") {

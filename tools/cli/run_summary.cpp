@@ -43,10 +43,11 @@ std::string distance_text(const Metrics& metrics) {
 std::string hindrances_text(const Metrics& metrics) {
   const auto closures = std::ranges::count_if(
       metrics.hindrances, [](const Hindrance& hindrance) { return !hindrance.vehicle; });
-  return fmt::format("{}{}; others lost {} behind {}", count_of(metrics.stops, "stop"),
-                     closures > 0 ? " and " + count_of(closures, "closure") : "",
-                     duration_text(metrics.time_lost),
-                     metrics.hindrances.size() == 1 ? "it" : "them");
+  std::vector<std::string> causes;
+  if (metrics.stops > 0 || closures == 0) causes.push_back(count_of(metrics.stops, "stop"));
+  if (closures > 0) causes.push_back(count_of(closures, "closure"));
+  return fmt::format("{}, behind which others lost {}", fmt::join(causes, " and "),
+                     duration_text(metrics.time_lost));
 }
 
 void add_service_rows(SummaryRows& rows, const Scenario& scenario, const Metrics& metrics) {

@@ -117,6 +117,9 @@ void print_site_check(const SiteCheck& check) {
              check.ok() ? "holds" : "does not hold",
              check.fleet_given || check.fleet.count == 1 ? "" : "up to ",
              count_of(check.fleet.count, "vehicle"), check.fleet.buffer);
+  if (check.ok() && check.can_be_late && check.planner.execution == Execution::timed) {
+    fmt::print("It ends as soon as a vehicle is late, since planner.execution is timed.\n");
+  }
   if (check.rejected > 0) {
     fmt::print("{} would be rejected for want of a station{}.\n",
                count_of(check.rejected, "demand"),
