@@ -105,7 +105,8 @@ class Queues {
 }  // namespace
 
 void measure_time_lost(std::vector<Hindrance>& hindrances, std::vector<HeldStand> held,
-                       const Layout& layout, const Fleet& fleet, Time warmup) {
+                       const StandsBeforeLanes& before_lanes, const Layout& layout,
+                       const Fleet& fleet, Time warmup) {
   // Vehicles report in any order, which must not decide who is blamed.
   std::stable_sort(hindrances.begin(), hindrances.end(), [](const auto& a, const auto& b) {
     return std::tie(a.start, a.vehicle) < std::tie(b.start, b.vehicle);
@@ -118,6 +119,12 @@ void measure_time_lost(std::vector<Hindrance>& hindrances, std::vector<HeldStand
     if (!hindrance.vehicle) {
       const Node& other = layout[hindrance.to];
       places.push_back({start, hindrance.end, other.x, other.y, other.level});
+      // A closure's end is known, so a vehicle may wait for it anywhere on its way.
+      for (HeldStand stand : before_lanes.at(std::minmax(hindrance.from, hindrance.to))) {
+        stand.start = std::max(stand.start, start);
+        stand.end = std::min(stand.end, hindrance.end);
+        if (stand.start < stand.end) places.push_back(stand);
+      }
     }
     hindrance.time_lost = queues.seconds_behind(std::move(places));
   }

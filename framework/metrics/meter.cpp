@@ -34,6 +34,9 @@ class Meter::Tally {
         states_(fleet.count) {
     for (const NodeId node : site.anchors) may_stay_.at(index_of(node)) = true;
     for (const NodeId node : site.slots) may_stay_.at(index_of(node)) = true;
+    for (const Disturbances::Closure& closure : options.disturbances.closures) {
+      before_lanes_.try_emplace(std::minmax(closure.from, closure.to));
+    }
     metrics_.shares_from = shares_from_.seconds();
     metrics_.warmup = options.warmup.seconds();
     metrics_.demands.resize(demands.size());
@@ -79,6 +82,7 @@ class Meter::Tally {
     std::optional<ArcId> arc;         ///< The last that it drove on.
     double held = 0;                  ///< Seconds at this node, to be put down to the next arc too.
     std::optional<std::size_t> stop;  ///< Its last, among the hindrances.
+    std::vector<HeldStand> on_trip;   ///< Since it handled a load or parked, if lanes ever close.
   };
 
   /// Counts the vehicle's time up to `end`, and returns the seconds of it after the warm-up.
@@ -140,7 +144,9 @@ class Meter::Tally {
     const Time start = state.last.time;
     if (reason == Occupation::held && options_.disturbances.can_make_late()) {
       held_.push_back({start, end.time, end.x, end.y, end.level});
+      if (!before_lanes_.empty()) state.on_trip.push_back(held_.back());
     }
+    if (reason == Occupation::parked) state.on_trip.clear();
     if (reason != Occupation::stopped) return;
     std::vector<Hindrance>& hindrances = metrics_.hindrances;
     if (!state.stop || hindrances[*state.stop].end != start) {
@@ -149,6 +155,12 @@ class Meter::Tally {
       if (start >= options_.warmup) ++metrics_.stops;
     }
     hindrances[*state.stop].end = end.time;
+  }
+
+  void note_entry(const State& state, const Arc& arc) {
+    const auto lane = before_lanes_.find(std::minmax(arc.from, arc.to));
+    if (lane == before_lanes_.end()) return;
+    lane->second.insert(lane->second.end(), state.on_trip.begin(), state.on_trip.end());
   }
 
   void drive(VehicleId vehicle, const Waypoint& to) {
@@ -174,6 +186,7 @@ class Meter::Tally {
         arc.waiting += std::exchange(state.held, 0);
         metres += (step.end - step.begin) * length_of(layout_, layout_[step.arc]);
         state.arc = step.arc;
+        if (step.begin == 0) note_entry(state, layout_[step.arc]);
       }
     }
     VehicleMetrics& tally = metrics_.vehicles[index_of(vehicle)];
@@ -187,6 +200,7 @@ class Meter::Tally {
     const bool loading = waypoint.event == Event::picked_up;
     state.loaded = loading;
     state.held = 0;
+    state.on_trip.clear();
 
     DemandOutcome& outcome = metrics_.demands.at(index_of(waypoint.demand));
     outcome.vehicle = vehicle;
@@ -204,7 +218,8 @@ class Meter::Tally {
       metrics_.hindrances.push_back({closure.at, closure.at + closure.duration, node.x, node.y,
                                      node.level, std::nullopt, closure.from, closure.to});
     }
-    measure_time_lost(metrics_.hindrances, std::move(held_), layout_, fleet_, options_.warmup);
+    measure_time_lost(metrics_.hindrances, std::move(held_), before_lanes_, layout_, fleet_,
+                      options_.warmup);
     for (const Hindrance& each : metrics_.hindrances) metrics_.time_lost += each.time_lost;
   }
 
@@ -249,6 +264,7 @@ class Meter::Tally {
   Time makespan_;
   std::vector<State> states_;
   std::vector<HeldStand> held_;  ///< Kept only if a vehicle can be late.
+  StandsBeforeLanes before_lanes_;
   Metrics metrics_;
 };
 

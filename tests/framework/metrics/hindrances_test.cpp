@@ -83,6 +83,14 @@ TEST_CASE_METHOD(HinderedRun, "time is lost at either end of a closed lane, and 
   CHECK(found.stops == 0);
 }
 
+TEST_CASE_METHOD(HinderedRun, "a vehicle may wait for a closed lane far from it") {
+  // v1 is held at D from 22 s to 30 s, and then goes home by B and A.
+  options.disturbances.closures = {{Time(25'000), p1, a, Time(20'000)}};
+  CHECK(metrics().time_lost == 5);
+  options.disturbances.closures = {{Time(25'000), p2, c, Time(7000)}};
+  CHECK(metrics().time_lost == 0);
+}
+
 TEST_CASE("the time lost in random queues is that found by counting every second") {
   Random random(1, "queues");
   double total = 0;
@@ -99,7 +107,7 @@ TEST_CASE("the time lost in random queues is that found by counting every second
       const HeldStand stop = stand();
       stops.push_back({stop.start, stop.end, stop.x, stop.y, {}, id_at<VehicleId>(i)});
     }
-    measure_time_lost(stops, held, {}, {}, Time());
+    measure_time_lost(stops, held, {}, {}, {}, Time());
     double lost = 0;
     for (const Hindrance& stop : stops) lost += stop.time_lost;
     REQUIRE(lost == lost_by_counting(stops, held));
