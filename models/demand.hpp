@@ -17,6 +17,11 @@ struct Demand {
   double priority = 0;               ///< Higher goes first.
   std::optional<Time> deadline;      ///< For the end of unloading.
   std::optional<VehicleId> vehicle;  ///< The only vehicle that may carry it.
+  /// The only class that may carry it.
+  std::optional<ClassId> vehicle_class;
+  /// Any station of the group will do. `pickup` or `dropoff` is then one of them.
+  std::optional<GroupId> pickup_group;
+  std::optional<GroupId> dropoff_group;
 };
 
 /// A demand that cannot be served on this site.

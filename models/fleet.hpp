@@ -1,9 +1,12 @@
 // The vehicles: how many, how fast, how far apart and where they start.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "anchorsim/models/ids.hpp"
@@ -24,8 +27,21 @@ enum class Placement {
   given,    ///< At Fleet::starts.
 };
 
+/// In watts and watt-hours. A vehicle charges whenever it stands on a charger and is neither
+/// handling nor turning. Its charge stays from 0 to the capacity, and it drives on when flat.
+struct Battery {
+  double capacity = 0;
+  double driving = 0;   ///< Drawn while moving or turning.
+  double standing = 0;  ///< Drawn otherwise, except while charging.
+  double charging = 0;  ///< Gained while charging.
+  double start = 1;     ///< As a share of the capacity.
+};
+
+/// A fleet, or one class of it. In a fleet with classes, `count` is their sum, `buffer` is their
+/// largest, `placement` and `starts` are for all, and the other values are the first class's.
 struct Fleet {
   static constexpr std::size_t max_count = 20'000;
+  static constexpr std::size_t max_classes = 64;
 
   std::size_t count = 1;
   double speed = 1;   ///< Metres a second.
@@ -43,9 +59,46 @@ struct Fleet {
   bool reverse = false;                ///< Either end may lead, so going back needs no turn.
   std::optional<double> speed_loaded;  ///< Absent: `speed`.
 
+  std::optional<Battery> battery;
+  std::string name;            ///< Of a class.
+  std::vector<Fleet> classes;  ///< Set by `fleet_of`. Vehicles are numbered through them in order.
+
+  /// The classes, or the fleet itself if it has none.
+  std::span<const Fleet> all_classes() const {
+    return classes.empty() ? std::span(this, 1) : std::span(classes);
+  }
+  const Fleet& operator[](ClassId id) const { return all_classes()[index_of(id)]; }
+  ClassId class_of(VehicleId vehicle) const {
+    std::size_t i = 0;
+    for (std::size_t end = 0; i + 1 < classes.size(); ++i) {
+      if (index_of(vehicle) < (end += classes[i].count)) break;
+    }
+    return id_at<ClassId>(i);
+  }
+  /// The values that hold for one vehicle.
+  const Fleet& of(VehicleId vehicle) const { return (*this)[class_of(vehicle)]; }
+  bool has_batteries() const {
+    return std::ranges::any_of(all_classes(), [](const Fleet& each) { return !!each.battery; });
+  }
+
   /// Whether it stops at corners: an ideal vehicle starts, stops and turns at once.
   bool has_motion_limits() const { return acceleration || deceleration || turn_speed; }
 };
+
+/// The fleet that is made of these classes, of which there must be one or more. A class may have no
+/// vehicles, and its buffer then does not count.
+inline Fleet fleet_of(std::vector<Fleet> classes) {
+  Fleet fleet = classes.at(0);
+  fleet.name.clear();
+  fleet.count = 0;
+  for (const Fleet& each : classes) {
+    if (each.count == 0) continue;
+    fleet.buffer = fleet.count == 0 ? each.buffer : std::max(fleet.buffer, each.buffer);
+    fleet.count += each.count;
+  }
+  fleet.classes = std::move(classes);
+  return fleet;
+}
 
 /// "v1", "v2", ...
 inline std::string name_of(VehicleId vehicle) {

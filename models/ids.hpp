@@ -12,6 +12,8 @@ enum class ArcId : std::uint32_t {};      ///< In Layout::arcs.
 enum class LevelId : std::uint32_t {};    ///< In Layout::levels.
 enum class VehicleId : std::uint32_t {};  ///< From 0: the vehicle called "v1".
 enum class DemandId : std::uint32_t {};   ///< From 0, in order of release.
+enum class ClassId : std::uint32_t {};    ///< In Fleet::classes, or 0 for a fleet with none.
+enum class GroupId : std::uint32_t {};    ///< In Layout::groups.
 
 template <class Id>
 concept Identifier = std::is_enum_v<Id>;

@@ -1,6 +1,8 @@
 // The route graph that vehicles drive on, in metres.
 #pragma once
 
+#include <algorithm>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -19,6 +21,7 @@ struct Node {
   bool anchor = false;   ///< Marked for parking or charging.
   bool station = false;  ///< Marked for loading or unloading.
   bool no_wait = false;  ///< Nobody waits here for traffic, or parks.
+  bool charger = false;  ///< A vehicle that stands here charges. It is marked for parking too.
 };
 
 /// One direction of a lane: a straight line, or a curve through `via`. An arc between two levels
@@ -37,6 +40,13 @@ struct Arc {
   std::optional<double> max_speed;
   Time min_time;           ///< The least time that it takes, such as a lift's ride.
   std::vector<Point> via;  ///< The points between its ends, in driving order.
+  /// The names of the classes that may use it. Empty if all may.
+  std::vector<std::string> only;
+
+  /// A fleet with no classes has no name, and may use every arc.
+  bool open_to(const std::string& class_name) const {
+    return only.empty() || class_name.empty() || std::ranges::find(only, class_name) != only.end();
+  }
 };
 
 /// Holds one vehicle at a time. A vehicle is inside while on one of its nodes or arcs.
@@ -52,12 +62,38 @@ struct Alias {
   NodeId node{};
 };
 
+/// Stations of which any one will do for a demand that names the group.
+struct Group {
+  std::string name;
+  std::vector<NodeId> nodes;
+};
+
+/// A wall or rack. It is only drawn, and no vehicle heeds it.
+struct Wall {
+  LevelId level{};
+  std::vector<Arc::Point> points;
+  bool solid = false;  ///< The points are a polygon's corners, not a line's.
+};
+
+/// A picture of a level, drawn under its lanes.
+struct FloorPlan {
+  LevelId level{};
+  std::string media_type;                    ///< "image/png" or "image/jpeg".
+  std::shared_ptr<const std::string> bytes;  ///< Never null.
+  Arc::Point corner;                         ///< The lower left.
+  double width = 0;
+  double height = 0;
+};
+
 struct Layout {
   std::vector<Node> nodes;
   std::vector<Arc> arcs;
   std::vector<std::string> levels{""};  ///< Names. A flat layout has one level, with no name.
   std::vector<Zone> zones;
   std::vector<Alias> aliases;
+  std::vector<Group> groups;
+  std::vector<Wall> walls;
+  std::vector<FloorPlan> floor_plans;
 
   const Node& operator[](NodeId node) const { return nodes[index_of(node)]; }
   const Arc& operator[](ArcId arc) const { return arcs[index_of(arc)]; }

@@ -21,6 +21,7 @@ enum class Doing : std::uint8_t {
   turning,     ///< Turned on the spot.
   making_way,  ///< Drove only to let another vehicle by.
   stopped,     ///< Stood because of a disturbance of its own.
+  charging,    ///< Stood on a charger, and was not yet full.
 };
 
 struct Waypoint {

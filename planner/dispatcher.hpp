@@ -18,6 +18,8 @@ struct Rules {
   std::unique_ptr<AssignmentRule> assignment;
   std::unique_ptr<AnchorRule> anchor;
   std::unique_ptr<OrderingRule> ordering;
+  /// If null, a vehicle charges only when it is given a demand for which it has too little.
+  std::unique_ptr<ChargingRule> charging;
 };
 
 /// A change to one vehicle's time path: keep its first `keep` waypoints, counted from the start of

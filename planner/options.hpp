@@ -56,6 +56,7 @@ struct PlannerOptions {
   Idle idle = Idle::park;
   /// If absent, a scenario is guarded where a vehicle can be late, and all else is timed.
   std::optional<Execution> execution;
+  RuleChoice charging{"threshold", {}};
 };
 
 }  // namespace anchorsim

@@ -56,7 +56,8 @@ void check_declaration(RuleKind kind, const RuleInfo& info) {
 }  // namespace
 
 std::string name_of(RuleKind kind) {
-  return std::array{"assignment", "anchor", "ordering"}.at(static_cast<std::size_t>(kind));
+  return std::array{"assignment", "anchor", "ordering", "charging"}.at(
+      static_cast<std::size_t>(kind));
 }
 
 void Registry::add(RuleInfo info, RuleFactory<AssignmentRule> factory) {
@@ -71,11 +72,16 @@ void Registry::add(RuleInfo info, RuleFactory<OrderingRule> factory) {
   insert({std::move(info), std::move(factory)});
 }
 
+void Registry::add(RuleInfo info, RuleFactory<ChargingRule> factory) {
+  insert({std::move(info), std::move(factory)});
+}
+
 void Registry::insert(Entry entry) {
   check_declaration(entry.kind(), entry.info);
   for (const Entry& other : entries_) {
     if (other.kind() == entry.kind() && other.info.name == entry.info.name) {
-      throw InputError(fmt::format("there is already an {}; give this one another name",
+      throw InputError(fmt::format("there is already {} {}; give this one another name",
+                                   entry.kind() == RuleKind::charging ? "a" : "an",
                                    rule_title(entry.kind(), entry.info.name)));
     }
   }
@@ -108,6 +114,7 @@ void Registry::check(const PlannerOptions& options) const {
   resolve(RuleKind::assignment, options.assignment);
   resolve(RuleKind::anchor, options.anchor);
   resolve(RuleKind::ordering, options.ordering);
+  if (!list(RuleKind::charging).empty()) resolve(RuleKind::charging, options.charging);
 }
 
 template <class Interface>
@@ -131,6 +138,9 @@ Rules Registry::make(const PlannerOptions& options) const {
   rules.assignment = make_one<AssignmentRule>(RuleKind::assignment, options.assignment);
   rules.anchor = make_one<AnchorRule>(RuleKind::anchor, options.anchor);
   rules.ordering = make_one<OrderingRule>(RuleKind::ordering, options.ordering);
+  if (!list(RuleKind::charging).empty()) {
+    rules.charging = make_one<ChargingRule>(RuleKind::charging, options.charging);
+  }
   return rules;
 }
 

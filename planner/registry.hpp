@@ -16,7 +16,7 @@
 
 namespace anchorsim {
 
-enum class RuleKind { assignment, anchor, ordering };
+enum class RuleKind { assignment, anchor, ordering, charging };
 
 /// The kind's key in a scenario.
 std::string name_of(RuleKind kind);
@@ -33,7 +33,7 @@ using RuleFactory = std::function<std::unique_ptr<Interface>(const Parameters&)>
 
 class Registry {
  public:
-  /// Offers a class derived from one of the three interfaces. Each run constructs one, from
+  /// Offers a class derived from one of the four interfaces. Each run constructs one, from
   /// `const Parameters&` if it can be, and else from nothing.
   template <class Rule>
   void add(RuleInfo info) {
@@ -50,6 +50,7 @@ class Registry {
   void add(RuleInfo info, RuleFactory<AssignmentRule> factory);
   void add(RuleInfo info, RuleFactory<AnchorRule> factory);
   void add(RuleInfo info, RuleFactory<OrderingRule> factory);
+  void add(RuleInfo info, RuleFactory<ChargingRule> factory);
 
   /// In the order in which they were added.
   std::vector<RuleInfo> list(RuleKind kind) const;
@@ -58,13 +59,15 @@ class Registry {
   void check(const PlannerOptions& options) const;
 
   /// The rules for one run. Throws as `check` does, or RuleError if a rule cannot be constructed.
+  /// A registry with no charging rule at all makes none.
   Rules make(const PlannerOptions& options) const;
 
  private:
   struct Entry {
     RuleInfo info;
     /// In the order of RuleKind.
-    std::variant<RuleFactory<AssignmentRule>, RuleFactory<AnchorRule>, RuleFactory<OrderingRule>>
+    std::variant<RuleFactory<AssignmentRule>, RuleFactory<AnchorRule>, RuleFactory<OrderingRule>,
+                 RuleFactory<ChargingRule>>
         factory;
 
     RuleKind kind() const { return static_cast<RuleKind>(factory.index()); }

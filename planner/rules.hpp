@@ -1,4 +1,4 @@
-// The three choices that scheduling rules make, and what they may look at to make them.
+// The four choices that scheduling rules make, and what they may look at to make them.
 //
 // Rules choose; only the dispatcher reserves. Whatever a rule returns, the timetable stays anchored
 // and free of conflict.
@@ -45,9 +45,19 @@ struct VehicleState {
   std::size_t given = 0;  ///< How many demands it has been given, less those taken back.
   /// It has reported a stop. Its `next` and `free` times then hold a guess at the stop's length.
   bool stopped = false;
+  ClassId vehicle_class{};
+  /// The share of its battery that is left now, at `next` and at `free`. 1 if it has none.
+  double charge = 1;
+  double charge_next = 1;
+  double charge_free = 1;
+  /// It has been sent to charge, and starts no more demands until it has this share. Else 0.
+  double charging_to = 0;
 
+  /// Whether a demand that it is given is planned at once.
+  bool available() const { return charging_to == 0; }
   bool idle() const {
-    return !stopped && (activity == Activity::parked || activity == Activity::returning);
+    return !stopped && available() &&
+           (activity == Activity::parked || activity == Activity::returning);
   }
 };
 
@@ -88,9 +98,27 @@ class View {
   }
   /// This rule's own stream, seeded by the scenario.
   virtual Random& random() const = 0;
-  /// False if no lane joins the vehicle's area to the demand's. A demand that is assigned to it all
-  /// the same goes to the vehicle of its own area that can fetch it first.
+  /// False if the demand is for another class, lies off the vehicle's lanes or takes more than its
+  /// full battery. A demand that is assigned to it all the same goes to the vehicle that can fetch
+  /// it first, of those that can carry it.
   virtual bool can_carry(VehicleId /*vehicle*/, DemandId /*demand*/) const { return true; }
+
+  /// `travel` and `travel_from_each` are for the first class, or in an anchor rule for its
+  /// vehicle's. These are for any class, on the lanes that are open to it.
+  virtual Time travel_of(ClassId /*vehicle_class*/, NodeId from, NodeId to) const {
+    return travel(from, to);
+  }
+  virtual void travel_from_each_of(ClassId /*vehicle_class*/, std::span<const NodeId> from,
+                                   NodeId to, std::vector<Time>& times) const {
+    travel_from_each(from, to, times);
+  }
+  /// The share of its battery that the vehicle needs at `from`, to carry the demand and then reach
+  /// a charger. 0 if it has no battery. A vehicle that is given a demand with less charges first.
+  virtual double charge_needed(VehicleId /*vehicle*/, NodeId /*from*/, DemandId /*demand*/) const {
+    return 0;
+  }
+  /// The chargers among the site's anchors.
+  virtual std::span<const NodeId> chargers() const { return {}; }
 };
 
 struct Assignment {
@@ -98,6 +126,13 @@ struct Assignment {
   VehicleId vehicle{};
 
   friend bool operator==(const Assignment&, const Assignment&) = default;
+};
+
+/// Which stations a demand that names a group is to use. Where absent, the dispatcher chooses.
+struct StationChoice {
+  DemandId demand{};
+  std::optional<NodeId> pickup;
+  std::optional<NodeId> dropoff;
 };
 
 struct Decision {
@@ -108,6 +143,8 @@ struct Decision {
   /// A time after now at which to be asked again, even if nothing happens. Replaces an earlier
   /// wish.
   std::optional<Time> call_again;
+  /// For demands in `assign`.
+  std::vector<StationChoice> stations;
 };
 
 /// Chooses who carries what. Asked at time 0, and after each release, pickup and delivery.
@@ -131,6 +168,28 @@ class OrderingRule {
  public:
   virtual ~OrderingRule() = default;
   virtual void order(const View& view, std::vector<Assignment>& assignments) = 0;
+};
+
+/// Sends a vehicle to a charger, after the demands that it has. It replaces an earlier one.
+struct Charge {
+  VehicleId vehicle{};
+  /// It starts no more demands until it has this share, and waits its turn if all chargers are in
+  /// use. With 0 it stays available, and goes only if a charger is free.
+  double until = 0;
+  std::optional<NodeId> charger;  ///< A preference. If absent, the nearest that is free.
+};
+
+struct ChargingDecision {
+  std::vector<Charge> charge;
+  std::optional<Time> call_again;  ///< As in Decision.
+};
+
+/// Chooses who charges, and for how long. Asked at time 0 and after each assignment, if any vehicle
+/// has a battery. A vehicle that stands on a charger and is available gives its place up.
+class ChargingRule {
+ public:
+  virtual ~ChargingRule() = default;
+  virtual ChargingDecision charge(const View& view) = 0;
 };
 
 /// A rule threw, made an illegal choice or left work undone. The message names the rule.

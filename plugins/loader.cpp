@@ -82,7 +82,7 @@ void add_plugin_rules(const fs::path& file, Registry& registry) {
 
 std::size_t rule_count(const Registry& registry) {
   return registry.list(RuleKind::assignment).size() + registry.list(RuleKind::anchor).size() +
-         registry.list(RuleKind::ordering).size();
+         registry.list(RuleKind::ordering).size() + registry.list(RuleKind::charging).size();
 }
 
 }  // namespace
