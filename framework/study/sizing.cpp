@@ -278,4 +278,20 @@ bool meets_targets(const StudyPlan& plan, const VariantSummary& summary) {
   return Judge(plan).meets(summary, true);
 }
 
+Standing standing_of(const StudyPlan& plan, const VariantSummary& summary) {
+  if (figure_of(plan, summary, "ran_flat").mean.value_or(0) > 0) return Standing::ran_flat;
+  if (plan.targets.empty() || summary.failed > 0 || summary.runs < plan.replications) {
+    return Standing::unjudged;
+  }
+  const Judge judge(plan);
+  if (judge.meets(summary, true)) return Standing::meets;
+  return judge.meets(summary, false) ? Standing::on_average : Standing::misses;
+}
+
+std::string_view name_of(Standing standing) {
+  constexpr std::array<std::string_view, 5> names{
+      "", "meets the target", "meets it on average only", "misses the target", "ran flat"};
+  return names.at(static_cast<std::size_t>(standing));
+}
+
 }  // namespace anchorsim

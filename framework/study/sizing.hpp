@@ -57,4 +57,18 @@ bool meets_targets(const StudyPlan& plan, const VariantSummary& summary);
 /// A large floor has slots for thousands, and a search need not try them all.
 bool crowded_in_vain(const StudyPlan& plan, std::span<const VariantSummary> tried);
 
+/// How one variant stands against the study's targets.
+enum class Standing {
+  unjudged,    ///< There is no target, or some of its runs failed or are still to come.
+  meets,       ///< Its whole interval meets every target.
+  on_average,  ///< Its means do, but an interval does not.
+  misses,
+  ran_flat,  ///< A battery was empty in some run. That is told with or without a target.
+};
+
+Standing standing_of(const StudyPlan& plan, const VariantSummary& summary);
+
+/// In words, such as "misses the target". Empty for `unjudged`.
+std::string_view name_of(Standing standing);
+
 }  // namespace anchorsim
