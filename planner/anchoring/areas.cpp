@@ -42,13 +42,16 @@ Areas::Areas(const Site& site, const Fleet& fleet)
   for (const NodeId node : site.anchors) areas_[of(node)].anchors.push_back(node);
   for (const NodeId node : slots) areas_[of(node)].slots.push_back(node);
   for (const NodeId node : site.stations) areas_[of(node)].stations.push_back(node);
+  for (Area& area : areas_) area.by_class.resize(fleet.all_classes().size());
   for (std::size_t i = 0; i < fleet.count; ++i) {
+    class_of_.push_back(fleet.class_of(id_at<VehicleId>(i)));
     if (fleet.placement == Placement::given && i < fleet.starts.size()) {
       of_vehicle_[i] = of_node_[index_of(fleet.starts[i].from)];
     } else if (i < slots.size()) {
       of_vehicle_[i] = of_node_[index_of(slots[i])];
     }
     ++areas_[of_vehicle_[i]].vehicles;
+    ++areas_[of_vehicle_[i]].by_class[index_of(class_of_[i])];
   }
 }
 

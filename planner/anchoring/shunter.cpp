@@ -77,6 +77,13 @@ std::vector<Move> Shunter::moves_for(VehicleId vehicle, std::span<const NodeId> 
   return std::exchange(moves_, {});
 }
 
+/// Others make way only for a stop, so the slot is treated as one.
+std::vector<Move> Shunter::moves_to(VehicleId vehicle, NodeId slot) {
+  std::vector<Move> moves = moves_for(vehicle, {&slot, 1}, slot);
+  for (Move& each : moves) each.stops = 0;
+  return moves;
+}
+
 /// Dijkstra's algorithm over (stops made, place). Among routes that pass as many vehicles it goes
 /// on from each stop at once, so that a region's many slots are seldom looked at before the last.
 std::vector<Shunter::Leg> Shunter::find_route(const Errand& errand) {

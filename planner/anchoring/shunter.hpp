@@ -31,6 +31,8 @@ class Shunter {
   /// The moves are not placed.
   std::vector<Move> moves_for(VehicleId vehicle, std::span<const NodeId> stations,
                               std::optional<NodeId> wanted);
+  /// Takes `vehicle` to exactly this slot, whoever has to make way. The moves are not placed.
+  std::vector<Move> moves_to(VehicleId vehicle, NodeId slot);
 
  private:
   using Place = siting::Place;
