@@ -185,6 +185,16 @@ void LayoutBuilder::add_alias(const std::string& name, NodeId node) {
     note("names that several nodes share mean the first, or the node with that id", name);
 }
 
+void LayoutBuilder::add_wall(Wall wall, std::size_t line) {
+  for (const Arc::Point point : wall.points) {
+    if (is_within_reach(point.x) && is_within_reach(point.y)) continue;
+    fail(line, fmt::format("a wall reaches ({}, {}), over {} km from the origin; check the units",
+                           point.x, point.y, LayoutLimits::metres / 1000));
+  }
+  wall_points_ += wall.points.size();
+  if (wall_points_ <= LayoutLimits::wall_points) layout_.walls.push_back(std::move(wall));
+}
+
 Zone& LayoutBuilder::zone_with_room(const std::string& name) {
   if (++zone_members_ > LayoutLimits::zone_members) refuse_large_zones(file_);
   const auto [entry, is_new] = zones_.emplace(narrow_name(name), layout_.zones.size());
@@ -234,6 +244,11 @@ ImportedLayout LayoutBuilder::finish(std::string format) {
   let_anchors_wait();
   note_odd_arcs();
   note_unused_options();
+  if (wall_points_ > LayoutLimits::wall_points) {
+    layout_.walls = {};
+    note(
+        fmt::format("the walls have over {} points, and are not drawn", LayoutLimits::wall_points));
+  }
   ImportedLayout result{std::move(layout_), std::move(format), notes_.lines(), {}, {}};
   for (std::size_t i = 0; i < result.layout.nodes.size(); ++i) {
     if (result.layout.nodes[i].station) result.stations.push_back(id_at<NodeId>(i));

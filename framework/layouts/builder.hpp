@@ -50,6 +50,8 @@ class LayoutBuilder {
   void add_two_way(const Arc& arc, std::size_t line);
   /// A name that is taken keeps its first meaning, with a note.
   void add_alias(const std::string& name, NodeId node);
+  /// A wall is only drawn, so past the limit all are left out, with a note.
+  void add_wall(Wall wall, std::size_t line);
   bool has_zone(const std::string& name) const { return zones_.contains(narrow_name(name)); }
   void add_to_zone(const std::string& name, NodeId node);
   void add_to_zone(const std::string& name, ArcId arc);
@@ -74,6 +76,7 @@ class LayoutBuilder {
   std::unordered_map<std::string, std::size_t> zones_;  ///< By narrow name.
   std::size_t zone_members_ = 0;
   std::size_t via_points_ = 0;
+  std::size_t wall_points_ = 0;
 };
 
 }  // namespace anchorsim

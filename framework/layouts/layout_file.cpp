@@ -17,7 +17,8 @@ ImportedLayout read_own_layout_file(const Yaml& document, const LayoutOptions& o
     version.fail(fmt::format("is in layout format {}, and this release reads up to {}; upgrade",
                              version.text(), layout_file_version));
   }
-  document.allow_only({"format", "levels", "nodes", "edges", "lifts", "zones", "aliases"});
+  document.allow_only(
+      {"format", "levels", "nodes", "edges", "lifts", "zones", "aliases", "groups", "walls"});
   return read_inline_layout(document, options);
 }
 

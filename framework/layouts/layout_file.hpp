@@ -21,6 +21,7 @@ struct LayoutLimits {
   static constexpr std::size_t arcs = 8'000'000;
   static constexpr std::size_t via_points = 1000;  ///< Of one arc.
   static constexpr std::size_t all_via_points = 2'000'000;
+  static constexpr std::size_t wall_points = 400'000;
   static constexpr std::size_t levels = 1000;
   static constexpr std::size_t lifts = 1000;
   static constexpr std::size_t zone_members =

@@ -3,13 +3,34 @@
 #include <fmt/core.h>
 
 #include <map>
+#include <set>
 
 #include "anchorsim/framework/files/names.hpp"
+#include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/layouts/builder.hpp"
+#include "anchorsim/models/fleet.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
 namespace {
+
+std::vector<Arc::Point> read_points(const Yaml& list) {
+  const auto refuse = [&](const Yaml& place) {
+    place.fail(fmt::format("{} is a list of points, each [x, y], as in [[7, 0.2], [8, 1]]",
+                           in_quotes(list.key())));
+  };
+  if (list && !list.is_list()) refuse(list);
+  const auto metres = [](const Yaml& value) {
+    return value.number(-LayoutLimits::metres, LayoutLimits::metres) + 0.0;  // Turns -0 into 0.
+  };
+  std::vector<Arc::Point> points;
+  points.reserve(list.items().size());
+  for (const Yaml& point : list.items()) {
+    if (!point.is_list() || point.items().size() != 2) refuse(point);
+    points.push_back({metres(point.items()[0]), metres(point.items()[1])});
+  }
+  return points;
+}
 
 class OwnFormatReader {
  public:
@@ -26,7 +47,10 @@ class OwnFormatReader {
     for (const Yaml& lift : section_["lifts"].items()) read_lift(lift);
     read_zones();
     for (const Yaml& alias : section_["aliases"].entries()) read_alias(alias);
-    return builder_.finish("an anchorsim layout");
+    for (const Yaml& wall : section_["walls"].items()) read_wall(wall);
+    ImportedLayout result = builder_.finish("an anchorsim layout");
+    read_groups(section_["groups"], result.layout);
+    return result;
   }
 
  private:
@@ -53,11 +77,17 @@ class OwnFormatReader {
   }
 
   void read_node(const Yaml& node) {
-    node.allow_only({"id", "x", "y", "level", "anchor", "station", "no_wait"});
-    builder_.add_node(
-        {node["id"].text(), node["x"].number(), node["y"].number(), level_at(node["level"]),
-         node["anchor"].boolean_or(false), node["station"].boolean_or(false), read_no_wait(node)},
-        node.line());
+    node.allow_only({"id", "x", "y", "level", "anchor", "station", "no_wait", "charger"});
+    const bool charger = read_charger(node);
+    builder_.add_node({.id = node["id"].text(),
+                       .x = node["x"].number(),
+                       .y = node["y"].number(),
+                       .level = level_at(node["level"]),
+                       .anchor = node["anchor"].boolean_or(charger),
+                       .station = node["station"].boolean_or(false),
+                       .no_wait = read_no_wait(node),
+                       .charger = charger},
+                      node.line());
   }
 
   /// Vehicles on different levels never meet, so a forgotten `level` must not pass in silence.
@@ -72,10 +102,11 @@ class OwnFormatReader {
   }
 
   void read_edge(const Yaml& edge) {
-    edge.allow_only({"from", "to", "one_way", "length", "max_speed", "min_time", "via"});
+    edge.allow_only({"from", "to", "one_way", "length", "max_speed", "min_time", "via", "only"});
     Arc arc{node_at(edge["from"], "an edge"), node_at(edge["to"], "an edge"),
             edge["length"].number_or(0)};
     arc.via = read_via(edge);
+    arc.only = read_only(edge);
     if (edge["max_speed"]) arc.max_speed = edge["max_speed"].number();
     if (edge["min_time"]) {
       arc.min_time = seconds_at(edge["min_time"]);
@@ -158,6 +189,24 @@ class OwnFormatReader {
     builder_.add_alias(alias.key(), node);
   }
 
+  void read_wall(const Yaml& item) {
+    item.allow_only({"points", "level", "solid"});
+    Wall wall{.points = read_points(item["points"]), .solid = item["solid"].boolean_or(false)};
+    if (wall.points.size() < (wall.solid ? 3U : 2U)) {
+      item.fail(R"(a wall needs two or more "points", and a solid one three or more)");
+    }
+    if (const Yaml name = item["level"]) {
+      const std::vector<std::string>& levels = builder_.layout().levels;
+      const std::optional<std::size_t> found = find_name(levels, name.text());
+      if (!found) {
+        name.fail(fmt::format("a wall is on level {}, which is not in the layout{}",
+                              in_quotes(name.text()), did_you_mean(name.text(), levels)));
+      }
+      wall.level = id_at<LevelId>(*found);
+    }
+    builder_.add_wall(std::move(wall), item.line());
+  }
+
   const Yaml& section_;
   LayoutBuilder builder_;
   bool has_level_list_ = false;
@@ -168,33 +217,85 @@ class OwnFormatReader {
 
 std::vector<Arc::Point> read_via(const Yaml& edge) {
   const Yaml list = edge["via"];
-  constexpr std::string_view form =
-      R"("via" is a list of points, each [x, y], as in [[7, 0.2], [8, 1]])";
-  if (list && !list.is_list()) list.fail(form);
-  if (list.items().size() > LayoutLimits::via_points) {
+  if (list.is_list() && list.items().size() > LayoutLimits::via_points) {
     list.fail(fmt::format("\"via\" has {} points, and the limit is {}; split the edge at a node",
                           list.items().size(), LayoutLimits::via_points));
   }
-  const auto metres = [](const Yaml& value) {
-    return value.number(-LayoutLimits::metres, LayoutLimits::metres) + 0.0;  // Turns -0 into 0.
-  };
-  std::vector<Arc::Point> via;
-  via.reserve(list.items().size());
-  for (const Yaml& point : list.items()) {
-    if (!point.is_list() || point.items().size() != 2) point.fail(form);
-    via.push_back({metres(point.items()[0]), metres(point.items()[1])});
+  return read_points(list);
+}
+
+std::vector<std::string> read_only(const Yaml& edge) {
+  const Yaml list = edge["only"];
+  if (!list) return {};
+  const std::span<const Yaml> items = list.is_scalar() ? std::span(&list, 1) : list.items();
+  if (items.empty() || items.size() > Fleet::max_classes) {
+    list.fail(fmt::format(R"("only" must name from 1 to {} classes; leave it out to let all pass)",
+                          Fleet::max_classes));
   }
-  return via;
+  std::vector<std::string> names;
+  for (const Yaml& item : items) {
+    if (trimmed(item.text()).empty()) item.fail_expecting("the name of a class");
+    if (!find_name(names, item.text())) names.push_back(item.text());
+  }
+  return names;
 }
 
 bool read_no_wait(const Yaml& node) {
-  const bool no_wait = node["no_wait"].boolean_or(false);
-  if (no_wait && node["anchor"].boolean_or(false)) {
-    node.fail(
-        fmt::format(R"(node {} cannot be both "anchor" and "no_wait": vehicles wait at an anchor)",
-                    in_quotes(node["id"].text())));
+  if (!node["no_wait"].boolean_or(false)) return false;
+  for (const char* mark : {"anchor", "charger"}) {
+    if (!node[mark].boolean_or(false)) continue;
+    node.fail(fmt::format(R"(node {} cannot be both "{}" and "no_wait": vehicles wait there)",
+                          in_quotes(node["id"].text()), mark));
   }
-  return no_wait;
+  return true;
+}
+
+bool read_charger(const Yaml& node) {
+  const bool charger = node["charger"].boolean_or(false);
+  if (charger && !node["anchor"].boolean_or(true)) {
+    node.fail(fmt::format(R"(node {} is a charger, so it is an anchor too; leave "anchor" out)",
+                          in_quotes(node["id"].text())));
+  }
+  return charger;
+}
+
+void read_groups(const Yaml& groups, Layout& layout) {
+  if (groups.entries().empty()) return;
+  NameIndex places;
+  for (std::size_t i = 0; i < layout.nodes.size(); ++i) places.insert(layout.nodes[i].id, i);
+  for (const Alias& alias : layout.aliases) places.insert(alias.name, index_of(alias.node));
+  std::set<std::string> names;
+  for (const Group& group : layout.groups) names.insert(narrow_name(group.name));
+  for (const Yaml& list : groups.entries()) {
+    const std::string name = in_quotes(list.key());
+    if (trimmed(list.key()).empty()) list.fail("a group's name is empty");
+    if (!names.insert(narrow_name(list.key())).second) {
+      list.fail(fmt::format("the layout already has a group {}", name));
+    }
+    if (!list.is_list() || list.items().empty()) {
+      list.fail(fmt::format("group {} must list its nodes, as in [Dock-4, Dock-5]", name));
+    }
+    Group& group = layout.groups.emplace_back(Group{list.key(), {}});
+    std::set<NodeId> members;
+    for (const Yaml& item : list.items()) {
+      const std::optional<std::size_t> node = places.find(item.text());
+      if (!node) {
+        item.fail(fmt::format("group {} names the node {}, which {}", name, in_quotes(item.text()),
+                              places.why_not_found(item.text())));
+      }
+      if (!members.insert(group.nodes.emplace_back(id_at<NodeId>(*node))).second) {
+        item.fail(fmt::format("{} is in group {} twice", in_quotes(item.text()), name));
+      }
+    }
+    const std::optional<std::size_t> namesake = places.find(group.name);
+    if (namesake && (!members.contains(id_at<NodeId>(*namesake)) ||
+                     narrow_name(layout.nodes[*namesake].id) == narrow_name(group.name))) {
+      list.fail(
+          fmt::format("{} is the name of a node too, so a demand could mean either; "
+                      "rename the group",
+                      name));
+    }
+  }
 }
 
 ImportedLayout read_inline_layout(const Yaml& section, const LayoutOptions& options) {

@@ -12,14 +12,25 @@ namespace anchorsim {
 /// The version that a layout file states as `format`.
 constexpr int layout_file_version = 1;
 
-/// Reads the keys nodes, edges, levels, lifts, zones and aliases of `section`, and ignores others.
+/// Reads the keys nodes, edges, levels, lifts, zones, aliases, groups and walls of `section`, and
+/// ignores others.
 ImportedLayout read_inline_layout(const Yaml& section, const LayoutOptions& options = {});
 
 /// The `via` of an edge.
 std::vector<Arc::Point> read_via(const Yaml& edge);
 
+/// The `only` of an edge.
+std::vector<std::string> read_only(const Yaml& edge);
+
 /// The `no_wait` of a node, which is refused on an anchor.
 bool read_no_wait(const Yaml& node);
+
+/// The `charger` of a node. The caller makes such a node an anchor.
+bool read_charger(const Yaml& node);
+
+/// Adds the entries of a `groups` map to a layout from any source. A group never has a node's id.
+/// It may share its name with an alias of a member, which stands for it where one node is needed.
+void read_groups(const Yaml& groups, Layout& layout);
 
 /// A layout file that reads back to `source.layout`, headed by the notes as comments.
 /// Throws InputError if it would be too large to read.

@@ -32,7 +32,11 @@ class OwnFormatWriter {
     if (!layout_.zones.empty()) text_ += "zones:\n";
     for (const Zone& zone : layout_.zones) write_zone(zone);
     if (!layout_.aliases.empty()) text_ += "aliases:\n";
-    for (const Alias& alias : layout_.aliases) write_alias(alias);
+    for (const Alias& alias : layout_.aliases) write_entry(alias.name, id_of(alias.node));
+    if (!layout_.groups.empty()) text_ += "groups:\n";
+    for (const Group& group : layout_.groups) write_group(group);
+    if (!layout_.walls.empty()) text_ += "walls:\n";
+    for (const Wall& wall : layout_.walls) write_wall(wall);
     return std::move(text_);
   }
 
@@ -40,12 +44,15 @@ class OwnFormatWriter {
   bool has_levels() const { return layout_.levels.size() > 1 || !layout_.levels.front().empty(); }
   std::string id_of(NodeId node) const { return yaml_text(layout_[node].id); }
 
+  void write_level(LevelId level) {
+    if (has_levels())
+      text_ += fmt::format(", level: {}", yaml_text(layout_.levels[index_of(level)]));
+  }
+
   void write_node(const Node& node) {
     text_ += fmt::format("  - {{id: {}, x: {}, y: {}", yaml_text(node.id), node.x, node.y);
-    if (has_levels()) {
-      text_ += fmt::format(", level: {}", yaml_text(layout_.levels[index_of(node.level)]));
-    }
-    if (node.anchor) text_ += ", anchor: true";
+    write_level(node.level);
+    if (node.anchor) text_ += node.charger ? ", charger: true" : ", anchor: true";
     if (node.station) text_ += ", station: true";
     if (node.no_wait) text_ += ", no_wait: true";
     text_ += "}\n";
@@ -66,21 +73,27 @@ class OwnFormatWriter {
       if (arc.min_time > Time() || layout_[arc.from].level != layout_[arc.to].level) {
         text_ += fmt::format(", min_time: {}", arc.min_time.seconds());
       }
-      write_via(arc.via);
+      write_points(", via", arc.via);
+      if (!arc.only.empty()) text_ += ", only: " + list_of(arc.only, yaml_text);
       text_ += "}\n";
     }
   }
 
-  void write_via(const std::vector<Arc::Point>& via) {
-    for (std::size_t i = 0; i < via.size(); ++i) {
-      text_ += fmt::format("{}[{}, {}]", i == 0 ? ", via: [" : ", ", via[i].x, via[i].y);
-    }
-    if (!via.empty()) text_ += ']';
+  template <class Items, class Show>
+  static std::string list_of(const Items& items, const Show& show) {
+    std::string text = "[";
+    for (const auto& item : items) text.append(text.size() > 1 ? ", " : "").append(show(item));
+    return text + ']';
+  }
+
+  void write_points(std::string_view key, const std::vector<Arc::Point>& points) {
+    const auto show = [](Arc::Point point) { return fmt::format("[{}, {}]", point.x, point.y); };
+    if (!points.empty()) text_ += fmt::format("{}: {}", key, list_of(points, show));
   }
 
   static bool is_return_of(const Arc& a, const Arc& b) {
     return a.from == b.to && a.to == b.from && a.length == b.length && a.max_speed == b.max_speed &&
-           a.min_time == b.min_time && opposite_of(a).via == b.via;
+           a.min_time == b.min_time && a.only == b.only && opposite_of(a).via == b.via;
   }
 
   void write_zone(const Zone& zone) {
@@ -100,13 +113,22 @@ class OwnFormatWriter {
     if (!edges.empty()) text_.append("    edges:\n").append(edges);
   }
 
-  void write_alias(const Alias& alias) {
+  void write_entry(const std::string& key, const std::string& value) {
     // YAML needs a long key to be announced.
     constexpr std::size_t longest_plain_key = 1000;
-    const std::string name = yaml_text(alias.name);
-    text_ += name.size() > longest_plain_key
-                 ? fmt::format("  ? {}\n  : {}\n", name, id_of(alias.node))
-                 : fmt::format("  {}: {}\n", name, id_of(alias.node));
+    const std::string name = yaml_text(key);
+    text_ += name.size() > longest_plain_key ? fmt::format("  ? {}\n  : {}\n", name, value)
+                                             : fmt::format("  {}: {}\n", name, value);
+  }
+
+  void write_group(const Group& group) {
+    write_entry(group.name, list_of(group.nodes, [&](NodeId node) { return id_of(node); }));
+  }
+
+  void write_wall(const Wall& wall) {
+    write_points("  - {points", wall.points);
+    write_level(wall.level);
+    text_ += wall.solid ? ", solid: true}\n" : "}\n";
   }
 
   const Layout& layout_;
@@ -120,10 +142,9 @@ std::string layout_as_yaml(const ImportedLayout& source) {
   writer.write_comment(fmt::format("Converted from {}. Units: metres, seconds.", source.format));
   for (const std::string& note : source.notes) writer.write_comment(fmt::format("Note: {}", note));
   std::string text = writer.write();
-  // A line is one value, each colon adds a key and its value, and each point three.
-  const auto values = static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n') +
-                                               2 * std::count(text.begin(), text.end(), ':') +
-                                               3 * std::count(text.begin(), text.end(), '['));
+  // A line is one value, a colon adds a key, and a comma or an opening bracket the value after it.
+  const auto values = static_cast<std::size_t>(std::ranges::count_if(
+      text, [](char c) { return c == '\n' || c == ':' || c == ',' || c == '[' || c == '{'; }));
   if (text.size() > LayoutLimits::bytes || values > Yaml::max_values) {
     throw InputError(fmt::format(
         "with {} nodes the converted layout would be too large to read back; use the original",

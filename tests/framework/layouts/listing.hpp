@@ -17,7 +17,8 @@ inline Lines node_lines(const Layout& layout) {
   for (const Node& node : layout.nodes) {
     const std::string& level = layout.levels.at(index_of(node.level));
     lines.push_back(fmt::format("{} ({}, {}){}{}{}{}{}", node.id, node.x, node.y,
-                                level.empty() ? "" : " on ", level, node.anchor ? " anchor" : "",
+                                level.empty() ? "" : " on ", level,
+                                node.anchor ? (node.charger ? " charger" : " anchor") : "",
                                 node.station ? " station" : "", node.no_wait ? " no_wait" : ""));
   }
   return lines;
@@ -35,6 +36,27 @@ inline Lines arc_lines(const Layout& layout) {
     if (arc.max_speed) line += fmt::format(" {} m/s", *arc.max_speed);
     if (arc.min_time != Time()) line += fmt::format(" {} s", arc.min_time.seconds());
     for (const Arc::Point point : arc.via) line += fmt::format(" ({}, {})", point.x, point.y);
+    for (const std::string& name : arc.only) line += fmt::format(" [{}]", name);
+  }
+  return lines;
+}
+
+inline Lines group_lines(const Layout& layout) {
+  Lines lines;
+  for (const Group& group : layout.groups) {
+    std::string& line = lines.emplace_back(group.name + ":");
+    for (const NodeId node : group.nodes) line.append(" ").append(layout[node].id);
+  }
+  return lines;
+}
+
+inline Lines wall_lines(const Layout& layout) {
+  Lines lines;
+  for (const Wall& wall : layout.walls) {
+    std::string& line = lines.emplace_back(wall.solid ? "solid" : "line");
+    for (const Arc::Point point : wall.points) line += fmt::format(" ({}, {})", point.x, point.y);
+    const std::string& level = layout.levels.at(index_of(wall.level));
+    if (!level.empty()) line.append(" on ").append(level);
   }
   return lines;
 }
@@ -59,7 +81,8 @@ inline Lines alias_lines(const Layout& layout) {
 
 inline Lines all_lines(const Layout& layout) {
   Lines lines = layout.levels;
-  for (const auto part : {node_lines, arc_lines, zone_lines, alias_lines}) {
+  for (const auto part :
+       {node_lines, arc_lines, zone_lines, alias_lines, group_lines, wall_lines}) {
     for (std::string& line : part(layout)) lines.push_back(std::move(line));
   }
   return lines;

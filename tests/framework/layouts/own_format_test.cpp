@@ -76,6 +76,27 @@ TEST_CASE("curves and no_wait nodes are read, and kept by conversion") {
   check_reads_back(site);
 }
 
+TEST_CASE("chargers, barred lanes, groups and walls are read, and kept by conversion") {
+  const ImportedLayout site = read_map(R"(
+levels: [low, high]
+nodes: [{id: C, x: 0, y: 0, charger: true}, {id: A, x: 1, y: 0}, {id: B, x: 2, y: 0}]
+edges:
+  - {from: C, to: A, only: [fork, "007", fork]}
+  - {from: A, to: B, one_way: true, only: cart}
+  - {from: B, to: A, one_way: true}
+aliases: {Out: B}
+groups: {Out: [Out, A], All: [A, B, C]}
+walls: [{points: [[0, 1], [2, 1]]}, {points: [[0, 2], [1, 2], [1, 3]], solid: true, level: high}]
+)");
+  CHECK(node_lines(site.layout).at(0) == "C (0, 0) on low charger");
+  CHECK(arc_lines(site.layout) ==
+        Lines{"C>A [fork] [007]", "A>C [fork] [007]", "A>B [cart]", "B>A"});
+  CHECK(group_lines(site.layout) == Lines{"Out: B A", "All: A B C"});
+  CHECK(wall_lines(site.layout) ==
+        Lines{"line (0, 1) (2, 1) on low", "solid (0, 2) (1, 2) (1, 3) on high"});
+  check_reads_back(site);
+}
+
 TEST_CASE("a curve is never shorter than it is drawn") {
   const ImportedLayout site =
       read_map(two_nodes + "edges: [{from: A, to: B, length: 4, via: [[0, 4]]}]");
@@ -128,6 +149,19 @@ TEST_CASE("each mistake in a layout gets one line") {
       {two_nodes + "zones: [{edges: [{from: A, to: B}]}]", "names an edge from \"A\" to \"B\""},
       {two_nodes + "zones: [{name: z, nodes: [A]}, {name: z, nodes: [B]}]", "duplicate zone"},
       {two_nodes + "aliases: {A: B}", "is another node's id"},
+      {"nodes: [{id: A, x: 0, y: 0, charger: true, no_wait: true}]", "cannot be both \"charger\""},
+      {"nodes: [{id: A, x: 0, y: 0, charger: true, anchor: false}]", "is an anchor too"},
+      {two_nodes + "edges: [{from: A, to: B, only: []}]", "site:2: \"only\" must name from 1"},
+      {two_nodes + "edges: [{from: A, to: B, only: ['']}]", "must be the name of a class"},
+      {two_nodes + "groups: {A: [A, B]}", "site:2: \"A\" is the name of a node too"},
+      {two_nodes + "aliases: {G: A}\ngroups: {G: [B]}", "site:3: \"G\" is the name of a node too"},
+      {two_nodes + "groups: {G: []}", "group \"G\" must list its nodes"},
+      {two_nodes + "groups: {G: [A, A]}", "\"A\" is in group \"G\" twice"},
+      {two_nodes + "groups: {G: [a]}", "did you mean \"A\"?"},
+      {two_nodes + "groups: {G1: [A], Ｇ1: [B]}", "already has a group"},
+      {two_nodes + "walls: [{points: [[0, 0]]}]", "site:2: a wall needs two or more"},
+      {two_nodes + "walls: [{points: [0, 0]}]", "\"points\" is a list of points"},
+      {two_nodes + "walls: [{points: [[0, 0], [1, 1]], level: up}]", "is on level \"up\""},
   }));
   CHECK_THAT(refusal_of(text), ContainsSubstring(message));
   CHECK(refusal_of(text).find('\n') == std::string::npos);
@@ -156,6 +190,8 @@ TEST_CASE("names that YAML would take for something else read back") {
     const auto node = id_at<NodeId>(source.layout.nodes.size());
     source.layout.nodes.push_back({name, 0.1 + 0.2, -1e-7});
     source.layout.aliases.push_back({name + "!", node});
+    source.layout.groups.push_back({name + "?", {node}});
+    source.layout.arcs.push_back({.from = {}, .to = node, .only = {name}});
     source.layout.zones.push_back({name, {node}, {}});
     source.notes.push_back(name);
   }
