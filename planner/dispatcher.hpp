@@ -71,6 +71,12 @@ class Dispatcher {
   /// Says that no more demands will come. From then on `decide` throws RuleError if the assignment
   /// rule leaves work undone for ever. Call it before the decision that follows the last release.
   void close();
+  /// Takes `close` back.
+  void reopen();
+
+  /// What a rule would see at `now`, if nothing happens before. That must not be earlier than the
+  /// last call, nor later than `next_decision`. Looking changes nothing. Valid until the next call.
+  const View& view(Time now);
 
   /// Calls a released demand off at the next decision, unless its loading has begun by then.
   void cancel(DemandId demand);

@@ -18,6 +18,7 @@ class Driver {
 
   void start_at(const Waypoint& waypoint, TimePath& log) { logbook_.add(waypoint, log); }
   void accept(Command command) { commands_.push_back(std::move(command)); }
+  void add_stop(const Disturbances::Stop& stop) { luck_.add_stop(stop); }
   /// A stand counts as held for as long as the vehicle has work.
   void set_work(bool has_work, Time now, TimePath& log);
 

@@ -28,6 +28,11 @@ Luck::Luck(const Scenario& scenario, VehicleId vehicle) : scenario_(scenario) {
   std::ranges::sort(timed_, std::greater(), &Disturbances::Stop::at);
 }
 
+void Luck::add_stop(const Disturbances::Stop& stop) {
+  timed_.insert(std::ranges::lower_bound(timed_, stop.at, std::greater(), &Disturbances::Stop::at),
+                stop);
+}
+
 void Luck::drive(Time time) {
   for (Stream& stream : streams_) {
     for (stream.driving_left -= time.seconds(); stream.driving_left <= 0;) {

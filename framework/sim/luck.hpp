@@ -16,6 +16,9 @@ class Luck {
   /// `scenario` must outlive this.
   Luck(const Scenario& scenario, VehicleId vehicle);
 
+  /// A stop that the scenario did not have at first.
+  void add_stop(const Disturbances::Stop& stop);
+
   /// Counts time spent driving towards the random stops.
   void drive(Time time);
   /// Whether a stop has fallen due, which the vehicle then has to make.

@@ -1,6 +1,8 @@
 #include "anchorsim/framework/sim/stage.hpp"
 
+#include <algorithm>
 #include <array>
+#include <atomic>
 #include <csignal>
 #include <exception>
 #include <simgrid/s4u/Actor.hpp>
@@ -9,7 +11,7 @@
 #include <simgrid/s4u/NetZone.hpp>
 #include <simgrid/s4u/Semaphore.hpp>
 #include <stdexcept>
-#include <thread>
+#include <utility>
 #include <vector>
 
 // This one needs the others first.
@@ -34,20 +36,25 @@ namespace s4u = simgrid::s4u;
 struct Platform {
   s4u::Engine* engine = nullptr;
   s4u::Host* host = nullptr;
-  std::thread::id thread = std::this_thread::get_id();
-  bool in_use = false;
 };
 
 struct Player {
   std::string name;
   std::function<void()> script;
   s4u::SemaphorePtr bell = s4u::Semaphore::create(0);
+  Time turn;  ///< When it next runs.
 };
 
 namespace {
 
 /// The clock is a double that counts ticks, and never goes back. Up to here it counts exactly.
 constexpr double last_exact_tick = 0x1p53;
+
+/// SimGrid keeps its state with the thread that made the engine. A thread's id would not tell which
+/// that is, since a later thread may get the same.
+std::atomic<bool> some_thread_simulates = false;
+thread_local bool this_thread_simulates = false;
+thread_local bool stage_is_set = false;
 
 /// Puts back the signal handlers that SimGrid replaces with its own, which print to the user.
 class KeptSignals {
@@ -104,6 +111,29 @@ struct Stage::Play {
   double start = s4u::Engine::get_clock();
   std::vector<Player> players;
   std::exception_ptr failure;
+  bool begun = false;
+  bool over = false;
+
+  double clock_at(Time time) const {
+    const double clock = start + static_cast<double>(time.ticks());
+    if (clock < last_exact_tick) return clock;
+    throw std::runtime_error("the clock has run out: a process can simulate 285,000 years in all");
+  }
+
+  void begin() {
+    if (std::exchange(begun, true)) return;
+    for (Player& player : players) {
+      const std::function<void()> part = [this, &player] {
+        attempt(player.script);
+        player.turn = Time::forever();
+      };
+      s4u::Actor::init(player.name, platform.host)->start(part);
+    }
+  }
+
+  void wake_all() {
+    for (Player& player : players) player.bell->release();
+  }
 
   /// An exception must not leave an actor: SimGrid would print a backtrace and abort.
   void attempt(const std::function<void()>& work) {
@@ -114,19 +144,33 @@ struct Stage::Play {
     } catch (...) {
       if (!failure) failure = std::current_exception();
     }
-    for (Player& player : players) player.bell->release();
+    wake_all();
   }
 };
 
-Stage::Stage() : play_(std::make_unique<Play>()) {
-  Platform& platform = play_->platform;
-  if (platform.thread != std::this_thread::get_id() || platform.in_use) {
+bool Stage::allows_this_thread() { return this_thread_simulates || !some_thread_simulates; }
+
+void Stage::require_free() {
+  if (stage_is_set || !allows_this_thread()) {
     throw std::logic_error("a process simulates one run at a time, always on the same thread");
   }
-  platform.in_use = true;
 }
 
-Stage::~Stage() { play_->platform.in_use = false; }
+Stage::Stage() {
+  if (!some_thread_simulates.exchange(true)) this_thread_simulates = true;
+  require_free();
+  play_ = std::make_unique<Play>();
+  stage_is_set = true;
+}
+
+Stage::~Stage() {
+  if (play_->begun && !play_->over) {
+    play_->failure = std::make_exception_ptr(std::runtime_error("the simulation was given up"));
+    play_->wake_all();
+    play_->platform.engine->run();
+  }
+  stage_is_set = false;
+}
 
 ActorId Stage::add(std::string name, std::function<void()> script) {
   play_->players.push_back({std::move(name), std::move(script)});
@@ -134,12 +178,21 @@ ActorId Stage::add(std::string name, std::function<void()> script) {
 }
 
 void Stage::run() {
-  for (Player& player : play_->players) {
-    const std::function<void()> part = [this, &player] { play_->attempt(player.script); };
-    s4u::Actor::init(player.name, play_->platform.host)->start(part);
-  }
+  play_->begin();
   play_->platform.engine->run();
+  play_->over = true;
   if (play_->failure) std::rethrow_exception(play_->failure);
+}
+
+void Stage::run_until(Time until) {
+  const double clock = play_->clock_at(until);
+  play_->begin();
+  play_->platform.engine->run_until(clock);
+  if (play_->failure) std::rethrow_exception(play_->failure);
+}
+
+Time Stage::next_turn() const {
+  return std::ranges::min_element(play_->players, {}, &Player::turn)->turn;
 }
 
 Time Stage::now() const {
@@ -148,20 +201,23 @@ Time Stage::now() const {
 
 bool Stage::sleep(ActorId self, std::optional<Time> until) {
   if (play_->failure) return false;
-  s4u::Semaphore& bell = *play_->players[index_of(self)].bell;
+  Player& player = play_->players[index_of(self)];
+  player.turn = until.value_or(Time::forever());
   if (!until) {
-    bell.acquire();
+    player.bell->acquire();
   } else if (*until <= now()) {
     throw std::logic_error("an actor asked to be woken in the past");
-  } else if (play_->start + static_cast<double>(until->ticks()) >= last_exact_tick) {
-    throw std::runtime_error("the clock has run out: a process can simulate 285,000 years in all");
   } else {
-    bell.acquire_timeout(static_cast<double>((*until - now()).ticks()));
+    player.bell->acquire_timeout(play_->clock_at(*until) - s4u::Engine::get_clock());
   }
   return !play_->failure;
 }
 
-void Stage::wake(ActorId actor) { play_->players[index_of(actor)].bell->release(); }
+void Stage::wake(ActorId actor) {
+  Player& player = play_->players[index_of(actor)];
+  player.turn = now();
+  player.bell->release();
+}
 
 void Stage::on_main_stack(const std::function<void()>& work) {
   // SimGrid's kernel answers calls on the main stack, once all the awake actors have made theirs.

@@ -112,6 +112,14 @@ class Dispatcher::Core {
   }
 
   void close() { closed_ = true; }
+  void reopen() { closed_ = false; }
+
+  const View& view(Time now) {
+    if (now < latest_call_) throw InputError("a view must not be earlier than the last call");
+    if (!outlook_) outlook_.emplace(counsel_.view());
+    outlook_->look_at(now);
+    return *outlook_;
+  }
 
   void cancel(DemandId id) {
     if (!traffic_.can_drop_loads()) {
@@ -304,6 +312,7 @@ class Dispatcher::Core {
   std::optional<Improver> improver_;
   std::optional<Watch> watch_;  // If vehicles report their progress.
   std::set<DemandId> to_cancel_;
+  std::optional<FleetView> outlook_;  // For others than the rules.
   Time latest_call_;
   std::vector<bool> is_station_;
   std::vector<Assignment> pinned_;  // Released, and not yet planned.
@@ -326,6 +335,8 @@ DemandId Dispatcher::release(Demand demand) { return core_->release(std::move(de
 std::vector<Order> Dispatcher::decide(Time now) { return core_->decide(now); }
 std::optional<Time> Dispatcher::next_decision() const { return core_->next_decision(); }
 void Dispatcher::close() { core_->close(); }
+void Dispatcher::reopen() { core_->reopen(); }
+const View& Dispatcher::view(Time now) { return core_->view(now); }
 void Dispatcher::cancel(DemandId demand) { core_->cancel(demand); }
 bool Dispatcher::cancelled(DemandId demand) const { return core_->cancelled(demand); }
 bool Dispatcher::has_work(VehicleId vehicle) const { return core_->has_work(vehicle); }

@@ -13,7 +13,10 @@ class FleetView final : public View {
   /// The fleet must have been anchored: those anchors are its homes.
   FleetView(Traffic& traffic, const Ledger& ledger, Random random);
 
-  Time now() const override { return traffic_.schedule.now(); }
+  /// Shows the plans at a time after the latest decision.
+  void look_at(Time time) { later_ = time; }
+
+  Time now() const override { return std::max(later_, traffic_.schedule.now()); }
   const Site& site() const override { return traffic_.site; }
   const Fleet& fleet() const override { return traffic_.fleet; }
   std::size_t released() const override { return ledger_.released(); }
@@ -45,6 +48,7 @@ class FleetView final : public View {
   std::vector<NodeId> homes_;
   std::optional<std::vector<NodeId>> narrowed_;
   mutable Random random_;
+  Time later_;
 };
 
 }  // namespace anchorsim

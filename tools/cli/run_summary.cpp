@@ -109,9 +109,10 @@ void print_run(const Scenario& scenario, const RunResult& result, double seconds
   print_table(rows);
 }
 
-Json run_json(const Scenario& scenario, const RunResult& result, double seconds) {
+Json run_json(const Scenario& scenario, const Audit& audit, const PlanningTimes& planning,
+              double seconds) {
   Json json = Json::object();
-  for (const Scalar& figure : figures_of(scenario, result.audit)) {
+  for (const Scalar& figure : figures_of(scenario, audit)) {
     const double value = figure.value.value_or(NAN);
     const bool is_count = figure.unit.empty() && value == std::floor(value);
     if (figure.name == "overloaded") {
@@ -120,7 +121,6 @@ Json run_json(const Scenario& scenario, const RunResult& result, double seconds)
       json.add(figure.name, is_count ? Json(static_cast<std::int64_t>(value)) : Json(value));
     }
   }
-  const PlanningTimes& planning = result.planning;
   json.add("decisions", planning.decisions).add("warnings", scenario.warnings);
   return json.add("wall", Json::object({{"total", seconds},
                                         {"planning", planning.total},

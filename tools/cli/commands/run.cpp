@@ -54,7 +54,7 @@ class RunCommand final : public Command {
     if (replay && !warmup_) print_warnings(replay->differences(figures_of(scenario, result.audit)));
     if (!result.audit.verdict.ok()) print_error(describe(result.audit.verdict.violations));
     if (json_) {
-      print_json(run_json(scenario, result, took.count()));
+      print_json(run_json(scenario, result.audit, result.planning, took.count()));
     } else {
       print_run(scenario, result, took.count());
     }
