@@ -22,6 +22,8 @@ Registry builtin_rules() {
   builtin::add_shortest_first_ordering(registry);
   builtin::add_priority_ordering(registry);
   builtin::add_earliest_deadline_ordering(registry);
+  builtin::add_threshold_charging(registry);
+  builtin::add_opportunity_charging(registry);
   return registry;
 }
 

@@ -24,4 +24,7 @@ void add_shortest_first_ordering(Registry& registry);
 void add_priority_ordering(Registry& registry);
 void add_earliest_deadline_ordering(Registry& registry);
 
+void add_threshold_charging(Registry& registry);
+void add_opportunity_charging(Registry& registry);
+
 }  // namespace anchorsim::builtin

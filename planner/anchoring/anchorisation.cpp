@@ -19,7 +19,9 @@ class Anchorisation {
   }
 
   std::vector<Wedged> run() {
-    const bool greedy = traffic_.options.anchoriser == Anchoriser::greedy;
+    // One search serves one class.
+    const bool greedy =
+        traffic_.options.anchoriser == Anchoriser::greedy && traffic_.fleet.classes.size() < 2;
     std::vector<Wedged> wedged;
     do {
       while (!loose_.empty() && (greedy ? anchor_one(loose_, open_anchors()) : naive_pass())) {
@@ -47,8 +49,10 @@ class Anchorisation {
   /// Paths whichever of `sources` can first be at one of `anchors` for ever.
   bool anchor_one(std::span<const Source> sources, std::span<const NodeId> anchors) {
     stop_ = {anchors, Time::forever()};
-    const FoundPath* path = traffic_.pather.find(
-        sources, {&stop_, 1}, {.heuristic = traffic_.options.heuristic, .share_windows = true});
+    const FoundPath* path =
+        traffic_.pather_for(sources.front().vehicle)
+            .find(sources, {&stop_, 1},
+                  {.heuristic = traffic_.options.heuristic, .share_windows = true});
     if (path == nullptr) return false;
     const VehicleId vehicle = path->vehicle;
     traffic_.schedule.commit(vehicle, {1, starts_[index_of(vehicle)], Time()}, path->steps);
@@ -67,7 +71,7 @@ class Anchorisation {
     std::vector<Wedged> wedged;
     for (const Source& source : std::vector(loose_)) {
       if (anchor_one({&source, 1}, traffic_.site.anchors)) continue;
-      wedged.push_back({source.vehicle, traffic_.pather.explain().in_the_way});
+      wedged.push_back({source.vehicle, traffic_.pather_for(source.vehicle).explain().in_the_way});
     }
     return wedged;
   }

@@ -93,7 +93,8 @@ bool fill_starts(Traffic& traffic, const std::vector<NodeId>& candidates,
 void place_at_random(Traffic& traffic, Random random) {
   constexpr int rounds = 16;
   std::vector<NodeId> nodes;
-  const Distances::Table to_anchor = traffic.distances.to_any(traffic.site.anchors);
+  const Distances::Table to_anchor =
+      traffic.distances_for(VehicleId{}, false).to_any(traffic.site.anchors);
   for (std::size_t i = 0; i < traffic.site.layout.nodes.size(); ++i) {
     const auto node = id_at<NodeId>(i);
     if (traffic.site.layout[node].no_wait) continue;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <unordered_set>
 
 #include "anchorsim/models/error.hpp"
@@ -15,7 +16,8 @@ Counsel::Counsel(Traffic& traffic, const Ledger& ledger, Rules rules, std::uint6
       rules_(std::move(rules)),
       assignment_view_(traffic, ledger, Random(seed, "assignment")),
       anchor_view_(traffic, ledger, Random(seed, "anchor")),
-      ordering_view_(traffic, ledger, Random(seed, "ordering")) {
+      ordering_view_(traffic, ledger, Random(seed, "ordering")),
+      charging_view_(traffic, ledger, Random(seed, "charging")) {
   if (!rules_.assignment || !rules_.anchor || !rules_.ordering) {
     throw InputError("the dispatcher needs an assignment, an anchor and an ordering rule");
   }
@@ -45,7 +47,8 @@ Decision Counsel::assign() {
   Decision decision = guarded("assignment", traffic_.options.assignment,
                               [&] { return rules_.assignment->assign(assignment_view_); });
   check(decision);
-  if (traffic_.areas.all().size() > 1) redirect(decision.assign);
+  if (traffic_.areas.all().size() > 1 || traffic_.fleet.classes.size() > 1)
+    redirect(decision.assign);
   return decision;
 }
 
@@ -61,8 +64,9 @@ void Counsel::redirect(std::vector<Assignment>& assignments) const {
     for (std::size_t i = 0; i < given.size(); ++i) {
       if (!view().can_carry(id_at<VehicleId>(i), assignment.demand)) continue;
       const Whereabouts free = view().vehicle(id_at<VehicleId>(i)).free;
-      const std::pair cost(given[i],
-                           free.time + view().travel(free.node, ledger_[assignment.demand].pickup));
+      const std::pair cost(
+          given[i], free.time + view().travel_of(traffic_.fleet.class_of(id_at<VehicleId>(i)),
+                                                 free.node, ledger_[assignment.demand].pickup));
       if (cost < least) std::tie(least, assignment.vehicle) = std::pair(cost, id_at<VehicleId>(i));
     }
     ++given[index_of(assignment.vehicle)];
@@ -96,14 +100,44 @@ void Counsel::check(const Decision& decision) const {
       blame_assignment("it assigned " + name(id) + ", which is not waiting");
     }
   }
-  if (const auto time = decision.call_again) {
-    if (*time > view().now() && (*time - view().now()).seconds() <= Time::max_seconds &&
-        time->seconds() <= 100 * Time::max_seconds)
-      return;
-    blame_assignment(fmt::format(
-        "it asked to be called again at {} s, which must be after now and within 1e9 s of it",
-        time->seconds()));
+  check_call("assignment", traffic_.options.assignment, decision.call_again);
+}
+
+void Counsel::check_call(const char* kind, const RuleChoice& rule, std::optional<Time> time) const {
+  if (!time || (*time > view().now() && (*time - view().now()).seconds() <= Time::max_seconds &&
+                time->seconds() <= 100 * Time::max_seconds)) {
+    return;
   }
+  blame(kind, rule,
+        fmt::format(
+            "it asked to be called again at {} s, which must be after now and within 1e9 s of it",
+            time->seconds()));
+}
+
+ChargingDecision Counsel::charge() {
+  if (!rules_.charging) return {};
+  const RuleChoice& rule = traffic_.options.charging;
+  ChargingDecision decision =
+      guarded("charging", rule, [&] { return rules_.charging->charge(charging_view_); });
+  for (const Charge& charge : decision.charge) {
+    if (index_of(charge.vehicle) >= traffic_.fleet.count) {
+      blame("charging", rule,
+            fmt::format("it named an unknown vehicle, number {}", index_of(charge.vehicle)));
+    }
+    const auto refuse = [&](std::string_view fault) {
+      blame("charging", rule,
+            fmt::format("it sent {} to charge, {}", name_of(charge.vehicle), fault));
+    };
+    if (!traffic_.fleet.of(charge.vehicle).battery) refuse("which has no battery");
+    if (std::isnan(charge.until) || charge.until < 0 || charge.until > 1) {
+      refuse(fmt::format("until {}, which is not a share from 0 to 1", charge.until));
+    }
+    if (charge.charger && std::ranges::count(view().chargers(), *charge.charger) == 0) {
+      refuse(fmt::format("at node number {}, which is not a charger", index_of(*charge.charger)));
+    }
+  }
+  check_call("charging", rule, decision.call_again);
+  return decision;
 }
 
 void Counsel::order(std::vector<Assignment>& assignments) {
@@ -129,8 +163,10 @@ NodeId Counsel::anchor(VehicleId vehicle, NodeId from) {
   const NodeId wanted =
       guarded("anchor", rule, [&] { return rules_.anchor->choose(anchor_view_, vehicle, from); });
   const NodeId held = traffic_.schedule[vehicle].anchor();
-  const std::span<const NodeId> free = anchor_view_.free_anchors();
-  if (wanted == held || std::ranges::find(free, wanted) != free.end()) return wanted;
+  const std::span<const NodeId> free = ledger_.free_anchors();
+  if (wanted == held) return held;
+  if (std::ranges::find(free, wanted) != free.end() && traffic_.areas.can_park(vehicle, wanted))
+    return wanted;
   const Site& site = traffic_.site;
   // An anchor choice is a preference: where another vehicle holds it, this one keeps its own.
   if (std::find(site.anchors.begin(), site.anchors.end(), wanted) != site.anchors.end())

@@ -12,16 +12,18 @@ class Counsel {
 
   const FleetView& view() const { return assignment_view_; }
 
-  /// A demand that the rule gives to a vehicle of another area goes to one that can carry it.
+  /// A demand that the rule gives to a vehicle that cannot carry it goes to one that can.
   Decision assign();
   void order(std::vector<Assignment>& assignments);
   /// The anchor that the vehicle is to make for: a free one, or its own.
   NodeId anchor(VehicleId vehicle, NodeId from);
+  ChargingDecision charge();
 
   [[noreturn]] void blame_assignment(const std::string& fault) const;
 
  private:
   void check(const Decision& decision) const;
+  void check_call(const char* kind, const RuleChoice& rule, std::optional<Time> time) const;
   void redirect(std::vector<Assignment>& assignments) const;
   [[noreturn]] void blame(const char* kind, const RuleChoice& rule, const std::string& fault) const;
   template <class Call>
@@ -33,6 +35,7 @@ class Counsel {
   FleetView assignment_view_;
   FleetView anchor_view_;
   FleetView ordering_view_;
+  FleetView charging_view_;
 };
 
 }  // namespace anchorsim

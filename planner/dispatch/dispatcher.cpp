@@ -9,7 +9,7 @@
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
 #include "anchorsim/planner/anchoring/placement.hpp"
-#include "anchorsim/planner/dispatch/counsel.hpp"
+#include "anchorsim/planner/dispatch/chargers.hpp"
 #include "anchorsim/planner/dispatch/improver.hpp"
 #include "anchorsim/planner/dispatch/usher.hpp"
 #include "anchorsim/planner/guard/watch.hpp"
@@ -35,6 +35,7 @@ class Dispatcher::Core {
  public:
   Core(Site site, Fleet fleet, const PlannerOptions& options, Rules rules, std::uint64_t seed)
       : traffic_(std::move(site), std::move(fleet), options),
+        ledger_(traffic_.fleet.count),
         counsel_(with_fleet_placed(traffic_, seed), ledger_, std::move(rules), seed),
         router_(traffic_, ledger_),
         usher_(traffic_, ledger_, router_),
@@ -43,6 +44,7 @@ class Dispatcher::Core {
     if (options.update == Update::reassign && options.effort > 0) {
       improver_.emplace(traffic_, ledger_, router_, Random(seed, "improvement"));
     }
+    if (traffic_.fleet.has_batteries()) chargers_.emplace(traffic_, ledger_, counsel_, usher_);
     if (traffic_.guarded()) watch_.emplace(traffic_, router_);
   }
 
@@ -58,14 +60,20 @@ class Dispatcher::Core {
     if (demand.vehicle && index_of(*demand.vehicle) >= schedule_.size()) {
       refuse("it is pinned to a vehicle that is not in the fleet");
     }
+    if (demand.vehicle_class &&
+        index_of(*demand.vehicle_class) >= traffic_.fleet.all_classes().size()) {
+      refuse("its class is not in the fleet");
+    }
     if (const auto objection = traffic_.areas.objection_to(demand, traffic_.site.layout)) {
       refuse("its " + *objection);
     }
     if (!std::isfinite(demand.priority)) refuse("its priority must be a finite number");
     if (demand.release < latest_release_) refuse("demands must come in order of release");
+    const ClassSet carriers = traffic_.carriers_of(demand);
+    if (carriers.none()) refuse("no class of the fleet can carry it");
     latest_release_ = demand.release;
-    const DemandId id = ledger_.add(std::move(demand));
-    if (const auto vehicle = ledger_.carrier(id)) pinned_.push_back({id, *vehicle});
+    const DemandId id = ledger_.add(std::move(demand), carriers);
+    if (const auto vehicle = ledger_.carrier(id)) held_.push_back({id, *vehicle});
     dithering_ = 0;
     return id;
   }
@@ -80,10 +88,12 @@ class Dispatcher::Core {
     std::vector<Order> starts = first && watch_ ? orders_to_start() : std::vector<Order>();
     if (schedule_.advance(now)) dithering_ = 0;
     take_back(watch_ ? watch_->update(!to_cancel_.empty()) : std::vector<VehicleId>());
+    if (chargers_ && first) chargers_->serve();
+    if (chargers_) chargers_->dismiss();
     // Pinned demands go first, so that the assignment rule sees their vehicles as busy.
-    counsel_.order(pinned_);
-    for (const auto& [demand, vehicle] : std::exchange(pinned_, {})) {
-      plan(vehicle, schedule_[vehicle].jobs().size(), demand);
+    counsel_.order(held_);
+    for (const auto& [demand, vehicle] : std::exchange(held_, {})) {
+      give(vehicle, schedule_[vehicle].jobs().size(), demand);
     }
     const Decision decision = counsel_.assign();
     call_again_ = decision.call_again;
@@ -93,6 +103,7 @@ class Dispatcher::Core {
           closed_ && !schedule_.next_event() && at_rest() ? dithering_when_all_is_still : 1;
     }
     carry_out(decision);
+    if (chargers_) chargers_->serve();
     if (improver_) improver_->improve();
     rest();
     if (watch_) watch_->decided();
@@ -102,12 +113,13 @@ class Dispatcher::Core {
 
   std::optional<Time> next_decision() const {
     const std::optional<Time> event = schedule_.next_event();
-    if (!event && closed_ && ledger_.waiting().empty() && at_rest() &&
+    if (!event && closed_ && ledger_.waiting().empty() && held_.empty() && at_rest() &&
         !(watch_ && watch_->owes_decision()))
       return std::nullopt;
     const Time next =
         std::min({event.value_or(Time::forever()), call_again_.value_or(Time::forever()),
-                  watch_ ? watch_->next_decision() : Time::forever()});
+                  watch_ ? watch_->next_decision() : Time::forever(),
+                  chargers_ ? chargers_->next_decision() : Time::forever()});
     return next == Time::forever() ? std::nullopt : std::optional(std::max(next, latest_call_));
   }
 
@@ -203,7 +215,7 @@ class Dispatcher::Core {
     std::vector<DemandId> called_off;
     for (const DemandId id : std::exchange(to_cancel_, {})) {
       const auto is_it = [&](const Assignment& pinned) { return pinned.demand == id; };
-      if (std::erase_if(pinned_, is_it) > 0) {
+      if (std::erase_if(held_, is_it) > 0) {
         ledger_.withdraw(id);
       } else if (ledger_.carrier(id) && can_call_off(id)) {
         decision.withdraw.push_back(id);
@@ -249,8 +261,15 @@ class Dispatcher::Core {
     // Where a new demand takes the place of a lost one, a single search does both.
     for (const auto& [demand, vehicle] : work) {
       const auto loss = losses.extract(vehicle);
-      plan(vehicle, loss ? loss.mapped().jobs_kept : schedule_[vehicle].jobs().size(), demand);
+      give(vehicle, loss ? loss.mapped().jobs_kept : schedule_[vehicle].jobs().size(), demand);
     }
+  }
+
+  /// Plans the demand after the vehicle's first `jobs` jobs, or holds it while the vehicle charges.
+  void give(VehicleId vehicle, std::size_t jobs, DemandId demand) {
+    if (!chargers_ || chargers_->admit(vehicle, jobs, demand)) return plan(vehicle, jobs, demand);
+    held_.push_back({demand, vehicle});
+    if (jobs < schedule_[vehicle].jobs().size()) plan(vehicle, jobs, std::nullopt);
   }
 
   std::map<VehicleId, Loss> withdraw(const std::vector<DemandId>& demands) {
@@ -273,15 +292,20 @@ class Dispatcher::Core {
   void plan(VehicleId vehicle, std::size_t jobs, std::optional<DemandId> demand) {
     const NodeId last_stop =
         demand ? ledger_[*demand].dropoff : counsel_.view().after(vehicle, jobs).node;
-    const NodeId anchor = counsel_.anchor(vehicle, last_stop);
+    const NodeId anchor =
+        keeps_charger(vehicle) ? schedule_[vehicle].anchor() : counsel_.anchor(vehicle, last_stop);
     usher_.plan({vehicle, schedule_[vehicle].cut_after(jobs, schedule_.now()), {}, demand, anchor});
     if (improver_) improver_->planned(vehicle);
   }
 
+  bool keeps_charger(VehicleId vehicle) const { return chargers_ && chargers_->holds(vehicle); }
+
   /// Spares the vehicles with no work the drives that nobody needs.
   void rest() {
     if (traffic_.options.idle == Idle::stay) {
-      for (const VehicleId vehicle : schedule_.handlers()) usher_.let_stay(vehicle);
+      for (const VehicleId vehicle : schedule_.handlers()) {
+        if (!keeps_charger(vehicle)) usher_.let_stay(vehicle);
+      }
     }
     if (!schedule_.has_work()) usher_.call_off();
   }
@@ -309,13 +333,15 @@ class Dispatcher::Core {
   Counsel counsel_;
   Router router_;
   Usher usher_;
+  std::optional<Chargers> chargers_;  // If any vehicle has a battery.
   std::optional<Improver> improver_;
   std::optional<Watch> watch_;  // If vehicles report their progress.
   std::set<DemandId> to_cancel_;
   std::optional<FleetView> outlook_;  // For others than the rules.
   Time latest_call_;
   std::vector<bool> is_station_;
-  std::vector<Assignment> pinned_;  // Released, and not yet planned.
+  std::vector<Assignment>
+      held_;  // Pinned and just released, or waiting for a vehicle that charges.
   std::optional<Time> call_again_;
   Time latest_release_;
   std::size_t dithering_ = 0;

@@ -15,7 +15,10 @@ void require_id(Id id, std::size_t count, const char* kind) {
 }  // namespace
 
 FleetView::FleetView(Traffic& traffic, const Ledger& ledger, Random random)
-    : traffic_(traffic), ledger_(ledger), random_(random) {
+    : traffic_(traffic),
+      ledger_(ledger),
+      class_(traffic.fleet.class_of(VehicleId{})),
+      random_(random) {
   for (std::size_t i = 0; i < traffic.fleet.count; ++i) {
     homes_.push_back(traffic.schedule[id_at<VehicleId>(i)].anchor());
   }
@@ -51,14 +54,26 @@ bool FleetView::can_carry(VehicleId vehicle, DemandId id) const {
   require_id(vehicle, homes_.size(), "vehicle");
   require_id(id, released(), "released demand");
   const Areas& areas = traffic_.areas;
-  return areas.all().size() == 1 || areas.of(vehicle) == areas.of(ledger_[id].pickup);
+  if (areas.all().size() > 1 && areas.of(vehicle) != areas.of(ledger_[id].pickup)) return false;
+  return ledger_.carriers(id)[index_of(fleet().class_of(vehicle))];
+}
+
+double FleetView::charge_needed(VehicleId vehicle, NodeId from, DemandId id) const {
+  require_id(vehicle, homes_.size(), "vehicle");
+  require_id(from, traffic_.site.layout.nodes.size(), "node");
+  if (ledger_.charging(vehicle).hopeless) return 0;
+  return traffic_.energy.needed(fleet().class_of(vehicle), from, demand(id));
 }
 
 void FleetView::narrow_to(VehicleId vehicle) {
   const Areas& areas = traffic_.areas;
-  if (areas.all().size() == 1) return;
+  class_ = fleet().class_of(vehicle);
+  if (areas.all().size() == 1 && fleet().classes.empty() && chargers().empty()) return;
   narrowed_.emplace(ledger_.free_anchors().begin(), ledger_.free_anchors().end());
-  std::erase_if(*narrowed_, [&](NodeId anchor) { return areas.of(anchor) != areas.of(vehicle); });
+  std::erase_if(*narrowed_, [&](NodeId anchor) {
+    return !areas.can_park(vehicle, anchor) ||
+           (!chargers().empty() && site().layout[anchor].charger);
+  });
 }
 
 Whereabouts FleetView::after(VehicleId id, std::size_t jobs) const {
@@ -90,20 +105,29 @@ VehicleState FleetView::vehicle(VehicleId id) const {
   state.home = homes_[index_of(id)];
   state.idle_since = plan.last_delivery();
   state.stopped = plan.held_until() > Time();
+  state.vehicle_class = fleet().class_of(id);
+  if (plan.gauge() != nullptr) {
+    state.charge = plan.charge_at(now());
+    state.charge_next = plan.charge_at(state.next.time);
+    state.charge_free = plan.charge_at(state.free.time);
+    state.charging_to = ledger_.charging(id).until;
+  }
   state.given = plan.deliveries() + jobs;
   return state;
 }
 
-Time FleetView::travel(NodeId from, NodeId to) const {
+Time FleetView::travel_of(ClassId vehicle_class, NodeId from, NodeId to) const {
+  require_id(vehicle_class, fleet().all_classes().size(), "class");
   require_id(std::max(from, to), traffic_.site.layout.nodes.size(), "node");
-  return traffic_.distances.between(from, to);
+  return traffic_.mobility.distances(vehicle_class, false).between(from, to);
 }
 
-void FleetView::travel_from_each(std::span<const NodeId> from, NodeId to,
-                                 std::vector<Time>& times) const {
+void FleetView::travel_from_each_of(ClassId vehicle_class, std::span<const NodeId> from, NodeId to,
+                                    std::vector<Time>& times) const {
   const std::size_t nodes = traffic_.site.layout.nodes.size();
   require_id(to, nodes, "node");
-  const DistanceTable& table = *traffic_.distances.to(to);
+  require_id(vehicle_class, fleet().all_classes().size(), "class");
+  const DistanceTable& table = *traffic_.mobility.distances(vehicle_class, false).to(to);
   times.resize(from.size());
   for (std::size_t i = 0; i < from.size(); ++i) {
     require_id(from[i], nodes, "node");

@@ -30,13 +30,21 @@ class FleetView final : public View {
   std::span<const NodeId> free_anchors() const override {
     return narrowed_ ? *narrowed_ : ledger_.free_anchors();
   }
-  Time travel(NodeId from, NodeId to) const override;
+  Time travel(NodeId from, NodeId to) const override { return travel_of(class_, from, to); }
   void travel_from_each(std::span<const NodeId> from, NodeId to,
-                        std::vector<Time>& times) const override;
+                        std::vector<Time>& times) const override {
+    travel_from_each_of(class_, from, to, times);
+  }
+  Time travel_of(ClassId vehicle_class, NodeId from, NodeId to) const override;
+  void travel_from_each_of(ClassId vehicle_class, std::span<const NodeId> from, NodeId to,
+                           std::vector<Time>& times) const override;
   Random& random() const override { return random_; }
   bool can_carry(VehicleId vehicle, DemandId demand) const override;
+  double charge_needed(VehicleId vehicle, NodeId from, DemandId demand) const override;
+  std::span<const NodeId> chargers() const override { return traffic_.energy.chargers(); }
 
-  /// From now on, the free anchors are those that are free now in this vehicle's area.
+  /// From now on, the free anchors are those that are free now and where this vehicle can park,
+  /// less the chargers, and `travel` is for its class.
   void narrow_to(VehicleId vehicle);
 
   /// The first node that the user knows, from the end of the vehicle's first `jobs` jobs on.
@@ -45,6 +53,7 @@ class FleetView final : public View {
  private:
   Traffic& traffic_;
   const Ledger& ledger_;
+  ClassId class_;
   std::vector<NodeId> homes_;
   std::optional<std::vector<NodeId>> narrowed_;
   mutable Random random_;

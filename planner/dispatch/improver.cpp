@@ -46,7 +46,8 @@ Time Improver::lateness(const Itinerary& itinerary) {
   Poise poise = itinerary.cut.poise;
   for (const Stop& stop : router_.stops_of(itinerary)) {
     if (stop.event == Event::none) break;
-    const DistanceTable& table = *traffic_.distances_for(stop.loaded).to(stop.nodes.front());
+    const DistanceTable& table =
+        *traffic_.distances_for(itinerary.vehicle, stop.loaded).to(stop.nodes.front());
     time += table.from(node, std::exchange(poise, {})) + stop.stay;
     node = stop.nodes.front();
   }
@@ -80,9 +81,9 @@ void Improver::improve() {
     group_.clear();
     join(*itinerary);
     join_obstacles(1 + random_.below(3));
-    const std::size_t labels = traffic_.pather.labels_made();
+    const std::size_t labels = traffic_.labels_made();
     if (!replan_group()) ++records_[index_of(vehicle)].tries;
-    credit_ -= static_cast<std::int64_t>(traffic_.pather.labels_made() - labels);
+    credit_ -= static_cast<std::int64_t>(traffic_.labels_made() - labels);
     for (const Member& member : group_) {
       credit_ -= work_per_step * std::ssize(member.old_steps);
       enqueue(member.itinerary.vehicle);
@@ -100,8 +101,8 @@ void Improver::join(const Itinerary& itinerary) {
 /// Drives the late vehicle along one of its free-flow routes, and adds those that it runs into.
 void Improver::join_obstacles(std::size_t most) {
   const Itinerary late = group_.front().itinerary;
-  const Roadmap& roadmap = traffic_.roadmap;
-  const TimeGraph& graph = traffic_.schedule.graph();
+  const Roadmap& roadmap = traffic_.mobility.gait(late.vehicle, false).roadmap();
+  const TimeGraph& graph = traffic_.schedule.graph_for(late.vehicle);
   const auto is_free = [&](ResourceId resource, Time time) {
     return graph[resource].window_from(time, late.vehicle).begin == time;
   };
@@ -111,7 +112,7 @@ void Improver::join_obstacles(std::size_t most) {
   ArcId heading = late.cut.poise.heading;
   for (const Stop& stop : router_.stops_of(late)) {
     if (stop.event == Event::none) break;
-    Distances& distances = traffic_.distances_for(stop.loaded);
+    Distances& distances = traffic_.distances_for(late.vehicle, stop.loaded);
     const Gait& gait = distances.gait();
     const Distances::Table table = distances.to(stop.nodes.front());
     while (node != stop.nodes.front()) {

@@ -1,30 +1,47 @@
-// Who has what: the released demands, those that wait, and the anchors that are free.
+// Who has what: the released demands, those that wait, the anchors that are free, and who is
+// away to charge.
 #pragma once
 
 #include <algorithm>
+#include <bitset>
 #include <deque>
 #include <optional>
 #include <vector>
 
 #include "anchorsim/models/demand.hpp"
+#include "anchorsim/models/fleet.hpp"
 #include "anchorsim/planner/dispatch/sliding_vector.hpp"
 
 namespace anchorsim {
 
+using ClassSet = std::bitset<Fleet::max_classes>;
+
 class Ledger {
  public:
+  struct Charging {
+    double until = 0;       ///< The share before which the vehicle gets no work, or 0.
+    bool hopeless = false;  ///< No charger can be had, so it works with whatever it has.
+  };
+
+  explicit Ledger(std::size_t vehicles) : charging_(vehicles) {}
+
+  Charging& charging(VehicleId vehicle) { return charging_[index_of(vehicle)]; }
+  const Charging& charging(VehicleId vehicle) const { return charging_[index_of(vehicle)]; }
+
   std::size_t released() const { return entries_.size(); }
   const Demand& operator[](DemandId id) const { return entries_[index_of(id)].demand; }
   /// The vehicle that has it or had it. Absent while it waits.
   std::optional<VehicleId> carrier(DemandId id) const { return entries_[index_of(id)].carrier; }
+  /// The classes that can carry it.
+  ClassSet carriers(DemandId id) const { return entries_[index_of(id)].carriers; }
   std::span<const DemandId> waiting() const { return waiting_.items(); }
   std::span<const NodeId> free_anchors() const { return free_anchors_; }
 
   /// A pinned demand has its vehicle from the start.
-  DemandId add(Demand demand) {
+  DemandId add(Demand demand, ClassSet carriers) {
     const auto id = id_at<DemandId>(entries_.size());
     const auto carrier = demand.vehicle;
-    entries_.push_back({std::move(demand), carrier});
+    entries_.push_back({std::move(demand), carriers, carrier});
     if (!carrier) waiting_.push_back(id);
     return id;
   }
@@ -69,6 +86,7 @@ class Ledger {
  private:
   struct Entry {
     Demand demand;
+    ClassSet carriers;
     std::optional<VehicleId> carrier;
     bool firm = false;
     bool cancelled = false;
@@ -79,6 +97,7 @@ class Ledger {
     return std::lower_bound(queue.begin(), queue.end(), id) - queue.begin();
   }
 
+  std::vector<Charging> charging_;
   std::deque<Entry> entries_;
   SlidingVector<DemandId> waiting_;
   std::vector<DemandId> returned_;

@@ -4,18 +4,22 @@
 
 namespace anchorsim {
 
-Plan::Plan(NodeId start) {
+Plan::Plan(NodeId start, const Gauge* gauge) : gauge_(gauge) {
   steps_.push_back({Time(), start});
   steps_.push_back({Time::forever(), start});
+  if (gauge == nullptr) return;
+  charges_.push_back(gauge->start());
+  charges_.push_back(gauge->after_standing(gauge->start(), start, Time::forever()));
 }
 
-void Plan::advance(Time now, std::size_t unsent) {
+void Plan::advance(Time now, std::size_t unsent, Time memory) {
   std::size_t over = 0;
-  while (over + 1 < steps_.size() && steps_[over + 1].time <= now &&
+  while (over + 1 < steps_.size() && steps_[over + 1].time <= now - memory &&
          forgotten_ + over + 1 < unsent) {
     ++over;
   }
   steps_.drop_front(over);
+  if (gauge_ != nullptr) charges_.drop_front(over);
   forgotten_ += over;
   while (!jobs_.empty() && jobs_[0].delivered <= now && jobs_[0].delivery_step < unsent) {
     last_delivery_ = jobs_[0].delivered;
@@ -33,6 +37,7 @@ void Plan::replace(std::size_t keep, std::span<const Step> steps) {
   // A load that is kept without its delivery must not pass for delivered meanwhile.
   if (jobs > 0 && jobs_.back().delivery_step >= keep) jobs_.back().delivered = Time::forever();
   steps_.truncate(keep - forgotten_);
+  if (gauge_ != nullptr) charges_.truncate(steps_.size());
 
   for (const Step& step : steps) {
     const std::size_t number = forgotten_ + steps_.size();
@@ -47,11 +52,15 @@ void Plan::replace(std::size_t keep, std::span<const Step> steps) {
       jobs_.back().dropoff = step.node;
       jobs_.back().delivery_step = number;
     }
+    if (gauge_ != nullptr) {
+      charges_.push_back(gauge_->after(charges_.back(), step, step.time - steps_.back().time));
+    }
     steps_.push_back(step);
   }
 }
 
-void Plan::finish(std::size_t number, Time time) {
+void Plan::finish(std::size_t number, Time time, double charge) {
+  if (gauge_ != nullptr) charges_[number - forgotten_] = charge;
   for (std::size_t i = 0; forgotten_ + i < number; ++i)
     steps_[i].time = std::min(steps_[i].time, time);
   steps_[number - forgotten_].time = time;
@@ -83,7 +92,9 @@ Cut Plan::cut_at(Time now) const {
       next.event != Event::none || steps_[i].turns() || (!next.waits() && steps_[i].time < now);
   if (!under_way) {
     const Cut here = cut_behind(forgotten_ + i);
-    return past_claims({here.keep, here.node, now, here.poise}, now);
+    // What a stopped vehicle is given next must not count as begun.
+    const Time time = next.waits() ? std::max(now, held_until_) : now;
+    return past_claims({here.keep, here.node, time, here.poise}, now);
   }
   // Handling begins the moment that the vehicle arrives, so it is kept once begun, and not before.
   do {
@@ -102,6 +113,12 @@ std::size_t Plan::last_step_before(Time time) const {
   const auto later = std::partition_point(steps.begin() + 1, steps.end(),
                                           [&](const Step& step) { return step.time < time; });
   return forgotten_ + (later - steps.begin()) - 1;
+}
+
+double Plan::charge_at(Time time) const {
+  if (gauge_ == nullptr) return 1;
+  const std::size_t i = last_step_before(time) - forgotten_;
+  return gauge_->after(charges_[i], steps_[i + 1], std::max(time - steps_[i].time, Time()));
 }
 
 bool Plan::makes_way_from(std::size_t number) const {

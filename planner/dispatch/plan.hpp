@@ -4,6 +4,7 @@
 #include <optional>
 #include <span>
 
+#include "anchorsim/planner/dispatch/gauge.hpp"
 #include "anchorsim/planner/dispatch/sliding_vector.hpp"
 #include "anchorsim/planner/links/step.hpp"
 
@@ -30,16 +31,16 @@ class Plan {
     std::size_t delivery_step = 0;
   };
 
-  /// Stands at `start` from time 0 for ever.
-  explicit Plan(NodeId start);
+  /// Stands at `start` from time 0 for ever. The gauge, if it has a battery, must outlive this.
+  explicit Plan(NodeId start, const Gauge* gauge = nullptr);
 
   /// Forgets the steps and jobs that are over at `now`, as far as a change from step number
-  /// `unsent` on could still be undone.
-  void advance(Time now, std::size_t unsent);
+  /// `unsent` on could still be undone. Steps are remembered for `memory` longer.
+  void advance(Time now, std::size_t unsent, Time memory);
   /// Keeps `keep` steps and appends `steps`.
   void replace(std::size_t keep, std::span<const Step> steps);
-  /// Sets the true time of a step that is over. All later steps must then be replaced.
-  void finish(std::size_t number, Time time);
+  /// Sets the true time and charge of a step that is over. All later steps must then be replaced.
+  void finish(std::size_t number, Time time, double charge);
   /// No cut keeps fewer than `steps`: the vehicle has been cleared for those.
   void make_firm(std::size_t steps) { firm_ = steps; }
   /// The vehicle has stopped, and is guessed to go on at `time`. No cut is earlier.
@@ -84,6 +85,10 @@ class Plan {
   /// The first pickup or delivery after `now`.
   std::optional<Time> next_event(Time now) const;
 
+  const Gauge* gauge() const { return gauge_; }
+  /// The share of its battery that is left at a time from now on. 1 if it has none.
+  double charge_at(Time time) const;
+
   Time last_delivery() const { return last_delivery_; }
   std::size_t deliveries() const { return deliveries_; }
 
@@ -93,6 +98,8 @@ class Plan {
   Cut past_claims(Cut cut, Time now) const;
 
   SlidingVector<Step> steps_;
+  const Gauge* gauge_;
+  SlidingVector<double> charges_;  // At the end of each step, if it has a battery.
   std::size_t firm_ = 0;
   Time held_until_;
   std::size_t forgotten_ = 0;

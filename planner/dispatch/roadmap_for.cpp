@@ -5,6 +5,7 @@
 
 #include "anchorsim/planner/links/subdivision.hpp"
 #include "anchorsim/planner/motion/profile.hpp"
+#include "anchorsim/planner/search/mobility.hpp"
 
 namespace anchorsim {
 namespace {
@@ -15,8 +16,12 @@ double longest_piece(const Layout& layout, const Fleet& fleet, const PlannerOpti
   double longest = HUGE_VAL;
   // A vehicle at half the roadmap's speed reserves twice the lane that it drives, so such a fleet's
   // lanes are cut until a piece wastes at most about a buffer.
-  const double loaded = fleet.speed_loaded.value_or(fleet.speed);
-  const double excess = std::max(fleet.speed, loaded) / std::min(fleet.speed, loaded) - 1;
+  double slowest = HUGE_VAL;
+  for (const Fleet& each : fleet.all_classes()) {
+    if (each.count > 0)
+      slowest = std::min({slowest, each.speed, each.speed_loaded.value_or(HUGE_VAL)});
+  }
+  const double excess = top_speed(fleet) / slowest - 1;
   if (excess > 0) longest = fleet.buffer / std::min(excess, 0.5);
   // A guarded vehicle holds whole pieces, so each meeting wastes about one.
   if (options.execution == Execution::guarded && options.subdivide == 1 && options.max_piece == 0) {
@@ -51,17 +56,24 @@ void add_arcs_to_zones(Layout& layout) {
 
 Roadmap roadmap_for(const Layout& layout, const Fleet& fleet, const PlannerOptions& options,
                     std::vector<NodeId>& starts) {
-  const double speed = std::max(fleet.speed, fleet.speed_loaded.value_or(0));
+  const double speed = top_speed(fleet);
   const bool guarded = options.execution == Execution::guarded;
   double max_piece = options.max_piece;
-  Easing easing{.speed = fleet.has_motion_limits() || fleet.speed_loaded || guarded ? speed : 0};
+  const auto has_own_gait = [&](const Fleet& each) {
+    return each.count > 0 && (each.has_motion_limits() || each.speed_loaded || each.speed != speed);
+  };
+  Easing easing{.speed =
+                    guarded || std::ranges::any_of(fleet.all_classes(), has_own_gait) ? speed : 0};
   // Adjacency links count hops, so cuts that nobody asked for would shorten their reach.
   if (options.links != LinkKind::adjacency) {
     max_piece = longest_piece(layout, fleet, options);
     // Plans change at nodes only. With one where braking must begin, a vehicle can be told until
     // then to make a stop, or to carry on through one.
-    if (const auto rates = rates_of(fleet)) {
-      easing.ends = std::max(speed * speed / (2 * rates->down), fleet.buffer / 2);
+    for (const Fleet& each : fleet.all_classes()) {
+      const auto rates = rates_of(each);
+      if (!rates || each.count == 0) continue;
+      const double fastest = top_speed(each);
+      easing.ends = std::max({easing.ends, fastest * fastest / (2 * rates->down), each.buffer / 2});
     }
   }
   Subdivision cut = subdivide(

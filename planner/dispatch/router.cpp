@@ -6,8 +6,10 @@ namespace anchorsim {
 
 Router::Router(Traffic& traffic, const Ledger& ledger) : traffic_(traffic), ledger_(ledger) {
   if (traffic.options.search == SearchGraph::full) return;
-  partial_.emplace(traffic.links, traffic.distances, traffic.site.anchors, traffic.options.search,
-                   traffic.options.heuristic);
+  for (std::size_t i = 0; i < traffic.fleet.all_classes().size(); ++i) {
+    partial_.emplace_back(traffic.links, traffic.mobility.distances(id_at<ClassId>(i), false),
+                          traffic.site.anchors, traffic.options.search, traffic.options.heuristic);
+  }
 }
 
 std::optional<Itinerary> Router::itinerary_of(VehicleId vehicle, std::size_t most_jobs) const {
@@ -30,7 +32,7 @@ std::optional<Itinerary> Router::itinerary_of(VehicleId vehicle, std::size_t mos
 }
 
 std::span<const Stop> Router::stops_of(const Itinerary& itinerary) {
-  const Fleet& fleet = traffic_.fleet;
+  const Fleet& fleet = traffic_.fleet.of(itinerary.vehicle);
   const auto deliver = [&](DemandId id) {
     stops_.push_back({{&ledger_[id].dropoff, 1}, fleet.unload_time, Event::delivered, id, true});
   };
@@ -53,11 +55,11 @@ const FoundPath* Router::search(const Itinerary& itinerary, std::span<const Step
   const std::span<const Stop> stops = stops_of(itinerary);
   const PlannerOptions& chosen = traffic_.options;
   SearchOptions options{chosen.heuristic, chosen.weight, chosen.stop_by_stop, {}, give_up};
-  if (partial_) {
+  if (!partial_.empty()) {
     stations_.clear();
     for (const Stop& stop : stops.first(stops.size() - 1)) stations_.push_back(stop.nodes.front());
-    options.allowed_arcs =
-        partial_->build(old_plan, itinerary.cut.node, stations_, itinerary.anchor);
+    options.allowed_arcs = partial_[index_of(traffic_.fleet.class_of(itinerary.vehicle))].build(
+        old_plan, itinerary.cut.node, stations_, itinerary.anchor);
     // The graph is small, and the heuristic has had its say.
     if (!options.allowed_arcs.empty()) options.heuristic = Heuristic::zero;
   }
@@ -67,7 +69,8 @@ const FoundPath* Router::search(const Itinerary& itinerary, std::span<const Step
   const Time standing =
       std::max(traffic_.schedule.now(), plan.steps_from(cut.keep - 1).front().time);
   if (standing < cut.time) {
-    const GapTree& place = traffic_.schedule.graph()[Roadmap::resource(cut.node)];
+    const GapTree& place =
+        traffic_.schedule.graph_for(itinerary.vehicle)[Roadmap::resource(cut.node)];
     const Interval window = place.window_from(standing, itinerary.vehicle);
     if (window.begin > standing || window.end < cut.time) return nullptr;
   }
@@ -78,7 +81,7 @@ const FoundPath* Router::search(const Itinerary& itinerary, std::span<const Step
                       traffic_.schedule.may_wait(itinerary.vehicle, cut),
                       plan.steps_from(plan.first_step()).first(cut.keep - plan.first_step()),
                       traffic_.schedule.now()};
-  return traffic_.pather.find({&source, 1}, stops, options);
+  return traffic_.pather_for(itinerary.vehicle).find({&source, 1}, stops, options);
 }
 
 /// A search cannot always repeat an old plan that is threaded through no_wait nodes.

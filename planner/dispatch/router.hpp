@@ -46,7 +46,7 @@ class Router {
 
   Traffic& traffic_;
   const Ledger& ledger_;
-  std::optional<PartialGraph> partial_;
+  std::vector<PartialGraph> partial_;  // By class, unless the search is full.
   std::vector<Stop> stops_;
   std::vector<NodeId> stations_;
 };

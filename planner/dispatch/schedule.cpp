@@ -15,23 +15,48 @@ Time earliest_claim(Time time, std::span<const Step> steps) {
 
 }  // namespace
 
-Schedule::Schedule(Links& links, Reserver algorithm, std::size_t visible_nodes, const Gait& empty,
-                   const Gait& loaded)
-    : roadmap_(links.roadmap()),
-      empty_(empty),
-      loaded_(loaded),
-      visible_nodes_(visible_nodes),
-      reserver_(links, algorithm),
-      graph_(roadmap_.resource_count()) {}
+Schedule::Schedule(const Fleet& fleet, Sizes& sizes, const Mobility& mobility, Reserver algorithm,
+                   std::size_t visible_nodes)
+    : fleet_(fleet),
+      sizes_(sizes),
+      mobility_(mobility),
+      roadmap_(sizes.largest().roadmap()),
+      cabin_(roadmap_.lifts().longest_cabin()),
+      visible_nodes_(visible_nodes) {
+  for (const Fleet& each : fleet.all_classes()) {
+    gauges_.emplace_back();
+    if (each.battery) gauges_.back().emplace(*each.battery, roadmap_.layout());
+  }
+  for (std::size_t own = 0; own < sizes.count(); ++own) {
+    graphs_.emplace_back(roadmap_.resource_count());
+    for (std::size_t other = 0; other < sizes.count(); ++other) {
+      reservers_.emplace_back(sizes.between(own, other), algorithm);
+    }
+  }
+}
+
+void Schedule::reserve(VehicleId vehicle, std::span<const Step> steps, Time since) {
+  auto reserver = reservers_.begin() + static_cast<int>(sizes_.of(vehicle) * graphs_.size());
+  for (TimeGraph& graph : graphs_)
+    graph.reserve(reserver++->reservations(steps, since), vehicle, now_);
+}
+
+void Schedule::release(VehicleId vehicle, std::span<const Step> steps, Time since) {
+  auto reserver = reservers_.begin() + static_cast<int>(sizes_.of(vehicle) * graphs_.size());
+  for (TimeGraph& graph : graphs_) graph.release(reserver++->reservations(steps, since), vehicle);
+}
 
 void Schedule::place(std::span<const NodeId> starts) {
-  if (!vehicles_.empty()) graph_ = TimeGraph(roadmap_.resource_count());
+  for (TimeGraph& graph : graphs_) {
+    if (!vehicles_.empty()) graph = TimeGraph(roadmap_.resource_count());
+  }
   vehicles_.clear();
   changed_.clear();
   for (const NodeId start : starts) {
     changed_.push_back(id_at<VehicleId>(vehicles_.size()));
-    vehicles_.push_back({Plan(start)});
-    graph_.reserve(reserver_.reservations(vehicles_.back().plan.steps_from(0)), changed_.back());
+    const std::optional<Gauge>& gauge = gauges_[index_of(fleet_.class_of(changed_.back()))];
+    vehicles_.push_back({Plan(start, gauge ? &*gauge : nullptr)});
+    reserve(changed_.back(), vehicles_.back().plan.steps_from(0), Time());
   }
 }
 
@@ -79,16 +104,17 @@ void Schedule::replace(VehicleId vehicle, std::size_t keep, std::span<const Step
   Plan& plan = entry.plan;
 
   // The trees merge a vehicle's intervals, so the dropped steps' cannot be told from those that the
-  // kept steps need. But no step blocks anything more than one arc's duration before its claim:
-  // release all from that far before the cut, then reserve what is kept of it, and the new steps.
+  // kept steps need. But no step blocks anything more than one arc's duration before its claim,
+  // or a lift's cabin time more: release all from that far before the cut, then reserve what is
+  // kept of it, and the new steps.
   const Time kept = plan.steps_from(keep - 1).front().time;
   const Time cut =
       std::min(earliest_claim(kept, plan.steps_from(keep)), earliest_claim(kept, steps));
-  const Time since = std::max(now_, cut - roadmap_.longest_duration());
-  const std::size_t first = std::min(plan.last_step_before(since), keep - 1);
-  graph_.release(reserver_.reservations(plan.steps_from(first), since), vehicle);
+  const Time since = std::max(now_, cut - roadmap_.longest_duration() - cabin_);
+  const std::size_t first = std::min(plan.last_step_before(since - cabin_), keep - 1);
+  release(vehicle, plan.steps_from(first), since);
   plan.replace(keep, steps);
-  graph_.reserve(reserver_.reservations(plan.steps_from(first), since), vehicle, now_);
+  reserve(vehicle, plan.steps_from(first), since);
 
   if (entry.unsent == all_sent) changed_.push_back(vehicle);
   entry.unsent = std::min(entry.unsent, keep);
@@ -101,12 +127,13 @@ void Schedule::replace(VehicleId vehicle, std::size_t keep, std::span<const Step
   }
 }
 
-void Schedule::retime(VehicleId vehicle, std::size_t last, Time time, std::span<const Step> steps) {
+void Schedule::retime(VehicleId vehicle, std::size_t last, Time time, double charge,
+                      std::span<const Step> steps) {
   Plan& plan = vehicles_[index_of(vehicle)].plan;
-  graph_.release(reserver_.reservations(plan.steps_from(last), now_), vehicle);
-  plan.finish(last, time);
+  release(vehicle, plan.steps_from(last), now_);
+  plan.finish(last, time, charge);
   plan.replace(last + 1, steps);
-  graph_.reserve(reserver_.reservations(plan.steps_from(last), now_), vehicle, now_);
+  reserve(vehicle, plan.steps_from(last), now_);
   set_next_event(vehicle, plan.next_event(now_));
   if (plan.steps_from(last).front().event != Event::none) handlers_.push_back(vehicle);
 }
@@ -135,7 +162,7 @@ Order Schedule::order_for(VehicleId vehicle, std::size_t first) {
   for (std::size_t i = 0; i + 1 < steps.size(); ++i) {
     const Step& step = steps[i];
     const Waypoint end = waypoint_of(step);
-    const Gait& gait = step.loaded ? loaded_ : empty_;
+    const Gait& gait = mobility_.gait(vehicle, step.loaded);
     const std::size_t number = first + i;
     const Time start = number > 0 ? entry.plan.steps_from(number - 1).front().time : Time();
     if (step.drives() && (step.time - start > gait.cruise(step.arc) || roadmap_.curved(step.arc))) {

@@ -8,28 +8,31 @@
 #include "anchorsim/planner/dispatch/plan.hpp"
 #include "anchorsim/planner/dispatcher.hpp"
 #include "anchorsim/planner/links/reserver.hpp"
-#include "anchorsim/planner/motion/gait.hpp"
+#include "anchorsim/planner/links/sizes.hpp"
 #include "anchorsim/planner/reservations/time_graph.hpp"
+#include "anchorsim/planner/search/mobility.hpp"
 
 namespace anchorsim {
 
 class Schedule {
  public:
-  /// The nodes from `visible_nodes` on are hidden.
-  Schedule(Links& links, Reserver algorithm, std::size_t visible_nodes, const Gait& empty,
-           const Gait& loaded);
+  /// The nodes from `visible_nodes` on are hidden. The first three must outlive this.
+  Schedule(const Fleet& fleet, Sizes& sizes, const Mobility& mobility, Reserver algorithm,
+           std::size_t visible_nodes);
 
   /// Begins afresh at time 0, with each vehicle holding its start for ever.
   void place(std::span<const NodeId> starts);
 
   Time now() const { return now_; }
   std::size_t size() const { return vehicles_.size(); }
-  const TimeGraph& graph() const { return graph_; }
+  /// Each size has a time graph, in which every vehicle reserves what it blocks for that size.
+  const TimeGraph& graph_for(VehicleId vehicle) const { return graphs_[sizes_.of(vehicle)]; }
+  Time closed_until(ArcId arc) const { return graphs_[0].closed_until(roadmap_.resource(arc)); }
   bool visible(NodeId node) const { return index_of(node) < visible_nodes_; }
 
   const Plan& operator[](VehicleId vehicle) const {
     Entry& entry = vehicles_[index_of(vehicle)];
-    entry.plan.advance(now_, std::min(entry.unsent, entry.done));
+    entry.plan.advance(now_, std::min(entry.unsent, entry.done), cabin_);
     return entry.plan;
   }
 
@@ -76,9 +79,13 @@ class Schedule {
     vehicles_[index_of(vehicle)].plan.make_firm(firm);
   }
   void hold(VehicleId vehicle, Time until) { vehicles_[index_of(vehicle)].plan.hold_until(until); }
-  void close(ArcId arc, Time until) { graph_.close(roadmap_.resource(arc), until); }
-  /// Step number `last` ended at `time`, and `steps` are the same actions as before at new times.
-  void retime(VehicleId vehicle, std::size_t last, Time time, std::span<const Step> steps);
+  void close(ArcId arc, Time until) {
+    for (TimeGraph& graph : graphs_) graph.close(roadmap_.resource(arc), until);
+  }
+  /// Step number `last` ended at `time` with `charge`, and `steps` are the same actions as before
+  /// at new times.
+  void retime(VehicleId vehicle, std::size_t last, Time time, double charge,
+              std::span<const Step> steps);
 
  private:
   static constexpr std::size_t all_sent = ~std::size_t{0};
@@ -95,15 +102,20 @@ class Schedule {
     SlidingVector<Extra> extras;  // For the steps that gave any.
   };
 
+  void reserve(VehicleId vehicle, std::span<const Step> steps, Time since);
+  void release(VehicleId vehicle, std::span<const Step> steps, Time since);
   void set_next_event(VehicleId vehicle, std::optional<Time> time);
   Order order_for(VehicleId vehicle, std::size_t first);
 
+  const Fleet& fleet_;
+  Sizes& sizes_;
+  const Mobility& mobility_;
   const Roadmap& roadmap_;
-  const Gait& empty_;
-  const Gait& loaded_;
+  Time cabin_;  // No step blocks anything for longer than this after its end.
   std::size_t visible_nodes_;
-  PathReserver reserver_;
-  TimeGraph graph_;
+  std::vector<PathReserver> reservers_;  // By a vehicle's size, and then the graph's.
+  std::vector<TimeGraph> graphs_;
+  std::vector<std::optional<Gauge>> gauges_;  // By class.
   Time now_;
   mutable std::vector<Entry> vehicles_;  // A plan forgets its past only when it is looked at.
   std::vector<VehicleId> changed_;

@@ -55,13 +55,9 @@ void check_site(const Site& site, const Fleet& fleet) {
   }
 }
 
-void check_numbers(const Fleet& fleet, const PlannerOptions& options) {
-  require_argument(fleet.count >= 1 && fleet.count <= Fleet::max_count,
-                   "fleet.count must be from 1 to 20,000");
+void check_class(const Fleet& fleet) {
   require_argument(positive_and_finite(fleet.speed) && positive_and_finite(fleet.buffer),
                    "fleet.speed and fleet.buffer must be finite and above 0");
-  require_argument(options.execution != Execution::guarded || options.links != LinkKind::adjacency,
-                   "guarded execution cannot use adjacency links, which keep no distance");
   const auto within = [](std::optional<double> value, double low, double high) {
     return !value || (*value >= low && *value <= high);
   };
@@ -76,6 +72,30 @@ void check_numbers(const Fleet& fleet, const PlannerOptions& options) {
     require_argument(time >= Time() && time.seconds() <= Time::max_seconds,
                      "fleet.load_time and fleet.unload_time must be from 0 to 1e9 seconds");
   }
+  if (const auto& battery = fleet.battery) {
+    require_argument(positive_and_finite(battery->capacity) &&
+                         positive_and_finite(battery->charging) &&
+                         within(battery->driving, 0, 1e12) && within(battery->standing, 0, 1e12) &&
+                         within(battery->start, 0, 1),
+                     "fleet.battery needs a capacity and a charging power above 0, no power below "
+                     "0, and a start from 0 to 1");
+  }
+}
+
+void check_numbers(const Fleet& fleet, const PlannerOptions& options) {
+  require_argument(fleet.count >= 1 && fleet.count <= Fleet::max_count,
+                   "fleet.count must be from 1 to 20,000");
+  require_argument(fleet.classes.size() <= Fleet::max_classes,
+                   "fleet.classes may have at most 64 classes");
+  for (const Fleet& each : fleet.all_classes()) check_class(each);
+  if (!fleet.classes.empty()) {
+    const Fleet whole = fleet_of(fleet.classes);
+    require_argument(
+        whole.count == fleet.count && whole.buffer == fleet.buffer,
+        "a fleet's count must be the sum of its classes', and its buffer their largest");
+  }
+  require_argument(options.execution != Execution::guarded || options.links != LinkKind::adjacency,
+                   "guarded execution cannot use adjacency links, which keep no distance");
   require_argument(fleet.placement != Placement::given || fleet.starts.size() == fleet.count,
                    "fleet.start must have one place for each vehicle");
   require_argument(options.hops >= 1 && options.hops <= 1000 && options.subdivide >= 1 &&
@@ -104,11 +124,6 @@ PlannerOptions with_links_that_order(PlannerOptions options) {
   return options;
 }
 
-std::optional<Gait> loaded_gait(const Roadmap& roadmap, const Fleet& fleet) {
-  if (fleet.speed_loaded.value_or(fleet.speed) == fleet.speed) return std::nullopt;
-  return Gait(roadmap, fleet, *fleet.speed_loaded);
-}
-
 }  // namespace
 
 Traffic::Traffic(Site the_site, Fleet the_fleet, PlannerOptions the_options)
@@ -117,15 +132,47 @@ Traffic::Traffic(Site the_site, Fleet the_fleet, PlannerOptions the_options)
       fleet(std::move(the_fleet)),
       options(with_links_that_order(std::move(the_options))),
       roadmap(roadmap_for(site.layout, fleet, options, given_starts)),
-      gait(roadmap, fleet, fleet.speed),
-      other_gait(loaded_gait(roadmap, fleet)),
-      links(roadmap, fleet.buffer, options.links, options.hops),
-      distances(gait),
-      other_distances(other_gait ? std::make_optional<Distances>(*other_gait) : std::nullopt),
-      schedule(links, options.reserver, site.layout.nodes.size(), gait, distances_for(true).gait()),
-      pather(schedule.graph(), distances, distances_for(true), guarded()) {
+      mobility(roadmap, fleet),
+      energy(site, fleet, mobility),
+      sizes(roadmap, fleet, options.links, options.hops),
+      schedule(fleet, sizes, mobility, options.reserver, site.layout.nodes.size()) {
+  std::size_t before = 0;
+  for (const Fleet& each : fleet.all_classes()) {
+    const auto id = id_at<ClassId>(pathers.size());
+    const auto first = id_at<VehicleId>(std::min(before, fleet.count - 1));
+    pathers.emplace_back(schedule.graph_for(first), mobility.distances(id, false),
+                         mobility.distances(id, true), guarded());
+    before += each.count;
+  }
   if (options.heuristic == Heuristic::manhattan) require_manhattan_admissible(roadmap);
   shunters = require_guarantee(site.layout, areas, links, fleet.buffer);
+}
+
+bool Traffic::can_drop_loads() const {
+  return guarded() || std::ranges::all_of(fleet.all_classes(), [](const Fleet& each) {
+           return each.speed_loaded.value_or(0) <= each.speed;
+         });
+}
+
+ClassSet Traffic::carriers_of(const Demand& demand) {
+  ClassSet carriers;
+  ClassSet lasting;
+  const std::size_t area = areas.of(demand.pickup);
+  for (std::size_t i = 0; i < fleet.all_classes().size(); ++i) {
+    const auto id = id_at<ClassId>(i);
+    carriers[i] = demand.vehicle_class.value_or(id) == id &&
+                  (!demand.vehicle || fleet.class_of(*demand.vehicle) == id) &&
+                  areas.can_serve(id, area, demand.pickup) &&
+                  areas.can_serve(id, area, demand.dropoff);
+    lasting[i] = carriers[i] && energy.least(id, demand) <= 1;
+  }
+  return lasting.any() ? lasting : carriers;
+}
+
+std::size_t Traffic::labels_made() const {
+  std::size_t labels = 0;
+  for (const TimePather& pather : pathers) labels += pather.labels_made();
+  return labels;
 }
 
 }  // namespace anchorsim

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "anchorsim/planner/anchoring/guarantee.hpp"
+#include "anchorsim/planner/dispatch/energy.hpp"
+#include "anchorsim/planner/dispatch/ledger.hpp"
 #include "anchorsim/planner/dispatch/schedule.hpp"
 #include "anchorsim/planner/links/subdivision.hpp"
 #include "anchorsim/planner/search/time_pathing.hpp"
@@ -17,10 +19,17 @@ struct Traffic {
 
   bool guarded() const { return options.execution == Execution::guarded; }
   /// Whether a vehicle can keep to its plan if a load is taken out of it.
-  bool can_drop_loads() const { return guarded() || fleet.speed_loaded.value_or(0) <= fleet.speed; }
-  Distances& distances_for(bool loaded) {
-    return loaded && other_distances ? *other_distances : distances;
+  bool can_drop_loads() const;
+  Distances& distances_for(VehicleId vehicle, bool loaded) const {
+    return mobility.distances(vehicle, loaded);
   }
+  Links& links_between(VehicleId a, VehicleId b) { return sizes.between(sizes.of(a), sizes.of(b)); }
+  TimePather& pather_for(VehicleId vehicle) { return pathers[index_of(fleet.class_of(vehicle))]; }
+  /// The classes that may carry the demand, and have vehicles that can reach its stations. Of
+  /// those, only the ones whose full battery can finish it, if there are any.
+  ClassSet carriers_of(const Demand& demand);
+  /// By all searches so far.
+  std::size_t labels_made() const;
 
   const Areas areas;
   const Site site;  ///< Every slot is among its anchors: to rules and plans they are all the same.
@@ -28,13 +37,12 @@ struct Traffic {
   const PlannerOptions options;
   std::vector<NodeId> given_starts;  ///< On the roadmap, where the fleet has any.
   const Roadmap roadmap;
-  const Gait gait;                       ///< Empty.
-  const std::optional<Gait> other_gait;  ///< Loaded, if that differs.
-  Links links;
-  Distances distances;
-  std::optional<Distances> other_distances;
+  Mobility mobility;
+  Energy energy;
+  Sizes sizes;
+  Links& links = sizes.largest();
   Schedule schedule;
-  TimePather pather;
+  std::deque<TimePather> pathers;                ///< By class.
   std::vector<std::optional<Shunter>> shunters;  ///< By area.
 };
 

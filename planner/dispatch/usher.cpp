@@ -59,6 +59,14 @@ void Usher::plan(const Itinerary& itinerary) {
   carry_out(itinerary, moves);
 }
 
+bool Usher::bring(VehicleId vehicle, NodeId slot, const std::function<bool(VehicleId)>& may_move) {
+  const std::vector<Move> moves = shunter_of(vehicle)->moves_to(vehicle, slot);
+  if (!std::ranges::all_of(moves, may_move, &Move::vehicle)) return false;
+  const Plan& plan = schedule_[vehicle];
+  carry_out({vehicle, plan.cut_after(plan.jobs().size(), schedule_.now())}, moves);
+  return true;
+}
+
 /// The shunter sees only where plans end. While those in the way are not yet there, the vehicle may
 /// get by without troubling them.
 bool Usher::slips_through(Itinerary itinerary, std::span<const Move> moves) {
@@ -75,9 +83,10 @@ bool Usher::slips_through(Itinerary itinerary, std::span<const Move> moves) {
   Time work;
   for (const Stop& stop : router_.stops_of(itinerary)) {
     if (stop.event == Event::none) break;
-    work += traffic_.distances_for(stop.loaded).between(node, stop.nodes.front());
+    work +=
+        traffic_.distances_for(itinerary.vehicle, stop.loaded).between(node, stop.nodes.front());
     node = stop.nodes.front();
-    const GapTree& times = schedule_.graph()[Roadmap::resource(node)];
+    const GapTree& times = schedule_.graph_for(itinerary.vehicle)[Roadmap::resource(node)];
     if (times.window_from(itinerary.cut.time + work, itinerary.vehicle).begin == Time::forever())
       return false;
     work += stop.stay;
@@ -126,8 +135,9 @@ void Usher::make_way(VehicleId vehicle, NodeId slot) {
 
 bool Usher::end_at(VehicleId vehicle, const Cut& cut) {
   if (!is_slot_[index_of(cut.node)] || cut.poise.speed > 0) return false;
+  if (!traffic_.areas.can_park(vehicle, cut.node)) return false;
   const Interval window =
-      schedule_.graph()[Roadmap::resource(cut.node)].window_from(cut.time, vehicle);
+      schedule_.graph_for(vehicle)[Roadmap::resource(cut.node)].window_from(cut.time, vehicle);
   if (window.begin != cut.time || window.end != Time::forever()) return false;
   const NodeId left = schedule_[vehicle].anchor();
   const Step stay{.time = Time::forever(), .node = cut.node, .poise = cut.poise};

@@ -1,6 +1,7 @@
 // Plans a demand at once and whole: the vehicle's own moves, and those of the others in its way.
 #pragma once
 
+#include <functional>
 #include <set>
 
 #include "anchorsim/planner/dispatch/router.hpp"
@@ -17,6 +18,12 @@ class Usher {
   /// Replaces what follows the cut. The plan ends at another slot than the itinerary's anchor if
   /// somebody would have to make way for that.
   void plan(const Itinerary& itinerary);
+
+  /// Whether the vehicle's area has too few anchors for all.
+  bool makes_way(VehicleId vehicle) { return shunter_of(vehicle).has_value(); }
+  /// Where it has, ends the vehicle's plan at exactly this slot, after its work. Returns false, and
+  /// changes nothing, if somebody would have to make way who may not.
+  bool bring(VehicleId vehicle, NodeId slot, const std::function<bool(VehicleId)>& may_move);
 
   /// Ends the plan where the vehicle has just delivered, if it has no more work, that is a slot,
   /// and nobody is due there.

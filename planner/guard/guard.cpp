@@ -13,13 +13,17 @@ Guard::Guard(Traffic& traffic)
   for (std::size_t i = 0; i < vehicles_.size(); ++i) {
     const auto vehicle = id_at<VehicleId>(i);
     vehicles_[i].agenda.last.step = traffic.schedule[vehicle].steps_from(0).front();
+    vehicles_[i].agenda.charge = traffic.schedule[vehicle].charge_at(Time());
     tell_schedule(vehicle);
   }
 }
 
 /// An arc's links hold all of its nodes', so the arcs alone decide the order.
-std::span<const Link> Guard::linked_arcs(ArcId arc) const {
-  const std::span<const Link> links = traffic_.links.of(traffic_.roadmap.resource(arc));
+std::span<const Link> Guard::linked_arcs(VehicleId vehicle, std::size_t other_size,
+                                         ArcId arc) const {
+  Sizes& sizes = traffic_.sizes;
+  const std::span<const Link> links =
+      sizes.between(sizes.of(vehicle), other_size).of(traffic_.roadmap.resource(arc));
   return {std::ranges::partition_point(
               links, [&](const Link& link) { return traffic_.roadmap.is_node(link.resource); }),
           links.end()};
@@ -94,6 +98,11 @@ void Guard::finish(VehicleId vehicle, Time now) {
   Vehicle& entry = vehicles_[index_of(vehicle)];
   Agenda& agenda = entry.agenda;
   drop_use(vehicle, 0);
+  if (const Gauge* gauge = traffic_.schedule[vehicle].gauge()) {
+    const Step& before = agenda.last.step;
+    agenda.charge = gauge->after_standing(agenda.charge, before.node, agenda.since - before.time);
+    agenda.charge = gauge->after(agenda.charge, agenda.actions.front().step, now - agenda.since);
+  }
   agenda.last = agenda.actions.front();
   agenda.last.step.time = agenda.since = now;
   agenda.actions.pop_front();
@@ -144,7 +153,8 @@ void Guard::publish(VehicleId vehicle) {
     action.number = agenda.last.number + steps_.size();
   }
   wait_until(Time::forever());
-  traffic_.schedule.retime(vehicle, agenda.last.number, agenda.last.step.time, steps_);
+  traffic_.schedule.retime(vehicle, agenda.last.number, agenda.last.step.time, agenda.charge,
+                           steps_);
   rerank(vehicle, agenda.cleared, agenda.actions.size());
   tell_schedule(vehicle);
   look_at(vehicle);
@@ -175,23 +185,50 @@ void Guard::clear(Time now, std::vector<Command>& commands) {
     set_gate(vehicle, Time::forever());
     // A vehicle claims as it sets out on an action, and then no more than it needs.
     if (entry.agenda.paused || (entry.agenda.cleared > 0 && entry.agenda.since != now)) continue;
-    while (needs_more(entry.agenda) && clear_next(vehicle, now, commands)) {
+    while (needs_more(vehicle) && clear_next(vehicle, now, commands)) {
     }
   }
   ready_.clear();
 }
 
 /// It needs its next action, and room to stop from the speed with which that is planned to end.
-bool Guard::needs_more(const Agenda& agenda) const {
+bool Guard::needs_more(VehicleId vehicle) const {
+  const Agenda& agenda = (*this)[vehicle];
   if (agenda.cleared == agenda.actions.size()) return false;
   if (agenda.cleared == 0) return true;
   if (agenda.actions[agenda.cleared].step.entry == 0) return false;
+  const Gait& gait = traffic_.mobility.gait(vehicle, false);
   double room = 0;
   for (std::size_t i = 1; i < agenda.cleared; ++i) {
     if (agenda.actions[i].step.entry == 0) return false;
-    room += traffic_.gait.length(agenda.actions[i].step.arc);
+    room += gait.length(agenda.actions[i].step.arc);
   }
-  return !traffic_.gait.rates()->stops_within(agenda.actions[1].step.entry, room);
+  return !gait.rates()->stops_within(agenda.actions[1].step.entry, room);
+}
+
+/// A conflicting drive that was planned before this one, and is not yet over.
+std::optional<Guard::Use> Guard::leader_of(VehicleId vehicle, const Action& action) const {
+  for (std::size_t size = 0; size < traffic_.sizes.count(); ++size) {
+    for (const Link& link : linked_arcs(vehicle, size, action.step.arc)) {
+      for (const Use& use : uses_of(traffic_.roadmap.arc_of(link.resource))) {
+        if (use.vehicle == vehicle || use.rank > action.start) continue;
+        if (traffic_.sizes.of(use.vehicle) == size) return use;
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+/// Just after the last of the others has left, or for a lift, when its cabin can have come.
+Time Guard::free_from(VehicleId vehicle, ArcId arc) const {
+  Time time;
+  for (const Link& link : linked_arcs(vehicle, traffic_.sizes.count() - 1, arc)) {
+    const ArcId other = traffic_.roadmap.arc_of(link.resource);
+    const ArcUses& past = arcs_[index_of(other)];
+    if (past.left_at < Time() || past.left_by == vehicle) continue;
+    time = std::max(time, past.left_at + Time::tick() + traffic_.roadmap.lifts().cabin(other, arc));
+  }
+  return time;
 }
 
 /// If not, a vehicle at rest is looked at again when the cause has passed.
@@ -200,18 +237,14 @@ bool Guard::may_begin(VehicleId vehicle, std::size_t position, Time now) {
   const Action& action = agenda.actions[position];
   Time gate = keeps_order_ || action.step.entry == 0 ? action.claim() : now;
   if (action.step.drives() && keeps_order_) {
-    gate = std::max(
-        gate, traffic_.schedule.graph().closed_until(traffic_.roadmap.resource(action.step.arc)));
-    for (const Link& link : gate <= now ? linked_arcs(action.step.arc) : std::span<const Link>()) {
-      const ArcUses& arc = arcs_[index_of(traffic_.roadmap.arc_of(link.resource))];
-      if (arc.left_at == now && arc.left_by != vehicle) gate = now + Time::tick();
-      for (const Use& use : arc.uses) {
-        if (use.vehicle == vehicle || use.rank > action.start) continue;
-        if (agenda.cleared == 0)
-          vehicles_[index_of(use.vehicle)].waiters.emplace_back(vehicle, use.count);
-        return false;
+    gate = std::max(gate, traffic_.schedule.closed_until(action.step.arc));
+    if (const auto leader = gate <= now ? leader_of(vehicle, action) : std::nullopt) {
+      if (agenda.cleared == 0) {
+        vehicles_[index_of(leader->vehicle)].waiters.emplace_back(vehicle, leader->count);
       }
+      return false;
     }
+    if (gate <= now) gate = free_from(vehicle, action.step.arc);
   }
   if (gate > now && agenda.cleared == 0) set_gate(vehicle, gate);
   return gate <= now;
@@ -249,7 +282,7 @@ Command Guard::command_for(VehicleId vehicle, const Action& action) const {
                   .duration = action.duration};
   if (!step.drives()) return command;
   const Layout& layout = traffic_.roadmap.layout();
-  const Gait& gait = traffic_.distances_for(step.loaded).gait();
+  const Gait& gait = traffic_.mobility.gait(vehicle, step.loaded);
   command.duration = gait.cruise(step.arc);
   command.via = layout[step.arc].via;
   command.length = length_of(layout, layout[step.arc]);

@@ -27,6 +27,7 @@ struct Agenda {
   std::uint32_t done = 0;   ///< Counts the earlier ones, and may wrap.
   Action last;              ///< The latest that it finished, with the true time.
   Time since;               ///< When it finished that, or began the present one.
+  double charge = 1;        ///< At the end of `last`.
   bool left_start = false;
   bool paused = false;  ///< It gets no clearance.
 };
@@ -65,9 +66,12 @@ class Guard {
   void each_rival(VehicleId vehicle, std::size_t position, Visit visit) const {
     const Agenda& agenda = (*this)[vehicle];
     const Time rank = rank_of(agenda, position);
-    for (const Link& link : linked_arcs(agenda.actions[position].step.arc)) {
-      for (const Use& use : uses_of(traffic_.roadmap.arc_of(link.resource))) {
-        if (use.vehicle != vehicle) visit(use, use.rank < rank);
+    for (std::size_t size = 0; size < traffic_.sizes.count(); ++size) {
+      for (const Link& link : linked_arcs(vehicle, size, agenda.actions[position].step.arc)) {
+        for (const Use& use : uses_of(traffic_.roadmap.arc_of(link.resource))) {
+          if (use.vehicle != vehicle && traffic_.sizes.of(use.vehicle) == size)
+            visit(use, use.rank < rank);
+        }
       }
     }
   }
@@ -95,7 +99,9 @@ class Guard {
   static Time rank_of(const Agenda& agenda, std::size_t position) {
     return position < agenda.cleared ? -Time::forever() : agenda.actions[position].start;
   }
-  std::span<const Link> linked_arcs(ArcId arc) const;
+  std::span<const Link> linked_arcs(VehicleId vehicle, std::size_t other_size, ArcId arc) const;
+  std::optional<Use> leader_of(VehicleId vehicle, const Action& action) const;
+  Time free_from(VehicleId vehicle, ArcId arc) const;
   std::vector<Use>::iterator use_of(VehicleId vehicle, std::size_t position);
   void rerank(VehicleId vehicle, std::size_t begin, std::size_t end);
   void drop_use(VehicleId vehicle, std::size_t position);
@@ -103,7 +109,7 @@ class Guard {
   void tell_schedule(VehicleId vehicle);
   void look_at(VehicleId vehicle);
   void set_gate(VehicleId vehicle, Time time);
-  bool needs_more(const Agenda& agenda) const;
+  bool needs_more(VehicleId vehicle) const;
   bool may_begin(VehicleId vehicle, std::size_t position, Time now);
   bool clear_next(VehicleId vehicle, Time now, std::vector<Command>& commands);
   Command command_for(VehicleId vehicle, const Action& action) const;

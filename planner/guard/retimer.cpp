@@ -112,11 +112,11 @@ Time Retimer::earliest_start(VehicleId vehicle, const Block& block) const {
   for (std::uint32_t i = block.begin; i < block.end; ++i) {
     const Action& action = agenda.actions[i];
     Time claim;
-    if (action.step.drives())
-      claim = schedule.graph().closed_until(traffic_.roadmap.resource(action.step.arc));
+    if (action.step.drives()) claim = schedule.closed_until(action.step.arc);
     for (; leader != leaders.end() && leader->position == i; ++leader) {
-      claim =
-          std::max(claim, guard_[leader->other].actions[leader->theirs].step.time + Time::tick());
+      const Step& theirs = guard_[leader->other].actions[leader->theirs].step;
+      const Time cabin = traffic_.roadmap.lifts().cabin(theirs.arc, action.step.arc);
+      claim = std::max(claim, theirs.time + cabin + Time::tick());
     }
     if (claim > schedule.now()) start = std::max(start, claim + Time(action.step.lead) - offset);
     offset += action.duration;
@@ -152,7 +152,9 @@ bool Retimer::shift(VehicleId vehicle, std::size_t position, Time start, Time en
   action.start = start;
   const Time old_end = std::exchange(action.step.time, end);
   for (const Tie& tie : std::ranges::equal_range(record.followers, position, {}, &Tie::position)) {
-    const Time claim = guard_[tie.other].actions[tie.theirs].claim();
+    const Action& theirs = guard_[tie.other].actions[tie.theirs];
+    const Time claim =
+        theirs.claim() - traffic_.roadmap.lifts().cabin(action.step.arc, theirs.step.arc);
     if (claim > end && (end >= old_end || claim > old_end + close_behind)) continue;
     const std::vector<Block>& blocks = surveyed(tie.other).blocks;
     enqueue(tie.other,

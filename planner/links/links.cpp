@@ -45,6 +45,16 @@ void Links::add_nearby(ResourceId resource) {
   found_.clear();
 }
 
+void Links::add_rides(ArcId ride) {
+  const Lifts& lifts = roadmap_.lifts();
+  for (const ArcId other : lifts.rides_with(ride)) {
+    Link link = widest(roadmap_.resource(ride), roadmap_.resource(other));
+    link.low -= static_cast<std::int32_t>(lifts.cabin(other, ride).ticks());
+    link.high += static_cast<std::int32_t>(lifts.cabin(ride, other).ticks());
+    made_.push_back(link);
+  }
+}
+
 void Links::find_adjacent(ResourceId resource) {
   std::unordered_set<ResourceId> seen;
   const auto reach = [&](ResourceId other) {
@@ -83,9 +93,12 @@ std::vector<Link> Links::make(ResourceId resource) {
   proximity_.zone_mates(resource, found_);
   for (const ResourceId other : found_) made_.push_back(widest(resource, other));
 
+  if (!roadmap_.is_node(resource)) add_rides(roadmap_.arc_of(resource));
+
   // Of two links to one resource the wider stays, and it contains the other.
   std::sort(made_.begin(), made_.end(), [](const Link& a, const Link& b) {
-    return a.resource != b.resource ? a.resource < b.resource : a.high - a.low > b.high - b.low;
+    return a.resource != b.resource ? a.resource < b.resource
+                                    : std::int64_t{a.high} - a.low > std::int64_t{b.high} - b.low;
   });
   const auto end = std::unique(made_.begin(), made_.end(), [](const Link& a, const Link& b) {
     return a.resource == b.resource;

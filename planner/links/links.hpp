@@ -23,7 +23,8 @@ struct Link {
 };
 
 /// Swept links have the exact offsets. Resource and adjacency links, and those within a zone, have
-/// the widest: the two resources are never in use at once.
+/// the widest: the two resources are never in use at once. Those between the rides of a lift are
+/// wider still, by the time that its cabin needs.
 class Links {
  public:
   /// `roadmap` must outlive this.
@@ -50,6 +51,7 @@ class Links {
  private:
   std::vector<Link> make(ResourceId resource);
   void add_nearby(ResourceId resource);
+  void add_rides(ArcId ride);
   void find_adjacent(ResourceId resource);
   Link widest(ResourceId from, ResourceId to) const;
 

@@ -20,7 +20,8 @@ std::vector<ResourceId> only_in_first(std::span<const Link> first, std::span<con
 PathReserver::PathReserver(Links& links, Reserver algorithm)
     : links_(links),
       roadmap_(links.roadmap()),
-      by_boundary_(algorithm == Reserver::boundary && links.kind() != LinkKind::swept),
+      by_boundary_(algorithm == Reserver::boundary && links.kind() != LinkKind::swept &&
+                   roadmap_.lifts().empty()),
       latest_(roadmap_.resource_count()),
       covers_start_(roadmap_.layout().arcs.size()),
       entered_(by_boundary_ ? roadmap_.resource_count() : 0) {}

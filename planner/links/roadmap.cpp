@@ -21,30 +21,42 @@ std::int32_t ticks_on(const Layout& layout, const Arc& arc, double speed) {
 }
 
 Roadmap::Roadmap(Layout layout, double speed)
-    : layout_(std::move(layout)), speed_(speed), durations_(layout_.nodes.size(), 0) {
-  for (const Arc& arc : layout_.arcs) {
-    durations_.push_back(ticks_on(layout_, arc, speed));
+    : layout_(std::make_shared<const Layout>(std::move(layout))),
+      node_count_(layout_->nodes.size()),
+      lifts_(*layout_),
+      speed_(speed),
+      durations_(node_count_, 0) {
+  for (const Arc& arc : layout_->arcs) {
+    durations_.push_back(ticks_on(*layout_, arc, speed));
     longest_ = std::max(longest_, Time(durations_.back()));
     has_curves_ = has_curves_ || !arc.via.empty();
   }
-  if (std::ranges::any_of(layout_.nodes, &Node::no_wait)) {
-    for (const Node& node : layout_.nodes) no_wait_.push_back(node.no_wait);
+  if (std::ranges::any_of(layout_->nodes, &Node::no_wait)) {
+    for (const Node& node : layout_->nodes) no_wait_.push_back(node.no_wait);
   }
-  out_ = group_by(&Arc::from, &Arc::to);
-  in_ = group_by(&Arc::to, &Arc::from);
+  const std::vector<bool> all(layout_->arcs.size(), true);
+  out_ = group_by(&Arc::from, &Arc::to, all);
+  in_ = group_by(&Arc::to, &Arc::from, all);
 }
 
-Roadmap::Adjacency Roadmap::group_by(NodeId Arc::*near, NodeId Arc::*far) const {
+Roadmap::Roadmap(const Roadmap& whole, const std::vector<bool>& open) : Roadmap(whole) {
+  out_ = group_by(&Arc::from, &Arc::to, open);
+  in_ = group_by(&Arc::to, &Arc::from, open);
+}
+
+Roadmap::Adjacency Roadmap::group_by(NodeId Arc::*near, NodeId Arc::*far,
+                                     const std::vector<bool>& open) const {
   Adjacency result;
   result.first.resize(node_count() + 1);
-  for (const Arc& arc : layout_.arcs) {
-    if (arc.from != arc.to) ++result.first[index_of(arc.*near)];
+  for (std::size_t i = 0; i < open.size(); ++i) {
+    const Arc& arc = layout_->arcs[i];
+    if (open[i] && arc.from != arc.to) ++result.first[index_of(arc.*near)];
   }
   std::partial_sum(result.first.begin(), result.first.end(), result.first.begin());
   result.hops.resize(result.first.back());
-  for (std::size_t i = layout_.arcs.size(); i-- > 0;) {
-    const Arc& arc = layout_.arcs[i];
-    if (arc.from == arc.to) continue;
+  for (std::size_t i = layout_->arcs.size(); i-- > 0;) {
+    const Arc& arc = layout_->arcs[i];
+    if (!open[i] || arc.from == arc.to) continue;
     result.hops[--result.first[index_of(arc.*near)]] = {id_at<ArcId>(i), arc.*far,
                                                         durations_[node_count() + i]};
   }

@@ -1,10 +1,12 @@
 // A layout as the planner walks it: arcs by node, with their durations at the fleet's top speed.
 #pragma once
 
+#include <memory>
 #include <span>
 #include <vector>
 
 #include "anchorsim/models/layout.hpp"
+#include "anchorsim/planner/links/lifts.hpp"
 #include "anchorsim/planner/reservations/reservation.hpp"
 
 namespace anchorsim {
@@ -25,10 +27,13 @@ class Roadmap {
  public:
   /// Throws InputError if an arc takes more than a week.
   Roadmap(Layout layout, double speed);
+  /// The same resources, but with no hop along the arcs that are not `open`.
+  Roadmap(const Roadmap& whole, const std::vector<bool>& open);
 
-  const Layout& layout() const { return layout_; }
+  const Layout& layout() const { return *layout_; }
+  const Lifts& lifts() const { return lifts_; }
   double speed() const { return speed_; }
-  std::size_t node_count() const { return layout_.nodes.size(); }
+  std::size_t node_count() const { return node_count_; }
   std::size_t resource_count() const { return durations_.size(); }
 
   /// Arcs that lead back to their own node are of no use, and left out.
@@ -40,7 +45,7 @@ class Roadmap {
   bool is_node(ResourceId id) const { return index_of(id) < node_count(); }
   ArcId arc_of(ResourceId id) const { return id_at<ArcId>(index_of(id) - node_count()); }
 
-  bool curved(ArcId arc) const { return has_curves_ && !layout_[arc].via.empty(); }
+  bool curved(ArcId arc) const { return has_curves_ && !layout()[arc].via.empty(); }
   bool may_wait(NodeId node) const { return no_wait_.empty() || !no_wait_[index_of(node)]; }
 
   /// The time to cross a resource: none for a node.
@@ -56,9 +61,11 @@ class Roadmap {
       return {hops.data() + first[index_of(node)], hops.data() + first[index_of(node) + 1]};
     }
   };
-  Adjacency group_by(NodeId Arc::*near, NodeId Arc::*far) const;
+  Adjacency group_by(NodeId Arc::*near, NodeId Arc::*far, const std::vector<bool>& open) const;
 
-  Layout layout_;
+  std::shared_ptr<const Layout> layout_;
+  std::size_t node_count_;
+  Lifts lifts_;
   double speed_;
   std::vector<std::int32_t> durations_;
   Time longest_;

@@ -199,7 +199,8 @@ void add_pieces(Layout& layout, const Arc& arc, const LaneKey& key, const LaneCu
               arc.length * share,
               arc.max_speed,
               Time::from_seconds(arc.min_time.seconds() * share),
-              ruler.bends_between(begin->first, end->first)};
+              ruler.bends_between(begin->first, end->first),
+              arc.only};
     if (arc.from > arc.to) {
       std::swap(piece.from, piece.to);
       std::ranges::reverse(piece.via);

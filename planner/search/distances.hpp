@@ -47,8 +47,10 @@ class Distances {
  public:
   using Table = std::shared_ptr<const DistanceTable>;
 
+  static constexpr std::size_t usual_cap = std::size_t{256} << 20U;
+
   /// `gait` must outlive this. Past `memory_cap` bytes the oldest tables are dropped.
-  explicit Distances(const Gait& gait, std::size_t memory_cap = std::size_t{256} << 20U);
+  explicit Distances(const Gait& gait, std::size_t memory_cap = usual_cap);
   ~Distances();
 
   const Gait& gait() const { return gait_; }

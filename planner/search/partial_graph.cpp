@@ -8,7 +8,7 @@ namespace anchorsim {
 PartialGraph::PartialGraph(Links& links, Distances& distances, std::span<const NodeId> anchors,
                            SearchGraph shape, Heuristic heuristic)
     : links_(links),
-      roadmap_(links.roadmap()),
+      roadmap_(distances.gait().roadmap()),
       distances_(distances),
       shape_(shape),
       heuristic_(heuristic),

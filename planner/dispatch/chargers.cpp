@@ -1,0 +1,171 @@
+#include "anchorsim/planner/dispatch/chargers.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+namespace anchorsim {
+namespace {
+
+constexpr double charge_noise = 1e-9;
+
+}  // namespace
+
+Chargers::Chargers(Traffic& traffic, Ledger& ledger, Counsel& counsel, Usher& usher)
+    : traffic_(traffic),
+      schedule_(traffic.schedule),
+      ledger_(ledger),
+      counsel_(counsel),
+      usher_(usher) {
+  for (std::size_t i = 0; i < schedule_.size(); ++i) {
+    const auto vehicle = id_at<VehicleId>(i);
+    ledger.charging(vehicle).hopeless = !can_charge(vehicle);
+  }
+}
+
+bool Chargers::can_charge(VehicleId vehicle) const {
+  return traffic_.fleet.of(vehicle).battery &&
+         std::ranges::any_of(traffic_.energy.chargers(), [&](NodeId charger) {
+           return traffic_.areas.can_park(vehicle, charger);
+         });
+}
+
+Cut Chargers::end_of_work(VehicleId vehicle) const {
+  const Plan& plan = schedule_[vehicle];
+  return plan.cut_after(plan.jobs().size(), schedule_.now());
+}
+
+bool Chargers::holds(VehicleId vehicle) const {
+  return ledger_.charging(vehicle).until > 0 && is_charger(schedule_[vehicle].anchor());
+}
+
+void Chargers::dismiss() {
+  std::erase_if(wishes_, [&](const auto& wish) {
+    const VehicleId vehicle = wish.first;
+    double& until = ledger_.charging(vehicle).until;
+    const double charge = counsel_.view().vehicle(vehicle).charge_free;
+    if (charge + charge_noise >= until) until = 0;
+    return until == 0;
+  });
+}
+
+bool Chargers::admit(VehicleId vehicle, std::size_t jobs, DemandId demand) {
+  Ledger::Charging& charging = ledger_.charging(vehicle);
+  if (charging.until > 0) return false;
+  const FleetView& view = counsel_.view();
+  const Whereabouts place = view.after(vehicle, jobs);
+  const double needed = view.charge_needed(vehicle, place.node, demand);
+  if (schedule_[vehicle].charge_at(place.time) + 2 * charge_noise >= needed) {
+    charging.hopeless = !can_charge(vehicle);
+    return true;
+  }
+  charging.until = 1;
+  wishes_.try_emplace(vehicle);
+  return false;
+}
+
+void Chargers::serve() {
+  const ChargingDecision decision = counsel_.charge();
+  next_decision_ = decision.call_again.value_or(Time::forever());
+  for (const Charge& charge : decision.charge) {
+    Ledger::Charging& charging = ledger_.charging(charge.vehicle);
+    if (charging.hopeless) continue;
+    // One that is let off early may get work at once.
+    if (charge.until < charging.until) next_decision_ = schedule_.now() + Time::tick();
+    charging.until = charge.until;
+    wishes_[charge.vehicle] = charge.charger;
+  }
+
+  std::vector<std::tuple<bool, double, VehicleId>> queue;
+  for (const auto& [vehicle, wish] : wishes_) {
+    if (is_charger(schedule_[vehicle].anchor())) continue;
+    queue.emplace_back(ledger_.charging(vehicle).until == 0,
+                       schedule_[vehicle].charge_at(end_of_work(vehicle).time), vehicle);
+  }
+  std::ranges::sort(queue);
+  if (!queue.empty()) note_holders();
+  for (const auto& [is_available, charge, vehicle] : queue) {
+    if (send(vehicle, wishes_[vehicle]) != Outcome::hopeless || is_available) continue;
+    // It must not keep work waiting for ever, so it does one more demand with what it has.
+    ledger_.charging(vehicle) = {.until = 0, .hopeless = true};
+    next_decision_ = schedule_.now() + Time::tick();
+  }
+  for (const auto& [vehicle, wish] : wishes_) {
+    if (holds(vehicle)) next_decision_ = std::min(next_decision_, done_at(vehicle));
+  }
+}
+
+Time Chargers::done_at(VehicleId vehicle) const {
+  const Plan& plan = schedule_[vehicle];
+  const Time parked = std::max(plan.parked_from(), schedule_.now());
+  const double lack = ledger_.charging(vehicle).until - plan.charge_at(parked);
+  return std::max(parked + plan.gauge()->time_to_gain(lack), schedule_.now() + Time::tick());
+}
+
+void Chargers::note_holders() {
+  holders_.clear();
+  for (std::size_t i = 0; i < schedule_.size(); ++i) {
+    const NodeId anchor = schedule_[id_at<VehicleId>(i)].anchor();
+    if (is_charger(anchor)) holders_[anchor] = id_at<VehicleId>(i);
+  }
+}
+
+/// To one that only drops by, a holder gives way if it has no use for the charger now.
+bool Chargers::gives_way(VehicleId holder, VehicleId vehicle) const {
+  if (ledger_.charging(holder).until > 0) return false;
+  const Plan& plan = schedule_[holder];
+  return ledger_.charging(vehicle).until > 0 || !plan.jobs().empty() ||
+         plan.charge_at(schedule_.now()) == 1;
+}
+
+Chargers::Outcome Chargers::send(VehicleId vehicle, std::optional<NodeId> wish) {
+  const Cut cut = end_of_work(vehicle);
+  std::vector<std::tuple<bool, bool, Time, NodeId>> choices;
+  bool must_wait = false;
+  for (const NodeId charger : traffic_.energy.chargers()) {
+    if (!traffic_.areas.can_park(vehicle, charger)) continue;
+    const auto holder = holders_.find(charger);
+    if (holder != holders_.end() && !gives_way(holder->second, vehicle)) {
+      must_wait = true;
+      continue;
+    }
+    const bool in_use = holder != holders_.end() && schedule_[holder->second].jobs().empty();
+    choices.emplace_back(charger != wish, in_use,
+                         traffic_.distances_for(vehicle, false).between(cut.node, charger),
+                         charger);
+  }
+  std::ranges::sort(choices);
+  for (const auto& choice : choices) {
+    const NodeId charger = std::get<NodeId>(choice);
+    if (usher_.makes_way(vehicle)) {
+      // Two that pushed each other off their chargers would never be done.
+      const auto may_move = [&](VehicleId other) { return !holds(other); };
+      if (!usher_.bring(vehicle, charger, may_move)) {
+        must_wait = true;
+        continue;
+      }
+    } else {
+      if (holders_.contains(charger) && !move_off(holders_.at(charger))) continue;
+      usher_.plan({vehicle, cut, {}, {}, charger});
+    }
+    note_holders();
+    return Outcome::sent;
+  }
+  return must_wait ? Outcome::must_wait : Outcome::hopeless;
+}
+
+/// To the nearest free anchor, and to another charger only if there is nothing else.
+bool Chargers::move_off(VehicleId holder) {
+  const Cut cut = end_of_work(holder);
+  const Layout& layout = traffic_.roadmap.layout();
+  std::optional<std::tuple<bool, double, NodeId>> best;
+  for (const NodeId anchor : ledger_.free_anchors()) {
+    if (!traffic_.areas.can_park(holder, anchor)) continue;
+    const std::tuple choice(is_charger(anchor), straight_line(layout[cut.node], layout[anchor]),
+                            anchor);
+    if (!best || choice < *best) best = choice;
+  }
+  if (best) usher_.plan({holder, cut, {}, {}, std::get<NodeId>(*best)});
+  return best.has_value();
+}
+
+}  // namespace anchorsim

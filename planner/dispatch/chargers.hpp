@@ -1,0 +1,52 @@
+// Gets those who have been sent to charge on to chargers, and those who are done off them.
+#pragma once
+
+#include <map>
+
+#include "anchorsim/planner/dispatch/counsel.hpp"
+#include "anchorsim/planner/dispatch/usher.hpp"
+
+namespace anchorsim {
+
+/// A charger is a slot, so going to one or leaving it is an ordinary change of a plan's tail. No
+/// plan holds a wait for charge: the vehicle is parked, and is given no work meanwhile.
+class Chargers {
+ public:
+  Chargers(Traffic& traffic, Ledger& ledger, Counsel& counsel, Usher& usher);
+
+  /// Makes those available again who have what they were sent for.
+  void dismiss();
+  /// Whether the vehicle can begin the demand after its first `jobs` jobs. If it has too little
+  /// charge for that, it is sent for more.
+  bool admit(VehicleId vehicle, std::size_t jobs, DemandId demand);
+  /// Asks the charging rule, and sends the emptiest vehicles first.
+  void serve();
+  /// Whether the vehicle's plan must go on ending where it does.
+  bool holds(VehicleId vehicle) const;
+
+  /// When somebody will have charged, or the rule wants to be asked. Time::forever() if never.
+  Time next_decision() const { return next_decision_; }
+
+ private:
+  enum class Outcome { sent, must_wait, hopeless };
+
+  bool is_charger(NodeId node) const { return traffic_.site.layout[node].charger; }
+  bool can_charge(VehicleId vehicle) const;
+  Cut end_of_work(VehicleId vehicle) const;
+  bool gives_way(VehicleId holder, VehicleId vehicle) const;
+  Outcome send(VehicleId vehicle, std::optional<NodeId> wish);
+  bool move_off(VehicleId holder);
+  void note_holders();
+  Time done_at(VehicleId vehicle) const;
+
+  Traffic& traffic_;
+  Schedule& schedule_;
+  Ledger& ledger_;
+  Counsel& counsel_;
+  Usher& usher_;
+  std::map<VehicleId, std::optional<NodeId>> wishes_;  // Of those who are to go.
+  std::map<NodeId, VehicleId> holders_;
+  Time next_decision_ = Time::forever();
+};
+
+}  // namespace anchorsim

@@ -1,0 +1,32 @@
+// Charges a vehicle when it runs low. The other built-in rule does more on top of this.
+#pragma once
+
+#include "anchorsim/plugins/catalogue.hpp"
+
+namespace anchorsim::builtin {
+
+class ThresholdCharging : public ChargingRule {
+ public:
+  static std::vector<Parameter> parameters();
+
+  /// Throws InputError unless `low` is below `full`.
+  explicit ThresholdCharging(const Parameters& parameters);
+  ChargingDecision charge(const View& view) override;
+
+ protected:
+  double full() const { return full_; }
+  static bool ends_at_charger(const View& view, const VehicleState& state) {
+    return view.site().layout[state.anchor].charger;
+  }
+  /// Asks to be called by when `watts` will have taken or given this share of the battery.
+  static void call_after(ChargingDecision& decision, const View& view, const Battery& battery,
+                         double share, double watts);
+
+ private:
+  void relieve(const View& view, std::size_t desperate, ChargingDecision& decision) const;
+
+  double low_;
+  double full_;
+};
+
+}  // namespace anchorsim::builtin
