@@ -41,10 +41,10 @@ bool Chargers::holds(VehicleId vehicle) const {
 void Chargers::dismiss() {
   std::erase_if(wishes_, [&](const auto& wish) {
     const VehicleId vehicle = wish.first;
-    double& until = ledger_.charging(vehicle).until;
-    const double charge = counsel_.view().vehicle(vehicle).charge_free;
-    if (charge + charge_noise >= until) until = 0;
-    return until == 0;
+    Ledger::Charging& charging = ledger_.charging(vehicle);
+    if (counsel_.view().vehicle(vehicle).charge_free + charge_noise < charging.until) return false;
+    charging = {.hopeless = charging.hopeless};
+    return true;
   });
 }
 
@@ -58,7 +58,7 @@ bool Chargers::admit(VehicleId vehicle, std::size_t jobs, DemandId demand) {
     charging.hopeless = !can_charge(vehicle);
     return true;
   }
-  charging.until = 1;
+  charging = {.until = 1, .firm = true};
   wishes_.try_emplace(vehicle);
   return false;
 }
@@ -68,7 +68,7 @@ void Chargers::serve() {
   next_decision_ = decision.call_again.value_or(Time::forever());
   for (const Charge& charge : decision.charge) {
     Ledger::Charging& charging = ledger_.charging(charge.vehicle);
-    if (charging.hopeless) continue;
+    if (charging.hopeless || charging.firm) continue;
     // One that is let off early may get work at once.
     if (charge.until < charging.until) next_decision_ = schedule_.now() + Time::tick();
     charging.until = charge.until;

@@ -21,6 +21,7 @@ class Ledger {
   struct Charging {
     double until = 0;       ///< The share before which the vehicle gets no work, or 0.
     bool hopeless = false;  ///< No charger can be had, so it works with whatever it has.
+    bool firm = false;      ///< A demand is held for it, so no rule can let it go sooner.
   };
 
   explicit Ledger(std::size_t vehicles) : charging_(vehicles) {}

@@ -26,7 +26,7 @@ void require_reservations_match_plans(Traffic& traffic) {
     const auto vehicle = id_at<VehicleId>(i % schedule.size());
     for (Time time = from; same && time < Time::forever();) {
       const Interval window = expected[resource].window_from(time, vehicle);
-      same = window == schedule.graph()[resource].window_from(time, vehicle);
+      same = window == schedule.graph_for(vehicle)[resource].window_from(time, vehicle);
       time = window.end + Time::tick();
     }
   }
@@ -46,7 +46,7 @@ void require_plans_can_be_found(Traffic& traffic) {
     }
     stops.push_back({{&steps.back().node, 1}, Time::forever()});
     const Source source{id_at<VehicleId>(i), cut.node, cut.time};
-    const FoundPath* path = traffic.pather.find({&source, 1}, stops, {});
+    const FoundPath* path = traffic.pathers[0].find({&source, 1}, stops, {});
     REQUIRE(path != nullptr);
     REQUIRE(path->arrival <= std::max(plan.parked_from(), cut.time));
   }
@@ -69,7 +69,7 @@ TEST_CASE("after any change, the reservations are the plans', and each plan can 
                       Time(random.below(2) * 1500), Time(random.below(2) * 700)};
     Traffic traffic(site, fleet, options);
     place_fleet(traffic, 1);
-    Ledger ledger;
+    Ledger ledger(fleet.count);
     Router router(traffic, ledger);
     Improver improver(traffic, ledger, router, random);
     Schedule& schedule = traffic.schedule;
@@ -87,7 +87,7 @@ TEST_CASE("after any change, the reservations are the plans', and each plan can 
         demand = plan.demands()[--jobs];
       } else {
         demands.push_back({std::to_string(change), schedule.now(), station(), station()});
-        demand = ledger.add(demands.back());
+        demand = ledger.add(demands.back(), 1);
       }
       router.replan({vehicle, plan.cut_after(jobs, schedule.now()), {}, demand, plan.anchor()});
       improver.planned(vehicle);
