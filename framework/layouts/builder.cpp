@@ -69,27 +69,11 @@ Time LayoutBuilder::lift_time(std::size_t storeys) {
   return ride;
 }
 
-std::string LayoutBuilder::choose_graph(const std::map<std::string, std::size_t>& sizes,
-                                        std::string_view kind) {
+const LayoutOptions& LayoutBuilder::offer_graphs(std::vector<std::string> graphs) {
+  graphs_ = std::move(graphs);
   unused_.graph.reset();
-  std::vector<std::string> names;
-  names.reserve(sizes.size());
-  for (const auto& entry : sizes) names.push_back(entry.first);
-  if (options_.graph) {
-    if (sizes.contains(*options_.graph)) return *options_.graph;
-    if (std::string plain = narrow_name(*options_.graph); sizes.contains(plain)) return plain;
-    fail(0, fmt::format("has no {} {}; it has {}", kind, in_quotes(*options_.graph),
-                        names.empty() ? "none" : first_few(names, 10)));
-  }
-  if (sizes.empty()) return "";
-  const auto largest = std::max_element(
-      sizes.begin(), sizes.end(), [](const auto& a, const auto& b) { return a.second < b.second; });
-  std::erase(names, largest->first);
-  if (!names.empty()) {
-    note(fmt::format("only the largest {}, {}, is read; set layout.graph for {}", kind,
-                     in_quotes(largest->first), first_few(names)));
-  }
-  return largest->first;
+  unused_.classes.clear();
+  return options_;
 }
 
 std::optional<NodeId> LayoutBuilder::find(const std::string& id) const {
@@ -185,11 +169,32 @@ void LayoutBuilder::add_alias(const std::string& name, NodeId node) {
     note("names that several nodes share mean the first, or the node with that id", name);
 }
 
-void LayoutBuilder::add_wall(Wall wall, std::size_t line) {
-  for (const Arc::Point point : wall.points) {
-    if (is_within_reach(point.x) && is_within_reach(point.y)) continue;
-    fail(line, fmt::format("a wall reaches ({}, {}), over {} km from the origin; check the units",
-                           point.x, point.y, LayoutLimits::metres / 1000));
+void LayoutBuilder::name_station(const std::string& name, const std::vector<NodeId>& nodes) {
+  Group group{name, {}};
+  std::set<NodeId> seen;
+  for (const NodeId node : nodes) {
+    if (seen.insert(node).second) group.nodes.push_back(node);
+  }
+  if (nodes.empty()) return;
+  const std::size_t aliases = layout_.aliases.size();
+  add_alias(name, nodes.front());
+  if (group.nodes.size() == 1) return;
+  const std::string narrow = narrow_name(name);
+  if (layout_.aliases.size() > aliases && narrow != narrow_name(layout_[nodes.front()].id) &&
+      groups_.insert(narrow).second) {
+    layout_.groups.push_back(std::move(group));
+  } else if (!narrow.empty()) {
+    note("stations with several nodes are no groups where their names are taken", name);
+  }
+}
+
+void LayoutBuilder::add_wall(Wall wall) {
+  for (Arc::Point& point : wall.points) {
+    if (!is_within_reach(point.x) || !is_within_reach(point.y)) {
+      return note(fmt::format("walls over {} km from the origin are not drawn",
+                              LayoutLimits::metres / 1000));
+    }
+    point = {point.x + 0.0, point.y + 0.0};  // Turns -0 into 0.
   }
   wall_points_ += wall.points.size();
   if (wall_points_ <= LayoutLimits::wall_points) layout_.walls.push_back(std::move(wall));
@@ -233,7 +238,8 @@ void LayoutBuilder::note_odd_arcs() {
 void LayoutBuilder::note_unused_options() {
   constexpr std::string_view remark = "settings that have no effect on this layout";
   if (unused_.cell) note(remark, "cell");
-  if (unused_.graph) note(remark, "graph");
+  const auto has_graph = [](const ClassGraph& each) { return !each.graph.empty(); };
+  if (unused_.graph || std::ranges::any_of(unused_.classes, has_graph)) note(remark, "graph");
   if (unused_.lift_time) note(remark, "lift_time");
 }
 
@@ -249,7 +255,8 @@ ImportedLayout LayoutBuilder::finish(std::string format) {
     note(
         fmt::format("the walls have over {} points, and are not drawn", LayoutLimits::wall_points));
   }
-  ImportedLayout result{std::move(layout_), std::move(format), notes_.lines(), {}, {}};
+  ImportedLayout result{std::move(layout_), std::move(format), notes_.lines()};
+  result.graphs = std::move(graphs_);
   for (std::size_t i = 0; i < result.layout.nodes.size(); ++i) {
     if (result.layout.nodes[i].station) result.stations.push_back(id_at<NodeId>(i));
   }

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <cstddef>
-#include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -32,12 +32,13 @@ class LayoutBuilder {
   /// Of a ride up or down that many storeys.
   Time lift_time(std::size_t storeys = 1);
   double top_speed() const { return options_.top_speed; }
-  /// Which of the source's graphs to read: the one asked for, else the one with the most nodes.
-  /// `kind` is what the format calls them.
-  std::string choose_graph(const std::map<std::string, std::size_t>& sizes, std::string_view kind);
+  bool is_survey() const { return options_.survey; }
+  /// For GraphChoice: records the source's graphs, and gives the options that choose among them.
+  const LayoutOptions& offer_graphs(std::vector<std::string> graphs);
 
   const Layout& layout() const { return layout_; }
   Node& operator[](NodeId node) { return layout_.nodes[index_of(node)]; }
+  Arc& operator[](ArcId arc) { return layout_.arcs[index_of(arc)]; }
   std::optional<NodeId> find(const std::string& id) const;
   /// The node `id`, which `referrer` names.
   NodeId node_named(const std::string& id, std::string_view referrer, std::size_t line) const;
@@ -50,8 +51,10 @@ class LayoutBuilder {
   void add_two_way(const Arc& arc, std::size_t line);
   /// A name that is taken keeps its first meaning, with a note.
   void add_alias(const std::string& name, NodeId node);
-  /// A wall is only drawn, so past the limit all are left out, with a note.
-  void add_wall(Wall wall, std::size_t line);
+  /// A station's name: an alias of its first node, and a group if it has several.
+  void name_station(const std::string& name, const std::vector<NodeId>& nodes);
+  /// A wall is only drawn, so one that passes a limit gets a note, and no error.
+  void add_wall(Wall wall);
   bool has_zone(const std::string& name) const { return zones_.contains(narrow_name(name)); }
   void add_to_zone(const std::string& name, NodeId node);
   void add_to_zone(const std::string& name, ArcId arc);
@@ -74,6 +77,8 @@ class LayoutBuilder {
   NameIndex nodes_;
   std::unordered_map<std::string, NodeId> aliases_;
   std::unordered_map<std::string, std::size_t> zones_;  ///< By narrow name.
+  std::set<std::string> groups_;                        ///< Narrow names.
+  std::vector<std::string> graphs_;
   std::size_t zone_members_ = 0;
   std::size_t via_points_ = 0;
   std::size_t wall_points_ = 0;

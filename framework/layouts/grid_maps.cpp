@@ -146,9 +146,46 @@ std::vector<NodeId> add_cells(const std::vector<MapLine>& rows, const MapLegend&
   return starts;
 }
 
+/// Each run of blocked cells in a row is a rectangle, which grows while the rows below repeat it.
+/// The spaces of a drawn map stay blank.
+void add_blocks(const std::vector<MapLine>& rows, const MapLegend& legend, LayoutBuilder& builder) {
+  const double side = builder.cell().value_or(1);
+  const auto edge = [&](std::size_t cell) { return (static_cast<double>(cell) - 0.5) * side; };
+  const std::string_view blocked = trimmed(legend.walls);
+  struct Block {
+    std::size_t left = 0;
+    std::size_t right = 0;
+    std::size_t top = 0;
+  };
+  std::vector<Block> above;
+  for (std::size_t y = 0; y <= rows.size(); ++y) {
+    const std::string_view text = y < rows.size() ? rows[y].text : std::string_view();
+    std::vector<Block> row;
+    for (std::size_t x = text.find_first_of(blocked); x != std::string_view::npos;
+         x = text.find_first_of(blocked, row.back().right)) {
+      row.push_back({x, std::min(text.find_first_not_of(blocked, x), text.size()), y});
+    }
+    auto below = row.begin();
+    for (const auto& [left, right, top] : above) {
+      while (below != row.end() && below->left < left) ++below;
+      if (below != row.end() && below->left == left && below->right == right) {
+        below->top = top;
+        continue;
+      }
+      builder.add_wall({.points = {{edge(left), edge(top)},
+                                   {edge(right), edge(top)},
+                                   {edge(right), edge(y)},
+                                   {edge(left), edge(y)}},
+                        .solid = true});
+    }
+    above = std::move(row);
+  }
+}
+
 ImportedLayout read_cells(const std::vector<MapLine>& rows, const MapLegend& legend,
                           LayoutBuilder& builder) {
   std::vector<NodeId> starts = add_cells(rows, legend, builder);
+  add_blocks(rows, legend, builder);
   ImportedLayout result = builder.finish(std::string(legend.format));
   result.starts = std::move(starts);
   return result;

@@ -48,7 +48,7 @@ ImportedLayout read_layout_text(std::string_view text, const std::string& name,
     if (document["rmf_fleet"]) {
       builder.fail(0,
                    "is an Open-RMF fleet configuration, which has no lanes; name the fleet's "
-                   "navigation graph or building file");
+                   "navigation graph or building file, and give this one to init as --fleet");
     }
   }
   if (has_scenario_keys(document)) {

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "anchorsim/framework/layouts/vehicle_kind.hpp"
 #include "anchorsim/models/layout.hpp"
 
 namespace anchorsim {
@@ -29,6 +30,12 @@ struct LayoutLimits {
   static constexpr double metres = 1e7;  ///< A coordinate or a length; room for map coordinates.
 };
 
+/// A class of the fleet, and the graph that it drives on. With none stated, that of its own name.
+struct ClassGraph {
+  std::string name;
+  std::string graph;
+};
+
 /// What a format leaves to the user. An option that the format has no use for gets a note.
 struct LayoutOptions {
   static constexpr double default_lift_seconds = 10;
@@ -38,15 +45,22 @@ struct LayoutOptions {
   std::optional<std::string> graph;
   std::optional<Time> lift_time;  ///< A ride from one level to the next, where none is stated.
   double top_speed = 1;           ///< The fleet's, for speed limits that are a share of it.
+  /// With no `graph`: if each of these has a graph, those are read together, and an arc's `only`
+  /// names the classes on it. At most Fleet::max_classes.
+  std::vector<ClassGraph> classes;
+  /// Reads the file's vehicles too, and every graph as a class of the same name.
+  bool survey = false;
 };
 
 /// A layout, and what else its source says.
 struct ImportedLayout {
   Layout layout;
-  std::string format;              ///< For people, as in "openTCS plant model 7.0.0".
-  std::vector<std::string> notes;  ///< What was dropped or approximated: a line for each kind.
-  std::vector<NodeId> starts;      ///< A grid map's `r` cells, row by row.
-  std::vector<NodeId> stations;    ///< The marked stations, as Kiva task files number them.
+  std::string format;                 ///< For people, as in "openTCS plant model 7.0.0".
+  std::vector<std::string> notes;     ///< What was dropped or approximated: a line for each kind.
+  std::vector<NodeId> starts;         ///< A grid map's `r` cells, row by row.
+  std::vector<NodeId> stations;       ///< The marked stations, as Kiva task files number them.
+  std::vector<std::string> graphs;    ///< All that the source offers, the largest first.
+  std::vector<VehicleKind> vehicles;  ///< Only from a survey.
 };
 
 /// Throws InputError, as do all below.

@@ -8,6 +8,7 @@
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/layouts/curves.hpp"
 #include "anchorsim/framework/layouts/formats.hpp"
+#include "anchorsim/framework/layouts/graph_choice.hpp"
 #include "anchorsim/framework/layouts/lif_levels.hpp"
 #include "anchorsim/models/spelling.hpp"
 
@@ -96,7 +97,10 @@ bool is_ending_word(std::string_view word) {
 class LifReader {
  public:
   LifReader(const Yaml& document, LayoutBuilder& builder)
-      : builder_(builder), layouts_(lif_layouts(document, builder)), levels_(layouts_) {}
+      : builder_(builder),
+        layouts_(lif_layouts(document, builder)),
+        levels_(layouts_),
+        types_(builder) {}
 
   ImportedLayout read() {
     choose_type();
@@ -133,42 +137,59 @@ class LifReader {
       }
     });
     if (edges_have_types && !sizes.empty()) {
-      type_ = builder_.choose_graph(sizes, "vehicle type");
+      types_.choose(sizes, "vehicle type");
+      has_types_ = true;
     } else {
       builder_.note("the nodes or the edges name no vehicle types, so all are open to the fleet");
     }
   }
 
-  /// What a node or an edge is like for our vehicle type, or nothing if that type is shut out.
-  std::optional<Yaml> properties_of(const Yaml& item) const {
-    for (const Yaml& entry : lif_entries(item)) {
-      if (!type_ || lif_types(entry).contains(*type_)) return entry;
+  /// What a node or an edge is like for each of our vehicle types that it is open to.
+  std::map<std::string, Yaml> properties_of(const Yaml& item) const {
+    const std::vector<Yaml> entries = lif_entries(item);
+    if (!has_types_) return {{"", entries.empty() ? Yaml() : entries.front()}};
+    std::map<std::string, Yaml> properties;
+    for (const Yaml& entry : entries) {
+      for (const std::string& type : lif_types(entry)) {
+        if (types_.has(type)) properties.emplace(type, entry);
+      }
     }
-    return type_ ? std::nullopt : std::optional(Yaml());
+    return properties;
   }
 
   void read_node(const Yaml& item, std::size_t layout) {
     const std::string id = item["nodeId"].text();
-    const std::optional<Yaml> properties = properties_of(item);
-    if (!properties) {
+    const std::map<std::string, Yaml> by_type = properties_of(item);
+    if (by_type.empty()) {
       closed_nodes_.insert(id);
       return builder_.note("nodes closed to the vehicle type are left out", id);
     }
     Node node{id, item["nodePosition"]["x"].number(), item["nodePosition"]["y"].number(),
               levels_.level_of(item, layout, builder_)};
-    for (const std::string& type : lif_actions(*properties)) {
-      node.anchor |= is_parking_word(type) && !is_ending_word(type);
-      node.station |= is_handling_word(type);
-      if (!is_parking_word(type) && !is_handling_word(type)) note_action(type);
+    std::set<std::string>& open_to = types_at_.emplace_back();
+    std::size_t charging = 0;
+    for (const auto& [type, properties] : by_type) {
+      open_to.insert(type);
+      const std::vector<std::string> actions = lif_actions(properties);
+      for (const std::string& action : actions) {
+        node.anchor |= is_parking_word(action) && !is_ending_word(action);
+        node.station |= is_handling_word(action);
+        if (!is_parking_word(action) && !is_handling_word(action)) note_action(action);
+      }
+      if (std::ranges::any_of(actions, starts_charging)) ++charging;
+      note_load_restriction(properties, id);
     }
-    note_load_restriction(*properties, id);
+    node.charger = charging > 0;
+    if (node.charger && charging < by_type.size()) {
+      builder_.note("chargers for some vehicle types serve all that can reach them", id);
+    }
     const NodeId added = builder_.add_node(std::move(node), item.line());
     if (item["nodeName"]) node_names_.push_back({item["nodeName"].text(), added});
   }
 
   void note_action(const std::string& type) { builder_.note("other actions take no time", type); }
 
-  /// Nothing for a node that is closed to our vehicle type.
+  /// Nothing for a node that is closed to all our vehicle types.
   std::optional<NodeId> open_node(const Yaml& id, std::string_view referrer) const {
     if (closed_nodes_.contains(id.text()) && !builder_.find(id.text())) return std::nullopt;
     return builder_.node_named(id.text(), referrer, id.line());
@@ -179,12 +200,21 @@ class LifReader {
     const std::string referrer = fmt::format("edge {}", in_quotes(id));
     const std::optional<NodeId> from = open_node(edge["startNodeId"], referrer);
     const std::optional<NodeId> to = open_node(edge["endNodeId"], referrer);
-    const std::optional<Yaml> found = properties_of(edge);
-    if (!from || !to || !found) {
-      return builder_.note("edges closed to the vehicle type are left out", id);
+    bool is_open = false;
+    for (const auto& [type, properties] : properties_of(edge)) {
+      if (!from || !to || !types_at_[index_of(*from)].contains(type) ||
+          !types_at_[index_of(*to)].contains(type)) {
+        continue;
+      }
+      types_.add_arc(type, arc_along(edge, properties, {*from, *to}), edge.line());
+      note_restrictions(properties, id);
+      is_open = true;
     }
-    const Yaml& properties = *found;
-    Arc arc{*from, *to};
+    if (!is_open) builder_.note("edges closed to the vehicle type are left out", id);
+  }
+
+  Arc arc_along(const Yaml& edge, const Yaml& properties, Arc arc) {
+    const std::string id = edge["edgeId"].text_or("");
     if (const Yaml curve = properties["trajectory"]) {
       follow_curve(arc, pieces_of(lif_curve(curve)), id, curve.line(), builder_);
     }
@@ -197,9 +227,8 @@ class LifReader {
     } else if (limit) {
       arc.max_speed = limit.number();
     }
-    if (builder_[*from].level != builder_[*to].level) arc.min_time = builder_.lift_time();
-    builder_.add_arc(arc, edge.line());
-    note_restrictions(properties, id);
+    if (builder_[arc.from].level != builder_[arc.to].level) arc.min_time = builder_.lift_time();
+    return arc;
   }
 
   /// Version 2 has it for vehicles that follow a line on the floor; VDA 5050 on the edge itself.
@@ -233,30 +262,37 @@ class LifReader {
 
   void read_station(const Yaml& station) {
     const std::string id = station["stationId"].text();
-    const bool is_parking = is_parking_word(station["stationType"].text_or(""));
-    bool is_served = false;
+    const std::string type = station["stationType"].text_or("");
+    std::vector<NodeId> nodes;
     for (const Yaml& name : station["interactionNodeIds"].items()) {
       const std::optional<NodeId> served = open_node(name, "station " + in_quotes(id));
       if (!served) continue;
-      Node& node = builder_[*served];
-      node.anchor |= is_parking;
+      Node& node = builder_[nodes.emplace_back(*served)];
+      node.anchor |= is_parking_word(type);
+      node.charger |= starts_charging(type);
       node.station |= !node.anchor;
-      builder_.add_alias(id, *served);
-      if (!is_served) builder_.add_alias(station["stationName"].text_or(""), *served);
-      is_served = true;
     }
-    if (!is_served) builder_.note("stations with no open node are left out", id);
+    if (nodes.empty()) return builder_.note("stations with no open node are left out", id);
+    builder_.name_station(id, nodes);
+    const std::string name = station["stationName"].text_or(id);
+    if (name != id) builder_.name_station(name, nodes);
   }
 
   LayoutBuilder& builder_;
   std::vector<Yaml> layouts_;
   LifLevels levels_;
-  std::optional<std::string> type_;  ///< Absent if types are ignored.
+  GraphChoice types_;
+  bool has_types_ = false;
+  std::vector<std::set<std::string>> types_at_;  ///< Those that may use a node, by NodeId.
   std::set<std::string> closed_nodes_;
   std::vector<Alias> node_names_;  ///< Added last, so that a station keeps its name.
 };
 
 }  // namespace
+
+bool starts_charging(std::string_view word) {
+  return is_charging_word(word) && !is_ending_word(word);
+}
 
 ImportedLayout read_lif(const Yaml& document, LayoutBuilder& builder) {
   return LifReader(document, builder).read();

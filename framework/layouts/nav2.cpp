@@ -16,12 +16,26 @@ std::string nav2_id(const Yaml& value) {
   return std::to_string(value.integer(0, std::int64_t{1} << 53));
 }
 
+/// Nav2 has no mark for it, so this goes by the node's semantic class and its operations' types.
+bool is_nav2_charger(const Yaml& properties) {
+  const auto charges = [](const Yaml& holder, std::string_view key) {
+    return holder.is_map() && holder[key].is_scalar() && starts_charging(holder[key].text());
+  };
+  const Yaml operations = properties["operations"];
+  return charges(properties["metadata"], "class") ||
+         (operations.is_map() && std::ranges::any_of(operations.entries(), [&](const Yaml& each) {
+            return charges(each, "type");
+          }));
+}
+
 void read_nav2_node(const Yaml& feature, LayoutBuilder& builder) {
   const Yaml coordinates = feature["geometry"]["coordinates"];
   const std::span<const Yaml> position = coordinates.items();
   if (position.size() < 2) coordinates.fail_expecting("x and y");
   const std::string id = nav2_id(feature["properties"]["id"]);
-  builder.add_node({id, position[0].number(), position[1].number()}, feature.line());
+  Node node{id, position[0].number(), position[1].number()};
+  node.anchor = node.charger = is_nav2_charger(feature["properties"]);
+  builder.add_node(std::move(node), feature.line());
   if (feature["properties"]["operations"]) builder.note("operations at nodes take no time", id);
 }
 

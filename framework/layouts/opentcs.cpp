@@ -11,6 +11,7 @@
 #include "anchorsim/framework/layouts/opentcs_document.hpp"
 #include "anchorsim/framework/layouts/opentcs_drawing.hpp"
 #include "anchorsim/framework/layouts/opentcs_routing.hpp"
+#include "anchorsim/framework/layouts/opentcs_vehicles.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim::opentcs {
@@ -22,12 +23,12 @@ constexpr double least_storey_height = 1.5;
 class PlantModelReader {
  public:
   PlantModelReader(std::string_view text, LayoutBuilder& builder)
-      : builder_(builder), document_(text, builder), model_(document_.model()) {}
+      : builder_(builder), document_(text, builder), model_(document_.model()), groups_(builder) {}
 
   ImportedLayout read() {
     find_levels();
     read_points();
-    const Routing routing(document_, builder_);
+    const Routing routing(document_, builder_, groups_);
     const Drawing drawing(document_, builder_);
     for (const Element path : model_.children("path")) read_path(path, routing, drawing);
     for (const Element type : model_.children("locationType")) {
@@ -36,8 +37,9 @@ class PlantModelReader {
     }
     for (const Element location : model_.children("location")) read_location(location);
     for (const Element block : model_.children("block")) read_block(block);
-    if (model_.child("vehicle")) builder_.note("the file's vehicles are not read; set the fleet");
-    return builder_.finish("an openTCS plant model");
+    ImportedLayout result = builder_.finish("an openTCS plant model");
+    if (builder_.is_survey()) result.vehicles = vehicles_of(document_, !result.graphs.empty());
+    return result;
   }
 
  private:
@@ -152,16 +154,22 @@ class PlantModelReader {
     if (arc.max_speed == 0 && reverse == 0) {
       return builder_.note("paths with no speed either way are left out", name);
     }
-    const Routing::Closed closed = routing.closed_on(path);
-    const bool has_forward = arc.max_speed != 0 && !closed.forward;
-    const bool has_reverse = reverse != 0 && !closed.reverse;
-    if (!has_forward && !has_reverse) return;
+    std::vector<std::string> forward;
+    std::vector<std::string> backward;
+    for (const std::string& group : groups_.graphs()) {
+      const Routing::Closed closed = routing.closed_on(path, group);
+      if (arc.max_speed != 0 && !closed.forward) forward.push_back(group);
+      if (reverse != 0 && !closed.reverse) backward.push_back(group);
+    }
+    if (forward.empty() && backward.empty()) return;
 
     drawing.shape(arc, path);
     time_climb(arc);
-    if (has_forward) arcs.push_back(builder_.add_arc(arc, document_.line_of(path)));
+    const std::size_t line = document_.line_of(path);
+    for (const std::string& group : forward) arcs.push_back(groups_.add_arc(group, arc, line));
+    arc = opposite_of(arc);
     arc.max_speed = reverse;
-    if (has_reverse) arcs.push_back(builder_.add_arc(opposite_of(arc), document_.line_of(path)));
+    for (const std::string& group : backward) arcs.push_back(groups_.add_arc(group, arc, line));
     if (path.child("peripheralOperation")) builder_.note("doors and the like take no time", name);
     note_envelope(path);
   }
@@ -181,10 +189,11 @@ class PlantModelReader {
     const bool is_peripheral = peripherals_.contains(name) || peripheral_types_.contains(type);
     std::vector<NodeId>& nodes = members_[name].nodes;
     if (!location.child("link")) builder_.note("locations with no link are left out", name);
+    std::vector<NodeId> linked;
     for (const Element link : location.children("link")) {
       const NodeId node = point_named(link, "point");
       nodes.push_back(node);
-      builder_.add_alias(name, node);
+      linked.push_back(node);
       const Use use = link.child("allowedOperation") ? use_of(link) : location_types_[type];
       if (is_peripheral && !use.works && !use.charges) {
         builder_.note("doors and other peripherals are no stations", name);
@@ -192,9 +201,11 @@ class PlantModelReader {
         builder_.note("locked locations are marked neither as stations nor as parking", name);
       } else {
         builder_[node].anchor |= use.charges;
+        builder_[node].charger |= use.charges;
         builder_[node].station |= use.works || !use.charges;
       }
     }
+    builder_.name_station(name, linked);
   }
 
   void read_block(Element block) {
@@ -217,6 +228,7 @@ class PlantModelReader {
   LayoutBuilder& builder_;
   Document document_;
   Element model_;
+  GraphChoice groups_;
   std::vector<double> floors_;         ///< The lowest height of each level.
   std::vector<double> heights_;        ///< By NodeId.
   std::set<std::string> peripherals_;  ///< The locations that paths operate.

@@ -33,8 +33,13 @@ std::vector<RoutingCost> costs_of(const Document& document, Element path) {
 
 }  // namespace
 
-Routing::Routing(const Document& document, LayoutBuilder& builder)
-    : document_(document), builder_(builder) {
+std::string group_of(const Document& document, Element vehicle) {
+  const Element group = vehicle.find_child_by_attribute("property", "name", "tcs:routingGroup");
+  return group_named(document.text_of(group, "value"));
+}
+
+Routing::Routing(const Document& document, LayoutBuilder& builder, GraphChoice& groups)
+    : document_(document), builder_(builder), groups_(groups) {
   std::map<std::string, std::size_t> closures;
   std::size_t all_closures = 0;
   for (const Element path : document.model().children("path")) {
@@ -47,19 +52,18 @@ Routing::Routing(const Document& document, LayoutBuilder& builder)
   // The groups are those of the file's vehicles, or with none, those that its paths name.
   std::map<std::string, std::size_t> sizes;
   for (const Element vehicle : document.model().children("vehicle")) {
-    const Element group = vehicle.find_child_by_attribute("property", "name", "tcs:routingGroup");
-    sizes.emplace(group_named(document.text_of(group, "value")), 0);
+    sizes.emplace(group_of(document, vehicle), 0);
   }
   if (sizes.empty()) sizes = closures;
   for (auto& [group, size] : sizes) size = all_closures - closures[group];
-  group_ = builder.choose_graph(sizes, "routing group");
+  groups.choose(sizes, "routing group");
 }
 
-Routing::Closed Routing::closed_on(Element path) const {
+Routing::Closed Routing::closed_on(Element path, const std::string& group) const {
   Closed closed;
   for (const RoutingCost& cost : costs_of(document_, path)) {
-    if (cost.is_infinite && cost.group == group_) {
-      (cost.is_forward ? closed.forward : closed.reverse) = true;
+    if (cost.is_infinite && groups_.has(cost.group)) {
+      if (cost.group == group) (cost.is_forward ? closed.forward : closed.reverse) = true;
       builder_.note("directions with an infinite routing cost are closed", document_.name_of(path));
     } else {
       builder_.note("routing costs are ignored, unless infinite for the fleet's routing group",

@@ -3,12 +3,16 @@
 
 #include <string>
 
+#include "anchorsim/framework/layouts/graph_choice.hpp"
 #include "anchorsim/framework/layouts/opentcs_document.hpp"
 
 namespace anchorsim::opentcs {
 
-/// Costs are given for each routing group of vehicles. This holds those of one group: the one that
-/// LayoutOptions::graph names, else the one with the fewest closed directions.
+/// The routing group of a vehicle.
+std::string group_of(const Document& document, Element vehicle);
+
+/// Costs are given for each routing group of vehicles. Each group is a graph, and the largest is
+/// the one with the fewest closed directions.
 class Routing {
  public:
   struct Closed {
@@ -16,15 +20,15 @@ class Routing {
     bool reverse = false;
   };
 
-  Routing(const Document& document, LayoutBuilder& builder);
+  Routing(const Document& document, LayoutBuilder& builder, GraphChoice& groups);
 
-  /// Notes the path's other costs as ignored.
-  Closed closed_on(Element path) const;
+  /// Notes the costs that no chosen group heeds as ignored.
+  Closed closed_on(Element path, const std::string& group) const;
 
  private:
   const Document& document_;
   LayoutBuilder& builder_;
-  std::string group_;
+  const GraphChoice& groups_;
 };
 
 }  // namespace anchorsim::opentcs

@@ -204,7 +204,7 @@ class OwnFormatReader {
       }
       wall.level = id_at<LevelId>(*found);
     }
-    builder_.add_wall(std::move(wall), item.line());
+    builder_.add_wall(std::move(wall));
   }
 
   const Yaml& section_;

@@ -6,6 +6,7 @@
 
 #include "anchorsim/framework/layouts/formats.hpp"
 #include "anchorsim/framework/layouts/rmf_graph.hpp"
+#include "anchorsim/models/error.hpp"
 
 namespace anchorsim::rmf {
 namespace {
@@ -60,26 +61,58 @@ class BuildingReader {
         sizes[graph] += vertices.size();
     }
     if (sizes.empty()) builder_.fail(0, "is an Open-RMF building with no lanes; draw some");
-    chosen_ = builder_.choose_graph(sizes, "graph");
+    graph_.choice().choose(sizes, "graph");
   }
 
   void read_floor(const Yaml& floor, std::size_t storey) {
-    const std::set<std::size_t> used = vertices_by_graph(floor)[chosen_];
+    std::map<std::size_t, std::vector<std::string>> used;
+    for (const auto& [graph, indices] : vertices_by_graph(floor)) {
+      if (!graph_.choice().has(graph)) continue;
+      for (const std::size_t index : indices) used[index].push_back(graph);
+    }
     if (used.empty()) return;
     levels_.push_back({elevation_of(floor), storey});
     const std::span<const Yaml> vertices = floor["vertices"].items();
     std::vector<NodeId> nodes(vertices.size());
-    for (const std::size_t index : used) {
+    for (const auto& [index, graphs] : used) {
       const std::string name = field(vertices[index], 3).text_or("");
       const Point at = frames_.at(floor.key())(position_of(vertices[index]));
-      nodes[index] = graph_.add_vertex(floor, index, name, at);
+      nodes[index] = graph_.add_vertex(
+          floor, index, name, at, graphs.size() == 1 ? std::optional(graphs[0]) : std::nullopt);
+      graphs_at_.push_back(graphs);
     }
     for (const Yaml& lane : floor["lanes"].items()) {
-      if (graph_of(lane) == chosen_) graph_.add_lane(lane, nodes, flag_of(lane, "bidirectional"));
+      const std::string graph = graph_of(lane);
+      if (graph_.choice().has(graph))
+        graph_.add_lane(lane, nodes, flag_of(lane, "bidirectional"), graph);
     }
+    read_walls(floor);
     for (const Yaml& door : floor["doors"].items()) {
       builder_.note("doors are taken to be open", word_of(door, "name"));
     }
+  }
+
+  /// A wall that begins where the last one ended continues its line.
+  void read_walls(const Yaml& floor) {
+    const std::span<const Yaml> vertices = floor["vertices"].items();
+    const auto corner = [&](const Yaml& wall, std::size_t end) {
+      const Yaml& vertex = vertices[end_of(wall, end, vertices.size())];
+      return rounded(frames_.at(floor.key())(position_of(vertex)));
+    };
+    const LevelId level = builder_.level(floor.key(), floor.line());
+    std::vector<Wall> walls;
+    try {
+      for (const Yaml& wall : floor["walls"].items()) {
+        const Arc::Point from = corner(wall, 0);
+        if (walls.empty() || walls.back().points.back() != from) walls.push_back({level, {from}});
+        walls.back().points.push_back(corner(wall, 1));
+      }
+    } catch (const InputError& error) {
+      // No vehicle heeds a wall, so a faulty one is no reason to refuse the building.
+      return builder_.note(std::string("a level's walls are not drawn, because of ") +
+                           error.what());
+    }
+    for (Wall& wall : walls) builder_.add_wall(std::move(wall));
   }
 
   /// The floor that a lift's `key` names; null if it names none.
@@ -128,12 +161,19 @@ class BuildingReader {
     }
     std::vector<Graph::LiftStop> stops;
     std::vector<NodeId> shaft;
+    // The way from each graph's own vertex in the cabin to the stop, on each level.
+    std::map<std::string, std::map<LevelId, Arc>> approaches;
     for (const auto& [level, nodes] : nodes_inside(lift)) {
       for (const auto& entry : nodes) shaft.push_back(entry.second);
       const NodeId stop = nodes.begin()->second;
       const Yaml here = doors[builder_.layout().levels[index_of(level)]];
       if (!doors || here.is_scalar() || !here.items().empty()) {
         stops.push_back({stop, levels_[index_of(level)].storey});
+        for (const auto& [distance, node] : nodes) {
+          for (const std::string& graph : graphs_at_[index_of(node)]) {
+            approaches[graph].emplace(level, Arc{node, stop});
+          }
+        }
       } else {
         builder_.note("lifts do not stop where they have no door", builder_[stop].id);
       }
@@ -142,16 +182,25 @@ class BuildingReader {
     if (!doors && stops.size() > 1) {
       builder_.note("lifts with no level_doors are taken to stop at every level", lift.key());
     }
-    graph_.add_lift(lift.key(), stops, shaft, lift.line());
+    // All graphs ride between the same stops, since they share one cabin.
+    std::vector<std::string> riders;
+    for (const auto& [graph, ways] : approaches) {
+      if (ways.size() < 2) continue;
+      riders.push_back(graph);
+      for (const auto& [level, way] : ways) {
+        if (way.from != way.to) graph_.add_two_way(way, graph, lift.line());
+      }
+    }
+    graph_.add_lift(lift.key(), stops, shaft, lift.line(), riders);
   }
 
   const Yaml& building_;
   LayoutBuilder& builder_;
   Graph graph_;
-  std::string chosen_;  ///< The graph_idx that is read.
   std::map<std::string, Frame> frames_;
-  std::vector<Level> levels_;     ///< By LevelId.
-  std::vector<bool> is_in_lift_;  ///< By NodeId.
+  std::vector<Level> levels_;                        ///< By LevelId.
+  std::vector<bool> is_in_lift_;                     ///< By NodeId.
+  std::vector<std::vector<std::string>> graphs_at_;  ///< By NodeId.
 };
 
 }  // namespace

@@ -19,20 +19,24 @@ std::string word_of(const Yaml& item, std::string_view key) {
   return parameter(item, key).text_or("");
 }
 
-NodeId Graph::add_vertex(const Yaml& floor, std::size_t index, const std::string& name, Point at) {
+Arc::Point rounded(Point metres) {
+  return {std::round(metres.real() * 1e4) / 1e4, std::round(metres.imag() * 1e4) / 1e4};
+}
+
+NodeId Graph::add_vertex(const Yaml& floor, std::size_t index, const std::string& name, Point at,
+                         const std::optional<std::string>& graph) {
   const Yaml vertex = floor["vertices"].items()[index];
   std::string id = name;
   if (trimmed(id).empty() || builder_.find(id)) id = fmt::format("{}_{}", floor.key(), index);
   while (builder_.find(id)) id += '\'';
-  // A tenth of a millimetre is finer than any drawing, and keeps converted files readable.
-  const auto rounded = [](double metres) { return std::round(metres * 1e4) / 1e4; };
   const NodeId node = builder_.add_node(
       {.id = id,
-       .x = rounded(at.real()),
-       .y = rounded(at.imag()),
+       .x = rounded(at).x,
+       .y = rounded(at).y,
        .level = builder_.level(floor.key(), floor.line()),
        .anchor = flag_of(vertex, "is_parking_spot") || flag_of(vertex, "is_charger"),
-       .no_wait = flag_of(vertex, "is_passthrough_point")},
+       .no_wait = flag_of(vertex, "is_passthrough_point"),
+       .charger = flag_of(vertex, "is_charger")},
       vertex.line());
 
   aliases_.push_back({name, node});
@@ -45,13 +49,19 @@ NodeId Graph::add_vertex(const Yaml& floor, std::size_t index, const std::string
     builder_.add_to_zone(mutex, node);
   }
   if (!word_of(vertex, "dock_name").empty()) builder_.note("docking takes no time", id);
-  if (!word_of(vertex, "spawn_robot_name").empty()) {
-    builder_.note("the file's vehicles are not read; set the fleet");
-  }
+  if (builder_.is_survey()) add_robot(vertex, node, graph);
   return node;
 }
 
-void Graph::add_lane(const Yaml& lane, std::span<const NodeId> nodes, bool is_two_way) {
+void Graph::add_robot(const Yaml& vertex, NodeId node, const std::optional<std::string>& graph) {
+  const std::string name = word_of(vertex, "spawn_robot_name");
+  if (name.empty()) return;
+  const std::string model = word_of(vertex, "spawn_robot_type");  // As in "Open-RMF/TinyRobot".
+  robots_[{graph, model.substr(model.rfind('/') + 1)}].push_back({name, builder_[node].id});
+}
+
+void Graph::add_lane(const Yaml& lane, std::span<const NodeId> nodes, bool is_two_way,
+                     const std::string& graph) {
   Arc arc{nodes[end_of(lane, 0, nodes.size())], nodes[end_of(lane, 1, nodes.size())]};
   if (const double limit = parameter(lane, "speed_limit").number_or(0); limit > 0) {
     arc.max_speed = limit;
@@ -70,15 +80,16 @@ void Graph::add_lane(const Yaml& lane, std::span<const NodeId> nodes, bool is_tw
   }
   const std::string mutex = narrow_name(word_of(lane, "mutex"));
   for (int ways = is_two_way ? 2 : 1; ways > 0; --ways) {
-    const ArcId added = builder_.add_arc(arc, lane.line());
+    const ArcId added = choice_.add_arc(graph, arc, lane.line());
     if (!mutex.empty()) builder_.add_to_zone(mutex, added);
     std::swap(arc.from, arc.to);
   }
 }
 
 void Graph::add_lift(const std::string& name, std::span<const LiftStop> stops,
-                     std::span<const NodeId> shaft, std::size_t line) {
-  if (stops.size() < 2) {
+                     std::span<const NodeId> shaft, std::size_t line,
+                     const std::vector<std::string>& riders) {
+  if (stops.size() < 2 || riders.empty()) {
     return builder_.note("lifts that serve lanes on under two levels are left out", name);
   }
   // A mutex group may have the lift's name, and is a zone of its own.
@@ -87,15 +98,25 @@ void Graph::add_lift(const std::string& name, std::span<const LiftStop> stops,
   for (const NodeId node : shaft) builder_.add_to_zone(zone, node);
   for (std::size_t i = 1; i < stops.size(); ++i) {
     const std::size_t storeys = std::max<std::size_t>(stops[i].storey - stops[i - 1].storey, 1);
-    builder_.add_two_way(
-        {.from = stops[i - 1].node, .to = stops[i].node, .min_time = builder_.lift_time(storeys)},
-        line);
+    const Arc ride{
+        .from = stops[i - 1].node, .to = stops[i].node, .min_time = builder_.lift_time(storeys)};
+    for (const std::string& graph : riders) add_two_way(ride, graph, line);
   }
+}
+
+void Graph::add_two_way(const Arc& arc, const std::string& graph, std::size_t line) {
+  choice_.add_arc(graph, arc, line);
+  choice_.add_arc(graph, opposite_of(arc), line);
 }
 
 ImportedLayout Graph::finish(std::string format) {
   for (const Alias& alias : aliases_) builder_.add_alias(alias.name, alias.node);
-  return builder_.finish(std::move(format));
+  ImportedLayout result = builder_.finish(std::move(format));
+  for (auto& [key, robots] : robots_) {
+    result.vehicles.push_back(
+        {.name = key.second, .vehicles = std::move(robots), .graph = key.first});
+  }
+  return result;
 }
 
 void check_counts(const Yaml& document, const LayoutBuilder& builder) {

@@ -39,12 +39,21 @@ void any_layout(const std::string& bytes) {
 void plant_model(const std::string& bytes) {
   LayoutBuilder builder(file_name, {});
   check_conversion(read_opentcs(decode_text(bytes, file_name), builder));
+  LayoutBuilder survey(file_name, {.survey = true});
+  read_opentcs(decode_text(bytes, file_name), survey);
+}
+
+void fleet_config(const std::string& bytes) {
+  read_rmf_fleet(decode_text(bytes, file_name), file_name);
 }
 
 template <ImportedLayout (*Read)(const Yaml&, LayoutBuilder&)>
 void route_graph(const std::string& bytes) {
   LayoutBuilder builder(file_name, {});
-  check_conversion(Read(Yaml::parse(decode_text(bytes, file_name), file_name), builder));
+  const Yaml document = Yaml::parse(decode_text(bytes, file_name), file_name);
+  check_conversion(Read(document, builder));
+  LayoutBuilder survey(file_name, {.survey = true});
+  Read(document, survey);
 }
 
 /// The scenario can name two stored files, and none on disk.
@@ -100,6 +109,7 @@ bool accepts(std::string_view reader, const std::string& bytes) {
       {"lif", route_graph<read_lif>},
       {"rmf", route_graph<read_rmf>},
       {"rmf_navigation", route_graph<read_rmf_navigation_graph>},
+      {"rmf_fleet", fleet_config},
       {"nav2", route_graph<read_nav2>},
       {"scenario", scenario},
       {"table", demands},

@@ -74,4 +74,10 @@ TEST_CASE("absurd grids are refused before they are built") {
   CHECK_THAT(refusal_of("@@@"), ContainsSubstring("has no nodes"));
 }
 
+TEST_CASE("a grid's blocked cells are drawn as few rectangles") {
+  CHECK(wall_lines(read_map("##.@\n##. \n#...\n", {.cell = 2}).layout) ==
+        Lines{"solid (5, -1) (7, -1) (7, 1) (5, 1)", "solid (-1, -1) (3, -1) (3, 3) (-1, 3)",
+              "solid (-1, 3) (1, 3) (1, 5) (-1, 5)"});
+}
+
 }  // namespace anchorsim::test

@@ -55,7 +55,7 @@ TEST_CASE("LIF: stopCharging alone marks no parking") {
   const ImportedLayout site = read_lif_layouts(lif_layout(
       lif_node("A", 0, "m", "actions: [{actionType: stopCharging}]") +
       lif_node("B", 3, "m", "actions: [{actionType: startCharging}, {actionType: stopCharging}]")));
-  CHECK(node_lines(site.layout) == Lines{"A (0, 0)", "B (3, 0) anchor"});
+  CHECK(node_lines(site.layout) == Lines{"A (0, 0)", "B (3, 0) charger"});
 }
 
 TEST_CASE("LIF: a vehicle type that is misspelt on an edge is named") {

@@ -66,7 +66,7 @@ TEST_CASE("nobody waits at an openTCS report point, unless it is also a charger"
   const ImportedLayout plant = read_plant(
       points +
       R"(<location name="Plug"><link point="B"><allowedOperation name="CHARGE"/></link></location>)");
-  CHECK(node_lines(plant.layout) == Lines{"A (0, 0) no_wait", "B (5, 0) anchor"});
+  CHECK(node_lines(plant.layout) == Lines{"A (0, 0) no_wait", "B (5, 0) charger"});
 }
 
 TEST_CASE("an infinite routing cost closes that direction of an openTCS path") {

@@ -191,7 +191,7 @@ TEST_CASE("names that YAML would take for something else read back") {
     source.layout.nodes.push_back({name, 0.1 + 0.2, -1e-7});
     source.layout.aliases.push_back({name + "!", node});
     source.layout.groups.push_back({name + "?", {node}});
-    source.layout.arcs.push_back({.from = {}, .to = node, .only = {name}});
+    if (node != NodeId{}) source.layout.arcs.push_back({.from = {}, .to = node, .only = {name}});
     source.layout.zones.push_back({name, {node}, {}});
     source.notes.push_back(name);
   }

@@ -54,7 +54,7 @@ TEST_CASE("an Open-RMF navigation graph is in metres, with one arc for each lane
   const std::string text = layout_fixture("rmf-navigation.yaml");
   const ImportedLayout depot = read_map(text);
   CHECK(depot.format == "an Open-RMF navigation graph");
-  CHECK(node_lines(depot.layout) == Lines{"plug (0, 0) on cellar anchor",
+  CHECK(node_lines(depot.layout) == Lines{"plug (0, 0) on cellar charger",
                                           "shelf (3, 0) on cellar station",
                                           "cellar_2 (6, 0) on cellar", "roof_0 (6, 0) on roof",
                                           "pad (6, -4.5) on roof station"});
@@ -77,7 +77,7 @@ TEST_CASE("nobody waits at an Open-RMF pass-through point, unless it is also a c
   const std::string graph = layout_fixture("rmf-navigation.yaml");
   const ImportedLayout depot =
       read_map(edited(graph, "{name:", "{is_passthrough_point: true, name:"));
-  CHECK(node_lines(depot.layout)[0] == "plug (0, 0) on cellar anchor");
+  CHECK(node_lines(depot.layout)[0] == "plug (0, 0) on cellar charger");
   CHECK(node_lines(depot.layout)[2] == "cellar_2 (6, 0) on cellar no_wait");
   CHECK_THAT(notes_of(depot), ContainsSubstring("are parking places: \"plug\"\n"));
 

@@ -9,7 +9,7 @@ TEST_CASE("openTCS: directions, reverse driving, locks, locations and blocks") {
   const ImportedLayout plant = read_map(layout_fixture("opentcs-7.xml"));
   CHECK(node_lines(plant.layout) == Lines{"001 (0, 0)", "002 (6, 0) station",
                                           "003 (6, 4.5) station", "Bay (0, -3) anchor",
-                                          "Plug (-3, 0) anchor"});
+                                          "Plug (-3, 0) charger"});
   CHECK(arc_lines(plant.layout) == Lines{"001>002 6 m 1.5 m/s", "002>003 4 m 1 m/s",
                                          "003>001 9 m 1 m/s", "001>Bay 3 m 0.5 m/s",
                                          "Bay>001 3 m 0.25 m/s", "001>Plug 3 m 0.3 m/s",
@@ -52,7 +52,8 @@ TEST_CASE("openTCS: a fault is named with its line") {
 TEST_CASE("LIF: the largest vehicle type's graph, over two levels") {
   const ImportedLayout site = read_map(layout_fixture("lif-1.json"), {.lift_time = Time(7000)});
   CHECK(node_lines(site.layout) == Lines{"A (2, 0) on ground station", "B (0, 2) on ground",
-                                         "C (5, 0) on ground anchor", "D (0, 2) on upper station"});
+                                         "C (5, 0) on ground charger",
+                                         "D (0, 2) on upper station"});
   // A quarter of a circle of radius 2.
   CHECK(length_of(site.layout, site.layout.arcs[0]) == Approx(std::numbers::pi).margin(0.005));
   const Lines arcs = arc_lines(site.layout);
@@ -93,7 +94,7 @@ TEST_CASE("LIF: files that bend the specification") {
 TEST_CASE("Open-RMF: scale by measurement, floors by fiducials, a lift and a mutex group") {
   const ImportedLayout tower = read_map(layout_fixture("rmf-tower.building.yaml"));
   CHECK(node_lines(tower.layout) ==
-        Lines{"dock (1, -2) on ground anchor", "store (4, -2) on ground station",
+        Lines{"dock (1, -2) on ground charger", "store (4, -2) on ground station",
               "ground_4 (10, -2) on ground", "upper_0 (10, -2) on upper",
               "ward (4, -2) on upper station"});
   CHECK(arc_lines(tower.layout) == Lines{"dock>store", "store>dock", "store>ground_4 0.5 m/s",
@@ -170,6 +171,46 @@ TEST_CASE("Nav2: one arc an edge, with speed limits in each form") {
              ContainsSubstring(R"(site:9: an edge names the node "77")"));
   CHECK_THAT(refusal_of(edited(text, "[3, 0]}", "[3e12, 0]}")),
              ContainsSubstring("check the units"));
+}
+
+TEST_CASE("Nav2: a node whose class or operation speaks of charging is a charger") {
+  const auto node_with = [](std::string_view properties) {
+    const std::string text = fmt::format(
+        "features: [{{geometry: {{type: Point, coordinates: [0, 0]}}, properties: {{id: 1, {}}}}}]",
+        properties);
+    return node_lines(read_map(text).layout).at(0);
+  };
+  CHECK(node_with("metadata: {class: Charger}") == "1 (0, 0) charger");
+  CHECK(node_with("operations: {a: {type: start_charging}}") == "1 (0, 0) charger");
+  CHECK(node_with("operations: {a: {type: stop_charging}, b: 1}, metadata: 2") == "1 (0, 0)");
+}
+
+TEST_CASE("openTCS: a location with several links is a group") {
+  const ImportedLayout plant =
+      read_map(edited(layout_fixture("opentcs-7.xml"), R"(<link point="003"/>)",
+                      R"(<link point="003"/><link point="001"/><link point="003"/>)"));
+  CHECK(group_lines(plant.layout) == Lines{"Goods out: 003 001"});
+  CHECK(alias_lines(plant.layout).back() == "Goods out = 003");
+  CHECK_THAT(notes_of(plant), !ContainsSubstring("Goods out"));
+}
+
+TEST_CASE("LIF: a station with several nodes is a group, unless a node has its name") {
+  const std::string text = edited(layout_fixture("lif-1.json"), R"(["A"])", R"(["A", "B"])");
+  CHECK(group_lines(read_map(text).layout) == Lines{"S1: A B", "Press: A B"});
+  const ImportedLayout clash = read_map(edited(text, R"("S1")", R"("B")"));
+  CHECK(group_lines(clash.layout) == Lines{"Press: A B"});
+  CHECK_THAT(notes_of(clash), ContainsSubstring(R"(where their names are taken: "B")"));
+}
+
+TEST_CASE("Open-RMF: walls that meet end to end are one line, and a faulty one is only noted") {
+  const std::string text =
+      edited(layout_fixture("rmf-tower.building.yaml"),
+             "    doors:", "    walls: [[0, 1, {}], [1, 3, {}], [2, 4, {}]]\n    doors:");
+  CHECK(wall_lines(read_map(text).layout) ==
+        Lines{"line (0, 0) (5, 0) (4, -2) on ground", "line (1, -2) (10, -2) on ground"});
+  const ImportedLayout faulty = read_map(edited(text, "[2, 4, {}]", "[2, 9, {}]"));
+  CHECK(faulty.layout.walls.empty());
+  CHECK_THAT(notes_of(faulty), ContainsSubstring("because of site:28: there is no vertex 9"));
 }
 
 TEST_CASE("Nav2: a file has percentages or fractions, never both") {

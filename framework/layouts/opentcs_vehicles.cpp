@@ -1,0 +1,122 @@
+#include "anchorsim/framework/layouts/opentcs_vehicles.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <tuple>
+
+#include "anchorsim/framework/layouts/opentcs_routing.hpp"
+#include "anchorsim/models/spelling.hpp"
+
+namespace anchorsim::opentcs {
+namespace {
+
+Element property_of(Element vehicle, const char* name) {
+  return vehicle.find_child_by_attribute("property", "name", name);
+}
+
+/// The size of a value in thousandths, as openTCS gives lengths and times. It writes 0 for unset.
+std::optional<double> thousandths(const Document& document, Element element, const char* key) {
+  const double value = std::abs(document.metres(element, {key}).value_or(0));
+  if (value == 0) return std::nullopt;
+  if (value < 0.001 || value > 500) {
+    document.fail(element, fmt::format("a vehicle's \"{}\" must be from 1 to 500000, not {}", key,
+                                       in_quotes(element.attribute(key).value())));
+  }
+  return value;
+}
+
+void read_vehicle_size(const Document& document, Element vehicle, VehicleKind& kind) {
+  const Element box = vehicle.child("boundingBox");
+  const std::optional<double> length = thousandths(document, box ? box : vehicle, "length");
+  if (!length) return;
+  const std::optional<double> width = thousandths(document, box, "width");
+  if (!width) {
+    kind.buffer = length;
+    kind.remarks.emplace_back("The buffer is its length, as the file gives no width.");
+    return;
+  }
+  const auto reach = [&](double side, const char* offset) {
+    return side / 2 + std::abs(document.metres(box, {offset}).value_or(0));
+  };
+  const double radius =
+      std::hypot(reach(*length, "referenceOffsetX"), reach(*width, "referenceOffsetY"));
+  kind.buffer = std::ceil(200 * radius - 1e-6) / 100;
+  kind.remarks.push_back(fmt::format(
+      "The buffer lets two bounding boxes of {} by {} m turn side by side.", *length, *width));
+}
+
+void read_energy_levels(Element vehicle, VehicleKind& kind) {
+  const auto share = [&](const char* key) { return vehicle.attribute(key).as_int() / 100.0; };
+  const double low = share("energyLevelCritical");
+  // Many files have these two the wrong way round.
+  const double full =
+      std::max(share("energyLevelFullyRecharged"), share("energyLevelSufficientlyRecharged"));
+  if (low <= 0 || low >= full || full > 1) return;
+  kind.low = low;
+  kind.full = full;
+}
+
+VehicleKind kind_of(const Document& document, Element vehicle) {
+  VehicleKind kind;
+  read_vehicle_size(document, vehicle, kind);
+  read_energy_levels(vehicle, kind);
+  kind.speed = thousandths(document, vehicle, "maxVelocity");
+  if (vehicle.attribute("maxReverseVelocity")) {
+    const std::optional<double> backwards = thousandths(document, vehicle, "maxReverseVelocity");
+    kind.reverse = backwards.has_value();
+    if (backwards && kind.speed && backwards != kind.speed) {
+      kind.remarks.push_back(fmt::format(
+          "It is taken to reverse at its top speed, though the file says {} m/s.", *backwards));
+    }
+  }
+  const auto simulated = [&](const char* name) {
+    return thousandths(document, property_of(vehicle, name), "value");
+  };
+  kind.acceleration = simulated("loopback:acceleration");
+  kind.deceleration = simulated("loopback:deceleration");
+  kind.handling = simulated("loopback:operatingTime");
+  return kind;
+}
+
+/// What the vehicles' names begin with, as in "Tug" for "Tug-01" and "Tug-02".
+std::string name_for(const std::vector<ListedVehicle>& vehicles) {
+  const auto stem = [](const std::string& name) {
+    const std::string head = name.substr(0, name.find_first_of("0123456789"));
+    return head.substr(0, head.find_last_not_of(" -_.#") + 1);
+  };
+  const std::string& first = vehicles.front().name;
+  const bool is_common = std::ranges::all_of(
+      vehicles, [&](const ListedVehicle& each) { return stem(each.name) == stem(first); });
+  return is_common && !stem(first).empty() ? stem(first) : first;
+}
+
+auto values_of(const VehicleKind& kind) {
+  return std::tuple(kind.graph, kind.buffer, kind.speed, kind.acceleration, kind.deceleration,
+                    kind.reverse, kind.handling);
+}
+
+}  // namespace
+
+std::vector<VehicleKind> vehicles_of(const Document& document, bool by_group) {
+  std::vector<VehicleKind> kinds;
+  std::map<decltype(values_of({})), std::size_t> known;
+  for (const Element vehicle : document.model().children("vehicle")) {
+    VehicleKind kind = kind_of(document, vehicle);
+    if (by_group) kind.graph = group_of(document, vehicle);
+    const auto [entry, is_new] = known.emplace(values_of(kind), kinds.size());
+    if (is_new) kinds.push_back(kind);
+    VehicleKind& alike = kinds[entry->second];
+    alike.low = std::max(alike.low, kind.low);
+    alike.full = std::max(alike.full, kind.full);
+    alike.vehicles.push_back(
+        {document.name_of(vehicle),
+         document.text_of(property_of(vehicle, "loopback:initialPosition"), "value")});
+  }
+  for (VehicleKind& kind : kinds) kind.name = name_for(kind.vehicles);
+  return kinds;
+}
+
+}  // namespace anchorsim::opentcs
