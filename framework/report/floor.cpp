@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "anchorsim/framework/files/text.hpp"
+#include "anchorsim/framework/report/building.hpp"
 #include "anchorsim/models/error.hpp"
 
 namespace anchorsim::report {
@@ -29,12 +30,33 @@ Json curves_data(const Layout& layout) {
   return curves;
 }
 
-Json no_wait_data(const Layout& layout) {
+Json nodes_marked(const Layout& layout, bool Node::*mark) {
   Json nodes = Json::array();
   for (std::size_t node = 0; node < layout.nodes.size(); ++node) {
-    if (layout.nodes[node].no_wait) nodes.push_back(node);
+    if (layout.nodes[node].*mark) nodes.push_back(node);
   }
   return nodes;
+}
+
+/// The arcs that some class may not use, gathered by the classes that are barred.
+Json barred_data(const Layout& layout, const Fleet& fleet) {
+  std::map<std::vector<std::size_t>, std::vector<std::size_t>> arcs_barred_to;
+  for (std::size_t arc = 0; arc < layout.arcs.size(); ++arc) {
+    std::vector<std::size_t> barred;
+    for (std::size_t i = 0; i < fleet.classes.size(); ++i) {
+      if (!layout.arcs[arc].open_to(fleet.classes[i].name)) barred.push_back(i);
+    }
+    if (!barred.empty()) arcs_barred_to[barred].push_back(arc);
+  }
+  return column(arcs_barred_to, [](const auto& entry) {
+    return Json{{"classes", entry.first}, {"arcs", entry.second}};
+  });
+}
+
+Json group_data(const Group& group) { return {{"name", group.name}, {"nodes", group.nodes}}; }
+
+Json class_data(const Fleet& each) {
+  return {{"name", each.name}, {"count", each.count}, {"buffer", each.buffer}};
 }
 
 Json violation_data(const Violation& violation) {
@@ -57,7 +79,13 @@ Json verdict_data(const Verdict& verdict) {
 
 }  // namespace
 
-Json floor_data(const Site& site, double buffer) {
+Fleet with_buffer(Fleet fleet, std::optional<double> buffer) {
+  fleet.buffer = buffer.value_or(fleet.buffer);
+  for (Fleet& each : fleet.classes) each.buffer = buffer.value_or(each.buffer);
+  return fleet;
+}
+
+Json floor_data(const Site& site, const Fleet& fleet) {
   const Layout& layout = site.layout;
   const auto zone_data = [](const Zone& zone) {
     return Json{{"nodes", zone.nodes}, {"arcs", zone.arcs}};
@@ -72,40 +100,43 @@ Json floor_data(const Site& site, double buffer) {
           {"from", column(layout.arcs, &Arc::from)},
           {"to", column(layout.arcs, &Arc::to)},
           {"curves", curves_data(layout)},
-          {"noWait", no_wait_data(layout)},
+          {"noWait", nodes_marked(layout, &Node::no_wait)},
+          {"chargers", nodes_marked(layout, &Node::charger)},
+          {"barred", barred_data(layout, fleet)},
+          {"groups", column(layout.groups, group_data)},
+          {"building", building_data(layout)},
           {"anchors", site.anchors},
           {"stations", site.stations},
           {"zones", column(layout.zones, zone_data)},
-          {"buffer", buffer},
+          {"buffer", fleet.buffer},
+          {"classes", column(fleet.all_classes(), class_data)},
           {"yDown", grid}};
 }
 
-Motion::Motion(std::string_view file, const Site& site, double buffer, const Verdict& verdict,
+Motion::Motion(std::string_view file, const Site& site, const Fleet& fleet, const Verdict& verdict,
                std::int64_t ticks_per_second)
     : layout_(site.layout), ticks_per_second_(double(ticks_per_second)) {
   if (verdict.waypoints > max_waypoints) {
     throw InputError(fmt::format("{}: {} waypoints are too many for a report; the limit is {}",
                                  file, verdict.waypoints, max_waypoints));
   }
-  data_ = {{"floor", floor_data(site, buffer)},
+  data_ = {{"floor", floor_data(site, fleet)},
            {"verdict", verdict_data(verdict)},
            {"ticksPerSecond", ticks_per_second},
            {"tracks", Json::array()}};
 }
 
-void Motion::add(std::string_view vehicle, const Track& track) {
-  Json times = Json::array();
-  Json places = Json::array();
-  std::int64_t time = 0;
-  std::int64_t place = 0;
+void Motion::add(std::string_view vehicle, ClassId vehicle_class, const Track& track) {
+  Differences times;
+  Differences places;
   for (const TrackPoint& point : track) {
-    const std::int64_t next_time = std::llround(point.time * ticks_per_second_);
-    const auto next_place = std::int64_t(place_of(point));
-    times.push_back(next_time - std::exchange(time, next_time));
-    places.push_back(next_place - std::exchange(place, next_place));
+    times.add(std::llround(point.time * ticks_per_second_));
+    places.add(std::int64_t(place_of(point)));
   }
-  data_["tracks"].push_back(
-      {{"name", vehicle}, {"time", std::move(times)}, {"place", std::move(places)}});
+  data_["tracks"].push_back({{"name", vehicle},
+                             {"class", vehicle_class},
+                             {"time", times.take()},
+                             {"place", places.take()}});
 }
 
 std::size_t Motion::place_of(const TrackPoint& point) {

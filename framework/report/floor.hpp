@@ -4,15 +4,20 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string_view>
 #include <tuple>
 
 #include "anchorsim/framework/report/page.hpp"
 #include "anchorsim/framework/verify/tracks.hpp"
+#include "anchorsim/models/fleet.hpp"
 
 namespace anchorsim::report {
 
-Json floor_data(const Site& site, double buffer);
+Json floor_data(const Site& site, const Fleet& fleet);
+
+/// The fleet with `buffer`, if one is given, in place of each class's own.
+Fleet with_buffer(Fleet fleet, std::optional<double> buffer);
 
 /// Collects tracks as small whole numbers, which compress well: each waypoint is the difference
 /// from the one before, in ticks and in the list of places.
@@ -23,10 +28,10 @@ class Motion {
 
   /// The site must outlive this. Throws InputError, citing `file`, if the verdict
   /// counts too many waypoints.
-  Motion(std::string_view file, const Site& site, double buffer, const Verdict& verdict,
+  Motion(std::string_view file, const Site& site, const Fleet& fleet, const Verdict& verdict,
          std::int64_t ticks_per_second);
 
-  void add(std::string_view vehicle, const Track& track);
+  void add(std::string_view vehicle, ClassId vehicle_class, const Track& track);
   /// Call once, after the last track.
   Json finish() { return std::move(data_); }
 

@@ -37,7 +37,7 @@ std::string layout_report(const SiteCheck& check) {
     return report::Json{{"nodes", shadow.nodes}, {"arcs", shadow.arcs}};
   };
   return report::page("layout", check.name, check.warnings,
-                      {{"floor", report::floor_data(choice.site, check.fleet.buffer)},
+                      {{"floor", report::floor_data(choice.site, check.fleet)},
                        {"shadows", column(choice.site.anchors, shadow_data)},
                        {"slots", check.in_the_way},
                        {"vehicles", check.fleet.count},

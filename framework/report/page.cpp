@@ -27,13 +27,6 @@ std::string deflated(std::string_view text) {
   return packed;
 }
 
-/// Without padding, which browsers do not need.
-std::string base64(std::string_view bytes) {
-  using namespace boost::archive::iterators;
-  using Digits = base64_from_binary<transform_width<const char*, 6, 8>>;
-  return {Digits(bytes.data()), Digits(bytes.data() + bytes.size())};
-}
-
 /// A note may begin "/home/me/site.xml: ", and a report that is mailed should not say where.
 std::string without_folders(const std::string& note) {
   const std::size_t colon = note.find(": ");
@@ -42,6 +35,12 @@ std::string without_folders(const std::string& note) {
 }
 
 }  // namespace
+
+std::string base64(std::string_view bytes) {
+  using namespace boost::archive::iterators;
+  using Digits = base64_from_binary<transform_width<const char*, 6, 8>>;
+  return {Digits(bytes.data()), Digits(bytes.data() + bytes.size())};
+}
 
 std::string page(std::string_view kind, const std::string& file,
                  const std::vector<std::string>& notes, Json data) {

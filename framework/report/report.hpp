@@ -21,7 +21,8 @@ std::string timetable_report(const std::string& file, const CheckedTimetable& ch
 
 std::string layout_report(const SiteCheck& check);
 
-std::string study_report(const Study& study);
+/// The commands that replay its runs call the study's `database` by its name, without its folders.
+std::string study_report(const Study& study, const std::filesystem::path& database = "STUDY.db");
 
 /// Whether a file is one of these reports, of any release.
 bool is_report(const std::filesystem::path& file);

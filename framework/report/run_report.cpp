@@ -1,12 +1,9 @@
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <utility>
 
 #include "anchorsim/framework/report/floor.hpp"
+#include "anchorsim/framework/report/premises.hpp"
 #include "anchorsim/framework/report/report.hpp"
-#include "anchorsim/framework/scenario/disturbance_section.hpp"
-#include "anchorsim/framework/scenario/planner_section.hpp"
 
 namespace anchorsim {
 namespace report {
@@ -49,13 +46,11 @@ Json hindrance_data(const Hindrance& hindrance) {
 }
 
 Json vehicle_data(const VehicleMetrics& vehicle) {
-  Time before;
-  const auto step = [&](const OccupationSpan& span) {
-    return (span.start - std::exchange(before, span.start)).ticks();
-  };
+  Differences starts;
+  for (const OccupationSpan& span : vehicle.timeline) starts.add(span.start.ticks());
   return {{"delivered", vehicle.delivered},
           {"distance", vehicle.distance_loaded + vehicle.distance_empty},
-          {"start", column(vehicle.timeline, step)},
+          {"start", starts.take()},
           {"occupation", column(vehicle.timeline, &OccupationSpan::occupation)}};
 }
 
@@ -82,77 +77,27 @@ Json metrics_data(const Metrics& metrics) {
   return data;
 }
 
-using SettingRows = std::vector<std::pair<std::string, std::string>>;
-
-void add_motion_rows(const Fleet& fleet, SettingRows& rows) {
-  const auto add = [&](const char* title, std::optional<double> value, std::string_view unit) {
-    if (value) rows.emplace_back(title, fmt::format("{:g}{}", *value, unit));
-  };
-  add("Top speed", fleet.speed, " m/s");
-  add("Top speed, loaded", fleet.speed_loaded, " m/s");
-  if (!fleet.has_motion_limits()) {
-    rows.emplace_back("Starts, stops and turns", "at once");
-    return;
-  }
-  add("Acceleration", fleet.acceleration, " m/s²");
-  add("Deceleration", fleet.deceleration ? fleet.deceleration : fleet.acceleration, " m/s²");
-  add("Turn speed", fleet.turn_speed, "°/s");
-  add("Corner angle", fleet.corner_angle, "°");
-  rows.emplace_back("Drives backwards", fleet.reverse ? "yes" : "no");
-}
-
-void add_disturbance_rows(const Scenario& scenario, SettingRows& rows) {
-  const Disturbances& disturbances = scenario.disturbances;
-  rows.emplace_back("Execution", name_of(execution_of(scenario)));
-  for (const Disturbances::RandomStops& kind : disturbances.random_stops) {
-    rows.emplace_back(fmt::format("Stops of about {:g} s", kind.mean),
-                      fmt::format("{:g} per hour driven", kind.per_hour));
-  }
-  if (disturbances.handling > 0) {
-    rows.emplace_back("Handling varies by", fmt::format("{:g}%", 100 * disturbances.handling));
-  }
-}
-
-Json settings_data(const Scenario& scenario, const Metrics& metrics) {
-  const Fleet& fleet = scenario.fleet;
-  const Site& site = scenario.site;
-  SettingRows rows{{"Vehicles", std::to_string(fleet.count)}};
-  add_motion_rows(fleet, rows);
-  const SettingRows others{{"Buffer", fmt::format("{:g} m", fleet.buffer)},
-                           {"Loading", fmt::format("{:g} s", fleet.load_time.seconds())},
-                           {"Unloading", fmt::format("{:g} s", fleet.unload_time.seconds())},
-                           {"Nodes", std::to_string(site.layout.nodes.size())},
-                           {"Stations", std::to_string(site.stations.size())},
-                           {"Anchors", std::to_string(site.anchors.size())},
-                           {"Assignment rule", scenario.planner.assignment.name},
-                           {"Anchor rule", scenario.planner.anchor.name},
-                           {"Ordering rule", scenario.planner.ordering.name},
-                           {"Seed", std::to_string(scenario.seed)}};
-  rows.insert(rows.end(), others.begin(), others.end());
-  add_disturbance_rows(scenario, rows);
-  if (metrics.warmup > 0)
-    rows.emplace_back("Warm-up, left out", fmt::format("{:g} s", metrics.warmup));
-  if (!scenario.origin.empty()) rows.emplace_back("Time 0", scenario.origin);
-  return column(rows, [](const auto& row) { return Json::array({row.first, row.second}); });
-}
-
 }  // namespace
 }  // namespace report
 
 std::string run_report(RunReader& run, const Audit& audit, std::optional<double> buffer) {
   const Scenario& scenario = run.scenario();
-  report::Motion motion(scenario.name, scenario.site, buffer.value_or(scenario.fleet.buffer),
+  report::Motion motion(scenario.name, scenario.site, report::with_buffer(scenario.fleet, buffer),
                         audit.verdict, Time::ticks_per_second);
   for (std::size_t i = 0; i < scenario.fleet.count; ++i) {
-    const TimePath path = run.path(id_at<VehicleId>(i));
+    const auto vehicle = id_at<VehicleId>(i);
+    const TimePath path = run.path(vehicle);
     Track track(path.size());
     std::transform(path.begin(), path.end(), track.begin(), track_point);
-    motion.add(name_of(id_at<VehicleId>(i)), track);
+    motion.add(name_of(vehicle), scenario.fleet.class_of(vehicle), track);
   }
   report::Json data = motion.finish();
   data.update(report::metrics_data(audit.metrics));
-  data["reversingAngle"] = report::or_null(reversing_angle(scenario.fleet));
-  data["settings"] = report::settings_data(scenario, audit.metrics);
+  data["reversingAngles"] = report::column(scenario.fleet.all_classes(), [](const Fleet& each) {
+    return report::or_null(reversing_angle(each));
+  });
+  data["assumptions"] = report::assumptions_data(scenario);
+  data["settings"] = report::settings_data(scenario, audit.metrics.warmup);
   data["demands"] = report::demands_data(scenario, audit.metrics);
   data["rejected"] = report::column(scenario.rejected, report::rejection_data);
   return report::page("run", scenario.name, scenario.warnings, std::move(data));

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <set>
 
 #include "anchorsim/framework/report/page.hpp"
@@ -20,7 +21,55 @@ Json figure_data(const FigureName& figure) {
   return {{"name", figure.name}, {"label", label}, {"unit", figure.unit}};
 }
 
-Json variant_data(const StudyPlan& plan, const VariantSummary& summary, bool answer) {
+/// A file's name as one word of a POSIX shell, and one that no program takes for an option.
+std::string shell_file_word(const std::string& name) {
+  std::string word = name.starts_with('-') ? "./" + name : name;
+  const auto is_plain = [](char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') ||
+           std::string_view("_-./").find(c) != std::string_view::npos;
+  };
+  if (!word.empty() && std::ranges::all_of(word, is_plain)) return word;
+  std::string quoted = "'";
+  for (const char c : word) quoted += c == '\'' ? std::string(R"('\'')") : std::string(1, c);
+  return quoted + '\'';
+}
+
+/// The page adds the number of a run, and a name for its report.
+std::string replay_command(const StudyPlan& plan, const std::filesystem::path& database) {
+  std::string command = "anchorsim run " + shell_file_word(database.filename().string());
+  for (const PluginMark& plugin : plan.plugins) {
+    command += " --plugin " + shell_file_word(plugin.name);
+  }
+  return command;
+}
+
+/// The run most worth seeing: the first that failed, else the first that ran flat, else the first.
+RunIndex run_to_replay(const Study& study, std::size_t variant) {
+  const std::optional<std::size_t> ran_flat = find_figure(study.plan, "ran_flat");
+  std::optional<RunIndex> first;
+  std::optional<RunIndex> flat;
+  for (std::size_t replication = 0; replication < study.plan.replications; ++replication) {
+    const auto found = study.records.find(study.plan.run_of(variant, replication));
+    if (found == study.records.end()) continue;
+    const auto& [run, record] = *found;
+    if (record.status != RunStatus::ok) return run;
+    if (!first) first = run;
+    if (!flat && ran_flat && record.figures.at(*ran_flat).value_or(0) > 0) flat = run;
+  }
+  return flat.value_or(first.value_or(variant));
+}
+
+/// The worst that there is to say of it.
+std::string_view status_of(const StudyPlan& plan, const VariantSummary& summary) {
+  if (summary.status != RunStatus::ok) return name_of(summary.status);
+  const Standing standing = standing_of(plan, summary);
+  if (standing != Standing::unjudged) return name_of(standing);
+  if (summary.runs < plan.replications) return "unfinished";
+  return summary.overloaded ? "overloaded" : "ok";
+}
+
+Json variant_data(const Study& study, const VariantSummary& summary, bool answer) {
+  const StudyPlan& plan = study.plan;
   Json metrics = Json::object();
   for (std::size_t i = 0; i < summary.figures.size(); ++i) {
     const Estimate& figure = summary.figures[i];
@@ -28,11 +77,12 @@ Json variant_data(const StudyPlan& plan, const VariantSummary& summary, bool ans
     metrics[plan.figures[i].name] = {
         {"mean", *figure.mean}, {"low", or_null(figure.low)}, {"high", or_null(figure.high)}};
   }
-  const bool overloaded = summary.overloaded && summary.status == RunStatus::ok;
   return {{"settings", column(plan.variants[summary.variant].values, plain_value)},
           {"runs", summary.runs},
           {"failed", summary.failed},
-          {"status", overloaded ? "overloaded" : name_of(summary.status)},
+          {"status", status_of(plan, summary)},
+          {"overloaded", summary.overloaded},
+          {"replay", run_to_replay(study, summary.variant) + 1},
           {"reason", summary.reason},
           {"answer", answer},
           {"metrics", std::move(metrics)}};
@@ -48,7 +98,7 @@ std::size_t unfinished_runs(const Study& study) {
 }  // namespace
 }  // namespace report
 
-std::string study_report(const Study& study) {
+std::string study_report(const Study& study, const std::filesystem::path& database) {
   using report::column;
   using report::Json;
   const StudyPlan& plan = study.plan;
@@ -59,7 +109,7 @@ std::string study_report(const Study& study) {
   }
 
   const auto variant = [&](const VariantSummary& summary) {
-    return report::variant_data(plan, summary, answers.contains(summary.variant));
+    return report::variant_data(study, summary, answers.contains(summary.variant));
   };
   const auto target = [&](const std::string& text) {
     const Target parsed = Target::parse(text, plan.figures);
@@ -76,6 +126,8 @@ std::string study_report(const Study& study) {
                        {"metrics", column(plan.figures, report::figure_data)},
                        {"variants", column(study.summaries, variant)},
                        {"replications", plan.replications},
+                       {"command", report::replay_command(plan, database)},
+                       {"stride", plan.variants.size()},
                        {"unfinished", report::unfinished_runs(study)},
                        {"targets", column(plan.targets, target)},
                        {"sizings", column(sizings, answer)}});

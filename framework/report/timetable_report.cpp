@@ -8,9 +8,11 @@ std::string timetable_report(const std::string& file, const CheckedTimetable& ch
   const Tracks& tracks = checked.file.tracks;
   Site site = checked.scenario ? checked.scenario->site : Site();
   site.layout.levels = tracks.levels;
-  report::Motion motion(file, site, checked.buffer, checked.verdict, microseconds);
+  const Fleet fleet =
+      report::with_buffer(checked.scenario ? checked.scenario->fleet : Fleet(), checked.buffer);
+  report::Motion motion(file, site, fleet, checked.verdict, microseconds);
   for (std::size_t i = 0; i < tracks.tracks.size(); ++i) {
-    motion.add(tracks.vehicles[i], tracks.tracks[i]);
+    motion.add(tracks.vehicles[i], ClassId(), tracks.tracks[i]);
   }
   std::vector<std::string> notes = checked.file.notes;
   if (!checked.file.origin.empty()) notes.push_back("time 0 is " + checked.file.origin);

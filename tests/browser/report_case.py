@@ -111,6 +111,17 @@ class ReportCase(unittest.TestCase):
         spot = json.dumps(dict(x=x, y=y))
         return self.browser.value(f"[replay.map.view.left({spot}), replay.map.view.top({spot})]")
 
+    def rgba_at(self, selector, x, y):
+        """The colour of one of the map's canvases at a point of the floor."""
+        left, top = self.pixel_of(x, y)
+        return self.browser.value(
+            f"""{{
+              const pen = new OffscreenCanvas(1, 1).getContext('2d');
+              pen.drawImage(document.querySelector('{selector}'), {-int(left)}, {-int(top)});
+              [...pen.getImageData(0, 0, 1, 1).data];
+            }}"""
+        )
+
     def point_of(self, x, y):
         """The same, in the window."""
         box = self.browser.box(".overlay")

@@ -52,17 +52,7 @@ class Warehouse(RunCase):
                 x, y = self.position(f"v{i + 1}", time)
                 self.assertAlmostEqual(spot["x"], x, places=6)
                 self.assertAlmostEqual(spot["y"], y, places=6)
-                self.assertEqual(self.opacity_at(x, y), 255)
-
-    def opacity_at(self, x, y):
-        left, top = self.pixel_of(x, y)
-        return self.browser.value(
-            f"""{{
-              const pen = new OffscreenCanvas(1, 1).getContext('2d');
-              pen.drawImage(document.querySelector('.overlay'), {-int(left)}, {-int(top)});
-              pen.getImageData(0, 0, 1, 1).data[3];
-            }}"""
-        )
+                self.assertEqual(self.rgba_at(".overlay", x, y)[3], 255)
 
     def test_a_run_with_no_demands(self):
         (self.folder / "site.yaml").write_text(site(demands=dict(list=[])))
@@ -70,6 +60,33 @@ class Warehouse(RunCase):
         self.assertEqual(self.headline(), "Safe, with no demands to serve")
         self.browser.press(" ")
         self.assertEqual(self.time(), 0)
+
+
+class Assumptions(RunCase):
+    def assumed(self, **changes):
+        (self.folder / "site.yaml").write_text(site(**changes))
+        self.show("run", "site.yaml", "--force")
+        return self.browser.texts(".assumes .chip"), self.pairs(".assumptions")
+
+    def test_a_plain_run_says_how_ideal_it_is(self):
+        chips, sentences = self.assumed()
+        self.assertEqual(
+            chips, ["ideal motion", "no batteries", "nothing goes wrong", "timed execution"]
+        )
+        self.assertIn("start, stop and turn at once", sentences["Ideal motion"])
+
+    def test_what_is_modelled_is_no_longer_called_ideal(self):
+        chips, sentences = self.assumed(
+            fleet=dict(count=2, buffer=1.5, acceleration=0.5),
+            disturbances=dict(stops=[dict(per_hour=6, mean=20)]),
+        )
+        self.assertEqual(chips, ["partly ideal motion", "no batteries", "instant handling"])
+        self.assertEqual(
+            sentences["Partly ideal motion"],
+            "Only some limits of motion are set. Vehicles turn at once.",
+        )
+        self.assertIn("about 20 s, 6 times in an hour", sentences["Disturbances"])
+        self.assertIn("Guarded execution", sentences)
 
 
 class Corridor(RunCase):

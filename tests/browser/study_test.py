@@ -1,14 +1,20 @@
 """The report of a study."""
 
-from report_case import ReportCase, site
+import json
+import os
+import subprocess
+
+from report_case import PROGRAM, ReportCase, site
 
 
 class Study(ReportCase):
-    def sweep(self, *options):
+    def sweep(self, *options, output="study.db"):
         """Ten demands an hour are easy and 3,600 are not. There is no room for 40 vehicles."""
         demands = dict(generate=dict(count=120, per_hour=10))
         (self.folder / "site.yaml").write_text(site(demands=demands))
-        return self.show("sweep", "site.yaml", "-o", "study.db", "--replications", "3", *options)
+        return self.show(
+            "sweep", "site.yaml", f"--output={output}", "--replications", "3", *options
+        )
 
     def column(self, title):
         headings = self.browser.texts(".pair th")
@@ -70,3 +76,49 @@ class Study(ReportCase):
         self.sweep(*sizing, "--set", "fleet.acceleration=0.5", "--force")
         self.assertEqual(self.headline(), "1 vehicle meets service_time_p95 <= 600")
         self.assertEqual(self.column("Status")[1][0], "smallest fleet")
+
+    def test_a_variant_that_misses_the_target_says_so(self):
+        varied = ("--vary", "fleet.count=1,2,3", "--set", "demands.generate.per_hour=30")
+        p95 = [each["metrics"]["service_time_p95"] for each in self.sweep(*varied)["variants"]]
+        self.assertLess(p95[1]["high"], p95[0]["mean"])
+        self.sweep(*varied, "--target", f"service_time_p95 <= {p95[1]['high'] + 0.01}")
+        self.assertEqual(self.column("Status")[1][:2], ["misses the target", "smallest fleet"])
+        self.assertIn("1 short of the target", self.browser.texts(".verdict p")[0])
+
+        self.sweep(*varied, "--target", f"service_time_p95 <= {p95[0]['mean'] + 0.01}")
+        self.assertEqual(
+            self.column("Status")[1],
+            ["meets it on average only", "smallest fleet", "meets the target"],
+        )
+
+    def test_a_figure_that_does_not_vary_has_no_chart(self):
+        self.sweep("--vary", "fleet.load_time=2,20")
+        charted = self.browser.texts(".card:has(.plot) h2")
+        listed = self.pairs(".spread")
+        self.assertIn("Mean service time", charted)
+        # It differs between the replications, but not between the variants.
+        self.assertNotIn("Distance loaded", charted)
+        self.assertIn("Distance loaded (m)", listed)
+        self.assertEqual(listed["Delivered"], "120")
+
+        self.sweep("--force")
+        self.assertEqual(self.browser.texts(".plot"), [])
+        self.assertIn("±", self.column("Mean service time")[1][0])
+
+    def test_a_variants_command_replays_it_whatever_the_study_is_called(self):
+        name = "-it's <b>a $(touch x) study.db"
+        study = self.sweep("--vary", "fleet.count=1,2", "--vary", "seed=5", output=name)
+        commands = self.browser.texts(".command code")
+        self.assertEqual(len(commands), 2)
+        self.browser.click(".command button", 1)
+        self.assertEqual(self.browser.value("getSelection().toString()"), commands[1])
+
+        search = dict(os.environ, PATH=f"{PROGRAM.parent}:{os.environ['PATH']}")
+        done = subprocess.run(
+            f"{commands[1]} --json", shell=True, cwd=self.folder, env=search, capture_output=True
+        )
+        self.assertEqual(done.returncode, 0, done.stderr)
+        self.assertEqual(json.loads(done.stdout)["vehicles"], 2)
+        self.assertEqual(study["variants"][1]["settings"]["fleet.count"], 2)
+        self.assertTrue((self.folder / "run-2.html").exists())
+        self.assertFalse((self.folder / "x").exists())

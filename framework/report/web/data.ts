@@ -6,6 +6,34 @@ export interface Part {
   arcs: number[];
 }
 
+export interface Bounds {
+  left: number;
+  right: number;
+  bottom: number;
+  top: number;
+}
+
+export interface FloorPlanData {
+  level: number;
+  bounds: Bounds;
+  /** A PNG or JPEG file in base64. */
+  image: string;
+  /** Added when the report is loaded, if the browser can decode the image. */
+  picture?: ImageBitmap;
+}
+
+export interface BuildingData {
+  /** Each wall takes its number of `points` from x and y, which are differences in millimetres. */
+  walls: {level: number[], solid: boolean[], points: number[], x: number[], y: number[]};
+  plans: FloorPlanData[];
+}
+
+export interface ClassData {
+  name: string;
+  count: number;
+  buffer: number;
+}
+
 export interface FloorData {
   levels: string[];
   ids: string[];
@@ -22,7 +50,15 @@ export interface FloorData {
   noWait: number[];
   anchors: number[];
   stations: number[];
+  chargers: number[];
   zones: Part[];
+  /** Arcs, by the classes that may not use them. */
+  barred: {classes: number[], arcs: number[]}[];
+  groups: {name: string, nodes: number[]}[];
+  building: BuildingData;
+  /** A fleet with no classes is one class with no name. */
+  classes: ClassData[];
+  /** The largest of any vehicle. */
   buffer: number;
   /** A grid, whose rows count from the top. */
   yDown: boolean;
@@ -31,6 +67,7 @@ export interface FloorData {
 /** Each number is the difference from the one before. Times are in ticks. */
 export interface TrackData {
   name: string;
+  class: number;
   time: number[];
   place: number[];
 }
@@ -53,7 +90,7 @@ export interface VerdictData {
   truncated: boolean;
 }
 
-export type Occupation = 'loaded'|'empty'|'handling'|'held'|'parked'|'turning'|'stopped';
+export type Occupation = 'loaded'|'empty'|'handling'|'held'|'parked'|'turning'|'stopped'|'charging';
 
 /** A stop has a vehicle, and a closure the two ends of its lane. */
 export interface HindranceData {
@@ -65,12 +102,20 @@ export interface HindranceData {
   timeLost: number;
 }
 
+/** Differences, in ticks and in ten-thousandths of the capacity. Only an empty battery has 0. */
+export interface ChargeData {
+  time: number[];
+  charge: number[];
+}
+
 export interface VehicleData {
   delivered: number;
   distance: number;
   /** The start of each span in ticks, as differences, and its place in `RunReport.occupations`. */
   start: number[];
   occupation: number[];
+  /** Absent without a battery. */
+  charge?: ChargeData;
 }
 
 export interface DemandData {
@@ -102,7 +147,10 @@ export interface TimetableReport extends Motion {
 
 export interface RunReport extends Motion {
   kind: 'run';
-  settings: [string, string][];
+  /** Those of the run, with no title, and then those of each class. */
+  settings: {title: string, rows: [string, string][]}[];
+  /** A real fleet would do worse than an optimistic one says. */
+  assumptions: {brief: string, text: string, optimistic: boolean}[];
   metrics: Record<string, number|null>;
   overloaded: boolean;
   warmup: number;
@@ -111,8 +159,8 @@ export interface RunReport extends Motion {
   shares: number[];
   /** The time from which they count. */
   sharesFrom: number;
-  /** At a bend of more than these degrees a vehicle lets its other end lead. */
-  reversingAngle: number|null;
+  /** For each class. At a bend of more than these degrees a vehicle lets its other end lead. */
+  reversingAngles: (number|null)[];
   vehicles: VehicleData[];
   demands: DemandData[];
   rejected: {id: string, reason: string}[];
@@ -156,7 +204,8 @@ export interface Estimate {
   high: number|null;
 }
 
-export type Status = 'ok'|'overloaded'|'infeasible'|'unsafe'|'failed'|'crashed';
+export type Status = 'ok'|'meets the target'|'meets it on average only'|'misses the target'|
+    'ran flat'|'overloaded'|'unfinished'|'infeasible'|'unsafe'|'failed'|'crashed';
 
 export interface Variant {
   /** For each of `StudyReport.keys`. */
@@ -165,6 +214,9 @@ export interface Variant {
   failed: number;
   status: Status;
   reason: string;
+  overloaded: boolean;
+  /** The number of the run that is most worth replaying. */
+  replay: number;
   /** Whether it is one of the answers in `StudyReport.sizings`. */
   answer: boolean;
   metrics: Record<string, Estimate|undefined>;
@@ -182,6 +234,10 @@ export interface StudyReport extends Common {
   metrics: Metric[];
   variants: Variant[];
   replications: number;
+  /** The start of the command that replays a run, quoted for a shell. */
+  command: string;
+  /** From the number of a run to that of the variant's next replication. */
+  stride: number;
   /** Runs that the study has still to make. */
   unfinished: number;
   targets: {text: string, metric: string, bound: number}[];

@@ -22,6 +22,16 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
   return `${number(count)} ${count === 1 ? noun : plural}`;
 }
 
+/** "a, b and c". */
+export function listed(names: string[]): string {
+  const last = names.slice(-1).join('');
+  return names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${last}` : last;
+}
+
+export function percent(share: number): string {
+  return `${(100 * share).toFixed(1)}%`;
+}
+
 export function withUnit(label: string, unit: string): string {
   return unit === '' ? label : `${label} (${unit})`;
 }

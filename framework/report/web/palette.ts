@@ -19,7 +19,13 @@ export const colour = {
   fault: '#c43d00',
   caution: '#e69f00',
   stopped: '#a3123a',
+  charging: '#7a9a01',
+  rack: '#e7e3db',
+  wall: '#6f6a61',
 };
+
+export const barredTints = ['#a8743a', '#7d6bb5', '#3f8f8a', '#66748a'];
+export const groupTints = ['#bfe5d6', '#fbdca5', '#d5d0f2', '#bfe0f5', '#f7cdbd', '#e3e8a8'];
 
 export const series = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#17212f'];
 

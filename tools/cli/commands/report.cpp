@@ -33,7 +33,7 @@ class ReportCommand final : public Command {
  private:
   std::string of_study() const {
     if (warmup_) fail_at(input_.string(), 0, "a study keeps its own warm-up; leave out --warmup");
-    return study_report(load_study(input_));
+    return study_report(load_study(input_), input_);
   }
 
   std::string of_run() const {

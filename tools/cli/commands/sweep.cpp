@@ -104,7 +104,7 @@ class SweepCommand final : public Command {
     } else {
       print_study(result.study);
     }
-    if (report_.wanted()) report_.write(study_report(result.study));
+    if (report_.wanted()) report_.write(study_report(result.study, options_.output));
     return exit;
   }
 

@@ -2,7 +2,8 @@
 
 import {colour, font} from '../palette';
 
-import {lengthAlong, middleOf, type Spot} from './floor';
+import {type Figure, regular} from './figures';
+import {boundsOf, lengthAlong, middleOf, type Spot} from './floor';
 import type {View} from './view';
 
 export class Brush {
@@ -39,22 +40,51 @@ export class Brush {
     this.pen.fillRect(this.view.left(spot) - side / 2, this.view.top(spot) - side / 2, side, side);
   }
 
+  /**
+   * Makes the pen's path a figure round a spot. Its corners are in units of `size`, y downwards.
+   */
+  private trace(spot: Spot, figure: Figure, size: number): boolean {
+    const {pen, view} = this;
+    if (!view.shows(spot, 2 * size + 4)) return false;
+    pen.beginPath();
+    for (const [x, y] of figure) pen.lineTo(view.left(spot) + size * x, view.top(spot) + size * y);
+    pen.closePath();
+    return true;
+  }
+
+  /** A filled figure, or a disc if it has no corners. */
+  figure(spot: Spot, figure: Figure, size: number, tint: string): void {
+    if (figure.length === 0) return this.disc(spot, size, tint);
+    if (!this.trace(spot, figure, size)) return;
+    this.pen.fillStyle = tint;
+    this.pen.fill();
+  }
+
   /** A regular outline with its first corner at the top, white inside. */
   polygon(spot: Spot, corners: number, radius: number, tint: string): void {
-    const {pen, view} = this;
-    if (!view.shows(spot)) return;
-    pen.beginPath();
-    for (let i = 0; i < corners; i++) {
-      const angle = 2 * Math.PI * i / corners;
-      pen.lineTo(
-          view.left(spot) + radius * Math.sin(angle), view.top(spot) - radius * Math.cos(angle));
-    }
-    pen.closePath();
+    const {pen} = this;
+    if (!this.trace(spot, regular(corners), radius)) return;
     pen.fillStyle = colour.paper;
     pen.fill();
     pen.strokeStyle = tint;
     pen.lineWidth = Math.min(1.5, radius / 3);
     pen.stroke();
+  }
+
+  /** Fills the area inside each outline. */
+  areas(outlines: Spot[][], tint: string): void {
+    const {pen, view} = this;
+    // An edge of the same tint hides the seams between areas that touch.
+    pen.fillStyle = pen.strokeStyle = tint;
+    pen.lineWidth = 0.6;
+    for (const outline of outlines) {
+      const [{level}, {left, right, bottom, top}] = [outline[0], boundsOf(outline)];
+      if (!view.meets({x: left, y: bottom, level}, {x: right, y: top, level})) continue;
+      pen.beginPath();
+      for (const spot of outline) pen.lineTo(view.left(spot), view.top(spot));
+      pen.fill();
+      pen.stroke();
+    }
   }
 
   /** Strokes a line through the spots of each item. */

@@ -1,19 +1,15 @@
 // The layout as the map needs it: arcs paired into lanes, lifts apart, and its size.
 
-import type {FloorData} from '../data';
-import {indices} from '../numbers';
+import type {Bounds, FloorData} from '../data';
+import {metres} from '../format';
+import {clamp, indices} from '../numbers';
+
+import {Building} from './building';
 
 export interface Spot {
   x: number;
   y: number;
   level: number;
-}
-
-export interface Bounds {
-  left: number;
-  right: number;
-  bottom: number;
-  top: number;
 }
 
 export interface Lane {
@@ -59,6 +55,13 @@ export function middleOf(course: Spot[]): Spot&{angle: number} {
   return {...course[0], angle: 0};
 }
 
+/** "1.5 m", or "1.5 to 3 m" where the vehicles' buffers differ. */
+export function bufferRange({classes, buffer}: FloorData): {text: string, mixed: boolean} {
+  const least = Math.min(buffer, ...classes.flatMap(each => each.count > 0 ? each.buffer : []));
+  const mixed = least < buffer;
+  return {text: `${mixed ? `${metres(least)} to ` : ''}${metres(buffer)} m`, mixed};
+}
+
 export class Floor {
   /** The nodes, then any other places that vehicles visit. */
   readonly spots: Spot[];
@@ -68,6 +71,8 @@ export class Floor {
   readonly anchors: Set<number>;
   readonly stations: Set<number>;
   readonly noWait: Set<number>;
+  readonly chargers: Set<number>;
+  readonly building: Building;
   readonly lifts = new Set<number>();
   /** The median length of a lane, which decides how much detail fits. */
   readonly pitch: number;
@@ -78,6 +83,8 @@ export class Floor {
     this.anchors = new Set(data.anchors);
     this.stations = new Set(data.stations);
     this.noWait = new Set(data.noWait);
+    this.chargers = new Set(data.chargers);
+    this.building = new Building(data.building);
     this.pairArcs();
     const lengths = Float64Array.from(this.lanes, lane => this.lengthOf(lane));
     const sorted = lengths.filter(length => length > 0).sort();
@@ -111,9 +118,15 @@ export class Floor {
     return via ? [this.spots[from], ...via, this.spots[to]] : [this.spots[from], this.spots[to]];
   }
 
-  /** Round all that is drawn. */
+  /** Round the lanes, and as much of the building as leaves them large enough to see. */
   bounds(): Bounds {
-    return boundsOf(this.spots.concat(this.lanes.flatMap(lane => lane.via ?? [])));
+    const driven = this.spots.concat(this.lanes.flatMap(lane => lane.via ?? []));
+    const inner = boundsOf(driven);
+    const outer = boundsOf(driven.concat(this.building.corners()));
+    const reach = Math.max(inner.right - inner.left, inner.top - inner.bottom) / 2;
+    const side = (name: keyof Bounds) =>
+        clamp(outer[name], inner[name] - reach, inner[name] + reach);
+    return {left: side('left'), right: side('right'), bottom: side('bottom'), top: side('top')};
   }
 
   levelName(level: number): string {
@@ -126,8 +139,15 @@ export class Floor {
 
   /** The marks that the node has, in words. */
   rolesOf(node: number): string[] {
-    const roles =
-        {anchor: this.anchors, station: this.stations, lift: this.lifts, 'no waiting': this.noWait};
-    return Object.entries(roles).filter(([, nodes]) => nodes.has(node)).map(([role]) => role);
+    const marks = {
+      anchor: this.anchors,
+      station: this.stations,
+      charger: this.chargers,
+      lift: this.lifts,
+      'no waiting': this.noWait
+    };
+    const roles = Object.entries(marks).filter(([, nodes]) => nodes.has(node));
+    const groups = this.data.groups.filter(({nodes}) => nodes.includes(node));
+    return [...roles.map(([role]) => role), ...groups.map(({name}) => `in ${name}`)];
   }
 }

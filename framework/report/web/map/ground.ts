@@ -1,4 +1,4 @@
-// Paints what never moves: zones, lanes and their directions, nodes, and their names.
+// Paints what never moves: the building, zones, lanes and their directions, nodes and their names.
 
 import type {Part} from '../data';
 import {shortened} from '../format';
@@ -7,7 +7,9 @@ import {colour} from '../palette';
 import {type Entry, legend, swatch} from '../widgets/blocks';
 
 import type {Brush} from './brush';
+import {bolt, figureSwatch} from './figures';
 import type {Floor} from './floor';
+import {barredLegend, paintBarred, paintGroups} from './sets';
 
 /** The size in pixels of a station's mark, which the other marks follow. */
 export function markSize(floor: Floor, brush: Brush): number {
@@ -26,7 +28,11 @@ export function paintBand(floor: Floor, brush: Brush, part: Part, tint: string):
 export function paintLanes(floor: Floor, brush: Brush): void {
   const size = markSize(floor, brush);
   for (const zone of floor.data.zones) paintBand(floor, brush, zone, colour.zone);
-  brush.lines(floor.lanes, lane => floor.courseOf(lane), colour.lane, size < 5 ? 1 : size / 4.5);
+  paintGroups(floor, brush, size);
+  // A floor plan has pale lines of its own.
+  const tint = floor.data.building.plans.length > 0 ? colour.arrow : colour.lane;
+  brush.lines(floor.lanes, lane => floor.courseOf(lane), tint, size < 5 ? 1 : size / 4.5);
+  paintBarred(floor, brush, size);
 }
 
 export function paintNodes(floor: Floor, brush: Brush): void {
@@ -43,6 +49,11 @@ export function paintNodes(floor: Floor, brush: Brush): void {
   for (const node of floor.stations) brush.square(spots[node], side, colour.station);
   for (const node of floor.anchors) brush.polygon(spots[node], 4, size * 0.55 + 0.8, colour.anchor);
   for (const node of floor.noWait) brush.cross(spots[node], size * 0.4 + 1, colour.ink);
+  for (const node of floor.chargers) {
+    const radius = Math.max(5, size);
+    brush.disc(floor.spots[node], radius, colour.charging);
+    brush.figure(floor.spots[node], bolt, 0.75 * radius, colour.paper);
+  }
 }
 
 /** Names the stations and anchors once they are few enough to read, and then the other nodes. */
@@ -51,7 +62,7 @@ export function paintNames(floor: Floor, brush: Brush): void {
   const readable = view.width * view.height / 7000;
   const shown =
       (nodes: Iterable<number>) => [...nodes].filter(node => view.shows(floor.spots[node]));
-  const marked = shown(new Set([...floor.stations, ...floor.anchors]));
+  const marked = shown(new Set([...floor.stations, ...floor.anchors, ...floor.chargers]));
   const all = shown(floor.nodes);
   const candidates = all.length <= readable / 1.5 ? new Set([...marked, ...all]) : new Set(marked);
   if (candidates.size > readable) return;
@@ -73,6 +84,12 @@ export function paintNames(floor: Floor, brush: Brush): void {
   }
 }
 
+function chargerSwatch(): HTMLElement {
+  const element = swatch('dot.charger', colour.charging);
+  element.append(figureSwatch(bolt, colour.paper));
+  return element;
+}
+
 /** Explains the marks that this floor has. */
 export function groundLegend(floor: Floor, more: Entry[] = []): HTMLElement {
   const entries: [boolean, string, string, string][] = [
@@ -83,9 +100,12 @@ export function groundLegend(floor: Floor, more: Entry[] = []): HTMLElement {
     [floor.lanes.some(lane => lane.oneWay), 'arrow', colour.arrow, 'One-way lane'],
     [floor.lifts.size > 0, 'triangle', colour.ink, 'Lift'],
     [floor.data.zones.length > 0, 'band', colour.zone, 'Exclusive zone'],
+    [floor.building.walls.length > 0, 'line', colour.wall, 'Wall'],
+    [floor.building.solids.length > 0, 'band', colour.rack, 'Rack or obstacle'],
   ];
   const present =
       entries.filter(([has]) => has).map(([, shape, tint,
                                            label]): Entry => [swatch(shape, tint), label]);
-  return legend([...present, ...more]);
+  if (floor.chargers.size > 0) present.push([chargerSwatch(), 'Charger']);
+  return legend([...present, ...barredLegend(floor), ...more]);
 }

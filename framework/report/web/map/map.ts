@@ -9,6 +9,7 @@ import type {Shortcut} from '../widgets/keys';
 import {Brush} from './brush';
 import {boundsOf, type Floor, type Spot} from './floor';
 import {watchGestures} from './gestures';
+import {describeBarredAt} from './sets';
 import {View} from './view';
 
 /** What a page puts on the map. Positions are in pixels. */
@@ -108,9 +109,10 @@ export class FloorMap {
     return this.view.nearest(this.floor.spots.slice(0, this.floor.nodes.length), left, top, 10);
   }
 
-  describeNodeAt(left: number, top: number): string[] {
+  /** The lines of a tooltip for the node or the barred lane under a pixel, or none. */
+  describeGroundAt(left: number, top: number): string[] {
     const node = this.nodeAt(left, top);
-    if (node < 0) return [];
+    if (node < 0) return describeBarredAt(this.floor, this, left, top);
     const {x, y} = this.floor.spots[node];
     const place = `${x.toFixed(2)}, ${y.toFixed(2)} m`;
     return [this.floor.data.ids[node], [...this.floor.rolesOf(node), place].join(' · ')];
@@ -180,7 +182,9 @@ export class FloorMap {
         new Brush(clearedPen(canvas, view.width, view.height), view);
     if (this.groundStale) {
       const start = performance.now();
-      this.content.paintGround(brushFor(this.ground));
+      const brush = brushFor(this.ground);
+      this.floor.building.paint(brush);
+      this.content.paintGround(brush);
       this.painted = {x: view.x, y: view.y, scale: view.scale, ms: performance.now() - start};
       this.ground.style.transform = '';
       const metres = roundStep(50 / view.scale);

@@ -1,8 +1,9 @@
 // Which part of the floor is on screen: from metres to pixels.
 
+import type {Bounds} from '../data';
 import {clamp} from '../numbers';
 
-import type {Bounds, Spot} from './floor';
+import type {Spot} from './floor';
 
 export class View {
   width = 1;
@@ -69,6 +70,17 @@ export class View {
     this.pan(-right, -down);
     this.scale = clamp(this.scale * factor, 1e-6, 1e4);
     this.pan(right, down);
+  }
+
+  /** Whether a line through some spots passes within `reach` pixels of a pixel. */
+  touches(course: Spot[], left: number, top: number, reach: number): boolean {
+    return course.slice(1).some((b, i) => {
+      const a = course[i];
+      const [x, y] = [left - this.left(a), top - this.top(a)];
+      const [u, v] = [this.left(b) - this.left(a), this.top(b) - this.top(a)];
+      const along = clamp((x * u + y * v) / (u * u + v * v) || 0, 0, 1);
+      return this.meets(a, b) && Math.hypot(x - along * u, y - along * v) <= reach;
+    });
   }
 
   /** The position in `spots` of the one nearest to a pixel, within `reach` pixels; or -1. */

@@ -3,11 +3,12 @@
 
 import type {LayoutReport, Problem} from '../data';
 import {type Child, make} from '../dom';
-import {capitalised, counted, metres, number, shortened} from '../format';
+import {capitalised, counted, number, shortened} from '../format';
 import type {Brush} from '../map/brush';
-import {Floor} from '../map/floor';
+import {bufferRange, Floor} from '../map/floor';
 import {groundLegend, markSize, paintBand, paintLanes, paintNames, paintNodes} from '../map/ground';
 import {type Content, FloorMap} from '../map/map';
+import {groupList} from '../map/sets';
 import {stage} from '../map/stage';
 import {colour} from '../palette';
 import {type Entry, figures, panel, picks, swatch, verdict} from '../widgets/blocks';
@@ -73,7 +74,9 @@ class Plan implements Content {
     const node = this.map.nodeAt(left, top);
     const reasons = this.report.leftOut.filter(({nodes}) => nodes[0] === node);
     const slot = this.report.slots.includes(node) ? ['A slot: a vehicle here makes way'] : [];
-    return [...this.map.describeNodeAt(left, top), ...slot, ...reasons.map(({message}) => message)];
+    return [
+      ...this.map.describeGroundAt(left, top), ...slot, ...reasons.map(({message}) => message)
+    ];
   }
 
   list(title: string, kind: string, problems: Problem[]): Child {
@@ -90,7 +93,9 @@ class Plan implements Content {
 }
 
 function layoutVerdict({problems, vehicles, rejected, floor}: LayoutReport): HTMLElement {
-  const fleet = `${counted(vehicles, 'vehicle')} and a ${metres(floor.buffer)} m buffer`;
+  const {text, mixed} = bufferRange(floor);
+  const buffers = mixed ? `buffers of ${text}` : `a ${text} buffer`;
+  const fleet = `${counted(vehicles, 'vehicle')} and ${buffers}`;
   if (problems.length > 0) {
     return verdict(
         'fail', `The guarantee does not hold: ${counted(problems.length, 'problem')}`,
@@ -145,6 +150,7 @@ export function layoutPage(report: LayoutReport): Child[] {
       side: [
         make('div.scroller', plan.list('Problems', 'faults.ranked.prose', report.problems)),
         panel('Legend', groundLegend(floor, marks)),
+        groupList(floor, map),
         advice.length > 0 ? panel('To make room for more', ...advice) : null,
         plan.list('Left out', 'cautions.prose', report.leftOut),
       ],

@@ -1,29 +1,34 @@
 // The page of a run: the verdict, the headline figures, the replay, the timeline and the charts.
 
 import type {RunReport} from '../data';
-import {type Child, make} from '../dom';
+import type {Child} from '../dom';
 import {counted, number, quantity, timeUnit} from '../format';
+import {type Charge, lowestOf} from '../replay/batteries';
 import {replayCard} from '../replay/card';
 import {trafficHeat, waitingHeat} from '../replay/heat';
 import type {Replay} from '../replay/replay';
 import {timelineCard} from '../replay/timeline';
-import {card, facts, type Figure, figures, verdict} from '../widgets/blocks';
+import {card, type Figure, figures, verdict} from '../widgets/blocks';
 import {sortableTable} from '../widgets/table';
 
+import {chargeCard} from './charge_chart';
+import {assumptions, settingsCard} from './premises';
 import {runCharts} from './run_charts';
 import {checkedInFull, separationFigure, violationsVerdict} from './safety';
 
 function runVerdict(run: RunReport): HTMLElement {
   if (run.verdict.violations.length > 0) return violationsVerdict(run);
   const rejected = counted(run.rejected.length, 'demand was', 'demands were');
-  if (run.overloaded) {
-    const lines = [
-      'The fleet cannot keep up, so service times grow with the length of the run.',
-      ...(run.rejected.length > 0 ? [`${rejected} rejected.`] : []),
-      checkedInFull(run),
-    ];
-    return verdict('warn', 'Safe, but overloaded', lines.join(' '));
-  }
+  const flat = run.metrics.ran_flat ?? 0;
+  const lines = [
+    flat > 0 &&
+        'The model lets a flat vehicle drive on. A real one would stop, and block its lane.',
+    run.overloaded && 'The fleet cannot keep up, so service times grow with the length of the run.',
+    run.rejected.length > 0 && `${rejected} rejected.`,
+    checkedInFull(run),
+  ].filter(Boolean).join(' ');
+  if (flat > 0) return verdict('fail', `Safe, but ${counted(flat, 'vehicle')} ran flat`, lines);
+  if (run.overloaded) return verdict('warn', 'Safe, but overloaded', lines);
   if (run.rejected.length > 0)
     return verdict('warn', `Safe, but ${rejected} rejected`, checkedInFull(run));
   const served = run.metrics.cancelled ? 'delivered or cancelled' : 'delivered';
@@ -45,7 +50,15 @@ function timeLostFigure({hindrances, metrics}: RunReport): Figure[] {
   return [{label: 'Time lost', value: number(lost / seconds), unit: name, note}];
 }
 
-function runFigures(run: RunReport): HTMLElement {
+function chargeFigure({metrics}: RunReport, {fleet}: Replay): Figure[] {
+  const charges = fleet.charges.filter((charge): charge is Charge => !!charge);
+  if (charges.length === 0) return [];
+  const note = metrics.ran_flat ? `${counted(metrics.ran_flat, 'vehicle')} ran flat` :
+                                  `${quantity(metrics.energy, 'Wh')} used`;
+  return [{label: 'Lowest charge', value: number(100 * lowestOf(charges)), unit: '%', note}];
+}
+
+function runFigures(run: RunReport, replay: Replay): HTMLElement {
   const {metrics} = run;
   const makespan = metrics.makespan ?? 0;
   const unit = timeUnit(makespan);
@@ -85,6 +98,7 @@ function runFigures(run: RunReport): HTMLElement {
           makingWay
     },
     ...timeLostFigure(run),
+    ...chargeFigure(run, replay),
     separationFigure(run),
   ]);
 }
@@ -102,13 +116,17 @@ function rejections({rejected}: RunReport): Child {
 
 export function runPage(run: RunReport, replay: Replay): Child[] {
   const {floor} = replay;
+  const assumed = assumptions(run);
   return [
     runVerdict(run),
-    runFigures(run),
+    runFigures(run, replay),
+    assumed.line,
     replayCard(replay, [waitingHeat(floor, run), trafficHeat(floor, run)]),
     runCharts(run),
+    chargeCard(replay),
     timelineCard(replay, run),
     rejections(run),
-    card('Scenario', '', make('div.spread', facts(run.settings))),
+    assumed.details,
+    settingsCard(run),
   ];
 }

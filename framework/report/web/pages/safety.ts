@@ -2,6 +2,7 @@
 
 import type {Motion} from '../data';
 import {counted, metres, quantity} from '../format';
+import {bufferRange} from '../map/floor';
 import {type Figure, verdict} from '../widgets/blocks';
 
 export function separationFigure({verdict: {minSeparation}, floor, tracks}: Motion): Figure {
@@ -13,7 +14,9 @@ export function separationFigure({verdict: {minSeparation}, floor, tracks}: Moti
       note: tracks.length < 2 ? 'no other vehicle' : 'no two share a level'
     };
   }
-  return {label, value: metres(minSeparation), unit: 'm', note: `buffer ${metres(floor.buffer)} m`};
+  const {text, mixed} = bufferRange(floor);
+  const note = `${mixed ? 'buffers' : 'buffer'} ${text}`;
+  return {label, value: metres(minSeparation), unit: 'm', note};
 }
 
 /** "3 separation, 1 speed". */
@@ -32,6 +35,7 @@ export function violationsVerdict(report: Motion): HTMLElement {
 }
 
 export function checkedInFull({verdict: {waypoints}, floor}: Motion): string {
-  const finding = `no two vehicles come closer than ${metres(floor.buffer)} m`;
+  const {text, mixed} = bufferRange(floor);
+  const finding = `no two vehicles come closer than ${mixed ? 'the mean of their buffers' : text}`;
   return `${counted(waypoints, 'waypoint')} checked in continuous time: ${finding}.`;
 }

@@ -1,23 +1,28 @@
 // The page of a study: its answer, the main chart beside the table, and a chart for each metric.
 
-import type {Metric, Status, StudyReport} from '../data';
+import type {Metric, Status, StudyReport, Variant} from '../data';
 import {type Child, fill, make} from '../dom';
-import {counted, number, quantity} from '../format';
+import {counted, number} from '../format';
 import {colour} from '../palette';
-import {sortMetrics, titleOf} from '../study/metrics';
+import {rangeOfMeans, sortMetrics, titleOf} from '../study/metrics';
 import {sliceControls} from '../study/controls';
-import {metricPlot} from '../study/plot';
+import {metricPlot, ranFlat} from '../study/plot';
 import {Slice} from '../study/slice';
-import {failuresTable, variantsTable} from '../study/table';
+import {commandsTable, failuresTable, variantsTable} from '../study/table';
 import {card, type Entry, facts, legend, swatch, verdict} from '../widgets/blocks';
 import type {Plot} from '../widgets/chart';
 
 function scope(study: StudyReport): string {
-  const statuses: Status[] = ['overloaded', 'infeasible', 'unsafe', 'failed', 'crashed'];
-  const counts = statuses.flatMap(status => {
-    const count = study.variants.filter(variant => variant.status === status).length;
-    return count > 0 ? [quantity(count, status)] : [];
-  });
+  const statuses: Status[] = ['ran flat', 'infeasible', 'unsafe', 'failed', 'crashed'];
+  const count = (words: string, test: (variant: Variant) => boolean) => {
+    const {length} = study.variants.filter(test);
+    return length > 0 ? [`${number(length)} ${words}`] : [];
+  };
+  const counts = [
+    ...count('short of the target', ({status}) => status === 'misses the target'),
+    ...count('overloaded', ({overloaded}) => overloaded),
+    ...statuses.flatMap(words => count(words, ({status}) => status === words)),
+  ];
   const size = `${counted(study.variants.length, 'variant')} of ${
       counted(study.replications, 'replication')}`;
   const sentences = [counts.length > 0 ? `${size}: ${counts.join(', ')}.` : `${size}.`];
@@ -32,7 +37,8 @@ function studyVerdict(study: StudyReport): HTMLElement {
     return verdict('fail', 'Some runs are not safe', scope(study));
   }
   if (sizings.length === 0) {
-    const whole = study.unfinished === 0 && variants.every(variant => variant.failed === 0);
+    const whole = study.unfinished === 0 &&
+        variants.every(variant => variant.failed === 0 && !ranFlat(variant));
     return verdict(
         whole ? 'info' : 'warn',
         keys.length > 0 ? `The effect of ${keys.join(' and ')}` : 'One scenario, replicated',
@@ -61,9 +67,10 @@ function plotLegend(slice: Slice): HTMLElement {
           .map(({tint,
                  label}): Entry => [swatch('dot', tint), `${keys[slice.coloured]} = ${label}`]);
   if (replications > 1) entries.push([swatch('whisker', colour.muted), '95% interval']);
-  if (variants.some(variant => variant.status === 'overloaded')) {
+  if (variants.some(variant => variant.overloaded)) {
     entries.push([swatch('hollow', colour.muted), 'Overloaded: times grow with the run’s length']);
   }
+  if (variants.some(ranFlat)) entries.push([swatch('wedge', colour.muted), 'A battery ran flat']);
   if (variants.some(variant => variant.failed > 0))
     entries.push([swatch('cross', colour.muted), 'Infeasible or failed']);
   return legend(entries, 'inline');
@@ -85,26 +92,39 @@ function charts(study: StudyReport, metrics: Metric[]): [Child, Child] {
   return [card(metrics[0].label, '', sliceControls(slice, draw), first), others];
 }
 
+function commandsCard(study: StudyReport): HTMLElement {
+  const hints = ['Run a command in the study’s folder to get the report of one run.'];
+  if (study.replications > 1) {
+    hints.push(
+        'It is the variant’s first, or the first that failed or ran flat.',
+        `For the next replication, add ${study.stride} to its number.`);
+  }
+  const element = card('Replay a variant', hints.join(' '), commandsTable(study));
+  element.classList.add('commands');
+  return element;
+}
+
 export function studyPage(study: StudyReport): Child[] {
-  const {varying, constant} = sortMetrics(study);
-  const [lead, others] = charts(study, varying);
+  const {plotted, flat, tabled} = sortMetrics(study);
+  const [lead, others] = charts(study, plotted);
   const failures = study.variants.filter(variant => variant.failed > 0);
   const hint = study.replications > 1 ? 'Mean ± half the 95% interval. ' :
                                         'One replication, so no intervals. ';
-  const sameFor = (metric: Metric): [string, string] =>
-      [titleOf(metric),
-       number(study.variants.flatMap(variant => variant.metrics[metric.name]?.mean ?? [])[0])];
+  const flatRows =
+      flat.map((metric): [string, string] => [titleOf(metric), rangeOfMeans(study, metric)]);
+  const [flatTitle, flatNote] = study.variants.length > 1 ?
+      ['Figures that do not vary', 'The variants’ means are within 1%, so these have no chart.'] :
+      ['All figures', ''];
   return [
     studyVerdict(study),
     make(
         'div.pair', lead,
-        card('Variants', `${hint}Click a heading to sort.`, variantsTable(study, varying))),
+        card('Variants', `${hint}Click a heading to sort.`, variantsTable(study, tabled))),
     failures.length > 0 ?
         card('Variants with runs that gave no result', '', failuresTable(study, failures)) :
         null,
+    study.variants.length > 0 ? commandsCard(study) : null,
     others,
-    constant.length > 0 ?
-        card('The same in every run', '', make('div.spread', facts(constant.map(sameFor)))) :
-        null,
+    flat.length > 0 ? card(flatTitle, flatNote, make('div.spread', facts(flatRows))) : null,
   ];
 }

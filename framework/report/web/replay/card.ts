@@ -2,13 +2,17 @@
 
 import type {Violation} from '../data';
 import {type Child, fill, make, segments} from '../dom';
-import {capitalised, clockTime, metres, number} from '../format';
+import {capitalised, clockTime, metres, number, shortened} from '../format';
+import {bodyOfClass, figureSwatch} from '../map/figures';
+import {bufferRange} from '../map/floor';
 import {groundLegend} from '../map/ground';
+import {groupList} from '../map/sets';
 import {stage} from '../map/stage';
 import {colour} from '../palette';
 import {type Entry, legend, panel, picks, swatch} from '../widgets/blocks';
 import type {Shortcut} from '../widgets/keys';
 
+import {flatList} from './batteries';
 import {clockShortcuts, controls} from './controls';
 import type {Heat, Hotspot} from './heat';
 import {hindranceList} from './hindrances';
@@ -28,11 +32,21 @@ function violationList(
 
 function legendPanel({fleet, floor, closures}: Replay): HTMLElement {
   const states = fleet.looks.map(({shape, tint, label}): Entry => [swatch(shape, tint), label]);
-  const halo = `Radius: half the ${metres(floor.data.buffer)} m buffer`;
+  const {text, mixed} = bufferRange(floor.data);
+  const halo = mixed ? 'Radius: half its own buffer' : `Radius: half the ${text} buffer`;
+  const classes = floor.data.classes.flatMap(({name, buffer: width}, kind): Entry[] => {
+    if (name === '' || !fleet.tracks.some(track => track.kind === kind)) return [];
+    const label = `${shortened(name)}, ${metres(width)} m buffer`;
+    return [[figureSwatch(bodyOfClass(kind), colour.muted), label]];
+  });
+  const gauge: Entry[] = fleet.charges.some(Boolean) ?
+      [[swatch('gauge', colour.charging), 'The bar below it is its charge']] :
+      [];
   const front: Entry[] = fleet.report.kind === 'run' ?
       [[swatch('nose', colour.accent), 'The dark point is its front']] :
       [];
-  const buffer = legend([[swatch('halo', colour.accent), halo], ...front], 'single');
+  const buffer =
+      legend([...classes, [swatch('halo', colour.accent), halo], ...front, ...gauge], 'single');
   const routes: Entry[] =
       floor.lanes.length > 0 ? [] : [[swatch('line', colour.lane), 'Routes driven']];
   const closed: Entry[] =
@@ -76,6 +90,7 @@ export function replayCard(replay: Replay, heats: Heat[] = []): HTMLElement {
   const faults = [
     violationList(replay, 'Violations', 'faults', violations),
     violationList(replay, 'Near misses', 'cautions', nearMisses),
+    flatList(replay),
     hindranceList(replay),
   ];
   return stage({
@@ -85,7 +100,8 @@ export function replayCard(replay: Replay, heats: Heat[] = []): HTMLElement {
     map: replay.map,
     controls: controls(replay.clock, violations),
     side: [
-      make('div.scroller', ...faults), replay.inspectors, legendPanel(replay), ...heat?.lists ?? []
+      make('div.scroller', ...faults), replay.inspectors, legendPanel(replay),
+      groupList(replay.floor, replay.map), ...heat?.lists ?? []
     ],
     shortcuts: [
       ...clockShortcuts(replay.clock),

@@ -4,6 +4,7 @@ import type {DemandData, RunReport, TimetableReport} from '../data';
 import type {Floor} from '../map/floor';
 import {largest, lastAtMost, runningSum, smallest} from '../numbers';
 
+import {Charge} from './batteries';
 import {Headings} from './headings';
 import {occupationLooks, type Look, motionLooks} from './looks';
 import {Track} from './track';
@@ -22,6 +23,8 @@ export class Fleet {
   readonly end: number;
   /** All that a vehicle can look like, in the legend's order. */
   readonly looks: Look[];
+  /** Each vehicle's, if it has a battery. */
+  readonly charges: (Charge|undefined)[] = [];
   private readonly spans: Spans[] = [];
   /** Each vehicle's, worked out when it is first wanted. */
   private readonly headings: Headings[] = [];
@@ -42,8 +45,11 @@ export class Fleet {
                                        starts: runningSum(start, report.ticksPerSecond),
                                        looks: occupation.map(i => looks[i]),
                                      }));
-    const {turning, stopped} = occupationLooks;
-    const unused = [turning, stopped].filter(look => !this.spans.some(s => s.looks.includes(look)));
+    this.charges =
+        report.vehicles.map(({charge}) => charge && new Charge(charge, report.ticksPerSecond));
+    const {turning, stopped, charging} = occupationLooks;
+    const unused =
+        [turning, stopped, charging].filter(look => !this.spans.some(s => s.looks.includes(look)));
     this.looks = Object.values(occupationLooks).filter(look => !unused.includes(look));
     const end = (demand: DemandData) => demand.delivered ?? Number.MAX_VALUE;
     for (const demand of [...report.demands].sort((a, b) => end(a) - end(b))) {
@@ -83,8 +89,8 @@ export class Fleet {
       }
       return undefined;
     };
-    this.headings[vehicle] ??=
-        new Headings(this.tracks[vehicle], turnIn, this.report.reversingAngle);
+    const track = this.tracks[vehicle];
+    this.headings[vehicle] ??= new Headings(track, turnIn, this.report.reversingAngles[track.kind]);
     return this.headings[vehicle].at(time);
   }
 

@@ -2,7 +2,7 @@
 
 import type {DemandData} from '../data';
 import {type Child, make} from '../dom';
-import {clockTime} from '../format';
+import {clockTime, percent} from '../format';
 import type {Floor} from '../map/floor';
 import {facts, panel, swatch} from '../widgets/blocks';
 
@@ -38,6 +38,12 @@ export function inspector(floor: Floor, fleet: Fleet, vehicle: number, time: num
     ['Position', `${pose.x.toFixed(3)}, ${pose.y.toFixed(3)} m`],
     ...whereabouts(floor, track, time, fleet.report.kind === 'run'),
   ];
+  const {name} = floor.data.classes[track.kind];
+  if (name !== '') rows.unshift(['Class', name]);
+  const charge = fleet.charges[vehicle]?.at(time);
+  if (charge !== undefined) {
+    rows.push(['Charge', charge === 0 ? make('span.chip.fail', 'flat') : percent(charge)]);
+  }
   const heading = fleet.headingAt(vehicle, time);
   if (heading !== undefined) rows.push(['Heading', `${(Math.round(heading) % 360 + 360) % 360}°`]);
   if (floor.data.levels.length > 1) {

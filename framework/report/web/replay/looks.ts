@@ -6,8 +6,8 @@ import {colour} from '../palette';
 export interface Look {
   label: string;
   tint: string;
-  /** The class of its swatch: a square on a loaded vehicle, and a bar on one that must stand. */
-  shape: 'dot'|'dot.load'|'dot.bar'|'dot.post';
+  /** The class of its swatch: a square if loaded, a bar if it must stand, a plus if charging. */
+  shape: 'dot'|'dot.load'|'dot.bar'|'dot.post'|'dot.cell';
 }
 
 export const occupationLooks: Record<Occupation, Look> = {
@@ -17,6 +17,7 @@ export const occupationLooks: Record<Occupation, Look> = {
   handling: {label: 'Loading or unloading', tint: '#009e73', shape: 'dot'},
   held: {label: 'Held by traffic', tint: '#e69f00', shape: 'dot.bar'},
   stopped: {label: 'Stopped', tint: colour.stopped, shape: 'dot.post'},
+  charging: {label: 'Charging', tint: colour.charging, shape: 'dot.cell'},
   parked: {label: 'Parked', tint: '#8590a0', shape: 'dot'},
 };
 

@@ -2,6 +2,7 @@
 
 import type {RunReport, TimetableReport, Violation} from '../data';
 import {fill, make} from '../dom';
+import {percent} from '../format';
 import type {Brush} from '../map/brush';
 import {Floor, type Spot} from '../map/floor';
 import {paintLanes, paintNames, paintNodes} from '../map/ground';
@@ -13,7 +14,7 @@ import {Fleet} from './fleet';
 import {type Heat, paintRanks} from './heat';
 import {type Closure, closuresOf, paintClosures} from './hindrances';
 import {inspector} from './inspector';
-import {paintChosen, paintPath, paintVehicles} from './vehicles';
+import {paintChosen, paintPath, paintVehicles, sizeOf} from './vehicles';
 
 export class Replay implements Content {
   readonly floor: Floor;
@@ -109,8 +110,12 @@ export class Replay implements Content {
   }
 
   private vehicleAt(left: number, top: number): number {
-    const reach = Math.max(12, this.floor.data.buffer / 2 * this.map.view.scale);
-    return this.map.view.nearest(this.spots, left, top, reach);
+    const {floor, fleet, spots, map: {view}} = this;
+    const vehicle =
+        view.nearest(spots, left, top, Math.max(12, floor.data.buffer / 2 * view.scale));
+    if (vehicle < 0) return vehicle;
+    const reach = Math.max(12, sizeOf(floor, view, fleet, vehicle).reach);
+    return view.nearest([spots[vehicle]], left, top, reach) < 0 ? -1 : vehicle;
   }
 
   click(left: number, top: number): void {
@@ -120,7 +125,13 @@ export class Replay implements Content {
 
   describe(left: number, top: number): string[] {
     const vehicle = this.vehicleAt(left, top);
-    if (vehicle < 0) return this.map.describeNodeAt(left, top);
-    return [this.fleet.tracks[vehicle].name, this.fleet.lookAt(vehicle, this.clock.time).label];
+    if (vehicle < 0) return this.map.describeGroundAt(left, top);
+    const {fleet, floor, clock: {time}} = this;
+    const [{name, kind}, charge] = [fleet.tracks[vehicle], fleet.charges[vehicle]];
+    const facts = [
+      floor.data.classes[kind].name, fleet.lookAt(vehicle, time).label,
+      charge ? `charge ${percent(charge.at(time))}` : ''
+    ];
+    return [name, facts.filter(Boolean).join(' · ')];
   }
 }

@@ -2,7 +2,7 @@
 
 import type {RunReport} from '../data';
 import {clearedPen, fill, make, segments} from '../dom';
-import {clockTime, duration, number, quantity, timeUnit} from '../format';
+import {clockTime, duration, number, percent, quantity, timeUnit} from '../format';
 import {clamp, roundStep} from '../numbers';
 import {colour, font} from '../palette';
 import {card, type Entry, legend, swatch} from '../widgets/blocks';
@@ -118,6 +118,7 @@ class Timeline {
       if (x >= 0 && x < width)
         pen.fillRect(namesWidth + x, Math.round(middle - height / 2), 1, height);
     }
+    this.underlineFlat(pen, vehicle, top + this.rowHeight - 3);
     const chosen = this.chosen.includes(vehicle);
     const {delivered, distance} = this.run.vehicles[vehicle];
     pen.font = `${chosen ? 700 : 400} 11px ${font}`;
@@ -125,6 +126,16 @@ class Timeline {
     pen.fillText(fleet.tracks[vehicle].name, namesWidth - 10, middle);
     pen.fillText(`${number(delivered)} delivered`, namesWidth + width + 108, middle);
     pen.fillText(quantity(distance, 'm'), namesWidth + width + totalsWidth - 8, middle);
+  }
+
+  private underlineFlat(pen: CanvasRenderingContext2D, vehicle: number, top: number): void {
+    const pixel = (time: number) =>
+        clamp((time - this.start) / this.length, 0, 1) * this.barWidth();
+    pen.fillStyle = colour.fault;
+    for (const [from, to] of this.replay.fleet.charges[vehicle]?.flat ?? []) {
+      if (to < this.start || from > this.start + this.length) continue;
+      pen.fillRect(namesWidth + pixel(from), top, Math.max(2, pixel(to) - pixel(from)), 3);
+    }
   }
 
   private layOutAxis(): void {
@@ -142,11 +153,14 @@ class Timeline {
 }
 
 export function timelineCard(replay: Replay, run: RunReport): HTMLElement {
-  const {looks, end} = replay.fleet;
+  const {looks, end, charges} = replay.fleet;
   const shares = looks.map((look): Entry => {
     const share = run.shares[run.occupations.findIndex(name => occupationLooks[name] === look)];
-    return [swatch('band', look.tint), `${look.label} ${(100 * share).toFixed(1)}%`];
+    return [swatch('band', look.tint), `${look.label} ${percent(share)}`];
   });
+  if (charges.some(charge => charge?.flat.length)) {
+    shares.push([swatch('line', colour.fault), 'Empty battery']);
+  }
   const timeline = new Timeline(replay, run);
   const lengths = [Math.max(end, 1), ...[8 * 3600, 3600, 600].filter(length => length < end / 1.5)];
   const labels = lengths.map((length, i) => i === 0 ? 'Whole run' : duration(length));

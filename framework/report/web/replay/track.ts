@@ -14,11 +14,14 @@ export interface Pose extends Spot {
 
 export class Track {
   readonly name: string;
+  /** A position in the floor's classes. */
+  readonly kind: number;
   readonly times: Float64Array;
   readonly places: Int32Array;
 
   constructor(data: TrackData, ticksPerSecond: number, private readonly floor: Floor) {
     this.name = data.name;
+    this.kind = data.class;
     this.times = runningSum(data.time, ticksPerSecond);
     this.places = new Int32Array(runningSum(data.place));
   }

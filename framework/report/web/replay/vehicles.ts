@@ -2,64 +2,94 @@
 
 import {shortened} from '../format';
 import type {Brush} from '../map/brush';
+import {bodyOfClass} from '../map/figures';
 import type {Floor, Spot} from '../map/floor';
+import type {View} from '../map/view';
+import {clamp} from '../numbers';
 import {colour} from '../palette';
 
 import type {Fleet} from './fleet';
 
-/** The width and height of the white mark on a vehicle, as shares of its radius. */
+/** The width and height of each white stroke on a vehicle, as shares of its radius. */
 const marks = {
-  'dot.load': [0.8, 0.8],
-  'dot.bar': [1.2, 0.36],
-  'dot.post': [0.36, 1.2]
+  'dot': [],
+  'dot.load': [[0.8, 0.8]],
+  'dot.bar': [[1.2, 0.36]],
+  'dot.post': [[0.36, 1.2]],
+  'dot.cell': [[1.2, 0.3], [0.3, 1.2]],
 };
 
-/** A circle of half the buffer: two such circles overlap just when the vehicles are too close. */
-function reachOf(floor: Floor, brush: Brush): number {
-  return floor.data.buffer / 2 * brush.view.scale;
+interface Size {
+  /** A circle of half the buffer: two such circles overlap just when the vehicles are too close. */
+  reach: number;
+  /** Inside that circle, or as small as can be seen where the circle is smaller still. */
+  body: number;
 }
 
-/** Inside the buffer's circle, or as small as can be seen where that circle is smaller still. */
-function bodyOf(floor: Floor, brush: Brush, vehicles: number): number {
-  const reach = reachOf(floor, brush);
-  if (reach >= 7) return Math.min(0.72 * reach, 13);
-  return Math.max(0.72 * reach, vehicles > 200 ? 2.4 : 5.5);
+/** In pixels. */
+export function sizeOf(floor: Floor, view: View, fleet: Fleet, vehicle: number): Size {
+  const reach = floor.data.classes[fleet.tracks[vehicle].kind].buffer / 2 * view.scale;
+  const least = fleet.tracks.length > 200 ? 2.4 : 5.5;
+  return {reach, body: clamp(0.72 * reach, least, 13)};
+}
+
+/** A gauge under the vehicle, and a red ring round one that is flat. */
+function paintCharge(brush: Brush, spot: Spot, body: number, share: number): void {
+  const {pen, view} = brush;
+  if (share === 0) brush.ring(spot, body + 5, colour.fault, 2.5);
+  if (body < 4) return;
+  const width = Math.max(14, 1.8 * body);
+  const [left, top] = [view.left(spot) - width / 2, view.top(spot) + 1.25 * body + 2];
+  pen.fillStyle = share === 0 ? colour.fault : colour.ink;
+  pen.fillRect(left - 1, top - 1, width + 2, 5);
+  pen.fillStyle = colour.paper;
+  pen.fillRect(left, top, width, 3);
+  pen.fillStyle = colour.charging;
+  pen.fillRect(left, top, width * share, 3);
 }
 
 export function paintVehicles(
     floor: Floor, brush: Brush, fleet: Fleet, spots: Spot[], time: number): void {
   const {pen, view} = brush;
-  const [reach, body] = [reachOf(floor, brush), bodyOf(floor, brush, spots.length)];
   spots.forEach((spot, i) => {
+    const {reach, body} = sizeOf(floor, view, fleet, i);
     if (!view.shows(spot, reach + body)) return;
-    const {tint, shape} = fleet.lookAt(i, time);
+    const [{tint, shape}, figure] = [fleet.lookAt(i, time), bodyOfClass(fleet.tracks[i].kind)];
     if (reach > body + 1) {
       brush.disc(spot, reach, `${tint}30`);
       brush.ring(spot, reach, `${tint}90`, 1);
     } else if (body >= 4) {
-      brush.disc(spot, body + 1.2, colour.paper);
+      brush.figure(spot, figure, body + 1.2, colour.paper);
     }
+    const charge = fleet.charges[i];
+    if (charge) paintCharge(brush, spot, body, charge.at(time));
     const heading = body >= 4 ? fleet.headingAt(i, time) : undefined;
     if (heading !== undefined) {
-      brush.nose(spot, heading * Math.PI / 180, body, body + 6, colour.ink);
+      const base = figure.length > 0 ? 0.7 * body : body;
+      brush.nose(spot, heading * Math.PI / 180, base, body + 6, colour.ink);
     }
-    brush.disc(spot, body, tint);
-    if (body < 4 || shape === 'dot') return;
-    const [width, height] = marks[shape].map(side => side * body);
+    brush.figure(spot, figure, body, tint);
+    if (body < 4) return;
     pen.fillStyle = colour.paper;
-    pen.fillRect(view.left(spot) - width / 2, view.top(spot) - height / 2, width, height);
+    for (const stroke of marks[shape]) {
+      const [width, height] = stroke.map(side => side * body);
+      pen.fillRect(view.left(spot) - width / 2, view.top(spot) - height / 2, width, height);
+    }
   });
 }
 
 /** Rings some of the vehicles, and names them. */
 export function paintChosen(
     floor: Floor, brush: Brush, fleet: Fleet, spots: Spot[], chosen: number[], tint: string): void {
-  const radius = Math.max(reachOf(floor, brush), bodyOf(floor, brush, spots.length) + 3);
-  for (const vehicle of chosen) brush.ring(spots[vehicle], radius, tint, 2);
+  const radiusOf = (vehicle: number) => {
+    const {reach, body} = sizeOf(floor, brush.view, fleet, vehicle);
+    return Math.max(reach, body + 3);
+  };
+  for (const vehicle of chosen) brush.ring(spots[vehicle], radiusOf(vehicle), tint, 2);
   // The lowest is named below, clear of the pins, and any other above: they may be at one place.
   const upwards = [...chosen].sort((a, b) => brush.view.top(spots[b]) - brush.view.top(spots[a]));
   upwards.forEach((vehicle, i) => {
-    const rise = (radius + 9) * (i === 0 ? -1 : 1);
+    const rise = (radiusOf(vehicle) + (fleet.charges[vehicle] ? 14 : 9)) * (i === 0 ? -1 : 1);
     brush.label(spots[vehicle], rise, shortened(fleet.tracks[vehicle].name), tint);
   });
 }

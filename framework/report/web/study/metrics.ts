@@ -1,7 +1,8 @@
 // How a study's metrics are named and ordered.
 
 import type {Metric, StudyReport} from '../data';
-import {withUnit} from '../format';
+import {number, withUnit} from '../format';
+import {largest, smallest} from '../numbers';
 
 /** These come first, and the others follow in the study's order. */
 const headlines = [
@@ -20,7 +21,9 @@ export function unitOf({unit}: Metric): string {
 export function axisUnitOf(metric: Metric): string {
   if (isShare(metric)) return metric.name === 'overloaded' ? 'Share of runs' : 'Share of time';
   if (/^(backlog_.*|late|delivered|rejected|cancelled)$/.test(metric.name)) return 'Demands';
-  const words = new Map([['s', 'Seconds'], ['m', 'Metres'], ['1/h', 'Deliveries per hour']]);
+  if (metric.name === 'ran_flat') return 'Vehicles';
+  const words = new Map(
+      [['s', 'Seconds'], ['m', 'Metres'], ['1/h', 'Deliveries per hour'], ['Wh', 'Watt-hours']]);
   return words.get(metric.unit) ?? (metric.unit || metric.label);
 }
 
@@ -39,6 +42,10 @@ const keyUnits = new Map([
   ['fleet.buffer', 'm'],
   ['fleet.load_time', 's'],
   ['fleet.unload_time', 's'],
+  ['fleet.battery.capacity', 'Wh'],
+  ['fleet.battery.driving', 'W'],
+  ['fleet.battery.standing', 'W'],
+  ['fleet.battery.charging', 'W'],
   ['layout.cell', 'm'],
   ['demands.generate.count', 'demands'],
   ['demands.generate.per_hour', 'demands per hour'],
@@ -48,23 +55,50 @@ const keyUnits = new Map([
 export function keyTitle(key: string): string {
   if (/^disturbances\W.*\.per_hour$/.test(key)) return withUnit(key, 'stops per hour driven');
   if (/^disturbances\W.*\.(mean|for)$/.test(key)) return withUnit(key, 's');
-  return withUnit(key, keyUnits.get(key) ?? '');
+  return withUnit(key, keyUnits.get(key.replace(/^fleet\.classes\.[^.]+/, 'fleet')) ?? '');
 }
 
-/** The metrics that have a value, those with a target first, split by whether they ever differ. */
-export function sortMetrics(study: StudyReport): {varying: Metric[], constant: Metric[]} {
-  const order = [...study.targets.map(target => target.metric), ...headlines];
+/** Means that are within this share of each other would make a flat line. */
+const flatWithin = 0.01;
+
+function meansOf({variants}: StudyReport, {name}: Metric): number[] {
+  return variants.flatMap(variant => variant.metrics[name]?.mean ?? []);
+}
+
+/** "412", or "412 to 414", over the variants. */
+export function rangeOfMeans(study: StudyReport, metric: Metric): string {
+  const means = meansOf(study, metric);
+  return [...new Set([smallest(means), largest(means)].map(number))].join(' to ');
+}
+
+export interface SortedMetrics {
+  plotted: Metric[];
+  /** The others, which hardly differ between the variants. */
+  flat: Metric[];
+  /** Those with a target or a difference or an interval to show, and the first in any case. */
+  tabled: Metric[];
+}
+
+/** The metrics that have a value, those with a target first. */
+export function sortMetrics(study: StudyReport): SortedMetrics {
+  const targets = study.targets.map(target => target.metric);
+  const order = [...targets, ...headlines];
   const rank = ({name}: Metric) => order.includes(name) ? order.indexOf(name) : order.length;
-  const meansOf = ({name}: Metric) =>
-      new Set(study.variants.flatMap(variant => variant.metrics[name]?.mean ?? []));
   // The size of the fleet says nothing when it is what was varied.
-  const tells = (metric: Metric) => meansOf(metric).size > 0 &&
+  const tells = (metric: Metric) => meansOf(study, metric).length > 0 &&
       !(metric.name === 'vehicles' && study.keys.includes('fleet.count'));
   const present = study.metrics.filter(tells).sort((a, b) => rank(a) - rank(b));
+  const varies = (metric: Metric) => {
+    const means = meansOf(study, metric);
+    return largest(means) - smallest(means) > flatWithin * largest(means.map(Math.abs));
+  };
   const spreads = ({name}: Metric) =>
       study.variants.some(({metrics}) => metrics[name]?.low !== metrics[name]?.high);
-  // The first is always plotted, and so is any with an interval to show.
-  const varying =
-      present.filter((metric, i) => i === 0 || meansOf(metric).size > 1 || spreads(metric));
-  return {varying, constant: present.filter(metric => !varying.includes(metric))};
+  const tabled = (metric: Metric, i: number) => i === 0 || targets.includes(metric.name) ||
+      new Set(meansOf(study, metric)).size > 1 || spreads(metric);
+  return {
+    plotted: present.filter(varies),
+    flat: present.filter(metric => !varies(metric)),
+    tabled: present.filter(tabled),
+  };
 }

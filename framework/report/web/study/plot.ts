@@ -15,6 +15,10 @@ function variantName(keys: string[], {settings}: Variant): string {
   return keys.map((key, i) => `${key} = ${settings[i]}`).join(', ');
 }
 
+export function ranFlat({metrics}: Variant): boolean {
+  return (metrics.ran_flat?.mean ?? 0) > 0;
+}
+
 function intervalText({low, high}: Estimate): string {
   return low === null || high === null ? '' : `${number(low)} to ${number(high)}`;
 }
@@ -97,9 +101,9 @@ export function metricPlot(slice: Slice, metric: Metric): Plot {
         borderWidth: 1.5,
         pointBorderWidth: 1.8,
         pointHitRadius: 8,
-        pointRadius: points.map(({variant}) => variant.status === 'overloaded' ? 4.5 : 2.6),
-        pointBackgroundColor:
-            points.map(({variant}) => variant.status === 'overloaded' ? colour.paper : tint),
+        pointStyle: points.map(({variant}) => ranFlat(variant) ? 'triangle' : 'circle'),
+        pointRadius: points.map(({variant}) => variant.overloaded || ranFlat(variant) ? 4.5 : 2.6),
+        pointBackgroundColor: points.map(({variant}) => variant.overloaded ? colour.paper : tint),
       }));
   const variantOf = (item: {datasetIndex: number, dataIndex: number}) =>
       lines[item.datasetIndex].points[item.dataIndex].variant;
@@ -108,7 +112,8 @@ export function metricPlot(slice: Slice, metric: Metric): Plot {
     const interval = intervalText(estimate);
     return [
       `${number(estimate.mean)} ${unitOf(metric)}`, interval && `95% interval: ${interval}`,
-      variant.status === 'ok' ? '' : variant.status
+      variant.status === 'ok' ? '' : variant.status,
+      variant.overloaded && variant.status !== 'overloaded' ? 'overloaded' : ''
     ].filter(Boolean);
   };
   return plot(titleOf(metric), {

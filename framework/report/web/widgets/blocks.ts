@@ -71,6 +71,7 @@ export function paged<T>(
 }
 
 export interface Pick {
+  mark?: HTMLElement;
   title: string;
   value?: string;
   detail?: string;
@@ -80,8 +81,9 @@ export interface Pick {
 /** A list of things to click, which remembers the last one chosen. */
 export function picks(kind: string, items: Pick[]): HTMLElement {
   const list = make(`ol.picks.${kind}`);
-  const render = ({title, value, detail, choose}: Pick) => {
-    const head = make('span.head', make('span.title', title), make('span.value', value ?? ''));
+  const render = ({mark, title, value, detail, choose}: Pick) => {
+    const head =
+        make('span.head', mark ?? null, make('span.title', title), make('span.value', value ?? ''));
     const row = button('pick', () => {
       list.querySelector('[aria-current]')?.removeAttribute('aria-current');
       row.setAttribute('aria-current', 'true');
