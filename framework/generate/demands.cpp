@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "anchorsim/framework/records/class_names.hpp"
 #include "anchorsim/models/random.hpp"
 #include "anchorsim/models/spelling.hpp"
 
@@ -87,10 +88,13 @@ std::vector<Flow> flows_on(const DemandGenerator& generator, const Site& site) {
 
 }  // namespace
 
-DemandGenerator read_generator(const Yaml& section, std::vector<Flow> flows) {
-  section.allow_only({"count", "per_hour", "duration", "profile", "flows"});
-  DemandGenerator generator{
-      .profile = read_profile(section["profile"]), .flows = std::move(flows), .place = section};
+DemandGenerator read_generator(const Yaml& section, std::vector<Flow> flows,
+                               const std::vector<std::string>& classes) {
+  section.allow_only({"count", "per_hour", "duration", "profile", "flows", "class"});
+  DemandGenerator generator{.profile = read_profile(section["profile"]),
+                            .flows = std::move(flows),
+                            .place = section,
+                            .vehicle_class = read_class_name(section["class"], classes)};
   if (section["flows"] && generator.flows.empty())
     section["flows"].fail("no flow is above 0 loads per hour");
   for (const Flow& flow : generator.flows)
@@ -144,6 +148,9 @@ std::vector<Demand> generate_demands(const DemandGenerator& generator, const Sit
         std::upper_bound(shares.begin(), shares.end() - 1, random.uniform() * shares.back());
     const Flow& flow = flows[static_cast<std::size_t>(share - shares.begin())];
     Demand demand{fmt::format("d{}", demands.size() + 1), release};
+    demand.vehicle_class = flow.vehicle_class ? flow.vehicle_class : generator.vehicle_class;
+    demand.pickup_group = flow.from_group;
+    demand.dropoff_group = flow.to_group;
     // A load stays where it is only if the flow leaves no choice.
     do {
       demand.pickup = flow.from[random.below(flow.from.size())];

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "anchorsim/framework/files/yaml.hpp"
@@ -19,10 +20,12 @@ struct DemandGenerator {
   std::vector<double> profile;     ///< A factor on the rate for each hour, repeated. May be empty.
   std::vector<Flow> flows;         ///< In proportion. If empty, any two stations are as likely.
   Yaml place;                      ///< For errors.
+  std::optional<ClassId> vehicle_class;  ///< For the flows that name none.
 };
 
 /// `flows` is what the section's key of that name gave. Throws InputError.
-DemandGenerator read_generator(const Yaml& section, std::vector<Flow> flows);
+DemandGenerator read_generator(const Yaml& section, std::vector<Flow> flows,
+                               const std::vector<std::string>& classes = {});
 
 /// In order of release. Times and places have a random stream each, so a change of rate moves the
 /// same trips in time. Throws InputError.

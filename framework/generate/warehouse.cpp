@@ -28,11 +28,12 @@ struct WarehousePlan {
   double aisle_spacing = 5.5;
   double bay_width = 2.8;
   bool one_way = false;
+  std::size_t chargers = 0;  ///< So many of the first parking bays have one.
 };
 
 WarehousePlan read_plan(const Yaml& section) {
   section.allow_only({"aisles", "bays", "cross_aisles", "docks", "parking", "aisle_spacing",
-                      "bay_width", "one_way"});
+                      "bay_width", "one_way", "chargers"});
   WarehousePlan plan;
   const auto read = [&](const char* key, std::int64_t least, std::int64_t most,
                         std::size_t& count) {
@@ -43,6 +44,12 @@ WarehousePlan read_plan(const Yaml& section) {
   read("cross_aisles", 0, 100, plan.cross_aisles);
   read("docks", 1, 1000, plan.docks);
   read("parking", 1, 20'000, plan.parking);
+  read("chargers", 0, 20'000, plan.chargers);
+  if (plan.chargers > plan.parking) {
+    section["chargers"].fail(fmt::format(
+        R"(each charger is in a parking bay, and {} chargers do not fit in {}; raise "parking")",
+        plan.chargers, plan.parking));
+  }
   if (section["aisle_spacing"]) plan.aisle_spacing = section["aisle_spacing"].number(0.1, 100);
   if (section["bay_width"]) plan.bay_width = section["bay_width"].number(0.1, 100);
   plan.one_way = section["one_way"].boolean_or(plan.one_way);
@@ -68,6 +75,7 @@ class WarehouseBuilder {
     for (std::size_t aisle = 0; aisle < plan_.aisles; ++aisle) add_aisle(aisle);
     add_docks();
     add_parking();
+    add_racks();
     return std::move(layout_);
   }
 
@@ -164,10 +172,30 @@ class WarehouseBuilder {
         for (const double side : {clearance_, -clearance_}) {
           if (bays == plan_.parking) break;
           join(last, add_node(fmt::format("Park-{}", ++bays), x + side, y, Role::anchor));
+          layout_.nodes.back().charger = bays <= plan_.chargers;
         }
       }
       back = add_stop(rows + 1, depth, back);
       join(last, back);
+    }
+  }
+
+  /// A rack on either side of each aisle. Between two aisles they stand back to back.
+  void add_racks() {
+    const double half_aisle = 0.3 * plan_.aisle_spacing;
+    const double half_pitch = plan_.aisle_spacing / 2;
+    const double overhang = std::min(plan_.bay_width, clearance_) / 2;
+    for (std::size_t gap = 0; gap <= plan_.aisles; ++gap) {
+      const double x = static_cast<double>(gap) * plan_.aisle_spacing - half_pitch;
+      const double left = to_millimetre(gap == 0 ? x : x - half_pitch + half_aisle);
+      const double right = to_millimetre(gap == plan_.aisles ? x : x + half_pitch - half_aisle);
+      for (std::size_t block = 0; block <= plan_.cross_aisles; ++block) {
+        const double front = static_cast<double>(block) * block_;
+        const double near = to_millimetre(front + clearance_ - overhang);
+        const double far = to_millimetre(front + block_ - clearance_ + overhang);
+        layout_.walls.push_back(
+            {.points = {{left, near}, {right, near}, {right, far}, {left, far}}, .solid = true});
+      }
     }
   }
 

@@ -1,5 +1,7 @@
 #include "anchorsim/framework/records/node_names.hpp"
 
+#include <algorithm>
+
 #include "anchorsim/framework/files/yaml.hpp"
 #include "anchorsim/models/spelling.hpp"
 
@@ -7,6 +9,13 @@ namespace anchorsim {
 
 NodeNames::NodeNames(const Layout& layout) {
   for (std::size_t i = 0; i < layout.nodes.size(); ++i) index_.insert(layout.nodes[i].id, i);
+  for (const Group& group : layout.groups) {
+    if (!group.nodes.empty() && !index_.exact(group.name)) {
+      groups_.insert(group.name, group_names_.size());
+    }
+    group_names_.push_back(group.name);
+    first_members_.push_back(group.nodes.empty() ? NodeId() : group.nodes.front());
+  }
   for (const Alias& alias : layout.aliases) index_.insert(alias.name, index_of(alias.node));
 }
 
@@ -26,7 +35,48 @@ NodeId NodeNames::at(const Yaml& name) const {
 }
 
 std::string NodeNames::not_found(std::string_view name) const {
+  if (groups_.find(name)) return in_quotes(name) + " is a group; name one of its nodes";
   return in_quotes(name) + " " + index_.why_not_found(name);
+}
+
+std::optional<TripEnd> NodeNames::find_end(std::string_view name) const {
+  if (const auto group = group_names_.empty() ? std::nullopt : groups_.find(name)) {
+    return TripEnd{first_members_[*group], id_at<GroupId>(*group)};
+  }
+  const std::optional<NodeId> node = find(name);
+  return node ? std::optional(TripEnd{*node}) : std::nullopt;
+}
+
+TripEnd NodeNames::end_at(const Yaml& name) const {
+  const std::optional<TripEnd> end = find_end(name.text());
+  if (!end) name.fail(name.key() + " " + end_not_found(name.text()));
+  return *end;
+}
+
+std::string NodeNames::end_not_found(std::string_view name) const {
+  const std::string group = did_you_mean(name, group_names_);
+  return group.empty() ? not_found(name) : in_quotes(name) + " is not in the layout" + group;
+}
+
+std::optional<std::vector<NodeId>> nodes_matching(std::string_view pattern, const Layout& layout) {
+  std::string prefix = narrow_name(pattern);
+  if (!prefix.ends_with('*')) return std::nullopt;
+  prefix.pop_back();
+  std::vector<NodeId> found;
+  for (std::size_t i = 0; i < layout.nodes.size(); ++i) {
+    if (narrow_name(layout.nodes[i].id).starts_with(prefix)) found.push_back(id_at<NodeId>(i));
+  }
+  for (const Alias& alias : layout.aliases) {
+    if (narrow_name(alias.name).starts_with(prefix)) found.push_back(alias.node);
+  }
+  std::sort(found.begin(), found.end());
+  found.erase(std::unique(found.begin(), found.end()), found.end());
+  return found;
+}
+
+std::string nothing_matches(std::string_view pattern) {
+  const std::string name = narrow_name(pattern);
+  return "no node's name starts with " + in_quotes(name.substr(0, name.size() - 1));
 }
 
 }  // namespace anchorsim

@@ -204,8 +204,11 @@ std::vector<NamedCancellation> read_disturbances(const Yaml& document, const Nod
                                                  bool fleet_varies, Scenario& scenario) {
   const Yaml section = document["disturbances"];
   scenario.disturbances = read_chance(section);
-  const Fleet& fleet = scenario.fleet;
-  if (scenario.disturbances.handling > 0 && fleet.load_time + fleet.unload_time == Time()) {
+  const auto handles_at_once = [](const Fleet& each) {
+    return each.load_time + each.unload_time == Time();
+  };
+  if (scenario.disturbances.handling > 0 &&
+      std::ranges::all_of(scenario.fleet.all_classes(), handles_at_once)) {
     scenario.warnings.emplace_back(
         "disturbances.handling has nothing to vary until fleet.load_time or unload_time is set");
   }

@@ -2,10 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <functional>
 #include <map>
 #include <span>
 
+#include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/layouts/layout_file.hpp"
+#include "anchorsim/framework/records/class_names.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
@@ -16,9 +20,12 @@ constexpr std::size_t max_keys_in_a_map = 1000;
 
 using KeyPath = std::span<const std::string_view>;
 
+/// A list on the way stands for each of its items.
 const std::vector<std::vector<std::string_view>>& file_keys() {
-  static const std::vector<std::vector<std::string_view>> keys{
-      {"layout", "file"}, {"demands", "file"}, {"demands", "generate", "flows"}};
+  static const std::vector<std::vector<std::string_view>> keys{{"layout", "file"},
+                                                               {"layout", "image", "file"},
+                                                               {"demands", "file"},
+                                                               {"demands", "generate", "flows"}};
   return keys;
 }
 
@@ -30,7 +37,7 @@ const Sources& sources_in(const std::string& section) {
                               {"map", {}},
                               {"grid", {}},
                               {"warehouse", {}},
-                              {"nodes", {"edges", "zones", "levels", "lifts", "aliases"}}};
+                              {"nodes", {"edges", "zones", "levels", "lifts", "aliases", "walls"}}};
   static const Sources demands{{"file", {"columns"}}, {"list", {}}, {"generate", {}}};
   static const Sources none;
   return section == "layout" ? layout : section == "demands" ? demands : none;
@@ -38,7 +45,8 @@ const Sources& sources_in(const std::string& section) {
 
 bool is_rule(const Yaml& value) {
   const std::string& key = value.key();
-  return key == "assignment" || key == "anchor" || key == "ordering" || key == "links";
+  return key == "assignment" || key == "anchor" || key == "ordering" || key == "charging" ||
+         key == "links";
 }
 
 /// What is kept of `old` when its `key` gets a new `value`: not another source, nor the parameters
@@ -78,8 +86,31 @@ Yaml laid_over(Yaml base, const Yaml& over) {
   return base;
 }
 
+/// The position of the class that `path` starts with, and how many of its parts name it: a name may
+/// have dots in it. A number that is no class's name is a position.
+std::pair<std::size_t, std::size_t> class_at(const Yaml& list, KeyPath path, const Yaml& value) {
+  std::vector<std::string> names;
+  for (const Yaml& item : list.items())
+    names.push_back(item.is_map() ? item["name"].text_or("") : "");
+  for (std::size_t parts = path.size(); parts > 0; --parts) {
+    const std::string name = folded_name(fmt::format("{}", fmt::join(path.first(parts), ".")));
+    const auto found = std::ranges::find(names, name, folded_name);
+    if (found != names.end()) return {found - names.begin(), parts};
+  }
+  const auto index = static_cast<std::size_t>(parse_integer(path.front()).value_or(-1));
+  if (index >= names.size()) value.fail(class_not_found(path.front(), names));
+  return {index, 1};
+}
+
 Yaml with_value_at(const Yaml& parent, KeyPath path, const Yaml& value) {
   if (path.empty()) return value;
+  if (parent.key() == "classes" && !parent.is_map() && !parent.is_scalar()) {
+    const auto [index, parts] = class_at(parent, path, value);
+    std::vector<Yaml> items(parent.items().begin(), parent.items().end());
+    items[index] = with_value_at(items[index], path.subspan(parts), value);
+    std::erase_if(items, [](const Yaml& item) { return !item; });
+    return parent.with_items(std::move(items));
+  }
   const std::string_view key = path.front();
   // These lists are often absent, so an override may add their next item.
   const bool grows = parent.key() == "stops" || parent.key() == "events";
@@ -103,14 +134,18 @@ Yaml with_value_at(const Yaml& parent, KeyPath path, const Yaml& value) {
   return kept.with(key, with_value_at(kept[key], path.subspan(1), value));
 }
 
-Yaml value_at(Yaml value, KeyPath path) {
-  for (const std::string_view key : path) value = value.is_map() ? value[key] : Yaml();
-  return value;
-}
-
-Yaml replacing(const Yaml& parent, KeyPath path, const Yaml& value) {
-  if (path.empty()) return value;
-  return parent.with(path.front(), replacing(parent[path.front()], path.subspan(1), value));
+/// `value`, with what `change` makes of each single value at `path`.
+Yaml changed_at(const Yaml& value, KeyPath path, const std::function<Yaml(const Yaml&)>& change) {
+  if (path.empty()) return value.is_scalar() ? change(value) : value;
+  if (value.is_list()) {
+    std::vector<Yaml> items;
+    for (const Yaml& item : value.items()) items.push_back(changed_at(item, path, change));
+    return value.with_items(std::move(items));
+  }
+  if (!value.is_map() || !value[path.front()]) return value;
+  const Yaml child = value[path.front()];
+  if (path.size() == 1 && !child.is_scalar()) return value;
+  return value.with(path.front(), changed_at(child, path.subspan(1), change));
 }
 
 std::string path_from(const std::string& file, const Yaml& path) {
@@ -134,9 +169,8 @@ Yaml read_extending(ScenarioFiles& files, const std::string& file, std::size_t d
   }
   check_top_level(document);
   for (const std::vector<std::string_view>& key : file_keys()) {
-    const Yaml path = value_at(document, key);
-    if (path.is_scalar())
-      document = replacing(document, key, path.with_text(path_from(file, path)));
+    document = changed_at(document, key,
+                          [&](const Yaml& path) { return path.with_text(path_from(file, path)); });
   }
   const Yaml extends = document["extends"];
   if (!extends) return document;
@@ -196,7 +230,7 @@ void check_top_level(const Yaml& document) {
 std::vector<Yaml> files_named_in(const Yaml& document) {
   std::vector<Yaml> paths;
   for (const std::vector<std::string_view>& key : file_keys()) {
-    if (Yaml path = value_at(document, key); path.is_scalar()) paths.push_back(std::move(path));
+    changed_at(document, key, [&](const Yaml& path) { return paths.emplace_back(path); });
   }
   return paths;
 }

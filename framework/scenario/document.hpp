@@ -24,7 +24,7 @@ Yaml with_settings(Yaml document, const std::vector<std::string>& settings,
 /// Refuses a newer format and unknown keys at the top level.
 void check_top_level(const Yaml& document);
 
-/// The values that name a layout or a table.
+/// The values that name a layout, a picture or a table.
 std::vector<Yaml> files_named_in(const Yaml& document);
 
 /// The key that gives the source of the `layout` or `demands` section. There must be exactly one.

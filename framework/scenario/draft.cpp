@@ -2,9 +2,13 @@
 
 #include <fmt/core.h>
 
+#include "anchorsim/framework/records/class_names.hpp"
 #include "anchorsim/framework/records/demands/readers.hpp"
 #include "anchorsim/framework/scenario/document.hpp"
 #include "anchorsim/framework/scenario/fleet_section.hpp"
+#include "anchorsim/framework/scenario/fleet_starts.hpp"
+#include "anchorsim/framework/scenario/floor_plans.hpp"
+#include "anchorsim/framework/scenario/layout_marks.hpp"
 #include "anchorsim/framework/scenario/layout_section.hpp"
 #include "anchorsim/framework/scenario/planner_section.hpp"
 #include "anchorsim/framework/scenario/settings.hpp"
@@ -30,7 +34,8 @@ void read_demand_section(const Yaml& section, ScenarioFiles& files, const NodeNa
   Scenario& scenario = draft.scenario;
   const DemandContext context{scenario.site.layout,        names,
                               numbered_stations,           scenario.fleet.count,
-                              read_table_options(section), scenario.warnings};
+                              read_table_options(section), scenario.warnings,
+                              class_names(scenario.fleet)};
   const Yaml source = section[source_of(section)];
   if (source.key() == "generate") {
     const Yaml flows = source["flows"];
@@ -38,7 +43,7 @@ void read_demand_section(const Yaml& section, ScenarioFiles& files, const NodeNa
         flows.is_scalar() ? read_flow_table(files.bytes(flows.text()), files.name_of(flows.text()),
                                             context, static_cast<bool>(source["per_hour"]))
                           : read_flow_list(flows, context);
-    draft.generator = read_generator(source, std::move(read));
+    draft.generator = read_generator(source, std::move(read), context.classes);
     return;
   }
   DemandsRead read = source.key() == "list" ? read_demand_list(source, context)
@@ -51,9 +56,18 @@ void read_demand_section(const Yaml& section, ScenarioFiles& files, const NodeNa
 
 /// The nodes that demands or flows name, in the layout's order; nothing if there are none.
 std::optional<std::vector<NodeId>> stations_named(const Draft& draft) {
-  std::vector<bool> named(draft.scenario.site.layout.nodes.size());
+  const Layout& layout = draft.scenario.site.layout;
+  std::vector<bool> named(layout.nodes.size());
+  std::vector<bool> named_groups(layout.groups.size());
   for (const Demand& demand : draft.scenario.demands) {
     named[index_of(demand.pickup)] = named[index_of(demand.dropoff)] = true;
+    for (const std::optional<GroupId>& group : {demand.pickup_group, demand.dropoff_group}) {
+      if (group) named_groups[index_of(*group)] = true;
+    }
+  }
+  for (std::size_t i = 0; i < named_groups.size(); ++i) {
+    if (!named_groups[i]) continue;
+    for (const NodeId node : layout.groups[i].nodes) named[index_of(node)] = true;
   }
   for (std::size_t i = 0; draft.generator && i < draft.generator->flows.size(); ++i) {
     for (const NodeId node : draft.generator->flows[i].from) named[index_of(node)] = true;
@@ -81,12 +95,8 @@ std::vector<NodeId> stations_by_id(const std::vector<std::string>& ids, const No
 void resolve_starts(const Yaml& section, const std::vector<NodeId>& start_cells,
                     const NodeNames& names, Draft& draft) {
   Fleet& fleet = draft.scenario.fleet;
-  if (!section["count"] && !start_cells.empty()) fleet.count = start_cells.size();
+  if (!start_cells.empty()) fleet = read_fleet(section, start_cells.size());
   read_starts(section, draft.scenario.site.layout, names, fleet, draft.scenario.warnings);
-  if (fleet.count > Fleet::max_count) {
-    section.fail(fmt::format("the map starts over {} vehicles; give a smaller fleet.count",
-                             Fleet::max_count));
-  }
   draft.wishes.vehicles = fleet.count;
   draft.wishes.buffer = fleet.buffer;
   // Start cells are anchors, and anchors are taken in the order of the starts.
@@ -111,9 +121,13 @@ Draft read_draft(const Yaml& document, ScenarioFiles& files, const Variation& va
 
   const Yaml layout = document["layout"];
   ImportedLayout imported = read_layout_source(layout, files, scenario.fleet);
-  const AnchorEdits edits = apply_edits(layout["edits"], imported);
+  AnchorEdits edits = apply_edits(layout["edits"], imported);
   scenario.site.layout = std::move(imported.layout);
   scenario.warnings = std::move(imported.notes);
+  add_groups(layout["groups"], scenario.site.layout);
+  add_chargers(layout["chargers"], scenario.site.layout, edits);
+  match_lane_classes(layout, class_names(scenario.fleet), scenario.site.layout, scenario.warnings);
+  add_floor_plans(layout["image"], files, scenario.site.layout, scenario.warnings);
   warn_of_unused_keys(document["fleet"], scenario.fleet, scenario.warnings);
   const NodeNames names(scenario.site.layout);
   draft.wishes = read_site_wishes(layout, names, edits);

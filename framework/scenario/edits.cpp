@@ -69,7 +69,7 @@ class LayoutEditor {
 
   void apply(const Yaml& edit) {
     edit.allow_only({"close_node", "close_lane", "add_node", "add_lane", "one_way", "two_way",
-                     "limit_speed", "add_anchor", "remove_anchor"});
+                     "limit_speed", "add_anchor", "remove_anchor", "limit_classes"});
     if (edit.entries().size() != 1) edit.fail("an edit has one key, as in {close_node: A}");
     const Yaml& value = edit.entries().front();
     const std::string& kind = value.key();
@@ -77,6 +77,7 @@ class LayoutEditor {
     if (kind == "add_node") return add_node(value);
     if (kind == "add_lane") return add_lane(value);
     if (kind == "limit_speed") return limit_speed(value);
+    if (kind == "limit_classes") return limit_classes(value);
     if (kind == "add_anchor" || kind == "remove_anchor") {
       return set_anchor(names_.at(value), kind == "add_anchor");
     }
@@ -146,6 +147,7 @@ class LayoutEditor {
   void set_anchor(NodeId node, bool is_anchor) {
     layout_.nodes[index_of(node)].anchor = is_anchor;
     if (is_anchor) layout_.nodes[index_of(node)].no_wait = false;
+    if (!is_anchor) layout_.nodes[index_of(node)].charger = false;
     std::erase(anchors_.added, node);
     std::erase(anchors_.removed, node);
     (is_anchor ? anchors_.added : anchors_.removed).push_back(node);
@@ -158,18 +160,8 @@ class LayoutEditor {
     set_anchor(node, false);
   }
 
-  LevelId level_of(const Yaml& name) const {
-    if (!name && layout_.levels.size() == 1) return {};
-    const std::optional<std::size_t> found = find_name(layout_.levels, name.text());
-    if (!found) {
-      name.fail(fmt::format("level {} is not in the layout{}", in_quotes(name.text()),
-                            did_you_mean(name.text(), layout_.levels)));
-    }
-    return id_at<LevelId>(*found);
-  }
-
   void add_node(const Yaml& keys) {
-    keys.allow_only({"id", "x", "y", "level", "anchor", "station", "no_wait"});
+    keys.allow_only({"id", "x", "y", "level", "anchor", "station", "no_wait", "charger"});
     const Yaml name = keys["id"];
     const std::string& id = name.text();
     if (id.empty()) name.fail_expecting("a name");
@@ -179,14 +171,15 @@ class LayoutEditor {
     layout_.nodes.push_back({.id = id,
                              .x = keys["x"].number(-LayoutLimits::metres, LayoutLimits::metres),
                              .y = keys["y"].number(-LayoutLimits::metres, LayoutLimits::metres),
-                             .level = level_of(keys["level"]),
+                             .level = read_level(keys["level"], layout_),
                              .station = keys["station"].boolean_or(false),
-                             .no_wait = read_no_wait(keys)});
-    if (keys["anchor"].boolean_or(false)) set_anchor(node, true);
+                             .no_wait = read_no_wait(keys),
+                             .charger = read_charger(keys)});
+    if (keys["anchor"].boolean_or(layout_[node].charger)) set_anchor(node, true);
   }
 
   void add_lane(const Yaml& keys) {
-    keys.allow_only({"from", "to", "one_way", "length", "max_speed", "via"});
+    keys.allow_only({"from", "to", "one_way", "length", "max_speed", "via", "only"});
     Arc arc{names_.at(keys["from"]), names_.at(keys["to"])};
     if (arc.from == arc.to || layout_[arc.from].level != layout_[arc.to].level) {
       keys.fail("a new lane must join two nodes of one level");
@@ -194,6 +187,7 @@ class LayoutEditor {
     if (keys["length"]) arc.length = keys["length"].number(0, LayoutLimits::metres);
     if (keys["max_speed"]) arc.max_speed = keys["max_speed"].number(0.001, 1000);
     arc.via = read_via(keys);
+    arc.only = read_only(keys);
     if (!arc.via.empty() && length_of(layout_, arc) > LayoutLimits::metres) {
       keys.fail(fmt::format("the curve is over {} km long; check its units",
                             LayoutLimits::metres / 1000));
@@ -211,6 +205,16 @@ class LayoutEditor {
     }
   }
 
+  void limit_classes(const Yaml& keys) {
+    keys.allow_only({"from", "to", "only"});
+    if (!keys["only"]) keys["only"].fail_expecting("a list of classes");
+    const std::vector<std::string> only = read_only(keys);
+    const LaneSteps steps = lane(keys);
+    for (Arc& arc : layout_.arcs) {
+      if (is_on(steps, arc)) arc.only = only;
+    }
+  }
+
   ImportedLayout& imported_;
   Layout& layout_;
   NodeNames names_;
@@ -218,6 +222,16 @@ class LayoutEditor {
 };
 
 }  // namespace
+
+LevelId read_level(const Yaml& name, const Layout& layout) {
+  if (!name && layout.levels.size() == 1) return {};
+  const std::optional<std::size_t> found = find_name(layout.levels, name.text());
+  if (!found) {
+    name.fail(fmt::format("level {} is not in the layout{}", in_quotes(name.text()),
+                          did_you_mean(name.text(), layout.levels)));
+  }
+  return id_at<LevelId>(*found);
+}
 
 AnchorEdits apply_edits(const Yaml& edits, ImportedLayout& imported) {
   if (edits.items().empty()) return {};

@@ -3,149 +3,233 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
+#include <set>
 
+#include "anchorsim/framework/files/names.hpp"
+#include "anchorsim/framework/files/text.hpp"
+#include "anchorsim/framework/scenario/fleet_starts.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
 namespace {
 
-Time handling_time(const Yaml& value) {
-  return value ? Time::from_seconds(value.number(0, 1e6)) : Time();
+/// The keys that a fleet and a class share, and then one of its own.
+std::vector<std::string> vehicle_keys_and(const char* own) {
+  return {"count",        "speed",      "buffer",       "load_time",
+          "unload_time",  "start",      "speed_loaded", "acceleration",
+          "deceleration", "turn_speed", "corner_angle", "reverse",
+          "battery",      own};
 }
 
-std::optional<double> number_if_given(const Yaml& value, double least, double most) {
-  return value ? std::optional(value.number(least, most)) : std::nullopt;
+bool is_written_as_null(const Yaml& section, std::string_view key) {
+  return std::ranges::any_of(section.entries(),
+                             [&](const Yaml& entry) { return !entry && entry.key() == key; });
 }
 
-void read_fleet_motion(const Yaml& section, Fleet& fleet) {
-  fleet.speed = number_if_given(section["speed"], 0.001, 1000).value_or(fleet.speed);
-  fleet.speed_loaded = number_if_given(section["speed_loaded"], 0.001, 1000);
-  fleet.acceleration = number_if_given(section["acceleration"], 0.001, 1000);
-  fleet.deceleration = number_if_given(section["deceleration"], 0.001, 1000);
-  fleet.turn_speed = number_if_given(section["turn_speed"], 0.01, 100'000);
-  fleet.corner_angle =
-      number_if_given(section["corner_angle"], 0, 179).value_or(fleet.corner_angle);
+/// Lays the keys of a fleet or a class over `fleet`. A limit that is written as null is lifted.
+void read_vehicle_values(const Yaml& section, Fleet& fleet) {
+  const auto read_limit = [&](const char* key, double least, double most,
+                              std::optional<double>& limit) {
+    if (section[key]) limit = section[key].number(least, most);
+    if (is_written_as_null(section, key)) limit.reset();
+  };
+  const auto read_time = [&](const char* key, Time& time) {
+    if (section[key]) time = Time::from_seconds(section[key].number(0, 1e6));
+  };
+  if (section["speed"]) fleet.speed = section["speed"].number(0.001, 1000);
+  read_limit("speed_loaded", 0.001, 1000, fleet.speed_loaded);
+  read_limit("acceleration", 0.001, 1000, fleet.acceleration);
+  read_limit("deceleration", 0.001, 1000, fleet.deceleration);
+  read_limit("turn_speed", 0.01, 100'000, fleet.turn_speed);
+  if (section["corner_angle"]) fleet.corner_angle = section["corner_angle"].number(0, 179);
   fleet.reverse = section["reverse"].boolean_or(fleet.reverse);
+  if (section["buffer"]) fleet.buffer = section["buffer"].positive(1000);
+  read_time("load_time", fleet.load_time);
+  read_time("unload_time", fleet.unload_time);
 }
 
-/// The keys that an ideal vehicle does without.
-std::string fleet_motion_text(const Fleet& fleet) {
+void read_battery_values(const Yaml& section, Battery& battery) {
+  section.allow_only({"capacity", "driving", "standing", "charging", "start"});
+  if (section["capacity"]) battery.capacity = section["capacity"].number(0.001, 1e9);
+  if (section["driving"]) battery.driving = section["driving"].number(0, 1e9);
+  if (section["standing"]) battery.standing = section["standing"].number(0, 1e9);
+  if (section["charging"]) battery.charging = section["charging"].number(0.001, 1e9);
+  if (section["start"]) battery.start = section["start"].number(0, 1);
+}
+
+/// The `battery` of a fleet or a class, or a null if it is absent or switched off.
+Yaml battery_keys(const Yaml& section) {
+  const Yaml battery = section["battery"];
+  if (!battery || battery.is_map()) return battery;
+  if (battery.is_list()) battery.fail_expecting("a map of keys, or false");
+  battery.one_of({"false", "none", "off", "no"}, "a map of keys");
+  return battery.with_none();
+}
+
+/// The battery of `section`, whose missing keys are those of `shared`.
+std::optional<Battery> read_battery(const Yaml& section, const Yaml& shared) {
+  const Yaml own = battery_keys(section);
+  Battery battery;
+  read_battery_values(shared, battery);
+  read_battery_values(own, battery);
+  if (!own && (!shared || section["battery"] || is_written_as_null(section, "battery"))) {
+    return std::nullopt;
+  }
+  for (const auto& [key, meaning] : {std::pair("capacity", "what it holds, in watt-hours"),
+                                     {"driving", "the watts that it draws while moving"},
+                                     {"charging", "the watts that it gains on a charger"}}) {
+    if (own[key] || shared[key]) continue;
+    (own ? own : shared)
+        .fail(fmt::format("the battery has no {}: give {}", in_quotes(key), meaning));
+  }
+  return battery;
+}
+
+[[noreturn]] void ask_for_buffer(const Yaml& section, const std::string& what) {
+  section.fail(what + " is missing: give the least distance between vehicles' centres, in metres");
+}
+
+/// `values` has the fleet's own, which are the class's defaults.
+Fleet read_class(const Yaml& item, const Yaml& section, Fleet values) {
+  if (!item.is_map()) item.fail("a class is a map of keys, as in {name: fork, count: 3}");
+  item.allow_only(vehicle_keys_and("name"));
+  values.name = trimmed(item["name"].text());
+  if (values.name.empty()) item["name"].fail_expecting("a name");
+  read_vehicle_values(item, values);
+  if (!item["buffer"] && !section["buffer"]) {
+    ask_for_buffer(item, fmt::format(R"(the "buffer" of class {})", in_quotes(values.name)));
+  }
+  values.battery = read_battery(item, battery_keys(section));
+  if (item["count"]) {
+    values.count = static_cast<std::size_t>(item["count"].integer(0, Fleet::max_count));
+  } else if (item["start"].is_list()) {
+    values.count = item["start"].items().size();
+  }
+  return values;
+}
+
+Fleet read_classes(const Yaml& section, const Fleet& defaults) {
+  const Yaml list = section["classes"];
+  if (list.items().size() > Fleet::max_classes) {
+    list.fail(fmt::format("there are {} classes, and the limit is {}", list.items().size(),
+                          Fleet::max_classes));
+  }
+  std::vector<Fleet> classes;
+  std::set<std::string> names;
+  for (const Yaml& item : list.items()) {
+    const Fleet& added = classes.emplace_back(read_class(item, section, defaults));
+    if (!names.insert(folded_name(added.name)).second) {
+      item.fail(fmt::format("two classes are called {}", in_quotes(added.name)));
+    }
+  }
+  Fleet fleet = fleet_of(std::move(classes));
+  if (fleet.count == 0 || fleet.count > Fleet::max_count) {
+    list.fail(fmt::format("the classes have {} vehicles in all, and a fleet has from 1 to {}",
+                          fleet.count, Fleet::max_count));
+  }
+  return fleet;
+}
+
+void warn_of_count(const Yaml& section, const Fleet& fleet, std::vector<std::string>& warnings) {
+  if (fleet.classes.empty() || !section["count"]) return;
+  if (section["count"].number() == static_cast<double>(fleet.count)) return;
+  warnings.push_back(fmt::format(
+      "the fleet has {}: fleet.count is only the default for a class that gives no count; to "
+      "change a class, set fleet.classes.{}.count",
+      count_of(fleet.count, "vehicle"), fleet.classes.front().name));
+}
+
+/// The values of a fleet with no classes, or of one class, each on a line that starts with
+/// `indent`.
+std::string vehicle_values_text(const Fleet& fleet, std::string_view indent) {
   std::string text;
+  const auto add = [&](std::string_view key, const auto& value) {
+    text += fmt::format("{}{}: {}\n", indent, key, value);
+  };
+  add("count", fleet.count);
+  add("speed", fleet.speed);
+  add("buffer", fleet.buffer);
+  add("load_time", fleet.load_time.seconds());
+  add("unload_time", fleet.unload_time.seconds());
   for (const auto& [key, value] : {std::pair("speed_loaded", fleet.speed_loaded),
                                    {"acceleration", fleet.acceleration},
                                    {"deceleration", fleet.deceleration},
                                    {"turn_speed", fleet.turn_speed}}) {
-    if (value) text += fmt::format("  {}: {}\n", key, *value);
+    if (value) add(key, *value);
   }
-  if (!fleet.has_motion_limits()) return text;
-  return text +
-         fmt::format("  corner_angle: {}\n  reverse: {}\n", fleet.corner_angle, fleet.reverse);
-}
-
-bool has_arc_between(const Layout& layout, NodeId from, NodeId to) {
-  return std::any_of(layout.arcs.begin(), layout.arcs.end(),
-                     [&](const Arc& arc) { return arc.from == from && arc.to == to; });
-}
-
-Start start_on(NodeId node) { return {node, node, 0}; }
-
-Start read_start(const Yaml& item, const Layout& layout, const NodeNames& names) {
-  if (!item.is_map()) return start_on(names.at(item));
-  item.allow_only({"from", "to", "at"});
-  Start start{names.at(item["from"]), names.at(item["to"]), item["at"].number(0, 1)};
-  // The place is the same seen from either end, and a one-way lane is left by its own direction.
-  if (!has_arc_between(layout, start.from, start.to)) start = {start.to, start.from, 1 - start.at};
-  if (!has_arc_between(layout, start.from, start.to)) {
-    item.fail(fmt::format("no lane joins {} and {}", in_quotes(item["from"].text()),
-                          in_quotes(item["to"].text())));
+  if (fleet.has_motion_limits()) {
+    add("corner_angle", fleet.corner_angle);
+    add("reverse", fleet.reverse);
   }
-  if (start.at == 0 || start.from == start.to) return start_on(start.from);
-  return start.at == 1 ? start_on(start.to) : start;
+  if (const std::optional<Battery>& battery = fleet.battery) {
+    add("battery",
+        fmt::format("{{capacity: {}, driving: {}, standing: {}, charging: {}, start: {}}}",
+                    battery->capacity, battery->driving, battery->standing, battery->charging,
+                    battery->start));
+  }
+  return text;
 }
 
 }  // namespace
 
-Fleet read_fleet(const Yaml& section) {
-  section.allow_only({"count", "speed", "buffer", "load_time", "unload_time", "start",
-                      "speed_loaded", "acceleration", "deceleration", "turn_speed", "corner_angle",
-                      "reverse"});
+Fleet read_fleet(const Yaml& section, std::size_t start_cells) {
+  section.allow_only(vehicle_keys_and("classes"));
+  const std::span<const Yaml> classes = section["classes"].items();
   Fleet fleet;
-  if (section["count"])
+  if (section["count"]) {
     fleet.count = static_cast<std::size_t>(section["count"].integer(1, Fleet::max_count));
-  read_fleet_motion(section, fleet);
-  if (!section["buffer"]) {
-    section.fail(
-        R"("fleet.buffer" is missing: give the least distance between vehicles' centres, in metres)");
+  } else if (classes.size() <= 1) {
+    const Yaml start = section["start"];
+    fleet.count = std::max<std::size_t>(1, start.is_list() ? start.items().size() : start_cells);
+    if (fleet.count > Fleet::max_count && !start.is_list()) {
+      section.fail(fmt::format("the map starts over {} vehicles; give a smaller fleet.count",
+                               Fleet::max_count));
+    }
   }
-  fleet.buffer = section["buffer"].positive(1000);
-  fleet.load_time = handling_time(section["load_time"]);
-  fleet.unload_time = handling_time(section["unload_time"]);
-  const Yaml start = section["start"];
-  if (start.is_list()) {
-    fleet.placement = Placement::given;
-  } else if (start && start.one_of({"anchors", "random"}, "a list") == 1) {
-    fleet.placement = Placement::random;
+  read_vehicle_values(section, fleet);
+  if (classes.empty()) {
+    if (!section["buffer"]) ask_for_buffer(section, R"("fleet.buffer")");
+    fleet.battery = read_battery(section, {});
+  } else {
+    fleet = read_classes(section, fleet);
   }
+  fleet.placement = read_placement(section, fleet);
   return fleet;
 }
 
 void warn_of_unused_keys(const Yaml& section, const Fleet& fleet,
                          std::vector<std::string>& warnings) {
-  for (const char* key : {"corner_angle", "reverse"}) {
-    if (!section[key] || fleet.has_motion_limits()) continue;
-    warnings.push_back(fmt::format(
-        "fleet.{} has no effect until acceleration, deceleration or turn_speed is set", key));
-  }
-}
-
-void read_starts(const Yaml& section, const Layout& layout, const NodeNames& names, Fleet& fleet,
-                 std::vector<std::string>& warnings) {
-  const Yaml list = section["start"];
-  if (!list.is_list()) return;
-  const std::size_t listed = list.items().size();
-  if (listed == 0 || listed > Fleet::max_count) {
-    list.fail(
-        fmt::format(R"("start" must list from 1 to {} places, not {})", Fleet::max_count, listed));
-  }
-  if (!section["count"]) fleet.count = listed;
-  if (fleet.count > listed) {
-    section["count"].fail(fmt::format(
-        R"("count" is {}, but "start" lists only {}; list more, or set fleet.start to anchors)",
-        fleet.count, listed));
-  }
-  std::map<NodeId, VehicleId> standing;
-  for (const Yaml& item : list.items()) {
-    const auto vehicle = id_at<VehicleId>(fleet.starts.size());
-    const Start& start = fleet.starts.emplace_back(read_start(item, layout, names));
-    if (start.at == 0 && !standing.emplace(start.from, vehicle).second) {
-      item.fail(fmt::format("{} and {} both start on {}", name_of(standing[start.from]),
-                            name_of(vehicle), in_quotes(layout[start.from].id)));
+  const auto warn_of_motion = [&](const Yaml& keys, const std::string& path, bool has_limits) {
+    for (const char* key : {"corner_angle", "reverse"}) {
+      if (!keys[key] || has_limits) continue;
+      warnings.push_back(fmt::format(
+          "{}.{} has no effect until acceleration, deceleration or turn_speed is set", path, key));
     }
-  }
-  if (fleet.count < listed) {
-    warnings.push_back(
-        fmt::format("the fleet takes only the first {} of the {} starts", fleet.count, listed));
-    fleet.starts.resize(fleet.count);
+  };
+  warn_of_motion(section, "fleet",
+                 std::ranges::any_of(fleet.all_classes(), &Fleet::has_motion_limits));
+  warn_of_count(section, fleet, warnings);
+  for (std::size_t i = 0; i < fleet.classes.size(); ++i) {
+    const Fleet& each = fleet.classes[i];
+    const Yaml item = section["classes"].items()[i];
+    warn_of_motion(item, "fleet.classes." + each.name, each.has_motion_limits());
+    if (item["speed"] && !item["speed_loaded"] && each.speed_loaded.value_or(0) > each.speed) {
+      warnings.push_back(fmt::format(
+          "class {} takes fleet.speed_loaded, and so is faster with a load than without; give it "
+          "a speed_loaded of its own",
+          in_quotes(each.name)));
+    }
   }
 }
 
 std::string fleet_text(const Fleet& fleet, const Layout& layout) {
-  std::string text = fmt::format(
-      "fleet:\n  count: {}\n  speed: {}\n  buffer: {}\n  load_time: {}\n  unload_time: {}\n"
-      "{}  start:",
-      fleet.count, fleet.speed, fleet.buffer, fleet.load_time.seconds(),
-      fleet.unload_time.seconds(), fleet_motion_text(fleet));
-  if (fleet.placement != Placement::given) {
-    return text + (fleet.placement == Placement::random ? " random\n" : " anchors\n");
+  std::string text = "fleet:\n";
+  text += fleet.classes.empty() ? vehicle_values_text(fleet, "  ") : "  classes:\n";
+  for (const Fleet& each : fleet.classes) {
+    text += fmt::format("    - name: {}\n{}", yaml_text(each.name),
+                        vehicle_values_text(each, "      "));
   }
-  for (const Start& start : fleet.starts) {
-    const std::string from = yaml_text(layout[start.from].id);
-    text += start.at == 0 ? "\n    - " + from
-                          : fmt::format("\n    - {{from: {}, to: {}, at: {}}}", from,
-                                        yaml_text(layout[start.to].id), start.at);
-  }
-  return text + "\n";
+  return text + starts_text(fleet, layout);
 }
 
 }  // namespace anchorsim

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <set>
 #include <utility>
 
@@ -36,13 +37,14 @@ LayoutOptions read_layout_options(const Yaml& section) {
 }
 
 ImportedLayout read_layout_source(const Yaml& section, ScenarioFiles& files, const Fleet& fleet) {
-  section.allow_only({"file", "map", "grid", "warehouse", "nodes", "edges", "zones", "levels",
-                      "lifts", "aliases", "cell", "graph", "lift_time", "edits", "anchors",
-                      "stations"});
+  section.allow_only({"file",    "map",      "grid",    "warehouse", "nodes", "edges",     "zones",
+                      "levels",  "lifts",    "aliases", "cell",      "graph", "lift_time", "edits",
+                      "anchors", "stations", "groups",  "chargers",  "walls", "image"});
   LayoutOptions options = read_layout_options(section);
-  options.top_speed = fleet.speed;
+  options.top_speed = std::ranges::max(fleet.all_classes(), {}, &Fleet::speed).speed;
   const Yaml source = section[source_of(section)];
-  if (source.key() == "nodes") return read_inline_layout(section, options);
+  // The groups are read after the edits, which may add their nodes.
+  if (source.key() == "nodes") return read_inline_layout(section.with("groups", {}), options);
   if (source.key() == "map") {
     return read_drawn_map(source.text(), fmt::format("the map in {}", source.file()), options);
   }
@@ -54,7 +56,9 @@ ImportedLayout read_layout_source(const Yaml& section, ScenarioFiles& files, con
     return imported;
   }
   ImportedLayout generated;
-  generated.layout = source.key() == "grid" ? paper_grid(source) : warehouse(source, fleet.buffer);
+  // A class with no vehicles counts too, so that every mix has the same building.
+  const double buffer = std::ranges::max(fleet.all_classes(), {}, &Fleet::buffer).buffer;
+  generated.layout = source.key() == "grid" ? paper_grid(source) : warehouse(source, buffer);
   for (std::size_t i = 0; i < generated.layout.nodes.size(); ++i) {
     if (generated.layout.nodes[i].station) generated.stations.push_back(id_at<NodeId>(i));
   }

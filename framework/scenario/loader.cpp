@@ -53,6 +53,23 @@ SitedScenario with_site(const Yaml& document, ScenarioFiles& files, const Variat
           std::move(draft.cancellations)};
 }
 
+/// An end that names a group gets a member that is a station, if there is one.
+void move_to_stations(std::vector<Demand>& demands, const Site& site) {
+  if (site.layout.groups.empty()) return;
+  const std::set<NodeId> stations(site.stations.begin(), site.stations.end());
+  const auto is_station = [&](NodeId node) { return stations.contains(node); };
+  const auto move = [&](NodeId& node, std::optional<GroupId> group) {
+    if (!group || is_station(node)) return;
+    const std::vector<NodeId>& members = site.layout.groups[index_of(*group)].nodes;
+    const auto found = std::ranges::find_if(members, is_station);
+    if (found != members.end()) node = *found;
+  };
+  for (Demand& demand : demands) {
+    move(demand.pickup, demand.pickup_group);
+    move(demand.dropoff, demand.dropoff_group);
+  }
+}
+
 void reject_unservable(Scenario& scenario, const SitedScenario& sited) {
   const Admission admission(scenario.site, scenario.fleet, sited.dropped_stations);
   std::erase_if(scenario.demands, [&](const Demand& demand) {
@@ -87,6 +104,7 @@ Scenario with_demands(Scenario scenario, const SitedScenario& sited) {
         generate_demands(within_areas(*sited.generator, scenario), scenario.site, scenario.seed);
     warn_of_lone_station(*sited.generator, scenario.site, scenario.warnings);
   }
+  move_to_stations(scenario.demands, scenario.site);
   reject_unservable(scenario, sited);
   add_cancellations(sited.cancellations, scenario);
   std::set<std::string> seen;

@@ -79,13 +79,14 @@ std::string rule_text(const RuleChoice& rule) {
 PlannerOptions read_planner(const Yaml& section) {
   section.allow_only({"preset", "assignment", "anchor", "ordering", "update", "search", "heuristic",
                       "links", "subdivide", "reserver", "anchoriser", "weight", "stop_by_stop",
-                      "effort", "idle", "execution"});
+                      "effort", "idle", "execution", "charging"});
   Preset preset = Preset::standard;
   read_word(section["preset"], preset);
   PlannerOptions options = PlannerOptions::of(preset);
   read_rule(section["assignment"], options.assignment);
   read_rule(section["anchor"], options.anchor);
   read_rule(section["ordering"], options.ordering);
+  read_rule(section["charging"], options.charging);
   read_word(section["update"], options.update);
   read_word(section["search"], options.search);
   read_word(section["heuristic"], options.heuristic);
@@ -119,7 +120,8 @@ void check_rules(const Yaml& section, const Registry& registry) {
   // The registry tells what is wrong but not where, so it is shown one thing more at a time.
   const std::array rules{std::pair{RuleKind::assignment, &options.assignment},
                          std::pair{RuleKind::anchor, &options.anchor},
-                         std::pair{RuleKind::ordering, &options.ordering}};
+                         std::pair{RuleKind::ordering, &options.ordering},
+                         std::pair{RuleKind::charging, &options.charging}};
   for (const auto& [kind, rule] : rules) rule->parameters.clear();
   for (const auto& [kind, rule] : rules) {
     const Yaml value = section[name_of(kind)];
@@ -163,6 +165,8 @@ std::string planner_text(const PlannerOptions& options) {
   add("effort", options.effort);
   if (options.idle != Idle::park) add("idle", word_for(options.idle));
   if (options.execution) add("execution", name_of(*options.execution));
+  const std::string charging = rule_text(options.charging);
+  if (charging != rule_text(PlannerOptions().charging)) add("charging", charging);
   return text;
 }
 

@@ -7,6 +7,7 @@
 #include "anchorsim/framework/scenario/disturbance_section.hpp"
 #include "anchorsim/framework/scenario/document.hpp"
 #include "anchorsim/framework/scenario/fleet_section.hpp"
+#include "anchorsim/framework/scenario/fleet_starts.hpp"
 #include "anchorsim/framework/scenario/planner_section.hpp"
 
 namespace anchorsim {

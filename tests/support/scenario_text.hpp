@@ -26,6 +26,12 @@ fleet: {count: 2, buffer: 1}
 )";
 inline const std::string line_scenario = line_site + "demands: {list: [{pickup: A, dropoff: C}]}\n";
 
+/// As much of a PNG file as tells its size. Each side is below 128 pixels.
+inline std::string png_of(char width, char height) {
+  using namespace std::string_literals;
+  return "\x89PNG\r\n\x1A\n\0\0\0\rIHDR\0\0\0"s + width + "\0\0\0"s + height + "IEND";
+}
+
 /// The scenario is called "s.yaml".
 inline Scenario load_text(const std::string& text, const std::vector<std::string>& settings = {},
                           StoredFiles files = {}) {

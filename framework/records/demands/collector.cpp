@@ -11,6 +11,13 @@
 
 namespace anchorsim {
 
+void set_ends(Demand& demand, const TripEnd& pickup, const TripEnd& dropoff) {
+  demand.pickup = pickup.node;
+  demand.pickup_group = pickup.group;
+  demand.dropoff = dropoff.node;
+  demand.dropoff_group = dropoff.group;
+}
+
 DemandCollector::DemandCollector(std::string file, const DemandContext& context)
     : file_(std::move(file)), context_(context) {}
 
@@ -26,11 +33,11 @@ Demand& DemandCollector::begin(std::size_t line, std::string_view id) {
   return demand;
 }
 
-NodeId DemandCollector::node(std::string_view key, std::string_view name) const {
+TripEnd DemandCollector::end(std::string_view key, std::string_view name) const {
   if (name.empty()) fail(fmt::format("{} is empty", key));
-  const std::optional<NodeId> node = context_.names.find(name);
-  if (!node) fail(fmt::format("{} {}", key, context_.names.not_found(name)));
-  return *node;
+  const std::optional<TripEnd> found = context_.names.find_end(name);
+  if (!found) fail(fmt::format("{} {}", key, context_.names.end_not_found(name)));
+  return *found;
 }
 
 Time DemandCollector::time(std::string_view key, double seconds) const {

@@ -11,6 +11,8 @@
 
 namespace anchorsim {
 
+void set_ends(Demand& demand, const TripEnd& pickup, const TripEnd& dropoff);
+
 /// Gathers one file's demands. Errors cite the line of the demand last begun.
 class DemandCollector {
  public:
@@ -20,7 +22,7 @@ class DemandCollector {
   Demand& begin(std::size_t line, std::string_view id);
 
   /// In these, `key` is for the message.
-  NodeId node(std::string_view key, std::string_view name) const;
+  TripEnd end(std::string_view key, std::string_view name) const;
   Time time(std::string_view key, double seconds) const;
   VehicleId vehicle(std::string_view name) const;
 

@@ -20,10 +20,13 @@ struct DemandContext {
   std::size_t vehicles;
   TableOptions table;
   std::vector<std::string>& warnings;
+  std::vector<std::string> classes;  ///< The fleet's, by name.
 };
 
 /// The headings under which tables give the two ends of a trip.
 std::vector<std::string> pickup_headings();
 std::vector<std::string> dropoff_headings();
+/// Those of the class. None for a fleet with no classes, where such a column means something else.
+std::vector<std::string> class_headings(const DemandContext& context);
 
 }  // namespace anchorsim

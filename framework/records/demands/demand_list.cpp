@@ -1,3 +1,4 @@
+#include "anchorsim/framework/records/class_names.hpp"
 #include "anchorsim/framework/records/demands/collector.hpp"
 #include "anchorsim/framework/records/demands/readers.hpp"
 
@@ -6,15 +7,16 @@ namespace anchorsim {
 DemandsRead read_demand_list(const Yaml& list, const DemandContext& context) {
   DemandCollector collector(list.file(), context);
   for (const Yaml& item : list.items()) {
-    item.allow_only(
-        {"id", "release", "horizon", "pickup", "dropoff", "priority", "deadline", "vehicle"});
+    item.allow_only({"id", "release", "horizon", "pickup", "dropoff", "priority", "deadline",
+                     "vehicle", "class"});
     if (item["release"] && item["horizon"])
       item.fail(R"("horizon" is another word for "release"; keep one)");
     const Yaml release = item["horizon"] ? item["horizon"] : item["release"];
     Demand& demand = collector.begin(item.line(), item["id"].text_or(""));
     if (release) demand.release = Time::from_seconds(release.number(0, Time::max_seconds));
-    demand.pickup = context.names.at(item["pickup"]);
-    demand.dropoff = context.names.at(item["dropoff"]);
+    const TripEnd pickup = context.names.end_at(item["pickup"]);
+    set_ends(demand, pickup, context.names.end_at(item["dropoff"]));
+    demand.vehicle_class = read_class_name(item["class"], context.classes);
     demand.priority = item["priority"].number_or(0);
     if (item["deadline"])
       demand.deadline = Time::from_seconds(item["deadline"].number(0, Time::max_seconds));

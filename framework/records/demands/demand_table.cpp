@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "anchorsim/framework/files/text.hpp"
+#include "anchorsim/framework/records/class_names.hpp"
 #include "anchorsim/framework/records/demands/collector.hpp"
 #include "anchorsim/framework/records/demands/readers.hpp"
 #include "anchorsim/framework/tables/workbook.hpp"
@@ -10,12 +11,14 @@ namespace anchorsim {
 namespace {
 
 namespace demand_column {
-enum : std::size_t { id, release, pickup, dropoff, priority, deadline, vehicle };
+enum : std::size_t { id, release, pickup, dropoff, priority, deadline, vehicle, vehicle_class };
 }
 
 /// In the order of demand_column.
-std::vector<Column> demand_columns(const Yaml& headings, const NodeNames& names) {
-  const auto is_node = [&names](std::string_view name) { return names.find(name).has_value(); };
+std::vector<Column> demand_columns(const Yaml& headings, const DemandContext& context) {
+  const auto is_node = [&context](std::string_view name) {
+    return context.names.find_end(name).has_value();
+  };
   std::vector<Column> columns{
       {{"id", "demand", "demand id", "task id", "job id", "order id", "task", "job", "order",
         "order no", "order number"}},
@@ -27,7 +30,8 @@ std::vector<Column> demand_columns(const Yaml& headings, const NodeNames& names)
       {dropoff_headings(), CellKind::text, true, is_node},
       {{"priority", "prio"}, CellKind::number},
       {{"deadline", "deadline time", "due", "due time", "due at", "due date"}, CellKind::time},
-      {{"vehicle", "vehicle id"}}};
+      {{"vehicle", "vehicle id"}},
+      {{"class"}}};
   std::vector<std::string> keys;
   keys.reserve(columns.size());
   for (const Column& column : columns) keys.push_back(column.names.front());
@@ -36,6 +40,7 @@ std::vector<Column> demand_columns(const Yaml& headings, const NodeNames& names)
   for (Column& column : columns) {
     if (headings["date"]) column.date = headings["date"].text();
     const Yaml heading = headings[column.names.front()];
+    if (column.names.front() == "class") column.names = class_headings(context);
     if (!heading) continue;
     // An empty heading leaves the column out.
     if (heading.text().empty() && column.required) heading.fail_expecting("a column's heading");
@@ -48,6 +53,17 @@ std::vector<Column> demand_columns(const Yaml& headings, const NodeNames& names)
 /// Clock times alone cannot say that a shift ran past midnight, but a long step back suggests it.
 bool seems_to_pass_midnight(const Table& table, Time before, Time now) {
   return (before - now).seconds() > 12 * 3600 && table.is_clock(demand_column::release);
+}
+
+std::optional<ClassId> class_in_row(const Table& table, const DemandContext& context) {
+  const std::string_view name = table.text(demand_column::vehicle_class);
+  if (name.empty()) return std::nullopt;
+  const std::optional<ClassId> found = find_class(name, context.classes);
+  if (found) return found;
+  const std::string message = class_not_found(name, context.classes);
+  table.fail(message.ends_with('?')
+                 ? message
+                 : message + R"(; to leave the column out, set demands.columns.class to "")");
 }
 
 }  // namespace
@@ -79,10 +95,15 @@ std::vector<std::string> dropoff_headings() {
           "drop"};
 }
 
+std::vector<std::string> class_headings(const DemandContext& context) {
+  if (context.classes.empty()) return {};
+  return {"vehicle class", "class", "vehicle type"};
+}
+
 DemandsRead read_demand_table(const std::string& bytes, const std::string& name,
                               const Yaml& headings, const DemandContext& context) {
   using namespace demand_column;
-  Table table(bytes, name, demand_columns(headings, context.names), context.table);
+  Table table(bytes, name, demand_columns(headings, context), context.table);
   std::vector<std::string>& warnings = context.warnings;
   warnings.insert(warnings.end(), table.notes().begin(), table.notes().end());
   if (!table.has(release) && !headings["release"]) {
@@ -96,8 +117,9 @@ DemandsRead read_demand_table(const std::string& bytes, const std::string& name,
   while (table.next()) {
     Demand& demand = collector.begin(table.line(), table.text(id));
     if (table.has(release)) demand.release = collector.time("release", table.seconds(release));
-    demand.pickup = collector.node("pickup", table.text(pickup));
-    demand.dropoff = collector.node("dropoff", table.text(dropoff));
+    const TripEnd from = collector.end("pickup", table.text(pickup));
+    set_ends(demand, from, collector.end("dropoff", table.text(dropoff)));
+    demand.vehicle_class = class_in_row(table, context);
     if (!table.text(priority).empty()) demand.priority = table.number(priority);
     if (!table.text(deadline).empty())
       demand.deadline = collector.time("deadline", table.seconds(deadline));

@@ -6,6 +6,7 @@
 
 #include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/files/text.hpp"
+#include "anchorsim/framework/records/class_names.hpp"
 #include "anchorsim/framework/tables/decimals.hpp"
 #include "anchorsim/framework/tables/header.hpp"
 #include "anchorsim/framework/tables/remarks.hpp"
@@ -29,13 +30,19 @@ class FlowCollector {
   }
 
   void add(std::string_view from, std::string_view to, double per_hour,
-           const std::string& period = "") {
+           const std::string& period = "", std::string_view class_name = "") {
     check_period(period);
     if (per_hour < 0 || per_hour > max_per_hour) {
       fail_at(file_, line_,
               fmt::format("loads per hour must be from 0 to {}, not {}", max_per_hour, per_hour));
     }
-    Flow flow{nodes("from", from), nodes("to", to), per_hour};
+    Flow flow{.per_hour = per_hour};
+    flow.from = nodes("from", from, flow.from_group);
+    flow.to = nodes("to", to, flow.to_group);
+    if (!class_name.empty()) {
+      flow.vehicle_class = find_class(class_name, context_.classes);
+      if (!flow.vehicle_class) fail_at(file_, line_, class_not_found(class_name, context_.classes));
+    }
     ends_ += flow.from.size() + flow.to.size();
     if (ends_ > max_flow_ends)
       fail_at(file_, line_, fmt::format("the flows have over {} ends", max_flow_ends));
@@ -55,26 +62,18 @@ class FlowCollector {
                     scaled_ ? " throughout" : ", or their sum as demands.generate.per_hour"));
   }
 
-  std::vector<NodeId> nodes(std::string_view key, std::string_view name) const {
+  std::vector<NodeId> nodes(std::string_view key, std::string_view name,
+                            std::optional<GroupId>& group) const {
     if (name.empty()) fail_at(file_, line_, fmt::format("{} is empty", key));
-    if (const std::optional<NodeId> node = context_.names.find(name)) return {*node};
-    std::string prefix = narrow_name(name);
-    if (!prefix.ends_with('*'))
-      fail_at(file_, line_, fmt::format("{} {}", key, context_.names.not_found(name)));
-    prefix.pop_back();
-    const Layout& layout = context_.layout;
-    std::vector<NodeId> found;
-    for (std::size_t i = 0; i < layout.nodes.size(); ++i) {
-      if (narrow_name(layout.nodes[i].id).starts_with(prefix)) found.push_back(id_at<NodeId>(i));
+    if (const std::optional<TripEnd> end = context_.names.find_end(name)) {
+      group = end->group;
+      return group ? context_.layout.groups[index_of(*group)].nodes : std::vector{end->node};
     }
-    for (const Alias& alias : layout.aliases) {
-      if (narrow_name(alias.name).starts_with(prefix)) found.push_back(alias.node);
-    }
-    if (found.empty())
-      fail_at(file_, line_, fmt::format("no node's name starts with {}", in_quotes(prefix)));
-    std::sort(found.begin(), found.end());
-    found.erase(std::unique(found.begin(), found.end()), found.end());
-    return found;
+    std::optional<std::vector<NodeId>> found = nodes_matching(name, context_.layout);
+    if (!found)
+      fail_at(file_, line_, fmt::format("{} {}", key, context_.names.end_not_found(name)));
+    if (found->empty()) fail_at(file_, line_, nothing_matches(name));
+    return std::move(*found);
   }
 
   const DemandContext& context_;
@@ -87,7 +86,7 @@ class FlowCollector {
 };
 
 bool names_nodes(std::string_view cell, const NodeNames& names) {
-  return names.find(cell) || narrow_name(cell).ends_with('*');
+  return names.find_end(cell) || narrow_name(cell).ends_with('*');
 }
 
 /// A chart's cell as the end of a flow.
@@ -100,10 +99,11 @@ bool names_nodes(const Rows& row, std::size_t position, const NodeNames& names) 
 }
 
 bool is_total(std::string_view cell, const NodeNames& names) {
-  return is_total_label(cell) && !names.find(cell);
+  return is_total_label(cell) && !names.find_end(cell);
 }
 
-std::vector<Column> flow_columns(const NodeNames& names) {
+std::vector<Column> flow_columns(const DemandContext& context) {
+  const NodeNames& names = context.names;
   const auto knows = [&names](std::string_view cell) { return names_nodes(cell, names); };
   const auto end = [&](const char* name, std::vector<std::string> headings) {
     std::erase(headings, name);
@@ -115,7 +115,8 @@ std::vector<Column> flow_columns(const NodeNames& names) {
           {{"per_hour", "loads per hour", "loads/h", "loads/hour", "pallets per hour", "pallets/h",
             "moves per hour", "trips per hour", "rate", "flow", "loads"},
            CellKind::rate,
-           true}};
+           true},
+          {class_headings(context)}};
 }
 
 /// A chart's header has a corner cell, and then mostly the names of nodes.
@@ -201,16 +202,17 @@ void read_chart(const Rows& header, const DemandContext& context, FlowCollector&
 std::vector<Flow> read_flow_list(const Yaml& list, const DemandContext& context) {
   FlowCollector collector(context);
   for (const Yaml& item : list.items()) {
-    item.allow_only({"from", "to", "per_hour"});
+    item.allow_only({"from", "to", "per_hour", "class"});
     collector.at(item.file(), item.line())
-        .add(item["from"].text(), item["to"].text(), item["per_hour"].number(0, max_per_hour));
+        .add(item["from"].text(), item["to"].text(), item["per_hour"].number(0, max_per_hour), "",
+             item["class"].text_or(""));
   }
   return std::move(collector).finish();
 }
 
 std::vector<Flow> read_flow_table(const std::string& bytes, const std::string& name,
                                   const DemandContext& context, bool scaled) {
-  const std::vector<Column> columns = flow_columns(context.names);
+  const std::vector<Column> columns = flow_columns(context);
   const auto names_both_ends = [&](const Rows& row) {
     return has_heading(row, columns[0]) && has_heading(row, columns[1]);
   };
@@ -231,7 +233,7 @@ std::vector<Flow> read_flow_table(const std::string& bytes, const std::string& n
     context.warnings.insert(context.warnings.end(), table.notes().begin(), table.notes().end());
     while (table.next())
       collector.at(name, table.line())
-          .add(table.text(0), table.text(1), table.number(2), table.period(2));
+          .add(table.text(0), table.text(1), table.number(2), table.period(2), table.text(3));
   }
   return std::move(collector).finish();
 }

@@ -23,7 +23,16 @@ const std::map<std::string, std::string> sound_values{
     {"layout.edits.0.add_node", "{id: D, x: 4, y: 9}"},
     {"layout.edits.0.add_lane", "{from: A, to: C}"},
     {"layout.edits.0.limit_speed", "{from: A, to: B, max_speed: 1}"},
+    {"layout.edges.0.via", "[[1, 1]]"},
+    {"layout.edits.0.add_lane.via", "[[1, 1]]"},
+    {"layout.edits.0.limit_classes", "{from: A, to: B, only: [fork]}"},
+    {"layout.walls", "[{points: [[0, 0], [1, 1]]}]"},
+    {"layout.image", "{file: plan.png, origin: [0, 0], width: 9}"},
     {"fleet.start", "[{from: A, to: B, at: 0.5}, P2]"},
+    {"fleet.battery", "{capacity: 1, driving: 1, charging: 1}"},
+    {"fleet.classes", "[{name: fork}]"},
+    {"fleet.classes.0.start", "[{from: A, to: B, at: 0.5}, P2]"},
+    {"fleet.classes.0.battery", "{capacity: 1, driving: 1, charging: 1}"},
     {"demands.generate", "{count: 1, per_hour: 60, profile: [1]}"},
     {"demands.generate.flows", "[{from: A, to: B, per_hour: 60}]"},
     {"demands.columns", "{}"},
@@ -38,13 +47,17 @@ class SchemaWalk {
   void walk(const Yaml& schema, const std::string& path, std::vector<std::string> settings) {
     if (path == "study") return;  // Its reader is the study's.
     if (const Yaml reference = schema["$ref"]) {
-      const std::string& name = reference.text();
-      return walk(root["definitions"][name.substr(name.rfind('/') + 1)], path, settings);
+      Yaml target = root;
+      for (const std::string_view key : split(reference.text(), "#/")) target = target[key];
+      return walk(target, path, settings);
     }
     INFO(path);
     for (const Yaml& choice : schema["anyOf"].items()) walk(choice, path, settings);
     if (path == "demands.columns") settings.emplace_back("demands.file=o.csv");
     if (sound_values.contains(path)) settings.push_back(path + "=" + sound_values.at(path));
+    if (path == "layout.image" && schema["items"]) {
+      settings.back() = path + "=[" + sound_values.at(path) + "]";
+    }
     const std::string prefix = path.empty() ? "" : path + ".";
 
     check_range(schema, path, settings);
@@ -76,7 +89,8 @@ class SchemaWalk {
   std::string refusal(std::vector<std::string> settings, const std::string& last) {
     ++provoked;
     settings.push_back(last);
-    return refusal_of_text(line_scenario, settings, {{"o.csv", "from,to"}});
+    return refusal_of_text(line_scenario, settings,
+                           {{"o.csv", "from,to"}, {"plan.png", png_of(4, 3)}});
   }
 
   /// A value just out of range must be refused for that reason, by a message that gives the limit.

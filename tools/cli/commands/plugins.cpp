@@ -22,10 +22,11 @@ struct RuleSection {
   }
 };
 
-constexpr std::array<RuleSection, 3> rule_sections{
+constexpr std::array<RuleSection, 4> rule_sections{
     {{RuleKind::assignment, "who carries what", &PlannerOptions::assignment},
      {RuleKind::anchor, "where a vehicle parks", &PlannerOptions::anchor},
-     {RuleKind::ordering, "who gets the better path", &PlannerOptions::ordering}}};
+     {RuleKind::ordering, "who gets the better path", &PlannerOptions::ordering},
+     {RuleKind::charging, "who charges, and for how long", &PlannerOptions::charging}}};
 
 Json rule_json(const RuleInfo& rule, bool is_default) {
   Json parameters = Json::array();
