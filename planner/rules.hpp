@@ -30,6 +30,14 @@ struct Whereabouts {
   Time time;
 };
 
+/// A loading or unloading that is planned, and not yet over.
+struct StationVisit {
+  DemandId demand{};
+  NodeId station{};
+  Time begin;
+  Time end;
+};
+
 struct VehicleState {
   Activity activity = Activity::parked;
   /// Where it could first start on something else: the next node that it reaches, or with a load,
@@ -52,6 +60,8 @@ struct VehicleState {
   double charge_free = 1;
   /// It has been sent to charge, and starts no more demands until it has this share. Else 0.
   double charging_to = 0;
+  /// If it is part-way along a lane to `next` and may turn round: the lane's other end.
+  std::optional<Whereabouts> back;
 
   /// Whether a demand that it is given is planned at once.
   bool available() const { return charging_to == 0; }
@@ -75,7 +85,7 @@ class View {
   virtual std::size_t released() const = 0;
   virtual const Demand& demand(DemandId id) const = 0;
   /// Released demands that have no vehicle, oldest first. A pinned demand is never among them: it
-  /// goes to its vehicle at its release.
+  /// goes to its vehicle at its release, ahead of any less urgent work that has not begun.
   virtual std::span<const DemandId> waiting() const = 0;
   /// Each demand that has so far been taken from a stopped vehicle, and so came to wait again.
   virtual std::span<const DemandId> returned() const { return {}; }
@@ -119,6 +129,10 @@ class View {
   }
   /// The chargers among the site's anchors.
   virtual std::span<const NodeId> chargers() const { return {}; }
+  /// Sets `visits` to those of the vehicle's next eight demands, in order.
+  virtual void visits(VehicleId /*vehicle*/, std::vector<StationVisit>& visits) const {
+    visits.clear();
+  }
 };
 
 struct Assignment {
@@ -136,7 +150,8 @@ struct StationChoice {
 };
 
 struct Decision {
-  /// Each demand joins the end of its vehicle's work. Waiting demands left out go on waiting.
+  /// Each demand joins the end of its vehicle's work, but goes ahead of pinned demands that are
+  /// less urgent. Waiting demands left out go on waiting.
   std::vector<Assignment> assign;
   /// Taken back first, so they may be assigned again in the same decision.
   std::vector<DemandId> withdraw;
