@@ -130,10 +130,11 @@ void Schedule::replace(VehicleId vehicle, std::size_t keep, std::span<const Step
 void Schedule::retime(VehicleId vehicle, std::size_t last, Time time, double charge,
                       std::span<const Step> steps) {
   Plan& plan = vehicles_[index_of(vehicle)].plan;
-  release(vehicle, plan.steps_from(last), now_);
+  // A vehicle that is early still holds the future of steps that it has done.
+  release(vehicle, plan.steps_from(plan.first_step()), now_);
   plan.finish(last, time, charge);
   plan.replace(last + 1, steps);
-  reserve(vehicle, plan.steps_from(last), now_);
+  reserve(vehicle, plan.steps_from(cabin_ > Time() ? plan.first_step() : last), now_);
   set_next_event(vehicle, plan.next_event(now_));
   if (plan.steps_from(last).front().event != Event::none) handlers_.push_back(vehicle);
 }

@@ -219,7 +219,6 @@ std::optional<Guard::Use> Guard::leader_of(VehicleId vehicle, const Action& acti
   return std::nullopt;
 }
 
-/// Just after the last of the others has left, or for a lift, when its cabin can have come.
 Time Guard::free_from(VehicleId vehicle, ArcId arc) const {
   Time time;
   for (const Link& link : linked_arcs(vehicle, traffic_.sizes.count() - 1, arc)) {

@@ -60,6 +60,8 @@ class Guard {
   /// When a vehicle that is ahead of the forecast may go on.
   std::optional<Time> next_clearance() const;
 
+  /// Just after the last of the others has left, or for a lift, when its cabin can have come.
+  Time free_from(VehicleId vehicle, ArcId arc) const;
   std::span<const Use> uses_of(ArcId arc) const { return arcs_[index_of(arc)].uses; }
   /// Calls `visit(use, earlier)` for each drive of another vehicle that conflicts with this one.
   template <class Visit>
@@ -101,7 +103,6 @@ class Guard {
   }
   std::span<const Link> linked_arcs(VehicleId vehicle, std::size_t other_size, ArcId arc) const;
   std::optional<Use> leader_of(VehicleId vehicle, const Action& action) const;
-  Time free_from(VehicleId vehicle, ArcId arc) const;
   std::vector<Use>::iterator use_of(VehicleId vehicle, std::size_t position);
   void rerank(VehicleId vehicle, std::size_t begin, std::size_t end);
   void drop_use(VehicleId vehicle, std::size_t position);

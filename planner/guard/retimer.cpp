@@ -113,6 +113,9 @@ Time Retimer::earliest_start(VehicleId vehicle, const Block& block) const {
     const Action& action = agenda.actions[i];
     Time claim;
     if (action.step.drives()) claim = schedule.closed_until(action.step.arc);
+    if (!traffic_.roadmap.lifts().rides_with(action.step.arc).empty()) {
+      claim = std::max(claim, guard_.free_from(vehicle, action.step.arc));
+    }
     for (; leader != leaders.end() && leader->position == i; ++leader) {
       const Step& theirs = guard_[leader->other].actions[leader->theirs].step;
       const Time cabin = traffic_.roadmap.lifts().cabin(theirs.arc, action.step.arc);

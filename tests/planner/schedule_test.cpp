@@ -105,3 +105,25 @@ TEST_CASE("after any change, the reservations are the plans', and each plan can 
     REQUIRE(verdict.ok());
   });
 }
+
+TEST_CASE("a vehicle that ends a drive early no longer holds the lane") {
+  PlannerOptions options;
+  options.execution = Execution::guarded;
+  options.subdivide = 2;
+  Traffic traffic(test::draw({"1--A--B--2"}), Fleet{.count = 1}, options);
+  place_fleet(traffic, 1);
+  Ledger ledger(1);
+  const VehicleId vehicle{};
+  Router(traffic, ledger)
+      .replan({vehicle, traffic.schedule[vehicle].cut_at({}), {}, {}, traffic.site.anchors[1]});
+  const Cut parked = traffic.schedule[vehicle].last_cut();
+  const Time early(parked.time.ticks() / 4);
+  traffic.schedule.set_progress(vehicle, parked.keep, parked.keep);
+  traffic.schedule.advance(early);
+  const Step stay{Time::forever(), parked.node};
+  traffic.schedule.retime(vehicle, parked.keep - 1, early, 1, {&stay, 1});
+
+  const GapTree& passed =
+      traffic.schedule.graph_for(vehicle)[Roadmap::resource(traffic.site.stations[0])];
+  CHECK(passed.window_from(early, VehicleId{1}) == Interval{early, Time::forever()});
+}

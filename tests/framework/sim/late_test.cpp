@@ -198,6 +198,16 @@ TEST_CASE("a closed lane is waited for or gone round, whichever is sooner") {
   CHECK(late.delivered(0) == Approx(delivery));
 }
 
+TEST_CASE("a demand that a stopped vehicle could load where it stands can still be cancelled") {
+  LateRun late(two_routes);
+  late.scenario.demands = {{"first", after(0), late.node("A"), late.node("A"), 0, {}, VehicleId{0}},
+                           {"here", after(5), late.node("A"), late.node("B"), 0, {}, VehicleId{0}}};
+  late.scenario.disturbances.stops = {{after(1.9), VehicleId{0}, after(100)}};
+  late.scenario.disturbances.cancellations = {{after(6), DemandId{1}}};
+  late.run();
+  CHECK(late.cancelled == std::vector{DemandId{1}});
+}
+
 TEST_CASE("a demand can be cancelled until its loading begins") {
   LateRun late(two_routes, {"demands.list=[{release: 5, pickup: B, dropoff: A}]", "fleet.count=1",
                             "fleet.load_time=10"});
