@@ -12,9 +12,14 @@ namespace {
 /// How far from what holds it a vehicle may stand: one buffer, a piece of lane at either end, and
 /// the room that it claims to brake in.
 double queueing_reach(const Fleet& fleet) {
-  const auto braking = fleet.deceleration ? fleet.deceleration : fleet.acceleration;
-  const double speed = std::max(fleet.speed, fleet.speed_loaded.value_or(0));
-  return 3 * fleet.buffer + (braking ? speed * speed / (2 * *braking) : 0);
+  double reach = 3 * fleet.buffer;
+  for (const Fleet& each : fleet.all_classes()) {
+    if (each.count == 0) continue;
+    const auto braking = each.deceleration ? each.deceleration : each.acceleration;
+    const double speed = std::max(each.speed, each.speed_loaded.value_or(0));
+    reach = std::max(reach, 3 * fleet.buffer + (braking ? speed * speed / (2 * *braking) : 0));
+  }
+  return reach;
 }
 
 /// The held stands, by square of the floor and then by time.

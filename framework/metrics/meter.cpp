@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "anchorsim/framework/metrics/classes.hpp"
 #include "anchorsim/framework/metrics/hindrances.hpp"
 #include "anchorsim/framework/metrics/service.hpp"
 #include "anchorsim/framework/verify/lane_follower.hpp"
@@ -41,13 +42,18 @@ class Meter::Tally {
     metrics_.warmup = options.warmup.seconds();
     metrics_.demands.resize(demands.size());
     metrics_.vehicles.resize(fleet.count);
+    for (std::size_t i = 0; i < fleet.count; ++i) {
+      const Fleet& own = fleet.of(id_at<VehicleId>(i));
+      states_[i].own = &own;
+      if (own.battery) metrics_.vehicles[i].energy = 0;
+    }
     metrics_.nodes.resize(layout_.nodes.size());
     metrics_.arcs.resize(layout_.arcs.size());
   }
 
   void add(VehicleId vehicle, const Waypoint& waypoint) {
     State& state = states_.at(index_of(vehicle));
-    if (!state.started) state = {.started = true, .last = waypoint};
+    if (!std::exchange(state.started, true)) state.last = waypoint;
     const Waypoint& last = state.last;
     if (last.node != waypoint.node || last.x != waypoint.x || last.y != waypoint.y ||
         last.level != waypoint.level) {
@@ -66,7 +72,8 @@ class Meter::Tally {
     for (std::size_t i = 0; i < states_.size(); ++i) {
       count_stand(id_at<VehicleId>(i), Occupation::parked, makespan_);
     }
-    sum_up_fleet();
+    note_flat_batteries();
+    sum_up_vehicles(demands_, fleet_, options_.warmup, metrics_);
     sum_up_hindrances();
     note_cancellations();
     measure_service(demands_, fleet_, options_.warmup, metrics_);
@@ -75,6 +82,7 @@ class Meter::Tally {
 
  private:
   struct State {
+    const Fleet* own = nullptr;  ///< Its class.
     bool started = false;
     Waypoint last;
     Time counted;  ///< Behind `last` only while it is parked.
@@ -99,7 +107,19 @@ class Meter::Tally {
       return std::max(Time(), end - std::max(start, from)).seconds();
     };
     tally.seconds[index_of(occupation)] += seconds_after(shares_from_);
-    return seconds_after(options_.warmup);
+    const double seconds = seconds_after(options_.warmup);
+    if (tally.energy) *tally.energy += watts_drawn(state, occupation) * seconds / 3600;
+    return seconds;
+  }
+
+  double watts_drawn(const State& state, Occupation occupation) const {
+    const Battery& battery = *state.own->battery;
+    if (occupation == Occupation::loaded || occupation == Occupation::empty ||
+        occupation == Occupation::turning) {
+      return battery.driving;
+    }
+    const bool on_charger = state.last.node && layout_[*state.last.node].charger;
+    return on_charger && occupation != Occupation::handling ? 0 : battery.standing;
   }
 
   /// The `stands` view of a run database gives the same reasons.
@@ -107,6 +127,7 @@ class Meter::Tally {
     if (end.event != Event::none) return Occupation::handling;
     if (end.doing == Doing::turning) return Occupation::turning;
     if (end.doing == Doing::stopped) return Occupation::stopped;
+    if (end.doing == Doing::charging) return Occupation::charging;
     // Nothing but traffic keeps a vehicle where it may not stay, though it has no work.
     const bool may_stay = end.node && may_stay_[index_of(*end.node)] && !state.loaded;
     return may_stay && end.doing != Doing::held ? Occupation::parked : Occupation::held;
@@ -146,7 +167,7 @@ class Meter::Tally {
       held_.push_back({start, end.time, end.x, end.y, end.level});
       if (!before_lanes_.empty()) state.on_trip.push_back(held_.back());
     }
-    if (reason == Occupation::parked) state.on_trip.clear();
+    if (reason == Occupation::parked || reason == Occupation::charging) state.on_trip.clear();
     if (reason != Occupation::stopped) return;
     std::vector<Hindrance>& hindrances = metrics_.hindrances;
     if (!state.stop || hindrances[*state.stop].end != start) {
@@ -206,6 +227,7 @@ class Meter::Tally {
     outcome.vehicle = vehicle;
     if (loading && options_.disturbances.handling > 0) outcome.loading = state.last.time;
     (loading ? outcome.picked_up : outcome.delivered) = waypoint.time;
+    (loading ? outcome.pickup : outcome.dropoff) = waypoint.node;
     if (!loading && waypoint.time >= options_.warmup) {
       ++metrics_.vehicles[index_of(vehicle)].delivered;
     }
@@ -237,21 +259,15 @@ class Meter::Tally {
     }
   }
 
-  void sum_up_fleet() {
-    double total = 0;
-    for (const VehicleMetrics& vehicle : metrics_.vehicles) {
-      metrics_.distance_loaded += vehicle.distance_loaded;
-      metrics_.distance_empty += vehicle.distance_empty;
-      for (std::size_t i = 0; i < occupation_count; ++i) {
-        metrics_.share[i] += vehicle.seconds[i];
-        total += vehicle.seconds[i];
-      }
+  void note_flat_batteries() {
+    for (std::size_t i = 0; i < std::min(options_.charges.size(), states_.size()); ++i) {
+      const ChargeCurve& curve = options_.charges[i];
+      // One that starts empty on a charger has not run flat.
+      const auto flat =
+          std::ranges::adjacent_find(curve, [](Charge, Charge next) { return next.share <= 0; });
+      if (flat == curve.end()) continue;
+      metrics_.vehicles[i].ran_flat = (flat->share <= 0 ? flat : std::next(flat))->time;
     }
-    metrics_.distance = metrics_.distance_loaded + metrics_.distance_empty;
-    double& parked = metrics_.share[index_of(Occupation::parked)];
-    if (total == 0) parked = total = 1;
-    for (double& share : metrics_.share) share /= total;
-    metrics_.utilisation = 1 - parked;
   }
 
   const Layout& layout_;

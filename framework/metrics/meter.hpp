@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "anchorsim/framework/metrics/metrics.hpp"
+#include "anchorsim/models/charge.hpp"
 #include "anchorsim/models/demand.hpp"
 #include "anchorsim/models/disturbances.hpp"
 #include "anchorsim/models/fleet.hpp"
@@ -18,7 +19,8 @@ struct MetricsOptions {
   Time warmup;             ///< What comes before this time is left out.
   bool timelines = false;  ///< Keep each vehicle's timeline, which grows with the run.
   Disturbances disturbances;
-  std::vector<DemandId> cancelled;  ///< Those that were cancelled in time.
+  std::vector<DemandId> cancelled;       ///< Those that were cancelled in time.
+  std::span<const ChargeCurve> charges;  ///< By vehicle, if any has a battery.
 };
 
 class Meter {

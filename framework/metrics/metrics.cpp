@@ -1,10 +1,17 @@
 #include "anchorsim/framework/metrics/metrics.hpp"
 
+#include <algorithm>
+#include <utility>
+
+#include "anchorsim/framework/verify/findings.hpp"
+#include "anchorsim/models/fleet.hpp"
+#include "anchorsim/models/spelling.hpp"
+
 namespace anchorsim {
 
 std::string_view name_of(Occupation occupation) {
   constexpr std::array<std::string_view, occupation_count> names{
-      "loaded", "empty", "handling", "held", "parked", "turning", "stopped"};
+      "loaded", "empty", "handling", "held", "parked", "turning", "stopped", "charging"};
   return names.at(index_of(occupation));
 }
 
@@ -42,7 +49,57 @@ std::vector<Scalar> scalars(const Metrics& metrics) {
       {"cancelled", "", count(metrics.cancelled), "Cancelled"},
       {"stops", "", count(metrics.stops), "Stops"},
       {"time_lost", "s", metrics.time_lost, "Time lost behind stops and closures"},
+      {"share_charging", "", share(Occupation::charging), "Share of time charging"},
+      {"ran_flat", "", count(metrics.ran_flat), "Vehicles that ran flat"},
+      {"energy", "Wh", metrics.energy, "Energy drawn"},
   };
+}
+
+std::vector<Scalar> class_scalars(const ClassMetrics& metrics) {
+  const Metrics whole{.delivered = metrics.delivered,
+                      .ran_flat = metrics.ran_flat,
+                      .service_time = metrics.service_time,
+                      .pickup_wait = metrics.pickup_wait,
+                      .late = metrics.late,
+                      .distance = metrics.distance,
+                      .distance_loaded = metrics.distance_loaded,
+                      .distance_empty = metrics.distance_empty,
+                      .utilisation = metrics.utilisation,
+                      .share = metrics.share,
+                      .energy = metrics.energy};
+  constexpr std::array<std::string_view, 7> others{
+      "delivered", "late", "distance", "distance_loaded", "distance_empty", "ran_flat", "energy"};
+  std::vector<Scalar> figures{{"vehicles", "", static_cast<double>(metrics.vehicles), "Vehicles"}};
+  for (Scalar figure : scalars(whole)) {
+    const bool of_time = figure.name.starts_with("share_") || figure.name == "utilisation";
+    if (of_time && metrics.vehicles == 0) figure.value.reset();
+    if (of_time || figure.name.starts_with("service_time_") ||
+        figure.name.starts_with("pickup_wait_") ||
+        std::ranges::find(others, figure.name) != others.end()) {
+      figures.push_back(figure);
+    }
+  }
+  return figures;
+}
+
+std::vector<std::string> warnings_of(const Metrics& metrics) {
+  std::vector<std::pair<double, VehicleId>> flat;
+  for (std::size_t i = 0; i < metrics.vehicles.size(); ++i) {
+    if (const auto time = metrics.vehicles[i].ran_flat)
+      flat.emplace_back(*time, id_at<VehicleId>(i));
+  }
+  std::sort(flat.begin(), flat.end());
+  constexpr std::size_t most = 10;
+  std::vector<std::string> warnings;
+  for (const auto& [time, vehicle] : flat) {
+    if (warnings.size() == most) {
+      warnings.push_back(count_of(flat.size() - most, "more vehicle") + " ran flat later");
+      break;
+    }
+    warnings.push_back(name_of(vehicle) + " ran flat at " + verifier::figure(time) +
+                       " s; the run goes on as if it could still drive");
+  }
+  return warnings;
 }
 
 }  // namespace anchorsim

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -14,9 +15,19 @@
 namespace anchorsim {
 
 /// What a vehicle is doing: driving loaded or empty, loading or unloading, held by traffic,
-/// standing with no work where it may stay, turning on the spot, or stopped by a disturbance.
-enum class Occupation : std::uint8_t { loaded, empty, handling, held, parked, turning, stopped };
-inline constexpr std::size_t occupation_count = 7;
+/// standing with no work where it may stay, turning on the spot, stopped by a disturbance, or
+/// charging a battery that is not yet full.
+enum class Occupation : std::uint8_t {
+  loaded,
+  empty,
+  handling,
+  held,
+  parked,
+  turning,
+  stopped,
+  charging
+};
+inline constexpr std::size_t occupation_count = 8;
 
 /// The enumerator's name.
 std::string_view name_of(Occupation occupation);
@@ -33,6 +44,8 @@ struct VehicleMetrics {
   double distance_empty = 0;
   std::array<double, occupation_count> seconds{};  ///< By Occupation, from Metrics::shares_from.
   std::vector<OccupationSpan> timeline;            ///< Only if asked for. Includes the warm-up.
+  std::optional<double> energy;                    ///< Watt-hours drawn. Absent with no battery.
+  std::optional<double> ran_flat;  ///< When its battery was first empty, warm-up included.
 };
 
 /// The use of a node or an arc.
@@ -50,6 +63,8 @@ struct DemandOutcome {
   std::optional<Time> cancelled;  ///< When it was called off, if that was in time.
   std::optional<Time>
       loading;  ///< The start of loading, if that is not `load_time` before its end.
+  std::optional<NodeId> pickup;  ///< Where it was loaded: one of a group, if it names one.
+  std::optional<NodeId> dropoff;
 };
 
 /// A vehicle's stop, or the closure of a lane.
@@ -79,6 +94,23 @@ struct Series {
   std::vector<double> throughput;  ///< Deliveries an hour.
 };
 
+/// Of one class's vehicles and the demands that they carried, each as in Metrics.
+struct ClassMetrics {
+  std::string name;
+  std::size_t vehicles = 0;
+  std::size_t delivered = 0;
+  Spread service_time;
+  Spread pickup_wait;
+  std::size_t late = 0;
+  double distance = 0;
+  double distance_loaded = 0;
+  double distance_empty = 0;
+  double utilisation = 0;
+  std::array<double, occupation_count> share{};
+  std::size_t ran_flat = 0;
+  std::optional<double> energy;
+};
+
 struct Metrics {
   // Of the whole run.
   std::size_t delivered = 0;
@@ -87,6 +119,7 @@ struct Metrics {
   Series series;
   std::size_t cancelled = 0;
   std::vector<Hindrance> hindrances;  ///< In order of start.
+  std::size_t ran_flat = 0;           ///< Vehicles whose battery was ever empty.
 
   // Of what follows the warm-up.
   double warmup = 0;
@@ -110,16 +143,23 @@ struct Metrics {
   std::vector<VehicleMetrics> vehicles;          ///< By VehicleId.
   std::vector<PlaceMetrics> nodes;               ///< By NodeId.
   std::vector<PlaceMetrics> arcs;                ///< By ArcId.
+  std::optional<double> energy;                  ///< Watt-hours drawn. Absent with no batteries.
+  std::vector<ClassMetrics> classes;             ///< By ClassId. Empty if the fleet has no classes.
 };
 
 struct Scalar {
   std::string_view name;  ///< Such as "service_time_p95".
-  std::string_view unit;  ///< "s", "m", "1/h", or "" for a count or a share.
+  std::string_view unit;  ///< "s", "m", "1/h", "Wh", or "" for a count or a share.
   std::optional<double> value;
   std::string_view label;  ///< For people: "Mean service time".
 };
 
 /// The single figures by name. The names and their order are the same for any `metrics`.
 std::vector<Scalar> scalars(const Metrics& metrics);
+/// The same for one class: `vehicles`, and then some of the fleet's figures.
+std::vector<Scalar> class_scalars(const ClassMetrics& metrics);
+
+/// What must not pass in silence: each of the first few vehicles that ran flat, and when.
+std::vector<std::string> warnings_of(const Metrics& metrics);
 
 }  // namespace anchorsim

@@ -68,13 +68,30 @@ class BacklogCurve {
   std::vector<Level> levels_{{-std::numeric_limits<double>::infinity(), 0}};
 };
 
+/// The most of these times, which are in order, that lie within `width` of one another.
+std::size_t largest_burst(const std::vector<double>& times, double width) {
+  std::size_t most = 0;
+  for (std::size_t first = 0, last = 0; last < times.size(); ++last) {
+    while (times[last] - times[first] > width) ++first;
+    most = std::max(most, last - first + 1);
+  }
+  return most;
+}
+
 /// Even at exactly its capacity a queue wanders by about the square root of its arrivals, and a
-/// burst raises its peaks but not its floor. So only a floor that ends above that is an overload.
-bool is_overloaded(const BacklogCurve& backlog, double first, double last, std::size_t released,
-                   std::size_t vehicles) {
-  if (last <= first) return false;
-  return backlog.between(last - (last - first) / 4, last).least >
-         static_cast<double>(vehicles) + std::sqrt(static_cast<double>(released));
+/// burst raises its peaks but not its floor. So only a floor that ends above that is an overload,
+/// and only if there is a stream of demands to keep up with besides one burst. `job` is the seconds
+/// that a vehicle took for each delivery.
+bool is_overloaded(const BacklogCurve& backlog, double first, std::vector<double> releases,
+                   std::size_t vehicles, double job) {
+  if (releases.empty()) return false;
+  std::sort(releases.begin(), releases.end());
+  const double last = releases.back();
+  const auto released = static_cast<double>(releases.size());
+  const double noise = static_cast<double>(vehicles) + std::sqrt(released);
+  const std::size_t burst = largest_burst(releases, std::max(2 * job, (last - first) / 10));
+  return released - static_cast<double>(burst) > noise &&
+         backlog.between(last - (last - first) / 4, last).least > noise;
 }
 
 /// The shortest step that reads well on a clock and cuts the run into 120 or fewer.
@@ -107,46 +124,54 @@ Series series_of(const BacklogCurve& backlog, const Metrics& metrics) {
   return series;
 }
 
-void measure_durations(const std::vector<Demand>& demands, const Fleet& fleet, Time warmup,
-                       Metrics& metrics) {
+}  // namespace
+
+Durations durations_of(const std::vector<Demand>& demands,
+                       const std::vector<DemandOutcome>& outcomes, const Fleet& fleet, Time warmup,
+                       std::optional<ClassId> only) {
+  Durations durations;
   std::vector<double> service;
   std::vector<double> wait;
   std::vector<double> lateness;
   for (std::size_t i = 0; i < demands.size(); ++i) {
     const Demand& demand = demands[i];
-    const DemandOutcome& outcome = metrics.demands[i];
-    if (demand.release < warmup || !outcome.picked_up || !outcome.delivered) continue;
+    const DemandOutcome& outcome = outcomes[i];
+    const ClassId carrier = fleet.class_of(outcome.vehicle.value_or(VehicleId{}));
+    if (!outcome.delivered || only.value_or(carrier) != carrier) continue;
+    ++durations.delivered;
+    if (demand.release < warmup || !outcome.picked_up) continue;
     service.push_back((*outcome.delivered - demand.release).seconds());
-    const Time loading = outcome.loading.value_or(*outcome.picked_up - fleet.load_time);
+    const Time loading = outcome.loading.value_or(*outcome.picked_up - fleet[carrier].load_time);
     wait.push_back((loading - demand.release).seconds());
     if (!demand.deadline) continue;
     lateness.push_back(std::max(0.0, (*outcome.delivered - *demand.deadline).seconds()));
-    if (lateness.back() > 0) ++metrics.late;
+    if (lateness.back() > 0) ++durations.late;
   }
-  metrics.service_time = spread_of(std::move(service));
-  metrics.pickup_wait = spread_of(std::move(wait));
-  metrics.lateness = spread_of(std::move(lateness));
+  durations.service_time = spread_of(std::move(service));
+  durations.pickup_wait = spread_of(std::move(wait));
+  durations.lateness = spread_of(std::move(lateness));
+  return durations;
 }
-
-}  // namespace
 
 void measure_service(const std::vector<Demand>& demands, const Fleet& fleet, Time warmup,
                      Metrics& metrics) {
-  measure_durations(demands, fleet, warmup, metrics);
+  const Durations durations = durations_of(demands, metrics.demands, fleet, warmup);
+  metrics.delivered = durations.delivered;
+  metrics.service_time = durations.service_time;
+  metrics.pickup_wait = durations.pickup_wait;
+  metrics.lateness = durations.lateness;
+  metrics.late = durations.late;
   const BacklogCurve backlog(demands, metrics.demands);
   metrics.series = series_of(backlog, metrics);
 
   Time first_release = Time::forever();
-  Time last_release;
   Time last_delivery;
-  std::size_t released = 0;
+  std::vector<double> releases;
   std::size_t delivered = 0;
   for (std::size_t i = 0; i < demands.size(); ++i) {
     first_release = std::min(first_release, demands[i].release);
-    last_release = std::max(last_release, demands[i].release);
-    if (demands[i].release >= warmup) ++released;
+    if (demands[i].release >= warmup) releases.push_back(demands[i].release.seconds());
     if (const auto& time = metrics.demands[i].delivered) {
-      ++metrics.delivered;
       last_delivery = std::max(last_delivery, *time);
       if (*time >= warmup) ++delivered;
     }
@@ -158,7 +183,9 @@ void measure_service(const std::vector<Demand>& demands, const Fleet& fleet, Tim
   const BacklogCurve::Summary summary = backlog.between(start, end);
   metrics.backlog_mean = summary.mean;
   metrics.backlog_max = static_cast<std::size_t>(summary.most);
-  metrics.overloaded = is_overloaded(backlog, start, last_release.seconds(), released, fleet.count);
+  const double job =
+      (end - start) * static_cast<double>(fleet.count) / static_cast<double>(delivered);
+  metrics.overloaded = is_overloaded(backlog, start, std::move(releases), fleet.count, job);
 }
 
 }  // namespace anchorsim

@@ -32,7 +32,11 @@ RunResult run_scenario(const Scenario& scenario, Rules rules, const RunOptions& 
     writer.cancel(demand);
     --wanted;
   };
-  const PlanningTimes planning = simulate(scenario, std::move(rules), log_report, log_cancellation);
+  const auto log_charge = [&](VehicleId vehicle, Charge charge) {
+    writer.add_charge(vehicle, charge);
+  };
+  const PlanningTimes planning =
+      simulate(scenario, std::move(rules), log_report, log_cancellation, log_charge);
 
   RunReader log = writer.finish();
   Audit checked = audit(log, options.audit);
@@ -57,14 +61,21 @@ Audit audit_scenario(const Scenario& scenario, Rules rules, const MetricsOptions
     path.insert(path.end(), reached.begin(), reached.end());
   };
   std::vector<DemandId> cancelled;
-  simulate(scenario, std::move(rules), keep_report,
-           [&](DemandId demand) { cancelled.push_back(demand); });
+  std::vector<ChargeCurve> charges(scenario.fleet.has_batteries() ? scenario.fleet.count : 0);
+  simulate(
+      scenario, std::move(rules), keep_report,
+      [&](DemandId demand) { cancelled.push_back(demand); },
+      [&](VehicleId vehicle, Charge charge) { charges[index_of(vehicle)].push_back(charge); });
   if (writer) {
     for (const DemandId demand : cancelled) writer->cancel(demand);
+    for (std::size_t i = 0; i < charges.size(); ++i) {
+      for (const Charge charge : std::exchange(charges[i], {}))
+        writer->add_charge(id_at<VehicleId>(i), charge);
+    }
     RunReader log = writer->finish();
     return audit(log, {options});
   }
-  const AuditOptions whole = with_disturbances({options}, scenario.disturbances, cancelled);
+  const AuditOptions whole = with_records({options}, scenario.disturbances, cancelled, charges);
   return {verify(scenario.site, scenario.fleet, scenario.demands, timetable, whole.verify),
           measure(scenario.site, scenario.fleet, scenario.demands, timetable, whole.metrics)};
 }

@@ -42,11 +42,11 @@ void add_in_order(std::vector<Item>& items, const Item& item) {
 
 }  // namespace
 
-Cast::Cast(const Scenario& scenario, Rules rules, VehicleReport report, CancelReport cancelled)
+Cast::Cast(const Scenario& scenario, Rules rules, VehicleReport report, CancelReport cancelled, ChargeReport charged)
     : demands_(scenario.demands),
       dispatcher_(dispatcher_for(scenario, std::move(rules))),
       setup_seconds_(seconds_since(made_)),
-      report_(std::move(report)),
+      batteries_(scenario, std::move(report), std::move(charged)),
       cancelled_(std::move(cancelled)) {
   for (const auto& closure : scenario.disturbances.closures) add_closure(closure);
   for (const auto& each : scenario.disturbances.cancellations) add_cancellation(each);
@@ -250,7 +250,7 @@ void Cast::send(std::vector<Order>& orders) {
 void Cast::pass_on_reports() {
   std::size_t begin = 0;
   for (const auto& [vehicle, end] : report_ends_) {
-    report_(vehicle, std::span(reported_).subspan(begin, end - begin));
+    batteries_.pass_on(vehicle, std::span(reported_).subspan(begin, end - begin));
     begin = end;
   }
   reported_.clear();

@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "anchorsim/framework/sim/batteries.hpp"
 #include "anchorsim/framework/sim/decision_times.hpp"
 #include "anchorsim/framework/sim/driver.hpp"
 #include "anchorsim/framework/sim/simulate.hpp"
@@ -21,7 +22,7 @@ namespace anchorsim::sim {
 /// lie still, and the stage's clock stays behind, until it is finished or gains something.
 class Cast {
  public:
-  Cast(const Scenario& scenario, Rules rules, VehicleReport report, CancelReport cancelled);
+  Cast(const Scenario& scenario, Rules rules, VehicleReport report, CancelReport cancelled, ChargeReport charged);
 
  private:
   friend class Simulation;
@@ -65,7 +66,7 @@ class Cast {
   const std::vector<Demand>& demands_;
   Dispatcher dispatcher_;
   double setup_seconds_;
-  VehicleReport report_;
+  Batteries batteries_;  ///< Reports go out through them.
   CancelReport cancelled_;
   std::vector<Disturbances::Closure> closures_;
   std::vector<Disturbances::Cancellation> cancellations_;

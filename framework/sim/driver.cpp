@@ -8,7 +8,7 @@
 namespace anchorsim::sim {
 
 Driver::Driver(const Scenario& scenario, VehicleId vehicle)
-    : id_(vehicle), rates_(rates_of(scenario.fleet)), luck_(scenario, vehicle) {}
+    : id_(vehicle), rates_(rates_of(scenario.fleet.of(vehicle))), luck_(scenario, vehicle) {}
 
 void Driver::end_stand(Time now, TimePath& log) {
   const Waypoint& here = logbook_.latest();

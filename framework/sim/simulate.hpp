@@ -6,6 +6,7 @@
 #include <span>
 
 #include "anchorsim/framework/io/scenario.hpp"
+#include "anchorsim/models/charge.hpp"
 #include "anchorsim/models/timetable.hpp"
 #include "anchorsim/planner/dispatcher.hpp"
 
@@ -27,11 +28,14 @@ using VehicleReport = std::function<void(VehicleId, std::span<const Waypoint>)>;
 /// Hears of each demand that was cancelled in time, and so will not be carried.
 using CancelReport = std::function<void(DemandId)>;
 
+/// Hears of the next point of a vehicle's ChargeCurve.
+using ChargeReport = std::function<void(VehicleId, Charge)>;
+
 /// Runs until every demand is delivered and every vehicle is parked. The rules and `report` are
 /// called on the caller's own stack, and their exceptions pass through. A process may simulate any
 /// number of times, but one run at a time and always on the same thread.
 PlanningTimes simulate(const Scenario& scenario, Rules rules, const VehicleReport& report,
-                       const CancelReport& cancelled = {});
+                       const CancelReport& cancelled = {}, const ChargeReport& charged = {});
 
 /// The same, keeping all that the vehicles did in memory.
 Timetable simulate(const Scenario& scenario, Rules rules, const CancelReport& cancelled = {});

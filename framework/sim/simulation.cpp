@@ -9,9 +9,9 @@
 namespace anchorsim::sim {
 
 Simulation::Simulation(const Scenario& scenario, Rules rules, VehicleReport report,
-                       CancelReport cancelled)
+                       CancelReport cancelled, ChargeReport charged)
     : cast_(std::make_unique<Cast>(scenario, std::move(rules), std::move(report),
-                                   std::move(cancelled))) {}
+                                   std::move(cancelled), std::move(charged))) {}
 
 Simulation::~Simulation() = default;
 
@@ -57,6 +57,7 @@ PlanningTimes Simulation::finish() {
   if (!cast.all_ordered_)
     throw std::logic_error("the fleet has jammed; this is a bug in anchorsim");
   cast.pass_on_reports();
+  cast.batteries_.finish();
   return cast.times_.summary(cast.setup_seconds_);
 }
 

@@ -16,7 +16,8 @@ bool has_event(const Waypoint& waypoint) { return waypoint.event != Event::none;
 /// Whether the vehicle only stands from one to the other, for no reason that its orders give.
 bool is_wait(const Waypoint& from, const Waypoint& to) {
   return same_place(from, to) && from.node == to.node && !has_event(to) &&
-         (to.doing == Doing::unsaid || to.doing == Doing::making_way);
+         (to.doing == Doing::unsaid || to.doing == Doing::making_way ||
+          to.doing == Doing::charging);
 }
 
 bool goes_straight_on(const Waypoint& before, const Waypoint& at, const Waypoint& after) {

@@ -2,18 +2,23 @@
 
 namespace anchorsim {
 
-AuditOptions with_disturbances(AuditOptions options, const Disturbances& disturbances,
-                               const std::vector<DemandId>& cancelled) {
+AuditOptions with_records(AuditOptions options, const Disturbances& disturbances,
+                          const std::vector<DemandId>& cancelled,
+                          std::span<const ChargeCurve> charges) {
   options.metrics.disturbances = options.verify.disturbances = disturbances;
   options.metrics.cancelled = options.verify.cancelled = cancelled;
+  options.metrics.charges = options.verify.charges = charges;
   return options;
 }
 
 Audit audit(RunReader& run, const AuditOptions& options) {
   const Scenario& scenario = run.scenario();
-  const AuditOptions whole = with_disturbances(options, scenario.disturbances, run.cancelled());
+  const std::vector<ChargeCurve> charges = run.charges();
+  AuditOptions whole = with_records(options, scenario.disturbances, run.cancelled(), charges);
+  whole.verify.cabins_travel = run.format() >= 2;
   Fleet fleet = scenario.fleet;
   fleet.buffer = options.buffer.value_or(fleet.buffer);
+  for (Fleet& each : fleet.classes) each.buffer = options.buffer.value_or(each.buffer);
   Meter meter(scenario.site, fleet, scenario.demands, whole.metrics);
   run.rewind();
   const auto source = [&](VehicleId vehicle, TimePath& batch) {

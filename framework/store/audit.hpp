@@ -7,16 +7,17 @@
 
 namespace anchorsim {
 
-/// The disturbances and the cancelled demands are always the run's own.
+/// The disturbances, the cancelled demands and the charges are always the run's own.
 struct AuditOptions {
   MetricsOptions metrics;
   VerifyOptions verify;
   std::optional<double> buffer;  ///< Holds the run to this buffer instead of its own.
 };
 
-/// The options, with what went wrong in a run.
-AuditOptions with_disturbances(AuditOptions options, const Disturbances& disturbances,
-                               const std::vector<DemandId>& cancelled);
+/// The options, with what a run logs besides its waypoints. `charges` must outlive them.
+AuditOptions with_records(AuditOptions options, const Disturbances& disturbances,
+                          const std::vector<DemandId>& cancelled,
+                          std::span<const ChargeCurve> charges);
 
 struct Audit {
   Verdict verdict;

@@ -49,6 +49,22 @@ class RunReader::Log {
     return demands;
   }
 
+  std::vector<ChargeCurve> charges() {
+    if (!scenario_.fleet.has_batteries()) return {};
+    std::vector<ChargeCurve> curves(scenario_.fleet.count);
+    Statement query =
+        database_.prepare("SELECT id >> 32, seconds, share, id FROM log_charge ORDER BY id");
+    for (std::int64_t key = -1; query.next(); key = query.integer(3)) {
+      if (query.integer(3) <= key) database_.damaged("its charges are out of order");
+      const StoredRow row{database_, query};
+      curves[index_of(row.id<VehicleId>(0, curves.size()))].push_back(
+          {row.number(1), row.number(2)});
+    }
+    return curves;
+  }
+
+  int format() { return just_written_ ? run_format.version : database_.require(run_format); }
+
   Statement rows(const RunView& view) { return database_.prepare(view.query); }
 
   void rewind() {
@@ -136,6 +152,8 @@ RunReader::~RunReader() = default;
 
 const Scenario& RunReader::scenario() const { return log_->scenario(); }
 std::vector<DemandId> RunReader::cancelled() { return log_->cancelled(); }
+std::vector<ChargeCurve> RunReader::charges() { return log_->charges(); }
+int RunReader::format() const { return log_->format(); }
 void RunReader::read(VehicleId vehicle, TimePath& batch) { log_->read(vehicle, batch); }
 void RunReader::rewind() { log_->rewind(); }
 bool RunReader::intact() { return log_->intact(); }

@@ -7,6 +7,7 @@
 #include "anchorsim/framework/io/scenario.hpp"
 #include "anchorsim/framework/store/database.hpp"
 #include "anchorsim/framework/store/run_views.hpp"
+#include "anchorsim/models/charge.hpp"
 #include "anchorsim/models/timetable.hpp"
 
 namespace anchorsim {
@@ -23,6 +24,10 @@ class RunReader {
   const Scenario& scenario() const;
   /// The demands that were cancelled in time.
   std::vector<DemandId> cancelled();
+  /// By vehicle. Empty if the fleet has no batteries.
+  std::vector<ChargeCurve> charges();
+  /// The version of the file's format.
+  int format() const;
 
   /// Replaces the contents of `batch` by the vehicle's next few waypoints: none at its path's end.
   void read(VehicleId vehicle, TimePath& batch);

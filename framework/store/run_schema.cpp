@@ -15,7 +15,8 @@ namespace {
 static_assert(Time::ticks_per_second == 1000, "the format counts time in milliseconds");
 
 static_assert(index_of(Doing::held) == 1 && index_of(Doing::turning) == 2 &&
-                  index_of(Doing::making_way) == 3 && index_of(last_stored_doing) == 4,
+                  index_of(Doing::making_way) == 3 && index_of(Doing::stopped) == 4 &&
+                  index_of(last_stored_doing) == 5,
               "the format stores these numbers");
 
 /// The tables that a file of this format has, but for its seal.
@@ -25,15 +26,16 @@ std::vector<std::string_view> run_tables(int version) {
       "log_anchor", "log_station",  "log_alias", "log_zone", "log_zone_member",
       "log_demand", "log_waypoint", "log_detail"};
   if (version >= 2) {
-    tables.insert(tables.end(),
-                  {"log_via", "log_slot", "log_vehicle", "log_event", "log_cancelled"});
+    tables.insert(tables.end(), {"log_via", "log_slot", "log_vehicle", "log_event", "log_cancelled",
+                                 "log_only", "log_group", "log_group_member", "log_wall",
+                                 "log_wall_point", "log_floor_plan", "log_charge"});
   }
   return tables;
 }
 
 std::vector<std::string_view> run_view_names(int version) {
   std::vector<std::string_view> views{"nodes", "waypoints", "demands"};
-  if (version >= 2) views.insert(views.end(), {"stands", "headings", "vehicles"});
+  if (version >= 2) views.insert(views.end(), {"stands", "headings", "vehicles", "charges"});
   return views;
 }
 
@@ -49,11 +51,24 @@ CREATE {0} TABLE log_event(
   demand INTEGER                  -- of a cancellation
 );
 CREATE {0} TABLE log_cancelled(demand INTEGER PRIMARY KEY); -- those that it was in time for
+CREATE {0} TABLE log_only(id INTEGER PRIMARY KEY, arc INTEGER, class TEXT);
+CREATE {0} TABLE log_group(id INTEGER PRIMARY KEY, name TEXT);
+CREATE {0} TABLE log_group_member(id INTEGER PRIMARY KEY, node_group INTEGER, node INTEGER);
+CREATE {0} TABLE log_wall(id INTEGER PRIMARY KEY, level INTEGER, solid INTEGER);
+CREATE {0} TABLE log_wall_point(id INTEGER PRIMARY KEY, wall INTEGER, x REAL, y REAL);
+CREATE {0} TABLE log_floor_plan(id INTEGER PRIMARY KEY, level INTEGER, x REAL, y REAL, width REAL,
+  height REAL, media_type TEXT, picture BLOB);
+CREATE {0} TABLE log_charge(
+  id INTEGER PRIMARY KEY, -- (vehicle from 0) << 32, plus the position in its curve
+  seconds REAL, share REAL
+);
 )";
 
 /// The columns that it lacks. A temporary view hides the table of the same name.
 constexpr const char* run_columns_2_sql = R"(
-CREATE TEMP VIEW log_node AS SELECT *, 0 AS no_wait FROM main.log_node;
+CREATE TEMP VIEW log_node AS SELECT *, 0 AS no_wait, 0 AS charger FROM main.log_node;
+CREATE TEMP VIEW log_demand AS
+  SELECT *, NULL AS class, NULL AS pickup_group, NULL AS dropoff_group FROM main.log_demand;
 CREATE TEMP VIEW log_detail AS SELECT *, NULL AS doing FROM main.log_detail;
 )";
 
@@ -65,7 +80,7 @@ CREATE TABLE log_run(id INTEGER PRIMARY KEY, name TEXT, origin TEXT, settings TE
 CREATE TABLE log_warning(id INTEGER PRIMARY KEY, message TEXT);
 CREATE TABLE log_level(id INTEGER PRIMARY KEY, name TEXT);
 CREATE TABLE log_node(id INTEGER PRIMARY KEY, name TEXT, x REAL, y REAL, level INTEGER,
-  marked_anchor INTEGER, marked_station INTEGER, no_wait INTEGER);
+  marked_anchor INTEGER, marked_station INTEGER, no_wait INTEGER, charger INTEGER);
 CREATE TABLE log_arc(id INTEGER PRIMARY KEY, source INTEGER, target INTEGER, length REAL,
   max_speed REAL, min_ticks INTEGER);
 CREATE TABLE log_anchor(id INTEGER PRIMARY KEY, node INTEGER);
@@ -74,7 +89,8 @@ CREATE TABLE log_alias(id INTEGER PRIMARY KEY, name TEXT, node INTEGER);
 CREATE TABLE log_zone(id INTEGER PRIMARY KEY, name TEXT);
 CREATE TABLE log_zone_member(id INTEGER PRIMARY KEY, zone INTEGER, node INTEGER, arc INTEGER);
 CREATE TABLE log_demand(id INTEGER PRIMARY KEY, name TEXT, release_tick INTEGER, pickup INTEGER,
-  dropoff INTEGER, priority REAL, deadline_tick INTEGER, pinned_vehicle INTEGER, rejected TEXT);
+  dropoff INTEGER, priority REAL, deadline_tick INTEGER, pinned_vehicle INTEGER, rejected TEXT,
+  class INTEGER, pickup_group INTEGER, dropoff_group INTEGER);
 CREATE TABLE log_waypoint(
   id INTEGER PRIMARY KEY, -- (vehicle from 0) << 32, plus the position in its path
   tick INTEGER,           -- milliseconds
@@ -86,7 +102,8 @@ CREATE TABLE log_detail(
   picks_up INTEGER,       -- a demand
   delivers INTEGER,
   x REAL, y REAL, level INTEGER, -- NULL where they are the node's
-  doing INTEGER           -- since the waypoint before: 1 held, 2 turning, 3 making way, 4 stopped
+  doing INTEGER           -- since the waypoint before: 1 held, 2 turning, 3 making way, 4 stopped,
+                          -- 5 charging
 );
 CREATE INDEX log_pickup ON log_detail(picks_up) WHERE picks_up IS NOT NULL;
 CREATE INDEX log_delivery ON log_detail(delivers) WHERE delivers IS NOT NULL;
@@ -115,12 +132,12 @@ CREATE VIEW demands AS
          CASE WHEN d.id IN (SELECT demand FROM log_cancelled) THEN 'cancelled'
               ELSE d.rejected END AS rejected
   FROM log_demand d
-  LEFT JOIN log_node a ON a.id = d.pickup
-  LEFT JOIN log_node b ON b.id = d.dropoff
   LEFT JOIN log_detail pe ON pe.picks_up = d.id
   LEFT JOIN log_waypoint p ON p.id = pe.id
   LEFT JOIN log_detail qe ON qe.delivers = d.id
   LEFT JOIN log_waypoint q ON q.id = qe.id
+  LEFT JOIN log_node a ON a.id = coalesce(p.node, d.pickup)
+  LEFT JOIN log_node b ON b.id = coalesce(q.node, d.dropoff)
   ORDER BY d.release_tick, d.id;
 )";
 

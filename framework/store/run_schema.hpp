@@ -13,7 +13,7 @@ constexpr std::int64_t first_waypoint_key(VehicleId vehicle) {
   return static_cast<std::int64_t>(index_of(vehicle)) << 32U;
 }
 
-inline constexpr Doing last_stored_doing = Doing::stopped;
+inline constexpr Doing last_stored_doing = Doing::charging;
 
 /// Whether a waypoint has the time and place of the one before. Users are shown only the first.
 inline bool repeats(const Waypoint& before, const Waypoint& waypoint) {

@@ -38,6 +38,7 @@ constexpr std::string_view stands_sql = R"({legs}
       WHEN delivers IS NOT NULL THEN 'unloading'
       WHEN doing = {turning} THEN 'turning'
       WHEN doing = {stopped} THEN 'stopped'
+      WHEN doing = {charging} THEN 'charging'
       WHEN doing = {held} OR node IS NULL
         OR node NOT IN (SELECT node FROM log_anchor UNION SELECT node FROM log_slot)
         OR (SELECT e.picks_up IS NOT NULL FROM log_detail e
@@ -95,10 +96,14 @@ constexpr std::string_view headings_sql = R"({legs}
 constexpr std::string_view vehicles_sql = R"(
   SELECT 'v' || (v.id + 1), class, buffer FROM log_vehicle v ORDER BY v.id)";
 
+constexpr std::string_view charges_sql = R"(
+  SELECT 'v' || ((c.id >> 32) + 1), seconds, share FROM log_charge c ORDER BY c.id)";
+
 std::string filled_query(std::string_view sql) {
   return fmt::format(
       fmt::runtime(sql), fmt::arg("legs", legs_sql), fmt::arg("held", index_of(Doing::held)),
-      fmt::arg("turning", index_of(Doing::turning)), fmt::arg("stopped", index_of(Doing::stopped)));
+      fmt::arg("turning", index_of(Doing::turning)), fmt::arg("stopped", index_of(Doing::stopped)),
+      fmt::arg("charging", index_of(Doing::charging)));
 }
 
 }  // namespace
@@ -107,7 +112,8 @@ std::span<const RunView> derived_run_views() {
   static const std::vector<RunView> views{
       {"stands", {"vehicle", "start", "end", "reason"}, filled_query(stands_sql)},
       {"headings", {"vehicle", "time", "heading"}, filled_query(headings_sql)},
-      {"vehicles", {"id", "class", "buffer"}, filled_query(vehicles_sql)}};
+      {"vehicles", {"id", "class", "buffer"}, filled_query(vehicles_sql)},
+      {"charges", {"vehicle", "time", "charge"}, filled_query(charges_sql)}};
   return views;
 }
 

@@ -16,7 +16,7 @@ struct RunView {
   std::string query;
 };
 
-/// `stands`, `headings` and `vehicles`.
+/// `stands`, `headings`, `vehicles` and `charges`.
 std::span<const RunView> derived_run_views();
 
 /// At a bend of more than these degrees a vehicle lets its other end lead. Absent if it never does.

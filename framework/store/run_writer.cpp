@@ -18,6 +18,7 @@ class RunWriter::Log {
                         : Database::temporary()),
         waypoints_(database_, "log_waypoint", digest_),
         details_(database_, "log_detail", digest_),
+        charges_(database_, "log_charge", digest_),
         paths_(scenario.fleet.count) {
     size_run_cache(database_, paths_.size());
     create_run_schema(database_);
@@ -44,7 +45,13 @@ class RunWriter::Log {
           when(waypoint.event == Event::delivered, waypoint.demand), when(apart, waypoint.x),
           when(apart, waypoint.y), when(apart, waypoint.level), when(said, waypoint.doing));
     }
-    path = {path.size + 1, waypoint};
+    ++path.size;
+    path.last = waypoint;
+  }
+
+  void add_charge(VehicleId vehicle, Charge charge) {
+    const std::int64_t position = paths_.at(index_of(vehicle)).charges++;
+    charges_.add(first_waypoint_key(vehicle) + position, charge.time, charge.share);
   }
 
   void cancel(DemandId demand) { cancelled_.insert(demand); }
@@ -55,6 +62,7 @@ class RunWriter::Log {
     cancelled.flush();
     waypoints_.flush();
     details_.flush();
+    charges_.flush();
     seal_run(database_, digest_);
     database_.execute("COMMIT");
     if (file_) file_->commit();
@@ -65,6 +73,7 @@ class RunWriter::Log {
   struct Path {
     std::int64_t size = 0;
     Waypoint last;
+    std::int64_t charges = 0;
   };
 
   const Layout& layout_;
@@ -73,6 +82,7 @@ class RunWriter::Log {
   Digest digest_;
   RowWriter waypoints_;
   RowWriter details_;
+  RowWriter charges_;
   std::vector<Path> paths_;
   std::set<DemandId> cancelled_;
 };
@@ -90,6 +100,8 @@ RunWriter::~RunWriter() = default;
 void RunWriter::add(VehicleId vehicle, std::span<const Waypoint> waypoints) {
   for (const Waypoint& waypoint : waypoints) log_->add(vehicle, waypoint);
 }
+
+void RunWriter::add_charge(VehicleId vehicle, Charge charge) { log_->add_charge(vehicle, charge); }
 
 void RunWriter::cancel(DemandId demand) { log_->cancel(demand); }
 

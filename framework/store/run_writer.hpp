@@ -25,6 +25,9 @@ class RunWriter {
   /// Logs a vehicle's next waypoints. Vehicles may come in any order.
   void add(VehicleId vehicle, std::span<const Waypoint> waypoints);
 
+  /// Logs the next point of a vehicle's ChargeCurve.
+  void add_charge(VehicleId vehicle, Charge charge);
+
   /// Logs that a demand was cancelled in time.
   void cancel(DemandId demand);
 

@@ -8,9 +8,9 @@
 namespace anchorsim {
 
 std::string_view name_of(ViolationKind kind) {
-  constexpr std::array<std::string_view, 12> names{"separation",   "zone", "speed",   "lane",
-                                                   "direction",    "path", "demand",  "altered",
-                                                   "acceleration", "turn", "no_wait", "closure"};
+  constexpr std::array<std::string_view, 15> names{
+      "separation",   "zone", "speed",   "lane",    "direction", "path",    "demand", "altered",
+      "acceleration", "turn", "no_wait", "closure", "class",     "battery", "lift"};
   return names.at(index_of(kind));
 }
 

@@ -21,13 +21,16 @@ enum class ViolationKind : std::uint8_t {
   path,        ///< Time goes back, or a run's path does not lead from time 0 to an anchor or slot.
   demand,      ///< A demand is handled wrongly, or not at all.
   altered,     ///< A run database was changed after it was written.
-  acceleration,  ///< A vehicle speeds up or brakes harder than it can.
-  turn,          ///< A corner is taken without a stop, or without the time to turn.
-  no_wait,       ///< A vehicle waits or parks on a node where nobody may.
-  closure,       ///< A vehicle enters a closed lane, though it could have stopped short.
+  acceleration,   ///< A vehicle speeds up or brakes harder than it can.
+  turn,           ///< A corner is taken without a stop, or without the time to turn.
+  no_wait,        ///< A vehicle waits or parks on a node where nobody may.
+  closure,        ///< A vehicle enters a closed lane, though it could have stopped short.
+  vehicle_class,  ///< A class uses a lane that is barred to it, or carries another's demand.
+  battery,        ///< The logged charge does not follow from what the vehicle did.
+  lift,           ///< A ride starts before the cabin can have come.
 };
 
-/// The enumerator's name.
+/// The enumerator's name, but "class" for `vehicle_class`.
 std::string_view name_of(ViolationKind kind);
 
 /// One incident, however many waypoints it spans.

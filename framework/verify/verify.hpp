@@ -2,9 +2,11 @@
 #pragma once
 
 #include <functional>
+#include <span>
 #include <vector>
 
 #include "anchorsim/framework/verify/verdict.hpp"
+#include "anchorsim/models/charge.hpp"
 #include "anchorsim/models/demand.hpp"
 #include "anchorsim/models/disturbances.hpp"
 #include "anchorsim/models/fleet.hpp"
@@ -23,6 +25,10 @@ struct VerifyOptions {
   /// Handling that varies may take any time. Closures and cancellations must be respected.
   Disturbances disturbances;
   std::vector<DemandId> cancelled;  ///< Those that were cancelled in time, and are not carried.
+  /// By vehicle. If any are given, each must follow from its vehicle's battery and waypoints.
+  std::span<const ChargeCurve> charges;
+  /// Whether a lift's cabin needs time to reach its next rider. In logs of format 1 it did not.
+  bool cabins_travel = true;
 };
 
 /// Checks a whole run: separation, zones, lanes, directions, speeds, acceleration, turns, waits and

@@ -27,10 +27,10 @@ std::string utilisation_text(const Metrics& metrics) {
     return share > 0 ? fmt::format("{} {:.0f}%, ", name_of(occupation), share) : "";
   };
   return fmt::format(
-      "{:.0f}% (loaded {:.0f}%, empty {:.0f}%, {}handling {:.0f}%, {}held by traffic {:.0f}%)",
+      "{:.0f}% (loaded {:.0f}%, empty {:.0f}%, {}handling {:.0f}%, {}{}held by traffic {:.0f}%)",
       100 * metrics.utilisation, percent(Occupation::loaded), percent(Occupation::empty),
       if_any(Occupation::turning), percent(Occupation::handling), if_any(Occupation::stopped),
-      percent(Occupation::held));
+      if_any(Occupation::charging), percent(Occupation::held));
 }
 
 std::string distance_text(const Metrics& metrics) {
@@ -78,6 +78,47 @@ void add_service_rows(SummaryRows& rows, const Scenario& scenario, const Metrics
     rows.push_back({"Throughput", fmt::format("{:.1f} an hour", *metrics.throughput)});
 }
 
+std::string energy_text(const Metrics& metrics) {
+  return fmt::format("{:.1f} Wh drawn; {}", metrics.energy.value_or(0),
+                     metrics.ran_flat == 0 ? "no vehicle ran flat"
+                                           : count_of(metrics.ran_flat, "vehicle") + " RAN FLAT");
+}
+
+void print_classes(const std::vector<ClassMetrics>& classes, bool batteries) {
+  const auto text = [](std::optional<double> value, std::string_view unit) {
+    return value ? fmt::format("{:.1f} {}", *value, unit) : "-";
+  };
+  SummaryRows rows{{"Class", "Vehicles", "Delivered", "Mean service", "95% within", "Utilisation"}};
+  if (batteries) rows.back().insert(rows.back().end(), {"Charging", "Energy"});
+  for (const ClassMetrics& each : classes) {
+    const auto percent = [&](double share) {
+      return each.vehicles > 0 ? fmt::format("{:.0f}%", 100 * share) : "-";
+    };
+    rows.push_back({one_line(each.name), std::to_string(each.vehicles),
+                    std::to_string(each.delivered), text(each.service_time.mean, "s"),
+                    text(each.service_time.p95, "s"), percent(each.utilisation)});
+    if (!batteries) continue;
+    rows.back().push_back(percent(each.share.at(index_of(Occupation::charging))));
+    rows.back().push_back(text(each.energy, "Wh"));
+  }
+  fmt::print("\n");
+  print_table(rows);
+}
+
+Json figures_json(const std::vector<Scalar>& figures) {
+  Json json = Json::object();
+  for (const Scalar& figure : figures) {
+    const double value = figure.value.value_or(NAN);
+    const bool is_count = figure.unit.empty() && value == std::floor(value);
+    if (figure.name == "overloaded") {
+      json.add(figure.name, value != 0);
+    } else {
+      json.add(figure.name, is_count ? Json(static_cast<std::int64_t>(value)) : Json(value));
+    }
+  }
+  return json;
+}
+
 void add_safety_rows(SummaryRows& rows, const Scenario& scenario, const Verdict& verdict) {
   if (verdict.min_separation) {
     rows.push_back(
@@ -99,6 +140,7 @@ void print_run(const Scenario& scenario, const RunResult& result, double seconds
   rows.push_back({"Utilisation", utilisation_text(metrics)});
   if (!metrics.hindrances.empty()) rows.push_back({"Disturbances", hindrances_text(metrics)});
   rows.push_back({"Distance", distance_text(metrics)});
+  if (metrics.energy) rows.push_back({"Batteries", energy_text(metrics)});
   add_safety_rows(rows, scenario, result.audit.verdict);
   rows.push_back(
       {"Real time", fmt::format("{:.2f} s, of which {:.2f} s planning", seconds, planning.total)});
@@ -107,21 +149,18 @@ void print_run(const Scenario& scenario, const RunResult& result, double seconds
                                 planning.decisions, 1e3 * planning.decision_median,
                                 1e3 * planning.decision_p99, 1e3 * planning.decision_max)});
   print_table(rows);
+  if (!metrics.classes.empty()) print_classes(metrics.classes, metrics.energy.has_value());
 }
 
-Json run_json(const Scenario& scenario, const Audit& audit, const PlanningTimes& planning,
-              double seconds) {
-  Json json = Json::object();
-  for (const Scalar& figure : figures_of(scenario, audit)) {
-    const double value = figure.value.value_or(NAN);
-    const bool is_count = figure.unit.empty() && value == std::floor(value);
-    if (figure.name == "overloaded") {
-      json.add(figure.name, value != 0);
-    } else {
-      json.add(figure.name, is_count ? Json(static_cast<std::int64_t>(value)) : Json(value));
-    }
-  }
-  json.add("decisions", planning.decisions).add("warnings", scenario.warnings);
+Json run_json(const Scenario& scenario, const RunResult& result, double seconds) {
+  const Metrics& metrics = audit.metrics;
+  Json json = figures_json(figures_of(scenario, audit));
+  Json classes = Json::object();
+  for (const ClassMetrics& each : metrics.classes)
+    classes.add(each.name, figures_json(class_scalars(each)));
+  std::vector<std::string> warnings = scenario.warnings;
+  for (std::string& warning : warnings_of(metrics)) warnings.push_back(std::move(warning));
+  json.add("classes", classes).add("decisions", planning.decisions).add("warnings", warnings);
   return json.add("wall", Json::object({{"total", seconds},
                                         {"planning", planning.total},
                                         {"decision_median", planning.decision_median},

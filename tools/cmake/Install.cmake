@@ -5,6 +5,7 @@ include(CMakePackageConfigHelpers)
 
 # Each of these is a promise for good, so add one only for what we will keep.
 set(public_headers
+  models/charge.hpp
   models/demand.hpp
   models/disturbances.hpp
   models/error.hpp

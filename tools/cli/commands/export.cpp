@@ -32,6 +32,7 @@ class ExportCommand final : public Command {
                   "Each time that a vehicle stood, and why");
     syntax.option("--headings", "OUT.csv", views_["headings"], "Which way each vehicle faced");
     syntax.option("--vehicles", "OUT.csv", views_["vehicles"], "Each vehicle's class and buffer");
+    syntax.option("--charges", "OUT.csv", views_["charges"], "How full each battery was");
     syntax.option("--runs", "OUT.csv", runs_, "Each run of a study, with its settings and metrics");
     syntax.option("--summary", "OUT.csv", summary_, "Each variant of a study, with its intervals");
     syntax.json(json_);
@@ -43,7 +44,8 @@ class ExportCommand final : public Command {
     const bool of_run = !timetable_.empty() || !views_.empty();
     if (of_run != (runs_.empty() && summary_.empty())) {
       throw InputError(
-          "say what to export: a run's --timetable, --stands, --headings or --vehicles, or a "
+          "say what to export: a run's --timetable, --stands, --headings, --vehicles or --charges, "
+          "or a "
           "study's --runs or --summary");
     }
     require_separate_outputs();

@@ -52,6 +52,7 @@ class RunCommand final : public Command {
     RunResult result = run_with_progress(scenario, registry);
     const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
     if (replay && !warmup_) print_warnings(replay->differences(figures_of(scenario, result.audit)));
+    print_warnings(warnings_of(result.audit.metrics));
     if (!result.audit.verdict.ok()) print_error(describe(result.audit.verdict.violations));
     if (json_) {
       print_json(run_json(scenario, result.audit, result.planning, took.count()));
