@@ -5,13 +5,13 @@
 
 namespace anchorsim {
 
-struct Charge {
+struct ChargePoint {
   double time = 0;   ///< Seconds. A battery may fill or run flat between two ticks.
   double share = 0;  ///< Of the capacity, from 0 to 1.
 };
 
 /// One vehicle's charge from time 0 to the end of the run, linear between the points. Empty if the
 /// vehicle has no battery.
-using ChargeCurve = std::vector<Charge>;
+using ChargeCurve = std::vector<ChargePoint>;
 
 }  // namespace anchorsim

@@ -264,7 +264,7 @@ class Meter::Tally {
       const ChargeCurve& curve = options_.charges[i];
       // One that starts empty on a charger has not run flat.
       const auto flat =
-          std::ranges::adjacent_find(curve, [](Charge, Charge next) { return next.share <= 0; });
+          std::ranges::adjacent_find(curve, [](ChargePoint, ChargePoint next) { return next.share <= 0; });
       if (flat == curve.end()) continue;
       metrics_.vehicles[i].ran_flat = (flat->share <= 0 ? flat : std::next(flat))->time;
     }

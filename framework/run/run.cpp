@@ -32,7 +32,7 @@ RunResult run_scenario(const Scenario& scenario, Rules rules, const RunOptions& 
     writer.cancel(demand);
     --wanted;
   };
-  const auto log_charge = [&](VehicleId vehicle, Charge charge) {
+  const auto log_charge = [&](VehicleId vehicle, ChargePoint charge) {
     writer.add_charge(vehicle, charge);
   };
   const PlanningTimes planning =
@@ -65,11 +65,11 @@ Audit audit_scenario(const Scenario& scenario, Rules rules, const MetricsOptions
   simulate(
       scenario, std::move(rules), keep_report,
       [&](DemandId demand) { cancelled.push_back(demand); },
-      [&](VehicleId vehicle, Charge charge) { charges[index_of(vehicle)].push_back(charge); });
+      [&](VehicleId vehicle, ChargePoint charge) { charges[index_of(vehicle)].push_back(charge); });
   if (writer) {
     for (const DemandId demand : cancelled) writer->cancel(demand);
     for (std::size_t i = 0; i < charges.size(); ++i) {
-      for (const Charge charge : std::exchange(charges[i], {}))
+      for (const ChargePoint charge : std::exchange(charges[i], {}))
         writer->add_charge(id_at<VehicleId>(i), charge);
     }
     RunReader log = writer->finish();

@@ -101,7 +101,7 @@ Time Batteries::flow(VehicleId vehicle, double watts, Time end) {
   const double there = gauge.logged.time + (bound - gauge.logged.share) / rate;
   constexpr double rounding = 1e-9;
   if (there > end.seconds() + rounding) return end;
-  const Charge reached{std::min(there, end.seconds()), bound};
+  const ChargePoint reached{std::min(there, end.seconds()), bound};
   if (reached.time > gauge.logged.time && charged_) charged_(vehicle, reached);
   gauge.logged = reached;
   gauge.rate = 0;

@@ -24,7 +24,7 @@ class Batteries {
     const Battery* battery = nullptr;
     bool begun = false;
     Waypoint last;
-    Charge logged;    ///< The latest point of its curve.
+    ChargePoint logged;    ///< The latest point of its curve.
     double rate = 0;  ///< Since then, in shares a second.
   };
 

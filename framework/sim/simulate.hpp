@@ -29,7 +29,7 @@ using VehicleReport = std::function<void(VehicleId, std::span<const Waypoint>)>;
 using CancelReport = std::function<void(DemandId)>;
 
 /// Hears of the next point of a vehicle's ChargeCurve.
-using ChargeReport = std::function<void(VehicleId, Charge)>;
+using ChargeReport = std::function<void(VehicleId, ChargePoint)>;
 
 /// Runs until every demand is delivered and every vehicle is parked. The rules and `report` are
 /// called on the caller's own stack, and their exceptions pass through. A process may simulate any

@@ -49,7 +49,7 @@ class RunWriter::Log {
     path.last = waypoint;
   }
 
-  void add_charge(VehicleId vehicle, Charge charge) {
+  void add_charge(VehicleId vehicle, ChargePoint charge) {
     const std::int64_t position = paths_.at(index_of(vehicle)).charges++;
     charges_.add(first_waypoint_key(vehicle) + position, charge.time, charge.share);
   }
@@ -101,7 +101,7 @@ void RunWriter::add(VehicleId vehicle, std::span<const Waypoint> waypoints) {
   for (const Waypoint& waypoint : waypoints) log_->add(vehicle, waypoint);
 }
 
-void RunWriter::add_charge(VehicleId vehicle, Charge charge) { log_->add_charge(vehicle, charge); }
+void RunWriter::add_charge(VehicleId vehicle, ChargePoint charge) { log_->add_charge(vehicle, charge); }
 
 void RunWriter::cancel(DemandId demand) { log_->cancel(demand); }
 

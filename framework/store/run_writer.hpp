@@ -26,7 +26,7 @@ class RunWriter {
   void add(VehicleId vehicle, std::span<const Waypoint> waypoints);
 
   /// Logs the next point of a vehicle's ChargeCurve.
-  void add_charge(VehicleId vehicle, Charge charge);
+  void add_charge(VehicleId vehicle, ChargePoint charge);
 
   /// Logs that a demand was cancelled in time.
   void cancel(DemandId demand);
