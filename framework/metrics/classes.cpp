@@ -1,5 +1,6 @@
 #include "anchorsim/framework/metrics/classes.hpp"
 
+#include <algorithm>
 #include <span>
 
 #include "anchorsim/framework/metrics/service.hpp"
@@ -37,8 +38,9 @@ void sum_up_vehicles(const std::vector<Demand>& demands, const Fleet& fleet, Tim
   for (const Fleet& each : fleet.classes) {
     const auto id = id_at<ClassId>(metrics.classes.size());
     ClassMetrics& sums = metrics.classes.emplace_back(ClassMetrics{each.name, each.count});
-    sum_into(sums, rest.first(each.count));
-    rest = rest.subspan(each.count);
+    const std::span<const VehicleMetrics> own = rest.first(std::min(each.count, rest.size()));
+    sum_into(sums, own);
+    rest = rest.subspan(own.size());
     const Durations durations = durations_of(demands, metrics.demands, fleet, warmup, id);
     sums.delivered = durations.delivered;
     sums.service_time = durations.service_time;

@@ -28,8 +28,7 @@ class Meter::Tally {
         fleet_(fleet),
         demands_(demands),
         options_(options),
-        lanes_(layout_, fleet.count, std::max(fleet.speed, fleet.speed_loaded.value_or(0)),
-               verifier::run_slack, true),
+        lanes_(layout_, fleet.count, fleet.speed, verifier::run_slack, true),
         shares_from_(std::max(options.warmup, first_release_of(demands))),
         may_stay_(layout_.nodes.size()),
         states_(fleet.count) {
@@ -192,6 +191,7 @@ class Meter::Tally {
     const double seconds =
         spend(vehicle, state.loaded ? Occupation::loaded : Occupation::empty, to.time);
     const double counted = duration > 0 ? seconds / duration : 0;
+    lanes_.set_vehicle(std::max(state.own->speed, state.own->speed_loaded.value_or(0)), state.own);
     const verifier::Move& move = lanes_.follow(vehicle, track_point(state.last), track_point(to));
 
     double metres = 0;
@@ -263,8 +263,8 @@ class Meter::Tally {
     for (std::size_t i = 0; i < std::min(options_.charges.size(), states_.size()); ++i) {
       const ChargeCurve& curve = options_.charges[i];
       // One that starts empty on a charger has not run flat.
-      const auto flat =
-          std::ranges::adjacent_find(curve, [](ChargePoint, ChargePoint next) { return next.share <= 0; });
+      const auto flat = std::ranges::adjacent_find(
+          curve, [](ChargePoint, ChargePoint next) { return next.share <= 0; });
       if (flat == curve.end()) continue;
       metrics_.vehicles[i].ran_flat = (flat->share <= 0 ? flat : std::next(flat))->time;
     }

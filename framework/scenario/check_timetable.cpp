@@ -1,12 +1,56 @@
 #include "anchorsim/framework/scenario/check_timetable.hpp"
 
-#include <algorithm>
+#include <fmt/core.h>
 
+#include <algorithm>
+#include <charconv>
+
+#include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/scenario/draft.hpp"
 #include "anchorsim/framework/scenario/loader.hpp"
+#include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
+namespace {
+
+/// A table does not say when a vehicle is loaded.
+double top_speed_of(const Fleet& fleet) {
+  return std::max(fleet.speed, fleet.speed_loaded.value_or(0));
+}
+
+/// The class of the scenario's vehicle "v7", or that which a name such as "fork-2" begins with.
+const Fleet* class_by_name(const Fleet& fleet, std::string_view written) {
+  const std::string name = folded_name(written);
+  const char* end = name.data() + name.size();
+  std::size_t number = 0;
+  if (name.starts_with('v') && std::from_chars(name.data() + 1, end, number).ptr == end &&
+      number >= 1 && number <= fleet.count) {
+    return &fleet.of(id_at<VehicleId>(number - 1));
+  }
+  const Fleet* longest = nullptr;
+  for (const Fleet& each : fleet.classes) {
+    const std::string start = folded_name(each.name);
+    if (!name.starts_with(start) ||
+        name.find_first_not_of("0123456789 _-./#", start.size()) != name.npos)
+      continue;
+    if (longest == nullptr || each.name.size() > longest->name.size()) longest = &each;
+  }
+  return longest;
+}
+
+const Fleet& class_in_table(const Fleet& fleet, const std::string& name, const std::string& file) {
+  if (const Fleet* named = class_by_name(fleet, name)) return *named;
+  const Fleet& first = fleet.of(VehicleId{});
+  if (first.count == fleet.count) return first;
+  fail_at(
+      file, 0,
+      fmt::format("the class of vehicle {} is not known; name it as the scenario does, from v1 to "
+                  "v{}, or by its class and a number, as {}",
+                  in_quotes(name), fleet.count, in_quotes(first.name + "-1")));
+}
+
+}  // namespace
 
 CheckedTimetable check_timetable(const std::filesystem::path& file, const TimetableCheck& check) {
   std::string bytes = read_bytes(file);
@@ -28,9 +72,22 @@ CheckedTimetable check_timetable(const std::filesystem::path& file, const Timeta
   checked.buffer = rules.buffer = check.buffer.value_or(rules.buffer);
   checked.file = read_timetable(std::move(bytes), file.string(),
                                 {rules.layout, rules.speed.value_or(1), check.table});
-  if (rules.fleet != nullptr && !check.speed) {
-    // A table does not say when a vehicle is loaded.
-    rules.speed = std::max(rules.fleet->speed, rules.fleet->speed_loaded.value_or(0));
+  if (rules.fleet != nullptr) rules.speed = check.speed.value_or(top_speed_of(*rules.fleet));
+  if (rules.fleet != nullptr && !rules.fleet->classes.empty()) {
+    const std::vector<std::string>& names = checked.file.tracks.vehicles;
+    // A solver numbers its agents from 0.
+    const bool are_agents = names.front() == "0";
+    for (const std::string& name : names) {
+      const bool is_agent = are_agents && name == std::to_string(rules.mixed.size());
+      const std::string known = is_agent ? name_of(id_at<VehicleId>(rules.mixed.size())) : name;
+      const Fleet& own = class_in_table(*rules.fleet, known, file.string());
+      rules.mixed.push_back(
+          {check.buffer.value_or(own.buffer), check.speed.value_or(top_speed_of(own)), &own});
+    }
+    checked.buffer = rules.buffer = std::ranges::max(rules.mixed, {}, &VehicleRules::buffer).buffer;
+  }
+  for (std::size_t i = 0; i < checked.file.tracks.vehicles.size(); ++i) {
+    checked.buffers.push_back(rules.of(id_at<VehicleId>(i)).buffer);
   }
   follow_curves(checked.file.tracks, rules);
   checked.verdict = verify_tracks(checked.file.tracks, rules, options);

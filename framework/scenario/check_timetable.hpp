@@ -24,8 +24,9 @@ struct CheckedTimetable {
   TimetableFile file;
   /// With its layout and fleet only: no anchors or stations are chosen.
   std::optional<Scenario> scenario;
-  double buffer = 0;
+  double buffer = 0;  ///< The largest.
   Verdict verdict;
+  std::vector<double> buffers;  ///< By vehicle.
 };
 
 /// Throws InputError.

@@ -21,8 +21,7 @@ Waypoint stand_until(Time time, const Waypoint& here, Doing doing) {
 
 }  // namespace
 
-Batteries::Batteries(const Scenario& scenario, VehicleReport report,
-                     ChargeReport charged)
+Batteries::Batteries(const Scenario& scenario, VehicleReport report, ChargeReport charged)
     : layout_(scenario.site.layout), report_(std::move(report)), charged_(std::move(charged)) {
   if (!scenario.fleet.has_batteries()) return;
   gauges_.resize(scenario.fleet.count);

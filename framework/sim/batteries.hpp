@@ -24,8 +24,8 @@ class Batteries {
     const Battery* battery = nullptr;
     bool begun = false;
     Waypoint last;
-    ChargePoint logged;    ///< The latest point of its curve.
-    double rate = 0;  ///< Since then, in shares a second.
+    ChargePoint logged;  ///< The latest point of its curve.
+    double rate = 0;     ///< Since then, in shares a second.
   };
 
   bool on_charger(const Waypoint& waypoint) const;

@@ -42,7 +42,8 @@ void add_in_order(std::vector<Item>& items, const Item& item) {
 
 }  // namespace
 
-Cast::Cast(const Scenario& scenario, Rules rules, VehicleReport report, CancelReport cancelled, ChargeReport charged)
+Cast::Cast(const Scenario& scenario, Rules rules, VehicleReport report, CancelReport cancelled,
+           ChargeReport charged)
     : demands_(scenario.demands),
       dispatcher_(dispatcher_for(scenario, std::move(rules))),
       setup_seconds_(seconds_since(made_)),

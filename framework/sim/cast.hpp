@@ -22,7 +22,8 @@ namespace anchorsim::sim {
 /// lie still, and the stage's clock stays behind, until it is finished or gains something.
 class Cast {
  public:
-  Cast(const Scenario& scenario, Rules rules, VehicleReport report, CancelReport cancelled, ChargeReport charged);
+  Cast(const Scenario& scenario, Rules rules, VehicleReport report, CancelReport cancelled,
+       ChargeReport charged);
 
  private:
   friend class Simulation;

@@ -8,7 +8,8 @@ namespace anchorsim {
 
 PlanningTimes simulate(const Scenario& scenario, Rules rules, const VehicleReport& report,
                        const CancelReport& cancelled, const ChargeReport& charged) {
-  return sim::Simulation(scenario, std::move(rules), std::cref(report), cancelled, charged).finish();
+  return sim::Simulation(scenario, std::move(rules), std::cref(report), cancelled, charged)
+      .finish();
 }
 
 Timetable simulate(const Scenario& scenario, Rules rules, const CancelReport& cancelled) {

@@ -14,7 +14,8 @@ class Cast;
 class Simulation {
  public:
   /// `scenario` must outlive this.
-  Simulation(const Scenario& scenario, Rules rules, VehicleReport report, CancelReport cancelled, ChargeReport charged = {});
+  Simulation(const Scenario& scenario, Rules rules, VehicleReport report, CancelReport cancelled,
+             ChargeReport charged = {});
   ~Simulation();
 
   Time now() const;

@@ -15,7 +15,7 @@ Audit audit(RunReader& run, const AuditOptions& options) {
   const Scenario& scenario = run.scenario();
   const std::vector<ChargeCurve> charges = run.charges();
   AuditOptions whole = with_records(options, scenario.disturbances, run.cancelled(), charges);
-  whole.verify.cabins_travel = run.format() >= 2;
+  whole.verify.cabins_travel = run.cabins_travel();
   Fleet fleet = scenario.fleet;
   fleet.buffer = options.buffer.value_or(fleet.buffer);
   for (Fleet& each : fleet.classes) each.buffer = options.buffer.value_or(each.buffer);

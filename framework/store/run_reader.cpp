@@ -153,7 +153,7 @@ RunReader::~RunReader() = default;
 const Scenario& RunReader::scenario() const { return log_->scenario(); }
 std::vector<DemandId> RunReader::cancelled() { return log_->cancelled(); }
 std::vector<ChargeCurve> RunReader::charges() { return log_->charges(); }
-int RunReader::format() const { return log_->format(); }
+bool RunReader::cabins_travel() const { return log_->format() >= 2; }
 void RunReader::read(VehicleId vehicle, TimePath& batch) { log_->read(vehicle, batch); }
 void RunReader::rewind() { log_->rewind(); }
 bool RunReader::intact() { return log_->intact(); }

@@ -26,8 +26,8 @@ class RunReader {
   std::vector<DemandId> cancelled();
   /// By vehicle. Empty if the fleet has no batteries.
   std::vector<ChargeCurve> charges();
-  /// The version of the file's format.
-  int format() const;
+  /// Whether lifts' cabins took time to come. In the runs of format 1 they did not.
+  bool cabins_travel() const;
 
   /// Replaces the contents of `batch` by the vehicle's next few waypoints: none at its path's end.
   void read(VehicleId vehicle, TimePath& batch);

@@ -101,7 +101,9 @@ void RunWriter::add(VehicleId vehicle, std::span<const Waypoint> waypoints) {
   for (const Waypoint& waypoint : waypoints) log_->add(vehicle, waypoint);
 }
 
-void RunWriter::add_charge(VehicleId vehicle, ChargePoint charge) { log_->add_charge(vehicle, charge); }
+void RunWriter::add_charge(VehicleId vehicle, ChargePoint charge) {
+  log_->add_charge(vehicle, charge);
+}
 
 void RunWriter::cancel(DemandId demand) { log_->cancel(demand); }
 

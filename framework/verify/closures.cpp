@@ -14,7 +14,7 @@ constexpr double seeming_stand = 0.008;
 
 }  // namespace
 
-ClosureCheck::ClosureCheck(const Layout& layout, const Fleet& fleet, const TrackRules& rules,
+ClosureCheck::ClosureCheck(const Layout& layout, const TrackRules& rules,
                            std::vector<Disturbances::Closure> closures, std::size_t vehicles,
                            Findings& findings)
     : layout_(layout),
@@ -23,9 +23,13 @@ ClosureCheck::ClosureCheck(const Layout& layout, const Fleet& fleet, const Track
       closures_(std::move(closures)),
       findings_(findings),
       drivers_(vehicles) {
-  if (const auto braking = fleet.deceleration ? fleet.deceleration : fleet.acceleration) {
-    const double speed = std::max(fleet.speed, fleet.speed_loaded.value_or(0));
-    stopping_distance_ = speed * speed / (2 * *braking);
+  for (std::size_t i = 0; i < vehicles; ++i) {
+    const Fleet* own = rules.of(id_at<VehicleId>(i)).fleet;
+    if (own == nullptr) continue;
+    if (const auto braking = own->deceleration ? own->deceleration : own->acceleration) {
+      const double speed = std::max(own->speed, own->speed_loaded.value_or(0));
+      drivers_[i].stopping_distance = speed * speed / (2 * *braking);
+    }
   }
   std::stable_sort(closures_.begin(), closures_.end(),
                    [](const auto& a, const auto& b) { return a.at < b.at; });
@@ -93,7 +97,7 @@ void ClosureCheck::drive(VehicleId vehicle, const Step& step, double start, doub
 void ClosureCheck::pass_node(Driver& driver, NodeId node) const {
   if (!layout_[node].no_wait) driver.last_refuge = driver.odometer;
   for (Pardon& pardon : driver.pardons) {
-    const double at_rest = pardon.place + stopping_distance_;
+    const double at_rest = pardon.place + driver.stopping_distance;
     if (pardon.limit || driver.odometer < at_rest) continue;
     // It decides at nodes, so it can be committed for as far as the lanes that it brakes on.
     pardon.limit = at_rest + std::max(2 * buffer_, driver.odometer - pardon.lane_start) + slack_;

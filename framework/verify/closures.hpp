@@ -14,7 +14,7 @@ namespace anchorsim::verifier {
 class ClosureCheck {
  public:
   /// `layout` is the one that was given to the lane follower, with its curves whole.
-  ClosureCheck(const Layout& layout, const Fleet& fleet, const TrackRules& rules,
+  ClosureCheck(const Layout& layout, const TrackRules& rules,
                std::vector<Disturbances::Closure> closures, std::size_t vehicles,
                Findings& findings);
 
@@ -32,6 +32,7 @@ class ClosureCheck {
     std::optional<double> limit;  ///< It can wait at any node past this. Known once it has braked.
   };
   struct Driver {
+    double stopping_distance = 0;  ///< From its top speed.
     double odometer = 0;
     double last_refuge = 0;  ///< The last node that it passed at which it could have waited.
     std::size_t begun = 0;   ///< How many closures have begun.
@@ -48,7 +49,6 @@ class ClosureCheck {
   const Layout& layout_;
   double buffer_;
   double slack_;
-  double stopping_distance_ = 0;                                           ///< From the top speed.
   std::vector<Disturbances::Closure> closures_;                            ///< In order of start.
   std::map<std::pair<NodeId, NodeId>, std::vector<std::size_t>> by_lane_;  ///< Lower node first.
   Findings& findings_;

@@ -50,12 +50,18 @@ void DutyCheck::pick_up(VehicleId vehicle, const Waypoint& waypoint) {
   if (demand.vehicle && *demand.vehicle != vehicle) {
     fault(vehicle, waypoint, "though it is pinned to " + findings_.name(*demand.vehicle));
   }
+  if (demand.vehicle_class && *demand.vehicle_class != fleet_.class_of(vehicle)) {
+    fault(vehicle, waypoint,
+          fmt::format("though that is for the class {}, not {}",
+                      in_quotes(fleet_[*demand.vehicle_class].name),
+                      in_quotes(fleet_.of(vehicle).name)),
+          ViolationKind::vehicle_class);
+  }
   if (waypoint.time < demand.release) {
     fault(vehicle, waypoint,
           fmt::format("before its release at {} s", figure(demand.release.seconds())));
   } else {
-    check_handling(vehicle, waypoint, demand.pickup, std::max(carrier.free_since, demand.release),
-                   fleet_.load_time);
+    check_handling(vehicle, waypoint, std::max(carrier.free_since, demand.release));
   }
   check_cancellation(vehicle, waypoint);
   progress.picked_up = true;
@@ -69,7 +75,7 @@ void DutyCheck::check_cancellation(VehicleId vehicle, const Waypoint& waypoint) 
   const auto cancellation = cancellations_.find(waypoint.demand);
   // A vehicle is committed to a pickup where it may not wait some time before it gets there.
   if (cancellation == cancellations_.end() ||
-      site_.layout[demands_[index_of(waypoint.demand)].pickup].no_wait) {
+      (waypoint.node && site_.layout[*waypoint.node].no_wait)) {
     return;
   }
   const Time began = carriers_[index_of(vehicle)].last.value_or(waypoint).time;
@@ -84,14 +90,21 @@ void DutyCheck::deliver(VehicleId vehicle, const Waypoint& waypoint) {
   if (std::erase(carrier.loads, waypoint.demand) == 0) {
     fault(vehicle, waypoint, "without carrying it");
   }
-  check_handling(vehicle, waypoint, demands_[index_of(waypoint.demand)].dropoff, carrier.free_since,
-                 fleet_.unload_time);
+  check_handling(vehicle, waypoint, carrier.free_since);
   progress_[index_of(waypoint.demand)].delivered = true;
 }
 
-void DutyCheck::check_handling(VehicleId vehicle, const Waypoint& waypoint, NodeId station,
-                               Time start, Time needed) {
-  if (waypoint.node != station) {
+void DutyCheck::check_handling(VehicleId vehicle, const Waypoint& waypoint, Time start) {
+  const Demand& demand = demands_[index_of(waypoint.demand)];
+  const bool loads = waypoint.event == Event::picked_up;
+  const NodeId station = loads ? demand.pickup : demand.dropoff;
+  const std::optional<GroupId> named = loads ? demand.pickup_group : demand.dropoff_group;
+  const Group* group = named ? &site_.layout.groups[index_of(*named)] : nullptr;
+  const Time needed = loads ? fleet_.of(vehicle).load_time : fleet_.of(vehicle).unload_time;
+  if (group != nullptr &&
+      std::count(group->nodes.begin(), group->nodes.end(), waypoint.node) == 0) {
+    fault(vehicle, waypoint, "at no station of the group " + in_quotes(group->name));
+  } else if (group == nullptr && waypoint.node != station) {
     fault(vehicle, waypoint, "away from " + in_quotes(site_.layout[station].id));
   } else if (!handling_varies_ && waypoint.time - start < needed) {
     fault(vehicle, waypoint,
@@ -100,9 +113,10 @@ void DutyCheck::check_handling(VehicleId vehicle, const Waypoint& waypoint, Node
   }
 }
 
-void DutyCheck::fault(VehicleId vehicle, const Waypoint& waypoint, const std::string& how) {
+void DutyCheck::fault(VehicleId vehicle, const Waypoint& waypoint, const std::string& how,
+                      ViolationKind kind) {
   const TrackPoint point = track_point(waypoint);
-  findings_.add(ViolationKind::demand, vehicle, point, point,
+  findings_.add(kind, vehicle, point, point,
                 fmt::format("{} {} {}", waypoint.event == Event::picked_up ? "loads" : "unloads",
                             in_quotes(demands_[index_of(waypoint.demand)].id), how));
 }

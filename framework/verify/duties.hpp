@@ -35,9 +35,9 @@ class DutyCheck {
   void pick_up(VehicleId vehicle, const Waypoint& waypoint);
   void check_cancellation(VehicleId vehicle, const Waypoint& waypoint);
   void deliver(VehicleId vehicle, const Waypoint& waypoint);
-  void check_handling(VehicleId vehicle, const Waypoint& waypoint, NodeId station, Time start,
-                      Time needed);
-  void fault(VehicleId vehicle, const Waypoint& waypoint, const std::string& how);
+  void check_handling(VehicleId vehicle, const Waypoint& waypoint, Time start);
+  void fault(VehicleId vehicle, const Waypoint& waypoint, const std::string& how,
+             ViolationKind kind = ViolationKind::demand);
   void fault(const Demand& demand, const std::string& what);
   void check_parking();
 

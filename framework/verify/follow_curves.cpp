@@ -17,9 +17,11 @@ constexpr std::size_t max_inferred_points = 30'000'000;
 class CurveFinder {
  public:
   explicit CurveFinder(const TrackRules& rules)
-      : lanes_(*rules.layout, 1, rules.speed.value_or(std::numeric_limits<double>::infinity()),
-               rules.slack, false),
-        map_(lanes_.map()) {}
+      : lanes_(*rules.layout, 1, 1, rules.slack, false), map_(lanes_.map()) {}
+
+  void set_vehicle(const VehicleRules& own) {
+    lanes_.set_vehicle(own.speed.value_or(std::numeric_limits<double>::infinity()), own.fleet);
+  }
 
   /// Appends the bends that lie between two rows, at the times that one steady speed gives them.
   void add_bends(const TrackPoint& from, const TrackPoint& to, Track& track) {
@@ -43,23 +45,24 @@ class CurveFinder {
   /// A way along one arc.
   struct Way {
     bool hasty = false;  ///< The rows leave too little time for it.
+    bool barred = false;
     double seconds = 0;
     std::vector<NodeId> bends;
 
-    auto rank() const { return std::tuple(hasty, !hasty && !bends.empty(), seconds); }
+    auto rank() const { return std::tuple(hasty, barred, !hasty && !bends.empty(), seconds); }
   };
 
   std::vector<NodeId> bends_between(const TrackPoint& from, const TrackPoint& to) {
     const double allowed = to.time - from.time + map_.slack();
     const std::optional<Way> forth = best_way(from, to, allowed);
-    if (forth && !forth->hasty) return forth->bends;
+    if (forth && !forth->hasty && !forth->barred) return forth->bends;
 
     // A straight move may skip nodes.
     lanes_.forget(VehicleId{});
     const Move& move = lanes_.follow(VehicleId{}, from, to);
-    if (move.fit == Move::Fit::on_lanes &&
-        (!forth || move.routes.back().least_time <= forth->seconds)) {
-      return {};
+    if (move.fit == Move::Fit::on_lanes) {
+      const double seconds = move.routes.back().least_time;
+      if (!forth || Way{seconds > allowed, move.barred, seconds}.rank() <= forth->rank()) return {};
     }
     if (forth) return forth->bends;
     // Against a one-way curve, so that the fault gets its right name.
@@ -74,6 +77,7 @@ class CurveFinder {
         std::optional<Way> way = walk(link.arc, begin, to);
         if (!way) continue;
         way->hasty = way->seconds > allowed;
+        way->barred = lanes_.is_barred(link.arc);
         if (!best || way->rank() < best->rank()) best = std::move(way);
       }
     };
@@ -114,7 +118,9 @@ void follow_curves(Tracks& tracks, const TrackRules& rules) {
   if (rules.layout == nullptr || std::ranges::all_of(rules.layout->arcs, straight)) return;
   verifier::CurveFinder finder(rules);
   std::size_t inferred = 0;
-  for (Track& rows : tracks.tracks) {
+  for (std::size_t vehicle = 0; vehicle < tracks.tracks.size(); ++vehicle) {
+    finder.set_vehicle(rules.of(id_at<VehicleId>(vehicle)));
+    Track& rows = tracks.tracks[vehicle];
     Track track;
     for (std::size_t i = 0; i < rows.size(); ++i) {
       if (i > 0 && rows[i].time > rows[i - 1].time) finder.add_bends(rows[i - 1], rows[i], track);

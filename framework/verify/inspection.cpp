@@ -6,6 +6,7 @@
 #include <cmath>
 #include <limits>
 #include <queue>
+#include <utility>
 
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
@@ -23,27 +24,31 @@ TrackPoint for_ever(TrackPoint point, double direction) {
 
 }  // namespace
 
-Inspection::Inspection(std::size_t vehicles, const TrackRules& rules, bool is_run,
+Inspection::Inspection(std::size_t vehicles, TrackRules rules, bool is_run,
                        const VerifyOptions& options, Findings& findings)
-    : rules_(rules),
-      options_{std::min(options.tolerance, rules.buffer / 2), options.near_miss},
+    : rules_(std::move(rules)),
+      options_{std::min(options.tolerance, rules_.least_buffer() / 2), options.near_miss},
       findings_(findings),
-      motion_(vehicles, rules, findings),
-      separation_(vehicles, rules.buffer, options_),
-      speeds_(vehicles, rules.speed.value_or(std::numeric_limits<double>::infinity())),
+      motion_(vehicles, rules_, findings),
+      separation_(vehicles, rules_, options_),
       latest_(vehicles) {
-  if (options.slack) slack_.emplace(rules.buffer, options_.tolerance);
-  if (rules.layout == nullptr) return;
-  const double speed = rules.speed.value_or(std::numeric_limits<double>::infinity());
-  const LaneFollower& lanes = lanes_.emplace(*rules.layout, vehicles, speed, rules.slack, is_run);
-  if (!rules.layout->zones.empty()) zones_.emplace(lanes.map());
+  constexpr double no_limit = std::numeric_limits<double>::infinity();
+  for (std::size_t i = 0; i < vehicles; ++i) {
+    speeds_.push_back(rules_.of(id_at<VehicleId>(i)).speed.value_or(no_limit));
+  }
+  if (options.slack) slack_.emplace(rules_, options_.tolerance);
+  if (rules_.layout == nullptr) return;
+  const Layout& layout = *rules_.layout;
+  const LaneFollower& lanes = lanes_.emplace(layout, vehicles, no_limit, rules_.slack, is_run);
+  if (!layout.zones.empty()) zones_.emplace(lanes.map());
+  if (layout.levels.size() > 1 && options.cabins_travel)
+    lifts_.emplace(layout, rules_.slack, findings);
   const Fleet ideal;
-  const Fleet& fleet = rules.fleet != nullptr ? *rules.fleet : ideal;
-  if (LimitCheck::applies(*rules.layout, fleet)) {
-    limits_.emplace(lanes, fleet, vehicles, is_run, options.disturbances.handling > 0, findings);
+  if (LimitCheck::applies(layout, rules_.fleet != nullptr ? *rules_.fleet : ideal)) {
+    limits_.emplace(lanes, rules_, vehicles, is_run, options.disturbances.handling > 0, findings);
   }
   if (const auto& closures = options.disturbances.closures; !closures.empty()) {
-    closures_.emplace(*rules.layout, fleet, rules, closures, vehicles, findings);
+    closures_.emplace(layout, rules_, closures, vehicles, findings);
   }
 }
 
@@ -69,6 +74,7 @@ void Inspection::run(const TrackSource& source) {
     const double until = unfinished.empty() ? last_time_ + 1 : unfinished.top().first;
     separation_.scan(now, until);
     if (zones_) zones_->scan(until);
+    if (lifts_) lifts_->scan(until);
     if (slack_) slack_->scan(until);
     now = until;
   }
@@ -106,21 +112,22 @@ void Inspection::add_point(VehicleId vehicle, TrackPoint point) {
   if (!point.inferred) ++waypoints_;
   add_move(vehicle, latest ? *latest : for_ever(point, -1), point);
   latest = point;
-  if (point.event != Event::none && rules_.fleet != nullptr && rules_.fleet->speed_loaded) {
-    speeds_[index_of(vehicle)] =
-        point.event == Event::picked_up ? *rules_.fleet->speed_loaded : rules_.fleet->speed;
+  if (point.event == Event::none) return;
+  if (const Fleet* own = rules_.of(vehicle).fleet; own != nullptr && own->speed_loaded) {
+    speeds_[index_of(vehicle)] = point.event == Event::picked_up ? *own->speed_loaded : own->speed;
   }
 }
 
 void Inspection::add_move(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to) {
   const double speed = speeds_[index_of(vehicle)];
-  if (lanes_) lanes_->set_speed(speed);
+  if (lanes_) lanes_->set_vehicle(speed, rules_.of(vehicle).fleet);
   const Move* move = lanes_ ? &lanes_->follow(vehicle, from, to) : nullptr;
   motion_.add(vehicle, from, to, move, speed);
   separation_.add(vehicle, from, to);
   if (slack_) slack_->add(vehicle, from, to);
   if (move == nullptr) return;
   if (zones_) zones_->add(vehicle, from, to, *move);
+  if (lifts_ && from.level != to.level) lifts_->add(vehicle, from, to, *move);
   if (closures_) closures_->add(vehicle, from, to, *move);
   if (!limits_) return;
   if (to.time == end_of_time) {
@@ -136,6 +143,9 @@ Verdict Inspection::verdict() {
   if (const auto least = separation_.least()) {
     // To a nanometre, so that vehicles exactly one buffer apart are reported so.
     verdict.min_separation = std::round(*least * 1e9) / 1e9;
+  }
+  if (const auto margin = separation_.least_margin()) {
+    verdict.min_margin = std::round(*margin * 1e9) / 1e9 + 0.0;  // And never -0.
   }
   verdict.waypoints = waypoints_;
   if (slack_) verdict.slack = slack();
@@ -174,13 +184,14 @@ void Inspection::report_encounters() {
   };
   for (const Encounter& encounter : take(separation_.violations())) {
     note_clash(encounter, std::nullopt);
+    const double buffer = rules_.buffer_between(encounter.first, encounter.second);
     findings_.add(ViolationKind::separation, encounter,
-                  fmt::format("are {} m apart, under the buffer of {} m",
-                              figure(encounter.distance, rules_.buffer), rules_.buffer));
+                  fmt::format("are {} m apart, under the buffer of {:.12g} m",
+                              figure(encounter.distance, buffer), buffer));
   }
   for (const Encounter& encounter : take(separation_.approaches())) {
-    if (encounter.distance >= rules_.buffer - options_.tolerance)
-      findings_.add_near_miss(encounter);
+    const double buffer = rules_.buffer_between(encounter.first, encounter.second);
+    if (encounter.distance >= buffer - options_.tolerance) findings_.add_near_miss(encounter);
   }
   if (!zones_) return;
   for (const Encounter& encounter : take(zones_->violations())) {

@@ -1,5 +1,5 @@
 // Draws every vehicle's track, a little at a time and in step, through the checks of motion,
-// separation and zones. It holds a few dozen points for each vehicle, however long the tracks are.
+// separation, zones and lifts. It holds a few dozen points for each vehicle, however long they are.
 #pragma once
 
 #include <functional>
@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "anchorsim/framework/verify/closures.hpp"
+#include "anchorsim/framework/verify/lifts.hpp"
 #include "anchorsim/framework/verify/limits.hpp"
 #include "anchorsim/framework/verify/motion.hpp"
 #include "anchorsim/framework/verify/separation.hpp"
@@ -20,8 +21,8 @@ using TrackSource = std::function<std::span<const TrackPoint>(VehicleId)>;
 
 class Inspection {
  public:
-  Inspection(std::size_t vehicles, const TrackRules& rules, bool is_run,
-             const VerifyOptions& options, Findings& findings);
+  Inspection(std::size_t vehicles, TrackRules rules, bool is_run, const VerifyOptions& options,
+             Findings& findings);
   Inspection(const Inspection&) = delete;
   Inspection& operator=(const Inspection&) = delete;
 
@@ -45,6 +46,7 @@ class Inspection {
   std::optional<ZoneCheck> zones_;
   std::optional<LimitCheck> limits_;
   std::optional<ClosureCheck> closures_;
+  std::optional<LiftCheck> lifts_;
   std::optional<SlackSearch> slack_;
   std::vector<double> speeds_;                     ///< By vehicle: its top speed now.
   std::vector<std::optional<TrackPoint>> latest_;  ///< By vehicle.

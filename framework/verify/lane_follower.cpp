@@ -6,7 +6,8 @@ namespace anchorsim::verifier {
 
 LaneFollower::LaneFollower(const Layout& layout, std::size_t vehicles, double speed, double slack,
                            bool names_every_node)
-    : map_(layout, slack),
+    : given_(layout),
+      map_(layout, slack),
       speed_(speed),
       names_every_node_(names_every_node),
       vehicles_(vehicles),
@@ -17,7 +18,7 @@ const Move& LaneFollower::follow(VehicleId vehicle, const TrackPoint& from, cons
   from_ = from;
   to_ = to;
   if (known.places.empty()) known.places = map_.locate(from);
-  find_routes(known);
+  find_routes_for_class(known);
   keep_likely_routes();
 
   known.places.clear();
@@ -32,6 +33,26 @@ const Move& LaneFollower::follow(VehicleId vehicle, const TrackPoint& from, cons
   const bool unplaced = !to.node && move_.steps.empty();
   known.unplaced_time = unplaced ? known.unplaced_time + (to.time - from.time) : 0;
   return move_;
+}
+
+/// A vehicle is given the benefit of any lane that is open to it and that it had the time for.
+void LaneFollower::find_routes_for_class(const Whereabouts& vehicle) {
+  move_.barred = met_barred_ = false;
+  find_routes(vehicle);
+  if (!met_barred_) return;
+  const auto explained = [&] {
+    const double allowed = to_.time - from_.time + map_.slack() * (1 + 2 / speed_);
+    return move_.fit == Move::Fit::on_lanes &&
+           std::ranges::any_of(move_.routes,
+                               [&](const Route& route) { return route.least_time <= allowed; });
+  };
+  if (explained()) return;
+  const bool only_too_fast = move_.fit == Move::Fit::on_lanes;
+  move_.barred = true;
+  find_routes(vehicle);
+  if (move_.fit == Move::Fit::on_lanes && (!only_too_fast || explained())) return;
+  move_.barred = false;
+  if (only_too_fast) find_routes(vehicle);
 }
 
 void LaneFollower::find_routes(const Whereabouts& vehicle) {
@@ -114,6 +135,10 @@ void LaneFollower::try_arc(std::size_t label, ArcId arc, NodeId from, NodeId to,
   const Layout& layout = map_.layout();
   const bool lift = layout[from].level != layout[to].level;
   if (lift != (from_.level != to_.level)) return;
+  if (!move_.barred && is_barred(arc)) {
+    met_barred_ = true;
+    return;
+  }
   const auto reach = [&](const Place& place, double end) {
     const Origin whole = map_.origin(arc);
     const double share = whole.end - whole.begin;

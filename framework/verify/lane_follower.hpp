@@ -41,6 +41,7 @@ struct Move {
   }
 
   Fit fit = Fit::on_lanes;
+  bool barred = false;  ///< Only with a lane that is closed to its class can it have been made.
   /// Those that the move leaves time for, the slowest and so likeliest first; if there is no such
   /// route, the fastest. Empty off the lanes.
   std::vector<Route> routes;
@@ -55,8 +56,14 @@ class LaneFollower {
 
   LaneMap& map() { return map_; }
   const LaneMap& map() const { return map_; }
-  /// The top speed for the moves that follow.
-  void set_speed(double speed) { speed_ = speed; }
+  /// The top speed and the class, which may be null, for the moves that follow.
+  void set_vehicle(double speed, const Fleet* own) {
+    speed_ = speed;
+    class_ = own != nullptr && !own->name.empty() ? &own->name : nullptr;
+  }
+  bool is_barred(ArcId piece) const {
+    return class_ != nullptr && !given_[map_.origin(piece).arc].open_to(*class_);
+  }
   /// The least time that the whole piece takes.
   double seconds_on(ArcId piece) const;
 
@@ -80,6 +87,7 @@ class LaneFollower {
   };
   enum class Search { one_arc, any_arcs, either_way };
 
+  void find_routes_for_class(const Whereabouts& vehicle);
   void find_routes(const Whereabouts& vehicle);
   void search(const Whereabouts& vehicle, Search kind);
   void expand(std::size_t label, Search kind);
@@ -91,8 +99,10 @@ class LaneFollower {
     return seconds_on(step.piece) * (step.leave - step.enter);
   }
 
+  const Layout& given_;
   LaneMap map_;
   double speed_;
+  const std::string* class_ = nullptr;
   bool names_every_node_;
   std::vector<Whereabouts> vehicles_;
 
@@ -100,6 +110,7 @@ class LaneFollower {
   TrackPoint from_;
   TrackPoint to_;
   Move move_;
+  bool met_barred_ = false;
   std::vector<Label> labels_;
   std::vector<std::size_t> queue_;
   std::vector<std::uint64_t> expanded_in_;  ///< By node: the number of the search.

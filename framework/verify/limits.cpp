@@ -22,15 +22,15 @@ constexpr double any_speed = 1e9;
 }  // namespace
 
 bool LimitCheck::applies(const Layout& layout, const Fleet& fleet) {
-  return fleet.has_motion_limits() || std::ranges::any_of(layout.nodes, &Node::no_wait);
+  return std::ranges::any_of(fleet.all_classes(), &Fleet::has_motion_limits) ||
+         std::ranges::any_of(layout.nodes, &Node::no_wait);
 }
 
-LimitCheck::LimitCheck(const LaneFollower& lanes, const Fleet& fleet, std::size_t vehicles,
+LimitCheck::LimitCheck(const LaneFollower& lanes, const TrackRules& rules, std::size_t vehicles,
                        bool is_run, bool handling_varies, Findings& findings)
     : lanes_(lanes),
       map_(lanes.map()),
-      fleet_(fleet),
-      kinematics_(fleet),
+      rules_(rules),
       is_run_(is_run),
       handling_varies_(handling_varies),
       marks_stations_(std::ranges::any_of(map_.layout().nodes, &Node::station)),
@@ -39,8 +39,16 @@ LimitCheck::LimitCheck(const LaneFollower& lanes, const Fleet& fleet, std::size_
       findings_(findings),
       drivers_(vehicles) {}
 
+void LimitCheck::take_class_of(VehicleId vehicle) {
+  const Fleet* own = rules_.of(vehicle).fleet;
+  if (own == nullptr || own == fleet_) return;
+  fleet_ = own;
+  kinematics_ = Kinematics(*own);
+}
+
 void LimitCheck::add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to,
                      const Move& move, double speed) {
+  take_class_of(vehicle);
   Driver& driver = drivers_[index_of(vehicle)];
   passage_.read(lanes_, from, to, move, speed);
   if (driver.on_curve) {
@@ -66,6 +74,7 @@ void LimitCheck::add(VehicleId vehicle, const TrackPoint& from, const TrackPoint
 }
 
 void LimitCheck::finish(VehicleId vehicle, const TrackPoint& last, const Move& move) {
+  take_class_of(vehicle);
   halt(vehicle, last, 0, ViolationKind::acceleration, "is too fast to stop where its path ends");
   Driver& driver = drivers_[index_of(vehicle)];
   const std::optional<NodeId> node = barred_node(move);
@@ -91,7 +100,7 @@ void LimitCheck::wait(VehicleId vehicle, const Passage& passage, const Move& mov
   if (!pause.barred_node) pause.barred_start = passage.from;
   if (!is_run_ && pause.barred_node != node && (!marks_stations_ || map_.layout()[*node].station)) {
     // A table does not say when a vehicle handles a load.
-    const double usual = (fleet_.load_time + fleet_.unload_time).seconds();
+    const double usual = (fleet_->load_time + fleet_->unload_time).seconds();
     pause.barred -= handling_varies_ && usual > 0 ? 2 * TrackPoint::limit : usual;
   }
   pause.barred_node = node;
@@ -103,7 +112,7 @@ void LimitCheck::drive(VehicleId vehicle, const Passage& passage) {
   Driver& driver = drivers_[index_of(vehicle)];
   const Range bend = bend_between(map_, driver.arrivals, passage.firsts);
   const double moved = distance_between(driver.pause.stand, {passage.to.x, passage.to.y});
-  if (!is_run_ && bend.high <= fleet_.corner_angle && moved <= 3 * error_at(passage.to)) {
+  if (!is_run_ && bend.high <= fleet_->corner_angle && moved <= 3 * error_at(passage.to)) {
     // Rounding can make it seem to stand just short of a corner, and only then to reach it.
     advance(vehicle, passage, stint_of(driver, passage));
     driver.pause.free += passage.to.time - passage.from.time;
@@ -113,7 +122,7 @@ void LimitCheck::drive(VehicleId vehicle, const Passage& passage) {
   const double borrowed = turn(vehicle, passage, bend.low - angle_noise);
   const Turn made{driver.pause.start, passage.from, bend.low, turn_time(bend.low)};
   // With `reverse`, the longest turn is one of a right angle.
-  const double longest = fleet_.reverse ? std::clamp(90.0, bend.low, bend.high) : bend.high;
+  const double longest = fleet_->reverse ? std::clamp(90.0, bend.low, bend.high) : bend.high;
   end_pause(vehicle, std::max(turn_time(longest + angle_noise), turn_time(longest - angle_noise)),
             passage.to);
 
@@ -148,7 +157,7 @@ void LimitCheck::ride(VehicleId vehicle, const Passage& passage) {
 void LimitCheck::handle(VehicleId vehicle, const TrackPoint& before, const TrackPoint& point) {
   halt(vehicle, point, 0, ViolationKind::acceleration, "is too fast to stop for its load");
   Pause& pause = drivers_[index_of(vehicle)].pause;
-  const Time usual = point.event == Event::picked_up ? fleet_.load_time : fleet_.unload_time;
+  const Time usual = point.event == Event::picked_up ? fleet_->load_time : fleet_->unload_time;
   const double stood = before.node == point.node ? point.time - before.time : 0;
   const double seconds = handling_varies_ ? stood : usual.seconds();
   pause.free -= seconds;
@@ -157,7 +166,7 @@ void LimitCheck::handle(VehicleId vehicle, const TrackPoint& before, const Track
 
 /// Checks the bend at which a drive starts. Returns the seconds of the drive that turning took.
 double LimitCheck::turn(VehicleId vehicle, const Passage& passage, double bend) {
-  if (!fleet_.has_motion_limits() || bend <= fleet_.corner_angle) return 0;
+  if (!fleet_->has_motion_limits() || bend <= fleet_->corner_angle) return 0;
   Driver& driver = drivers_[index_of(vehicle)];
   if (!halt(vehicle, passage.from, error_at(passage.from), ViolationKind::turn,
             fmt::format("is too fast to stop for a bend of {} degrees", figure(bend)))) {
@@ -178,7 +187,7 @@ double LimitCheck::turn(VehicleId vehicle, const Passage& passage, double bend) 
 }
 
 void LimitCheck::advance(VehicleId vehicle, const Passage& passage, const Stint& stint) {
-  if (!fleet_.acceleration && !fleet_.deceleration) return;
+  if (!fleet_->acceleration && !fleet_->deceleration) return;
   Driver& driver = drivers_[index_of(vehicle)];
   const Range unknown{0, any_speed};
   if (stint.metres.low > stint.top_speed * stint.seconds.high) {
@@ -275,8 +284,8 @@ double LimitCheck::error_at(const TrackPoint& point) const {
 }
 
 double LimitCheck::turn_time(double bend) const {
-  const double degrees = fleet_.reverse ? std::min(bend, 180 - bend) : bend;
-  return fleet_.turn_speed && degrees > fleet_.corner_angle ? degrees / *fleet_.turn_speed : 0;
+  const double degrees = fleet_->reverse ? std::min(bend, 180 - bend) : bend;
+  return fleet_->turn_speed && degrees > fleet_->corner_angle ? degrees / *fleet_->turn_speed : 0;
 }
 
 /// The no_wait node on which a wait is, if it cannot be anywhere else.

@@ -20,7 +20,7 @@ class LimitCheck {
 
   /// A run's log shows each stand and each handling, and keeps near to the true motion. Between the
   /// rows of a table a vehicle may have done anything on its way from one to the next.
-  LimitCheck(const LaneFollower& lanes, const Fleet& fleet, std::size_t vehicles, bool is_run,
+  LimitCheck(const LaneFollower& lanes, const TrackRules& rules, std::size_t vehicles, bool is_run,
              bool handling_varies, Findings& findings);
 
   /// Takes a vehicle's next move or wait between two of its points, and its top speed for that.
@@ -58,6 +58,7 @@ class LimitCheck {
     std::optional<Turn> costly_turn;
   };
 
+  void take_class_of(VehicleId vehicle);
   void wait(VehicleId vehicle, const Passage& passage, const Move& move);
   void drive(VehicleId vehicle, const Passage& passage);
   void ride(VehicleId vehicle, const Passage& passage);
@@ -77,8 +78,10 @@ class LimitCheck {
 
   const LaneFollower& lanes_;
   const LaneMap& map_;
-  Fleet fleet_;
-  Kinematics kinematics_;
+  const TrackRules& rules_;
+  const Fleet ideal_;
+  const Fleet* fleet_ = &ideal_;  ///< The class of the vehicle in hand.
+  Kinematics kinematics_{ideal_};
   bool is_run_;
   bool handling_varies_;
   bool marks_stations_;

@@ -11,6 +11,12 @@ namespace anchorsim::verifier {
 void MotionCheck::add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to,
                       const Move* move, double speed) {
   if (move != nullptr) check_lanes(vehicle, from, to, move->fit);
+  if (move != nullptr && move->barred &&
+      !findings_.continues(ViolationKind::vehicle_class, vehicle, from, to)) {
+    findings_.add(ViolationKind::vehicle_class, vehicle, from, to,
+                  fmt::format("drives {} on a lane that is barred to its class {}", way(from, to),
+                              in_quotes(rules_.of(vehicle).fleet->name)));
+  }
   check_speed(vehicle, from, to, move, speed);
 }
 

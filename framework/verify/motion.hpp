@@ -1,4 +1,4 @@
-// Checks each vehicle's own moves against the lanes, their directions and the speed limits.
+// Checks each vehicle's own moves against the lanes, their directions, classes and speed limits.
 #pragma once
 
 #include <optional>
@@ -12,6 +12,7 @@ namespace anchorsim::verifier {
 
 class MotionCheck {
  public:
+  /// `rules` must outlive this.
   MotionCheck(std::size_t vehicles, const TrackRules& rules, Findings& findings)
       : rules_(rules), findings_(findings), ahead_(vehicles) {}
 
@@ -28,7 +29,7 @@ class MotionCheck {
   std::string place_name(const TrackPoint& point) const;
   std::string way(const TrackPoint& from, const TrackPoint& to) const;
 
-  TrackRules rules_;
+  const TrackRules& rules_;
   Findings& findings_;
   /// Seconds that each vehicle has gained on the limits, so that many small gains add up.
   std::vector<double> ahead_;

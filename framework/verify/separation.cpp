@@ -89,9 +89,10 @@ Sweep SeparationCheck::Stretch::sweep(double start, double end, std::complex<dou
   return box;
 }
 
-SeparationCheck::SeparationCheck(std::size_t vehicles, double buffer, const VerifyOptions& options)
-    : legs_(vehicles), buffer_(buffer), options_(options) {
-  if (options_.near_miss <= buffer) options_.near_miss = 0;
+SeparationCheck::SeparationCheck(std::size_t vehicles, const TrackRules& rules,
+                                 const VerifyOptions& options)
+    : legs_(vehicles), rules_(rules), options_(options) {
+  if (options_.near_miss <= rules.least_buffer()) options_.near_miss = 0;
 }
 
 void SeparationCheck::add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to) {
@@ -118,6 +119,10 @@ void SeparationCheck::scan(double start, double end) {
 
 std::optional<double> SeparationCheck::least() const {
   return std::isinf(least_) ? std::nullopt : std::optional(least_);
+}
+
+std::optional<double> SeparationCheck::least_margin() const {
+  return std::isinf(least_margin_) ? std::nullopt : std::optional(least_margin_);
 }
 
 /// Boxes are tight round moves along their axes, and a site's aisles may lie at any angle. Taking
@@ -249,18 +254,22 @@ bool SeparationCheck::compare(VehicleId one, const Leg& a, VehicleId other, cons
                         .y = (a.y_at(time) + b.y_at(time)) / 2,
                         .level = *level,
                         .rows = {a.from_row, a.to_row, b.from_row, b.to_row}};
-  if (distance < buffer_ - options_.tolerance) too_close_.add(motion.within(buffer_, piece));
+  const double buffer = rules_.buffer_between(one, other);
+  if (distance < buffer - options_.tolerance) too_close_.add(motion.within(buffer, piece));
   if (distance < options_.near_miss - options_.tolerance) {
     near_.add(motion.within(options_.near_miss, piece));
   }
   least_ = std::min(least_, distance);
+  least_margin_ = std::min(least_margin_, distance - buffer);
   update_reach();
   return true;
 }
 
 void SeparationCheck::update_reach() {
-  reach_ =
-      std::max({least_, too_close_.full() ? 0 : buffer_, near_.full() ? 0 : options_.near_miss});
+  // With one buffer for all, the pair with the least margin is the nearest.
+  const double for_margin = rules_.mixed.empty() ? 0 : rules_.buffer + least_margin_;
+  reach_ = std::max({least_, for_margin, too_close_.full() ? 0 : rules_.buffer,
+                     near_.full() ? 0 : options_.near_miss});
 }
 
 }  // namespace anchorsim::verifier

@@ -15,7 +15,8 @@ namespace anchorsim::verifier {
 
 class SeparationCheck {
  public:
-  SeparationCheck(std::size_t vehicles, double buffer, const VerifyOptions& options);
+  /// `rules` must outlive this.
+  SeparationCheck(std::size_t vehicles, const TrackRules& rules, const VerifyOptions& options);
 
   /// Takes a vehicle's next move or wait, which starts when its last one ended.
   void add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to);
@@ -23,6 +24,8 @@ class SeparationCheck {
   void scan(double start, double end);
 
   std::optional<double> least() const;
+  /// The least of any pair's distance less its buffer.
+  std::optional<double> least_margin() const;
   Encounters& violations() { return too_close_; }
   /// Encounters within the near-miss distance, whether or not they went on to break the buffer.
   Encounters& approaches() { return near_; }
@@ -50,9 +53,10 @@ class SeparationCheck {
   void update_reach();
 
   std::vector<std::vector<Leg>> legs_;
-  double buffer_;
+  const TrackRules& rules_;
   VerifyOptions options_;
   double least_ = std::numeric_limits<double>::infinity();
+  double least_margin_ = least_;
   double reach_ = least_;  ///< Only vehicles nearer than this can change the verdict.
   Encounters too_close_;
   Encounters near_;

@@ -16,10 +16,18 @@ constexpr std::size_t level_key = 6;
 
 }  // namespace
 
+SlackSearch::SlackSearch(const TrackRules& rules, double tolerance)
+    : rules_(rules),
+      tolerance_(tolerance),
+      harm_(harm_of(rules.buffer)),
+      radius_(radius_of(rules.buffer)) {}
+
+double SlackSearch::harm_of(double buffer) const { return std::nextafter(buffer - tolerance_, 0); }
+
 // The usual tolerance is there only for rounding, and should not show in the result.
-SlackSearch::SlackSearch(double buffer, double tolerance)
-    : harm_(std::nextafter(buffer - tolerance, 0)),
-      radius_(buffer - std::max(0.0, tolerance - VerifyOptions().tolerance)) {}
+double SlackSearch::radius_of(double buffer) const {
+  return buffer - std::max(0.0, tolerance_ - VerifyOptions().tolerance);
+}
 
 void SlackSearch::add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to) {
   if (to.time <= from.time || least_ == 0) return;
@@ -163,9 +171,10 @@ void SlackSearch::compare(const Item& one, const Item& other) {
   }
   const std::optional<LevelId> level = a.level_with(b);
   if (!level) return;
-  const std::optional<Meeting> meeting = nearest_meeting(a, b, radius_);
+  const double buffer = rules_.buffer_between(one.vehicle, other.vehicle);
+  const std::optional<Meeting> meeting = nearest_meeting(a, b, radius_of(buffer));
   if (!meeting || std::abs(meeting->delay()) >= least_) return;
-  const std::optional<Meeting> harm = nearest_meeting(a, b, harm_);
+  const std::optional<Meeting> harm = nearest_meeting(a, b, harm_of(buffer));
   if (!harm) return;
   least_ = std::abs(meeting->delay());
   const bool first_is_late = harm->delay() >= 0;

@@ -15,7 +15,8 @@ namespace anchorsim::verifier {
 
 class SlackSearch {
  public:
-  SlackSearch(double buffer, double tolerance);
+  /// `rules` must outlive this.
+  SlackSearch(const TrackRules& rules, double tolerance);
 
   void add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to);
   /// Says that every move that starts before `now` has been added.
@@ -49,8 +50,15 @@ class SlackSearch {
   bool may_meet(const Branch& one, const Branch& other) const;
   void compare(const Item& one, const Item& other);
 
-  double harm_;    ///< Legs that never come nearer than this are safe at any times.
-  double radius_;  ///< The others meet at this distance.
+  /// Legs that never come nearer than this are safe at any times.
+  double harm_of(double buffer) const;
+  /// The others meet at this distance.
+  double radius_of(double buffer) const;
+
+  const TrackRules& rules_;
+  double tolerance_;
+  double harm_;  ///< These two are of the largest buffer.
+  double radius_;
   double least_ = std::numeric_limits<double>::infinity();
   std::optional<Slack> slack_;
   std::vector<Item> items_;

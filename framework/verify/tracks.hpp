@@ -36,6 +36,13 @@ struct Tracks {
   std::vector<Track> tracks;          ///< By VehicleId.
 };
 
+/// What one vehicle is held to, each as in TrackRules.
+struct VehicleRules {
+  double buffer = 0;
+  std::optional<double> speed;
+  const Fleet* fleet = nullptr;  ///< Its class.
+};
+
 /// What tracks are held to.
 struct TrackRules {
   double buffer = 0;
@@ -46,6 +53,17 @@ struct TrackRules {
   double slack = 1e-3;
   /// With a layout: its limits of acceleration and turning, and in a run its loaded speed.
   const Fleet* fleet = nullptr;
+  /// By vehicle, if they are of classes. `buffer` is then the largest.
+  std::vector<VehicleRules> mixed;
+
+  VehicleRules of(VehicleId vehicle) const {
+    return mixed.empty() ? VehicleRules{buffer, speed, fleet} : mixed[index_of(vehicle)];
+  }
+  /// The distance that two vehicles keep.
+  double buffer_between(VehicleId a, VehicleId b) const {
+    return mixed.empty() ? buffer : (mixed[index_of(a)].buffer + mixed[index_of(b)].buffer) / 2;
+  }
+  double least_buffer() const;
 };
 
 /// Where two rows lie on one curved lane, adds the curve's points between them. Of several lanes it

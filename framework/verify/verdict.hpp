@@ -75,6 +75,8 @@ struct Verdict {
   bool truncated = false;              ///< There are more than are listed.
   std::size_t waypoints = 0;           ///< How many were checked.
   std::optional<Slack> slack;          ///< If asked for. Absent if no delay does harm.
+  /// The least by which two vehicles' distance exceeds the mean of their buffers.
+  std::optional<double> min_margin;
 };
 
 /// The messages of the first `most` violations, one a line, and how many more there are.

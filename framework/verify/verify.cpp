@@ -4,6 +4,7 @@
 #include <span>
 
 #include "anchorsim/framework/verify/duties.hpp"
+#include "anchorsim/framework/verify/energy.hpp"
 #include "anchorsim/framework/verify/inspection.hpp"
 #include "anchorsim/framework/verify/tracks.hpp"
 #include "anchorsim/models/error.hpp"
@@ -39,6 +40,10 @@ void require_known(Id id, std::size_t count, const char* what) {
 
 }  // namespace
 
+double TrackRules::least_buffer() const {
+  return mixed.empty() ? buffer : std::ranges::min(mixed, {}, &VehicleRules::buffer).buffer;
+}
+
 TrackPoint track_point(const Waypoint& waypoint) {
   return {waypoint.time.seconds(), waypoint.x, waypoint.y, waypoint.level,
           waypoint.node,           0,          false,      waypoint.event};
@@ -52,10 +57,21 @@ Verdict verify_stream(const Site& site, const Fleet& fleet, const std::vector<De
   for (const Disturbances::Cancellation& event : options.disturbances.cancellations) {
     require_known(event.demand, demands.size(), "demand");
   }
+  for (const Demand& demand : demands) {
+    for (const auto group : {demand.pickup_group, demand.dropoff_group}) {
+      if (group) require_known(*group, layout.groups.size(), "group");
+    }
+    if (demand.vehicle_class)
+      require_known(*demand.vehicle_class, fleet.all_classes().size(), "class");
+  }
   verifier::DutyCheck duties(site, fleet, demands, options, findings);
-  verifier::Inspection inspection(fleet.count,
-                                  {fleet.buffer, fleet.speed, &layout, verifier::run_slack, &fleet},
-                                  true, options, findings);
+  verifier::EnergyCheck energy(layout, fleet, options.charges, findings);
+  TrackRules rules{fleet.buffer, fleet.speed, &layout, verifier::run_slack, &fleet};
+  for (std::size_t i = 0; !fleet.classes.empty() && i < fleet.count; ++i) {
+    const Fleet& own = fleet.of(id_at<VehicleId>(i));
+    rules.mixed.push_back({own.buffer, own.speed, &own});
+  }
+  verifier::Inspection inspection(fleet.count, std::move(rules), true, options, findings);
   TimePath batch;
   Track points;
   inspection.run([&](VehicleId vehicle) {
@@ -66,11 +82,13 @@ Verdict verify_stream(const Site& site, const Fleet& fleet, const std::vector<De
       if (waypoint.node) require_known(*waypoint.node, layout.nodes.size(), "node");
       if (waypoint.event != Event::none) require_known(waypoint.demand, demands.size(), "demand");
       duties.add(vehicle, waypoint);
+      if (!options.charges.empty()) energy.add(vehicle, waypoint);
       points.push_back(track_point(waypoint));
     }
     return std::span<const TrackPoint>(points);
   });
   duties.finish();
+  energy.finish();
   return inspection.verdict();
 }
 

@@ -31,10 +31,10 @@ struct VerifyOptions {
   bool cabins_travel = true;
 };
 
-/// Checks a whole run: separation, zones, lanes, directions, speeds, acceleration, turns, waits and
-/// closures; that each path leads from time 0 to an anchor or slot; and that each demand is carried
-/// once, by the rules. A waypoint's DemandId is a position in `demands`. Throws InputError if a
-/// number is not finite or an id is unknown.
+/// Checks a whole run: separation, zones, lanes, directions, speeds, acceleration, turns, waits,
+/// closures, classes and lifts; that each path leads from time 0 to an anchor or slot; and that
+/// each demand is carried once, by the rules. A waypoint's DemandId is a position in `demands`.
+/// Throws InputError if a number is not finite or an id is unknown.
 Verdict verify(const Site& site, const Fleet& fleet, const std::vector<Demand>& demands,
                const Timetable& timetable, const VerifyOptions& options = {});
 

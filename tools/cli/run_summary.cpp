@@ -7,6 +7,7 @@
 
 #include "anchorsim/models/spelling.hpp"
 #include "cli/console.hpp"
+#include "cli/verdict_output.hpp"
 
 namespace anchorsim::cli {
 namespace {
@@ -121,9 +122,15 @@ Json figures_json(const std::vector<Scalar>& figures) {
 
 void add_safety_rows(SummaryRows& rows, const Scenario& scenario, const Verdict& verdict) {
   if (verdict.min_separation) {
+    std::vector<double> buffers;
+    for (const Fleet& each : scenario.fleet.all_classes()) {
+      if (each.count > 0) buffers.push_back(each.buffer);
+    }
+    const std::string against = std::ranges::min(buffers) == scenario.fleet.buffer
+                                    ? fmt::format(", with a buffer of {} m", scenario.fleet.buffer)
+                                    : " (" + buffers_text(verdict, buffers) + ")";
     rows.push_back(
-        {"Least separation", fmt::format("{:.3f} m, with a buffer of {} m", *verdict.min_separation,
-                                         scenario.fleet.buffer)});
+        {"Least separation", fmt::format("{:.3f} m{}", *verdict.min_separation, against)});
   }
   rows.push_back(
       {"Verified", verdict.ok() ? "safe: no violation"
@@ -152,7 +159,8 @@ void print_run(const Scenario& scenario, const RunResult& result, double seconds
   if (!metrics.classes.empty()) print_classes(metrics.classes, metrics.energy.has_value());
 }
 
-Json run_json(const Scenario& scenario, const RunResult& result, double seconds) {
+Json run_json(const Scenario& scenario, const Audit& audit, const PlanningTimes& planning,
+              double seconds) {
   const Metrics& metrics = audit.metrics;
   Json json = figures_json(figures_of(scenario, audit));
   Json classes = Json::object();

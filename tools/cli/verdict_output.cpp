@@ -57,6 +57,15 @@ Json meeting_json(const Slack& slack, const CheckedFile& file) {
 
 }  // namespace
 
+std::string buffers_text(const Verdict& verdict, const std::vector<double>& buffers) {
+  const auto [least, most] = std::ranges::minmax(buffers);
+  if (least == most) return fmt::format("buffer {} m", most);
+  std::string text = fmt::format("buffers {} to {} m", least, most);
+  if (verdict.min_margin)
+    text += fmt::format("; the tightest pair has {:.7g} m to spare", *verdict.min_margin);
+  return text;
+}
+
 void print_verdict(const Verdict& verdict, const CheckedFile& file, std::optional<double> near_miss,
                    bool slack) {
   print_incidents(verdict.violations);
@@ -68,7 +77,7 @@ void print_verdict(const Verdict& verdict, const CheckedFile& file, std::optiona
                                 : "none: no two vehicles share a level";
   std::vector<std::vector<std::string>> rows{
       {"Verdict", verdict.ok() ? "no violation" : count_of(count, "violation")},
-      {"Least separation", fmt::format("{} (buffer {} m)", least, file.buffer)}};
+      {"Least separation", fmt::format("{} ({})", least, buffers_text(verdict, file.buffers))}};
   if (near_miss) {
     rows.push_back(
         {"Near misses", fmt::format("{} within {} m", verdict.near_misses.size(), *near_miss)});
@@ -90,7 +99,8 @@ void print_verdict(const Verdict& verdict, const CheckedFile& file, std::optiona
 void print_verdict_json(const Verdict& verdict, const CheckedFile& file, bool slack) {
   Json document = Json::object({{"ok", verdict.ok()},
                                 {"min_separation", verdict.min_separation},
-                                {"buffer", file.buffer},
+                                {"min_margin", verdict.min_margin},
+                                {"buffer", std::ranges::max(file.buffers)},
                                 {"vehicles", file.vehicles.size()},
                                 {"waypoints", verdict.waypoints},
                                 {"origin", file.origin.empty() ? Json() : Json(file.origin)},

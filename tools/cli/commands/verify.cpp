@@ -18,11 +18,14 @@ namespace anchorsim::cli {
 namespace {
 
 /// What a scenario's vehicles are held to, in words.
-std::string checks_of(const Scenario& scenario) {
+std::string checks_of(const Scenario& scenario, bool cabins_travel = true) {
   std::string checks = "separation, lanes, directions, speeds, zones";
-  const Fleet& fleet = scenario.fleet;
-  if (fleet.acceleration || fleet.deceleration) checks += ", acceleration";
-  if (fleet.has_motion_limits()) checks += ", turns";
+  const std::span<const Fleet> classes = scenario.fleet.all_classes();
+  const auto has_rates = [](const Fleet& each) { return each.acceleration || each.deceleration; };
+  if (std::ranges::any_of(classes, has_rates)) checks += ", acceleration";
+  if (std::ranges::any_of(classes, &Fleet::has_motion_limits)) checks += ", turns";
+  if (!scenario.fleet.classes.empty()) checks += ", classes";
+  if (cabins_travel && scenario.site.layout.levels.size() > 1) checks += ", lifts";
   if (std::ranges::any_of(scenario.site.layout.nodes, &Node::no_wait)) checks += ", waits";
   if (!scenario.disturbances.closures.empty()) checks += ", closures";
   return checks;
@@ -97,11 +100,13 @@ class VerifyCommand final : public Command {
     const Scenario& scenario = run.scenario();
     CheckedFile checked{.levels = scenario.site.layout.levels,
                         .origin = scenario.origin,
-                        .buffer = check_.buffer.value_or(scenario.fleet.buffer),
-                        .checks = checks_of(scenario) + ", demands",
+                        .checks = checks_of(scenario, run.cabins_travel()) + ", demands" +
+                                  (scenario.fleet.has_batteries() ? ", batteries" : ""),
                         .zones = zone_names(scenario)};
     for (std::size_t i = 0; i < scenario.fleet.count; ++i) {
       checked.vehicles.push_back(name_of(id_at<VehicleId>(i)));
+      checked.buffers.push_back(
+          check_.buffer.value_or(scenario.fleet.of(id_at<VehicleId>(i)).buffer));
     }
     const Audit result = audit(run, {.metrics = {.timelines = report_.wanted()},
                                      .verify = check_.verify,
@@ -123,17 +128,18 @@ class VerifyCommand final : public Command {
     const auto zones = result.scenario ? zone_names(*result.scenario) : std::vector<std::string>();
     const Tracks& tracks = result.file.tracks;
     const Exit exit = conclude(result.verdict, {tracks.vehicles, tracks.levels, result.file.origin,
-                                                result.buffer, checks, zones});
+                                                result.buffers, checks, zones});
     if (report_.wanted()) report_.write(timetable_report(file_.string(), result));
     return exit;
   }
 
   Exit conclude(const Verdict& verdict, const CheckedFile& checked) const {
-    if (near_miss_ && *near_miss_ <= checked.buffer) {
-      throw InputError(fmt::format("--near-miss must be above the buffer of {} m", checked.buffer));
+    const double buffer = std::ranges::min(checked.buffers);
+    if (near_miss_ && *near_miss_ <= buffer) {
+      throw InputError(fmt::format("--near-miss must be above the buffer of {} m", buffer));
     }
-    if (check_.verify.tolerance >= checked.buffer && tolerance_) {
-      throw InputError(fmt::format("--tolerance must be below the buffer of {} m", checked.buffer));
+    if (check_.verify.tolerance >= buffer && tolerance_) {
+      throw InputError(fmt::format("--tolerance must be below the buffer of {} m", buffer));
     }
     const bool slack = check_.verify.slack;
     json_ ? print_verdict_json(verdict, checked, slack)
