@@ -3,75 +3,85 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
-#include "anchorsim/framework/layouts/layout_file.hpp"
-#include "anchorsim/framework/scenario/document.hpp"
+#include "anchorsim/framework/scenario/draft.hpp"
+#include "anchorsim/framework/scenario/starter_text.hpp"
+#include "anchorsim/models/error.hpp"
 #include "anchorsim/planner/anchoring/site_choice.hpp"
 
 namespace anchorsim {
 namespace {
 
-constexpr std::size_t starter_fleet = 4;
+Draft starter_draft(const StarterFleet& fleet, const StarterOptions& options) {
+  const std::string name = "the new scenario";
+  ScenarioFiles files(name);
+  Yaml document = Yaml::parse_argument(starter_text("x", fleet), name);
+  // Set apart from the text, since the name of a file need not be UTF-8.
+  const Yaml layout = document["layout"];
+  document =
+      document.with("layout", layout.with("file", layout.with_text(options.layout.string())));
+  return read_draft(document, files);
+}
 
-constexpr std::string_view starter_warehouse =
-    R"(  warehouse:               # or your own site, as in `file: site.xml`
-    aisles: 6
-    bays: 8                # along an aisle, between two cross aisles
-    cross_aisles: 1        # besides those at the front and the back
-    docks: 4
-    parking: 20
-    one_way: false
-)";
+/// Why the scenario would not run; empty if it would.
+std::string obstacle_to(const Draft& draft, const StarterOptions& options) {
+  const Scenario& scenario = draft.scenario;
+  const SiteChoice choice = choose_site(scenario.site.layout, draft.wishes);
+  if (!choice.problems.empty()) return choice.problems.front().message;
+  if (scenario.fleet.placement != Placement::given) return "";
+  try {
+    const Dispatcher dispatcher(choice.site, scenario.fleet, scenario.planner, options.rules());
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "";
+}
 
-constexpr std::string_view starter_text =
-    R"(# An anchorsim scenario, in metres and seconds. `anchorsim run` simulates it, and `anchorsim check`
-# tells how large a fleet the layout has room for. Paths are from this file's folder.
-format: {format}
-seed: 1                    # the same seed gives the same run
+/// Takes vehicles from the largest class until there is room. With no room at all, the class on
+/// the smallest graph goes.
+void thin_out(StarterFleet& fleet, std::size_t room) {
+  std::vector<StarterClass>& classes = fleet.classes;
+  if (room == 0) {
+    std::find_if(classes.rbegin(), classes.rend(), [](const StarterClass& each) {
+      return each.count > 0;
+    })->count = 0;
+    return;
+  }
+  const auto is_smaller = [](const auto& a, const auto& b) { return a.count < b.count; };
+  std::size_t count = fleet.count();
+  const std::size_t wanted = room < count ? room : count - std::max<std::size_t>(1, count / 8);
+  for (; count > wanted; --count)
+    --std::max_element(classes.rbegin(), classes.rend(), is_smaller)->count;
+}
 
-layout:
-{layout}  # anchors: auto          # where vehicles park: marked, auto, or a list of nodes
-  # stations: [A, B]       # where they load; default: those the demands name, else the marked ones
-  # edits:                 # changes, without redrawing the layout
-  #   - close_lane: {{from: A, to: B}}
-
-fleet:
-  count: {count}
-  buffer: {buffer:<16} # the least distance between vehicles' centres
-  # These are plausible for a pallet vehicle. Replace them with your vehicle's own values.
-  speed: 1.5               # metres a second
-  speed_loaded: 1.2
-  acceleration: 0.5        # metres a second squared
-  deceleration: 0.5
-  turn_speed: 45           # degrees a second, on the spot
-  corner_angle: 15         # the sharpest bend, in degrees, that it takes without a stop
-  reverse: false           # true if either end may lead
-  load_time: 10
-  unload_time: 10
-
-demands:                   # one of generate, file and list
-  generate: {{count: 100, per_hour: {per_hour}}}
-  # file: orders.csv       # or .xlsx, with the columns id, release, pickup, dropoff
-  # list:
-  #   - {{id: d1, release: 0, pickup: A, dropoff: B}}
-
-planner:
-  preset: default          # or thorough, or paper; `anchorsim plugins` lists the rules
-)";
-
-/// The fleet of a grid map's start cells, or a small one; or the most of it that has room.
-std::size_t fleet_with_room(const ImportedLayout& imported, const StarterOptions& options,
-                            std::vector<std::string>& warnings) {
-  SiteWishes wishes;
-  wishes.vehicles = imported.starts.empty() ? starter_fleet : imported.starts.size();
-  wishes.buffer = options.buffer;
-  wishes.starts = imported.starts;
-  const std::vector<Problem> problems = choose_site(imported.layout, wishes).problems;
-  if (problems.empty()) return wishes.vehicles;
-  const std::size_t room = survey_capacity(imported.layout, wishes).max_fleet;
-  if (room == 0)
-    warnings.push_back("the scenario cannot run as it is: " + problems.front().message);
-  return std::clamp<std::size_t>(room, 1, wishes.vehicles);
+/// The fleet as it is described, or the most of it that runs.
+StarterFleet fleet_with_room(const StarterFleet& described, const StarterOptions& options,
+                             std::vector<std::string>& warnings) {
+  Draft draft = starter_draft(described, options);
+  warnings.insert(warnings.begin(), draft.scenario.warnings.begin(), draft.scenario.warnings.end());
+  const std::string first = obstacle_to(draft, options);
+  StarterFleet fleet = described;
+  for (std::string obstacle = first; !obstacle.empty(); obstacle = obstacle_to(draft, options)) {
+    if (!std::exchange(fleet.has_starts, false)) {
+      thin_out(fleet, survey_capacity(draft.scenario.site.layout, draft.wishes).max_fleet);
+    }
+    if (fleet.count() == 0) {
+      warnings.push_back("the scenario cannot run as it is: " + first);
+      return described;
+    }
+    draft = starter_draft(fleet, options);
+  }
+  const auto is_cut = [](const StarterClass& each) {
+    return each.count == 0 || each.count < each.kind.vehicles.size();
+  };
+  if (std::ranges::any_of(fleet.classes, is_cut)) {
+    warnings.push_back(
+        fmt::format("the fleet is cut from {} to {}: {}", described.count(), fleet.count(), first));
+  } else if (fleet.has_starts != described.has_starts) {
+    warnings.push_back("the vehicles start on anchors, not where the files put them: " + first);
+  }
+  return fleet;
 }
 
 /// Relative where the two are near, so that they can be moved together.
@@ -86,17 +96,24 @@ std::filesystem::path layout_path(const StarterOptions& options) {
 
 Starter starter_scenario(const StarterOptions& options) {
   Starter starter;
-  std::string layout(starter_warehouse);
-  std::size_t count = starter_fleet;
-  if (!options.layout.empty()) {
-    const ImportedLayout imported = read_layout_file(options.layout);
-    starter.warnings = imported.notes;
-    count = fleet_with_room(imported, options, starter.warnings);
-    layout = fmt::format("  file: {}\n", yaml_text(layout_path(options).string()));
+  const bool has_layout = !options.layout.empty();
+  StarterFleet fleet = gather_fleet(
+      has_layout ? read_layout_file(options.layout, {.survey = true}) : ImportedLayout(),
+      options.layout.string(), options.fleets, starter.warnings);
+  for (StarterClass& each : fleet.classes) {
+    if (each.kind.battery && !fleet.can_charge) {
+      starter.warnings.push_back(each.source +
+                                 ": the battery is left out, as the layout has no chargers");
+    }
+    if (!options.buffer) continue;
+    if (each.kind.buffer) {
+      each.kind.remarks.push_back(
+          fmt::format("The file's buffer of {:.6g} m is replaced by --buffer.", *each.kind.buffer));
+    }
+    each.kind.buffer = options.buffer;
   }
-  starter.text = fmt::format(starter_text, fmt::arg("format", scenario_format),
-                             fmt::arg("layout", layout), fmt::arg("count", count),
-                             fmt::arg("buffer", options.buffer), fmt::arg("per_hour", 20 * count));
+  if (has_layout) fleet = fleet_with_room(fleet, options, starter.warnings);
+  starter.text = starter_text(has_layout ? layout_path(options).string() : "", fleet);
   return starter;
 }
 

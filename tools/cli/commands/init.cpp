@@ -7,6 +7,7 @@
 #include "anchorsim/models/error.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/inputs.hpp"
 
 namespace anchorsim::cli {
 namespace {
@@ -19,13 +20,15 @@ class InitCommand final : public Command {
     syntax.examples =
         "anchorsim init\n"
         "anchorsim init plant.xml --buffer 1.5 -o plant.yaml\n"
+        "anchorsim init office.building.yaml --fleet tinyRobot_config.yaml\n"
         "anchorsim init --schema";
     syntax
         .argument("LAYOUT", layout_, "Your layout, in any format (default: a generated warehouse)")
         .required = false;
     syntax.option("-o,--output", "FILE", output_, "The file to write (default: scenario.yaml)");
+    syntax.option("--fleet", "CONFIG", fleets_, "An Open-RMF fleet configuration; may repeat");
     syntax.option("--buffer", "M", buffer_,
-                  "The least distance between vehicles' centres (default: 1)");
+                  "The least distance between vehicles' centres (default: by the files, else 1)");
     syntax.flag("--schema", schema_,
                 "Write the JSON Schema for editors instead (default: scenario.schema.json)");
     syntax.force(force_);
@@ -42,7 +45,11 @@ class InitCommand final : public Command {
                       one_line(output_.string())));
       return Exit::done;
     }
-    const Starter starter = starter_scenario({layout_, output_.parent_path(), buffer_.value_or(1)});
+    const Starter starter = starter_scenario({.layout = layout_,
+                                              .folder = output_.parent_path(),
+                                              .fleets = {fleets_.begin(), fleets_.end()},
+                                              .buffer = buffer_,
+                                              .rules = [] { return load_rules({}).make({}); }});
     write_file(output_, starter.text, force_);
     print_warnings(starter.warnings);
     say(fmt::format("Wrote {0}. Next: anchorsim run {0}\n", one_line(output_.string())));
@@ -51,12 +58,19 @@ class InitCommand final : public Command {
 
  private:
   void check_arguments() const {
-    if (schema_ && (!layout_.empty() || buffer_))
-      throw InputError("--schema takes no layout and no --buffer");
+    if (schema_ && (!layout_.empty() || buffer_ || !fleets_.empty()))
+      throw InputError("--schema takes no layout, no --fleet and no --buffer");
     if (buffer_ && (*buffer_ <= 0 || *buffer_ > 1000))
       throw InputError("--buffer must be above 0 and at most 1000");
-    if (layout_.empty()) return;
+    if (fleets_.size() > Fleet::max_classes)
+      throw InputError(fmt::format("--fleet may be given at most {} times", Fleet::max_classes));
     std::error_code ignored;
+    for (const std::string& fleet : fleets_) {
+      if (fleet.empty()) throw InputError("--fleet needs the name of a file");
+      if (!std::filesystem::equivalent(fleet, output_, ignored)) continue;
+      fail_at(output_.string(), 0, "is a fleet configuration; write the scenario to another file");
+    }
+    if (layout_.empty()) return;
     if (!std::filesystem::exists(layout_, ignored)) {
       fail_at(layout_.string(), 0, "no such layout file; to name the scenario to write, use -o");
     }
@@ -73,6 +87,7 @@ class InitCommand final : public Command {
 
   std::filesystem::path layout_;
   std::filesystem::path output_;
+  std::vector<std::string> fleets_;
   std::optional<double> buffer_;
   bool schema_ = false;
   bool force_ = false;
