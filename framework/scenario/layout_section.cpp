@@ -8,6 +8,7 @@
 
 #include "anchorsim/framework/generate/generators.hpp"
 #include "anchorsim/framework/layouts/own_format.hpp"
+#include "anchorsim/framework/records/class_names.hpp"
 #include "anchorsim/framework/scenario/document.hpp"
 #include "anchorsim/models/spelling.hpp"
 
@@ -25,12 +26,52 @@ std::vector<NodeId> read_node_list(const Yaml& list, const NodeNames& names) {
   return nodes;
 }
 
+std::vector<ClassGraph> read_class_graphs(const Yaml& graphs) {
+  if (graphs.entries().empty() || graphs.entries().size() > Fleet::max_classes) {
+    graphs.fail(fmt::format(R"("graph" must name from 1 to {} classes, as in {{fork: 0, cart: 1}})",
+                            Fleet::max_classes));
+  }
+  std::vector<ClassGraph> classes;
+  for (const Yaml& entry : graphs.entries()) {
+    if (trimmed(entry.key()).empty() || entry.text().empty()) {
+      entry.fail(R"(each entry of "graph" is a class and its graph, as in {fork: 0, cart: 1})");
+    }
+    classes.push_back({entry.key(), entry.text()});
+  }
+  return classes;
+}
+
+/// The fleet's classes, each with the graph that `graphs` gives it, if that is a map.
+std::vector<ClassGraph> graphs_of_classes(const Yaml& graphs, const Fleet& fleet) {
+  const std::vector<std::string> names = class_names(fleet);
+  std::vector<ClassGraph> classes;
+  classes.reserve(names.size());
+  for (const std::string& name : names) classes.push_back({name, ""});
+  if (!graphs.is_map()) return classes;
+  for (const Yaml& entry : graphs.entries()) {
+    const std::optional<ClassId> id = find_class(entry.key(), names);
+    if (!id) entry.fail(R"(in "graph", )" + class_not_found(entry.key(), names));
+    if (!std::exchange(classes[index_of(*id)].graph, entry.text()).empty()) {
+      entry.fail(fmt::format(R"(class {} is in "graph" twice)", in_quotes(entry.key())));
+    }
+  }
+  for (const auto& [name, graph] : classes) {
+    if (!graph.empty()) continue;
+    graphs.fail(fmt::format(R"("graph" gives class {} no graph; add one)", in_quotes(name)));
+  }
+  return classes;
+}
+
 }  // namespace
 
 LayoutOptions read_layout_options(const Yaml& section) {
   LayoutOptions options;
   if (section["cell"]) options.cell = section["cell"].positive(1000);
-  if (section["graph"]) options.graph = section["graph"].text();
+  if (const Yaml graph = section["graph"]; graph.is_map()) {
+    options.classes = read_class_graphs(graph);
+  } else if (graph) {
+    options.graph = graph.text();
+  }
   if (section["lift_time"])
     options.lift_time = Time::from_seconds(section["lift_time"].number(0, 1e6));
   return options;
@@ -41,6 +82,7 @@ ImportedLayout read_layout_source(const Yaml& section, ScenarioFiles& files, con
                       "levels",  "lifts",    "aliases", "cell",      "graph", "lift_time", "edits",
                       "anchors", "stations", "groups",  "chargers",  "walls", "image"});
   LayoutOptions options = read_layout_options(section);
+  if (!fleet.classes.empty()) options.classes = graphs_of_classes(section["graph"], fleet);
   options.top_speed = std::ranges::max(fleet.all_classes(), {}, &Fleet::speed).speed;
   const Yaml source = section[source_of(section)];
   // The groups are read after the edits, which may add their nodes.
