@@ -1,5 +1,7 @@
 #include "anchorsim/planner/dispatch/fleet_view.hpp"
 
+#include <utility>
+
 namespace anchorsim {
 namespace {
 
@@ -77,14 +79,57 @@ void FleetView::narrow_to(VehicleId vehicle) {
 }
 
 Whereabouts FleetView::after(VehicleId id, std::size_t jobs) const {
+  return way_on(id, traffic_.schedule[id].cut_after(jobs, now()));
+}
+
+Whereabouts FleetView::way_on(VehicleId id, const Cut& cut) const {
   const Plan& plan = traffic_.schedule[id];
-  const Cut cut = plan.cut_after(jobs, now());
   Whereabouts place{cut.node, cut.time};
   for (auto step = plan.steps_from(cut.keep).begin(); !traffic_.schedule.visible(place.node);
        ++step) {
     place = {step->node, step->time};
   }
   return place;
+}
+
+std::optional<Whereabouts> FleetView::way_back(VehicleId id, const Cut& cut) const {
+  const Schedule& schedule = traffic_.schedule;
+  if (schedule.visible(cut.node)) return std::nullopt;
+  const Gait& gait = traffic_.mobility.gait(id, false);
+  const auto steps = schedule[id].steps_from(cut.keep);
+  NodeId behind = std::ranges::find_if(steps, &Step::drives)->node;
+  Whereabouts place{cut.node, cut.time};
+  // It brakes beyond the cut, and has to come back as far.
+  if (const auto rates = gait.rates())
+    place.time += Time::from_seconds(cut.poise.speed / rates->down);
+  do {
+    const auto hops = gait.roadmap().out(place.node);
+    const auto hop =
+        std::ranges::find_if(hops, [&](const Hop& each) { return each.node != behind; });
+    if (hop == hops.end()) return std::nullopt;
+    if (place.node == cut.node) place.time += gait.corner(cut.poise.heading, hop->arc);
+    behind = std::exchange(place.node, hop->node);
+    place.time += gait.cruise(hop->arc);
+  } while (!schedule.visible(place.node));
+  return place;
+}
+
+void FleetView::visits(VehicleId id, std::vector<StationVisit>& visits) const {
+  constexpr std::size_t most_jobs = 8;
+  require_id(id, homes_.size(), "vehicle");
+  const Plan& plan = traffic_.schedule[id];
+  const Time unloading = fleet().of(id).unload_time;
+  visits.clear();
+  for (std::size_t i = 0; i < std::min(plan.jobs().size(), most_jobs); ++i) {
+    const Plan::Job& job = plan.jobs()[i];
+    const DemandId demand = plan.demands()[i];
+    if (job.picked_up > now()) {
+      visits.push_back({demand, ledger_[demand].pickup, job.loading, job.picked_up});
+    }
+    if (job.delivered > now()) {
+      visits.push_back({demand, job.dropoff, job.delivered - unloading, job.delivered});
+    }
+  }
 }
 
 VehicleState FleetView::vehicle(VehicleId id) const {
@@ -98,7 +143,9 @@ VehicleState FleetView::vehicle(VehicleId id) const {
   } else if (plan.parked_from() > now()) {
     state.activity = Activity::returning;
   }
-  state.next = after(id, begun);
+  const Cut cut = plan.cut_after(begun, now());
+  state.next = way_on(id, cut);
+  if (begun == 0) state.back = way_back(id, cut);
   state.free = jobs == begun ? state.next : after(id, jobs);
   state.pending = plan.demands().subspan(begun);
   state.anchor = plan.anchor();

@@ -42,6 +42,7 @@ class FleetView final : public View {
   bool can_carry(VehicleId vehicle, DemandId demand) const override;
   double charge_needed(VehicleId vehicle, NodeId from, DemandId demand) const override;
   std::span<const NodeId> chargers() const override { return traffic_.energy.chargers(); }
+  void visits(VehicleId vehicle, std::vector<StationVisit>& visits) const override;
 
   /// From now on, the free anchors are those that are free now and where this vehicle can park,
   /// less the chargers, and `travel` is for its class.
@@ -51,6 +52,10 @@ class FleetView final : public View {
   Whereabouts after(VehicleId id, std::size_t jobs) const;
 
  private:
+  /// Where the vehicle would come out, if it turned round at the cut.
+  std::optional<Whereabouts> way_back(VehicleId id, const Cut& cut) const;
+  Whereabouts way_on(VehicleId id, const Cut& cut) const;
+
   Traffic& traffic_;
   const Ledger& ledger_;
   ClassId class_;

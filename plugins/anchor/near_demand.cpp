@@ -14,9 +14,9 @@ class NearDemandAnchor final : public AnchorRule {
   NodeId choose(const View& view, VehicleId vehicle, NodeId /*from*/) override {
     NodeId best = view.vehicle(vehicle).anchor;
     if (view.free_anchors().empty()) return best;
-    double least = seconds_to_pickups(view, best);
+    double least = seconds_to_pickups(view, vehicle, best);
     for (const NodeId anchor : view.free_anchors()) {
-      if (const double seconds = seconds_to_pickups(view, anchor); seconds < least) {
+      if (const double seconds = seconds_to_pickups(view, vehicle, anchor); seconds < least) {
         least = seconds;
         best = anchor;
       }
@@ -25,10 +25,11 @@ class NearDemandAnchor final : public AnchorRule {
   }
 
  private:
-  double seconds_to_pickups(const View& view, NodeId anchor) const {
+  double seconds_to_pickups(const View& view, VehicleId vehicle, NodeId anchor) const {
     const std::size_t end = view.released();
     double sum = 0;
     for (std::size_t i = end - std::min(end, memory_); i < end; ++i) {
+      if (!view.can_carry(vehicle, id_at<DemandId>(i))) continue;
       sum += view.travel(anchor, view.demand(id_at<DemandId>(i)).pickup).seconds();
     }
     return sum;

@@ -21,10 +21,11 @@ class NearestAnchor final : public AnchorRule {
     }
     std::ranges::sort(by_line);
 
+    const double speed = view.fleet().of(vehicle).speed;
     NodeId nearest = present;
     Time least = view.travel(from, present);
     for (const auto& [metres, anchor] : by_line) {
-      if (metres / view.fleet().speed >= least.seconds()) break;
+      if (metres / speed >= least.seconds()) break;
       if (const Time drive = view.travel(from, anchor); drive < least) {
         least = drive;
         nearest = anchor;

@@ -1,72 +1,168 @@
 #include "anchorsim/plugins/assignment/backlog.hpp"
 
+#include <cmath>
+#include <queue>
+
 namespace anchorsim::builtin {
 
 Parameter Backlog::patience() {
   return {.name = "patience",
           .standard = 900.0,
-          .summary = "Seconds of waiting after which a demand goes ahead of all newer ones",
+          .summary =
+              "Seconds of waiting after which a demand goes ahead of newer ones that are no "
+              "more urgent",
           .min = 0,
           .max = Time::max_seconds};
 }
 
-void Backlog::add(const View& view, DemandId id) {
-  if (index_of(id) >= seen_) return;
-  const Demand& demand = view.demand(id);
-  by_urgency_.emplace(-demand.priority, demand.deadline.value_or(Time::forever()), id);
+Parameter Backlog::urgency() {
+  return {"urgency", 600.0, "Seconds of slack below which a deadline goes ahead of nearer work", 0,
+          1e5};
 }
 
-void Backlog::cut_in(const View& view, Decision& decision) const {
-  if (!decision.assign.empty() || view.waiting().empty()) return;
-  const DemandId oldest = view.waiting().front();
-  if (!overdue(view, oldest)) return;
-  Time first_free = Time::forever();
-  std::pair behind_pinned(Time::forever(), VehicleId{});
-  for (std::size_t i = 0; i < view.fleet().count; ++i) {
-    if (!view.can_carry(id_at<VehicleId>(i), oldest)) continue;
-    const VehicleState state = view.vehicle(id_at<VehicleId>(i));
-    first_free = std::min(first_free, state.free.time);
-    if (state.pending.empty() || !view.demand(state.pending.back()).vehicle) continue;
-    behind_pinned = std::min(behind_pinned, {state.free.time, id_at<VehicleId>(i)});
+Backlog::Kind Backlog::kind_of(const Demand& demand) {
+  const auto end = [](NodeId station, std::optional<GroupId> group) {
+    return group ? ~index_of(*group) : index_of(station);
+  };
+  return {end(demand.pickup, demand.pickup_group), end(demand.dropoff, demand.dropoff_group),
+          demand.vehicle_class};
+}
+
+Backlog::Place Backlog::place(const View& view, DemandId id) const {
+  const Demand& demand = view.demand(id);
+  if (!demand.deadline) return {{-demand.priority}, id};
+  if (late_[index_of(id)]) return {{-demand.priority, Due::late}, id};
+  return {{-demand.priority, Due::in_time, *demand.deadline}, id};
+}
+
+Urgency Backlog::standing(const View& view, DemandId id) const {
+  if (id == favoured_) return {-HUGE_VAL};
+  const Place own = place(view, id);
+  Urgency standing = own.first;
+  // Overdue demands go by age and not by distance, so there is then nothing to gain by a delay.
+  if (standing.due == Due::in_time) {
+    return any_overdue_ || (last_pressing_ && own <= *last_pressing_) ? standing
+                                                                      : Urgency{standing.rank};
   }
-  // The longer it is overdue, the less it trusts that another vehicle will really come free.
-  const Time excess = view.now() - view.demand(oldest).release - patience_;
-  if (behind_pinned.first <= first_free + excess) {
-    decision.assign.push_back({oldest, behind_pinned.second});
+  if (any_overdue_ && overdue(view, id)) standing.time = view.demand(id).release;
+  return standing;
+}
+
+void Backlog::update(const View& view) {
+  late_.resize(view.released());
+  stays_.resize(view.released());
+  for (; seen_ < view.released(); ++seen_) {
+    const auto id = id_at<DemandId>(seen_);
+    const Demand& demand = view.demand(id);
+    has_pinned_ = has_pinned_ || demand.vehicle;
+    if (!demand.deadline || demand.vehicle) continue;
+    has_deadlines_ = true;
+    in_time_.insert(place(view, id));
   }
+  while (returns_seen_ < view.returned().size()) add(view, view.returned()[returns_seen_++]);
+  any_overdue_ = !view.waiting().empty() && overdue(view, view.waiting().front());
+  favoured_.reset();
+}
+
+void Backlog::add(const View& view, DemandId id) {
+  if (const Place own = place(view, id); own.first.due == Due::in_time) in_time_.insert(own);
+  if (index_of(id) < lined_up_) line_up(view, id);
+  if (overdue(view, id)) stays_[index_of(id)] = true;
+}
+
+void Backlog::line_up(const View& view, DemandId id) {
+  const Place own = place(view, id);
+  Line& line = lines_[kind_of(view.demand(id))];
+  if (line.empty() || own < *line.begin()) {
+    if (!line.empty()) heads_.erase(*line.begin());
+    heads_.emplace(own, &line);
+  }
+  line.insert(own);
+}
+
+void Backlog::leave_line(const View& view, const Place& place) {
+  const auto found = lines_.find(kind_of(view.demand(place.second)));
+  if (found == lines_.end()) return;
+  Line& line = found->second;
+  line.erase(place);
+  if (heads_.erase(place) > 0 && !line.empty()) heads_.emplace(*line.begin(), &line);
+  if (line.empty()) lines_.erase(found);
+}
+
+void Backlog::give_up_deadline(const View& view, DemandId id) {
+  const Place old = place(view, id);
+  in_time_.erase(old);
+  leave_line(view, old);
+  late_[index_of(id)] = true;
+  last_miss_ = view.now();
+  if (index_of(id) < lined_up_) line_up(view, id);
 }
 
 std::vector<DemandId> Backlog::first(const View& view, std::size_t count,
-                                     const std::function<bool(DemandId)>& accept) {
-  while (seen_ < view.released()) add(view, id_at<DemandId>(seen_++));
-  while (returns_seen_ < view.returned().size()) add(view, view.returned()[returns_seen_++]);
+                                     const std::function<Reply(DemandId)>& offer) {
+  const std::span<const DemandId> waiting = view.waiting();
+  for (auto id = std::ranges::lower_bound(waiting, id_at<DemandId>(lined_up_)); id != waiting.end();
+       ++id) {
+    line_up(view, *id);
+  }
+  lined_up_ = seen_;
 
-  std::vector<DemandId> chosen;
-  std::span<const DemandId> rest = view.waiting();
-  while (chosen.size() < count && !rest.empty() && overdue(view, rest.front())) {
-    if (!accept || accept(rest.front())) chosen.push_back(rest.front());
-    rest = rest.subspan(1);
-  }
-  // Ids count in order of release, so `rest` is sorted. An overdue demand stays overdue, and needs
-  // no place here either.
-  for (auto entry = by_urgency_.begin(); chosen.size() < count && entry != by_urgency_.end();) {
-    if (const auto id = std::get<DemandId>(*entry); std::ranges::binary_search(rest, id)) {
-      if (!accept || accept(id)) chosen.push_back(id);
-      ++entry;
+  std::vector<DemandId> taken;
+  const auto ask = [&](DemandId id) {
+    const Reply reply = offer ? offer(id) : Reply::take;
+    if (reply == Reply::take) taken.push_back(id);
+    if (reply == Reply::stop) count = 0;
+    return reply == Reply::take;
+  };
+  if (favoured_ && count > 0) ask(*favoured_);
+
+  // Merges the lines: the heads are in order already, and each that is taken brings the next up.
+  using Cursor = std::pair<Line::const_iterator, const Line*>;
+  const auto later = [](const Cursor& a, const Cursor& b) { return *b.first < *a.first; };
+  std::priority_queue<Cursor, std::vector<Cursor>, decltype(later)> followers;
+  std::vector<Place> gone;
+  for (auto head = heads_.begin();
+       taken.size() < count && (head != heads_.end() || !followers.empty());) {
+    Cursor cursor;
+    if (followers.empty() || (head != heads_.end() && head->first < *followers.top().first)) {
+      cursor = {head->second->begin(), head->second};
+      ++head;
     } else {
-      entry = by_urgency_.erase(entry);
+      cursor = followers.top();
+      followers.pop();
     }
+    const DemandId id = cursor.first->second;
+    if (!std::ranges::binary_search(waiting, id)) {
+      gone.push_back(*cursor.first);
+    } else if (id != favoured_ && !ask(id)) {
+      continue;
+    }
+    if (++cursor.first != cursor.second->end()) followers.push(cursor);
   }
-  return chosen;
+  for (const Place& place : gone) leave_line(view, place);
+  return taken;
 }
 
-std::vector<Candidate> idle_vehicles(const View& view) {
-  std::vector<Candidate> idle;
-  for (std::size_t i = 0; i < view.fleet().count; ++i) {
-    const VehicleState state = view.vehicle(id_at<VehicleId>(i));
-    if (state.idle()) idle.push_back({id_at<VehicleId>(i), state});
-  }
-  return idle;
+/// The clock starts when an overdue demand is first passed over, and it yields to all that is
+/// released within the patience from then. So a burst of urgent work is never broken into.
+void Backlog::review_oldest(const View& view) {
+  if (!any_overdue_) return;
+  const DemandId oldest = view.waiting().front();
+  const DemandId next = first(view, 1).front();
+  if (next == oldest) return;
+  if (!passed_over_ || passed_over_->first != oldest) passed_over_ = {oldest, view.now()};
+  const Time since = passed_over_->second;
+  if (view.demand(next).release <= since + patience_) return;
+  const bool all_in_time = last_miss_ < since && !late_[index_of(oldest)];
+  if (all_in_time && place(view, next).first.due == Due::in_time) return;
+  favoured_ = oldest;
+  stays_[index_of(oldest)] = true;
+}
+
+bool Backlog::may_give_way(const View& view, DemandId id) {
+  if (!overdue(view, id)) return true;
+  if (stays_[index_of(id)] || view.waiting().empty()) return false;
+  return place(view, first(view, 1).front()).first < place(view, id).first;
 }
 
 }  // namespace anchorsim::builtin

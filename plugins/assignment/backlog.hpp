@@ -1,92 +1,119 @@
-// What the simple assignment rules share: whose turn it is, and which vehicles can take work.
+// Whose turn it is, among the demands that wait.
 #pragma once
 
-#include <algorithm>
+#include <cstdint>
 #include <functional>
+#include <map>
 #include <set>
 #include <tuple>
 #include <vector>
 
 #include "anchorsim/planner/registry.hpp"
+#include "anchorsim/plugins/assignment/roster.hpp"
 
 namespace anchorsim::builtin {
 
-/// The waiting demands in turn: first those that have waited longer than the patience, by age, and
-/// then the rest by priority, deadline and age.
+enum class Due : std::uint8_t {
+  in_time,  ///< Its deadline can still be met.
+  late,
+  whenever,
+};
+
+/// How urgent a demand is. The lesser goes first, whatever the driving costs.
+struct Urgency {
+  double rank = 0;  ///< Its negated priority.
+  Due due = Due::whenever;
+  Time time = Time::forever();
+
+  friend auto operator<=>(const Urgency&, const Urgency&) = default;
+};
+
+/// The turn goes by priority, then to deadlines that can be met, then to those that cannot, and
+/// then by age. So that none starves, the oldest demand may get a turn out of this order.
 class Backlog {
  public:
+  /// An answer to being offered a demand.
+  enum class Reply {
+    take,
+    pass,  ///< And so for all others between the same stations, for the same class.
+    stop,
+  };
+  using Place = std::pair<Urgency, DemandId>;
+
   static Parameter patience();
+  static Parameter urgency();
 
-  explicit Backlog(const Parameters& parameters) : patience_(parameters.duration("patience")) {}
+  Backlog(Time patience, Time urgency) : patience_(patience), urgency_(urgency) {}
 
-  /// The first `count` in turn. The time that it takes hardly grows with the backlog.
-  /// With `accept`, each is offered to that in turn, and only those that it takes count.
+  /// Learns of the demands that are new. Each decision must begin with it.
+  void update(const View& view);
+  bool has_deadlines() const { return has_deadlines_; }
+  bool has_pinned() const { return has_pinned_; }
+  /// Finds the deadlines that none of the vehicles can meet, and those that leave no time for other
+  /// work. It looks at `most`, and if there are more, none leaves any.
+  void review_deadlines(const View& view, const Roster& roster, std::size_t most);
+  /// Gives the oldest demand a turn if it has been passed over for too long.
+  void review_oldest(const View& view);
+
+  /// Offers the waiting demands in turn, and returns those that were taken, at most `count`. The
+  /// time that it takes hardly grows with the backlog.
   std::vector<DemandId> first(const View& view, std::size_t count,
-                              const std::function<bool(DemandId)>& accept = {});
+                              const std::function<Reply(DemandId)>& offer = {});
 
   /// Gives a demand that was withdrawn its turn again.
   void add(const View& view, DemandId id);
 
-  /// A stream of pinned demands can keep every vehicle from ever coming free. If `decision` assigns
-  /// nothing while a demand is overdue, this may queue that demand behind the pinned ones.
-  void cut_in(const View& view, Decision& decision) const;
+  /// Its place in the turn.
+  Place place(const View& view, DemandId id) const;
+  /// The same, for a rule that weighs driving. Of one priority, demands are equal unless their
+  /// deadlines press, or they are late or overdue.
+  Urgency standing(const View& view, DemandId id) const;
 
-  bool overdue(const View& view, DemandId id) const {
-    return view.now() - view.demand(id).release > patience_;
+  bool overdue(const View& view, DemandId id) const { return overdue_by(view, id) > Time(); }
+  Time overdue_by(const View& view, DemandId id) const {
+    return view.now() - view.demand(id).release - patience_;
   }
+  /// Whether an assigned demand may be taken back. One that is overdue gives way only to a more
+  /// urgent one, and only once.
+  bool may_give_way(const View& view, DemandId id);
 
  private:
+  /// Demands that are alike for a vehicle: the stations or their groups, and the class.
+  using Kind = std::tuple<std::size_t, std::size_t, std::optional<ClassId>>;
+  using Line = std::set<Place>;
+
+  static Kind kind_of(const Demand& demand);
+  void line_up(const View& view, DemandId id);
+  void leave_line(const View& view, const Place& place);
+  void give_up_deadline(const View& view, DemandId id);
+  std::vector<DemandId> first_deadlines(const View& view, Roster& roster, std::size_t most);
+  Time longest_detour(const View& view, Roster& roster, DemandId first, std::size_t most) const;
+
   Time patience_;
+  Time urgency_;
   std::size_t seen_ = 0;
+  std::size_t lined_up_ = 0;
   std::size_t returns_seen_ = 0;
-  /// Negated priority, deadline and id. Those that no longer wait are erased when they are met.
-  std::set<std::tuple<double, Time, DemandId>> by_urgency_;
+  bool has_deadlines_ = false;
+  bool has_pinned_ = false;
+  std::vector<bool> late_;  // By demand, as is the next.
+  std::vector<bool> stays_;
+
+  // Those that no longer wait are erased when they are met.
+  std::map<Kind, Line> lines_;
+  std::map<Place, const Line*> heads_;
+  std::set<Place> in_time_;
+
+  std::optional<Place> last_pressing_;
+  bool any_overdue_ = false;
+  Time last_miss_ = -Time::forever();
+  std::optional<std::pair<DemandId, Time>> passed_over_;  // The oldest, and since when.
+  std::optional<DemandId> favoured_;
 };
 
-struct Candidate {
-  VehicleId id{};
-  VehicleState state;
-};
-
-std::vector<Candidate> idle_vehicles(const View& view);
-
-inline bool any_can_carry(const View& view, const std::vector<Candidate>& vehicles, DemandId id) {
-  return std::ranges::any_of(vehicles,
-                             [&](const Candidate& each) { return view.can_carry(each.id, id); });
-}
-
-/// Removes the item of least cost, the earliest of equals, and returns it. There must be one.
-template <class Item, class Cost>
-Item take_cheapest(std::vector<Item>& items, Cost cost) {
-  auto cheapest = items.begin();
-  auto least = cost(*cheapest);
-  for (auto item = cheapest + 1; item != items.end(); ++item) {
-    if (const auto value = cost(*item); value < least) {
-      least = value;
-      cheapest = item;
-    }
-  }
-  const Item taken = *cheapest;
-  items.erase(cheapest);
-  return taken;
-}
-
-/// Gives each demand in turn the vehicle of least `cost(state, demand)`, until either runs out.
-template <class Cost>
-Decision assign_in_turn(const View& view, Backlog& backlog, std::vector<Candidate> vehicles,
-                        Cost cost) {
-  Decision decision;
-  backlog.first(view, vehicles.size(), [&](DemandId id) {
-    if (!any_can_carry(view, vehicles, id)) return false;
-    const Demand& demand = view.demand(id);
-    const Candidate chosen = take_cheapest(vehicles, [&](const Candidate& each) {
-      return std::pair(!view.can_carry(each.id, id), cost(each.state, demand));
-    });
-    decision.assign.push_back({id, chosen.id});
-    return true;
-  });
-  backlog.cut_in(view, decision);
-  return decision;
+inline bool is_waiting(const View& view, DemandId id) {
+  // Ids count in order of release, so the list is sorted.
+  return std::ranges::binary_search(view.waiting(), id);
 }
 
 }  // namespace anchorsim::builtin

@@ -1,30 +1,21 @@
 // Looks one demand ahead: a vehicle about to unload nearby beats an idle one far away.
-#include "anchorsim/plugins/assignment/backlog.hpp"
+#include "anchorsim/plugins/assignment/in_turn.hpp"
 #include "anchorsim/plugins/catalogue.hpp"
 
 namespace anchorsim::builtin {
 namespace {
 
-class EarliestFinishAssignment final : public AssignmentRule {
+class EarliestFinishAssignment final : public InTurn {
  public:
-  explicit EarliestFinishAssignment(const Parameters& parameters) : backlog_(parameters) {}
-
-  Decision assign(const View& view) override {
-    // One pending demand each at most, so that plans stay short however long the backlog is.
-    std::vector<Candidate> open;
-    for (std::size_t i = 0; i < view.fleet().count; ++i) {
-      const VehicleState state = view.vehicle(id_at<VehicleId>(i));
-      if (state.pending.empty()) open.push_back({id_at<VehicleId>(i), state});
-    }
-    // The loaded trip is the same for all, so the first to arrive is the first to finish.
-    return assign_in_turn(view, backlog_, std::move(open),
-                          [&](const VehicleState& state, const Demand& demand) {
-                            return state.free.time + view.travel(state.free.node, demand.pickup);
-                          });
-  }
+  using InTurn::InTurn;
 
  private:
-  Backlog backlog_;
+  /// One pending demand each at most, so that plans stay short however long the backlog is.
+  bool uses(const VehicleState& state) const override { return state.pending.empty(); }
+
+  void hand_out(const View& /*view*/, Handout& handout) override {
+    handout.give_in_turn([](VehicleId, Time, Time delivery) { return delivery.ticks(); });
+  }
 };
 
 }  // namespace

@@ -1,21 +1,20 @@
 // Spreads wear evenly over the fleet.
-#include "anchorsim/plugins/assignment/backlog.hpp"
+#include "anchorsim/plugins/assignment/in_turn.hpp"
 #include "anchorsim/plugins/catalogue.hpp"
 
 namespace anchorsim::builtin {
 namespace {
 
-class LeastUsedAssignment final : public AssignmentRule {
+class LeastUsedAssignment final : public InTurn {
  public:
-  explicit LeastUsedAssignment(const Parameters& parameters) : backlog_(parameters) {}
-
-  Decision assign(const View& view) override {
-    return assign_in_turn(view, backlog_, idle_vehicles(view),
-                          [](const VehicleState& state, const Demand&) { return state.given; });
-  }
+  using InTurn::InTurn;
 
  private:
-  Backlog backlog_;
+  void hand_out(const View& view, Handout& handout) override {
+    handout.give_in_turn([&](VehicleId vehicle, Time, Time) {
+      return static_cast<std::int64_t>(view.vehicle(vehicle).given);
+    });
+  }
 };
 
 }  // namespace

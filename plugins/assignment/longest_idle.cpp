@@ -1,22 +1,19 @@
 // Vehicles take turns, like taxis at a rank.
-#include "anchorsim/plugins/assignment/backlog.hpp"
+#include "anchorsim/plugins/assignment/in_turn.hpp"
 #include "anchorsim/plugins/catalogue.hpp"
 
 namespace anchorsim::builtin {
 namespace {
 
-class LongestIdleAssignment final : public AssignmentRule {
+class LongestIdleAssignment final : public InTurn {
  public:
-  explicit LongestIdleAssignment(const Parameters& parameters) : backlog_(parameters) {}
-
-  Decision assign(const View& view) override {
-    return assign_in_turn(
-        view, backlog_, idle_vehicles(view),
-        [](const VehicleState& state, const Demand&) { return state.idle_since; });
-  }
+  using InTurn::InTurn;
 
  private:
-  Backlog backlog_;
+  void hand_out(const View& view, Handout& handout) override {
+    handout.give_in_turn(
+        [&](VehicleId vehicle, Time, Time) { return view.vehicle(vehicle).idle_since.ticks(); });
+  }
 };
 
 }  // namespace

@@ -14,13 +14,17 @@ class MinCostMatching {
   /// Starts a problem, whose every cost must then be set.
   void resize(std::size_t rows, std::size_t columns);
   void set_cost(std::size_t row, std::size_t column, std::int64_t cost) {
-    costs_[transposed_ ? column * many_ + row : row * many_ + column] = cost;
+    costs_[cell(row, column)] = cost;
   }
+  std::int64_t cost(std::size_t row, std::size_t column) const { return costs_[cell(row, column)]; }
 
   /// Matches all of the smaller side at the least total cost. Returns the column of each row.
   const std::vector<std::size_t>& solve();
 
  private:
+  std::size_t cell(std::size_t row, std::size_t column) const {
+    return transposed_ ? column * many_ + row : row * many_ + column;
+  }
   void augment(std::size_t start);
 
   // The smaller side is "few", and the larger "many".

@@ -1,51 +1,68 @@
 // The classic pair of rules: nearest vehicle while vehicles are spare, else nearest pickup.
-#include "anchorsim/plugins/assignment/backlog.hpp"
+#include <algorithm>
+
+#include "anchorsim/plugins/assignment/in_turn.hpp"
 #include "anchorsim/plugins/catalogue.hpp"
 
 namespace anchorsim::builtin {
 namespace {
 
-class NearestAssignment final : public AssignmentRule {
+class NearestAssignment final : public InTurn {
  public:
   explicit NearestAssignment(const Parameters& parameters)
-      : backlog_(parameters), window_(static_cast<std::size_t>(parameters.integer("window"))) {}
-
-  Decision assign(const View& view) override {
-    const auto arrival = [&](const Candidate& vehicle, DemandId id) {
-      return vehicle.state.free.time + view.travel(vehicle.state.free.node, view.demand(id).pickup);
-    };
-    Decision decision;
-    std::vector<Candidate> idle = idle_vehicles(view);
-    if (idle.empty()) {
-      backlog_.cut_in(view, decision);
-      return decision;
-    }
-    std::vector<DemandId> demands =
-        backlog_.first(view, idle.size() + window_ - 1,
-                       [&](DemandId id) { return any_can_carry(view, idle, id); });
-    while (!idle.empty() && !demands.empty()) {
-      const auto suits_last = [&](DemandId id) { return view.can_carry(idle.back().id, id); };
-      if (const DemandId first = demands.front(); !any_can_carry(view, idle, first)) {
-        demands.erase(demands.begin());
-      } else if (demands.size() <= idle.size() || backlog_.overdue(view, first) ||
-                 std::ranges::none_of(demands, suits_last)) {
-        const auto nearest = take_cheapest(idle, [&](auto& each) { return arrival(each, first); });
-        decision.assign.push_back({first, nearest.id});
-        demands.erase(demands.begin());
-      } else {
-        const DemandId nearest = take_cheapest(demands, [&](DemandId id) {
-          return std::tuple(!suits_last(id), -view.demand(id).priority, arrival(idle.back(), id));
-        });
-        decision.assign.push_back({nearest, idle.back().id});
-        idle.pop_back();
-      }
-    }
-    return decision;
-  }
+      : InTurn(parameters, parameters.duration("urgency"),
+               static_cast<std::size_t>(parameters.integer("window"))) {}
 
  private:
-  Backlog backlog_;
-  std::size_t window_;
+  using Candidate = std::pair<Urgency, DemandId>;
+
+  void hand_out(const View& view, Handout& handout) override {
+    const auto by_arrival = [](VehicleId, Time arrival, Time) { return arrival.ticks(); };
+    const Roster& idle = handout.roster();
+    std::vector<Candidate> demands;
+    for (const DemandId id : backlog().first(view, idle.size() + window() - 1, [&](DemandId each) {
+           return handout.can_go(each) ? Backlog::Reply::take : Backlog::Reply::pass;
+         })) {
+      demands.emplace_back(backlog().standing(view, id), id);
+    }
+    std::ranges::stable_sort(demands, {}, &Candidate::first);
+    while (!idle.empty() && !demands.empty()) {
+      // A demand that is sure of a vehicle chooses one. Otherwise a vehicle chooses.
+      const bool is_sure =
+          demands.size() <= idle.size() || demands[0].first < demands[idle.size()].first;
+      const Offer last = idle.offers().back();
+      const auto chosen = is_sure ? demands.end() : nearest_to_last(view, handout, demands);
+      if (chosen == demands.end()) {
+        handout.give(demands.front().second, by_arrival);
+        demands.erase(demands.begin());
+      } else {
+        handout.give(chosen->second, [&](VehicleId id, Time, Time) { return id != last.vehicle; });
+        demands.erase(chosen);
+      }
+    }
+    // All in the window may have been for one station, or for one class.
+    handout.give_in_turn(by_arrival);
+  }
+
+  /// The most urgent that the last vehicle can take, and of those the one that it can load first.
+  static std::vector<Candidate>::iterator nearest_to_last(const View& view, Handout& handout,
+                                                          std::vector<Candidate>& demands) {
+    const std::size_t row = handout.roster().size() - 1;
+    Roster last(view, {handout.roster()[row]});
+    auto nearest = demands.end();
+    Time least = Time::forever();
+    for (auto each = demands.begin(); each != demands.end(); ++each) {
+      if (nearest != demands.end() && nearest->first < each->first) break;
+      const Time arrival = last.arrivals(each->second).front();
+      if (arrival >= least) continue;
+      if (const Time loading = arrival + handout.wait(row, each->second, arrival);
+          loading < least) {
+        least = loading;
+        nearest = each;
+      }
+    }
+    return nearest;
+  }
 };
 
 }  // namespace
@@ -55,6 +72,7 @@ void add_nearest_assignment(Registry& registry) {
       {"nearest",
        "Pairs demands with the nearest idle vehicles",
        {Backlog::patience(),
+        Backlog::urgency(),
         {.name = "window",
          .standard = 50,
          .summary = "Among how many demands a vehicle chooses when there is a backlog",

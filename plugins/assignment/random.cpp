@@ -1,4 +1,5 @@
 // The paper's assignment.
+#include "anchorsim/plugins/assignment/cut_in.hpp"
 #include "anchorsim/plugins/catalogue.hpp"
 
 namespace anchorsim::builtin {
@@ -7,6 +8,7 @@ namespace {
 class RandomAssignment final : public AssignmentRule {
  public:
   Decision assign(const View& view) override {
+    if (view.fleet().has_batteries()) return assign_by_charge(view);
     Decision decision;
     for (const DemandId id : view.waiting()) {
       VehicleId vehicle{};
@@ -17,6 +19,38 @@ class RandomAssignment final : public AssignmentRule {
     }
     return decision;
   }
+
+ private:
+  /// What a battery has left is known only once a demand is planned, so a vehicle with one gets a
+  /// single demand in each decision.
+  Decision assign_by_charge(const View& view) {
+    backlog_.update(view);
+    std::vector<Offer> offers;
+    for (std::size_t i = 0; i < view.fleet().count && !view.waiting().empty(); ++i) {
+      const VehicleState state = view.vehicle(id_at<VehicleId>(i));
+      if (state.available()) offers.push_back(offer_when_free(id_at<VehicleId>(i), state));
+    }
+    Roster roster(view, std::move(offers));
+    Decision decision;
+    backlog_.first(view, view.waiting().size(), [&](DemandId id) {
+      if (roster.empty()) return Backlog::Reply::stop;
+      if (!roster.any_can_take(id)) return Backlog::Reply::pass;
+      std::size_t row = 0;
+      do {
+        row = view.random().below(roster.size());
+      } while (!roster.can_take(row, id));
+      decision.assign.push_back({id, roster[row].vehicle});
+      if (view.fleet()[roster[row].vehicle_class].battery) roster.erase(row);
+      return Backlog::Reply::take;
+    });
+    if (decision.assign.empty()) cut_in(view, backlog_, decision);
+    if (decision.assign.size() < view.waiting().size()) {
+      call_by(decision, view.now() + (decision.assign.empty() ? charge_poll : Time::tick()));
+    }
+    return decision;
+  }
+
+  Backlog backlog_{Time::from_seconds(std::get<double>(Backlog::patience().standard)), {}};
 };
 
 }  // namespace

@@ -23,8 +23,9 @@ class SortedOrdering final : public OrderingRule {
 /// The driving that an assignment adds, empty and loaded, with no other traffic.
 inline Time trip_time(const View& view, Assignment assignment) {
   const Demand& demand = view.demand(assignment.demand);
-  return view.travel(view.vehicle(assignment.vehicle).free.node, demand.pickup) +
-         view.travel(demand.pickup, demand.dropoff);
+  const VehicleState state = view.vehicle(assignment.vehicle);
+  return view.travel_of(state.vehicle_class, state.free.node, demand.pickup) +
+         view.travel_of(state.vehicle_class, demand.pickup, demand.dropoff);
 }
 
 }  // namespace anchorsim::builtin

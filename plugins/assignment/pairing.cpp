@@ -1,0 +1,241 @@
+#include "anchorsim/plugins/assignment/pairing.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace anchorsim::builtin {
+namespace {
+
+// Costs are in ticks.
+
+/// Of a pair that cannot be: above any other, and safe to add up.
+constexpr std::int64_t out_of_reach = std::int64_t{1} << 48;
+/// For each step up in standing: more than any drive.
+constexpr std::int64_t standing_bonus = 1'000'000 * Time::ticks_per_second;
+constexpr std::int64_t missed_deadline = 3600 * Time::ticks_per_second;
+constexpr std::size_t unmatched = MinCostMatching::unmatched;
+
+std::int64_t scaled(Time time, double factor) {
+  return static_cast<std::int64_t>(static_cast<double>(time.ticks()) * factor);
+}
+
+/// Traffic may add a fifth to the time that is left, so a close call costs something too.
+std::int64_t risk_of(Time now, Time delivery, Time deadline) {
+  const std::int64_t excess = scaled(delivery - now, 1.2) - (deadline - now).ticks();
+  return 4 * std::max<std::int64_t>(excess, 0) + (delivery > deadline ? missed_deadline : 0);
+}
+
+template <class Item>
+void keep_distinct_descending(std::vector<Item>& items) {
+  // Nearly all are alike as a rule, and need no sorting.
+  items.erase(std::unique(items.begin(), items.end()), items.end());
+  std::sort(items.begin(), items.end(), std::greater<>());
+  items.erase(std::unique(items.begin(), items.end()), items.end());
+}
+
+template <class Item>
+std::int64_t steps_up(const std::vector<Item>& items, const Item& item) {
+  return std::lower_bound(items.begin(), items.end(), item, std::greater<>()) - items.begin();
+}
+
+}  // namespace
+
+Pairing::Pairing(const Parameters& parameters, const Backlog& backlog, Queues& queues)
+    : backlog_(backlog),
+      queues_(queues),
+      trip_share_(parameters.number("trip_share")),
+      busy_weight_(parameters.number("busy_weight")),
+      loyalty_(parameters.duration("loyalty")) {}
+
+Pairing::Result Pairing::pair(const View& view, Roster& roster, std::vector<DemandId> demands,
+                              Time next_round) {
+  turned_away_ = false;
+  demands_ = std::move(demands);
+  if (!queues_.empty()) {
+    std::erase_if(demands_, [&](DemandId id) { return defers(view, roster, id); });
+  }
+  Result result;
+  if (!demands_.empty()) {
+    rank(view);
+    price(view, roster);
+    columns_ = matching_.solve();
+    for (std::size_t row = 0; row < roster.size(); ++row) {
+      std::size_t& column = columns_[row];
+      if (column != unmatched && matching_.cost(row, column) == out_of_reach) column = unmatched;
+    }
+    favour_the_oldest(view, roster, next_round);
+    book(view, roster, result);
+  }
+  result.turned_away = turned_away_;
+  return result;
+}
+
+/// A vehicle that is on its way may wait twice as long, or it would be sent to and fro.
+bool Pairing::too_early(const View& view, Time wait, bool held) {
+  const Time allowance = queues_.allowance();
+  if (wait <= (held ? allowance + allowance : allowance)) return false;
+  const Time time = view.now() + std::max(wait - allowance, least_deferral);
+  next_opening_ = std::min(next_opening_.value_or(time), time);
+  turned_away_ = true;
+  return true;
+}
+
+/// Were each vehicle judged alone, a far one would be sent while the near one stood idle.
+bool Pairing::defers(const View& view, Roster& roster, DemandId id) {
+  const Demand& demand = view.demand(id);
+  if (!queues_.touch(view, demand) || !is_waiting(view, id)) return false;
+  const std::vector<Time>& arrivals = roster.arrivals(id);
+  const auto nearest = std::ranges::min_element(arrivals);
+  if (*nearest == Time::forever()) return false;
+  const Offer& offer = roster[nearest - arrivals.begin()];
+  const Trip trip = trip_of(view, offer.vehicle_class, demand);
+  return too_early(view, queues_.wait(view, offer.vehicle, demand, trip, *nearest), false);
+}
+
+void Pairing::rank(const View& view) {
+  standings_.clear();
+  for (const DemandId id : demands_) standings_.push_back(backlog_.standing(view, id));
+  levels_ = standings_;
+  keep_distinct_descending(levels_);
+  priorities_.clear();
+  for (const Urgency& level : levels_) priorities_.push_back(level.rank);
+  keep_distinct_descending(priorities_);
+}
+
+/// A pair costs the time until loading could begin, and a share of the loaded trip. Urgent demands
+/// weigh that time more, so they get the nearer vehicles.
+void Pairing::price(const View& view, Roster& roster) {
+  const Time now = view.now();
+  // What a vehicle's being busy adds to the time of its arrival.
+  std::vector<std::int64_t> handicaps;
+  for (const Offer& offer : roster.offers()) {
+    handicaps.push_back(scaled(offer.start.time - now, offer.empty ? 1 : busy_weight_) -
+                        offer.start.time.ticks());
+  }
+  // Each change of vehicle costs two searches, and a large fleet would make many for little.
+  const std::int64_t loyalty =
+      loyalty_.ticks() *
+      std::max<std::int64_t>(1, static_cast<std::int64_t>(view.fleet().count) / 25 - 1);
+  std::vector<Trip> trips(view.fleet().all_classes().size());
+  std::vector<Time> durations(trips.size());
+  matching_.resize(roster.size(), demands_.size());
+
+  for (std::size_t column = 0; column < demands_.size(); ++column) {
+    const DemandId id = demands_[column];
+    const Demand& demand = view.demand(id);
+    const Urgency& standing = standings_[column];
+    const bool queued = queues_.touch(view, demand);
+    Time quickest = Time::forever();
+    Time shortest = Time::forever();
+    for (const ClassId each : roster.classes()) {
+      const Trip& trip = trips[index_of(each)] = trip_of(view, each, demand);
+      quickest = std::min(quickest, durations[index_of(each)] = trip.likely());
+      shortest = std::min(shortest, trip.drive);
+    }
+    const std::int64_t weight =
+        1 + 2 * std::min<std::int64_t>(steps_up(priorities_, standing.rank), 4) +
+        (standing.due == Due::whenever ? 0 : 1);
+    const std::int64_t fixed =
+        scaled(shortest, trip_share_) - steps_up(levels_, standing) * standing_bonus;
+
+    const std::vector<Time>& arrivals = roster.arrivals(id);
+    const auto cost_for = [&](std::size_t row) {
+      const Offer& offer = roster[row];
+      const Time duration = durations[index_of(offer.vehicle_class)];
+      Time loading = arrivals[row];
+      if (loading == Time::forever() || duration >= Time::forever()) return out_of_reach;
+      if (queued) {
+        const Time wait = queues_.wait(view, offer.vehicle, demand,
+                                       trips[index_of(offer.vehicle_class)], loading);
+        if (too_early(view, wait, offer.held == id)) return out_of_reach;
+        // Of two that would wait for the same turn, the one with less to drive is better.
+        loading += Time(wait.ticks() - wait.ticks() / 8);
+      }
+      const std::int64_t time = (loading + duration - quickest).ticks() + handicaps[row] -
+                                (offer.held == id ? loyalty : 0);
+      const std::int64_t risk =
+          standing.due == Due::in_time ? risk_of(now, loading + duration, standing.time) : 0;
+      return std::min(weight * time + fixed + risk, out_of_reach - 1);
+    };
+    for (std::size_t row = 0; row < roster.size(); ++row) {
+      matching_.set_cost(row, column, cost_for(row));
+    }
+  }
+}
+
+/// Of matchings that cost the same, this takes one in which the vehicles that are about to get new
+/// work have the demands that are first in turn, and the first to arrive has the very first.
+void Pairing::favour_the_oldest(const View& view, Roster& roster, Time next_round) {
+  std::vector<std::size_t> rows(demands_.size(), unmatched);
+  for (std::size_t row = 0; row < roster.size(); ++row) {
+    if (columns_[row] != unmatched) rows[columns_[row]] = row;
+  }
+  const auto is_about_to_change = [&](std::size_t row) {
+    const Offer& offer = roster[row];
+    return columns_[row] != unmatched && offer.held != demands_[columns_[row]] &&
+           (offer.empty || offer.start.time < next_round);
+  };
+  const auto should_take = [&](std::size_t row, std::size_t column) {
+    const std::size_t own = columns_[row];
+    const std::size_t rival = rows[column];
+    const std::int64_t loss = matching_.cost(row, column) - matching_.cost(row, own);
+    if (loss !=
+        (rival == unmatched ? 0 : matching_.cost(rival, column) - matching_.cost(rival, own)))
+      return false;
+    if (backlog_.place(view, demands_[own]) <= backlog_.place(view, demands_[column])) return false;
+    if (rival == unmatched) return true;
+    const std::vector<Time>& arrivals = roster.arrivals(demands_[column]);
+    return std::pair(arrivals[row], row) < std::pair(arrivals[rival], rival) &&
+           matching_.cost(rival, own) != out_of_reach;
+  };
+  // An exchange may leave its loser with something to gain, so go round again, within bounds.
+  constexpr int most_sweeps = 8;
+  bool changed = true;
+  for (int sweep = 0; std::exchange(changed, false) && sweep < most_sweeps; ++sweep) {
+    for (std::size_t row = 0; row < roster.size(); ++row) {
+      if (!is_about_to_change(row)) continue;
+      for (std::size_t column = 0; column < demands_.size(); ++column) {
+        if (!should_take(row, column)) continue;
+        const std::size_t own = std::exchange(columns_[row], column);
+        rows[own] = std::exchange(rows[column], row);
+        if (rows[own] == unmatched) continue;
+        columns_[rows[own]] = own;
+        changed = true;
+      }
+    }
+  }
+}
+
+/// The most urgent book first, then those that are planned already, and then the first to arrive.
+void Pairing::book(const View& view, Roster& roster, Result& result) {
+  const bool has_queues = queues_.allowance() > Time();
+  std::vector<std::tuple<Urgency, bool, Time, std::size_t>> order;
+  std::vector<StationVisit> visits;
+  for (std::size_t row = 0; row < roster.size(); ++row) {
+    if (columns_[row] == unmatched) continue;
+    const DemandId id = demands_[columns_[row]];
+    if (!has_queues) {
+      result.pairs.emplace_back(row, id);
+      continue;
+    }
+    visits.clear();
+    if (roster[row].held == id) view.visits(roster[row].vehicle, visits);
+    order.emplace_back(standings_[columns_[row]], visits.empty(),
+                       visits.empty() ? roster.arrivals(id)[row] : visits.front().begin, row);
+  }
+  std::sort(order.begin(), order.end());
+  for (const auto& [standing, is_new, time, row] : order) {
+    const Offer& offer = roster[row];
+    const DemandId id = demands_[columns_[row]];
+    const Demand& demand = view.demand(id);
+    const Trip trip = trip_of(view, offer.vehicle_class, demand);
+    const Time arrival = is_new ? time : roster.arrivals(id)[row];
+    const Time wait = queues_.wait(view, offer.vehicle, demand, trip, arrival);
+    if (too_early(view, wait, offer.held == id)) continue;
+    is_new ? queues_.book(view, offer.vehicle, demand, trip, arrival)
+           : queues_.book_plan(view, offer.vehicle);
+    result.pairs.emplace_back(row, id);
+  }
+}
+
+}  // namespace anchorsim::builtin

@@ -1,0 +1,151 @@
+#include "anchorsim/plugins/assignment/roster.hpp"
+
+#include <algorithm>
+
+namespace anchorsim::builtin {
+
+Offer offer_when_free(VehicleId vehicle, const VehicleState& state) {
+  if (state.pending.empty()) return offer_at_once(vehicle, state);
+  return {vehicle, state.vehicle_class, state.free, std::nullopt, state.charge_free};
+}
+
+Offer offer_at_once(VehicleId vehicle, const VehicleState& state) {
+  const bool empty = !state.stopped && state.activity != Activity::carrying;
+  const bool is_free = state.pending.empty();
+  return {vehicle,
+          state.vehicle_class,
+          is_free ? state.free : state.next,
+          state.back,
+          is_free ? state.charge_free : state.charge_next,
+          std::nullopt,
+          empty};
+}
+
+std::span<const NodeId> pickups_of(const View& view, const Demand& demand) {
+  if (!demand.pickup_group) return {&demand.pickup, 1};
+  return view.site().layout.groups[index_of(*demand.pickup_group)].nodes;
+}
+
+std::span<const NodeId> dropoffs_of(const View& view, const Demand& demand) {
+  if (!demand.dropoff_group) return {&demand.dropoff, 1};
+  return view.site().layout.groups[index_of(*demand.dropoff_group)].nodes;
+}
+
+Time Trip::loaded_drive() const {
+  if (slowness == 1 || drive == Time::forever()) return drive;
+  return Time(static_cast<std::int64_t>(std::min(static_cast<double>(drive.ticks()) * slowness,
+                                                 static_cast<double>(Time::forever().ticks()))));
+}
+
+Trip trip_of(const View& view, ClassId vehicle_class, const Demand& demand) {
+  const Fleet& fleet = view.fleet()[vehicle_class];
+  Trip trip{fleet.load_time, Time::forever(), fleet.unload_time,
+            fleet.speed / fleet.speed_loaded.value_or(fleet.speed)};
+  for (const NodeId dropoff : dropoffs_of(view, demand)) {
+    for (const NodeId pickup : pickups_of(view, demand)) {
+      trip.drive = std::min(trip.drive, view.travel_of(vehicle_class, pickup, dropoff));
+    }
+  }
+  return trip;
+}
+
+Roster::Roster(const View& view, std::vector<Offer> offers)
+    : view_(&view),
+      uniform_(view.fleet().classes.empty() && !view.fleet().battery),
+      offers_(std::move(offers)) {
+  index();
+}
+
+void Roster::index() {
+  classes_.clear();
+  nodes_.clear();
+  turning_.clear();
+  at_groups_.clear();
+  for (std::size_t row = 0; row < size(); ++row) {
+    const Offer& offer = offers_[row];
+    nodes_.push_back(offer.start.node);
+    if (offer.back) turning_.push_back(row);
+    if (std::ranges::find(classes_, offer.vehicle_class) == classes_.end()) {
+      classes_.push_back(offer.vehicle_class);
+    }
+  }
+  for (const std::size_t row : turning_) nodes_.push_back(offers_[row].back.value().node);
+}
+
+bool Roster::can_take(std::size_t row, DemandId id) {
+  const Offer& offer = offers_[row];
+  if (offer.held == id) return true;
+  if (!view_->can_carry(offer.vehicle, id)) return false;
+  if (uniform_ || !view_->fleet()[offer.vehicle_class].battery) return true;
+  const bool enough = offer.charge >= view_->charge_needed(offer.vehicle, offer.start.node, id);
+  lacked_charge_ = lacked_charge_ || !enough;
+  return enough;
+}
+
+bool Roster::any_can_take(DemandId id) {
+  for (std::size_t row = 0; row < size(); ++row) {
+    if (can_take(row, id)) return true;
+  }
+  return false;
+}
+
+void Roster::find_arrivals(std::span<const NodeId> pickups) {
+  arrivals_.assign(size(), Time::forever());
+  for (const ClassId vehicle_class : classes_) {
+    const auto lower = [&](std::size_t row, Time time) {
+      if (offers_[row].vehicle_class == vehicle_class)
+        arrivals_[row] = std::min(arrivals_[row], time);
+    };
+    for (const NodeId pickup : pickups) {
+      view_->travel_from_each_of(vehicle_class, nodes_, pickup, drives_);
+      for (std::size_t row = 0; row < size(); ++row)
+        lower(row, offers_[row].start.time + drives_[row]);
+      for (std::size_t i = 0; i < turning_.size(); ++i) {
+        lower(turning_[i], offers_[turning_[i]].back.value().time + drives_[size() + i]);
+      }
+    }
+  }
+}
+
+const std::vector<Time>& Roster::arrivals(DemandId id) {
+  const Demand& demand = view_->demand(id);
+  if (!demand.pickup_group) {
+    find_arrivals({&demand.pickup, 1});
+    if (uniform_) return arrivals_;
+  } else if (const auto known = at_groups_.find(*demand.pickup_group); known != at_groups_.end()) {
+    arrivals_ = known->second;
+  } else {
+    find_arrivals(pickups_of(*view_, demand));
+    at_groups_.emplace(*demand.pickup_group, arrivals_);
+  }
+  for (std::size_t row = 0; row < size(); ++row) {
+    if (arrivals_[row] != Time::forever() && !can_take(row, id)) arrivals_[row] = Time::forever();
+  }
+  return arrivals_;
+}
+
+void Roster::move(std::size_t row, Whereabouts start) {
+  Offer& offer = offers_[row];
+  offer.start = start;
+  nodes_[row] = start.node;
+  at_groups_.clear();
+  if (!offer.back) return;
+  offer.back.reset();
+  index();
+}
+
+void Roster::erase(const std::vector<bool>& gone) {
+  std::size_t kept = 0;
+  for (std::size_t row = 0; row < gone.size(); ++row) {
+    if (!gone[row]) offers_[kept++] = offers_[row];
+  }
+  offers_.resize(kept);
+  index();
+}
+
+void Roster::erase(std::size_t row) {
+  offers_.erase(offers_.begin() + static_cast<std::ptrdiff_t>(row));
+  index();
+}
+
+}  // namespace anchorsim::builtin
