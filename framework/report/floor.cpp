@@ -71,6 +71,7 @@ Json violation_data(const Violation& violation) {
 
 Json verdict_data(const Verdict& verdict) {
   return {{"minSeparation", or_null(verdict.min_separation)},
+          {"minMargin", or_null(verdict.min_margin)},
           {"waypoints", verdict.waypoints},
           {"violations", column(verdict.violations, violation_data)},
           {"nearMisses", column(verdict.near_misses, violation_data)},
@@ -78,12 +79,6 @@ Json verdict_data(const Verdict& verdict) {
 }
 
 }  // namespace
-
-Fleet with_buffer(Fleet fleet, std::optional<double> buffer) {
-  fleet.buffer = buffer.value_or(fleet.buffer);
-  for (Fleet& each : fleet.classes) each.buffer = buffer.value_or(each.buffer);
-  return fleet;
-}
 
 Json floor_data(const Site& site, const Fleet& fleet) {
   const Layout& layout = site.layout;

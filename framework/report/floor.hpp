@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
-#include <optional>
 #include <string_view>
 #include <tuple>
 
@@ -15,9 +14,6 @@
 namespace anchorsim::report {
 
 Json floor_data(const Site& site, const Fleet& fleet);
-
-/// The fleet with `buffer`, if one is given, in place of each class's own.
-Fleet with_buffer(Fleet fleet, std::optional<double> buffer);
 
 /// Collects tracks as small whole numbers, which compress well: each waypoint is the difference
 /// from the one before, in ticks and in the list of places.

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "anchorsim/framework/report/floor.hpp"
@@ -8,6 +9,13 @@
 namespace anchorsim {
 namespace report {
 namespace {
+
+/// The fleet with `buffer`, if one is given, in place of each class's own.
+Fleet with_buffer(Fleet fleet, std::optional<double> buffer) {
+  fleet.buffer = buffer.value_or(fleet.buffer);
+  for (Fleet& each : fleet.classes) each.buffer = buffer.value_or(each.buffer);
+  return fleet;
+}
 
 Json seconds_or_null(const std::optional<Time>& time) {
   return time ? Json(time->seconds()) : Json();
@@ -20,8 +28,8 @@ Json demands_data(const Scenario& scenario, const Metrics& metrics) {
     const DemandOutcome& outcome = metrics.demands[i];
     demands.push_back({{"id", demand.id},
                        {"release", demand.release.seconds()},
-                       {"pickup", demand.pickup},
-                       {"dropoff", demand.dropoff},
+                       {"pickup", outcome.pickup.value_or(demand.pickup)},
+                       {"dropoff", outcome.dropoff.value_or(demand.dropoff)},
                        {"vehicle", or_null(outcome.vehicle)},
                        {"pickedUp", seconds_or_null(outcome.picked_up)},
                        {"delivered", seconds_or_null(outcome.delivered)}});
@@ -54,6 +62,24 @@ Json vehicle_data(const VehicleMetrics& vehicle) {
           {"occupation", column(vehicle.timeline, &OccupationSpan::occupation)}};
 }
 
+/// Only an empty battery is given 0, however little another holds.
+Json charge_data(const ChargeCurve& curve) {
+  constexpr double full = 10'000;
+  Differences times;
+  Differences charges;
+  for (const ChargePoint& charge : curve) {
+    times.add(std::llround(charge.time * Time::ticks_per_second));
+    charges.add(charge.share > 0 ? std::max(1LL, std::llround(charge.share * full)) : 0);
+  }
+  return {{"time", times.take()}, {"charge", charges.take()}};
+}
+
+Json scalars_data(const std::vector<Scalar>& figures) {
+  Json data = Json::object();
+  for (const Scalar& figure : figures) data[std::string(figure.name)] = or_null(figure.value);
+  return data;
+}
+
 Json metrics_data(const Metrics& metrics) {
   Json data{{"overloaded", metrics.overloaded},
             {"warmup", metrics.warmup},
@@ -68,9 +94,9 @@ Json metrics_data(const Metrics& metrics) {
              {{"step", metrics.series.step},
               {"backlog", metrics.series.backlog},
               {"throughput", metrics.series.throughput}}}};
-  for (const Scalar& scalar : scalars(metrics)) {
-    data["metrics"][std::string(scalar.name)] = or_null(scalar.value);
-  }
+  data["metrics"] = scalars_data(scalars(metrics));
+  data["classMetrics"] = column(
+      metrics.classes, [](const ClassMetrics& each) { return scalars_data(class_scalars(each)); });
   for (std::size_t i = 0; i < occupation_count; ++i) {
     data["occupations"].push_back(name_of(Occupation(i)));
   }
@@ -93,6 +119,10 @@ std::string run_report(RunReader& run, const Audit& audit, std::optional<double>
   }
   report::Json data = motion.finish();
   data.update(report::metrics_data(audit.metrics));
+  const std::vector<ChargeCurve> charges = run.charges();
+  for (std::size_t i = 0; i < charges.size(); ++i) {
+    if (!charges[i].empty()) data["vehicles"][i]["charge"] = report::charge_data(charges[i]);
+  }
   data["reversingAngles"] = report::column(scenario.fleet.all_classes(), [](const Fleet& each) {
     return report::or_null(reversing_angle(each));
   });

@@ -12,13 +12,17 @@ namespace anchorsim {
 namespace report {
 namespace {
 
-/// A figure that this release does not know goes by its name.
+/// A class's figure is named "CLASS.metric". One that this release does not know goes by its name.
 Json figure_data(const FigureName& figure) {
-  std::string_view label = figure.name;
+  const std::size_t dot = figure.name.rfind('.');
+  const bool of_class = dot != std::string::npos;
+  const std::string measure = of_class ? figure.name.substr(dot + 1) : figure.name;
+  std::string label = measure;
   for (const Scalar& known : figures_of({}, {})) {
-    if (known.name == figure.name && !known.label.empty()) label = known.label;
+    if (known.name == measure && !known.label.empty()) label = known.label;
   }
-  return {{"name", figure.name}, {"label", label}, {"unit", figure.unit}};
+  if (of_class) label += ", " + figure.name.substr(0, dot);
+  return {{"name", figure.name}, {"measure", measure}, {"label", label}, {"unit", figure.unit}};
 }
 
 /// A file's name as one word of a POSIX shell, and one that no program takes for an option.

@@ -81,6 +81,7 @@ CheckedTimetable check_timetable(const std::filesystem::path& file, const Timeta
       const bool is_agent = are_agents && name == std::to_string(rules.mixed.size());
       const std::string known = is_agent ? name_of(id_at<VehicleId>(rules.mixed.size())) : name;
       const Fleet& own = class_in_table(*rules.fleet, known, file.string());
+      checked.classes.push_back(id_at<ClassId>(&own - rules.fleet->classes.data()));
       rules.mixed.push_back(
           {check.buffer.value_or(own.buffer), check.speed.value_or(top_speed_of(own)), &own});
     }

@@ -26,7 +26,8 @@ struct CheckedTimetable {
   std::optional<Scenario> scenario;
   double buffer = 0;  ///< The largest.
   Verdict verdict;
-  std::vector<double> buffers;  ///< By vehicle.
+  std::vector<double> buffers;   ///< By vehicle.
+  std::vector<ClassId> classes;  ///< By vehicle. Empty if the fleet has none.
 };
 
 /// Throws InputError.

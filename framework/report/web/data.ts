@@ -84,6 +84,8 @@ export interface Violation {
 
 export interface VerdictData {
   minSeparation: number|null;
+  /** The least by which two vehicles' distance exceeds the mean of their buffers. */
+  minMargin: number|null;
   waypoints: number;
   violations: Violation[];
   nearMisses: Violation[];
@@ -152,6 +154,8 @@ export interface RunReport extends Motion {
   /** A real fleet would do worse than an optimistic one says. */
   assumptions: {brief: string, text: string, optimistic: boolean}[];
   metrics: Record<string, number|null>;
+  /** Some of the same for each class. Empty if the fleet has none. */
+  classMetrics: Record<string, number|null>[];
   overloaded: boolean;
   warmup: number;
   occupations: Occupation[];
@@ -205,7 +209,7 @@ export interface Estimate {
 }
 
 export type Status = 'ok'|'meets the target'|'meets it on average only'|'misses the target'|
-    'ran flat'|'overloaded'|'unfinished'|'infeasible'|'unsafe'|'failed'|'crashed';
+    'ran flat'|'rejects demands'|'overloaded'|'unfinished'|'infeasible'|'unsafe'|'failed'|'crashed';
 
 export interface Variant {
   /** For each of `StudyReport.keys`. */
@@ -224,6 +228,8 @@ export interface Variant {
 
 export interface Metric {
   name: string;
+  /** The name without its class, if it is the figure of one class. */
+  measure: string;
   label: string;
   unit: string;
 }

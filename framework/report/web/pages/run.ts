@@ -12,6 +12,7 @@ import {card, type Figure, figures, verdict} from '../widgets/blocks';
 import {sortableTable} from '../widgets/table';
 
 import {chargeCard} from './charge_chart';
+import {classesCard} from './classes';
 import {assumptions, settingsCard} from './premises';
 import {runCharts} from './run_charts';
 import {checkedInFull, separationFigure, violationsVerdict} from './safety';
@@ -122,6 +123,7 @@ export function runPage(run: RunReport, replay: Replay): Child[] {
     runFigures(run, replay),
     assumed.line,
     replayCard(replay, [waitingHeat(floor, run), trafficHeat(floor, run)]),
+    classesCard(run),
     runCharts(run),
     chargeCard(replay),
     timelineCard(replay, run),

@@ -5,7 +5,8 @@ import {counted, metres, quantity} from '../format';
 import {bufferRange} from '../map/floor';
 import {type Figure, verdict} from '../widgets/blocks';
 
-export function separationFigure({verdict: {minSeparation}, floor, tracks}: Motion): Figure {
+export function separationFigure({verdict: {minSeparation, minMargin}, floor, tracks}: Motion):
+    Figure {
   const label = 'Least separation';
   if (minSeparation === null) {
     return {
@@ -15,7 +16,7 @@ export function separationFigure({verdict: {minSeparation}, floor, tracks}: Moti
     };
   }
   const {text, mixed} = bufferRange(floor);
-  const note = `${mixed ? 'buffers' : 'buffer'} ${text}`;
+  const note = mixed ? `buffers ${text}, margin ${metres(minMargin ?? 0)} m` : `buffer ${text}`;
   return {label, value: metres(minSeparation), unit: 'm', note};
 }
 

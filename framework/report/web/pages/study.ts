@@ -20,6 +20,7 @@ function scope(study: StudyReport): string {
   };
   const counts = [
     ...count('short of the target', ({status}) => status === 'misses the target'),
+    ...count('with rejected demands', ({status}) => status === 'rejects demands'),
     ...count('overloaded', ({overloaded}) => overloaded),
     ...statuses.flatMap(words => count(words, ({status}) => status === words)),
   ];

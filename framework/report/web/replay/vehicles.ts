@@ -34,9 +34,9 @@ export function sizeOf(floor: Floor, view: View, fleet: Fleet, vehicle: number):
 }
 
 /** A gauge under the vehicle, and a red ring round one that is flat. */
-function paintCharge(brush: Brush, spot: Spot, body: number, share: number): void {
+function paintCharge(brush: Brush, spot: Spot, {reach, body}: Size, share: number): void {
   const {pen, view} = brush;
-  if (share === 0) brush.ring(spot, body + 5, colour.fault, 2.5);
+  if (share === 0) brush.ring(spot, Math.max(reach, body + 3) + 4, colour.fault, 2.5);
   if (body < 4) return;
   const width = Math.max(14, 1.8 * body);
   const [left, top] = [view.left(spot) - width / 2, view.top(spot) + 1.25 * body + 2];
@@ -62,7 +62,7 @@ export function paintVehicles(
       brush.figure(spot, figure, body + 1.2, colour.paper);
     }
     const charge = fleet.charges[i];
-    if (charge) paintCharge(brush, spot, body, charge.at(time));
+    if (charge) paintCharge(brush, spot, {reach, body}, charge.at(time));
     const heading = body >= 4 ? fleet.headingAt(i, time) : undefined;
     if (heading !== undefined) {
       const base = figure.length > 0 ? 0.7 * body : body;

@@ -9,8 +9,8 @@ const headlines = [
   'service_time_mean', 'service_time_p95', 'throughput', 'utilisation', 'backlog_mean', 'share_held'
 ];
 
-export function isShare({name}: Metric): boolean {
-  return name.startsWith('share_') || name === 'utilisation' || name === 'overloaded';
+export function isShare({measure}: Metric): boolean {
+  return measure.startsWith('share_') || measure === 'utilisation' || measure === 'overloaded';
 }
 
 export function unitOf({unit}: Metric): string {
@@ -20,8 +20,8 @@ export function unitOf({unit}: Metric): string {
 /** The unit in words, for the axis of a chart whose title is the metric's label. */
 export function axisUnitOf(metric: Metric): string {
   if (isShare(metric)) return metric.name === 'overloaded' ? 'Share of runs' : 'Share of time';
-  if (/^(backlog_.*|late|delivered|rejected|cancelled)$/.test(metric.name)) return 'Demands';
-  if (metric.name === 'ran_flat') return 'Vehicles';
+  if (/^(backlog_.*|late|delivered|rejected|cancelled)$/.test(metric.measure)) return 'Demands';
+  if (metric.measure === 'ran_flat') return 'Vehicles';
   const words = new Map(
       [['s', 'Seconds'], ['m', 'Metres'], ['1/h', 'Deliveries per hour'], ['Wh', 'Watt-hours']]);
   return words.get(metric.unit) ?? (metric.unit || metric.label);
@@ -73,7 +73,7 @@ export function rangeOfMeans(study: StudyReport, metric: Metric): string {
 
 export interface SortedMetrics {
   plotted: Metric[];
-  /** The others, which hardly differ between the variants. */
+  /** Those that hardly differ between the variants. */
   flat: Metric[];
   /** Those with a target or a difference or an interval to show, and the first in any case. */
   tabled: Metric[];
@@ -96,9 +96,11 @@ export function sortMetrics(study: StudyReport): SortedMetrics {
       study.variants.some(({metrics}) => metrics[name]?.low !== metrics[name]?.high);
   const tabled = (metric: Metric, i: number) => i === 0 || targets.includes(metric.name) ||
       new Set(meansOf(study, metric)).size > 1 || spreads(metric);
+  // Each class has some twenty figures, which the table holds better than charts would.
+  const main = present.filter(({name, measure}) => name === measure || targets.includes(name));
   return {
-    plotted: present.filter(varies),
-    flat: present.filter(metric => !varies(metric)),
+    plotted: main.filter(varies),
+    flat: main.filter(metric => !varies(metric)),
     tabled: present.filter(tabled),
   };
 }

@@ -98,6 +98,7 @@ export function metricPlot(slice: Slice, metric: Metric): Plot {
         data: points.map(({x, variant}) => ({x, y: variant.metrics[metric.name]?.mean ?? NaN})),
         showLine: slice.categories() === undefined,
         borderColor: tint,
+        clip: 8,
         borderWidth: 1.5,
         pointBorderWidth: 1.8,
         pointHitRadius: 8,
