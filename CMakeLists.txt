@@ -12,6 +12,7 @@ option(ANCHORSIM_FUZZ "Build a libFuzzer target for each reader, with Clang" OFF
 option(ANCHORSIM_UNITY "Compile several sources at a time: much faster from scratch" ON)
 
 include(tools/cmake/Rooms.cmake)
+include(tools/cmake/Python.cmake)
 find_package(fmt REQUIRED)
 find_package(Boost 1.74 REQUIRED)
 
@@ -20,6 +21,9 @@ add_subdirectory(planner)
 add_subdirectory(plugins)
 add_subdirectory(framework)
 add_subdirectory(tools)
+if(ANCHORSIM_HAS_PYTHON)
+  add_subdirectory(python)
+endif()
 if(ANCHORSIM_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -1,9 +1,10 @@
 anchorsim_room(plugins PUBLIC anchorsim::planner PRIVATE ${CMAKE_DL_LIBS}
                EXCLUDE "^(examples|python)/")
 
-# The program finds the Python bridge by this path from its own folder.
+# The program finds the Python bridge and the package by these paths from its own folder.
 set(bridge_from_bin ../lib/anchorsim/python_bridge.so)
-target_compile_definitions(anchorsim_plugins PRIVATE ANCHORSIM_BRIDGE_FROM_BIN="${bridge_from_bin}")
+target_compile_definitions(anchorsim_plugins PRIVATE ANCHORSIM_BRIDGE_FROM_BIN="${bridge_from_bin}"
+                           ANCHORSIM_PACKAGES_FROM_BIN="../${python_folder}")
 
 add_subdirectory(python)
 if(ANCHORSIM_TESTS)

@@ -6,6 +6,7 @@
 
 #include "anchorsim/plugins/elf_file.hpp"
 #include "anchorsim/plugins/plugin.hpp"
+#include "anchorsim/plugins/python_link.hpp"
 
 namespace anchorsim {
 namespace {
@@ -50,16 +51,20 @@ void* open_plugin_library(const fs::path& file, int scope) {
   return library;
 }
 
-/// The build tree is laid out like an installation, so one relative path serves both.
-fs::path python_bridge() {
+/// The build tree is laid out like an installation, so the same relative paths serve both.
+const PythonLink* start_python() {
   std::error_code error;
-  const fs::path program = fs::read_symlink("/proc/self/exe", error);
-  fs::path bridge = (program.parent_path() / ANCHORSIM_BRIDGE_FROM_BIN).lexically_normal();
+  const fs::path folder = fs::read_symlink("/proc/self/exe", error).parent_path();
+  const fs::path bridge = (folder / ANCHORSIM_BRIDGE_FROM_BIN).lexically_normal();
   if (!fs::exists(bridge, error)) {
     throw InputError("Python rules need the bridge " + bridge.string() +
                      ", which is missing; install python3-dev and pybind11-dev and build again");
   }
-  return bridge;
+  // Global, because compiled modules expect to find the interpreter's symbols.
+  void* const library = open_plugin_library(bridge, RTLD_GLOBAL);
+  const fs::path packages = (folder / ANCHORSIM_PACKAGES_FROM_BIN).lexically_normal();
+  return plugin_function<const PythonLink*(const char*)>(
+      library, "anchorsim_python_start")(packages.c_str());
 }
 
 void add_plugin_rules(const fs::path& file, Registry& registry) {
@@ -70,10 +75,8 @@ void add_plugin_rules(const fs::path& file, Registry& registry) {
     void* const library = open_plugin_library(file, RTLD_LOCAL);
     plugin_function<void(Registry&)>(library, "anchorsim_plugin_add")(registry);
   } else if (file.extension() == ".py" || file.extension() == ".PY") {
-    // Global, because compiled modules such as NumPy expect to find the interpreter's symbols.
-    void* const bridge = open_plugin_library(python_bridge(), RTLD_GLOBAL);
-    plugin_function<void(const char*, Registry&)>(bridge, "anchorsim_python_add")(file.c_str(),
-                                                                                  registry);
+    if (python_link() == nullptr) python_link() = start_python();
+    python_link()->add_rules(file.c_str(), registry);
   } else {
     throw InputError(
         "a plugin is a Python file (.py) or a compiled shared library (.so), and this is neither");
@@ -86,6 +89,11 @@ std::size_t rule_count(const Registry& registry) {
 }
 
 }  // namespace
+
+const PythonLink*& python_link() {
+  static const PythonLink* link = nullptr;
+  return link;
+}
 
 void load_plugin(const fs::path& file, Registry& registry) {
   Registry extended = registry;

@@ -10,6 +10,7 @@
 #include <fstream>
 #include <system_error>
 
+#include "anchorsim/framework/files/memory_file.hpp"
 #include "anchorsim/models/error.hpp"
 
 namespace anchorsim {
@@ -32,6 +33,10 @@ std::string read_bytes(const std::filesystem::path& file, std::size_t limit) {
   const auto refuse_size = [&] {
     fail_at(file.string(), 0, fmt::format("is larger than the limit of {} MB", limit >> 20U));
   };
+  if (const std::string* const bytes = MemoryFile::find(file)) {
+    if (bytes->size() > limit) refuse_size();
+    return *bytes;
+  }
   std::error_code error;
   if (std::filesystem::is_directory(file, error))
     fail_at(file.string(), 0, "is a folder, not a file");

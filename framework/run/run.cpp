@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "anchorsim/framework/run/recording.hpp"
 #include "anchorsim/framework/store/run_writer.hpp"
 #include "anchorsim/models/error.hpp"
 
@@ -45,39 +46,24 @@ RunResult run_scenario(const Scenario& scenario, Rules rules, const RunOptions& 
 
 Audit audit_scenario(const Scenario& scenario, Rules rules, const MetricsOptions& options,
                      std::size_t most_in_memory) {
-  Timetable timetable(scenario.fleet.count);
+  Recording recording(scenario.fleet);
   std::size_t waypoints = 0;
   std::optional<RunWriter> writer;
   const auto keep_report = [&](VehicleId vehicle, std::span<const Waypoint> reached) {
     waypoints += reached.size();
     if (waypoints > most_in_memory && !writer) {
-      writer.emplace(scenario);
-      for (std::size_t i = 0; i < timetable.size(); ++i) {
-        writer->add(id_at<VehicleId>(i), std::exchange(timetable[i], {}));
-      }
+      std::exchange(recording, Recording(scenario.fleet)).write_to(writer.emplace(scenario));
     }
-    if (writer) return writer->add(vehicle, reached);
-    TimePath& path = timetable[index_of(vehicle)];
-    path.insert(path.end(), reached.begin(), reached.end());
+    writer ? writer->add(vehicle, reached) : recording.add(vehicle, reached);
   };
-  std::vector<DemandId> cancelled;
-  std::vector<ChargeCurve> charges(scenario.fleet.has_batteries() ? scenario.fleet.count : 0);
   simulate(
       scenario, std::move(rules), keep_report,
-      [&](DemandId demand) { cancelled.push_back(demand); },
-      [&](VehicleId vehicle, ChargePoint charge) { charges[index_of(vehicle)].push_back(charge); });
-  if (writer) {
-    for (const DemandId demand : cancelled) writer->cancel(demand);
-    for (std::size_t i = 0; i < charges.size(); ++i) {
-      for (const ChargePoint charge : std::exchange(charges[i], {}))
-        writer->add_charge(id_at<VehicleId>(i), charge);
-    }
-    RunReader log = writer->finish();
-    return audit(log, {options});
-  }
-  const AuditOptions whole = with_records({options}, scenario.disturbances, cancelled, charges);
-  return {verify(scenario.site, scenario.fleet, scenario.demands, timetable, whole.verify),
-          measure(scenario.site, scenario.fleet, scenario.demands, timetable, whole.metrics)};
+      [&](DemandId demand) { recording.cancelled.push_back(demand); },
+      [&](VehicleId vehicle, ChargePoint charge) { recording.add_charge(vehicle, charge); });
+  if (!writer) return recording.audit(scenario, options);
+  recording.write_to(*writer);
+  RunReader log = writer->finish();
+  return audit(log, {options});
 }
 
 std::vector<Scalar> figures_of(const Scenario& scenario, const Audit& audit) {

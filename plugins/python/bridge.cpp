@@ -1,139 +1,109 @@
-// The plugin through which Python files become plugins. Only this library links Python.
-#include <sys/types.h>
+// Starts Python inside the program, and has it import the package. Only this library links Python.
+#define PY_SSIZE_T_CLEAN
+#include <Python.h>
 
-#include <cstdint>
-#include <cstdio>
-#include <optional>
-#include <tuple>
-#include <utility>
-#include <vector>
+#include <csignal>
+#include <cstdlib>
+#include <stdexcept>
+#include <string>
 
 #include "anchorsim/plugins/plugin.hpp"
-#include "interpreter.hpp"
-#include "view.hpp"
+#include "anchorsim/plugins/python/leaks.hpp"
+#include "anchorsim/plugins/python_link.hpp"
 
 namespace anchorsim::python {
 namespace {
 
-using Pairs = std::vector<std::pair<std::uint32_t, std::uint32_t>>;
+/// The package is this installation's own, whatever else is on the path. Importing `signal` takes
+/// over Ctrl-C; doing it now, and undoing it, keeps any later import from doing so.
+constexpr const char* first_steps = R"(
+import signal, sys
+sys.stdout = sys.stderr  # Standard output belongs to the program's results.
+sys.path.insert(0, packages)
+try:
+    import anchorsim._plugins
+    link = anchorsim._plugins.enter_program()
+except Exception as error:
+    failure = ascii(error)
+sys.path.remove(packages)
+)";
 
-std::vector<Assignment> assignments_of(const Pairs& pairs) {
-  std::vector<Assignment> assignments;
-  for (const auto& [demand, vehicle] : pairs) {
-    assignments.push_back({id_at<DemandId>(demand), id_at<VehicleId>(vehicle)});
-  }
-  return assignments;
+void require_started(const PyStatus& status) {
+  if (PyStatus_Exception(status) == 0) return;
+  throw std::runtime_error(std::string("Python cannot start: ") +
+                           (status.err_msg != nullptr ? status.err_msg : "no reason is given") +
+                           "; is PYTHONHOME set for another Python?");
 }
 
-/// A user's rule object. The functions of runtime.py call it and check the form of its answers.
-class Instance {
- public:
-  Instance(const Held& type, const Parameters& parameters) {
-    with_python([&](py::handle module) {
-      object_ = hold(module.attr("_construct")(*type, parameters.values()));
-    });
-  }
+/// Leaves the locale, the signals and C's streams as they are.
+void start_interpreter() {
+  PyPreConfig early;
+  PyPreConfig_InitPythonConfig(&early);
+  early.configure_locale = 0;
+  early.utf8_mode = 1;
+  require_started(Py_PreInitialize(&early));
 
-  template <class Result, class... Arguments>
-  Result call(const char* function, const View& view, const Arguments&... arguments) const {
-    Result result{};
-    with_python([&](py::handle module) {
-      const ViewLoan loan(view);
-      result = py::cast<Result>(module.attr(function)(*object_, loan.object(), arguments...));
-    });
-    return result;
-  }
-
- private:
-  Held object_;
-};
-
-class PythonAssignment final : public AssignmentRule, Instance {
- public:
-  using Instance::Instance;
-
-  Decision assign(const View& view) override {
-    using Answer = std::tuple<Pairs, std::vector<std::uint32_t>, std::optional<double>>;
-    const auto [pairs, withdraw, call_again] = call<Answer>("_assign", view);
-    Decision decision{.assign = assignments_of(pairs)};
-    for (const std::uint32_t id : withdraw) decision.withdraw.push_back(id_at<DemandId>(id));
-    if (call_again) decision.call_again = Time::from_seconds(*call_again);
-    return decision;
-  }
-};
-
-class PythonAnchor final : public AnchorRule, Instance {
- public:
-  using Instance::Instance;
-
-  NodeId choose(const View& view, VehicleId vehicle, NodeId from) override {
-    return id_at<NodeId>(call<std::uint32_t>("_choose", view, index_of(vehicle), index_of(from)));
-  }
-};
-
-class PythonOrdering final : public OrderingRule, Instance {
- public:
-  using Instance::Instance;
-
-  void order(const View& view, std::vector<Assignment>& assignments) override {
-    Pairs pairs;
-    for (const auto& [demand, vehicle] : assignments) {
-      pairs.emplace_back(index_of(demand), index_of(vehicle));
-    }
-    assignments = assignments_of(call<Pairs>("_order", view, pairs));
-  }
-};
-
-RuleInfo info_of(py::handle offer) {
-  RuleInfo info{offer.attr("name").cast<std::string>(), offer.attr("summary").cast<std::string>()};
-  for (const py::handle each : offer.attr("parameters")) {
-    info.parameters.push_back({each.attr("name").cast<std::string>(),
-                               each.attr("default").cast<Parameter::Value>(),
-                               each.attr("summary").cast<std::string>(),
-                               each.attr("min").cast<double>(), each.attr("max").cast<double>()});
-  }
-  return info;
+  PyConfig config;
+  PyConfig_InitPythonConfig(&config);
+  config.install_signal_handlers = 0;
+  config.configure_c_stdio = 0;
+  config.parse_argv = 0;
+  config.write_bytecode = 0;
+  // The order of a set of strings must be the same in every run.
+  config.use_hash_seed = 1;
+  config.hash_seed = 0;
+  // Else Python looks for its library beside the first python3 on the PATH, which may be another.
+  PyStatus status = PyConfig_SetBytesString(&config, &config.program_name, ANCHORSIM_PYTHON);
+  if (PyStatus_Exception(status) == 0) status = Py_InitializeFromConfig(&config);
+  PyConfig_Clear(&config);
+  require_started(status);
 }
 
-template <class Rule>
-void add_offer(py::handle offer, Registry& registry) {
-  registry.add(info_of(offer), [type = hold(offer.attr("rule"))](const Parameters& parameters) {
-    return std::make_unique<Rule>(type, parameters);
-  });
+/// Flushes the files that rules left open, and runs their `atexit` functions.
+void end_interpreter() {
+  [[maybe_unused]] const IgnoreLeaks ignore;
+  PyGILState_Ensure();
+  Py_FinalizeEx();
 }
 
-void add_offers(py::handle module, const char* file, Registry& registry) {
-  for (const py::handle offer : module.attr("_load")(py::bytes(file))) {
-    const auto kind = static_cast<RuleKind>(offer.attr("kind").cast<int>());
-    if (kind == RuleKind::assignment) add_offer<PythonAssignment>(offer, registry);
-    if (kind == RuleKind::anchor) add_offer<PythonAnchor>(offer, registry);
-    if (kind == RuleKind::ordering) add_offer<PythonOrdering>(offer, registry);
+struct Started {
+  const PythonLink* link = nullptr;
+  std::string failure = "no reason is given";
+};
+
+Started start(const char* packages) {
+  [[maybe_unused]] const IgnoreLeaks ignore;
+  start_interpreter();
+  struct sigaction interrupt {};
+  sigaction(SIGINT, nullptr, &interrupt);
+  PyObject* const names = Py_BuildValue("{sN}", "packages", PyUnicode_DecodeFSDefault(packages));
+  PyDict_SetItemString(names, "__builtins__", PyEval_GetBuiltins());
+  Py_XDECREF(PyRun_String(first_steps, Py_file_input, names, names));
+  PyErr_Clear();
+  sigaction(SIGINT, &interrupt, nullptr);
+
+  Started started;
+  if (PyObject* const link = PyDict_GetItemString(names, "link")) {
+    started.link = static_cast<const PythonLink*>(PyCapsule_GetPointer(link, nullptr));
+  } else if (PyObject* const failure = PyDict_GetItemString(names, "failure")) {
+    started.failure = PyUnicode_AsUTF8(failure);
   }
+  Py_DECREF(names);
+  PyEval_SaveThread();
+  std::atexit(end_interpreter);
+  return started;
 }
 
 }  // namespace
 }  // namespace anchorsim::python
 
-// The bridge has no rules of its own: the loader checks its stamp and calls the functions below.
+// The bridge has no rules of its own: the loader checks its stamp and calls the function below.
 ANCHORSIM_PLUGIN(/*registry*/) {}
 
-extern "C" [[gnu::visibility("default")]] void anchorsim_python_add(const char* file,
-                                                                    anchorsim::Registry& registry) {
-  anchorsim::python::with_python(
-      [&](pybind11::handle module) { anchorsim::python::add_offers(module, file, registry); });
-}
-
-extern "C" [[gnu::visibility("default")]] pid_t anchorsim_python_fork() {
-  pid_t child = 0;
-  anchorsim::python::with_python(
-      [&](pybind11::handle module) { child = module.attr("_fork")().cast<pid_t>(); });
-  return child;
-}
-
-extern "C" [[gnu::visibility("default")]] void anchorsim_python_end_child() {
-  try {
-    anchorsim::python::with_python([](pybind11::handle module) { module.attr("_end_child")(); });
-  } catch (const std::exception& error) {
-    std::fprintf(stderr, "%s\n", error.what());
-  }
+extern "C" [[gnu::visibility("default")]] const anchorsim::PythonLink* anchorsim_python_start(
+    const char* packages) {
+  static const auto started = anchorsim::python::start(packages);
+  if (started.link != nullptr) return started.link;
+  throw std::runtime_error(std::string("Python cannot import anchorsim from ") + packages + ": " +
+                           started.failure);
 }

@@ -8,16 +8,13 @@ from anchorsim import Activity, AssignmentRule, Decision, Parameter, rule
 
 
 def check_against_stubs():
-    stubs = pathlib.Path(__file__).parents[2] / "plugins/python/anchorsim.pyi"
+    stubs = pathlib.Path(anchorsim.__file__).with_name("_core.pyi")
     for stub in ast.parse(stubs.read_text()).body:
         if not isinstance(stub, ast.ClassDef):
             continue
-        real = getattr(anchorsim, stub.name)
-        fields = [item.target.id for item in stub.body if isinstance(item, ast.AnnAssign)]
+        real = getattr(anchorsim._core, stub.name)
         methods = {item.name for item in stub.body if isinstance(item, ast.FunctionDef)}
-        assert fields == list(getattr(real, "__annotations__", {})), stub.name
-        if methods:
-            assert methods == {name for name in dir(real) if name[0] != "_"}, stub.name
+        assert methods - {"__init__"} == {name for name in dir(real) if name[0] != "_"}, stub.name
 
 
 @rule(

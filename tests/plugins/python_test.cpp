@@ -46,14 +46,14 @@ TEST_CASE("each Python example loads by itself, adds one rule, and delivers ever
     if (file.path().extension() != ".py") continue;
     const auto listing =
         nlohmann::json::parse(run_cli({"plugins", "--json", "--plugin", file.path()}).out);
-    for (const std::string kind : {"assignment", "anchor", "ordering"}) {
+    for (const std::string kind : {"assignment", "anchor", "ordering", "charging"}) {
       if (listing[kind] == builtin[kind]) continue;
       const std::string name = listing[kind].back()["name"];
       require_all_delivered(run_with_plugin(file.path(), fmt::format("{}={}", kind, name)));
       ++added;
     }
   }
-  CHECK(added == 3);
+  CHECK(added == 4);
 }
 
 TEST_CASE("a Python rule makes the same run as its C++ twin, from the same random stream") {
@@ -92,7 +92,7 @@ TEST_CASE("a file that a rule leaves open is flushed, and a module beside it can
 TEST_CASE("an exception shows the rule's own traceback and nothing of the bridge") {
   const Outcome outcome = run_python("assignment", "return 1 / 0");
   check_failure(outcome, 3, {R"("mine")", "ZeroDivisionError", R"(mine.py", line 6, in assign)"});
-  CHECK_THAT(outcome.err, !ContainsSubstring("<anchorsim>"));
+  CHECK_THAT(outcome.err, !ContainsSubstring("_answers.py"));
 }
 
 TEST_CASE("a rule cannot end the program as if all were well") {

@@ -8,7 +8,9 @@
 
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
+#include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/signals.hpp"
 
 namespace anchorsim::cli {
 namespace {
@@ -74,8 +76,26 @@ void refuse_unknown_command(const std::string& word, const std::vector<Syntax>& 
                    (guess.empty() ? "; see \"anchorsim --help\"" : guess));
 }
 
-Exit parse_and_execute(const std::vector<std::unique_ptr<Command>>& commands,
-                       std::vector<std::string> words) {
+std::vector<std::unique_ptr<Command>> all_commands() {
+  std::vector<std::unique_ptr<Command>> commands;
+  commands.push_back(init_command());
+  commands.push_back(check_command());
+  commands.push_back(run_command());
+  commands.push_back(verify_command());
+  commands.push_back(report_command());
+  commands.push_back(export_command());
+  commands.push_back(sweep_command());
+  commands.push_back(sweep_task_command());
+  commands.push_back(compare_command());
+  commands.push_back(convert_command());
+  commands.push_back(plugins_command());
+  return commands;
+}
+
+}  // namespace
+
+Exit execute(std::vector<std::string> words) {
+  const std::vector<std::unique_ptr<Command>> commands = all_commands();
   CLI::App program(program_summary, "anchorsim");
   program.set_help_flag("-h,--help", "Print this help");
   program.set_version_flag("--version", "anchorsim " ANCHORSIM_VERSION, "Print the version");
@@ -116,12 +136,18 @@ Exit parse_and_execute(const std::vector<std::unique_ptr<Command>>& commands,
   return commands[chosen]->execute();
 }
 
-}  // namespace
+std::vector<std::string>& own_command() {
+  static std::vector<std::string> words = [] {
+    std::error_code unknown;
+    return std::vector{std::filesystem::read_symlink("/proc/self/exe", unknown).string()};
+  }();
+  return words;
+}
 
-Exit run_command_line(const std::vector<std::unique_ptr<Command>>& commands,
-                      const std::vector<std::string>& words) {
+Exit run_program(const std::vector<std::string>& words) {
+  end_tidily_on_signals();
   try {
-    const Exit exit = parse_and_execute(commands, words);
+    const Exit exit = execute(words);
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
       throw std::runtime_error(std::string("cannot write the result: ") + std::strerror(errno));
     }

@@ -1,7 +1,6 @@
-// Parses the program's arguments, runs the command they name, and turns errors into exit codes.
+// Parses the words of a call, and carries out the command that they name.
 #pragma once
 
-#include <memory>
 #include <string>
 #include <vector>
 
@@ -9,8 +8,13 @@
 
 namespace anchorsim::cli {
 
-/// `words` are the arguments after the program's name. The help lists `commands` in their order.
-Exit run_command_line(const std::vector<std::unique_ptr<Command>>& commands,
-                      const std::vector<std::string>& words);
+/// The whole program: it takes over the signals, and prints any error.
+Exit run_program(const std::vector<std::string>& words);
+
+/// The same for a Host: errors are thrown.
+Exit execute(std::vector<std::string> words);
+
+/// The words that start this program again, as on another node. Python puts its own here.
+std::vector<std::string>& own_command();
 
 }  // namespace anchorsim::cli

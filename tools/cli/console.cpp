@@ -8,6 +8,8 @@
 #include <cmath>
 #include <cstdio>
 
+#include "cli/host.hpp"
+
 namespace anchorsim::cli {
 namespace {
 
@@ -30,6 +32,7 @@ std::string one_line(std::string_view text) {
 
 // These must not throw when standard error is closed, as fmt::print would.
 void print_error(std::string_view message) {
+  if (Host* const host = Host::current()) return host->warn(message);
   std::fputs("error: ", stderr);
   do {
     const std::size_t end = std::min(message.find('\n'), message.size());
@@ -39,10 +42,12 @@ void print_error(std::string_view message) {
 }
 
 void print_note(std::string_view message) {
+  if (Host* const host = Host::current()) return host->note(one_line(message));
   std::fprintf(stderr, "%s\n", one_line(message).c_str());
 }
 
 void print_warning(std::string_view message) {
+  if (Host* const host = Host::current()) return host->warn(one_line(message));
   std::fprintf(stderr, "warning: %s\n", one_line(message).c_str());
 }
 
@@ -70,7 +75,8 @@ void print_table(const std::vector<std::vector<std::string>>& rows) {
   }
 }
 
-DivertedOutput::DivertedOutput() : kept_(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3)) {
+DivertedOutput::DivertedOutput()
+    : kept_(Host::current() != nullptr ? -1 : fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3)) {
   std::fflush(stdout);
   if (kept_ >= 0) dup2(STDERR_FILENO, STDOUT_FILENO);
 }

@@ -4,6 +4,7 @@
 
 #include <memory>
 
+#include "anchorsim/framework/files/memory_file.hpp"
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/report/report.hpp"
 #include "anchorsim/framework/scenario/loader.hpp"
@@ -13,6 +14,7 @@
 #include "anchorsim/plugins/builtin.hpp"
 #include "anchorsim/plugins/loader.hpp"
 #include "cli/console.hpp"
+#include "cli/host.hpp"
 
 namespace anchorsim::cli {
 namespace {
@@ -20,7 +22,8 @@ namespace {
 /// Null if the file is no scenario, or is a pipe, which can be read only once.
 std::unique_ptr<ScenarioLoader> read_again(const std::filesystem::path& file) {
   std::error_code absent;
-  if (!is_regular_file(file, absent) || database_kind(file) != DatabaseKind::none) return nullptr;
+  const bool lasts = is_regular_file(file, absent) || MemoryFile::find(file) != nullptr;
+  if (!lasts || database_kind(file) != DatabaseKind::none) return nullptr;
   try {
     return std::make_unique<ScenarioLoader>(file);
   } catch (const InputError&) {
@@ -44,7 +47,11 @@ void FlagSettings::add(const std::string& flag, const std::string& key, const st
 Registry load_rules(const std::vector<std::filesystem::path>& plugins) {
   const DivertedOutput diverted;
   Registry registry = builtin_rules();
-  for (const std::filesystem::path& file : plugins) load_plugin(file, registry);
+  for (const std::filesystem::path& file : plugins) {
+    // One in memory stands for a rule of the host's, so that a study can tell if that changes.
+    if (MemoryFile::find(file) == nullptr) load_plugin(file, registry);
+  }
+  if (Host* const host = Host::current()) host->add_rules(registry);
   return registry;
 }
 

@@ -4,6 +4,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "cli/host.hpp"
+
 namespace anchorsim::cli {
 
 using Document = nlohmann::ordered_json;
@@ -47,6 +49,7 @@ void Json::append(std::string_view item) {
 }
 
 void print_json(const Json& document) {
+  if (Host* const host = Host::current()) return host->result(document.text());
   fmt::print("{}\n", Document::parse(document.text()).dump(2));
 }
 

@@ -3,6 +3,7 @@
 #include <csignal>
 
 #include "anchorsim/framework/files/output_file.hpp"
+#include "cli/host.hpp"
 
 namespace anchorsim::cli {
 namespace {
@@ -35,9 +36,11 @@ DeferredInterrupt::DeferredInterrupt() { deferring = 1; }
 
 DeferredInterrupt::~DeferredInterrupt() {
   deferring = 0;
-  if (noted()) std::raise(deferred_signal);
+  if (deferred_signal != 0) std::raise(deferred_signal);
 }
 
-bool DeferredInterrupt::noted() { return deferred_signal != 0; }
+bool DeferredInterrupt::noted() {
+  return Host::current() != nullptr ? Host::current()->interrupted() : deferred_signal != 0;
+}
 
 }  // namespace anchorsim::cli

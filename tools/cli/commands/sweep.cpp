@@ -9,6 +9,7 @@
 #include "anchorsim/framework/report/report.hpp"
 #include "anchorsim/framework/study/request.hpp"
 #include "anchorsim/models/error.hpp"
+#include "cli/command_line.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/inputs.hpp"
@@ -119,7 +120,8 @@ class SweepCommand final : public Command {
       throw InputError("--partition, --account, --time, --sbatch and --pack need --slurm");
     }
     if (!slurm_) return std::nullopt;
-    slurm.task_command = {std::filesystem::read_symlink("/proc/self/exe"), "sweep-task"};
+    slurm.task_command = own_command();
+    slurm.task_command.emplace_back("sweep-task");
     for (const std::filesystem::path& plugin : request_.plugins) {
       slurm.task_command.insert(slurm.task_command.end(), {"--plugin", absolute(plugin)});
     }

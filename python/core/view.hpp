@@ -8,7 +8,12 @@
 
 namespace anchorsim::python {
 
-/// Adds the classes View, Random and Fleet to the module.
+/// A call that was made at the wrong time, or from the wrong thread.
+struct UsageError : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// Adds the classes View, Random, Fleet and Battery to the module.
 void bind_view(py::handle module);
 
 /// Lends a View to Python for its own lifetime. If Python keeps the object for longer, using it

@@ -1,0 +1,1 @@
+anchorsim_room(twin PUBLIC anchorsim::run PRIVATE fmt::fmt)

@@ -1,0 +1,76 @@
+"""A discrete-event twin of a warehouse's vehicle fleet that cannot deadlock.
+
+    run = anchorsim.run("site.yaml", set={"fleet.count": 8})
+    run.metrics["service_time_mean"]
+
+Times are seconds and lengths are metres. The manual's page is python.md.
+"""
+
+from . import _core
+from ._commands import check, compare, run, sweep, verify
+from ._core import Battery, Fleet, Random, View
+from ._errors import InputError, InputWarning, RuleError, UsageError
+from ._plugins import rule
+from ._results import Check, Comparison, Run, Study, Verdict
+from ._rules import (
+    Activity,
+    AnchorRule,
+    Assignment,
+    AssignmentRule,
+    Charge,
+    ChargingDecision,
+    ChargingRule,
+    Decision,
+    Demand,
+    Group,
+    Node,
+    OrderingRule,
+    Parameter,
+    StationChoice,
+    StationVisit,
+    VehicleState,
+    Whereabouts,
+)
+from ._simulation import Simulation
+
+__version__ = _core.version
+
+__all__ = [
+    "Activity",
+    "AnchorRule",
+    "Assignment",
+    "AssignmentRule",
+    "Battery",
+    "Charge",
+    "ChargingDecision",
+    "ChargingRule",
+    "Check",
+    "Comparison",
+    "Decision",
+    "Demand",
+    "Fleet",
+    "Group",
+    "InputError",
+    "InputWarning",
+    "Node",
+    "OrderingRule",
+    "Parameter",
+    "Random",
+    "RuleError",
+    "Run",
+    "Simulation",
+    "StationChoice",
+    "StationVisit",
+    "Study",
+    "UsageError",
+    "VehicleState",
+    "Verdict",
+    "View",
+    "Whereabouts",
+    "check",
+    "compare",
+    "rule",
+    "run",
+    "sweep",
+    "verify",
+]
