@@ -82,7 +82,7 @@ void add_service_rows(SummaryRows& rows, const Scenario& scenario, const Metrics
 std::string energy_text(const Metrics& metrics) {
   return fmt::format("{:.1f} Wh drawn; {}", metrics.energy.value_or(0),
                      metrics.ran_flat == 0 ? "no vehicle ran flat"
-                                           : count_of(metrics.ran_flat, "vehicle") + " RAN FLAT");
+                                           : count_of(metrics.ran_flat, "vehicle") + " ran flat");
 }
 
 void print_classes(const std::vector<ClassMetrics>& classes, bool batteries) {

@@ -216,6 +216,27 @@ TEST_CASE("a rush that is never caught up with is an overload, though the backlo
   CHECK(single_server(releases).overloaded);
 }
 
+TEST_CASE("one burst is no overload, though a few demands follow before it is cleared") {
+  std::vector<double> burst(100, 0);
+  burst.push_back(GENERATE(1, 10, 300));
+  CHECK_FALSE(single_server(burst).overloaded);
+  burst.insert(burst.end(), {400, 450, 500});
+  CHECK_FALSE(single_server(burst).overloaded);
+}
+
+TEST_CASE("a burst may take a little time, but a steady stream is an overload however fast") {
+  const auto spaced = [](double seconds) {
+    std::vector<double> releases(200);
+    for (std::size_t i = 0; i < releases.size(); ++i)
+      releases[i] = seconds * static_cast<double>(i);
+    return single_server(releases).overloaded;
+  };
+  CHECK_FALSE(spaced(0.1));
+  CHECK(spaced(0.5));
+  CHECK(spaced(5));
+  CHECK_FALSE(spaced(10));
+}
+
 TEST_CASE("waves that the fleet clears, and one batch, are no overload") {
   std::vector<double> waves;
   for (int wave = 0; wave < 8; ++wave) waves.insert(waves.end(), 100, wave * 1100.0);

@@ -73,6 +73,56 @@ TEST_CASE_METHOD(ViewedRun,
   CHECK(run.intact());
 }
 
+TEST_CASE_METHOD(ViewedRun, "a log keeps classes, chargers, barred lanes, groups and the drawing") {
+  Layout& layout = site.layout;
+  Fleet fork{.count = 1, .buffer = 3, .name = "fork"};
+  Fleet cart{.count = 1, .speed = 2, .battery = Battery{10, 300, 20, 900, 0.5}, .name = "it's"};
+  fleet = fleet_of({fork, cart});
+  layout.nodes[index_of(p2)].charger = true;
+  layout.arcs[8].only = {"fork", "it's"};
+  layout.groups = {{"In", {b, a}}, {"Out", {c, d}}};
+  layout.walls = {{{}, {{0, 1}, {2, 3}, {4, 1}}, true}, {{}, {{5, 5}, {6, 6}}}};
+  const std::string picture("\x89PNG\0\xff\xfe", 7);
+  layout.floor_plans = {{{}, "image/png", std::make_shared<std::string>(picture), {-1, -2}, 30, 9}};
+  demands[0] = {.id = "first",
+                .pickup = b,
+                .dropoff = c,
+                .vehicle_class = ClassId{0},
+                .pickup_group = GroupId{0},
+                .dropoff_group = GroupId{1}};
+  timetable[1][1].doing = Doing::charging;
+
+  RunReader run = save();
+  CHECK(run.intact());
+  const Scenario& back = run.scenario();
+  CHECK(back.fleet.of(VehicleId{1}).speed == 2);
+  CHECK(back.fleet.of(VehicleId{1}).battery.value().standing == 20);
+  CHECK_FALSE(back.fleet.of(VehicleId{0}).battery);
+  const Layout& drawn = back.site.layout;
+  CHECK(drawn[p2].charger);
+  CHECK_FALSE(drawn[p1].charger);
+  CHECK(drawn.arcs[8].only == layout.arcs[8].only);
+  CHECK(drawn.groups.at(1).name == "Out");
+  CHECK(drawn.groups.at(1).nodes == layout.groups[1].nodes);
+  CHECK(drawn.walls.at(0).solid);
+  CHECK(drawn.walls.at(1).points == layout.walls[1].points);
+  CHECK(*drawn.floor_plans.at(0).bytes == picture);
+  CHECK(drawn.floor_plans.at(0).corner == Arc::Point{-1, -2});
+  CHECK(drawn.floor_plans.at(0).height == 9);
+  CHECK(back.demands[0].vehicle_class == ClassId{0});
+  CHECK(back.demands[0].dropoff_group == GroupId{1});
+  CHECK_FALSE(back.demands[1].pickup_group);
+  CHECK(exported_rows(run, "vehicles") == "v1,fork,3 v2,it's,1 ");
+  CHECK_THAT(exported_rows(run, "stands"), ContainsSubstring("v2,0,5,charging "));
+  // Its charges were never logged.
+  CHECK_THAT(describe(audit(run).verdict.violations), ContainsSubstring("v2 has no charge logged"));
+
+  Statement used = Database(scratch / "run.db", Database::Access::read)
+                       .prepare("SELECT pickup || dropoff FROM demands WHERE id = 'first'");
+  REQUIRE(used.next());
+  CHECK(used.text(0) == "AD");
+}
+
 TEST_CASE_METHOD(ViewedRun, "the stands give each time that a vehicle stood, up to the makespan") {
   CHECK(rows("stands") ==
         "v1,2,4,loading v1,19,22,unloading v1,22,30,traffic "
@@ -152,6 +202,8 @@ TEST_CASE("a run database of format 1 gives the newer views too, and is not chan
   CHECK(exported_rows(run, "stands") ==
         "v1,34,37,unloading v1,71,108.237,idle v2,14,37.237,traffic v2,71.237,74.237,unloading ");
   CHECK(exported_rows(run, "headings").starts_with("v1,0,-90 "));
+  CHECK(exported_rows(run, "charges").empty());
+  CHECK_FALSE(run.cabins_travel());
   CHECK(run.intact());
   CHECK((contents_of(file) == before));
 }
@@ -170,6 +222,19 @@ TEST_CASE("a run database of format 2 still opens, whole and sound") {
                  ContainsSubstring("v1,18,34.84,traffic "));
   CHECK_THAT(exported_rows(run, "headings"),
              ContainsSubstring("v2,0,90 v2,12,90 v2,14,180 v2,36,180 v2,40,360 "));
+}
+
+TEST_CASE("a run database of format 2 with classes and batteries still opens, whole and sound") {
+  RunReader run(source_path("tests/fixtures/runs/format-2-mixed.db"));
+  const Audit result = audit(run);
+  CHECK(describe(result.verdict.violations).empty());
+  CHECK(result.metrics.classes.at(1).delivered == 1);
+  CHECK(run.cabins_travel());
+  CHECK(run.scenario().planner.charging.name == "opportunity");
+  CHECK(run.scenario().planner.charging.parameters.at("low") == "0.25");
+  CHECK(exported_rows(run, "vehicles") == "v1,fork,3 v2,cart,1 ");
+  CHECK(exported_rows(run, "charges").starts_with("v2,0,0.5 v2,20,1 "));
+  CHECK_THAT(exported_rows(run, "stands"), ContainsSubstring("v2,0,20,charging v2,20,30,idle "));
 }
 
 }  // namespace anchorsim::test

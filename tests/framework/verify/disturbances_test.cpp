@@ -164,6 +164,37 @@ TEST_CASE_METHOD(ClosedCorridor, "a vehicle inside a closed lane may stand, go o
   CHECK(kinds_of(closed(15, 60, track)) == "closure");
 }
 
+TEST_CASE_METHOD(ClosedCorridor,
+                 "where lanes overlap, a vehicle has the benefit of one that is open") {
+  layout.arcs.push_back({NodeId{9}, NodeId{12}});
+  const Track east{{0, 0, 0}, {9, 9, 0}, {12, 12, 0}};
+  const auto kinds = [&](double long_from, double long_for, const Track& track) {
+    VerifyOptions options;
+    options.disturbances.closures = {
+        {Time(), NodeId{10}, NodeId{11}, Time(60'000)},
+        {Time::from_seconds(long_from), NodeId{9}, NodeId{12}, Time::from_seconds(long_for)}};
+    return kinds_of(check_tracks({track}, {1, 1, &layout, 1e-3, &fleet}, options));
+  };
+  CHECK(kinds(0, 60, east) == "closure");
+  CHECK(kinds(0, 9, east).empty());
+  CHECK(kinds(30, 60, east).empty());
+  // A row that names a node leaves no doubt, and nor does a lane that is too slow.
+  CHECK(kinds(30, 60, {{0, 0, 0}, {11, 11, 0, {}, NodeId{11}}, {12, 12, 0}}) == "closure");
+  layout.arcs.back().max_speed = 0.5;
+  CHECK(kinds(30, 60, east) == "closure");
+}
+
+TEST_CASE_METHOD(ClosedCorridor, "each class has its own stopping distance") {
+  Fleet heavy;
+  heavy.deceleration = 0.25;
+  const Track east{{0, 0, 0}, {18, 18, 0}, {22, 20, 0}};
+  VerifyOptions options;
+  options.disturbances.closures = {{Time(6000), NodeId{10}, NodeId{11}, Time(60'000)}};
+  CHECK(check_tracks({east}, {1, 1, &layout, 1e-3, &fleet, {{1, 1, &heavy}}}, options).ok());
+  CHECK(kinds_of(check_tracks({east}, {1, 1, &layout, 1e-3, &heavy, {{1, 1, &fleet}}}, options)) ==
+        "closure");
+}
+
 TEST_CASE_METHOD(ClosedCorridor, "a curved lane is entered once, at its end") {
   for (Arc& arc : layout.arcs) {
     if (arc.from == NodeId{10} && arc.to == NodeId{11}) arc.via = {{10.2, 1}, {10.8, 1}};
