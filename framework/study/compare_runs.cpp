@@ -31,6 +31,23 @@ Estimate batched_change(const Metrics& a, const Metrics& b, double change) {
   return estimate(means);
 }
 
+/// The figures of the classes that both runs have, named as in a study.
+void compare_classes(const Metrics& a, const Metrics& b, Comparison& comparison) {
+  for (const ClassMetrics& in_a : a.classes) {
+    const auto in_b = std::ranges::find(b.classes, in_a.name, &ClassMetrics::name);
+    if (in_b == b.classes.end()) continue;
+    const std::vector<Scalar> of_a = class_scalars(in_a);
+    const std::vector<Scalar> of_b = class_scalars(*in_b);
+    for (std::size_t i = 0; i < of_a.size(); ++i) {
+      const std::optional<double> first = of_a[i].value;
+      const std::optional<double> second = of_b[i].value;
+      if (!first || !second) continue;
+      const FigureName name{in_a.name + '.' + std::string(of_a[i].name), std::string(of_a[i].unit)};
+      comparison.differences.push_back({name, *first, *second, Estimate{1, *second - *first}});
+    }
+  }
+}
+
 }  // namespace
 
 Comparison compare_runs(const std::filesystem::path& a, const std::filesystem::path& b) {
@@ -56,6 +73,7 @@ Comparison compare_runs(const std::filesystem::path& a, const std::filesystem::p
                                           ? batched_change(audit_a.metrics, audit_b.metrics, change)
                                           : Estimate{1, change}});
   }
+  compare_classes(audit_a.metrics, audit_b.metrics, comparison);
   return comparison;
 }
 

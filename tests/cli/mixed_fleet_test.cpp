@@ -62,13 +62,21 @@ fleet: {buffer: 1, battery: {capacity: 10, driving: 360, standing: 360, charging
 demands: {list: [{pickup: A, dropoff: B}]}
 disturbances: {events: [{at: 1, stop: v1, for: 200}]}
 )");
-  const Outcome outcome = cli({"run", "stop.yaml"});
+  const Outcome outcome = cli({"run", "stop.yaml", "-o", "run.db"});
   CHECK(outcome.status == 0);
   CHECK_THAT(outcome.err, ContainsSubstring("v1 ran flat at 100 s"));
   CHECK_THAT(outcome.out, ContainsSubstring("1 vehicle ran flat"));
+  CHECK_THAT(cli({"verify", "run.db"}).err, ContainsSubstring("v1 ran flat at 100 s"));
   const nlohmann::json run = json_result({"run", "stop.yaml"}, scratch.path());
   CHECK(run["ran_flat"] == 1);
   CHECK_THAT(run["warnings"].dump(), ContainsSubstring("v1 ran flat at 100 s"));
+}
+
+TEST_CASE_METHOD(MixedFolder, "two runs are compared by class too") {
+  REQUIRE(cli({"run", site, "--set", "fleet.classes.cart.speed=1", "-o", "slow.db"}).status == 0);
+  const std::string before = source_path("tests/fixtures/runs/format-2-mixed.db");
+  CHECK_THAT(json_result({"compare", before, "slow.db"}, scratch.path()).dump(),
+             ContainsSubstring("cart.service_time_mean"));
 }
 
 TEST_CASE_METHOD(MixedFolder, "a table's vehicles take their classes from their names") {

@@ -112,6 +112,7 @@ class VerifyCommand final : public Command {
                                      .verify = check_.verify,
                                      .buffer = check_.buffer});
     const Exit exit = conclude(result.verdict, checked);
+    print_warnings(warnings_of(result.metrics));
     if (report_.wanted()) report_.write(run_report(run, result, check_.buffer));
     return exit;
   }
