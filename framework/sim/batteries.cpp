@@ -101,7 +101,7 @@ Time Batteries::flow(VehicleId vehicle, double watts, Time end) {
   constexpr double rounding = 1e-9;
   if (there > end.seconds() + rounding) return end;
   const ChargePoint reached{std::min(there, end.seconds()), bound};
-  if (reached.time > gauge.logged.time && charged_) charged_(vehicle, reached);
+  if (gauge.logged.share != bound && charged_) charged_(vehicle, reached);
   gauge.logged = reached;
   gauge.rate = 0;
   const double ticks = std::ceil((reached.time - rounding) * Time::ticks_per_second);

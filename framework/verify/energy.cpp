@@ -121,8 +121,12 @@ void EnergyCheck::pass(VehicleId vehicle, double watts, double end) {
 }
 
 void EnergyCheck::compare(VehicleId vehicle, double time, double logged, double joules) {
-  const double share = joules / joules_when_full(*accounts_[index_of(vehicle)].battery);
-  if (std::abs(logged - share) <= charge_tolerance) return;
+  const Battery& battery = *accounts_[index_of(vehicle)].battery;
+  const double share = joules / joules_when_full(battery);
+  // A battery that fills in an instant turns the rounding of a time into a great deal of charge.
+  const double most_watts = std::max({battery.driving, battery.standing, battery.charging});
+  const double blur = (2e-9 + 1e-15 * time) * most_watts / joules_when_full(battery);
+  if (std::abs(logged - share) <= charge_tolerance + blur) return;
   blame(vehicle, time,
         fmt::format("has a logged charge of {}, where its waypoints give {}", figure(logged, share),
                     figure(share, logged)));

@@ -97,6 +97,17 @@ TEST_CASE_METHOD(BatteryRun, "a vehicle that starts empty on a charger has not r
   CHECK_FALSE(metrics.vehicles[1].ran_flat);
 }
 
+TEST_CASE_METHOD(BatteryRun, "a battery that fills in an instant adds up, however late in a run") {
+  fleet.battery = {.capacity = 0.001, .driving = 0.01, .charging = GENERATE(1e3, 1e6, 1e9)};
+  const Time delay = Time::from_seconds(GENERATE(0, 1e6, 9e8));
+  for (TimePath& path : timetable) {
+    path.insert(path.begin(), path.front());
+    for (Waypoint& waypoint : std::span(path).subspan(1)) waypoint.time += delay;
+  }
+  CHECK(play().ran_flat == 0);
+  CHECK(curves[1].back().share == 1);
+}
+
 TEST_CASE_METHOD(BatteryRun, "each class has its own battery or none, and its own figures") {
   Fleet fork = fleet;
   fork.count = 1;
