@@ -120,7 +120,7 @@ std::string study_report(const Study& study, const std::filesystem::path& databa
     return Json{{"text", parsed.text()}, {"metric", parsed.figure}, {"bound", parsed.bound}};
   };
   const auto answer = [&](const Sizing& sizing) {
-    return Json{{"settings", variant_name(plan, sizing.variant, fleet_key)},
+    return Json{{"settings", variant_name(plan, sizing.variant, is_size_key)},
                 {"fleet", report::or_null(sizing.fleet)},
                 {"message", sizing.message},
                 {"note", sizing.lower_bound ? lower_bound_note : ""}};

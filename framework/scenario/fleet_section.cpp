@@ -13,6 +13,8 @@
 namespace anchorsim {
 namespace {
 
+constexpr std::size_t max_class_name = 200;
+
 /// The keys that a fleet and a class share, and then one of its own.
 std::vector<std::string> vehicle_keys_and(const char* own) {
   return {"count",        "speed",      "buffer",       "load_time",
@@ -94,7 +96,11 @@ Fleet read_class(const Yaml& item, const Yaml& section, Fleet values) {
   if (!item.is_map()) item.fail("a class is a map of keys, as in {name: fork, count: 3}");
   item.allow_only(vehicle_keys_and("name"));
   values.name = trimmed(item["name"].text());
-  if (values.name.empty()) item["name"].fail_expecting("a name");
+  const auto is_control = [](unsigned char letter) { return letter < ' '; };
+  if (values.name.empty() || values.name.size() > max_class_name ||
+      std::ranges::any_of(values.name, is_control)) {
+    item["name"].fail_expecting(fmt::format("one line of 1 to {} bytes", max_class_name));
+  }
   read_vehicle_values(item, values);
   if (!item["buffer"] && !section["buffer"]) {
     ask_for_buffer(item, fmt::format(R"(the "buffer" of class {})", in_quotes(values.name)));

@@ -106,8 +106,12 @@ void read_study_variants(Database& database, StudyPlan& plan) {
 
 void StudyDatabase::create(const std::filesystem::path& file, const StudyPlan& plan, bool force) {
   std::string columns;
-  for (const FigureName& figure : plan.figures)
-    columns += fmt::format(", \"{}\" REAL", figure.name);
+  for (const FigureName& figure : plan.figures) {
+    columns += ", \"";
+    // A class's name is the user's text.
+    for (const char letter : figure.name) columns.append(letter == '"' ? 2 : 1, letter);
+    columns += "\" REAL";
+  }
 
   OutputFile output(file, force);
   {

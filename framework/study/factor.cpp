@@ -5,7 +5,7 @@
 #include <set>
 
 #include "anchorsim/framework/files/text.hpp"
-#include "anchorsim/framework/study/sizing.hpp"
+#include "anchorsim/framework/study/ladders.hpp"
 #include "anchorsim/framework/study/values.hpp"
 #include "anchorsim/models/error.hpp"
 
@@ -61,7 +61,7 @@ void set_origins(const StudyPlan& plan, ScenarioLoader& loader) {
     for (const Variant& variant : plan.variants) values.insert(variant.values[i]);
     // A target makes a varied key of the fleets that it searches, or of the one that --set gives.
     const bool by_target =
-        key == fleet_key && !plan.targets.empty() && (plan.search || values.size() == 1);
+        is_size_key(key) && !plan.targets.empty() && (plan.search || values.size() == 1);
     if (const Yaml entry = vary[key]; gives_values(entry, values)) {
       const std::string line = entry.line() > 0 ? fmt::format(":{}", entry.line()) : "";
       loader.set_origin(key, entry.file() + line);

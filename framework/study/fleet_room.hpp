@@ -3,10 +3,33 @@
 
 #include <functional>
 #include <optional>
+#include <string>
+#include <vector>
 
 #include "anchorsim/framework/scenario/loader.hpp"
 
 namespace anchorsim {
+
+/// The fleet under these overrides, but for its starts, if its keys are sound.
+std::optional<Fleet> stated_fleet(const std::vector<std::string>& settings, ScenarioLoader& loader);
+
+/// How a search makes a fleet of any size. The classes keep their proportions and at least one
+/// vehicle each, but for those that have none and those whose count an override holds still.
+class FleetGrowth {
+ public:
+  FleetGrowth(const Fleet& fleet, const std::vector<std::string>& settings);
+
+  /// The keys that it sets. There are none if every class is held.
+  const std::vector<std::string>& keys() const { return keys_; }
+  std::size_t least() const { return held_ + keys_.size(); }
+  /// The keys' values for a fleet of at least that. No class shrinks as the fleet grows.
+  std::vector<std::string> values(std::size_t vehicles) const;
+
+ private:
+  std::vector<std::string> keys_;
+  std::vector<std::size_t> weights_;
+  std::size_t held_ = 0;
+};
 
 /// The scenario with that many vehicles, if it loads.
 std::optional<Scenario> with_fleet(std::size_t count, Variation variation, ScenarioLoader& loader);

@@ -8,11 +8,13 @@
 
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/run/run.hpp"
+#include "anchorsim/framework/study/class_figures.hpp"
 #include "anchorsim/framework/study/factor.hpp"
 #include "anchorsim/framework/study/fleet_room.hpp"
 #include "anchorsim/framework/study/identity.hpp"
+#include "anchorsim/framework/study/ladders.hpp"
 #include "anchorsim/framework/study/runner.hpp"
-#include "anchorsim/framework/study/sizing.hpp"
+#include "anchorsim/framework/study/search.hpp"
 #include "anchorsim/framework/study/stations.hpp"
 #include "anchorsim/framework/study/target.hpp"
 #include "anchorsim/framework/study/values.hpp"
@@ -57,13 +59,6 @@ std::vector<Factor> factors_of(const Yaml& vary, const StudyRequest& request) {
     (same == factors.end() ? factors.emplace_back() : *same) = std::move(factor);
   }
   return factors;
-}
-
-void check_study_size(std::size_t variants, std::size_t replications) {
-  if (variants > StudyPlan::max_variants || replications > StudyPlan::max_runs / variants) {
-    throw InputError(fmt::format("the study is too large: the limits are {} variants and {} runs",
-                                 StudyPlan::max_variants, StudyPlan::max_runs));
-  }
 }
 
 /// Each variant so far becomes one for each value, so the last key changes fastest.
@@ -138,10 +133,19 @@ void take_study_keys(StudyPlan& plan, const StudyRequest& request, const Yaml& d
   if (request.timeout) plan.timeout = request.timeout;
   if (plan.timeout && *plan.timeout <= 0) throw InputError("--timeout must be above 0 seconds");
 
-  plan.targets = targets_of(study["target"], request, plan.figures);
   plan.variants.emplace_back();
   for (const Factor& factor : factors_of(study["vary"], request)) cross_with(plan, factor);
-  if (!plan.targets.empty()) judge_set_fleet(plan);
+  const Yaml target = study["target"];
+  const bool has_target =
+      !request.targets.empty() || (target.is_list() ? !target.items().empty() : !!target);
+  if (has_target) judge_set_fleet(plan);
+}
+
+void name_figures_of_classes(StudyPlan& plan, ScenarioLoader& loader) {
+  for (std::size_t variant = 0; variant < plan.variants.size(); ++variant) {
+    const std::optional<Fleet> fleet = stated_fleet(settings_of(plan, variant), loader);
+    if (fleet) name_class_figures(*fleet, plan.figures);
+  }
 }
 
 void read_variants(StudyPlan& plan, ScenarioLoader& loader) {
@@ -160,30 +164,6 @@ void read_variants(StudyPlan& plan, ScenarioLoader& loader) {
   }
 }
 
-void add_every_fleet(StudyPlan& plan, ScenarioLoader& loader, std::vector<std::string>& warnings) {
-  std::vector<Variant> variants;
-  for (std::size_t variant = 0; variant < plan.variants.size(); ++variant) {
-    const Variation variation = variation_of(plan, plan.run_of(variant, 0));
-    // If even one vehicle does not fit, its run tells why.
-    const std::size_t largest = largest_that_fits(1, Fleet::max_count, [&](std::size_t count) {
-      return with_fleet(count, variation, loader).has_value();
-    });
-    if (with_fleet(largest + 1, {variation.settings}, loader)) {
-      warnings.push_back(fmt::format(
-          "the search ends at a fleet of {}, as a larger one would park on stations; to try more, "
-          "give fewer layout.stations, or a range such as --vary fleet.count=1..{}",
-          largest, 2 * largest + 2));
-    }
-    check_study_size(variants.size() + largest, plan.replications);
-    for (std::size_t count = 1; count <= largest; ++count) {
-      variants.push_back(plan.variants[variant]);
-      variants.back().values.push_back(std::to_string(count));
-    }
-  }
-  plan.keys.emplace_back(fleet_key);
-  plan.variants = std::move(variants);
-}
-
 }  // namespace
 
 StudyPlan plan_study(const StudyRequest& request, const Registry& registry,
@@ -196,17 +176,22 @@ StudyPlan plan_study(const StudyRequest& request, const Registry& registry,
     plan.figures.push_back({std::string(figure.name), std::string(figure.unit)});
   }
   ScenarioLoader loader(request.scenario);
-  take_study_keys(plan, request, loader.document(request.settings));
+  const Yaml document = loader.document(request.settings);
+  take_study_keys(plan, request, document);
+  name_figures_of_classes(plan, loader);
+  plan.targets = targets_of(document["study"]["target"], request, plan.figures);
   set_origins(plan, loader);
   read_variants(plan, loader);
+  refuse_idle_count(plan, loader);
   if (plan.replications > 1 && std::count(plan.keys.begin(), plan.keys.end(), "seed") > 0) {
     warnings.emplace_back(
         "each replication takes the next seed, so variants with nearby seeds share runs and seem "
         "alike; vary the seed with --replications 1, or leave that to the replications");
   }
-  plan.search = !plan.targets.empty() && std::ranges::count(plan.keys, fleet_key) == 0;
+  const std::optional<FleetGrowth> growth = growth_of(plan, loader, warnings);
+  plan.search = growth.has_value();
   fix_stations(plan, loader, registry, warnings);
-  if (plan.search) add_every_fleet(plan, loader, warnings);
+  if (growth) add_every_fleet(plan, *growth, loader, warnings);
   plan.files = loader.files();
   return plan;
 }

@@ -4,8 +4,9 @@
 
 #include "anchorsim/framework/run/run.hpp"
 #include "anchorsim/framework/scenario/planner_section.hpp"
+#include "anchorsim/framework/study/class_figures.hpp"
 #include "anchorsim/framework/study/factor.hpp"
-#include "anchorsim/framework/study/sizing.hpp"
+#include "anchorsim/framework/study/ladders.hpp"
 #include "anchorsim/models/error.hpp"
 
 namespace anchorsim {
@@ -21,7 +22,7 @@ std::vector<std::string> settings_of(const StudyPlan& plan, std::size_t variant)
 Variation variation_of(const StudyPlan& plan, RunIndex run) {
   const std::size_t variant = plan.variant_of(run);
   Variation variation{settings_of(plan, variant), plan.seed_of(run)};
-  variation.fleet_varies = plan.search || std::ranges::count(plan.keys, fleet_key) > 0;
+  variation.fleet_varies = plan.search || std::ranges::any_of(plan.keys, is_size_key);
   if (const auto stations = plan.variants[variant].stations) {
     variation.stations = plan.station_sets[*stations];
   }
@@ -41,6 +42,7 @@ RunRecord Runner::run(RunIndex run, const Registry& registry) {
     if (!audit.verdict.ok()) return {RunStatus::unsafe, audit.verdict.violations.front().message};
     RunRecord record;
     for (const Scalar& figure : figures_of(loaded, audit)) record.figures.push_back(figure.value);
+    add_class_figures(plan_, audit.metrics, record);
     return record;
   } catch (const InputError& error) {
     return {RunStatus::infeasible, error.what()};

@@ -6,13 +6,9 @@
 #include <array>
 #include <cmath>
 #include <limits>
-#include <map>
 
-#include "anchorsim/framework/files/text.hpp"
-#include "anchorsim/framework/scenario/fleet_section.hpp"
-#include "anchorsim/framework/study/runner.hpp"
+#include "anchorsim/framework/study/stated_fleets.hpp"
 #include "anchorsim/framework/study/target.hpp"
-#include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
@@ -27,30 +23,13 @@ constexpr std::size_t most_crowded_fleets = 16;
 
 using Ladder = std::vector<const VariantSummary*>;
 
-std::size_t fleet_of(const StudyPlan& plan, std::size_t variant) {
-  const auto key = std::find(plan.keys.begin(), plan.keys.end(), fleet_key);
-  if (key == plan.keys.end()) return 0;
-  const std::string& value = plan.variants[variant].values[key - plan.keys.begin()];
-  return std::max<std::int64_t>(parse_integer(value).value_or(0), 0);
-}
-
 std::string brief(double value) {
   return std::abs(value) < 1000 ? fmt::format("{:.4g}", value) : fmt::format("{:.0f}", value);
 }
 
-/// `runner` is made on the first call, and kept for the next.
-bool is_ideal(const StudyPlan& plan, std::size_t variant, std::optional<Runner>& runner) {
-  try {
-    if (!runner) runner.emplace(plan);
-    return !read_fleet(runner->document(variant)["fleet"]).has_motion_limits();
-  } catch (const InputError&) {
-    return true;  // Results stay readable even if this release refuses their scenario.
-  }
-}
-
 class Judge {
  public:
-  explicit Judge(const StudyPlan& plan) : plan_(plan) {
+  explicit Judge(const StudyPlan& plan) : plan_(plan), fleets_(plan) {
     for (const std::string& text : plan.targets) {
       targets_.push_back(Target::parse(text, plan.figures));
     }
@@ -58,6 +37,7 @@ class Judge {
 
   bool meets(const VariantSummary& summary, bool whole_interval) const {
     if (summary.failed > 0 || summary.runs < plan_.replications) return false;
+    if (summary.rejects_more || mean(summary, "ran_flat") > 0) return false;
     return std::all_of(targets_.begin(), targets_.end(), [&](const Target& target) {
       // An overloaded fleet's waits depend on the run's length; its rate of work does not.
       const bool is_rate = target.figure == "throughput" || target.figure == "makespan";
@@ -88,10 +68,17 @@ class Judge {
         count_of(fleet(summary), "vehicle"), brief(metres));
   }
 
-  Sizing size(const Ladder& ladder) const {
+  Sizing size(Ladder ladder) const {
+    std::ranges::stable_sort(ladder, {}, [&](const auto* summary) { return fleet(*summary); });
+    // Of the mixes of one size, the one that is furthest within the targets.
     const auto first = [&](bool whole_interval) {
-      return std::find_if(ladder.begin(), ladder.end(),
-                          [&](const auto* summary) { return meets(*summary, whole_interval); });
+      auto best = ladder.end();
+      for (auto rung = ladder.begin(); rung != ladder.end(); ++rung) {
+        if (best != ladder.end() && fleet(**rung) > fleet(**best)) break;
+        if (!meets(**rung, whole_interval)) continue;
+        if (best == ladder.end() || miss(**rung) < miss(**best)) best = rung;
+      }
+      return best;
     };
     const auto sure = first(true);
     const auto likely = first(false);
@@ -106,24 +93,29 @@ class Judge {
       sizing.fleet = fleet(**sure);
       sizing.message =
           fmt::format("The smallest fleet that meets {} is {}.", goal(), result(**sure));
-      const std::size_t below = sure == ladder.begin() ? 0 : fleet(*sure[-1]);
-      if (below + 1 < fleet(**sure)) {
+      sizing.classes = fleets_.mix(sizing.variant);
+      const auto is_one_fewer = [&](const auto* each) { return fleet(*each) + 1 == fleet(**sure); };
+      if (fleet(**sure) > 1 && std::none_of(ladder.begin(), sure, is_one_fewer)) {
         sizing.message += fmt::format(" A fleet of {} was not tried.", fleet(**sure) - 1);
       }
     }
-    if (likely != sure) {
+    if (sure == ladder.end() || fleet(**likely) < fleet(**sure)) {
       sizing.message +=
           fmt::format(" A fleet of {} meets it on average only; more replications would tell.",
                       result(**likely));
     }
     sizing.message += parking_advice(sure == ladder.end() ? **likely : **sure);
+    const auto [ideal, all] = fleets_.ideal(sizing.variant);
+    sizing.lower_bound = ideal;
+    if (ideal) {
+      sizing.message +=
+          fmt::format(" {} vehicles are ideal, so this is a lower bound.", all ? "The" : "Some");
+    }
     return sizing;
   }
 
  private:
-  std::size_t fleet(const VariantSummary& summary) const {
-    return fleet_of(plan_, summary.variant);
-  }
+  std::size_t fleet(const VariantSummary& summary) const { return fleets_.count(summary.variant); }
 
   double mean(const VariantSummary& summary, std::string_view name) const {
     return figure_of(plan_, summary, name).mean.value_or(0);
@@ -144,7 +136,7 @@ class Judge {
     }
     if (summary.overloaded) parts.emplace_back("overloaded");
     if (summary.failed > 0) parts.emplace_back("some runs failed");
-    return fmt::format("{} ({})", count_of(fleet(summary), "vehicle"), fmt::join(parts, "; "));
+    return fmt::format("{} ({})", fleets_.in_words(summary.variant), fmt::join(parts, "; "));
   }
 
   /// By what share of its bound the worst-kept target is missed. Infinite if there is no figure.
@@ -166,14 +158,18 @@ class Judge {
   Sizing explain(const Ladder& ladder) const {
     Ladder judged;
     std::copy_if(ladder.begin(), ladder.end(), std::back_inserter(judged),
-                 [&](const auto* summary) { return std::isfinite(miss(*summary)); });
+                 [&](const auto* summary) {
+                   return std::isfinite(miss(*summary)) && !summary->rejects_more;
+                 });
     if (judged.empty()) {
       const VariantSummary& smallest = *ladder.front();
-      return {
-          .variant = smallest.variant,
-          .limit = Limit::failures,
-          .message = fmt::format("No fleet can be judged against {}: {}", goal(),
-                                 smallest.failed > 0 ? smallest.reason : "no run has a figure.")};
+      return {.variant = smallest.variant,
+              .limit = Limit::failures,
+              .message = fmt::format("No fleet can be judged against {}: {}", goal(),
+                                     smallest.failed > 0 ? smallest.reason
+                                     : smallest.rejects_more
+                                         ? "each rejects demands that another fleet serves."
+                                         : "no run has a figure.")};
     }
     const VariantSummary& best = **std::min_element(
         judged.begin(), judged.end(), [&](auto* a, auto* b) { return miss(*a) < miss(*b); });
@@ -188,6 +184,11 @@ class Judge {
   std::pair<Limit, std::string> find_limit(const Ladder& ladder, const Ladder& judged,
                                            const VariantSummary& best) const {
     if (best.failed > 0) return {Limit::failures, "Its runs failed: " + best.reason};
+    if (mean(best, "ran_flat") > 0) {
+      return {Limit::batteries,
+              "Batteries are the limit: it runs flat, and so meets no target. More chargers, or "
+              "charging sooner, may help."};
+    }
     const VariantSummary& largest = *judged.back();
     const double working = mean(largest, "utilisation");
     const double held = working > 0 ? mean(largest, "share_held") / working : 0;
@@ -222,13 +223,14 @@ class Judge {
 
   const StudyPlan& plan_;
   std::vector<Target> targets_;
+  mutable StatedFleets fleets_;
 };
 
 }  // namespace
 
 std::string_view name_of(Limit limit) {
-  constexpr std::array<std::string_view, 7> names{"none",    "noise", "anchors", "range",
-                                                  "traffic", "trips", "failures"};
+  constexpr std::array<std::string_view, 8> names{"none",    "noise", "anchors",  "range",
+                                                  "traffic", "trips", "failures", "batteries"};
   return names.at(static_cast<std::size_t>(limit));
 }
 
@@ -238,36 +240,15 @@ std::vector<Sizing> size_fleets(const Study& study) {
   for (const VariantSummary& summary : study.summaries) by_variant[summary.variant] = &summary;
 
   const Judge judge(study.plan);
-  std::optional<Runner> runner;
   std::vector<Sizing> answers;
   for (const std::vector<std::size_t>& variants : fleet_ladders(study.plan)) {
     Ladder ladder;
     for (const std::size_t variant : variants) {
       if (by_variant[variant] != nullptr) ladder.push_back(by_variant[variant]);
     }
-    if (ladder.empty()) continue;
-    Sizing& answer = answers.emplace_back(judge.size(ladder));
-    answer.lower_bound = answer.fleet_on_average && is_ideal(study.plan, answer.variant, runner);
-    if (answer.lower_bound) answer.message += " The vehicles are ideal, so this is a lower bound.";
+    if (!ladder.empty()) answers.push_back(judge.size(std::move(ladder)));
   }
   return answers;
-}
-
-std::vector<std::vector<std::size_t>> fleet_ladders(const StudyPlan& plan) {
-  std::vector<std::vector<std::size_t>> ladders;
-  std::map<std::string, std::size_t> ladder_named;
-  for (std::size_t variant = 0; variant < plan.variants.size(); ++variant) {
-    const auto [entry, is_new] =
-        ladder_named.emplace(variant_name(plan, variant, fleet_key), ladders.size());
-    if (is_new) ladders.emplace_back();
-    ladders[entry->second].push_back(variant);
-  }
-  for (std::vector<std::size_t>& ladder : ladders) {
-    std::stable_sort(ladder.begin(), ladder.end(), [&](std::size_t a, std::size_t b) {
-      return fleet_of(plan, a) < fleet_of(plan, b);
-    });
-  }
-  return ladders;
 }
 
 bool crowded_in_vain(const StudyPlan& plan, std::span<const VariantSummary> tried) {
@@ -283,14 +264,16 @@ Standing standing_of(const StudyPlan& plan, const VariantSummary& summary) {
   if (plan.targets.empty() || summary.failed > 0 || summary.runs < plan.replications) {
     return Standing::unjudged;
   }
+  if (summary.rejects_more) return Standing::rejects;
   const Judge judge(plan);
   if (judge.meets(summary, true)) return Standing::meets;
   return judge.meets(summary, false) ? Standing::on_average : Standing::misses;
 }
 
 std::string_view name_of(Standing standing) {
-  constexpr std::array<std::string_view, 5> names{
-      "", "meets the target", "meets it on average only", "misses the target", "ran flat"};
+  constexpr std::array<std::string_view, 6> names{
+      "",         "meets the target", "meets it on average only", "misses the target",
+      "ran flat", "rejects demands"};
   return names.at(static_cast<std::size_t>(standing));
 }
 

@@ -6,13 +6,13 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
+#include "anchorsim/framework/study/ladders.hpp"
 #include "anchorsim/framework/study/study.hpp"
 
 namespace anchorsim {
-
-inline constexpr std::string_view fleet_key = "fleet.count";
 
 /// Goes with the answers that are lower bounds.
 inline constexpr std::string_view lower_bound_note =
@@ -22,12 +22,13 @@ inline constexpr std::string_view lower_bound_note =
 /// Why no fleet meets the targets.
 enum class Limit {
   none,
-  noise,     ///< A fleet meets them on average, but its interval does not.
-  anchors,   ///< More vehicles still help, and the site has no anchors for them.
-  range,     ///< More vehicles still help, and no more were tried.
-  traffic,   ///< More vehicles get in each other's way.
-  trips,     ///< Vehicles are to spare: the driving and handling take too long as they are.
-  failures,  ///< No fleet has a result to judge.
+  noise,      ///< A fleet meets them on average, but its interval does not.
+  anchors,    ///< More vehicles still help, and the site has no anchors for them.
+  range,      ///< More vehicles still help, and no more were tried.
+  traffic,    ///< More vehicles get in each other's way.
+  trips,      ///< Vehicles are to spare: the driving and handling take too long as they are.
+  failures,   ///< No fleet has a result to judge.
+  batteries,  ///< The fleet that comes nearest runs flat.
 };
 
 /// The enumerator's name.
@@ -36,19 +37,18 @@ std::string_view name_of(Limit limit);
 /// The answer for one combination of the other varied values.
 struct Sizing {
   std::size_t variant = 0;  ///< The answer's; without an answer, the one that came nearest.
-  /// The smallest whose whole interval meets every target, with no failed run and no overload.
+  /// The smallest whose whole interval meets every target, with no failed run, no overload and
+  /// no flat battery. It counts the vehicles of all classes.
   std::optional<std::size_t> fleet;
   std::optional<std::size_t> fleet_on_average;  ///< The smallest whose mean does.
   Limit limit = Limit::none;
   std::string message;       ///< The answer in a sentence or two.
   bool lower_bound = false;  ///< It names a fleet, and that has no limits on its motion.
+  std::vector<std::pair<std::string, std::size_t>> classes;  ///< The mix of `fleet`, by name.
 };
 
 /// Empty if the study has no target.
 std::vector<Sizing> size_fleets(const Study& study);
-
-/// The variants in groups that differ only in the fleet's size, each from the smallest up.
-std::vector<std::vector<std::size_t>> fleet_ladders(const StudyPlan& plan);
 
 /// Whether this variant would do as the answer.
 bool meets_targets(const StudyPlan& plan, const VariantSummary& summary);
@@ -64,6 +64,7 @@ enum class Standing {
   on_average,  ///< Its means do, but an interval does not.
   misses,
   ran_flat,  ///< A battery was empty in some run. That is told with or without a target.
+  rejects,   ///< See VariantSummary::rejects_more.
 };
 
 Standing standing_of(const StudyPlan& plan, const VariantSummary& summary);

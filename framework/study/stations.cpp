@@ -6,10 +6,10 @@
 #include <map>
 #include <set>
 
-#include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/scenario/planner_section.hpp"
 #include "anchorsim/framework/study/fleet_room.hpp"
 #include "anchorsim/framework/study/identity.hpp"
+#include "anchorsim/framework/study/ladders.hpp"
 #include "anchorsim/framework/study/runner.hpp"
 #include "anchorsim/models/error.hpp"
 
@@ -24,37 +24,20 @@ struct Floor {
   std::string kin;
 };
 
-/// Whether two values of this key can give different stations to fleets of one size.
-bool decides_stations(const std::string& key) {
-  if (key == "demands.generate.count" || key == "demands.generate.per_hour") return false;
-  return key == "fleet" || key == "fleet.buffer" || key.starts_with("extends") ||
-         key.starts_with("layout") || key.starts_with("demands");
+bool leaves_stations_alone(std::string_view key) {
+  if (key == "demands.generate.count" || key == "demands.generate.per_hour") return true;
+  if (key.starts_with("fleet")) {
+    return key != "fleet" && key != "fleet.classes" && !key.ends_with(".buffer");
+  }
+  return !key.starts_with("extends") && !key.starts_with("layout") && !key.starts_with("demands");
 }
 
 std::vector<Floor> floors_of(const StudyPlan& plan) {
   std::vector<Floor> floors;
-  std::map<std::vector<std::string>, std::size_t> floor_with;
-  for (std::size_t variant = 0; variant < plan.variants.size(); ++variant) {
-    std::vector<std::string> values;
-    for (std::size_t i = 0; i < plan.keys.size(); ++i) {
-      if (decides_stations(plan.keys[i])) values.push_back(plan.variants[variant].values[i]);
-    }
-    const auto [entry, is_new] = floor_with.emplace(std::move(values), floors.size());
-    if (is_new) floors.emplace_back();
-    floors[entry->second].variants.push_back(variant);
+  for (std::vector<std::size_t>& variants : variants_alike(plan, leaves_stations_alone)) {
+    floors.push_back({std::move(variants)});
   }
   return floors;
-}
-
-/// As far as it can be told without loading the layout.
-std::int64_t stated_fleet(ScenarioLoader& loader, const std::vector<std::string>& settings) {
-  try {
-    const Yaml fleet = loader.document(settings)["fleet"];
-    if (fleet["count"]) return parse_integer(fleet["count"].text()).value_or(0);
-    return fleet["start"].is_list() ? std::ssize(fleet["start"].items()) : 0;
-  } catch (const InputError&) {
-    return 0;
-  }
 }
 
 std::string kin_of(const Layout& layout, const Yaml& document) {
@@ -96,9 +79,10 @@ Scenario with_room_to_grow(Scenario scenario, const Variation& variation, Scenar
 /// Takes the stations of the largest fleet that loads. Returns the last error if none does.
 std::string survey(Floor& floor, const StudyPlan& plan, ScenarioLoader& loader,
                    const Registry& registry, std::vector<std::string>& warnings) {
-  std::multimap<std::int64_t, std::size_t, std::greater<>> largest_first;
+  std::multimap<std::size_t, std::size_t, std::greater<>> largest_first;
   for (const std::size_t variant : floor.variants) {
-    largest_first.emplace(stated_fleet(loader, settings_of(plan, variant)), variant);
+    largest_first.emplace(stated_fleet(settings_of(plan, variant), loader).value_or(Fleet()).count,
+                          variant);
   }
   std::string error;
   for (const auto& [fleet, variant] : largest_first) {

@@ -1,10 +1,41 @@
 #include "anchorsim/framework/study/study.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "anchorsim/framework/store/study_database.hpp"
+#include "anchorsim/framework/study/ladders.hpp"
 
 namespace anchorsim {
+namespace {
+
+bool decides_who_can_carry(std::string_view key) {
+  return key.starts_with("fleet.classes") || key.starts_with("fleet.battery") ||
+         key.ends_with(".chargers");
+}
+
+void mark_those_that_reject_more(Study& study) {
+  const StudyPlan& plan = study.plan;
+  if (std::ranges::none_of(plan.keys, decides_who_can_carry)) return;
+  std::vector<VariantSummary*> whole(plan.variants.size());
+  for (VariantSummary& summary : study.summaries) {
+    if (summary.failed == 0 && summary.runs == plan.replications) whole[summary.variant] = &summary;
+  }
+  const auto rejected = [&](std::size_t variant) {
+    return whole[variant] == nullptr
+               ? HUGE_VAL
+               : figure_of(plan, *whole[variant], "rejected").mean.value_or(0);
+  };
+  for (const std::vector<std::size_t>& rivals : variants_alike(plan, decides_who_can_carry)) {
+    const double fewest = rejected(std::ranges::min(rivals, {}, rejected));
+    for (const std::size_t variant : rivals) {
+      if (whole[variant] != nullptr) whole[variant]->rejects_more = rejected(variant) > fewest;
+    }
+  }
+}
+
+}  // namespace
 
 bool Study::unfinished() const {
   const std::size_t variants = plan.search ? summaries.size() : plan.variants.size();
@@ -24,6 +55,7 @@ Study summarise(StudyPlan plan, RunRecords records) {
     VariantSummary summary = summarise_variant(study.plan, study.records, variant);
     if (summary.runs > 0) study.summaries.push_back(std::move(summary));
   }
+  mark_those_that_reject_more(study);
   return study;
 }
 
@@ -62,10 +94,11 @@ Estimate figure_of(const StudyPlan& plan, const VariantSummary& summary, std::st
   return figure ? summary.figures[*figure] : Estimate{};
 }
 
-std::string variant_name(const StudyPlan& plan, std::size_t variant, std::string_view except) {
+std::string variant_name(const StudyPlan& plan, std::size_t variant,
+                         bool (*except)(std::string_view key)) {
   std::string name;
   for (std::size_t i = 0; i < plan.keys.size(); ++i) {
-    if (plan.keys[i] == except) continue;
+    if (except != nullptr && except(plan.keys[i])) continue;
     if (!name.empty()) name += ", ";
     name += plan.keys[i] + '=' + plan.variants[variant].values[i];
   }

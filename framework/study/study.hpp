@@ -21,6 +21,9 @@ struct VariantSummary {
   std::string reason;
   bool overloaded = false;        ///< In at least half of its good runs.
   std::vector<Estimate> figures;  ///< Over its good runs: one for each of StudyPlan::figures.
+  /// It rejects demands that a variant with other classes or batteries serves, so its figures are
+  /// of less work. Only `summarise` sets this.
+  bool rejects_more = false;
 };
 
 struct Study {
@@ -44,7 +47,8 @@ std::optional<std::size_t> find_figure(const StudyPlan& plan, std::string_view n
 /// The estimate of a figure by name, which has no samples if the study lacks it.
 Estimate figure_of(const StudyPlan& plan, const VariantSummary& summary, std::string_view name);
 
-/// "fleet.count=8, planner.anchor=home", leaving out the key `except`.
-std::string variant_name(const StudyPlan& plan, std::size_t variant, std::string_view except = {});
+/// "fleet.count=8, planner.anchor=home", leaving out the keys that `except` picks.
+std::string variant_name(const StudyPlan& plan, std::size_t variant,
+                         bool (*except)(std::string_view key) = nullptr);
 
 }  // namespace anchorsim

@@ -53,7 +53,9 @@ std::string remark_on(const StudyPlan& plan, const VariantSummary& summary) {
   if (const double rejected = figure_of(plan, summary, "rejected").mean.value_or(0); rejected > 0) {
     remark += fmt::format("{:.0f} rejected  ", std::ceil(rejected));
   }
-  if (summary.failed == 0) return remark;
+  const Standing standing = standing_of(plan, summary);
+  if (standing != Standing::unjudged) remark += fmt::format("{}  ", name_of(standing));
+  if (summary.failed == 0) return std::string(trimmed(remark));
   if (summary.failed < summary.runs)
     remark += fmt::format("{} of {} ", summary.failed, summary.runs);
   return remark + std::string(name_of(summary.status));
@@ -92,6 +94,10 @@ void print_variants(const Study& study) {
   if (std::any_of(study.summaries.begin(), study.summaries.end(),
                   [](const VariantSummary& summary) { return summary.overloaded; })) {
     fmt::print("An overloaded fleet cannot keep up, so its times grow with the run's length.\n");
+  }
+  if (std::ranges::any_of(study.summaries, &VariantSummary::rejects_more)) {
+    fmt::print(
+        "A fleet that rejects demands which another serves has less work, and meets no target.\n");
   }
 }
 
@@ -136,10 +142,10 @@ Json setting_json(const std::string& value) {
   return plain_value(value);
 }
 
-Json settings_json(const StudyPlan& plan, std::size_t variant, std::string_view except = {}) {
+Json settings_json(const StudyPlan& plan, std::size_t variant, bool with_sizes = true) {
   Json settings = Json::object();
   for (std::size_t i = 0; i < plan.keys.size(); ++i) {
-    if (plan.keys[i] != except)
+    if (with_sizes || !is_size_key(plan.keys[i]))
       settings.add(plan.keys[i], setting_json(plan.variants[variant].values[i]));
   }
   return settings;
@@ -155,14 +161,18 @@ Json variant_json(const StudyPlan& plan, const VariantSummary& summary) {
     if (summary.figures[i].mean)
       metrics.add(plan.figures[i].name, estimate_json(summary.figures[i]));
   }
-  return Json::object({{"variant", summary.variant + 1},
-                       {"settings", settings_json(plan, summary.variant)},
-                       {"runs", summary.runs},
-                       {"failed", summary.failed},
-                       {"status", name_of(summary.status)},
-                       {"reason", summary.failed > 0 ? Json(summary.reason) : Json()},
-                       {"overloaded", summary.overloaded},
-                       {"metrics", metrics}});
+  const Standing standing = standing_of(plan, summary);
+  return Json::object(
+      {{"variant", summary.variant + 1},
+       {"settings", settings_json(plan, summary.variant)},
+       {"runs", summary.runs},
+       {"failed", summary.failed},
+       {"status", name_of(summary.status)},
+       {"reason", summary.failed > 0 ? Json(summary.reason) : Json()},
+       {"overloaded", summary.overloaded},
+       {"metrics", metrics},
+       {"standing", standing == Standing::unjudged ? Json() : Json(name_of(standing))},
+       {"meets_target", plan.targets.empty() ? Json() : Json(standing == Standing::meets)}});
 }
 
 }  // namespace
@@ -171,7 +181,7 @@ std::vector<std::string> sizing_lines(const Study& study) {
   const std::vector<Sizing> sizings = size_fleets(study);
   std::vector<std::string> lines;
   for (const Sizing& sizing : sizings) {
-    const std::string others = variant_name(study.plan, sizing.variant, fleet_key);
+    const std::string others = variant_name(study.plan, sizing.variant, is_size_key);
     lines.push_back(others.empty() ? sizing.message : others + ": " + sizing.message);
   }
   if (std::ranges::any_of(sizings, &Sizing::lower_bound)) lines.emplace_back(lower_bound_note);
@@ -181,13 +191,16 @@ std::vector<std::string> sizing_lines(const Study& study) {
 Json sizing_json(const Study& study) {
   Json sizings = Json::array();
   for (const Sizing& sizing : size_fleets(study)) {
-    sizings.push(Json::object({{"settings", settings_json(study.plan, sizing.variant, fleet_key)},
+    Json classes = Json::object();
+    for (const auto& [name, count] : sizing.classes) classes.add(name, count);
+    sizings.push(Json::object({{"settings", settings_json(study.plan, sizing.variant, false)},
                                {"fleet", sizing.fleet},
                                {"fleet_on_average", sizing.fleet_on_average},
                                {"limit", sizing.fleet ? Json() : Json(name_of(sizing.limit))},
                                {"message", sizing.message},
                                {"lower_bound", sizing.lower_bound},
-                               {"note", sizing.lower_bound ? Json(lower_bound_note) : Json()}}));
+                               {"note", sizing.lower_bound ? Json(lower_bound_note) : Json()},
+                               {"classes", classes}}));
   }
   return sizings;
 }

@@ -36,6 +36,25 @@ TEST_CASE("without a rate all demands come at once, each between two stations") 
         }) == about(1000));
 }
 
+TEST_CASE("a warehouse's racks stand on both sides of each aisle, clear of every lane") {
+  const std::string keys = GENERATE("", ", aisle_spacing: 0.5, bay_width: 40");
+  const Layout layout = load_text("{layout: {warehouse: {aisles: 3, cross_aisles: 1" + keys +
+                                  "}}, fleet: {buffer: 1}, demands: {list: []}}")
+                            .site.layout;
+  REQUIRE(layout.walls.size() == 8);
+  for (const Wall& rack : layout.walls) {
+    const Arc::Point low = rack.points.at(0);
+    const Arc::Point high = rack.points.at(2);
+    CHECK((rack.solid && low.x < high.x && low.y < high.y));
+    CHECK(std::ranges::none_of(layout.arcs, [&](const Arc& arc) {
+      const Node& a = layout[arc.from];
+      const Node& b = layout[arc.to];
+      return std::max(a.x, b.x) >= low.x && std::min(a.x, b.x) <= high.x &&
+             std::max(a.y, b.y) >= low.y && std::min(a.y, b.y) <= high.y;
+    }));
+  }
+}
+
 TEST_CASE("the gaps between generated demands are exponential") {
   const Scenario scenario = generated("{count: 10000, per_hour: 360}");
   CHECK(scenario.demands.back().release.seconds() / 10 == about(10'000));
