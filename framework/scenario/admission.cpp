@@ -2,26 +2,80 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "anchorsim/models/spelling.hpp"
+#include "anchorsim/planner/dispatch/energy.hpp"
 
 namespace anchorsim {
+namespace {
+
+Demand trip_between(NodeId pickup, NodeId dropoff) {
+  return {.pickup = pickup, .dropoff = dropoff};
+}
+
+}  // namespace
 
 Admission::Admission(const Site& site, const Fleet& fleet,
                      const std::vector<LeftOut>& dropped_stations)
-    : layout_(site.layout), areas_(site, fleet), is_station_(site.layout.nodes.size()) {
+    : fleet_(fleet),
+      layout_(site.layout),
+      areas_(site, fleet),
+      is_station_(site.layout.nodes.size()) {
   for (const NodeId station : site.stations) is_station_[index_of(station)] = true;
   for (const LeftOut& station : dropped_stations) dropped_[station.node] = station.reason;
+  if (fleet.has_batteries()) energy_ = std::make_unique<EnergySurvey>(site, fleet);
 }
 
-std::optional<std::string> Admission::objection_to(const Demand& demand) const {
-  for (const auto& [end, node] :
-       {std::pair("pickup", demand.pickup), {"dropoff", demand.dropoff}}) {
-    if (is_station_[index_of(node)]) continue;
-    const auto found = dropped_.find(node);
-    return fmt::format("{} {} {}", end, in_quotes(layout_[node].id),
+Admission::~Admission() = default;
+
+std::vector<Rejection> Admission::admit(std::vector<Demand>& demands) const {
+  std::vector<Rejection> rejected;
+  std::size_t kept = 0;
+  for (Demand& demand : demands) {
+    if (!fit(demand)) {
+      rejected.push_back({demand, objection_to(demand)});
+    } else if (Demand& place = demands[kept++]; &place != &demand) {
+      place = std::move(demand);
+    }
+  }
+  demands.resize(kept);
+  return rejected;
+}
+
+bool Admission::fit(Demand& demand) const {
+  return areas_.fit(demand, layout_, [&](ClassId id, NodeId pickup, NodeId dropoff) {
+    return !energy_ || energy_->least(id, trip_between(pickup, dropoff)) <= 1;
+  });
+}
+
+std::string Admission::objection_to(const Demand& demand) const {
+  Demand placed = demand;
+  for (const auto& [end, node, group] : {std::tuple("pickup", &placed.pickup, demand.pickup_group),
+                                         {"dropoff", &placed.dropoff, demand.dropoff_group}}) {
+    if (group && !is_station_[index_of(*node)])
+      *node = layout_.groups[index_of(*group)].nodes.at(0);
+    if (is_station_[index_of(*node)]) continue;
+    const auto found = dropped_.find(*node);
+    return fmt::format("{} {} {}", end, in_quotes(layout_[*node].id),
                        found == dropped_.end() ? "is not one of the stations" : found->second);
   }
-  return areas_.objection_to(demand, layout_);
+  if (std::optional<std::string> reason = areas_.objection_to(placed, layout_)) return *reason;
+
+  std::pair least(HUGE_VAL, ClassId{});
+  areas_.fit(placed, layout_, [&](ClassId id, NodeId pickup, NodeId dropoff) {
+    least = std::min(least, {energy_->least(id, trip_between(pickup, dropoff)), id});
+    return false;
+  });
+  const Fleet& best = fleet_[least.second];
+  const double capacity = best.battery.value_or(Battery()).capacity;
+  return fmt::format(
+      "trip from {} to {} takes {:.4g} Wh with the drives from and to a charger, and a full "
+      "battery{} holds {:g} Wh",
+      in_quotes(layout_[placed.pickup].id), in_quotes(layout_[placed.dropoff].id),
+      least.first * capacity, best.name.empty() ? "" : " of class " + in_quotes(best.name),
+      capacity);
 }
 
 }  // namespace anchorsim

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <map>
-#include <optional>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -11,19 +11,28 @@
 
 namespace anchorsim {
 
+class EnergySurvey;
+
 class Admission {
  public:
-  /// `site` must outlive this.
+  /// `site` and `fleet` must outlive this.
   Admission(const Site& site, const Fleet& fleet, const std::vector<LeftOut>& dropped_stations);
+  ~Admission();
 
-  /// A clause that follows "its", or nothing if the demand can be served.
-  std::optional<std::string> objection_to(const Demand& demand) const;
+  /// Takes out the demands that cannot be served, each with a clause that follows "its". In the
+  /// others, an end that names a group is set to a member that will do.
+  std::vector<Rejection> admit(std::vector<Demand>& demands) const;
 
  private:
+  bool fit(Demand& demand) const;
+  std::string objection_to(const Demand& demand) const;
+
+  const Fleet& fleet_;
   const Layout& layout_;
   Areas areas_;
   std::vector<bool> is_station_;
   std::map<NodeId, std::string> dropped_;
+  std::unique_ptr<EnergySurvey> energy_;  ///< If the fleet has batteries.
 };
 
 }  // namespace anchorsim

@@ -97,8 +97,7 @@ void resolve_starts(const Yaml& section, const std::vector<NodeId>& start_cells,
   Fleet& fleet = draft.scenario.fleet;
   if (!start_cells.empty()) fleet = read_fleet(section, start_cells.size());
   read_starts(section, draft.scenario.site.layout, names, fleet, draft.scenario.warnings);
-  draft.wishes.vehicles = fleet.count;
-  draft.wishes.buffer = fleet.buffer;
+  draft.wishes.suit(fleet);
   // Start cells are anchors, and anchors are taken in the order of the starts.
   if (fleet.placement == Placement::anchors) draft.wishes.starts = start_cells;
   for (const Start& start : fleet.starts) {

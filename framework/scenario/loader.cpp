@@ -53,30 +53,9 @@ SitedScenario with_site(const Yaml& document, ScenarioFiles& files, const Variat
           std::move(draft.cancellations)};
 }
 
-/// An end that names a group gets a member that is a station, if there is one.
-void move_to_stations(std::vector<Demand>& demands, const Site& site) {
-  if (site.layout.groups.empty()) return;
-  const std::set<NodeId> stations(site.stations.begin(), site.stations.end());
-  const auto is_station = [&](NodeId node) { return stations.contains(node); };
-  const auto move = [&](NodeId& node, std::optional<GroupId> group) {
-    if (!group || is_station(node)) return;
-    const std::vector<NodeId>& members = site.layout.groups[index_of(*group)].nodes;
-    const auto found = std::ranges::find_if(members, is_station);
-    if (found != members.end()) node = *found;
-  };
-  for (Demand& demand : demands) {
-    move(demand.pickup, demand.pickup_group);
-    move(demand.dropoff, demand.dropoff_group);
-  }
-}
-
 void reject_unservable(Scenario& scenario, const SitedScenario& sited) {
   const Admission admission(scenario.site, scenario.fleet, sited.dropped_stations);
-  std::erase_if(scenario.demands, [&](const Demand& demand) {
-    std::optional<std::string> reason = admission.objection_to(demand);
-    if (reason) scenario.rejected.push_back({demand, std::move(*reason)});
-    return reason.has_value();
-  });
+  std::ranges::move(admission.admit(scenario.demands), std::back_inserter(scenario.rejected));
   if (scenario.rejected.empty()) return;
   const Rejection& first = scenario.rejected.front();
   const std::size_t count = scenario.rejected.size();
@@ -87,13 +66,29 @@ void reject_unservable(Scenario& scenario, const SitedScenario& sited) {
                         in_quotes(first.demand.id), first.reason));
 }
 
-/// With no flows given, each area gets one among its own stations.
+/// With no flows given, each area gets one among its own stations. So does each class that serves
+/// only some of them, unless another serves all that it does.
 DemandGenerator within_areas(DemandGenerator generator, const Scenario& scenario) {
   const Areas areas(scenario.site, scenario.fleet);
-  if (!generator.flows.empty() || areas.all().size() == 1) return generator;
-  for (const Area& area : areas.all()) {
-    generator.flows.push_back(
-        {area.stations, area.stations, static_cast<double>(area.stations.size())});
+  if (!generator.flows.empty() || (areas.all().size() == 1 && !areas.bars_lanes()))
+    return generator;
+  for (std::size_t i = 0; i < areas.all().size(); ++i) {
+    std::vector<Crew> crews = areas.all()[i].crews;
+    std::erase_if(crews, [&](const Crew& crew) {
+      return crew.stations.empty() || generator.vehicle_class.value_or(crew.id) != crew.id;
+    });
+    std::stable_sort(crews.begin(), crews.end(), [](const Crew& a, const Crew& b) {
+      return a.stations.size() > b.stations.size();
+    });
+    for (auto crew = crews.begin(); crew != crews.end(); ++crew) {
+      const auto serves_all = [&](const Crew& other) {
+        return std::ranges::all_of(crew->stations,
+                                   [&](NodeId node) { return areas.can_serve(other.id, i, node); });
+      };
+      if (std::any_of(crews.begin(), crew, serves_all)) continue;
+      generator.flows.push_back(
+          {crew->stations, crew->stations, static_cast<double>(crew->stations.size())});
+    }
   }
   return generator;
 }
@@ -104,7 +99,6 @@ Scenario with_demands(Scenario scenario, const SitedScenario& sited) {
         generate_demands(within_areas(*sited.generator, scenario), scenario.site, scenario.seed);
     warn_of_lone_station(*sited.generator, scenario.site, scenario.warnings);
   }
-  move_to_stations(scenario.demands, scenario.site);
   reject_unservable(scenario, sited);
   add_cancellations(sited.cancellations, scenario);
   std::set<std::string> seen;

@@ -13,6 +13,7 @@
 #include "anchorsim/framework/scenario/draft.hpp"
 #include "anchorsim/framework/scenario/loader.hpp"
 #include "anchorsim/models/error.hpp"
+#include "anchorsim/planner/anchoring/mix.hpp"
 
 namespace anchorsim {
 namespace {
@@ -48,7 +49,8 @@ DraftToCheck read_layout_to_check(const std::filesystem::path& file,
   document = with_settings(document.with("layout", layout.with("file", name)), settings, origins);
   ScenarioFiles files(file);
   Draft draft = read_draft(document, files);
-  const bool fleet_given = document["fleet"]["count"] || !draft.wishes.starts.empty();
+  const bool fleet_given =
+      document["fleet"]["count"] || document["fleet"]["classes"] || !draft.wishes.starts.empty();
   return {std::move(draft), fleet_given};
 }
 
@@ -95,6 +97,10 @@ void choose_for(SiteCheck& check, Layout layout, const SiteWishes& wishes) {
     check.choice = choose_for_largest_fleet(layout, wishes, check.fleet.count);
   }
   check.areas = Areas(check.choice.site, check.fleet).all();
+  SiteWishes largest = wishes;
+  largest.vehicles = capacity.max_fleet;
+  check.max_by_class.resize(check.fleet.all_classes().size());
+  for (const ClassId id : siting::order_of_growth(largest)) ++check.max_by_class[index_of(id)];
   const bool own = check.fleet_given || capacity.slots.empty();
   check.slots = own ? check.choice.site.slots : capacity.slots;
   const std::vector<NodeId>& anchors =
@@ -124,10 +130,9 @@ SiteCheck check_site(const std::filesystem::path& file, const std::vector<std::s
   if (!check.ok()) return check;
 
   const Site& site = check.choice.site;
-  const Admission admission(site, check.fleet, {});
-  check.rejected = std::ranges::count_if(scenario.demands, [&](const Demand& demand) {
-    return admission.objection_to(demand).has_value();
-  });
+  check.rejections =
+      Admission(site, check.fleet, check.choice.dropped_stations).admit(scenario.demands);
+  check.rejected = check.rejections.size();
   if (draft.generator && draft.generator->flows.empty() && site.stations.empty()) {
     check.choice.problems.push_back({"there are no stations to generate demands for", {}});
   }

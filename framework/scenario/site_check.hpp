@@ -25,12 +25,14 @@ struct SiteCheck {
   PlannerOptions planner;  ///< With the execution that is in force.
   SiteChoice choice;       ///< Its problems include starts that are too close or wedged.
   Capacity capacity;
-  std::size_t rejected = 0;  ///< Demands that name a node which is no station, or two areas.
+  std::size_t rejected = 0;           ///< Demands that no vehicle can carry.
   std::vector<std::string> warnings;  ///< What reading the files dropped or approximated.
   std::vector<NodeId> slots;          ///< Empty if every plan ends at an anchor.
   std::vector<NodeId> in_the_way;     ///< The slots that a vehicle may have to leave for another.
   std::vector<Area> areas;
   bool can_be_late = false;  ///< Whether the disturbances can delay a vehicle.
+  std::vector<Rejection> rejections;
+  std::vector<std::size_t> max_by_class;  ///< Each class's share of the largest fleet.
 
   bool ok() const { return choice.problems.empty(); }
 };

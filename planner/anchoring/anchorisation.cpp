@@ -1,6 +1,7 @@
 #include "anchorsim/planner/anchoring/anchorisation.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 namespace anchorsim {
 namespace {
@@ -12,16 +13,21 @@ class Anchorisation {
     traffic.schedule.place(starts);
     std::vector<bool> is_anchor(traffic.roadmap.node_count());
     for (const NodeId anchor : traffic.site.anchors) is_anchor[index_of(anchor)] = true;
+    const auto& homes = traffic.areas.homes();
+    for (std::size_t i = 0; i < homes.size(); ++i) {
+      kept_for_[homes[i].value_or(starts[i])] = traffic.areas.class_of(id_at<VehicleId>(i));
+    }
     for (std::size_t i = 0; i < starts.size(); ++i) {
-      if (!is_anchor[index_of(starts[i])])
-        loose_.push_back({id_at<VehicleId>(i), starts[i], Time()});
+      const auto vehicle = id_at<VehicleId>(i);
+      if (!is_anchor[index_of(starts[i])] || !may_take(vehicle, starts[i]))
+        loose_.push_back({vehicle, starts[i], Time()});
     }
   }
 
   std::vector<Wedged> run() {
     // One search serves one class.
-    const bool greedy =
-        traffic_.options.anchoriser == Anchoriser::greedy && traffic_.fleet.classes.size() < 2;
+    const bool greedy = traffic_.options.anchoriser == Anchoriser::greedy &&
+                        traffic_.fleet.classes.size() < 2 && !traffic_.areas.bars_lanes();
     std::vector<Wedged> wedged;
     do {
       while (!loose_.empty() && (greedy ? anchor_one(loose_, open_anchors()) : naive_pass())) {
@@ -32,6 +38,15 @@ class Anchorisation {
   }
 
  private:
+  /// Where lanes are barred, nobody takes an anchor that another class may need.
+  bool may_take(VehicleId vehicle, NodeId anchor) const {
+    const Areas& areas = traffic_.areas;
+    if (!areas.bars_lanes()) return true;
+    const auto kept = kept_for_.find(anchor);
+    return areas.can_park(vehicle, anchor) &&
+           (kept == kept_for_.end() || kept->second == areas.class_of(vehicle));
+  }
+
   /// Every free anchor, and few that are held, which would only mislead the heuristic. Each new
   /// list costs a distance table, so it is kept until an eighth of it is held.
   std::span<const NodeId> open_anchors() {
@@ -48,6 +63,12 @@ class Anchorisation {
 
   /// Paths whichever of `sources` can first be at one of `anchors` for ever.
   bool anchor_one(std::span<const Source> sources, std::span<const NodeId> anchors) {
+    if (traffic_.areas.bars_lanes()) {
+      suitable_.assign(anchors.begin(), anchors.end());
+      std::erase_if(suitable_, [&](NodeId each) { return !may_take(sources[0].vehicle, each); });
+      if (suitable_.empty()) return false;
+      anchors = suitable_;
+    }
     stop_ = {anchors, Time::forever()};
     const FoundPath* path =
         traffic_.pather_for(sources.front().vehicle)
@@ -101,6 +122,8 @@ class Anchorisation {
   std::span<const NodeId> starts_;
   std::vector<Source> loose_;
   std::vector<NodeId> open_anchors_;
+  std::unordered_map<NodeId, ClassId> kept_for_;
+  std::vector<NodeId> suitable_;
   std::vector<bool> may_move_on_;  // Once each, so that this ends.
   Stop stop_;
 };

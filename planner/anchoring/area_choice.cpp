@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "anchorsim/planner/anchoring/lane_set.hpp"
+#include "anchorsim/planner/anchoring/mix.hpp"
 #include "anchorsim/planner/anchoring/part.hpp"
 #include "anchorsim/planner/anchoring/wording.hpp"
 
@@ -132,7 +134,12 @@ class AreaChoice {
         whole_.dropped_stations.push_back(out);
       if (layout_.nodes[i].anchor) whole_.unused_marks.push_back(out);
     }
-    sort_for_taking(layout_, wishes_, taken_);
+    const bool named = wishes_.anchors == AnchorSource::listed || !wishes_.starts.empty();
+    if (wishes_.classes.size() > 1 && !named) {
+      sort_by_vehicle(wishes_, taken_);  // Each area gets its share of each class.
+    } else {
+      sort_for_taking(layout_, wishes_, taken_);
+    }
     append_all(taken_, spare_);
     Site& site = whole_.site;
     (taken_.size() > site.anchors.size() ? site.slots : site.anchors) = std::move(taken_);
@@ -153,6 +160,7 @@ class AreaChoice {
 }  // namespace
 
 SiteChoice choose_in_areas(const Layout& layout, const SiteWishes& wishes, Care care) {
+  if (bars_lanes(layout, wishes.classes)) return choose_for_classes(layout, wishes, care);
   std::vector<Part> parts = parts_in_use(layout, wishes);
   if (parts.empty()) return choose_in_one_area(layout, wishes, care);
   return AreaChoice(layout, wishes, std::move(parts), care).choose();

@@ -11,6 +11,9 @@ SiteChoice choose_in_one_area(const Layout& layout, const SiteWishes& wishes, Ca
 /// The same for each area that is to have vehicles, with the fleet shared out among them.
 SiteChoice choose_in_areas(const Layout& layout, const SiteWishes& wishes, Care care);
 
+/// What that is where lanes are barred to some classes.
+SiteChoice choose_for_classes(const Layout& layout, const SiteWishes& wishes, Care care);
+
 /// Sorts places into the order in which vehicles take them.
 void sort_for_taking(const Layout& layout, const SiteWishes& wishes, std::vector<NodeId>& places);
 

@@ -1,22 +1,11 @@
 #include "anchorsim/planner/anchoring/attempt.hpp"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 #include "anchorsim/planner/anchoring/wording.hpp"
 
 namespace anchorsim::siting {
-namespace {
-
-constexpr std::size_t short_detour = 48;
-constexpr std::size_t long_detour = 2'000;
-
-/// First places that force only a short detour, and last those that cut parts of the layout off.
-constexpr std::array<Limits, 4> rounds_of_an_attempt{{{short_detour, 0},
-                                                      {long_detour, 0},
-                                                      {long_detour, Attempt::nodes_of_an_approach},
-                                                      {Limits::none, Limits::none}}};
 
 std::string what_it_would_block(const Layout& layout, NodeId node, const Fitting& verdict) {
   const std::string names = names_of(layout, verdict.nodes);
@@ -41,8 +30,6 @@ std::string what_it_would_block(const Layout& layout, NodeId node, const Fitting
   }
 }
 
-}  // namespace
-
 Attempt::Attempt(const Ground& ground, const FillTask& task, std::vector<bool>& near_station)
     : ground_(ground),
       task_(task),
@@ -52,6 +39,7 @@ Attempt::Attempt(const Ground& ground, const FillTask& task, std::vector<bool>& 
   // Fixed anchors can serve and yet leave no core region, as one alone in a loop does.
   stuck_ = !std::ranges::all_of(
       task.fixed, [&](NodeId node) { return parking_.add(node, {}).fit == Fit::fits; });
+  take(ground.chargers(), std::max(loss_, nodes_of_an_approach));
 }
 
 bool Attempt::settle(NodeId place, Limits limits) {
@@ -70,8 +58,7 @@ Limits Attempt::limits_for_mark(std::size_t loss) const {
   return {effort() < effort_limit ? Limits::none : long_detour, loss};
 }
 
-void Attempt::take_marks(std::size_t loss) {
-  std::vector<NodeId> marks = task_.marks;
+void Attempt::take(std::vector<NodeId> marks, std::size_t loss) {
   std::stable_partition(marks.begin(), marks.end(),
                         [&](NodeId node) { return ground_.lanes().dead_end(node); });
   // A mark that cuts others off comes after them, when it can no longer take their place.
@@ -83,7 +70,7 @@ void Attempt::take_marks(std::size_t loss) {
 }
 
 void Attempt::top_up(std::vector<NodeId> places) {
-  for (const Limits round : rounds_of_an_attempt) {
+  for (const Limits round : rounds) {
     std::vector<NodeId> later;
     for (const NodeId place : places) {
       if (can_stop() || effort() > effort_limit) return;

@@ -77,6 +77,7 @@ Layout with_node_between(Layout layout, NodeId a, NodeId b) {
   for (Arc& arc : layout.arcs) {
     if (std::minmax(arc.from, arc.to) != std::minmax(a, b) || !arc.via.empty()) continue;
     second_halves.push_back({middle, std::exchange(arc.to, middle)});
+    second_halves.back().only = arc.only;
   }
   layout.arcs.insert(layout.arcs.end(), second_halves.begin(), second_halves.end());
   return layout;

@@ -49,6 +49,9 @@ Ground::Ground(const Layout& layout, const SiteWishes& wishes)
     in_main_[i] = component[i] == heaviest;
     if (in_main_[i]) main_.push_back(id_at<NodeId>(i));
   }
+  if (!wishes.has_batteries()) return;
+  std::ranges::copy_if(main_, std::back_inserter(chargers_),
+                       [&](NodeId node) { return layout[node].charger && !barred(node); });
 }
 
 const Lanes& Ground::lanes() const { return lanes_ ? *lanes_ : lanes_.emplace(layout_); }

@@ -27,6 +27,8 @@ class Ground {
   /// Whether the scenario has ruled the node out as a place to park.
   bool removed(NodeId node) const { return barred_[index_of(node)]; }
   bool barred(NodeId node) const { return removed(node) || layout_[node].no_wait; }
+  /// Those of the main component where vehicles may park. None for a fleet with no batteries.
+  const std::vector<NodeId>& chargers() const { return chargers_; }
   /// Why a node outside the main component is so.
   LeftOut outsider(NodeId node) const;
 
@@ -36,6 +38,7 @@ class Ground {
   std::vector<NodeId> main_;
   std::vector<bool> in_main_;
   std::vector<bool> barred_;
+  std::vector<NodeId> chargers_;
 
   // Made on demand: a layout whose marks all serve needs none of these.
   mutable std::optional<Lanes> lanes_;

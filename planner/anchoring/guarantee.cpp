@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "anchorsim/models/error.hpp"
+#include "anchorsim/planner/anchoring/class_condition.hpp"
 #include "anchorsim/planner/anchoring/slot_condition.hpp"
 #include "anchorsim/planner/anchoring/wording.hpp"
 
@@ -16,11 +17,15 @@ class Guarantor {
         areas_(areas),
         links_(links),
         by_hops_(links.kind() == LinkKind::adjacency) {
-    if (areas.all().size() > 1 || areas.all().front().makes_way()) shadows_.emplace(layout, buffer);
+    if (areas.all().size() > 1 || areas.all().front().makes_way() || areas.bars_lanes()) {
+      shadows_.emplace(layout, buffer);
+    }
+    if (areas.bars_lanes()) refuse(siting::check_shares(shading(by_hops_), areas));
     if (areas.all().size() > 1) piece_ = pieces_of(layout);
   }
 
   std::optional<Shunter> check(const Area& area) {
+    if (areas_.bars_lanes()) return check_classes(area);
     if (!piece_.empty()) require_apart(area);
     const Layout& roads = links_.roadmap().layout();
     if (area.makes_way()) {
@@ -43,18 +48,44 @@ class Guarantor {
   }
 
  private:
+  siting::Shading shading(bool on_roadmap) {
+    if (!on_roadmap) return {layout_, [this](NodeId node) { return shadows_->of(node); }};
+    return {links_.roadmap().layout(), [this](NodeId node) { return links_.shadow_of(node); }};
+  }
+
+  std::optional<Shunter> check_classes(const Area& area) {
+    if (!area.makes_way()) {
+      refuse(siting::check_crews(shading(true), areas_, area));
+      return std::nullopt;
+    }
+    std::vector<siting::MoveGraph> graphs;
+    refuse(siting::check_moves(shading(by_hops_), areas_, area, graphs));
+    Shunter shunter(layout_, std::move(graphs.front()), area.parking());
+    for (std::size_t i = 0; i < area.crews.size(); ++i) {
+      std::vector<VehicleId> vehicles;
+      for (std::size_t k = 0; k < areas_.homes().size(); ++k) {
+        const auto vehicle = id_at<VehicleId>(k);
+        if (areas_.class_of(vehicle) == area.crews[i].id) vehicles.push_back(vehicle);
+      }
+      shunter.add_lanes(vehicles, std::move(graphs[i + 1]));
+    }
+    return shunter;
+  }
+
   std::vector<Shadow> shadows_of(std::span<const NodeId> nodes, bool on_roadmap) {
     std::vector<Shadow> shadows(nodes.size());
-    std::ranges::transform(nodes, shadows.begin(), [&](NodeId node) {
-      return on_roadmap ? links_.shadow_of(node) : shadows_->of(node);
-    });
+    std::ranges::transform(nodes, shadows.begin(), shading(on_roadmap).shadow_of);
     return shadows;
   }
 
   void refuse(const std::vector<Problem>& problems) const {
-    if (problems.empty()) return;
+    if (!problems.empty()) refuse(problems.front());
+  }
+
+  void refuse(const std::optional<Problem>& problem) const {
+    if (!problem) return;
     throw InputError((by_hops_ ? "with adjacency links of this many hops, " : "") +
-                     problems.front().message);
+                     problem->message);
   }
 
   void require_apart(const Area& area) const {
@@ -93,6 +124,19 @@ std::vector<std::optional<Shunter>> require_guarantee(const Layout& layout, cons
   std::vector<std::optional<Shunter>> shunters;
   for (const Area& area : areas.all()) shunters.push_back(guarantor.check(area));
   return shunters;
+}
+
+std::vector<Problem> class_problems(const Layout& layout, const Areas& areas, double buffer) {
+  const Shadows shadows(layout, buffer);
+  const siting::Shading floor{layout, [&](NodeId node) { return shadows.of(node); }};
+  std::optional<Problem> problem = siting::check_shares(floor, areas);
+  for (const Area& area : areas.all()) {
+    if (problem) break;
+    std::vector<siting::MoveGraph> graphs;
+    problem = area.makes_way() ? siting::check_moves(floor, areas, area, graphs)
+                               : siting::check_crews(floor, areas, area);
+  }
+  return problem ? std::vector{*problem} : std::vector<Problem>();
 }
 
 }  // namespace anchorsim

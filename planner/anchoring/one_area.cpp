@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <set>
+#include <tuple>
 #include <utility>
 
 #include "anchorsim/planner/anchoring/area_choice.hpp"
@@ -48,6 +49,84 @@ void adopt_slots(const Layout& layout, SlotChoice slots, const Selection& select
   choice.dropped_stations = selection.outside_stations;
 }
 
+/// With `by_making_way`, slots are taken even if there are enough anchors.
+SiteChoice choose_places(const Ground& ground, const SiteWishes& wishes, const Selection& selection,
+                         Care care, bool by_making_way = false) {
+  const Layout& layout = ground.layout();
+  SiteChoice choice = choice_of_anchors(selection);
+  Site& site = choice.site;
+  const bool serves_nothing = site.stations.empty() && !selection.wanted.nodes.empty();
+  if (care != Care::none && (choice.room < wishes.vehicles || serves_nothing || by_making_way)) {
+    SlotChoice slots = choose_slots(ground, wishes, selection, care);
+    choice.bottleneck = slots.bottleneck;
+    if (slots.room() >= wishes.vehicles || slots.room() > choice.room) {
+      adopt_slots(layout, std::move(slots), selection, choice);
+    }
+  }
+  sort_for_taking(layout, wishes, site.anchors);
+  sort_for_taking(layout, wishes, site.slots);
+  if (std::max(choice.room, site.anchors.size()) < wishes.vehicles) {
+    choice.problems.push_back(no_room_for_fleet(layout, choice, wishes));
+  }
+  return choice;
+}
+
+void add_slots(const Ground& ground, const SiteWishes& wishes, const std::vector<NodeId>& places,
+               SiteChoice& choice) {
+  Site& site = choice.site;
+  site.slots = with_more_slots(ground, site.slots.empty() ? site.anchors : site.slots, places,
+                               site.stations, wishes.vehicles);
+  if (site.slots.size() == site.anchors.size()) site.slots.clear();
+}
+
+std::size_t chargers_among(const Layout& layout, const std::vector<NodeId>& places) {
+  return std::ranges::count_if(places, [&](NodeId node) { return layout[node].charger; });
+}
+
+/// Anchors, with one to spare if chargers are shared. Vehicles make way only if that gains a
+/// charger, a station or the spare place. The chargers come last only if the fleet needs the room.
+SiteChoice choose_with_chargers(const Ground& ground, const SiteWishes& wishes, Care care) {
+  const Layout& layout = ground.layout();
+  const auto lacks_spare = [&](const std::vector<NodeId>& places) {
+    return wishes.vehicles > 1 && places.size() == wishes.vehicles &&
+           chargers_among(layout, places) < wishes.vehicles;
+  };
+  SiteWishes changed = wishes;
+  Selection selection = select_anchors(ground, changed);
+  if (lacks_spare(selection.assessment.anchors())) {
+    ++changed.vehicles;
+    Selection more = select_anchors(ground, changed);
+    if (more.assessment.anchors().size() > wishes.vehicles) selection = std::move(more);
+  }
+  const auto completed = [&](SiteChoice choice) {
+    if (!choice.problems.empty() || care == Care::none) return choice;
+    add_slots(ground, wishes, ground.chargers(), choice);
+    std::erase_if(choice.unused_marks, [&](const LeftOut& mark) {
+      return layout[mark.node].charger && std::ranges::count(choice.site.slots, mark.node) > 0;
+    });
+    return choice;
+  };
+  const auto worth = [&](const SiteChoice& choice) {
+    const Site& site = choice.site;
+    const std::vector<NodeId>& places = site.slots.empty() ? site.anchors : site.slots;
+    const std::size_t chargers = chargers_among(layout, places);
+    return std::tuple(choice.problems.empty(), chargers > 0,
+                      choice.dropped_stations.size() == selection.outside_stations.size(),
+                      !lacks_spare(places), chargers);
+  };
+  SiteChoice best = completed(choose_places(ground, wishes, selection, care));
+  if (!best.problems.empty()) {
+    changed = wishes;
+    changed.classes.clear();
+    const Ground plain(layout, changed);
+    SiteChoice other = choose_places(plain, changed, select_anchors(plain, changed), care);
+    return other.problems.empty() || other.room > best.room ? completed(std::move(other)) : best;
+  }
+  if (worth(best) == std::tuple(true, true, true, true, ground.chargers().size())) return best;
+  SiteChoice other = completed(choose_places(ground, wishes, selection, care, true));
+  return worth(other) > worth(best) ? other : best;
+}
+
 }  // namespace
 
 void sort_for_taking(const Layout& layout, const SiteWishes& wishes, std::vector<NodeId>& places) {
@@ -88,26 +167,11 @@ Problem no_room_for_fleet(const Layout& layout, const SiteChoice& choice,
 
 SiteChoice choose_in_one_area(const Layout& layout, const SiteWishes& wishes, Care care) {
   const Ground ground(layout, wishes);
-  const Selection selection = select_anchors(ground, wishes);
-  SiteChoice choice = choice_of_anchors(selection);
-  Site& site = choice.site;
-  const bool serves_nothing = site.stations.empty() && !selection.wanted.nodes.empty();
-  if (care != Care::none && (choice.room < wishes.vehicles || serves_nothing)) {
-    SlotChoice slots = choose_slots(ground, wishes, selection, care);
-    choice.bottleneck = slots.bottleneck;
-    if (slots.room() >= wishes.vehicles || slots.room() > choice.room) {
-      adopt_slots(layout, std::move(slots), selection, choice);
-    }
-  }
-  sort_for_taking(layout, wishes, site.anchors);
-  sort_for_taking(layout, wishes, site.slots);
-  if (std::max(choice.room, site.anchors.size()) < wishes.vehicles) {
-    choice.problems.push_back(no_room_for_fleet(layout, choice, wishes));
-  }
+  SiteChoice choice = ground.chargers().empty()
+                          ? choose_places(ground, wishes, select_anchors(ground, wishes), care)
+                          : choose_with_chargers(ground, wishes, care);
   if (wishes.stay && choice.problems.empty()) {
-    site.slots = with_stations_as_slots(ground, site.slots.empty() ? site.anchors : site.slots,
-                                        site.stations, wishes.vehicles);
-    if (site.slots.size() == site.anchors.size()) site.slots.clear();
+    add_slots(ground, wishes, choice.site.stations, choice);
   }
   for (std::size_t i = 0; i < layout.nodes.size(); ++i) {
     if (!ground.in_main(id_at<NodeId>(i))) choice.outside.push_back(id_at<NodeId>(i));

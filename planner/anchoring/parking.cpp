@@ -20,7 +20,7 @@ Parking::Parking(const Ground& ground, std::span<const NodeId> stations, std::si
       passers_(is_anchor_.size()),
       stamp_(is_anchor_.size()) {}
 
-Fitting Parking::add(NodeId node, Limits limits) {
+Fitting Parking::add(NodeId node, Limits limits, bool usable) {
   const Shadow shadow = ground_.shadow(node);
   effort_ += effort_per_part_of_shadow * (shadow.nodes.size() + shadow.arcs.size());
   Fitting verdict = overlaps(shadow);
@@ -28,14 +28,13 @@ Fitting Parking::add(NodeId node, Limits limits) {
 
   const auto anchor = static_cast<AnchorIndex>(anchors_.size());
   anchors_.push_back(node);
+  usable_.push_back(usable);
   shade(shadow, anchor, 1);
   core_.take_out(shadow);
   if (limits.search != Limits::none) limits.search *= shadow.nodes.size();
   verdict = settle(shadow, limits);
   if (verdict.fit != Fit::fits) {
-    core_.undo();
-    shade(shadow, anchor, -1);
-    anchors_.pop_back();
+    remove_newest(shadow);
     return verdict;
   }
   is_anchor_[index_of(node)] = true;
@@ -44,6 +43,18 @@ Fitting Parking::add(NodeId node, Limits limits) {
     if (std::ranges::count(passers, passer) == 0) passers.push_back(passer);
   }
   return verdict;
+}
+
+void Parking::take_back() {
+  is_anchor_[index_of(anchors_.back())] = false;
+  remove_newest(ground_.shadow(anchors_.back()));
+}
+
+void Parking::remove_newest(const Shadow& shadow) {
+  core_.undo();
+  anchors_.pop_back();
+  usable_.pop_back();
+  shade(shadow, static_cast<AnchorIndex>(anchors_.size()), -1);
 }
 
 /// One node is in another's shadow just when the other is in its own, so this finds both.
@@ -88,6 +99,7 @@ Fitting Parking::find_ways(const Shadow& shadow) {
 
   new_passers_.clear();
   for (const AnchorIndex anchor : touched) {
+    if (anchor > newest || !usable_[anchor]) continue;
     if (find_way(anchor, along) && find_way(anchor, against)) continue;
     if (anchor == newest) return {Fit::shut_in, {}};
     return {Fit::shuts_in_anchor, {anchors_[anchor]}};

@@ -20,8 +20,11 @@ class Parking {
   Parking(const Ground& ground, std::span<const NodeId> stations, std::size_t least_room);
 
   /// Makes the node an anchor if it fits, and else changes nothing. The limit on the search counts
-  /// for each node of the shadow.
-  Fitting add(NodeId node, Limits limits);
+  /// for each node of the shadow. Unless it is `usable`, only others park there, so it needs no
+  /// way.
+  Fitting add(NodeId node, Limits limits, bool usable = true);
+  /// Takes back the latest addition, which fitted. Only once.
+  void take_back();
 
   const std::vector<NodeId>& anchors() const { return anchors_; }
   bool is_anchor(NodeId node) const { return is_anchor_[index_of(node)]; }
@@ -42,6 +45,7 @@ class Parking {
 
   Fitting overlaps(const Shadow& shadow) const;
   void shade(const Shadow& shadow, AnchorIndex anchor, int change);
+  void remove_newest(const Shadow& shadow);
   Fitting settle(const Shadow& shadow, Limits limits);
   Fitting find_ways(const Shadow& shadow);
   bool find_way(AnchorIndex anchor, Way way);
@@ -51,6 +55,7 @@ class Parking {
   std::size_t least_room_;
   std::size_t effort_ = 0;
   std::vector<NodeId> anchors_;
+  std::vector<bool> usable_;  ///< Of each of `anchors_`.
   std::vector<bool> is_anchor_;
   std::vector<Shade> on_node_;
   std::vector<Shade> on_arc_;

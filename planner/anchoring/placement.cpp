@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <map>
 #include <unordered_map>
 
 #include "anchorsim/models/error.hpp"
@@ -17,24 +19,30 @@ std::string describe_start(const Traffic& traffic, VehicleId vehicle) {
                      in_quotes(traffic.roadmap.layout()[node].id));
 }
 
+[[noreturn]] void report_too_close(const Traffic& traffic, VehicleId a, VehicleId b) {
+  const Layout& layout = traffic.roadmap.layout();
+  const double gap = straight_line(layout[traffic.given_starts[index_of(a)]],
+                                   layout[traffic.given_starts[index_of(b)]]);
+  const double buffer = (traffic.fleet.of(a).buffer + traffic.fleet.of(b).buffer) / 2;
+  throw InputError(fmt::format(
+      "fleet.start: {} and {} start too close: {}", describe_start(traffic, a),
+      describe_start(traffic, b),
+      gap < buffer ? fmt::format("{:.4g} m apart, with a buffer of {:g} m", gap, buffer)
+                   : "they are in one exclusive zone, or within the hops of adjacency links"));
+}
+
 void require_starts_apart(Traffic& traffic) {
-  std::unordered_map<ResourceId, VehicleId> standing;
+  std::map<ClassId, std::unordered_map<ResourceId, VehicleId>> standing;
   for (std::size_t i = 0; i < traffic.given_starts.size(); ++i) {
-    const NodeId node = traffic.given_starts[i];
-    for (const Link& link : traffic.links.of(Roadmap::resource(node))) {
-      const auto other = standing.find(link.resource);
-      if (other == standing.end()) continue;
-      const Layout& layout = traffic.roadmap.layout();
-      const double gap =
-          straight_line(layout[node], layout[traffic.given_starts[index_of(other->second)]]);
-      throw InputError(fmt::format(
-          "fleet.start: {} and {} start too close: {}", describe_start(traffic, other->second),
-          describe_start(traffic, id_at<VehicleId>(i)),
-          gap < traffic.fleet.buffer
-              ? fmt::format("{:.4g} m apart, with a buffer of {:g} m", gap, traffic.fleet.buffer)
-              : "they are in one exclusive zone, or within the hops of adjacency links"));
+    const auto vehicle = id_at<VehicleId>(i);
+    const ResourceId start = Roadmap::resource(traffic.given_starts[i]);
+    for (const auto& [id, others] : standing) {
+      for (const Link& link : traffic.links_between(vehicle, others.begin()->second).of(start)) {
+        const auto other = others.find(link.resource);
+        if (other != others.end()) report_too_close(traffic, other->second, vehicle);
+      }
     }
-    standing.emplace(Roadmap::resource(node), id_at<VehicleId>(i));
+    standing[traffic.areas.class_of(vehicle)].emplace(start, vehicle);
   }
 }
 
@@ -55,76 +63,133 @@ void require_starts_apart(Traffic& traffic) {
   throw InputError(message + "start them elsewhere, or on anchors");
 }
 
-/// Tops `starts` up to the fleet's size from `candidates`, each clear of those before it, and
-/// each in its vehicle's area.
-bool fill_starts(Traffic& traffic, const std::vector<NodeId>& candidates,
-                 std::vector<NodeId>& starts) {
-  std::vector<bool> taken(traffic.roadmap.resource_count());
-  const auto take = [&](NodeId node) {
-    for (const Link& link : traffic.links.of(Roadmap::resource(node))) {
-      taken[index_of(link.resource)] = true;
-    }
-  };
-  const Areas& areas = traffic.areas;
-  std::vector<std::vector<NodeId>> by_area(areas.all().size());
-  for (const NodeId node : starts) {
-    take(node);
-    by_area[areas.of(node)].push_back(node);
-  }
-  for (const NodeId node : candidates) {
-    if (starts.size() == traffic.fleet.count) break;
-    std::vector<NodeId>& near = by_area[areas.of(node)];
-    if (taken[index_of(node)] || near.size() == areas.all()[areas.of(node)].vehicles) continue;
-    take(node);
-    starts.push_back(node);
-    near.push_back(node);
-  }
-  if (starts.size() < traffic.fleet.count) return false;
-  for (std::size_t i = starts.size(); i-- > 0;) {
-    std::vector<NodeId>& near = by_area[areas.of(id_at<VehicleId>(i))];
-    starts[i] = near.back();
-    near.pop_back();
-  }
-  return true;
-}
-
-/// Vehicles that turn out wedged are drawn again. A layout so tight that this keeps failing gets
-/// them on anchors, first a few and at last all, which cannot fail.
-void place_at_random(Traffic& traffic, Random random) {
-  constexpr int rounds = 16;
-  std::vector<NodeId> nodes;
-  const Distances::Table to_anchor =
-      traffic.distances_for(VehicleId{}, false).to_any(traffic.site.anchors);
-  for (std::size_t i = 0; i < traffic.site.layout.nodes.size(); ++i) {
-    const auto node = id_at<NodeId>(i);
-    if (traffic.site.layout[node].no_wait) continue;
-    if (to_anchor->from(node) != Time::forever()) nodes.push_back(node);
-  }
-  std::vector<NodeId> anchors = traffic.site.anchors;
+/// Vehicles that can change places: those of one area, or where lanes are barred, of one crew.
+struct Peers {
+  std::size_t area = 0;
+  std::vector<VehicleId> vehicles;
+  Distances::Table to_anchor;
   std::vector<NodeId> starts;
-  for (int round = 1;; ++round) {
-    random.shuffle(nodes);
-    random.shuffle(anchors);
-    if (round == rounds) starts.clear();
-    if (!fill_starts(traffic, round <= rounds / 2 ? nodes : anchors, starts)) {
-      starts.resize(starts.size() / 2);
-      continue;
-    }
-    const std::vector<Wedged> wedged = anchorise(traffic, starts);
-    if (wedged.empty()) return;
-    for (auto entry = wedged.rbegin(); entry != wedged.rend(); ++entry) {
-      starts.erase(starts.begin() + index_of(entry->vehicle));
+
+  std::size_t missing() const { return vehicles.size() - starts.size(); }
+};
+
+class RandomStarts {
+ public:
+  explicit RandomStarts(Traffic& traffic) : traffic_(traffic) {
+    const Areas& areas = traffic.areas;
+    std::map<std::pair<std::size_t, ClassId>, std::size_t> known;
+    for (std::size_t i = 0; i < traffic.fleet.count; ++i) {
+      const auto vehicle = id_at<VehicleId>(i);
+      const ClassId id = areas.bars_lanes() ? areas.class_of(vehicle) : ClassId{};
+      const auto [entry, is_new] = known.try_emplace({areas.of(vehicle), id}, peers_.size());
+      if (is_new) peers_.push_back({areas.of(vehicle), {}, table_for(vehicle)});
+      peers_[entry->second].vehicles.push_back(vehicle);
+      peers_of_.push_back(entry->second);
     }
   }
+
+  /// Vehicles that turn out wedged are drawn again. A layout so tight that this keeps failing gets
+  /// them on anchors, first a few and at last all, which cannot fail where no lane is barred.
+  bool place(Random random) {
+    constexpr int rounds = 16;
+    std::vector<NodeId> nodes;
+    for (std::size_t i = 0; i < traffic_.site.layout.nodes.size(); ++i) {
+      const auto node = id_at<NodeId>(i);
+      const auto suit = [&](const Peers& peers) { return suits(peers, node); };
+      if (!traffic_.site.layout[node].no_wait && std::ranges::any_of(peers_, suit)) {
+        nodes.push_back(node);
+      }
+    }
+    std::vector<NodeId> anchors = traffic_.site.anchors;
+    for (int round = 1; round <= rounds; ++round) {
+      random.shuffle(nodes);
+      random.shuffle(anchors);
+      if (round == rounds) drawn_.clear();
+      if (!top_up(round <= rounds / 2 ? nodes : anchors)) {
+        drawn_.resize(drawn_.size() / 2);
+        continue;
+      }
+      std::vector<NodeId> starts(drawn_.size());
+      std::ranges::transform(drawn_, starts.begin(), &Drawn::node);
+      const std::vector<Wedged> wedged = anchorise(traffic_, starts);
+      if (wedged.empty()) return true;
+      for (auto entry = wedged.rbegin(); entry != wedged.rend(); ++entry) {
+        drawn_.erase(drawn_.begin() + index_of(entry->vehicle));
+      }
+    }
+    return false;
+  }
+
+ private:
+  struct Drawn {
+    NodeId node{};
+    std::size_t peers = 0;
+  };
+
+  Distances::Table table_for(VehicleId vehicle) const {
+    std::vector<NodeId> anchors = traffic_.site.anchors;
+    if (traffic_.areas.bars_lanes()) {
+      std::erase_if(anchors, [&](NodeId each) { return !traffic_.areas.can_park(vehicle, each); });
+    }
+    return traffic_.distances_for(vehicle, false).to_any(anchors);
+  }
+
+  bool suits(const Peers& peers, NodeId node) const {
+    return traffic_.areas.of(node) == peers.area && peers.to_anchor->from(node) != Time::forever();
+  }
+
+  /// Adds candidates, each clear of those before it by the largest buffer, until every vehicle has
+  /// one. They are then in the order of the vehicles.
+  bool top_up(const std::vector<NodeId>& candidates) {
+    std::vector<bool> taken(traffic_.roadmap.resource_count());
+    const auto take = [&](Drawn start) {
+      for (const Link& link : traffic_.links.of(Roadmap::resource(start.node))) {
+        taken[index_of(link.resource)] = true;
+      }
+      peers_[start.peers].starts.push_back(start.node);
+    };
+    for (Peers& peers : peers_) peers.starts.clear();
+    std::ranges::for_each(drawn_, take);
+    for (const NodeId node : candidates) {
+      if (drawn_.size() == peers_of_.size()) break;
+      if (taken[index_of(node)]) continue;
+      const auto need = [&](const Peers& peers) {
+        return suits(peers, node) ? peers.missing() : 0;
+      };
+      const auto neediest = std::ranges::max_element(peers_, {}, need);
+      if (need(*neediest) == 0) continue;
+      take(drawn_.emplace_back(Drawn{node, static_cast<std::size_t>(neediest - peers_.begin())}));
+    }
+    if (drawn_.size() < peers_of_.size()) return false;
+    for (std::size_t i = drawn_.size(); i-- > 0;) {
+      std::vector<NodeId>& starts = peers_[peers_of_[i]].starts;
+      drawn_[i] = {starts.back(), peers_of_[i]};
+      starts.pop_back();
+    }
+    return true;
+  }
+
+  Traffic& traffic_;
+  std::vector<Peers> peers_;
+  std::vector<std::size_t> peers_of_;  ///< By vehicle.
+  std::vector<Drawn> drawn_;
+};
+
+void place_on_anchors(Traffic& traffic) {
+  std::vector<NodeId> starts = traffic.site.anchors;
+  starts.resize(traffic.fleet.count);
+  const auto& homes = traffic.areas.homes();
+  for (std::size_t i = 0; i < homes.size(); ++i) starts[i] = homes[i].value_or(starts[i]);
+  traffic.schedule.place(starts);
 }
 
 }  // namespace
 
 void place_fleet(Traffic& traffic, std::uint64_t seed) {
   if (traffic.fleet.placement == Placement::anchors) {
-    traffic.schedule.place(std::span(traffic.site.anchors).first(traffic.fleet.count));
+    place_on_anchors(traffic);
   } else if (traffic.fleet.placement == Placement::random) {
-    place_at_random(traffic, Random(seed, "starts"));
+    if (!RandomStarts(traffic).place(Random(seed, "starts"))) place_on_anchors(traffic);
   } else {
     require_starts_apart(traffic);
     const std::vector<Wedged> wedged = anchorise(traffic, traffic.given_starts);

@@ -47,7 +47,7 @@ class Selector {
   }
 
   Selection select() {
-    Assessment assessment = choose();
+    Assessment assessment = with_chargers(choose());
     return {std::move(assessment),    std::move(outside_stations_),
             std::move(unused_marks_), std::move(wanted_),
             std::move(named_),        only_named_};
@@ -114,6 +114,22 @@ class Selector {
     // The exact condition allows a little more than filling does.
     if (all_serve && filling.anchors.size() <= all.anchors().size()) return all;
     return adopt(std::move(filling));
+  }
+
+  /// Adds the chargers that cost no station, even to a list.
+  Assessment with_chargers(Assessment chosen) {
+    std::size_t trials = 1 + arcs_to_weigh_own_marks / (1 + ground_.layout().arcs.size());
+    for (const NodeId charger : ground_.chargers()) {
+      std::vector<NodeId> anchors = chosen.anchors();
+      if (std::ranges::count(anchors, charger) > 0) continue;
+      if (trials-- == 0) break;
+      anchors.push_back(charger);
+      Assessment more = assess(std::move(anchors));
+      if (!more.viable() || more.lost().size() > chosen.lost().size()) continue;
+      chosen = std::move(more);
+      std::erase_if(unused_marks_, [&](const LeftOut& mark) { return mark.node == charger; });
+    }
+    return chosen;
   }
 
   Assessment adopt(Filling filling) {

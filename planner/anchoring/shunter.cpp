@@ -41,6 +41,11 @@ Shunter::Shunter(const Layout& layout, siting::MoveGraph graph, std::span<const 
   for (const NodeId node : parking) is_parking_[slot_at_.at(node)] = true;
 }
 
+void Shunter::add_lanes(std::span<const VehicleId> vehicles, siting::MoveGraph graph) {
+  for (const VehicleId vehicle : vehicles) own_graph_of_[vehicle] = own_graphs_.size();
+  own_graphs_.push_back(std::move(graph));
+}
+
 void Shunter::place(VehicleId vehicle, NodeId slot) {
   slot_of_.resize(std::max(slot_of_.size(), index_of(vehicle) + 1), siting::no_place);
   set(vehicle, slot_at_.at(slot));
@@ -68,7 +73,9 @@ std::vector<Move> Shunter::moves_for(VehicleId vehicle, std::span<const NodeId> 
     return graph_.node_of(slot) == wanted ? End::best : is_parking_[slot] ? End::good : End::poor;
   };
   const Place start = slot_of_[index_of(vehicle)];
-  std::vector<Leg> route = find_route({.start = start, .stations = stations, .end = end});
+  const auto own = own_graph_of_.find(vehicle);
+  siting::MoveGraph& graph = own == own_graph_of_.end() ? graph_ : own_graphs_[own->second];
+  std::vector<Leg> route = find_route(graph, {.start = start, .stations = stations, .end = end});
   if (route.empty()) route.push_back({start, 0});
   follow(vehicle, route);
   for (; !origins_.empty(); origins_.pop_back()) {
@@ -86,8 +93,8 @@ std::vector<Move> Shunter::moves_to(VehicleId vehicle, NodeId slot) {
 
 /// Dijkstra's algorithm over (stops made, place). Among routes that pass as many vehicles it goes
 /// on from each stop at once, so that a region's many slots are seldom looked at before the last.
-std::vector<Shunter::Leg> Shunter::find_route(const Errand& errand) {
-  const auto places = static_cast<std::uint32_t>(graph_.size());
+std::vector<Shunter::Leg> Shunter::find_route(siting::MoveGraph& graph, const Errand& errand) {
+  const auto places = static_cast<std::uint32_t>(graph.size());
   visits_.resize(std::max(visits_.size(), (errand.stations.size() + 1) * places));
   ++search_;
   std::priority_queue<Reached, std::vector<Reached>, std::greater<>> open;
@@ -97,10 +104,10 @@ std::vector<Shunter::Leg> Shunter::find_route(const Errand& errand) {
     next.state =
         static_cast<std::uint32_t>(errand.stations.size() - next.stops_left) * places + place;
     if (place == errand.barred || visits_[next.state].search == search_) return;
-    if (graph_.is_slot(place) && place != from.last_slot) {
+    if (graph.is_slot(place) && place != from.last_slot) {
       if (holder_[place] != nobody && place != errand.start) ++next.in_the_way;
       next.metres +=
-          straight_line(layout_[graph_.node_of(from.last_slot)], layout_[graph_.node_of(place)]);
+          straight_line(layout_[graph.node_of(from.last_slot)], layout_[graph.node_of(place)]);
       next.last_slot = place;
     }
     if (next.in_the_way <= errand.most_in_the_way) open.push(next);
@@ -115,29 +122,30 @@ std::vector<Shunter::Leg> Shunter::find_route(const Errand& errand) {
     if (best != End::none && here.in_the_way > found.in_the_way) break;
     const Place place = here.state % places;
     if (std::exchange(here.settled, true)) {
-      for (const Place next : graph_.steps(siting::along, place)) reach(here, next, 0);
+      for (const Place next : graph.steps(siting::along, place)) reach(here, next, 0);
       continue;
     }
     if (visits_[here.state].search == search_) continue;
     visits_[here.state] = {search_, here.parent};
     open.push(here);
     if (here.stops_left > 0) {
-      const siting::Passage& passage = graph_.passage(errand.stations[here.state / places]);
+      const siting::Passage& passage = graph.passage(errand.stations[here.state / places]);
       if (!std::ranges::binary_search(passage.from, place)) continue;
       for (const Place next : passage.to) reach(here, next, 1);
-    } else if (const End end = graph_.is_slot(place) ? errand.end(place) : End::none; end < best) {
+    } else if (const End end = graph.is_slot(place) ? errand.end(place) : End::none; end < best) {
       best = end;
       found = here;
     }
   }
-  return best == End::none ? std::vector<Leg>() : trace(found.state);
+  return best == End::none ? std::vector<Leg>() : trace(graph, found.state);
 }
 
-std::vector<Shunter::Leg> Shunter::trace(std::uint32_t state) const {
-  const auto places = static_cast<std::uint32_t>(graph_.size());
+std::vector<Shunter::Leg> Shunter::trace(const siting::MoveGraph& graph,
+                                         std::uint32_t state) const {
+  const auto places = static_cast<std::uint32_t>(graph.size());
   std::vector<Leg> route;
   for (; visits_[state].parent != state; state = visits_[state].parent) {
-    if (graph_.is_slot(state % places)) route.push_back({state % places, 0});
+    if (graph.is_slot(state % places)) route.push_back({state % places, 0});
     route.back().stops += state / places - visits_[state].parent / places;
   }
   std::ranges::reverse(route);
@@ -189,10 +197,11 @@ bool Shunter::push_away(Place slot, Place barred, bool off_the_route) {
     if (on_route_[place] > 0) return off_the_route ? End::none : End::poor;
     return is_parking_[place] ? End::best : End::good;
   };
-  const std::vector<Leg> chain = find_route({.start = slot,
-                                             .barred = barred,
-                                             .most_in_the_way = off_the_route ? short_chain : ~0U,
-                                             .end = end});
+  const std::vector<Leg> chain =
+      find_route(graph_, {.start = slot,
+                          .barred = barred,
+                          .most_in_the_way = off_the_route ? short_chain : ~0U,
+                          .end = end});
   if (chain.empty()) return false;
   Place empty = chain.back().slot;
   for (std::size_t i = chain.size(); i-- > 0;) {

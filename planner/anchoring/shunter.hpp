@@ -24,6 +24,9 @@ class Shunter {
   /// preference. `layout` must outlive this.
   Shunter(const Layout& layout, siting::MoveGraph graph, std::span<const NodeId> parking);
 
+  /// Lets these vehicles do their own errands on a graph of the same slots, with more lanes.
+  void add_lanes(std::span<const VehicleId> vehicles, siting::MoveGraph graph);
+
   /// Takes note that the vehicle's plan now ends at this slot.
   void place(VehicleId vehicle, NodeId slot);
 
@@ -58,15 +61,17 @@ class Shunter {
   };
 
   /// The route that passes the fewest other vehicles, or none.
-  std::vector<Leg> find_route(const Errand& errand);
-  std::vector<Leg> trace(std::uint32_t state) const;
+  std::vector<Leg> find_route(siting::MoveGraph& graph, const Errand& errand);
+  std::vector<Leg> trace(const siting::MoveGraph& graph, std::uint32_t state) const;
   void follow(VehicleId vehicle, std::span<const Leg> route);
   bool push_away(Place slot, Place barred, bool off_the_route);
   void move(VehicleId vehicle, Place to, std::size_t stops = 0);
   void set(VehicleId vehicle, Place slot);
 
   const Layout& layout_;
-  siting::MoveGraph graph_;
+  siting::MoveGraph graph_;  ///< Of the moves that are open to all.
+  std::vector<siting::MoveGraph> own_graphs_;
+  std::unordered_map<VehicleId, std::size_t> own_graph_of_;
   std::unordered_map<NodeId, Place> slot_at_;
   std::vector<bool> is_parking_;
   std::vector<VehicleId> holder_;  ///< By slot.

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "anchorsim/planner/anchoring/area_choice.hpp"
+#include "anchorsim/planner/anchoring/charger_notes.hpp"
 #include "anchorsim/planner/anchoring/wording.hpp"
 
 namespace anchorsim {
@@ -34,9 +35,12 @@ std::vector<std::string> notes_on(const Layout& layout, const SiteWishes& wishes
   if (!choice.dropped_stations.empty()) {
     notes.push_back(left_out_note(layout, choice.dropped_stations, "station", "dropped"));
   }
-  if (!choice.unused_marks.empty()) {
-    notes.push_back(left_out_note(layout, choice.unused_marks, "marked place", "left out"));
+  std::vector<LeftOut> marks = choice.unused_marks;
+  if (!choice.unused_chargers.empty()) {
+    notes.push_back(left_out_note(layout, choice.unused_chargers, "charger", "not used"));
+    std::erase_if(marks, [&](const LeftOut& mark) { return layout[mark.node].charger; });
   }
+  if (!marks.empty()) notes.push_back(left_out_note(layout, marks, "marked place", "left out"));
   if (!choice.problems.empty()) return notes;
   list(choice.cut_off, "node", "cut off by the anchors, and so not among the stations");
   if (tops_up(wishes)) {
@@ -52,7 +56,11 @@ std::vector<std::string> notes_on(const Layout& layout, const SiteWishes& wishes
                                 count_of(choice.anchored_room, "anchor"),
                                 count_of(wishes.vehicles, "vehicle"),
                                 count_of(site.slots.size(), "slot")));
+  } else if (!wishes.stay && wishes.vehicles > 1 && !site.slots.empty() && wishes.has_batteries()) {
+    notes.push_back("to get to the chargers, vehicles may make way for each other among " +
+                    count_of(site.slots.size(), "slot"));
   }
+  std::ranges::copy(choice.charging_warnings, std::back_inserter(notes));
   if (wishes.stay) {
     std::vector<bool> is_slot(layout.nodes.size());
     for (const NodeId slot : site.slots.empty() ? site.anchors : site.slots)
@@ -64,14 +72,39 @@ std::vector<std::string> notes_on(const Layout& layout, const SiteWishes& wishes
   return notes;
 }
 
+void keep_groups_to_stations(Site& site) {
+  std::vector<bool> is_station(site.layout.nodes.size());
+  for (const NodeId node : site.stations) is_station[index_of(node)] = true;
+  const auto dropped = [&](NodeId node) { return !is_station[index_of(node)]; };
+  for (Group& group : site.layout.groups) {
+    if (!std::ranges::all_of(group.nodes, dropped)) std::erase_if(group.nodes, dropped);
+  }
+}
+
 }  // namespace
 }  // namespace siting
+
+void SiteWishes::suit(const Fleet& fleet) {
+  vehicles = fleet.count;
+  buffer = fleet.buffer;
+  classes.assign(fleet.all_classes().begin(), fleet.all_classes().end());
+  if (fleet.classes.empty()) classes.front().name.clear();
+}
+
+bool SiteWishes::has_batteries() const {
+  return std::ranges::any_of(classes, [](const Fleet& each) { return each.battery && each.count; });
+}
 
 SiteChoice choose_site(Layout layout, const SiteWishes& wishes) {
   if (layout.nodes.empty()) return {.problems = {{"the layout has no nodes", {}}}};
   SiteChoice choice = siting::choose_in_areas(layout, wishes, siting::Care::thorough);
-  choice.notes = siting::notes_on(layout, wishes, choice);
   choice.site.layout = std::move(layout);
+  choice.unused_chargers = siting::unused_chargers(choice, wishes);
+  if (choice.problems.empty()) {
+    choice.charging_warnings = siting::charging_warnings(choice.site, wishes);
+    siting::keep_groups_to_stations(choice.site);
+  }
+  choice.notes = siting::notes_on(choice.site.layout, wishes, choice);
   return choice;
 }
 

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "anchorsim/models/fleet.hpp"
 #include "anchorsim/models/layout.hpp"
 #include "anchorsim/planner/anchoring/condition.hpp"
 
@@ -38,6 +39,13 @@ struct SiteWishes {
   /// If each vehicle's start is given: a node of its lane, which says what area it is in.
   std::vector<NodeId> origins;
   bool stay = false;  ///< Stations are to be slots too, where they can.
+  /// The fleet's classes, or the fleet itself. Only their names, counts and batteries matter. With
+  /// any other number of `vehicles` than theirs, they keep their proportions.
+  std::vector<Fleet> classes;
+
+  /// Sets the vehicles, the buffer and the classes.
+  void suit(const Fleet& fleet);
+  bool has_batteries() const;
 };
 
 /// A node that could not be what was wished.
@@ -62,10 +70,13 @@ struct SiteChoice {
   /// largest.
   std::size_t room = 0;
   std::size_t anchored_room = 0;
-  std::optional<LeftOut> bottleneck;  ///< Where room ran out, if it did.
+  std::optional<LeftOut> bottleneck;     ///< Where room ran out, if it did.
+  std::vector<LeftOut> unused_chargers;  ///< Those that are no slots, if the fleet has batteries.
+  std::vector<std::string> charging_warnings;  ///< The notes on vehicles that may run flat.
 };
 
-/// The result depends on nothing but the arguments.
+/// Members of groups that are no stations leave them, unless none would be left. The result depends
+/// on nothing but the arguments.
 SiteChoice choose_site(Layout layout, const SiteWishes& wishes);
 
 struct Capacity {

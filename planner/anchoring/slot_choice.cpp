@@ -63,6 +63,7 @@ class SlotSearch {
 
   /// Keeps the places that block nobody, and adds as few others as will do.
   void add_to_anchors() {
+    best_.grow(ground_.chargers(), ground_.chargers().size());
     best_.grow(permitted(wishes_.starts), wishes_.starts.size());
     const Assessment& anchors = anchored_.assessment;
     if (anchors.viable()) best_.grow(anchors.anchors(), anchors.anchors().size());
@@ -78,6 +79,7 @@ class SlotSearch {
     task_.effort_left = effort_for_slots;
     const std::vector<NodeId> places = permitted(by_fewest_lanes(ground_));
     SlotSet packed(task_, fixed_);
+    packed.grow(ground_.chargers(), ground_.chargers().size());
     packed.grow(places, first_batch(places.size()));
     if (packed.worth() > best_.worth()) best_ = std::move(packed);
   }
@@ -99,6 +101,7 @@ class SlotSearch {
       });
       kept.resize(kept.size() - std::min(kept.size() - fixed_.size(), 1 + random.below(5)));
       SlotSet changed(task_, kept);
+      changed.grow(ground_.chargers());
       changed.grow(permitted(by_chance(ground_, random)));
       if (changed.worth() < current.worth()) continue;
       current = std::move(changed);
@@ -161,16 +164,16 @@ SlotChoice choose_slots(const Ground& ground, const SiteWishes& wishes, const Se
   return SlotSearch(ground, wishes, anchored).run(care);
 }
 
-std::vector<NodeId> with_stations_as_slots(const Ground& ground, std::vector<NodeId> parking,
-                                           std::span<const NodeId> stations, std::size_t vehicles) {
+std::vector<NodeId> with_more_slots(const Ground& ground, std::vector<NodeId> parking,
+                                    std::vector<NodeId> places, std::span<const NodeId> stations,
+                                    std::size_t vehicles) {
   if (vehicles == 1) {  // It is in nobody's way.
     const std::vector<bool> taken = flags_for(ground, parking);
-    std::ranges::copy_if(stations, std::back_inserter(parking), [&](NodeId node) {
+    std::ranges::copy_if(places, std::back_inserter(parking), [&](NodeId node) {
       return !taken[index_of(node)] && !ground.barred(node);
     });
     return parking;
   }
-  std::vector<NodeId> places(stations.begin(), stations.end());
   std::stable_partition(places.begin(), places.end(),
                         [&](NodeId node) { return ground.lanes().dead_end(node); });
   SlotTask task{ground, stations, std::numeric_limits<std::size_t>::max(), 3 * effort_for_slots};

@@ -26,8 +26,9 @@ enum class Care : std::uint8_t { none, hasty, thorough };
 SlotChoice choose_slots(const Ground& ground, const SiteWishes& wishes, const Selection& anchored,
                         Care care = Care::thorough);
 
-/// `parking`, which serves the fleet, and after it those of the stations that can be slots too.
-std::vector<NodeId> with_stations_as_slots(const Ground& ground, std::vector<NodeId> parking,
-                                           std::span<const NodeId> stations, std::size_t vehicles);
+/// `parking`, which serves the fleet, and after it those of `places` that can be slots too.
+std::vector<NodeId> with_more_slots(const Ground& ground, std::vector<NodeId> parking,
+                                    std::vector<NodeId> places, std::span<const NodeId> stations,
+                                    std::size_t vehicles);
 
 }  // namespace anchorsim::siting

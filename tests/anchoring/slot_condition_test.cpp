@@ -86,6 +86,13 @@ void check_shunting(const SlotSite& site, std::size_t vehicles, std::size_t most
       shunter.place(move.vehicle, standing[index_of(move.vehicle)] = move.to);
     }
     REQUIRE(left.empty());
+
+    const NodeId slot = site.slots[demand % site.slots.size()];
+    for (const Move& move : shunter.moves_to(vehicle, slot)) {
+      REQUIRE(placements.can_drive(standing, index_of(move.vehicle), {}, move.to));
+      shunter.place(move.vehicle, standing[index_of(move.vehicle)] = move.to);
+    }
+    REQUIRE(standing[index_of(vehicle)] == slot);
   }
 }
 

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "anchorsim/framework/report/report.hpp"
 #include "anchorsim/framework/scenario/planner_section.hpp"
@@ -9,6 +10,7 @@
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
 #include "anchorsim/planner/anchoring/wording.hpp"
+#include "cli/class_summary.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/inputs.hpp"
@@ -46,12 +48,43 @@ Json areas_json(const SiteCheck& check) {
   return list;
 }
 
+Json classes_json(const SiteCheck& check) {
+  const Layout& layout = check.choice.site.layout;
+  Json list = Json::array();
+  if (check.fleet.classes.empty()) return list;
+  for (const ClassSummary& each : summarise_classes(check)) {
+    Json out_of_reach = Json::array();
+    for (const LeftOut& place : each.out_of_reach) {
+      out_of_reach.push(Json::object({{"node", layout[place.node].id}, {"reason", place.reason}}));
+    }
+    list.push(Json::object({{"name", each.name},
+                            {"vehicles", each.vehicles},
+                            {"buffer", each.buffer},
+                            {"max_count", each.max_count},
+                            {"anchors", node_ids_json(layout, each.anchors)},
+                            {"chargers", node_ids_json(layout, each.chargers)},
+                            {"stations", node_ids_json(layout, each.stations)},
+                            {"out_of_reach", out_of_reach}}));
+  }
+  return list;
+}
+
+std::vector<NodeId> chargers_in_use(const Site& site) {
+  std::vector<NodeId> chargers = site.slots.empty() ? site.anchors : site.slots;
+  std::erase_if(chargers, [&](NodeId node) { return !site.layout[node].charger; });
+  return chargers;
+}
+
 Json site_check_json(const SiteCheck& check) {
   const Site& site = check.choice.site;
   Json problems = Json::array();
   for (const Problem& problem : check.choice.problems) {
     problems.push(Json::object(
         {{"message", problem.message}, {"nodes", node_ids_json(site.layout, problem.nodes)}}));
+  }
+  Json rejections = Json::array();
+  for (const auto& [demand, reason] : check.rejections) {
+    rejections.push(Json::object({{"demand", demand.id}, {"reason", reason}}));
   }
   return Json::object(
       {{"ok", check.ok()},
@@ -72,7 +105,11 @@ Json site_check_json(const SiteCheck& check) {
        {"dropped_stations", left_out_json(site.layout, check.choice.dropped_stations)},
        {"rejected", check.rejected},
        {"advice", check.capacity.advice},
-       {"notes", check.choice.notes}});
+       {"notes", check.choice.notes},
+       {"classes", classes_json(check)},
+       {"chargers", node_ids_json(site.layout, chargers_in_use(site))},
+       {"unused_chargers", left_out_json(site.layout, check.choice.unused_chargers)},
+       {"rejections", rejections}});
 }
 
 void print_check_list(const std::string& title, const std::vector<std::string>& lines) {
@@ -110,6 +147,45 @@ std::string execution_text(const SiteCheck& check) {
                            : "timed: safe while vehicles keep to their times";
 }
 
+std::string counted_names(const Layout& layout, const std::vector<NodeId>& nodes,
+                          const std::string& remark = "") {
+  if (nodes.empty()) return "none";
+  return fmt::format("{}{}: {}", nodes.size(), remark, siting::names_of(layout, nodes));
+}
+
+void print_class(const Layout& layout, const ClassSummary& summary, bool makes_way) {
+  fmt::print("\nClass {}\n", in_quotes(summary.name));
+  std::vector<std::vector<std::string>> rows{
+      {"  Vehicles", fmt::format("{}, at a buffer of {} m", summary.vehicles, summary.buffer)}};
+  if (!summary.anchors.empty()) {
+    rows.push_back({makes_way ? "  Slots" : "  Anchors", counted_names(layout, summary.anchors)});
+    rows.push_back({"  Chargers", counted_names(layout, summary.chargers)});
+    rows.push_back({"  Stations", counted_names(layout, summary.stations)});
+  }
+  std::map<std::string, std::vector<NodeId>> by_reason;
+  for (const LeftOut& place : summary.out_of_reach) by_reason[place.reason].push_back(place.node);
+  std::size_t shown = 0;
+  for (const auto& [reason, nodes] : by_reason) {
+    const bool last = ++shown > most_lines_in_a_check_list;
+    rows.push_back({shown == 1 ? "  Out of reach" : "",
+                    last ? "and more: --json has all"
+                         : one_line(siting::names_of(layout, nodes) + ": " + reason)});
+    if (last) break;
+  }
+  print_table(rows);
+}
+
+/// With classes, it says what the fleet is made of.
+std::string largest_fleet_text(const SiteCheck& check) {
+  std::string text = count_of(check.capacity.max_fleet, "vehicle");
+  const std::vector<Fleet>& classes = check.fleet.classes;
+  for (std::size_t i = 0; classes.size() > 1 && i < classes.size(); ++i) {
+    text += fmt::format("{} {} {}", i == 0 ? ":" : ",", check.max_by_class[i],
+                        in_quotes(classes[i].name));
+  }
+  return text;
+}
+
 void print_site_check(const SiteCheck& check) {
   const Site& site = check.choice.site;
   const Layout& layout = site.layout;
@@ -120,31 +196,29 @@ void print_site_check(const SiteCheck& check) {
   if (check.ok() && check.can_be_late && check.planner.execution == Execution::timed) {
     fmt::print("It ends as soon as a vehicle is late, since planner.execution is timed.\n");
   }
-  if (check.rejected > 0) {
-    fmt::print("{} would be rejected for want of a station{}.\n",
-               count_of(check.rejected, "demand"),
-               check.areas.size() > 1 ? ", or of a lane between two areas" : "");
-  }
+  if (check.rejected > 0) fmt::print("{} would be rejected.\n", count_of(check.rejected, "demand"));
   fmt::print("\n");
-  const auto listed = [&](const std::vector<NodeId>& nodes, const std::string& remark) {
-    if (nodes.empty()) return std::string("none");
-    return fmt::format("{}{}: {}", nodes.size(), remark, siting::names_of(layout, nodes));
-  };
   const auto marked =
       std::ranges::count_if(site.anchors, [&](NodeId n) { return layout[n].anchor; });
   std::vector<std::vector<std::string>> rows{
       {"  Layout",
        count_of(layout.nodes.size(), "node") + ", " + count_of(layout.arcs.size(), "arc")},
-      {"  Anchors", listed(site.anchors, fmt::format(" ({} marked)", marked))}};
+      {"  Anchors", counted_names(layout, site.anchors, fmt::format(" ({} marked)", marked))}};
   if (!check.slots.empty()) {
-    rows.push_back({"  Slots", listed(check.slots, "")});
-    rows.push_back({"  Making way at", listed(check.in_the_way, "")});
+    rows.push_back({"  Slots", counted_names(layout, check.slots)});
+    rows.push_back({"  Making way at", counted_names(layout, check.in_the_way)});
   }
-  rows.push_back({"  Stations", listed(site.stations, "")});
-  rows.push_back({"  Largest fleet found", count_of(check.capacity.max_fleet, "vehicle")});
+  if (check.fleet.has_batteries()) {
+    rows.push_back({"  Chargers", counted_names(layout, chargers_in_use(site))});
+  }
+  rows.push_back({"  Stations", counted_names(layout, site.stations)});
+  rows.push_back({"  Largest fleet found", largest_fleet_text(check)});
   rows.push_back({"  Without making way", count_of(check.capacity.max_fleet_anchored, "vehicle")});
   rows.push_back({"  Execution", execution_text(check)});
   print_table(rows);
+  for (const ClassSummary& each : summarise_classes(check)) {
+    if (!check.fleet.classes.empty()) print_class(layout, each, !site.slots.empty());
+  }
 
   std::vector<std::string> areas;
   areas.reserve(check.areas.size());
@@ -156,6 +230,14 @@ void print_site_check(const SiteCheck& check) {
   std::vector<std::string> problems;
   for (const Problem& problem : check.choice.problems) problems.push_back(problem.message);
   print_check_list("Problems", problems);
+  print_check_list("Charging", check.choice.charging_warnings);
+  print_check_list("Chargers not used", left_out_lines(layout, check.choice.unused_chargers));
+  std::vector<std::string> rejections;
+  rejections.reserve(check.rejected);
+  for (const auto& [demand, reason] : check.rejections) {
+    rejections.push_back(in_quotes(demand.id) + ": its " + reason);
+  }
+  print_check_list("Demands rejected", rejections);
   print_check_list("Not used", unused_node_lines(check.choice));
   print_check_list("Stations dropped", left_out_lines(layout, check.choice.dropped_stations));
   print_check_list("Marked places left out", left_out_lines(layout, check.choice.unused_marks));
