@@ -91,8 +91,7 @@ std::string Twin::release(const Yaml& list) {
                               scenario_.fleet.count,       {},         read.scratch.warnings,
                               class_names(scenario_.fleet)};
   std::vector<Demand> given = read_demand_list(list, context).demands;
-  if (const auto objection = read.admission.objection_to(given.at(0))) {
-    const std::string& reason = *objection;
+  for (const auto& [refused, reason] : read.admission.admit(given)) {
     list.fail(reason + (reason.ends_with("stations") ? "; see layout.stations" : ""));
   }
   Demand& demand = given.at(0);
