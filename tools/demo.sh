@@ -18,9 +18,12 @@ tests=ON
 configure -DANCHORSIM_TESTS=$tests
 cmake --build build --parallel "$(job_count)" --target anchorsim
 
-say "Simulating scenarios/warehouse.yaml"
 mkdir -p build/demo
-build/bin/anchorsim run scenarios/warehouse.yaml --force \
-  -o build/demo/warehouse.db --report build/demo/warehouse.html
+for name in warehouse site; do
+  say "Simulating scenarios/$name.yaml"
+  build/bin/anchorsim run "scenarios/$name.yaml" --force \
+    -o "build/demo/$name.db" --report "build/demo/$name.html"
+done
 
-printf '\nOpen the report in a browser: %s\n' "$PWD/build/demo/warehouse.html"
+printf '\nOpen the report in a browser: %s\n' "$PWD/build/demo/site.html"
+printf 'The same building with ideal vehicles: %s\n' "$PWD/build/demo/warehouse.html"

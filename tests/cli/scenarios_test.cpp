@@ -10,7 +10,11 @@ TEST_CASE("every scenario that ships delivers all its demands safely") {
        std::filesystem::recursive_directory_iterator(source_path("scenarios"))) {
     if (entry.path().extension() != ".yaml") continue;
     INFO(entry.path());
-    const nlohmann::json result = json_result({"run", entry.path()});
+    std::vector<std::string> words{"run", entry.path()};
+    if (entry.path().stem() == "site" || entry.path().stem() == "study-mix") {
+      words.insert(words.end(), {"--set", "demands.generate.duration=600"});
+    }
+    const nlohmann::json result = json_result(words);
     CHECK(result["delivered"] > 0);
     CHECK(result["delivered"] == result["demands"]);
     CHECK(result["violations"] == 0);
@@ -18,6 +22,19 @@ TEST_CASE("every scenario that ships delivers all its demands safely") {
   }
   CHECK(count >= 3);
 }
+
+// A whole shift takes too long without optimisation, or with the sanitizers.
+#if defined(NDEBUG) && !defined(__SANITIZE_ADDRESS__)
+TEST_CASE("the full site keeps up with its shift, and nobody runs flat") {
+  const nlohmann::json result = json_result({"run", source_path("scenarios/site.yaml")});
+  CHECK(result["delivered"] == result["demands"]);
+  CHECK(result["overloaded"] == false);
+  CHECK(result["ran_flat"] == 0);
+  CHECK(result["share_charging"] > 0);
+  CHECK(result["violations"] == 0);
+  CHECK(result["warnings"].empty());
+}
+#endif
 
 TEST_CASE("the shared traffic cases that jam other fleet managers run to the end") {
   const std::map<std::string, int> demands{
