@@ -5,11 +5,11 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 source tools/setup.sh
 
 usage="usage: tools/test.sh [--all] [--sanitize]
-  --all       add the tests that need Slurm and Chromium
+  --all       add the tests that need Slurm, Chromium, pandas, dpkg-dev and pip
   --sanitize  build in build-sanitize/ with ASan and UBSan, and with warnings as errors"
 
 groups=(build test)
-selection=(--label-exclude '^(slurm|browser)$')
+selection=(--label-exclude '^(slurm|browser|packaging)$')
 folder=build
 for argument in "$@"; do
   case $argument in
@@ -38,6 +38,6 @@ ctest --test-dir $folder --parallel "$(job_count)" --output-on-failure --no-test
 # CTest hides the output of a test that passes, and with it what that test left out.
 sed -n 's/^.*\(SKIPPED: \)/\1/p' $folder/Testing/Temporary/LastTest.log | sort --unique
 if ((${#selection[@]} > 0)); then
-  echo "SKIPPED: the Slurm and browser tests; --all adds them"
+  echo "SKIPPED: the Slurm, browser and packaging tests; --all adds them"
 fi
 exit $status

@@ -71,8 +71,10 @@ void Cast::add_closure(const Disturbances::Closure& closure) { add_in_order(clos
 bool Cast::over() const { return all_ordered_ && finishing_; }
 
 bool Cast::all_is_ordered() {
-  return closed_ && !next_decision_ && dispatcher_.at_rest() &&
-         (finishing_ || dispatcher_.view(stage_.now()).waiting().empty());
+  if (!closed_ || next_decision_ || !dispatcher_.at_rest()) return false;
+  if (dispatcher_.view(stage_.now()).waiting().empty()) return true;
+  if (!decided_at_rest_) next_decision_ = stage_.now();
+  return false;
 }
 
 void Cast::add_cancellation(Disturbances::Cancellation cancellation) {
@@ -216,6 +218,7 @@ void Cast::decide() {
   std::vector<Order> orders = dispatcher_.decide(now);
   if (closed_) dispatcher_.close();
   ++decisions_;
+  decided_at_rest_ = dispatcher_.at_rest();
   next_decision_ = dispatcher_.next_decision();
   times_.add(seconds_since(start));
   for (const DemandId id : to_cancel) {

@@ -41,7 +41,7 @@ class Cast {
 
   void add_closure(const Disturbances::Closure& closure);
   bool over() const;
-  /// Whether no decision is left to make. Demands that wait are a rule's fault only at the finish.
+  /// Whether no decision is left to make. If demands still wait, the rules get one last chance.
   bool all_is_ordered();
   void add_cancellation(Disturbances::Cancellation cancellation);
   void wake_all();
@@ -87,6 +87,7 @@ class Cast {
   std::vector<ReportEnd> report_ends_;
   DecisionTimes times_;
   std::size_t decisions_ = 0;
+  bool decided_at_rest_ = false;  ///< After the latest decision, no vehicle had anything to do.
 
   Time now_;                ///< As far as it has been advanced.
   bool changed_ = false;    ///< It has gained something, so more may come at any time.

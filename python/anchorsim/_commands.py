@@ -193,19 +193,25 @@ def sweep(
     """
     source, study = source_of(scenario), File(output, "study.db")
     given = options(vary=factors_of(vary), set=settings_of(set))
-    marks = [] if slurm else _marks_of_script_rules(source, given)
-    given += options(plugin=plugins_of(plugins) + [name for name, _ in marks], output=study.word)
+    named, files = list(given), plugins_of(plugins)
+
+    def rules() -> tuple[list[bytes], list[tuple[bytes, bytes]]]:
+        marks = [] if slurm else _marks_of_script_rules(source, named)
+        return options(plugin=files + [name for name, _ in marks]), marks
+
+    plugin_options, marks = rules()
+    given += plugin_options + options(output=study.word)
     given += options(replications=replications, target=target, warmup=warmup, timeout=timeout)
     given += options(jobs=jobs, slurm=bool(slurm), sbatch=sbatch, pack=pack, json=True)
     words = [b"sweep", source.file, *given, *_report_options(report, force)]
     if slurm:
         name_own_command()
-    with Listener(progress, notes=True, script_rules=not slurm) as listener:
+    with Listener(progress, notes=slurm or output is not None, script_rules=not slurm) as listener:
         code, text = on_engine(lambda: _core.command(listener, source.in_memory + marks, words))
         if code in (_BAD_INPUT, _FAILED):
             message = "\n".join(listener.warnings[-1:] + listener.warnings[:-1])
             raise InputError(message) if code == _BAD_INPUT else RuleError(message)
-    return Study(text, listener.warnings, study.written())
+    return Study(text, listener.warnings, study.written(), rules)
 
 
 def compare(

@@ -5,15 +5,16 @@ import json
 import os
 import pathlib
 import weakref
-from typing import Any, Optional, Sequence
+from typing import Any, Callable, Optional, Sequence
 
 from . import _core
 from ._calls import Listener, Progress, on_engine
 from ._errors import InputError
 from ._tables import Table, estimate_columns, no_such_table, table_of, view_of
-from ._words import Path, Plugins, options, path_of, plugins_of
+from ._words import Path, options, path_of
 
 Files = Sequence[tuple[bytes, bytes]]
+Rules = Callable[[], tuple[list[bytes], Files]]  # The options that name them, and their marks.
 
 
 def _remove_folder(folder: str, process: int) -> None:
@@ -163,8 +164,9 @@ class Verdict(Finding):
 class Study(Document, Reported):
     """The keys of `anchorsim sweep --json`."""
 
-    def __init__(self, text: str, warnings: list[str], file: File) -> None:
+    def __init__(self, text: str, warnings: list[str], file: File, rules: Rules) -> None:
         super().__init__(text, warnings)
+        self._rules = rules
         self._file = file
 
     @property
@@ -185,13 +187,14 @@ class Study(Document, Reported):
             table = {**table_of(settings[variant] for variant in table["variant"]), **table}
         return table
 
-    def replay(self, number: int, *, plugins: Plugins = (), progress: Progress = None) -> Run:
+    def replay(self, number: int, *, progress: Progress = None) -> Run:
         """Makes one of the study's runs again, by its number in the table "runs"."""
         log = File(None, "run.db")
-        given = options(replay=number, output=log.word, plugin=plugins_of(plugins), json=True)
+        given, marks = self._rules()
+        given += options(replay=number, output=log.word, json=True)
         words = [b"run", os.fsencode(self.path), *given]
         with Listener(progress) as listener:
-            text = on_engine(lambda: _core.command(listener, [], words))[1]
+            text = on_engine(lambda: _core.command(listener, marks, words))[1]
         return Run(text, log.written(), self["warmup"])
 
     def report(self, file: Path, *, force: bool = False) -> None:
