@@ -15,7 +15,8 @@ namespace {
 std::string why_no_charger(const Layout& layout, const Crew& crew) {
   if (std::ranges::none_of(layout.nodes, &Node::charger)) return "the layout has none";
   for (const auto& [node, reason] : crew.out_of_reach) {
-    if (layout[node].charger) return fmt::format("before {}, {}", name_of(layout, node), reason);
+    if (layout[node].charger)
+      return fmt::format("{} is out of reach, as {}", name_of(layout, node), reason);
   }
   return "there is none where they can park";
 }

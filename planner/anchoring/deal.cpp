@@ -148,13 +148,14 @@ bool Deal::find_slot(std::size_t posting) {
   return vehicles_in(piece) < commons_.at(piece).room;
 }
 
-/// A charged vehicle needs somewhere to go, unless there is a charger for everyone.
+/// Whoever can stand on a charger that others need must have somewhere else to go, unless there is
+/// a charger for everyone.
 void Deal::find_spares() {
+  const std::set<NodeId> needed = chargers_on(site_);
   for (std::size_t i = 0; i < vehicles_.size(); ++i) {
-    const Posting& posting = site_.postings[i];
-    if (vehicles_[i] == 0 || !site_.wishes.classes[index_of(posting.id)].battery) continue;
+    if (vehicles_[i] == 0) continue;
     const std::size_t chargers = std::ranges::count_if(parking_.anchors(), [&](const auto& anchor) {
-      return anchor.usable[posting.terrain] && site_.layout[anchor.node].charger;
+      return anchor.usable[site_.postings[i].terrain] && needed.contains(anchor.node);
     });
     lacks_spare_[i] = chargers > 0 && chargers < vehicles_in(piece_of(i)) && !find_anchor(i);
   }
@@ -178,6 +179,16 @@ std::vector<NodeId> Deal::anchors_in(std::uint32_t piece) const {
     if (site_.piece[index_of(anchor.node)] == piece) nodes.push_back(anchor.node);
   }
   return nodes;
+}
+
+/// A class with no battery starts on a charger only if it must.
+std::vector<NodeId> Deal::anchors_of(std::size_t posting) const {
+  std::vector<NodeId> anchors = allotment_.places_of(posting);
+  if (!site_.wishes.classes[index_of(site_.postings[posting].id)].battery) {
+    std::stable_partition(anchors.begin(), anchors.end(),
+                          [&](NodeId node) { return !site_.layout[node].charger; });
+  }
+  return anchors;
 }
 
 std::vector<std::uint32_t> Deal::pieces_to_improve(
@@ -212,7 +223,7 @@ SiteChoice Deal::choice() const {
     std::size_t next = 0;
     for (std::size_t i = 0; i < vehicles_.size(); ++i) {
       if (piece_of(i) != piece) continue;
-      const std::vector<NodeId> own = common == commons_.end() ? allotment_.places_of(i) : slots;
+      const std::vector<NodeId> own = common == commons_.end() ? anchors_of(i) : slots;
       if (common == commons_.end()) next = 0;
       for (std::size_t k = 0; k < vehicles_[i] && next < own.size(); ++k) {
         homes[index_of(site_.postings[i].id)].push_back(own[next++]);

@@ -53,6 +53,7 @@ class Deal {
   std::uint32_t piece_of(std::size_t posting) const;
   std::size_t vehicles_in(std::uint32_t piece) const;
   std::vector<NodeId> anchors_in(std::uint32_t piece) const;
+  std::vector<NodeId> anchors_of(std::size_t posting) const;
   SiteChoice choose_on(const Common& common, std::size_t vehicles) const;
   Problem no_room_for(ClassId id, const SiteChoice& choice) const;
 

@@ -53,6 +53,7 @@ void require_starts_apart(Traffic& traffic) {
     const std::vector<VehicleId>& others = wedged[i].in_the_way;
     message += describe_start(traffic, wedged[i].vehicle);
     message += others.empty() ? " has no route to any anchor" : " is wedged by ";
+    if (others.empty() && traffic.areas.bars_lanes()) message += " on the lanes of its class";
     for (std::size_t k = 0; k < std::min(others.size(), most_named); ++k) {
       message.append(k > 0 ? ", " : "").append(name_of(others[k]));
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <tuple>
+#include <utility>
 
 namespace anchorsim {
 namespace {
@@ -145,7 +146,7 @@ Chargers::Outcome Chargers::send(VehicleId vehicle, std::optional<NodeId> wish) 
       }
     } else {
       if (holders_.contains(charger) && !move_off(holders_.at(charger))) continue;
-      usher_.plan({vehicle, cut, {}, {}, charger});
+      usher_.plan({vehicle, end_of_work(vehicle), {}, {}, charger});
     }
     note_holders();
     return Outcome::sent;
@@ -153,19 +154,46 @@ Chargers::Outcome Chargers::send(VehicleId vehicle, std::optional<NodeId> wish) 
   return must_wait ? Outcome::must_wait : Outcome::hopeless;
 }
 
-/// To the nearest free anchor, and to another charger only if there is nothing else.
-bool Chargers::move_off(VehicleId holder) {
-  const Cut cut = end_of_work(holder);
+/// The nearest, and a charger only if there is nothing else.
+std::optional<NodeId> Chargers::free_anchor_for(VehicleId vehicle) const {
   const Layout& layout = traffic_.roadmap.layout();
+  const Node& from = layout[end_of_work(vehicle).node];
   std::optional<std::tuple<bool, double, NodeId>> best;
   for (const NodeId anchor : ledger_.free_anchors()) {
-    if (!traffic_.areas.can_park(holder, anchor)) continue;
-    const std::tuple choice(is_charger(anchor), straight_line(layout[cut.node], layout[anchor]),
-                            anchor);
+    if (!traffic_.areas.can_park(vehicle, anchor)) continue;
+    const std::tuple choice(is_charger(anchor), straight_line(from, layout[anchor]), anchor);
     if (!best || choice < *best) best = choice;
   }
-  if (best) usher_.plan({holder, cut, {}, {}, std::get<NodeId>(*best)});
-  return best.has_value();
+  return best ? std::optional(std::get<NodeId>(*best)) : std::nullopt;
+}
+
+/// Where lanes are barred, other classes may hold every anchor that the holder can use. The
+/// shortest chain of vehicles then moves up, from one that has a free anchor to go to.
+bool Chargers::move_off(VehicleId holder) {
+  struct Mover {
+    VehicleId vehicle{};
+    std::size_t follower = 0;  // Who takes its anchor.
+  };
+  std::vector<Mover> movers{{holder}};
+  std::vector<bool> asked(schedule_.size());
+  for (std::size_t next = 0; next < movers.size(); ++next) {
+    if (std::optional<NodeId> anchor = free_anchor_for(movers[next].vehicle)) {
+      for (std::size_t i = next;; i = movers[i].follower) {
+        const VehicleId vehicle = movers[i].vehicle;
+        const NodeId to = *std::exchange(anchor, schedule_[vehicle].anchor());
+        usher_.plan({vehicle, end_of_work(vehicle), {}, {}, to});
+        if (i == 0) return true;
+      }
+    }
+    for (std::size_t i = 0; traffic_.areas.bars_lanes() && i < asked.size(); ++i) {
+      const NodeId held = schedule_[id_at<VehicleId>(i)].anchor();
+      if (asked[i] || is_charger(held) || !traffic_.areas.can_park(movers[next].vehicle, held))
+        continue;
+      asked[i] = true;
+      movers.push_back({id_at<VehicleId>(i), next});
+    }
+  }
+  return false;
 }
 
 }  // namespace anchorsim

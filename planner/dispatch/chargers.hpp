@@ -35,6 +35,7 @@ class Chargers {
   Cut end_of_work(VehicleId vehicle) const;
   bool gives_way(VehicleId holder, VehicleId vehicle) const;
   Outcome send(VehicleId vehicle, std::optional<NodeId> wish);
+  std::optional<NodeId> free_anchor_for(VehicleId vehicle) const;
   bool move_off(VehicleId holder);
   void note_holders();
   Time done_at(VehicleId vehicle) const;

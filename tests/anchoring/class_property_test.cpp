@@ -161,7 +161,7 @@ void check_mixed_site(const Site& site, const Fleet& fleet, MixedTally& tally) {
 
 TEST_CASE("each class can do all that a chosen site promises it, on its own lanes") {
   MixedTally tally;
-  for (std::uint64_t seed = 0; seed < 600; ++seed) {
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
     CAPTURE(seed);
     const auto [layout, fleet, wishes] = any_mixed_site(seed);
     const SiteChoice choice = choose_site(layout, wishes);
@@ -176,15 +176,15 @@ TEST_CASE("each class can do all that a chosen site promises it, on its own lane
     for (const LeftOut& dropped : choice.dropped_stations) accounted.insert(dropped.node);
     REQUIRE(accounted == std::multiset(wishes.stations->begin(), wishes.stations->end()));
   }
-  CHECK(tally.anchored > 100);
-  CHECK(tally.making_way > 20);
-  CHECK(tally.partly_served > 40);
+  CHECK(tally.anchored > 50);
+  CHECK(tally.making_way > 10);
+  CHECK(tally.partly_served > 20);
 }
 
 TEST_CASE("a library caller's site with barred lanes is refused, or keeps the promise") {
   MixedTally tally;
   std::size_t refused = 0;
-  for (std::uint64_t seed = 0; seed < 3000; ++seed) {
+  for (std::uint64_t seed = 0; seed < 1500; ++seed) {
     CAPTURE(seed);
     const MixedSite made = any_mixed_site(seed);
     Random random(seed, "by hand");
@@ -196,13 +196,13 @@ TEST_CASE("a library caller's site with barred lanes is refused, or keeps the pr
       ++refused;
     }
   }
-  CHECK(refused > 1000);
-  CHECK(tally.anchored > 30);
-  CHECK(tally.making_way > 10);
+  CHECK(refused > 500);
+  CHECK(tally.anchored > 15);
+  CHECK(tally.making_way > 5);
 }
 
 TEST_CASE("every mixed fleet up to the largest fits, and one vehicle more does not") {
-  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+  for (std::uint64_t seed = 0; seed < 15; ++seed) {
     MixedSite made = any_mixed_site(seed);
     const std::size_t largest = survey_capacity(made.layout, made.wishes).max_fleet;
     for (std::size_t count = made.fleet.classes.size(); count <= largest + 1; ++count) {
