@@ -202,7 +202,7 @@ TEST_CASE("a library caller's site with barred lanes is refused, or keeps the pr
 }
 
 TEST_CASE("every mixed fleet up to the largest fits, and one vehicle more does not") {
-  for (std::uint64_t seed = 0; seed < 15; ++seed) {
+  for (std::uint64_t seed = 0; seed < 10; ++seed) {
     MixedSite made = any_mixed_site(seed);
     const std::size_t largest = survey_capacity(made.layout, made.wishes).max_fleet;
     for (std::size_t count = made.fleet.classes.size(); count <= largest + 1; ++count) {

@@ -62,7 +62,7 @@ fleet: {buffer: 1, classes: [{name: fork, count: 2}, {name: cart, count: 1}]}
 demands: {generate: {count: 12, per_hour: 200}}
 )";
 
-const std::string small_battery = "{capacity: 40, driving: 300, charging: 3000}";
+const std::string small_battery = "{capacity: 60, driving: 300, charging: 3000}";
 
 Outcome on_site(const std::string& command, const std::string& scenario, const Ids& settings) {
   const Scratch scratch;
@@ -115,12 +115,13 @@ TEST_CASE("check tells each class's places, and the barred lane before a station
 TEST_CASE("a listed anchor keeps one class from a station, and another goes round it") {
   const auto check = site_json(
       "check", yard_of_classes,
-      {"layout.anchors=[Hall, Bay2]", "fleet.classes.cart.count=1",
-       "layout.edits=[{add_lane: {from: Dock, to: Rack, via: [[10, -12]], only: [cart]}}]"});
+      {"layout.anchors=[Nook, Bay2]", "fleet.classes.cart.count=1",
+       "layout.edits=[{add_node: {id: Nook, x: 10, y: 1}}, {add_lane: {from: Nook, to: Rack, only: "
+       "[cart]}}, {add_lane: {from: Dock, to: Rack, via: [[10, -12]], only: [cart]}}]"});
   const auto& fork = check.at("classes").at(0);
   CHECK(fork.at("out_of_reach").at(0).at("node") == "Dock");
   CHECK(fork.at("out_of_reach").at(0).at("reason") ==
-        R"(a vehicle parked at "Hall" is in the way)");
+        R"(a vehicle parked at "Nook" is in the way)");
   CHECK(check.at("stations").size() == 3);
 }
 
