@@ -100,7 +100,41 @@ void Counsel::check(const Decision& decision) const {
       blame_assignment("it assigned " + name(id) + ", which is not waiting");
     }
   }
+  for (const StationChoice& choice : decision.stations) {
+    require_released(choice.demand);
+    if (assigned.erase(choice.demand) == 0) {
+      blame_assignment("it chose stations for " + name(choice.demand) +
+                       " twice, or without assigning it");
+    }
+  }
+  check_stations(decision);
   check_call("assignment", traffic_.options.assignment, decision.call_again);
+}
+
+void Counsel::check_stations(const Decision& decision) const {
+  const Layout& layout = traffic_.site.layout;
+  for (const StationChoice& choice : decision.stations) {
+    const Demand& demand = ledger_[choice.demand];
+    const auto check_end = [&](const char* end, std::optional<NodeId> chosen, NodeId named,
+                               std::optional<GroupId> id) {
+      const Group* group = id ? &layout.groups[index_of(*id)] : nullptr;
+      if (!chosen || (group ? std::ranges::count(group->nodes, *chosen) > 0 : chosen == named))
+        return;
+      blame_assignment(
+          fmt::format("it chose {} as the {} of demand {}, which must be {}", place_name(*chosen),
+                      end, in_quotes(demand.id),
+                      group ? "a station of group " + in_quotes(group->name) : place_name(named)));
+    };
+    check_end("pickup", choice.pickup, demand.pickup, demand.pickup_group);
+    check_end("drop-off", choice.dropoff, demand.dropoff, demand.dropoff_group);
+  }
+}
+
+std::string Counsel::place_name(NodeId node) const {
+  const Layout& layout = traffic_.site.layout;
+  return index_of(node) < layout.nodes.size()
+             ? in_quotes(layout[node].id)
+             : fmt::format("unknown node number {}", index_of(node));
 }
 
 void Counsel::check_call(const char* kind, const RuleChoice& rule, std::optional<Time> time) const {
@@ -171,11 +205,9 @@ NodeId Counsel::anchor(VehicleId vehicle, NodeId from) {
   // An anchor choice is a preference: where another vehicle holds it, this one keeps its own.
   if (std::find(site.anchors.begin(), site.anchors.end(), wanted) != site.anchors.end())
     return held;
-  const std::string place = index_of(wanted) < site.layout.nodes.size()
-                                ? in_quotes(site.layout[wanted].id)
-                                : fmt::format("unknown node number {}", index_of(wanted));
   blame("anchor", rule,
-        fmt::format("it sent {} to {}, which is not an anchor", name_of(vehicle), place));
+        fmt::format("it sent {} to {}, which is not an anchor", name_of(vehicle),
+                    place_name(wanted)));
 }
 
 }  // namespace anchorsim

@@ -23,6 +23,8 @@ class Counsel {
 
  private:
   void check(const Decision& decision) const;
+  void check_stations(const Decision& decision) const;
+  std::string place_name(NodeId node) const;
   void check_call(const char* kind, const RuleChoice& rule, std::optional<Time> time) const;
   void redirect(std::vector<Assignment>& assignments) const;
   [[noreturn]] void blame(const char* kind, const RuleChoice& rule, const std::string& fault) const;

@@ -3,15 +3,13 @@
 #include <fmt/core.h>
 
 #include <cmath>
-#include <map>
 #include <utility>
 
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
 #include "anchorsim/planner/anchoring/placement.hpp"
-#include "anchorsim/planner/dispatch/chargers.hpp"
-#include "anchorsim/planner/dispatch/improver.hpp"
-#include "anchorsim/planner/dispatch/usher.hpp"
+#include "anchorsim/planner/dispatch/foreman.hpp"
+#include "anchorsim/planner/dispatch/groups.hpp"
 #include "anchorsim/planner/guard/watch.hpp"
 
 namespace anchorsim {
@@ -39,12 +37,12 @@ class Dispatcher::Core {
         counsel_(with_fleet_placed(traffic_, seed), ledger_, std::move(rules), seed),
         router_(traffic_, ledger_),
         usher_(traffic_, ledger_, router_),
+        chargers_(traffic_.fleet.has_batteries()
+                      ? std::make_unique<Chargers>(traffic_, ledger_, counsel_, usher_)
+                      : nullptr),
+        foreman_(traffic_, ledger_, counsel_, router_, usher_, chargers_.get(), seed),
         is_station_(traffic_.site.layout.nodes.size()) {
     for (const NodeId station : traffic_.site.stations) is_station_[index_of(station)] = true;
-    if (options.update == Update::reassign && options.effort > 0) {
-      improver_.emplace(traffic_, ledger_, router_, Random(seed, "improvement"));
-    }
-    if (traffic_.fleet.has_batteries()) chargers_.emplace(traffic_, ledger_, counsel_, usher_);
     if (traffic_.guarded()) watch_.emplace(traffic_, router_);
   }
 
@@ -64,16 +62,22 @@ class Dispatcher::Core {
         index_of(*demand.vehicle_class) >= traffic_.fleet.all_classes().size()) {
       refuse("its class is not in the fleet");
     }
+    for (const auto group : {demand.pickup_group, demand.dropoff_group}) {
+      if (group && index_of(*group) >= traffic_.site.layout.groups.size()) {
+        refuse("it names a group that is not in the layout");
+      }
+    }
     if (const auto objection = traffic_.areas.objection_to(demand, traffic_.site.layout)) {
       refuse("its " + *objection);
     }
+    if (names_group(demand)) traffic_.areas.fit(demand, traffic_.site.layout);
     if (!std::isfinite(demand.priority)) refuse("its priority must be a finite number");
     if (demand.release < latest_release_) refuse("demands must come in order of release");
     const ClassSet carriers = traffic_.carriers_of(demand);
     if (carriers.none()) refuse("no class of the fleet can carry it");
     latest_release_ = demand.release;
     const DemandId id = ledger_.add(std::move(demand), carriers);
-    if (const auto vehicle = ledger_.carrier(id)) held_.push_back({id, *vehicle});
+    if (const auto vehicle = ledger_.carrier(id)) foreman_.pin(id, *vehicle);
     dithering_ = 0;
     return id;
   }
@@ -87,14 +91,11 @@ class Dispatcher::Core {
     latest_call_ = now;
     std::vector<Order> starts = first && watch_ ? orders_to_start() : std::vector<Order>();
     if (schedule_.advance(now)) dithering_ = 0;
-    take_back(watch_ ? watch_->update(!to_cancel_.empty()) : std::vector<VehicleId>());
+    foreman_.take_back(watch_ ? watch_->update(foreman_.has_cancellations())
+                              : std::vector<VehicleId>());
     if (chargers_ && first) chargers_->serve();
     if (chargers_) chargers_->dismiss();
-    // Pinned demands go first, so that the assignment rule sees their vehicles as busy.
-    counsel_.order(held_);
-    for (const auto& [demand, vehicle] : std::exchange(held_, {})) {
-      give(vehicle, schedule_[vehicle].jobs().size(), demand);
-    }
+    foreman_.give_held();
     const Decision decision = counsel_.assign();
     call_again_ = decision.call_again;
     dithering_ += dithering_per_withdrawal * decision.withdraw.size();
@@ -102,10 +103,9 @@ class Dispatcher::Core {
       dithering_ +=
           closed_ && !schedule_.next_event() && at_rest() ? dithering_when_all_is_still : 1;
     }
-    carry_out(decision);
+    foreman_.carry_out(decision);
     if (chargers_) chargers_->serve();
-    if (improver_) improver_->improve();
-    rest();
+    foreman_.polish();
     if (watch_) watch_->decided();
     require_progress();
     return watch_ ? starts : schedule_.take_orders();
@@ -113,7 +113,7 @@ class Dispatcher::Core {
 
   std::optional<Time> next_decision() const {
     const std::optional<Time> event = schedule_.next_event();
-    if (!event && closed_ && ledger_.waiting().empty() && held_.empty() && at_rest() &&
+    if (!event && closed_ && ledger_.waiting().empty() && !foreman_.holds_work() && at_rest() &&
         !(watch_ && watch_->owes_decision()))
       return std::nullopt;
     const Time next =
@@ -139,7 +139,7 @@ class Dispatcher::Core {
           "where fleet.speed_loaded is above fleet.speed, only guarded execution can cancel a "
           "demand; set planner.execution");
     }
-    to_cancel_.insert(released(id));
+    foreman_.cancel(released(id));
   }
   bool cancelled(DemandId id) const { return ledger_.cancelled(released(id)); }
   bool has_work(VehicleId vehicle) const { return !schedule_[known(vehicle)].jobs().empty(); }
@@ -175,13 +175,6 @@ class Dispatcher::Core {
   }
 
  private:
-  /// A plan that loses a demand is cut before it. Those behind it that stay are planned again.
-  struct Loss {
-    std::size_t jobs_kept = 0;
-    std::vector<DemandId> stay;
-    bool gains = false;
-  };
-
   DemandId released(DemandId id) const {
     if (index_of(id) >= ledger_.released()) throw InputError("no such demand has been released");
     return id;
@@ -208,108 +201,6 @@ class Dispatcher::Core {
     return orders;
   }
 
-  /// Takes the cancelled demands out of the plans, and the unloaded work of stopped vehicles.
-  void take_back(const std::vector<VehicleId>& stopped) {
-    if (to_cancel_.empty() && stopped.empty()) return;
-    Decision decision;
-    std::vector<DemandId> called_off;
-    for (const DemandId id : std::exchange(to_cancel_, {})) {
-      const auto is_it = [&](const Assignment& pinned) { return pinned.demand == id; };
-      if (std::erase_if(held_, is_it) > 0) {
-        ledger_.withdraw(id);
-      } else if (ledger_.carrier(id) && can_call_off(id)) {
-        decision.withdraw.push_back(id);
-      } else if (ledger_.carrier(id) || ledger_.cancelled(id)) {
-        continue;
-      }
-      called_off.push_back(id);
-    }
-    for (const VehicleId vehicle : stopped) {
-      for (const DemandId id : counsel_.view().vehicle(vehicle).pending) {
-        if (!counsel_.view().is_loose(id) || std::ranges::count(called_off, id) > 0) continue;
-        decision.withdraw.push_back(id);
-        ledger_.note_return(id);
-      }
-    }
-    carry_out(decision);
-    for (const DemandId id : called_off) ledger_.cancel(id);
-  }
-
-  /// Whether its vehicle has a place to wait at, for a new plan, before it would begin to load it.
-  bool can_call_off(DemandId id) const {
-    const VehicleId vehicle = *ledger_.carrier(id);
-    const Plan& plan = schedule_[vehicle];
-    const std::size_t job = std::ranges::find(plan.demands(), id) - plan.demands().begin();
-    if (job == plan.jobs().size() || job < plan.begun(schedule_.now())) return false;
-    return schedule_.resting_cut(vehicle, plan.cut_after(job, schedule_.now())).keep <=
-           plan.jobs()[job].pickup_step;
-  }
-
-  void carry_out(const Decision& decision) {
-    std::map<VehicleId, Loss> losses = withdraw(decision.withdraw);
-    std::vector<Assignment> work = decision.assign;
-    for (const auto& [demand, vehicle] : work) ledger_.assign(demand, vehicle);
-    counsel_.order(work);
-
-    for (const Assignment& assignment : work) {
-      if (losses.contains(assignment.vehicle)) losses[assignment.vehicle].gains = true;
-    }
-    for (auto& [vehicle, loss] : losses) {
-      if (loss.stay.empty() && !loss.gains) plan(vehicle, loss.jobs_kept, std::nullopt);
-      for (const DemandId demand : loss.stay) plan(vehicle, loss.jobs_kept++, demand);
-    }
-    // Where a new demand takes the place of a lost one, a single search does both.
-    for (const auto& [demand, vehicle] : work) {
-      const auto loss = losses.extract(vehicle);
-      give(vehicle, loss ? loss.mapped().jobs_kept : schedule_[vehicle].jobs().size(), demand);
-    }
-  }
-
-  /// Plans the demand after the vehicle's first `jobs` jobs, or holds it while the vehicle charges.
-  void give(VehicleId vehicle, std::size_t jobs, DemandId demand) {
-    if (!chargers_ || chargers_->admit(vehicle, jobs, demand)) return plan(vehicle, jobs, demand);
-    held_.push_back({demand, vehicle});
-    if (jobs < schedule_[vehicle].jobs().size()) plan(vehicle, jobs, std::nullopt);
-  }
-
-  std::map<VehicleId, Loss> withdraw(const std::vector<DemandId>& demands) {
-    std::map<VehicleId, Loss> losses;
-    for (const DemandId demand : demands) {
-      losses.try_emplace(*ledger_.carrier(demand));
-      ledger_.withdraw(demand);
-    }
-    for (auto& [vehicle, loss] : losses) {
-      const auto planned = schedule_[vehicle].demands();
-      while (ledger_.carrier(planned[loss.jobs_kept])) ++loss.jobs_kept;
-      for (const DemandId demand : planned.subspan(loss.jobs_kept)) {
-        if (ledger_.carrier(demand)) loss.stay.push_back(demand);
-      }
-    }
-    return losses;
-  }
-
-  /// Replaces what follows the vehicle's first `jobs` jobs by `demand`, if any, and a new tail.
-  void plan(VehicleId vehicle, std::size_t jobs, std::optional<DemandId> demand) {
-    const NodeId last_stop =
-        demand ? ledger_[*demand].dropoff : counsel_.view().after(vehicle, jobs).node;
-    const NodeId anchor =
-        keeps_charger(vehicle) ? schedule_[vehicle].anchor() : counsel_.anchor(vehicle, last_stop);
-    usher_.plan({vehicle, schedule_[vehicle].cut_after(jobs, schedule_.now()), {}, demand, anchor});
-    if (improver_) improver_->planned(vehicle);
-  }
-
-  bool keeps_charger(VehicleId vehicle) const { return chargers_ && chargers_->holds(vehicle); }
-
-  /// Spares the vehicles with no work the drives that nobody needs.
-  void rest() {
-    if (traffic_.options.idle == Idle::stay) {
-      for (const VehicleId vehicle : schedule_.handlers()) {
-        if (!keeps_charger(vehicle)) usher_.let_stay(vehicle);
-      }
-    }
-    if (!schedule_.has_work()) usher_.call_off();
-  }
-
   void require_progress() const {
     const auto waiting = ledger_.waiting();
     const auto undone = [&] {
@@ -333,15 +224,12 @@ class Dispatcher::Core {
   Counsel counsel_;
   Router router_;
   Usher usher_;
-  std::optional<Chargers> chargers_;  // If any vehicle has a battery.
-  std::optional<Improver> improver_;
-  std::optional<Watch> watch_;  // If vehicles report their progress.
-  std::set<DemandId> to_cancel_;
+  std::unique_ptr<Chargers> chargers_;  // If any vehicle has a battery.
+  Foreman foreman_;
+  std::optional<Watch> watch_;        // If vehicles report their progress.
   std::optional<FleetView> outlook_;  // For others than the rules.
   Time latest_call_;
   std::vector<bool> is_station_;
-  std::vector<Assignment>
-      held_;  // Pinned and just released, or waiting for a vehicle that charges.
   std::optional<Time> call_again_;
   Time latest_release_;
   std::size_t dithering_ = 0;

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "anchorsim/planner/dispatch/groups.hpp"
+
 namespace anchorsim {
 namespace {
 
@@ -35,36 +37,48 @@ bool FleetView::can_withdraw(DemandId id) const {
   return is_loose(id) && traffic_.options.update == Update::reassign;
 }
 
+bool FleetView::is_fixed(DemandId id) const {
+  // A vehicle may have to keep to its old route, and it could not stand idle at a no_wait station.
+  const Roadmap& roadmap = traffic_.roadmap;
+  return ledger_.firm(id) || !roadmap.may_wait(ledger_[id].pickup) ||
+         !roadmap.may_wait(ledger_[id].dropoff) || !traffic_.can_drop_loads();
+}
+
 bool FleetView::is_loose(DemandId id) const {
-  if (demand(id).vehicle || !traffic_.can_drop_loads()) return false;
+  if (demand(id).vehicle) return false;
   const auto carrier = ledger_.carrier(id);
   if (!carrier) return false;
   const Plan& plan = traffic_.schedule[*carrier];
   const auto pending = plan.demands().subspan(plan.begun(now()));
-  // A vehicle may have to keep to its old route, and it could not stand idle at a no_wait station.
-  const auto is_fixed = [&](DemandId each) {
-    const Roadmap& roadmap = traffic_.roadmap;
-    return ledger_.firm(each) || !roadmap.may_wait(ledger_[each].pickup) ||
-           !roadmap.may_wait(ledger_[each].dropoff);
-  };
   // Those behind it would be planned again too.
   const auto place = std::find(pending.begin(), pending.end(), id);
-  return place != pending.end() && std::none_of(place, pending.end(), is_fixed);
+  return place != pending.end() &&
+         std::none_of(place, pending.end(), [&](DemandId each) { return is_fixed(each); });
 }
 
 bool FleetView::can_carry(VehicleId vehicle, DemandId id) const {
   require_id(vehicle, homes_.size(), "vehicle");
   require_id(id, released(), "released demand");
   const Areas& areas = traffic_.areas;
-  if (areas.all().size() > 1 && areas.of(vehicle) != areas.of(ledger_[id].pickup)) return false;
-  return ledger_.carriers(id)[index_of(fleet().class_of(vehicle))];
+  const ClassId vehicle_class = fleet().class_of(vehicle);
+  if (!ledger_.carriers(id)[index_of(vehicle_class)]) return false;
+  if (areas.all().size() == 1) return true;
+  const Demand& demand = ledger_[id];
+  if (!names_group(demand)) return areas.of(vehicle) == areas.of(demand.pickup);
+  return Members(traffic_, demand, vehicle_class, areas.of(vehicle)).any();
 }
 
 double FleetView::charge_needed(VehicleId vehicle, NodeId from, DemandId id) const {
   require_id(vehicle, homes_.size(), "vehicle");
   require_id(from, traffic_.site.layout.nodes.size(), "node");
   if (ledger_.charging(vehicle).hopeless) return 0;
-  return traffic_.energy.needed(fleet().class_of(vehicle), from, demand(id));
+  const ClassId vehicle_class = fleet().class_of(vehicle);
+  if (names_group(demand(id))) {
+    if (const Members members(traffic_, ledger_, id, vehicle); members.any()) {
+      return traffic_.energy.needed(vehicle_class, from, members.nearest(traffic_, vehicle, from));
+    }
+  }
+  return traffic_.energy.needed(vehicle_class, from, demand(id));
 }
 
 void FleetView::narrow_to(VehicleId vehicle) {

@@ -26,6 +26,8 @@ class FleetView final : public View {
   bool can_withdraw(DemandId id) const override;
   /// The same, whatever the update mode.
   bool is_loose(DemandId id) const;
+  /// Whether a plan that has the demand cannot be cut before it.
+  bool is_fixed(DemandId id) const;
   VehicleState vehicle(VehicleId id) const override;
   std::span<const NodeId> free_anchors() const override {
     return narrowed_ ? *narrowed_ : ledger_.free_anchors();

@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "anchorsim/planner/dispatch/router.hpp"
+#include "anchorsim/planner/dispatch/regrouping.hpp"
 
 namespace anchorsim {
 
@@ -21,12 +21,6 @@ class Improver {
   void improve();
 
  private:
-  struct Member {
-    Itinerary itinerary;
-    std::vector<Step> old_steps;
-    Time slack;  // How much later than in free flow the old plan delivers.
-    Time old_finish;
-  };
   struct Record {
     std::int64_t promise = 0;  // Its key in the queue, or 0.
     std::size_t tries = 0;
@@ -34,22 +28,17 @@ class Improver {
 
   /// A vehicle never gives way to one whose work has a lower priority or a later deadline.
   std::pair<double, Time> standing_of(const Itinerary& itinerary) const;
-  Time lateness(const Itinerary& itinerary);
-  Time finish_of(const Itinerary& itinerary) const;
   void enqueue(VehicleId vehicle);
-  void join(const Itinerary& itinerary);
   void join_obstacles(std::size_t most);
   bool replan_group();
 
   Traffic& traffic_;
   const Ledger& ledger_;
   Router& router_;
-  Random random_;
+  Regrouping group_;
   std::int64_t credit_ = 0;  // Below 0 after a dear try, which later plans then pay off.
   std::vector<Record> records_;
   std::set<std::pair<std::int64_t, VehicleId>, std::greater<>> queue_;
-  std::vector<Member> group_;
-  std::vector<VehicleId> holders_;
 };
 
 }  // namespace anchorsim

@@ -4,13 +4,16 @@
 
 #include <algorithm>
 #include <bitset>
+#include <cmath>
 #include <deque>
+#include <map>
 #include <optional>
 #include <vector>
 
 #include "anchorsim/models/demand.hpp"
 #include "anchorsim/models/fleet.hpp"
 #include "anchorsim/planner/dispatch/sliding_vector.hpp"
+#include "anchorsim/planner/rules.hpp"
 
 namespace anchorsim {
 
@@ -22,6 +25,13 @@ class Ledger {
     double until = 0;       ///< The share before which the vehicle gets no work, or 0.
     bool hopeless = false;  ///< No charger can be had, so it works with whatever it has.
     bool firm = false;      ///< A demand is held for it, so no rule can let it go sooner.
+  };
+
+  /// What has happened to a demand since it was given to its vehicle.
+  struct History {
+    bool late = false;          ///< A plan for it has missed its deadline.
+    bool keeps_turn = false;    ///< It has waited so long that nothing may overtake it.
+    std::uint8_t setbacks = 0;  ///< How often its path has yielded to more urgent work.
   };
 
   explicit Ledger(std::size_t vehicles) : charging_(vehicles) {}
@@ -42,6 +52,7 @@ class Ledger {
   DemandId add(Demand demand, ClassSet carriers) {
     const auto id = id_at<DemandId>(entries_.size());
     const auto carrier = demand.vehicle;
+    lowest_priority_ = std::min(lowest_priority_, demand.priority);
     entries_.push_back({std::move(demand), carriers, carrier});
     if (!carrier) waiting_.push_back(id);
     return id;
@@ -55,6 +66,24 @@ class Ledger {
   void withdraw(DemandId id) {
     waiting_.insert(place_in_queue(id), id);
     entries_[index_of(id)].carrier.reset();
+    history(id) = {};
+    wishes_.erase(id);
+  }
+
+  History& history(DemandId id) { return entries_[index_of(id)].history; }
+  const History& history(DemandId id) const { return entries_[index_of(id)].history; }
+  /// Of all that have been released.
+  double lowest_priority() const { return lowest_priority_; }
+
+  /// For a demand that names a group: the members that the rule would like, and those that it uses.
+  void note_wish(const StationChoice& wish) { wishes_[wish.demand] = wish; }
+  StationChoice wish(DemandId id) const {
+    const auto found = wishes_.find(id);
+    return found == wishes_.end() ? StationChoice{id} : found->second;
+  }
+  void set_stations(DemandId id, NodeId pickup, NodeId dropoff) {
+    entries_[index_of(id)].demand.pickup = pickup;
+    entries_[index_of(id)].demand.dropoff = dropoff;
   }
 
   /// Those that the dispatcher itself has withdrawn, in the order of that.
@@ -91,6 +120,7 @@ class Ledger {
     std::optional<VehicleId> carrier;
     bool firm = false;
     bool cancelled = false;
+    History history;
   };
 
   std::size_t place_in_queue(DemandId id) const {
@@ -103,6 +133,8 @@ class Ledger {
   SlidingVector<DemandId> waiting_;
   std::vector<DemandId> returned_;
   std::vector<NodeId> free_anchors_;
+  std::map<DemandId, StationChoice> wishes_;
+  double lowest_priority_ = HUGE_VAL;
 };
 
 }  // namespace anchorsim

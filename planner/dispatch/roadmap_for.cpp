@@ -10,9 +10,16 @@
 namespace anchorsim {
 namespace {
 
+/// The cuts that nobody asked for lie no closer than this, so that there are not too many.
+double shortest_piece(const Layout& layout) {
+  constexpr double most_pieces = 200'000;
+  double total = 0;
+  for (const Arc& arc : layout.arcs) total += length_of(layout, arc);
+  return total / most_pieces;
+}
+
 /// In metres, or 0 for no limit.
 double longest_piece(const Layout& layout, const Fleet& fleet, const PlannerOptions& options) {
-  constexpr double most_pieces = 200'000;
   double longest = HUGE_VAL;
   // A vehicle at half the roadmap's speed reserves twice the lane that it drives, so such a fleet's
   // lanes are cut until a piece wastes at most about a buffer.
@@ -28,10 +35,19 @@ double longest_piece(const Layout& layout, const Fleet& fleet, const PlannerOpti
     longest = fleet.buffer / 2;
   }
   if (longest == HUGE_VAL) return options.max_piece;
-  double total = 0;
-  for (const Arc& arc : layout.arcs) total += length_of(layout, arc);
-  longest = std::max(longest, total / most_pieces);
+  longest = std::max(longest, shortest_piece(layout));
   return options.max_piece > 0 ? std::min(longest, options.max_piece) : longest;
+}
+
+/// A plan changes at nodes only, so a vehicle would drive a long lane to its end before it could
+/// come back. The paper's way of planning, and cuts that the user has chosen, are left as they are.
+Turning turning_for(const Layout& layout, const Fleet& fleet, const PlannerOptions& options) {
+  constexpr double metres = 4;
+  if (options.update == Update::conservative || options.links == LinkKind::adjacency ||
+      options.subdivide > 1 || options.max_piece > 0) {
+    return {};
+  }
+  return {std::max({metres, 2 * fleet.buffer, shortest_piece(layout)}), top_speed(fleet)};
 }
 
 /// So that whatever a node is linked to, its arcs are linked to as well.
@@ -79,7 +95,7 @@ Roadmap roadmap_for(const Layout& layout, const Fleet& fleet, const PlannerOptio
   Subdivision cut = subdivide(
       layout, options.subdivide, max_piece,
       fleet.placement == Placement::given ? std::span(fleet.starts) : std::span<const Start>(),
-      easing);
+      easing, turning_for(layout, fleet, options));
   if (guarded && !cut.layout.zones.empty()) add_arcs_to_zones(cut.layout);
   starts = std::move(cut.starts);
   return {std::move(cut.layout), speed};

@@ -4,7 +4,8 @@
 
 namespace anchorsim {
 
-Router::Router(Traffic& traffic, const Ledger& ledger) : traffic_(traffic), ledger_(ledger) {
+Router::Router(Traffic& traffic, const Ledger& ledger)
+    : traffic_(traffic), ledger_(ledger), loops_(traffic.roadmap) {
   if (traffic.options.search == SearchGraph::full) return;
   for (std::size_t i = 0; i < traffic.fleet.all_classes().size(); ++i) {
     partial_.emplace_back(traffic.links, traffic.mobility.distances(id_at<ClassId>(i), false),
@@ -81,7 +82,29 @@ const FoundPath* Router::search(const Itinerary& itinerary, std::span<const Step
                       traffic_.schedule.may_wait(itinerary.vehicle, cut),
                       plan.steps_from(plan.first_step()).first(cut.keep - plan.first_step()),
                       traffic_.schedule.now()};
-  return traffic_.pather_for(itinerary.vehicle).find({&source, 1}, stops, options);
+  const FoundPath* path = traffic_.pather_for(itinerary.vehicle).find({&source, 1}, stops, options);
+  // The paper's way of planning takes the earliest path as it comes.
+  if (path == nullptr || chosen.update == Update::conservative) return path;
+  return without_loops(*path, source, options);
+}
+
+const FoundPath* Router::without_loops(const FoundPath& path, const Source& source,
+                                       SearchOptions options) {
+  const LoopEraser::Saving saving = loops_.erase(path.steps);
+  if (saving.in_all == Time()) return &path;
+  looping_ = path;
+  // A delivery may be later by half of the driving that is saved, and parking by all of it.
+  for (auto step = looping_.steps.rbegin(); step != looping_.steps.rend(); ++step) {
+    if (step->event == Event::none) continue;
+    options.give_up = std::min(options.give_up, step->time + Time(saving.at_work.ticks() / 2));
+    break;
+  }
+  options.allowed_arcs = loops_.route();
+  options.weight = 1;
+  const FoundPath* direct = traffic_.pather_for(source.vehicle).find({&source, 1}, stops_, options);
+  const bool will_do = direct != nullptr && (saving.at_work > Time() ||
+                                             direct->arrival <= looping_.arrival + saving.in_all);
+  return will_do ? direct : &looping_;
 }
 
 /// A search cannot always repeat an old plan that is threaded through no_wait nodes.

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "anchorsim/planner/dispatch/ledger.hpp"
+#include "anchorsim/planner/dispatch/loops.hpp"
 #include "anchorsim/planner/dispatch/traffic.hpp"
 #include "anchorsim/planner/search/partial_graph.hpp"
 
@@ -41,12 +42,17 @@ class Router {
   std::span<const Stop> stops_of(const Itinerary& itinerary);
 
  private:
+  /// Tries the path's route with its loops left out, and returns that if it is hardly later.
+  const FoundPath* without_loops(const FoundPath& path, const Source& source,
+                                 SearchOptions options);
   /// Keeps the drives that follow the cut, without their demands. Returns the cut at their end.
   Cut keep_route(VehicleId vehicle, const Cut& cut);
 
   Traffic& traffic_;
   const Ledger& ledger_;
   std::vector<PartialGraph> partial_;  // By class, unless the search is full.
+  LoopEraser loops_;
+  FoundPath looping_;
   std::vector<Stop> stops_;
   std::vector<NodeId> stations_;
 };

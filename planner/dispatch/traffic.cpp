@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "anchorsim/models/error.hpp"
+#include "anchorsim/planner/dispatch/groups.hpp"
 #include "anchorsim/planner/dispatch/roadmap_for.hpp"
 
 namespace anchorsim {
@@ -38,6 +39,9 @@ void check_site(const Site& site, const Fleet& fleet) {
     require_argument(
         all_known(zone.nodes) && std::all_of(zone.arcs.begin(), zone.arcs.end(), in_layout),
         "a zone has a member that is not in the layout");
+  }
+  for (const Group& group : layout.groups) {
+    require_argument(all_known(group.nodes), "a group has a member that is not in the layout");
   }
   require_argument(all_known(site.anchors) && all_known(site.slots) && all_known(site.stations),
                    "an anchor, slot or station is not in the layout");
@@ -113,8 +117,13 @@ Areas checked_areas(const Site& site, const Fleet& fleet, const PlannerOptions& 
   return {site, fleet};
 }
 
-Site with_slots_as_anchors(Site site) {
+Site as_rules_see_it(Site site) {
   if (!site.slots.empty()) site.anchors = site.slots;
+  std::vector<bool> is_station(site.layout.nodes.size());
+  for (const NodeId station : site.stations) is_station[index_of(station)] = true;
+  for (Group& group : site.layout.groups) {
+    std::erase_if(group.nodes, [&](NodeId node) { return !is_station[index_of(node)]; });
+  }
   return site;
 }
 
@@ -128,7 +137,7 @@ PlannerOptions with_links_that_order(PlannerOptions options) {
 
 Traffic::Traffic(Site the_site, Fleet the_fleet, PlannerOptions the_options)
     : areas(checked_areas(the_site, the_fleet, the_options)),
-      site(with_slots_as_anchors(std::move(the_site))),
+      site(as_rules_see_it(std::move(the_site))),
       fleet(std::move(the_fleet)),
       options(with_links_that_order(std::move(the_options))),
       roadmap(roadmap_for(site.layout, fleet, options, given_starts)),
@@ -157,14 +166,21 @@ bool Traffic::can_drop_loads() const {
 ClassSet Traffic::carriers_of(const Demand& demand) {
   ClassSet carriers;
   ClassSet lasting;
-  const std::size_t area = areas.of(demand.pickup);
   for (std::size_t i = 0; i < fleet.all_classes().size(); ++i) {
     const auto id = id_at<ClassId>(i);
-    carriers[i] = demand.vehicle_class.value_or(id) == id &&
-                  (!demand.vehicle || fleet.class_of(*demand.vehicle) == id) &&
-                  areas.can_serve(id, area, demand.pickup) &&
-                  areas.can_serve(id, area, demand.dropoff);
-    lasting[i] = carriers[i] && energy.least(id, demand) <= 1;
+    if (demand.vehicle_class.value_or(id) != id) continue;
+    if (demand.vehicle && fleet.class_of(*demand.vehicle) != id) continue;
+    for (std::size_t area = 0; area < areas.all().size(); ++area) {
+      if (demand.vehicle && areas.of(*demand.vehicle) != area) continue;
+      const Members members(*this, demand, id, area);
+      for (const NodeId pickup : members.pickups) {
+        for (auto dropoff = members.dropoffs.begin();
+             dropoff != members.dropoffs.end() && !lasting[i]; ++dropoff) {
+          carriers[i] = true;
+          lasting[i] = energy.least(id, {.pickup = pickup, .dropoff = *dropoff}) <= 1;
+        }
+      }
+    }
   }
   return lasting.any() ? lasting : carriers;
 }

@@ -32,7 +32,9 @@ struct Traffic {
   std::size_t labels_made() const;
 
   const Areas areas;
-  const Site site;  ///< Every slot is among its anchors: to rules and plans they are all the same.
+  /// Every slot is among its anchors: to rules and plans they are all the same. Its groups hold
+  /// stations only.
+  const Site site;
   const Fleet fleet;
   const PlannerOptions options;
   std::vector<NodeId> given_starts;  ///< On the roadmap, where the fleet has any.

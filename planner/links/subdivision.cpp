@@ -115,11 +115,19 @@ std::set<LaneKey> lanes_partly_in_a_zone(const Layout& layout) {
   return partly;
 }
 
-CutsByLane plan_cuts(const Layout& layout, std::size_t pieces, double max_piece, Easing easing) {
+bool is_long_for(Turning turning, double length) {
+  return turning.spacing > 0 && length > 3 * turning.spacing;
+}
+
+CutsByLane plan_cuts(const Layout& layout, std::size_t pieces, double max_piece, Easing easing,
+                     Turning turning) {
   struct Wish {
     double count = 1;
     double ends = 0;   // As a fraction.
     double ticks = 0;  // For the whole lane, if cuts are to fall on them.
+    bool forth = false;
+    bool back = false;
+    double spacing = 1;  // For turning round, as a fraction.
   };
   std::map<LaneKey, Wish> wishes;
   double total = 0;
@@ -133,8 +141,11 @@ CutsByLane plan_cuts(const Layout& layout, std::size_t pieces, double max_piece,
     if (length > 0 && length_of(layout, arc) / wish.count >= 3 * easing.ends) {
       wish.ends = easing.ends / length_of(layout, arc);
     }
-    if (easing.speed > 0) {
-      wish.ticks = static_cast<double>(cruising_time(layout, arc, easing.speed).ticks());
+    (arc.from < arc.to ? wish.forth : wish.back) = true;
+    const bool is_long = wish.forth && wish.back && wish.count == 1 && is_long_for(turning, length);
+    if (is_long) wish.spacing = turning.spacing / length;
+    if (const double speed = is_long ? turning.speed : easing.speed; speed > 0) {
+      wish.ticks = static_cast<double>(cruising_time(layout, arc, speed).ticks());
     }
   }
   if (total > most_pieces) {
@@ -154,6 +165,9 @@ CutsByLane plan_cuts(const Layout& layout, std::size_t pieces, double max_piece,
     };
     for (int i = 1; i < wish.count; ++i) cut_at(i / wish.count);
     for (const double fraction : {wish.ends, 1 - wish.ends}) cut_at(fraction);
+    const double middle = 1 - 2 * wish.ends;
+    const double turns = std::ceil(middle / wish.spacing - same_cut);
+    for (int i = 1; i < turns; ++i) cut_at(wish.ends + middle * i / turns);
   }
   return cuts;
 }
@@ -231,12 +245,15 @@ void cut_arcs(Layout& layout, const CutsByLane& cuts, std::size_t first_hidden) 
 }  // namespace
 
 Subdivision subdivide(const Layout& layout, std::size_t pieces, double max_piece,
-                      std::span<const Start> starts, Easing easing) {
+                      std::span<const Start> starts, Easing easing, Turning turning) {
   Subdivision result{layout, {}};
   CutsByLane cuts;
-  if (pieces > 1 || max_piece > 0 || easing.ends > 0 ||
+  const auto is_long = [&](const Arc& arc) {
+    return is_long_for(turning, drawn_length(layout, arc));
+  };
+  if (pieces > 1 || max_piece > 0 || easing.ends > 0 || std::ranges::any_of(layout.arcs, is_long) ||
       std::any_of(starts.begin(), starts.end(), mid_lane)) {
-    cuts = plan_cuts(layout, pieces, max_piece, easing);
+    cuts = plan_cuts(layout, pieces, max_piece, easing, turning);
     for (std::size_t i = 0; i < starts.size(); ++i) {
       if (!mid_lane(starts[i])) continue;
       const auto lane = lane_under(starts[i], cuts);

@@ -24,11 +24,18 @@ struct Easing {
   double speed = 0;
 };
 
+/// Cuts at which a vehicle can turn round inside a long two-way lane.
+struct Turning {
+  /// If above 0, a two-way lane of more than three times this length is cut at least this often.
+  double spacing = 0;
+  double speed = 1;  ///< The cuts lie whole ticks apart at this speed.
+};
+
 /// Cuts each lane into `pieces`, or more if those would be longer than a `max_piece` above 0, and
 /// at each start part-way along it. Lifts stay whole, as do lanes that are in a zone in one
 /// direction only. A hidden node is `no_wait` if its lane's nearer end is. Throws InputError for a
 /// start that is not on a lane, or for more than ten million pieces.
 Subdivision subdivide(const Layout& layout, std::size_t pieces, double max_piece,
-                      std::span<const Start> starts = {}, Easing easing = {});
+                      std::span<const Start> starts = {}, Easing easing = {}, Turning turning = {});
 
 }  // namespace anchorsim

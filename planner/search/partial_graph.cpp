@@ -3,6 +3,8 @@
 #include <queue>
 #include <tuple>
 
+#include "anchorsim/planner/search/time_pathing.hpp"
+
 namespace anchorsim {
 
 PartialGraph::PartialGraph(Links& links, Distances& distances, std::span<const NodeId> anchors,
@@ -25,7 +27,7 @@ void PartialGraph::shade(NodeId anchor, int change) {
 }
 
 void PartialGraph::allow(ArcId arc) {
-  allowed_[index_of(arc)] = 1;
+  allowed_[index_of(arc)] = SearchOptions::every_stop;
   marked_.push_back(arc);
 }
 

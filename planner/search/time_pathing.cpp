@@ -186,7 +186,8 @@ void TimePather::add_label(const Label& label) {
   }
   const auto hops = roadmap_.out(label.node);
   for (std::uint32_t i = 0; i < hops.size(); ++i) {
-    if (!options_.allowed_arcs.empty() && options_.allowed_arcs[index_of(hops[i].arc)] == 0)
+    if (!options_.allowed_arcs.empty() &&
+        (options_.allowed_arcs[index_of(hops[i].arc)] & SearchOptions::bit_of(label.stage)) == 0)
       continue;
     if (stage.gait->plain()) {
       offer(index, i, {hops[i]}, label.arrival);

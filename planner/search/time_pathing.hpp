@@ -38,13 +38,18 @@ struct SearchOptions {
   double weight = 1;
   /// Finish each stop as early as leaves the rest possible, not the last as early as can be.
   bool stop_by_stop = false;
-  /// If not empty, the search keeps to the arcs marked here: a partial search.
+  /// If not empty, the search keeps to the arcs marked here: a partial search. An arc has a bit
+  /// for each stop on the way to which it may be used.
   std::span<const std::uint8_t> allowed_arcs;
   /// Gives up on paths that finish the last stop with an event later than this.
   Time give_up = Time::forever();
   /// Only the first vehicle to reach a window goes on from it, so many sources cost no more than
   /// one. That may miss a path: the first may be shut in by reservations that are gaps to another.
   bool share_windows = false;
+
+  static constexpr std::uint8_t every_stop = 0xff;
+  /// The eighth stop and all later ones share a bit.
+  static std::uint8_t bit_of(std::size_t stop) { return 1U << std::min<std::size_t>(stop, 7); }
 };
 
 struct FoundPath {

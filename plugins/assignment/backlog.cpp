@@ -159,10 +159,13 @@ void Backlog::review_oldest(const View& view) {
   stays_[index_of(oldest)] = true;
 }
 
+bool Backlog::is_outranked(const View& view, DemandId id) {
+  return !view.waiting().empty() &&
+         place(view, first(view, 1).front()).first < place(view, id).first;
+}
+
 bool Backlog::may_give_way(const View& view, DemandId id) {
-  if (!overdue(view, id)) return true;
-  if (stays_[index_of(id)] || view.waiting().empty()) return false;
-  return place(view, first(view, 1).front()).first < place(view, id).first;
+  return !overdue(view, id) || (!stays_[index_of(id)] && is_outranked(view, id));
 }
 
 }  // namespace anchorsim::builtin

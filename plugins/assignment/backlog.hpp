@@ -73,6 +73,8 @@ class Backlog {
   Time overdue_by(const View& view, DemandId id) const {
     return view.now() - view.demand(id).release - patience_;
   }
+  /// Whether a more urgent demand waits.
+  bool is_outranked(const View& view, DemandId id);
   /// Whether an assigned demand may be taken back. One that is overdue gives way only to a more
   /// urgent one, and only once.
   bool may_give_way(const View& view, DemandId id);

@@ -41,6 +41,8 @@ bool Handout::give(DemandId id, const Cost& cost) {
     const Time work = trip_of(view_, vehicle_class, demand).likely();
     for (std::size_t row = 0; row < roster_.size(); ++row) {
       if (roster_[row].vehicle_class != vehicle_class || arrivals[row] == Time::forever()) continue;
+      const std::optional<DemandId> held = roster_[row].held;
+      if (held && backlog_.place(view_, *held).first <= urgency) continue;
       const Time delivery = arrivals[row] + work;
       const std::tuple each(delivery > urgency.time,
                             cost(roster_[row].vehicle, arrivals[row], delivery), row);
@@ -53,6 +55,7 @@ bool Handout::give(DemandId id, const Cost& cost) {
   queues_.book(view_, offer.vehicle, demand, trip_of(view_, offer.vehicle_class, demand),
                arrivals[row]);
   decision_.assign.push_back({id, offer.vehicle});
+  if (offer.held) decision_.withdraw.push_back(*offer.held);
   roster_.erase(row);
   return true;
 }
@@ -66,6 +69,7 @@ void Handout::give_in_turn(const Cost& cost) {
 
 Decision Handout::finish() {
   if (!roster_.empty() && roster_.lacked_charge()) call_by(decision_, view_.now() + charge_poll);
+  for (const DemandId id : decision_.withdraw) backlog_.add(view_, id);
   cut_in(view_, backlog_, decision_);
   return std::move(decision_);
 }
@@ -79,14 +83,23 @@ Decision InTurn::assign(const View& view) {
   for (std::size_t i = 0; i < view.fleet().count; ++i) {
     const VehicleState state = view.vehicle(id_at<VehicleId>(i));
     if (!state.available()) continue;
-    if (uses(state)) used.push_back(offer_when_free(id_at<VehicleId>(i), state));
+    if (uses(state)) {
+      used.push_back(offer_when_free(id_at<VehicleId>(i), state));
+    } else if (state.activity == Activity::carrying && state.pending.size() == 1 &&
+               backlog_.is_outranked(view, state.pending[0]) &&
+               view.can_withdraw(state.pending[0]) &&
+               backlog_.may_give_way(view, state.pending[0])) {
+      // What was given out ahead of time must not keep more urgent work back.
+      used.push_back(offer_at_once(id_at<VehicleId>(i), state));
+      used.back().held = state.pending[0];
+    }
     if (backlog_.has_deadlines()) all.push_back(offer_at_once(id_at<VehicleId>(i), state));
   }
   Handout handout(view, backlog_, queues_, std::move(used));
   if (const std::size_t vehicles = handout.roster().size(); vehicles > 0) {
     backlog_.review_deadlines(view, {view, std::move(all)}, vehicles + window_ + spare_deadlines);
     backlog_.review_oldest(view);
-    queues_.read(view, {});
+    queues_.read(view, handout.roster().offers());
     hand_out(view, handout);
   }
   return handout.finish();

@@ -116,7 +116,7 @@ TEST_CASE("a far demand does not starve behind a stream of near ones") {
   Situation s({"1-A-B-------------Y-Z"});
   s.options.assignment.parameters["patience"] = "60";
   s.add(0, "Y", "Z");
-  for (int i = 0; i < 100; ++i) s.add(2 * i, "A", "B").priority = i % 2;
+  for (int i = 0; i < 100; ++i) s.add(2 * i, "A", "B");
   s.run();
   CHECK(s.picked_up(0) > 60);
   CHECK(s.picked_up(0) <= 60 + 4 + 16);

@@ -66,7 +66,7 @@ TEST_CASE("with a backlog, `nearest` takes the nearest pickup within its window"
   CHECK(assigned_by({"nearest", {{"window", "2"}}}, view) == "1>0");
 }
 
-TEST_CASE("a higher priority goes first, until an older demand has waited past the patience") {
+TEST_CASE("a higher priority goes first, and then a demand that has waited past the patience") {
   StagedView view;
   view.add_demand(90);
   view.time = Time(100'000);
@@ -76,8 +76,43 @@ TEST_CASE("a higher priority goes first, until an older demand has waited past t
   for (const std::string& rule : rules_with_a_backlog) {
     CAPTURE(rule);
     CHECK(assigned_by({rule}, view) == "2>0");
-    CHECK(assigned_by({rule, {{"patience", "99"}}}, view) == "0>0");
+    CHECK(assigned_by({rule, {{"patience", "99"}}}, view) == "2>0");
   }
+  view.queue.pop_back();
+  CHECK(assigned_by({"nearest"}, view) == "1>0");
+  CHECK(assigned_by({"nearest", {{"patience", "99"}}}, view) == "0>0");
+}
+
+TEST_CASE("no rule gives work to a vehicle that charges, or has too little for it") {
+  const std::string name =
+      GENERATE("matching", "nearest", "longest-idle", "least-used", "earliest-finish", "random");
+  StagedView view;
+  view.give_batteries();
+  view.add_vehicle(10).charging_to = 0.9;
+  view.add_vehicle(20).charge_free = 0.5;
+  view.add_demand(10, 90);
+  const auto rule = builtin_rules().make({.assignment = {name}}).assignment;
+  const Decision refusal = rule->assign(view);
+  CAPTURE(name);
+  CHECK(refusal.assign.empty());
+  CHECK(refusal.call_again == Time(20'000));
+
+  view.time = Time(20'000);
+  view.add_demand(10, 30);
+  CHECK(pairs_of(rule->assign(view).assign) == "1>1");
+}
+
+TEST_CASE("the rules go by each class's own speed, and by the class that a demand asks for") {
+  const std::string name = GENERATE("matching", "nearest", "earliest-finish");
+  StagedView view;
+  view.add_vehicle(40);
+  view.add_vehicle(20).vehicle_class = ClassId{1};
+  view.set_classes({{.count = 1, .speed = 1}, {.count = 1, .speed = 4}});
+  view.add_demand(50, 51);
+  CAPTURE(name);
+  CHECK(assigned_by({name}, view) == "0>1");
+  view.demands[0].vehicle_class = ClassId{0};
+  CHECK(assigned_by({name}, view) == "0>0");
 }
 
 TEST_CASE("a decision looks at few demands, however long the backlog is") {

@@ -29,6 +29,11 @@ class StagedView final : public View {
     return vehicles.back();
   }
 
+  /// A loaded metre then takes a hundredth of a battery.
+  void give_batteries() { fleet_.battery = Battery{1, 1, 0, 1}; }
+  /// For the vehicles that there are.
+  void set_classes(std::vector<Fleet> classes) { fleet_ = fleet_of(std::move(classes)); }
+
   /// Released now, and waiting.
   Demand& add_demand(std::size_t pickup, std::size_t dropoff = 0) {
     queue.push_back(id_at<DemandId>(demands.size()));
@@ -51,6 +56,21 @@ class StagedView final : public View {
   Time travel(NodeId from, NodeId to) const override {
     ++questions;
     return Time::from_seconds(std::abs(site_.layout[from].x - site_.layout[to].x));
+  }
+  Time travel_of(ClassId id, NodeId from, NodeId to) const override {
+    return Time::from_seconds(travel(from, to).seconds() / fleet_[id].speed);
+  }
+  void travel_from_each_of(ClassId id, std::span<const NodeId> from, NodeId to,
+                           std::vector<Time>& times) const override {
+    times.clear();
+    for (const NodeId node : from) times.push_back(travel_of(id, node, to));
+  }
+  bool can_carry(VehicleId vehicle, DemandId id) const override {
+    const ClassId own = fleet_.class_of(vehicle);
+    return demands.at(index_of(id)).vehicle_class.value_or(own) == own;
+  }
+  double charge_needed(VehicleId /*vehicle*/, NodeId /*from*/, DemandId id) const override {
+    return fleet_.battery ? travel(demand(id).pickup, demand(id).dropoff).seconds() / 100 : 0;
   }
   Random& random() const override { return random_; }
 

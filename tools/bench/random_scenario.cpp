@@ -223,6 +223,35 @@ void add_random_starts(Fleet& fleet, const Layout& layout, bool one_area, Random
   }
 }
 
+/// Groups may span areas, and have members that are no stations.
+void add_random_groups(Scenario& scenario, Random& random) {
+  Layout& layout = scenario.site.layout;
+  const auto group_with = [&](NodeId station) {
+    Group group{"group " + std::to_string(layout.groups.size()), {station}};
+    for (std::size_t i = 0; i < layout.nodes.size(); ++i) {
+      const auto node = id_at<NodeId>(i);
+      if (node != station && one_in(random, 2)) group.nodes.push_back(node);
+    }
+    layout.groups.push_back(std::move(group));
+    return id_at<GroupId>(layout.groups.size() - 1);
+  };
+  for (Demand& demand : scenario.demands) {
+    if (one_in(random, 3)) demand.pickup_group = group_with(demand.pickup);
+    if (one_in(random, 3)) demand.dropoff_group = group_with(demand.dropoff);
+  }
+}
+
+/// So that plans are overtaken and displaced often.
+void add_random_urgency(Scenario& scenario, const Areas& areas, Random& random) {
+  for (Demand& demand : scenario.demands) {
+    const auto vehicle = id_at<VehicleId>(random.below(2));
+    if (one_in(random, 2) && areas.of(vehicle) == areas.of(demand.pickup)) demand.vehicle = vehicle;
+    demand.priority = static_cast<double>(random.below(3));
+    if (one_in(random, 2))
+      demand.deadline = demand.release + Time(static_cast<std::int64_t>(random.below(100'000)));
+  }
+}
+
 }  // namespace
 
 Scenario random_scenario(std::uint64_t seed, bool full, bool small) {
@@ -252,6 +281,9 @@ Scenario random_scenario(std::uint64_t seed, bool full, bool small) {
     if (one_in(random, 6)) demand.deadline = release + Time(60'000);
     scenario.demands.push_back(demand);
   }
+  Random extras(seed, "dispatch");
+  if (one_in(extras, 4)) add_random_groups(scenario, extras);
+  if (one_in(extras, 4)) add_random_urgency(scenario, areas, extras);
   return scenario;
 }
 
