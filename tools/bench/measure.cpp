@@ -57,10 +57,11 @@ double median(std::vector<double> values) {
 }
 
 void require_safe(const Scenario& scenario, const Timetable& timetable,
-                  std::vector<DemandId> cancelled) {
-  const Verdict verdict =
-      verify(scenario.site, scenario.fleet, scenario.demands, timetable,
-             {.disturbances = scenario.disturbances, .cancelled = std::move(cancelled)});
+                  std::vector<DemandId> cancelled, std::span<const ChargeCurve> charges) {
+  const Verdict verdict = verify(scenario.site, scenario.fleet, scenario.demands, timetable,
+                                 {.disturbances = scenario.disturbances,
+                                  .cancelled = std::move(cancelled),
+                                  .charges = charges});
   if (!verdict.ok()) throw std::runtime_error(describe(verdict.violations, 3));
 }
 

@@ -19,8 +19,10 @@ void add_random_disturbances(Scenario& scenario, bool always) {
         {scenario.demands[demand].release + up_to(40), id_at<DemandId>(demand)});
   }
   if (!late) {
-    const bool must =
-        !luck.cancellations.empty() && scenario.fleet.speed_loaded > scenario.fleet.speed;
+    const bool must = !luck.cancellations.empty() &&
+                      std::ranges::any_of(scenario.fleet.all_classes(), [](const Fleet& each) {
+                        return each.speed_loaded > each.speed;
+                      });
     if (random.below(16) == 0 || must) scenario.planner.execution = Execution::guarded;
     return;
   }

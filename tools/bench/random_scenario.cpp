@@ -5,6 +5,7 @@
 #include "anchorsim/planner/anchoring/areas.hpp"
 #include "anchorsim/planner/anchoring/site_choice.hpp"
 #include "anchorsim/plugins/builtin.hpp"
+#include "bench/random_fleet.hpp"
 #include "bench/stillness.hpp"
 
 namespace anchorsim::bench {
@@ -103,15 +104,6 @@ void add_random_curves(Layout& layout, Random& random) {
     }
   }
   for (Node& node : layout.nodes) node.no_wait = one_in(random, 6);
-}
-
-void add_random_limits(Fleet& fleet, Random& random) {
-  if (!one_in(random, 4)) fleet.acceleration = one_in(random, 2) ? 0.5 : 0.1 + 2 * random.uniform();
-  if (one_in(random, 3)) fleet.deceleration = 0.1 + 2 * random.uniform();
-  if (!one_in(random, 4)) fleet.turn_speed = 10 + 100 * random.uniform();
-  if (one_in(random, 2)) fleet.corner_angle = one_in(random, 4) ? 0 : 120 * random.uniform();
-  fleet.reverse = one_in(random, 3);
-  if (one_in(random, 3)) fleet.speed_loaded = fleet.speed * (0.4 + 0.8 * random.uniform());
 }
 
 void add_random_zone(Layout& layout, Random& random) {
@@ -259,14 +251,14 @@ Scenario random_scenario(std::uint64_t seed, bool full, bool small) {
   Scenario scenario{.seed = seed, .planner = random_options(seed, random)};
   Fleet& fleet = scenario.fleet;
   fleet.buffer = one_in(random, 2) ? 1 : 0.3 + 1.2 * random.uniform();
-  fleet.speed = one_in(random, 2) ? 1 : 0.3 + 2 * random.uniform();
-  fleet.load_time = Time(static_cast<std::int64_t>(random.below(2) * random.below(8000)));
-  fleet.unload_time = Time(static_cast<std::int64_t>(random.below(2) * random.below(8000)));
-  if (!one_in(random, 3)) add_random_limits(fleet, random);
+  add_random_motion(fleet, random);
   add_random_site(scenario, random, full || one_in(random, 3), small);
+  for (std::size_t tries = one_in(random, 3) ? 0 : 3; tries > 0; --tries) {
+    if (mix_fleet(scenario, random)) break;
+  }
   const Site& site = scenario.site;
   const Areas areas(site, fleet);
-  add_random_starts(fleet, site.layout, areas.all().size() == 1, random);
+  add_random_starts(fleet, site.layout, areas.all().size() == 1 && !areas.bars_lanes(), random);
 
   Time release;
   for (std::size_t i = small ? 3 + random.below(3) : 5 + random.below(12); i > 0; --i) {
@@ -279,6 +271,8 @@ Scenario random_scenario(std::uint64_t seed, bool full, bool small) {
     if (one_in(random, 6) && areas.of(vehicle) == areas.of(pickup)) demand.vehicle = vehicle;
     if (one_in(random, 6)) demand.priority = 1;
     if (one_in(random, 6)) demand.deadline = release + Time(60'000);
+    if (!fleet.classes.empty() && one_in(random, 4)) demand.vehicle_class = fleet.class_of(vehicle);
+    if (!areas.fit(demand, site.layout)) demand = {demand.id, release, pickup, pickup};
     scenario.demands.push_back(demand);
   }
   Random extras(seed, "dispatch");
