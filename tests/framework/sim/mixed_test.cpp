@@ -55,6 +55,7 @@ layout:
     - {from: A, to: P4}
 fleet:
   count: 1
+  buffer: 1
   battery: {capacity: 200, driving: 300, charging: 900, start: 0.55}
 demands:
   generate: {count: 200, per_hour: 100000, flows: [{from: B, to: D, per_hour: 1}]}
@@ -82,7 +83,7 @@ class SendsToCharge final : public ChargingRule {
 }  // namespace
 
 TEST_CASE("a vehicle that draws 300 W and charges at 900 W charges a quarter of the time") {
-  const Metrics metrics = run_mixed(charging_loop, {any_execution()});
+  const Metrics metrics = run_mixed(charging_loop, {any_execution(), "planner.subdivide=2"});
   CHECK(metrics.share[index_of(Occupation::charging)] == Approx(0.25).margin(0.01));
   CHECK(metrics.ran_flat == 0);
 }
@@ -100,9 +101,10 @@ TEST_CASE("four such vehicles share one charger, and none runs flat") {
 
 TEST_CASE("opportunity charging fills an idle vehicle, and threshold charging leaves it") {
   const auto seconds_charging = [](const std::string& rule) {
-    const Metrics metrics = run_mixed(
-        charging_loop, {"planner.charging=" + rule, "fleet.start=[P1]",
-                        "demands={list: [{release: 1000, pickup: B, dropoff: D}]}"});
+    const Metrics metrics =
+        run_mixed(charging_loop, {"planner.charging=" + rule, "fleet.start=[P1]",
+                                  "demands={list: [{pickup: A, dropoff: A}, "
+                                  "{release: 1000, pickup: B, dropoff: D}]}"});
     return metrics.vehicles[0].seconds[index_of(Occupation::charging)];
   };
   CHECK(seconds_charging("threshold") == 0);
@@ -119,17 +121,17 @@ TEST_CASE("a rule that knows nothing of batteries does not run a vehicle flat") 
 }
 
 TEST_CASE("a long stop runs a battery flat, which is counted, and the work is still done") {
-  const Metrics metrics = run_mixed(
-      charging_loop, {"demands.generate.count=3", "fleet.battery.standing=100",
-                      "disturbances={events: [{at: 20, stop: v1, for: 9000}]}"});
+  const Metrics metrics =
+      run_mixed(charging_loop, {"demands.generate.count=3", "fleet.battery.standing=100",
+                                "disturbances={events: [{at: 20, stop: v1, for: 9000}]}"});
   CHECK(metrics.ran_flat == 1);
 }
 
 TEST_CASE("a charging rule's illegal choice ends the run, and names the rule") {
-  const auto [charge, fault] = GENERATE(table<Charge, std::string>(
-      {{{VehicleId{7}, 1}, "unknown vehicle"},
-       {{VehicleId{0}, 1.5}, "not a share from 0 to 1"},
-       {{VehicleId{0}, 1, NodeId{0}}, "not a charger"}}));
+  const auto [charge, fault] =
+      GENERATE(table<Charge, std::string>({{{VehicleId{7}, 1}, "unknown vehicle"},
+                                           {{VehicleId{0}, 1.5}, "not a share from 0 to 1"},
+                                           {{VehicleId{0}, 1, NodeId{0}}, "not a charger"}}));
   const Scenario scenario = mixed_scenario(charging_loop);
   Rules rules = builtin_rules().make(scenario.planner);
   rules.charging = std::make_unique<SendsToCharge>(charge);
@@ -157,7 +159,7 @@ layout:
     - {from: Above, to: B}
     - {from: B, to: P3}
     - {from: B, to: P4}
-fleet: {count: 2, start: [P1, P2]}
+fleet: {count: 2, buffer: 1, start: [P1, P2]}
 demands:
   list:
     - {pickup: A, dropoff: B, vehicle: v1}
