@@ -84,9 +84,8 @@ void read_config_battery(const Yaml& fleet, VehicleKind& kind) {
               .driving = ambient + friction * kind.speed.value_or(0),
               .standing = ambient,
               .charging = volts * config_value(cells, "charging_current").number(0.01, 1e4)};
-  kind.remarks.emplace_back(
-      "Driving draws the ambient power and that of friction at top speed. Speeding up and tools "
-      "draw nothing more.");
+  kind.remarks.emplace_back("Driving draws the ambient power, and that of friction at top speed.");
+  kind.remarks.emplace_back("Speeding up and tools draw nothing more.");
 
   // The defaults are Open-RMF's.
   const Yaml low = config_value(fleet, "recharge_threshold");
