@@ -112,10 +112,9 @@ std::string stated_lines(const StarterClass& each, bool can_charge, std::string_
   }
   for (const std::string& remark : kind.remarks) text += fmt::format("{}# {}\n", indent, remark);
   const std::size_t listed = kind.vehicles.size();
-  text += commented_line(indent, "count", std::to_string(count),
-                         listed == 0      ? "assumed"
-                         : count < listed ? fmt::format("of {}, for lack of room", listed)
-                                          : "");
+  if (listed == 0) text += fmt::format("{}# The count is assumed.\n", indent);
+  if (count < listed) text += fmt::format("{}# There is no room for all {}.\n", indent, listed);
+  text += commented_line(indent, "count", std::to_string(count));
   for (const StarterKey& key : starter_keys) {
     const std::string value = stated_value(kind, key);
     if (!value.empty()) text += commented_line(indent, key.name, value, key.comment);
