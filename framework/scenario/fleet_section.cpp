@@ -145,6 +145,29 @@ void warn_of_count(const Yaml& section, const Fleet& fleet, std::vector<std::str
       count_of(fleet.count, "vehicle"), fleet.classes.front().name));
 }
 
+/// A file may hold defaults that no class needs, but an override is meant to change something.
+void warn_of_idle_overrides(const Yaml& section, const Fleet& fleet,
+                            std::vector<std::string>& warnings) {
+  if (fleet.classes.empty()) return;
+  const auto warn_if_all = [&](const Yaml& value, const std::string& key, const auto& has_own) {
+    if (value.line() != 0 || !std::ranges::all_of(section["classes"].items(), has_own)) return;
+    warnings.push_back(fmt::format(
+        "fleet.{0} has no effect, since each class has its own; set fleet.classes.{1}.{0}", key,
+        fleet.classes.front().name));
+  };
+  for (const Yaml& value : section.entries()) {
+    const std::string& key = value.key();
+    if (key == "count" || value.is_map()) continue;
+    warn_if_all(value, key, [&](const Yaml& item) { return !!item[key]; });
+  }
+  for (const Yaml shared = battery_keys(section); const Yaml& value : shared.entries()) {
+    warn_if_all(value, "battery." + value.key(), [&](const Yaml& item) {
+      const Yaml own = item["battery"];
+      return own.is_scalar() || own[value.key()];
+    });
+  }
+}
+
 /// The values of a fleet with no classes, or of one class, each on a line that starts with
 /// `indent`.
 std::string vehicle_values_text(const Fleet& fleet, std::string_view indent) {
@@ -215,6 +238,7 @@ void warn_of_unused_keys(const Yaml& section, const Fleet& fleet,
   warn_of_motion(section, "fleet",
                  std::ranges::any_of(fleet.all_classes(), &Fleet::has_motion_limits));
   warn_of_count(section, fleet, warnings);
+  warn_of_idle_overrides(section, fleet, warnings);
   for (std::size_t i = 0; i < fleet.classes.size(); ++i) {
     const Fleet& each = fleet.classes[i];
     const Yaml item = section["classes"].items()[i];

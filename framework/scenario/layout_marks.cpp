@@ -37,25 +37,31 @@ class NodeLists {
   }
 
  private:
+  static constexpr std::size_t max_patterns = 1000;
   static constexpr std::size_t max_compared = 20'000'000;
+  static constexpr std::size_t max_matched = 2'000'000;
 
   std::vector<NodeId> called(const Yaml& name) {
     if (const std::optional<NodeId> node = names_.find(name.text())) return {*node};
-    compared_ += layout_.nodes.size();
-    if (compared_ > max_compared) {
-      name.fail(fmt::format("a layout of this size allows {} names that end in *; list the nodes",
-                            max_compared / layout_.nodes.size()));
+    const std::size_t most = std::min(max_patterns, max_compared / layout_.nodes.size());
+    if (++patterns_ > most) {
+      name.fail(fmt::format("this layout allows {} names that end in *; list the nodes", most));
     }
     std::optional<std::vector<NodeId>> found = nodes_matching(name.text(), layout_);
     if (!found)
       name.fail(fmt::format("in {}, {}", in_quotes(name.key()), names_.not_found(name.text())));
     if (found->empty()) name.fail(nothing_matches(name.text()));
+    matched_ += found->size();
+    if (matched_ > max_matched) {
+      name.fail(fmt::format("the names that end in * stand for over {} nodes in all", max_matched));
+    }
     return std::move(*found);
   }
 
   const Layout& layout_;
   NodeNames names_;
-  std::size_t compared_ = 0;
+  std::size_t patterns_ = 0;
+  std::size_t matched_ = 0;
 };
 
 void refuse_unknown_classes(const Yaml& lane, const std::vector<std::string>& classes) {

@@ -83,6 +83,16 @@ TEST_CASE("fleet.count beside classes is the default for each, and a warning giv
   CHECK(drafted({"fleet.count=4", "fleet.classes.cart.count=null"}).fleet.count == 6);
 }
 
+TEST_CASE("an override that every class overrides in turn gets a warning") {
+  CHECK(drafted({"fleet.speed=3", "fleet.battery.driving=9"}).warnings.empty());
+  CHECK(drafted({"fleet.speed=3", "fleet.classes.fork.speed=1", "fleet.battery.capacity=9"})
+            .warnings ==
+        std::vector<std::string>{
+            "fleet.speed has no effect, since each class has its own; set fleet.classes.fork.speed",
+            "fleet.battery.capacity has no effect, since each class has its own; set "
+            "fleet.classes.fork.battery.capacity"});
+}
+
 TEST_CASE("a class starts at its own list, or at the next places of the fleet's") {
   CHECK(starts_in(drafted({"fleet.start=[Park-3, Park-2, Park-1]"})) == "Park-3 Park-2 Park-1");
   const Scenario joined =
