@@ -100,10 +100,14 @@ Assumption handling_assumption(const Scenario& scenario) {
 
 Assumption disturbance_assumption(const Disturbances& disturbances) {
   std::vector<std::string> sentences;
+  std::vector<std::string> kinds;
+  kinds.reserve(disturbances.random_stops.size());
   for (const Disturbances::RandomStops& kind : disturbances.random_stops) {
-    sentences.push_back(
-        fmt::format("A vehicle stops at random for about {:g} s, {:g} times in an hour of driving.",
-                    kind.mean, kind.per_hour));
+    kinds.push_back(fmt::format("{:g} times for about {:g} s", kind.per_hour, kind.mean));
+  }
+  if (!kinds.empty()) {
+    sentences.push_back(fmt::format("In an hour of driving, a vehicle stops at random {}.",
+                                    fmt::join(kinds, ", and ")));
   }
   std::vector<std::string> events;
   const auto add = [&](std::size_t count, std::string_view noun) {

@@ -85,7 +85,7 @@ class Assumptions(RunCase):
             sentences["Partly ideal motion"],
             "Only some limits of motion are set. Vehicles turn at once.",
         )
-        self.assertIn("about 20 s, 6 times in an hour", sentences["Disturbances"])
+        self.assertIn("stops at random 6 times for about 20 s", sentences["Disturbances"])
         self.assertIn("Guarded execution", sentences)
 
 

@@ -9,7 +9,7 @@ import {type Entry, legend, swatch} from '../widgets/blocks';
 import type {Brush} from './brush';
 import {bolt, figureSwatch} from './figures';
 import type {Floor} from './floor';
-import {barredLegend, paintBarred, paintGroups} from './sets';
+import {barredLegend, nameGroups, paintBarred, paintGroups} from './sets';
 
 /** The size in pixels of a station's mark, which the other marks follow. */
 export function markSize(floor: Floor, brush: Brush): number {
@@ -50,9 +50,10 @@ export function paintNodes(floor: Floor, brush: Brush): void {
   for (const node of floor.anchors) brush.polygon(spots[node], 4, size * 0.55 + 0.8, colour.anchor);
   for (const node of floor.noWait) brush.cross(spots[node], size * 0.4 + 1, colour.ink);
   for (const node of floor.chargers) {
-    const radius = Math.max(5, size);
-    brush.disc(floor.spots[node], radius, colour.charging);
-    brush.figure(floor.spots[node], bolt, 0.75 * radius, colour.paper);
+    const side = 2 * Math.max(5, size);
+    brush.square(floor.spots[node], side, colour.charging);
+    brush.square(floor.spots[node], side - 3, colour.paper);
+    brush.figure(floor.spots[node], bolt, 0.36 * side, colour.charging);
   }
 }
 
@@ -60,6 +61,7 @@ export function paintNodes(floor: Floor, brush: Brush): void {
 export function paintNames(floor: Floor, brush: Brush): void {
   const {view, pen} = brush;
   const readable = view.width * view.height / 7000;
+  if (floor.data.groups.length <= readable / 8) nameGroups(floor, brush, markSize(floor, brush));
   const shown =
       (nodes: Iterable<number>) => [...nodes].filter(node => view.shows(floor.spots[node]));
   const marked = shown(new Set([...floor.stations, ...floor.anchors, ...floor.chargers]));
@@ -85,8 +87,8 @@ export function paintNames(floor: Floor, brush: Brush): void {
 }
 
 function chargerSwatch(): HTMLElement {
-  const element = swatch('dot.charger', colour.charging);
-  element.append(figureSwatch(bolt, colour.paper));
+  const element = swatch('charger', colour.charging);
+  element.append(figureSwatch(bolt, colour.charging));
   return element;
 }
 

@@ -3,7 +3,7 @@
 import type {Child} from '../dom';
 import {counted, listed, number, shortened} from '../format';
 import {clamp} from '../numbers';
-import {barredTints, groupTints} from '../palette';
+import {barredTints, colour, groupTints} from '../palette';
 import {type Entry, panel, picks, swatch} from '../widgets/blocks';
 
 import type {Brush} from './brush';
@@ -25,12 +25,15 @@ function barredTint(set: number): string {
 
 export function paintBarred(floor: Floor, brush: Brush, size: number): void {
   const width = clamp(size / 3.5, 1.2, 2.5);
-  brush.pen.setLineDash([2.5 * width, 2 * width]);
+  const courseOf = (lane: Lane) => floor.courseOf(lane);
   floor.data.barred.forEach(({arcs}, set) => {
     const lanes = barredLanes(floor, arcs);
-    brush.lines(lanes, lane => floor.courseOf(lane), barredTint(set), width, 'butt');
+    // On a short lane, the stations and the arrow would hide the dashes alone.
+    brush.lines(lanes, courseOf, `${barredTint(set)}40`, 1.6 * size, 'butt');
+    brush.pen.setLineDash([2.5 * width, 2 * width]);
+    brush.lines(lanes, courseOf, barredTint(set), width, 'butt');
+    brush.pen.setLineDash([]);
   });
-  brush.pen.setLineDash([]);
 }
 
 export function barredLegend(floor: Floor): Entry[] {
@@ -64,6 +67,14 @@ export function paintGroups(floor: Floor, brush: Brush, size: number): void {
   floor.data.groups.forEach(({nodes}, group) => {
     for (const node of nodes) brush.square(floor.spots[node], 1.7 * size, groupTint(group));
   });
+}
+
+/** Under each group's first station on the level, and under that station's own name. */
+export function nameGroups(floor: Floor, brush: Brush, size: number): void {
+  for (const {name, nodes} of floor.data.groups) {
+    const spot = nodes.map(node => floor.spots[node]).find(each => brush.view.shows(each));
+    if (spot) brush.label(spot, -size - 19, shortened(name), colour.ink);
+  }
 }
 
 /** Beside the legend: each group with its tint. A click goes to its stations. */

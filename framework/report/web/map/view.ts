@@ -51,7 +51,7 @@ export class View {
 
   /** Shows all of `bounds`, and `border` metres round it. */
   fit(bounds: Bounds, border: number): void {
-    const room = (pixels: number) => Math.max(pixels - 88, pixels / 2);
+    const room = (pixels: number) => Math.max(pixels - 88, 0.86 * pixels);
     this.x = (bounds.left + bounds.right) / 2;
     this.y = (bounds.bottom + bounds.top) / 2;
     this.scale = Math.min(

@@ -2,7 +2,7 @@
 
 import type {Child} from '../dom';
 import {number, quantity, shortened, timeUnit} from '../format';
-import {indices} from '../numbers';
+import {indices, smallest} from '../numbers';
 import {series} from '../palette';
 import {type Charge, lowestOf} from '../replay/batteries';
 import type {Replay} from '../replay/replay';
@@ -66,7 +66,7 @@ export function chargeCard(replay: Replay): Child {
       clip: 2,
     };
   });
-  const firstFlat = Math.min(...charges.map(charge => charge?.flat[0]?.[0] ?? Infinity));
+  const firstFlat = smallest(charges.map(charge => charge?.flat[0]?.[0] ?? Infinity));
   const {element} = plot('Charge over time', {
     type: 'line',
     data: {datasets},

@@ -3,6 +3,7 @@
 import type {TimetableReport} from '../data';
 import type {Child} from '../dom';
 import {clockTime, counted, number, timeUnit} from '../format';
+import {smallest} from '../numbers';
 import {replayCard} from '../replay/card';
 import type {Replay} from '../replay/replay';
 import {figures, verdict} from '../widgets/blocks';
@@ -13,7 +14,8 @@ export function timetablePage(report: TimetableReport, replay: Replay): Child[] 
   const {violations, nearMisses, waypoints} = report.verdict;
   const {start, end} = replay.fleet;
   const unit = timeUnit(end - start);
-  const first = violations.length > 0 ? `the first at ${clockTime(violations[0].time)}` : '';
+  const times = violations.map(({time}) => time);
+  const first = times.length > 0 ? `the first at ${clockTime(smallest(times))}` : '';
   const misses =
       nearMisses.length > 0 ? counted(nearMisses.length, 'near miss', 'near misses') : '';
   return [

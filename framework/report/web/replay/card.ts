@@ -91,7 +91,6 @@ export function replayCard(replay: Replay, heats: Heat[] = []): HTMLElement {
     violationList(replay, 'Violations', 'faults', violations),
     violationList(replay, 'Near misses', 'cautions', nearMisses),
     flatList(replay),
-    hindranceList(replay),
   ];
   return stage({
     title: 'Replay',
@@ -100,8 +99,9 @@ export function replayCard(replay: Replay, heats: Heat[] = []): HTMLElement {
     map: replay.map,
     controls: controls(replay.clock, violations),
     side: [
-      make('div.scroller', ...faults), replay.inspectors, legendPanel(replay),
-      groupList(replay.floor, replay.map), ...heat?.lists ?? []
+      make('div.scroller', ...faults), make('div.scroller', hindranceList(replay)),
+      replay.inspectors, legendPanel(replay), groupList(replay.floor, replay.map),
+      ...heat?.lists ?? []
     ],
     shortcuts: [
       ...clockShortcuts(replay.clock),

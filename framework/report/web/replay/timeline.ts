@@ -11,7 +11,7 @@ import {closureBars} from './hindrances';
 import {occupationLooks} from './looks';
 import type {Replay} from './replay';
 
-const [namesWidth, totalsWidth, tallest] = [56, 190, 400];
+const [namesWidth, tallest] = [56, 400];
 
 class Timeline {
   readonly element: HTMLElement;
@@ -63,15 +63,19 @@ class Timeline {
   follow(length: number): void {
     const {clock: {time, end}, chosen} = this.replay;
     const start = clamp(Math.floor(time / length) * length, 0, Math.max(0, end - length));
-    const bars = `(100% - ${namesWidth + totalsWidth}px)`;
-    this.cursor.style.left = `calc(${namesWidth}px + ${(time - start) / length} * ${bars})`;
+    this.cursor.style.setProperty('--along', `${(time - start) / length}`);
     if (start === this.start && length === this.length && chosen === this.chosen) return;
     [this.start, this.length, this.chosen] = [start, length, chosen];
     this.paint();
   }
 
+  /** On a narrow screen the totals would leave no room for the bars. */
+  private totalsWidth(): number {
+    return this.scroller.clientWidth < 560 ? 0 : 190;
+  }
+
   private barWidth(): number {
-    return Math.max(1, this.scroller.clientWidth - namesWidth - totalsWidth);
+    return Math.max(1, this.scroller.clientWidth - namesWidth - this.totalsWidth());
   }
 
   private pointedAt({offsetX, offsetY}: MouseEvent): {vehicle: number, time: number} {
@@ -92,6 +96,7 @@ class Timeline {
       this.paintRow(pen, vehicle, vehicle * this.rowHeight - scrollTop);
     }
     this.layOutAxis();
+    this.cursor.style.left = `calc(${namesWidth}px + var(--along) * ${this.barWidth()}px)`;
     this.closures.style.left = `${namesWidth}px`;
     this.closures.style.width = `${this.barWidth()}px`;
     fill(this.closures, ...closureBars(this.replay, this.start, this.length));
@@ -124,8 +129,9 @@ class Timeline {
     pen.font = `${chosen ? 700 : 400} 11px ${font}`;
     pen.fillStyle = chosen ? colour.ink : colour.muted;
     pen.fillText(fleet.tracks[vehicle].name, namesWidth - 10, middle);
+    if (this.totalsWidth() === 0) return;
     pen.fillText(`${number(delivered)} delivered`, namesWidth + width + 108, middle);
-    pen.fillText(quantity(distance, 'm'), namesWidth + width + totalsWidth - 8, middle);
+    pen.fillText(quantity(distance, 'm'), namesWidth + width + this.totalsWidth() - 8, middle);
   }
 
   private underlineFlat(pen: CanvasRenderingContext2D, vehicle: number, top: number): void {
@@ -143,7 +149,7 @@ class Timeline {
     const [start, length] = [this.start / unit.seconds, this.length / unit.seconds];
     const step = Math.max(1, roundStep(length * 80 / width));
     const title = make('div', `Time (${unit.name})`);
-    title.style.margin = `0 ${totalsWidth}px 0 ${namesWidth}px`;
+    title.style.margin = `0 ${this.totalsWidth()}px 0 ${namesWidth}px`;
     fill(this.axis, title);
     for (let value = Math.ceil(start / step) * step; value <= start + length; value += step) {
       const tick = this.axis.appendChild(make('span', number(value)));

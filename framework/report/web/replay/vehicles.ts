@@ -33,11 +33,8 @@ export function sizeOf(floor: Floor, view: View, fleet: Fleet, vehicle: number):
   return {reach, body: clamp(0.72 * reach, least, 13)};
 }
 
-/** A gauge under the vehicle, and a red ring round one that is flat. */
-function paintCharge(brush: Brush, spot: Spot, {reach, body}: Size, share: number): void {
-  const {pen, view} = brush;
-  if (share === 0) brush.ring(spot, Math.max(reach, body + 3) + 4, colour.fault, 2.5);
-  if (body < 4) return;
+/** A bar under the vehicle, filled to its share of charge. */
+function paintGauge({pen, view}: Brush, spot: Spot, body: number, share: number): void {
   const width = Math.max(14, 1.8 * body);
   const [left, top] = [view.left(spot) - width / 2, view.top(spot) + 1.25 * body + 2];
   pen.fillStyle = share === 0 ? colour.fault : colour.ink;
@@ -51,6 +48,8 @@ function paintCharge(brush: Brush, spot: Spot, {reach, body}: Size, share: numbe
 export function paintVehicles(
     floor: Floor, brush: Brush, fleet: Fleet, spots: Spot[], time: number): void {
   const {pen, view} = brush;
+  // Smaller, and one vehicle's gauge would lie on its neighbour.
+  const roomForGauges = floor.data.buffer * view.scale >= 16;
   spots.forEach((spot, i) => {
     const {reach, body} = sizeOf(floor, view, fleet, i);
     if (!view.shows(spot, reach + body)) return;
@@ -61,8 +60,9 @@ export function paintVehicles(
     } else if (body >= 4) {
       brush.figure(spot, figure, body + 1.2, colour.paper);
     }
-    const charge = fleet.charges[i];
-    if (charge) paintCharge(brush, spot, {reach, body}, charge.at(time));
+    const charge = fleet.charges[i]?.at(time);
+    if (charge === 0) brush.ring(spot, Math.max(reach, body + 3) + 4, colour.fault, 2.5);
+    if (charge !== undefined && roomForGauges) paintGauge(brush, spot, body, charge);
     const heading = body >= 4 ? fleet.headingAt(i, time) : undefined;
     if (heading !== undefined) {
       const base = figure.length > 0 ? 0.7 * body : body;
