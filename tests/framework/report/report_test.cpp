@@ -25,6 +25,21 @@ TEST_CASE("a regular waypoint adds less than a byte to a report") {
   CHECK(timetable_report("t.csv", shuttle(20'000)).size() < empty + 20'000);
 }
 
+TEST_CASE("a rack in a regular row adds less than a byte to a report") {
+  CheckedTimetable checked = shuttle(2);
+  std::vector<Wall>& racks = checked.scenario.emplace().site.layout.walls;
+  const std::size_t bare = timetable_report("t.csv", checked).size();
+  for (int i = 0; i < 5000; ++i) {
+    const double x = 2.7 * (i % 100);
+    const double y = 1.3 * (i - i % 100);
+    racks.push_back(
+        {.points = {{x, y}, {x + 1.1, y}, {x + 1.1, y + 9}, {x, y + 9}}, .solid = true});
+  }
+  const std::size_t added = timetable_report("t.csv", checked).size() - bare;
+  CHECK(added > 100);
+  CHECK(added < racks.size());
+}
+
 TEST_CASE("a timetable too long for a browser is refused by name") {
   CheckedTimetable checked = shuttle(2);
   checked.verdict.waypoints = 20'000'001;
