@@ -108,6 +108,10 @@ Json floor_data(const Site& site, const Fleet& fleet) {
           {"yDown", grid}};
 }
 
+Json rejection_data(const Rejection& rejection) {
+  return {{"id", rejection.demand.id}, {"reason", rejection.reason}};
+}
+
 Motion::Motion(std::string_view file, const Site& site, const Fleet& fleet, const Verdict& verdict,
                std::int64_t ticks_per_second)
     : layout_(site.layout), ticks_per_second_(double(ticks_per_second)) {

@@ -9,11 +9,14 @@
 
 #include "anchorsim/framework/report/page.hpp"
 #include "anchorsim/framework/verify/tracks.hpp"
+#include "anchorsim/models/demand.hpp"
 #include "anchorsim/models/fleet.hpp"
 
 namespace anchorsim::report {
 
 Json floor_data(const Site& site, const Fleet& fleet);
+
+Json rejection_data(const Rejection& rejection);
 
 /// Collects tracks as small whole numbers, which compress well: each waypoint is the difference
 /// from the one before, in ticks and in the list of places.

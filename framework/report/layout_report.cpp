@@ -41,7 +41,7 @@ std::string layout_report(const SiteCheck& check) {
                        {"shadows", column(choice.site.anchors, shadow_data)},
                        {"slots", check.in_the_way},
                        {"vehicles", check.fleet.count},
-                       {"rejected", check.rejected},
+                       {"rejected", column(check.rejections, report::rejection_data)},
                        {"maxFleet", check.capacity.max_fleet},
                        {"maxFleetAnchored", check.capacity.max_fleet_anchored},
                        {"advice", check.capacity.advice},

@@ -37,10 +37,6 @@ Json demands_data(const Scenario& scenario, const Metrics& metrics) {
   return demands;
 }
 
-Json rejection_data(const Rejection& rejection) {
-  return {{"id", rejection.demand.id}, {"reason", rejection.reason}};
-}
-
 Json hindrance_data(const Hindrance& hindrance) {
   Json data{{"start", hindrance.start.seconds()},
             {"end", hindrance.end.seconds()},

@@ -123,6 +123,18 @@ class MixedFleet(run_test.RunCase):
             self.browser.click_at(self.point_of(x, 6))
             self.assertEqual(self.pairs(".inspectors")["Class"], name)
 
+    def test_a_layouts_report_says_why_a_class_cannot_carry_a_demand(self):
+        scenario = mixed_site()
+        scenario["layout"]["edges"][4]["only"] = ["cart"]
+        scenario["demands"]["list"] = [{"id": "x", "pickup": "A", "dropoff": "B", "class": FORK}]
+        (self.folder / "site.yaml").write_text(json.dumps(scenario))
+        self.anchorsim("check", "site.yaml", "--report", self.page)
+        self.browser.open(self.page)
+        self.assertEqual(self.headline(), "The guarantee holds, but 1 demand would be rejected")
+        demand, reason = self.browser.texts("td")
+        self.assertEqual(demand, "x")
+        self.assertIn(FORK, reason)
+
     def test_the_map_shows_chargers_barred_lanes_and_groups(self):
         self.run_site(mixed_site())
         self.assertLessEqual(

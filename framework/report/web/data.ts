@@ -130,6 +130,11 @@ export interface DemandData {
   delivered: number|null;
 }
 
+export interface Rejection {
+  id: string;
+  reason: string;
+}
+
 interface Common {
   title: string;
   version: string;
@@ -167,7 +172,7 @@ export interface RunReport extends Motion {
   reversingAngles: (number|null)[];
   vehicles: VehicleData[];
   demands: DemandData[];
-  rejected: {id: string, reason: string}[];
+  rejected: Rejection[];
   hindrances: HindranceData[];
   arcPasses: number[];
   /** Seconds held part-way along each arc, and at each node. */
@@ -192,7 +197,7 @@ export interface LayoutReport extends Common {
   maxFleet: number;
   maxFleetAnchored: number;
   /** Demands that would be rejected. */
-  rejected: number;
+  rejected: Rejection[];
   /** Nodes outside the main strongly connected component. */
   unreachable: number[];
   problems: Problem[];

@@ -50,10 +50,10 @@ export function paintNodes(floor: Floor, brush: Brush): void {
   for (const node of floor.anchors) brush.polygon(spots[node], 4, size * 0.55 + 0.8, colour.anchor);
   for (const node of floor.noWait) brush.cross(spots[node], size * 0.4 + 1, colour.ink);
   for (const node of floor.chargers) {
-    const side = 2 * Math.max(5, size);
-    brush.square(floor.spots[node], side, colour.charging);
-    brush.square(floor.spots[node], side - 3, colour.paper);
-    brush.figure(floor.spots[node], bolt, 0.36 * side, colour.charging);
+    const box = 2 * Math.max(5, size);
+    brush.square(floor.spots[node], box, colour.charging);
+    brush.square(floor.spots[node], box - 3, colour.paper);
+    brush.figure(floor.spots[node], bolt, 0.36 * box, colour.charging);
   }
 }
 

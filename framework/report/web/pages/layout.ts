@@ -13,6 +13,8 @@ import {stage} from '../map/stage';
 import {colour} from '../palette';
 import {type Entry, figures, panel, picks, swatch, verdict} from '../widgets/blocks';
 
+import {rejectionsCard} from './rejections';
+
 class Plan implements Content {
   readonly floor: Floor;
   readonly map: FloorMap;
@@ -92,7 +94,8 @@ class Plan implements Content {
   }
 }
 
-function layoutVerdict({problems, vehicles, rejected, floor}: LayoutReport): HTMLElement {
+function layoutVerdict({problems, vehicles, rejected: {length: rejected}, floor}: LayoutReport):
+    HTMLElement {
   const {text, mixed} = bufferRange(floor);
   const buffers = mixed ? `buffers of ${text}` : `a ${text} buffer`;
   const fleet = `${counted(vehicles, 'vehicle')} and ${buffers}`;
@@ -155,5 +158,6 @@ export function layoutPage(report: LayoutReport): Child[] {
         plan.list('Left out', 'cautions.prose', report.leftOut),
       ],
     }),
+    rejectionsCard('Demands that would be rejected', report.rejected),
   ];
 }

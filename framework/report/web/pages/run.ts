@@ -8,12 +8,12 @@ import {replayCard} from '../replay/card';
 import {trafficHeat, waitingHeat} from '../replay/heat';
 import type {Replay} from '../replay/replay';
 import {timelineCard} from '../replay/timeline';
-import {card, type Figure, figures, verdict} from '../widgets/blocks';
-import {sortableTable} from '../widgets/table';
+import {type Figure, figures, verdict} from '../widgets/blocks';
 
 import {chargeCard} from './charge_chart';
 import {classesCard} from './classes';
 import {assumptions, settingsCard} from './premises';
+import {rejectionsCard} from './rejections';
 import {runCharts} from './run_charts';
 import {checkedInFull, separationFigure, violationsVerdict} from './safety';
 
@@ -104,17 +104,6 @@ function runFigures(run: RunReport, replay: Replay): HTMLElement {
   ]);
 }
 
-function rejections({rejected}: RunReport): Child {
-  if (rejected.length === 0) return null;
-  const column = (title: string, field: 'id'|'reason') => {
-    const text = (row: typeof rejected[0]) => row[field];
-    return {title, key: text, cell: text};
-  };
-  return card(
-      'Rejected demands', '',
-      sortableTable([column('Demand', 'id'), column('Reason', 'reason')], rejected));
-}
-
 export function runPage(run: RunReport, replay: Replay): Child[] {
   const {floor} = replay;
   const assumed = assumptions(run);
@@ -127,7 +116,7 @@ export function runPage(run: RunReport, replay: Replay): Child[] {
     runCharts(run),
     chargeCard(replay),
     timelineCard(replay, run),
-    rejections(run),
+    rejectionsCard('Rejected demands', run.rejected),
     assumed.details,
     settingsCard(run),
   ];
