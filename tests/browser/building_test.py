@@ -6,7 +6,7 @@ import zlib
 
 from report_case import ReportCase, site
 
-RACK, WALL = 0xE7E3DB, 0x6F6A61
+RACK, WALL = 0xE0DACF, 0x6F6A61
 
 
 def png(rows):

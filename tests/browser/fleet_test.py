@@ -97,6 +97,17 @@ class MixedFleet(run_test.RunCase):
         self.assertEqual(self.browser.texts(".charge .legend li"), ["cart"])
         self.assertEqual(self.browser.texts(".flat"), [])
 
+    def test_a_large_fleets_charge_is_plotted_as_its_mean_and_lowest(self):
+        battery = dict(capacity=100, driving=300, charging=900, start=0.9)
+        scenario = dict(
+            layout=dict(warehouse=dict(aisles=2, bays=2, docks=2, parking=26, chargers=1)),
+            fleet=dict(count=25, buffer=1.5, battery=battery),
+            demands=dict(generate=dict(count=3)),
+        )
+        self.run_site(scenario)
+        self.assertIn("The mean", self.browser.texts(".charge .note")[0])
+        self.assertIn(0x0072B2, self.colours_in(".charge canvas"))
+
     def test_running_flat_heads_the_page(self):
         self.run_site(mixed_site(start=0.01))
         self.assertEqual(self.headline(), "Safe, but 1 vehicle ran flat")

@@ -20,7 +20,7 @@ export const colour = {
   caution: '#e69f00',
   stopped: '#a3123a',
   charging: '#7a9a01',
-  rack: '#e7e3db',
+  rack: '#e0dacf',
   wall: '#6f6a61',
 };
 
