@@ -14,17 +14,24 @@
 namespace anchorsim::siting {
 namespace {
 
+/// Random packings are tried until they have looked at about this many nodes in all.
+constexpr std::size_t nodes_in_random_deals = 4'000;
+constexpr std::size_t most_random_deals = 16;
+
 /// The tactics to try, until one has room. Nobody makes way while anchors can be found.
-std::vector<Tactics> tactics_for(const SiteWishes& wishes, Care care) {
+std::vector<Tactics> tactics_for(const SiteWishes& wishes, std::size_t nodes, Care care) {
   using Marks = Tactics::Marks;
   std::vector<Tactics> all;
   const bool own = wishes.own_marks && wishes.anchors != AnchorSource::automatic;
   if (own && tops_up(wishes)) all.push_back({Marks::win});
   const Marks marks = own && !tops_up(wishes) ? Marks::win : Marks::give_way;
   all.push_back({marks});
-  if (tops_up(wishes)) all.insert(all.end(), {{marks, true}, {Marks::unused, true}});
+  const std::size_t packings = 1 + std::min(most_random_deals, nodes_in_random_deals / nodes);
+  for (const Marks use : {marks, Marks::unused}) {
+    for (std::size_t i = 1; tops_up(wishes) && i <= packings; ++i) all.push_back({use, i});
+  }
   if (care != Care::none) {
-    all.insert(all.end(), {{marks, false, care, true}, {marks, false, care, false}});
+    all.insert(all.end(), {{marks, 0, care, true}, {marks, 0, care, false}});
   }
   return all;
 }
@@ -37,7 +44,7 @@ class ClassChoice {
   SiteChoice choose(Care care) {
     std::optional<SiteChoice> fullest;
     std::size_t anchored_room = 0;
-    for (const Tactics tactics : tactics_for(wishes_, care)) {
+    for (const Tactics tactics : tactics_for(wishes_, layout_.nodes.size(), care)) {
       Deal deal(site_, tactics);
       Outcome outcome = outcome_of(deal);
       anchored_room = std::max(anchored_room, outcome.choice.anchored_room);

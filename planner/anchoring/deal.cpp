@@ -55,7 +55,7 @@ std::vector<NodeId> anchors_insisted_on(const Terrains& site, Tactics tactics) {
 Deal::Deal(const Terrains& site, Tactics tactics)
     : site_(site),
       tactics_(tactics),
-      parking_(site, anchors_insisted_on(site, tactics), tactics.packed),
+      parking_(site, anchors_insisted_on(site, tactics), tactics.packing),
       allotment_(site.postings.size(), site.layout.nodes.size()),
       vehicles_(site.postings.size()),
       lacks_spare_(site.postings.size()) {

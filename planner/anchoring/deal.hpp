@@ -16,8 +16,8 @@ struct Tactics {
   enum class Marks : std::uint8_t { win, give_way, unused };
 
   Marks marks = Marks::give_way;
-  bool packed = false;
-  Care care = Care::none;  ///< For slots, in an area that has too few anchors.
+  std::size_t packing = 0;  ///< See JointParking.
+  Care care = Care::none;   ///< For slots, in an area that has too few anchors.
   /// No such slot may block a lane that only some of the area's classes use.
   bool spares_own_lanes = true;
 };

@@ -33,8 +33,9 @@ Range range_with_fixed(const Terrain& terrain, const std::vector<NodeId>& fixed)
 
 }  // namespace
 
-JointParking::JointParking(const Terrains& site, const std::vector<NodeId>& fixed, bool packed)
-    : site_(site), packed_(packed), searches_(site.all.size()) {
+JointParking::JointParking(const Terrains& site, const std::vector<NodeId>& fixed,
+                           std::size_t packing)
+    : site_(site), packing_(packing), searches_(site.all.size()) {
   for (const NodeId node : fixed) anchors_.push_back({node, {}});
   for (const Terrain& terrain : site.all) {
     Range range = range_with_fixed(terrain, fixed);
@@ -127,9 +128,13 @@ bool JointParking::top_up(std::size_t terrain) {
     const std::vector<NodeId>& stations = site_.all[terrain].stations;
     std::ranges::copy_if(site_.wishes.starts, std::back_inserter(search.places),
                          [&](NodeId node) { return ground.in_main(node) && !ground.barred(node); });
-    std::ranges::copy(packed_ ? by_fewest_lanes(ground)
-                              : by_convenience(ground, stations.empty() ? ground.main() : stations),
-                      std::back_inserter(search.places));
+    std::vector<NodeId> places =
+        packing_ > 0 ? by_fewest_lanes(ground)
+                     : by_convenience(ground, stations.empty() ? ground.main() : stations);
+    // One class's dead end may be another's way through, so chance does not favour dead ends.
+    if (packing_ > 1) Random(packing_, "anchors").shuffle(places);
+    std::ranges::copy(places, std::back_inserter(search.places));
+    if (packing_ > 1) search.round = Attempt::rounds.size() - 1;
   }
   for (; search.round < Attempt::rounds.size(); ++search.round) {
     while (!search.places.empty() && !tired()) {

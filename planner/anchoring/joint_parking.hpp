@@ -16,9 +16,10 @@ class JointParking {
     std::vector<bool> usable;  ///< By terrain. To the others it is an obstacle.
   };
 
-  /// The `fixed` anchors stay whatever stations they cost. With `packed`, places are added so that
-  /// many fit, and not for convenience. `site` must outlive this.
-  JointParking(const Terrains& site, const std::vector<NodeId>& fixed, bool packed);
+  /// The `fixed` anchors stay whatever stations they cost. Other places are tried by convenience
+  /// if `packing` is 0, by fewest lanes if it is 1, and else in a random order that it seeds.
+  /// `site` must outlive this.
+  JointParking(const Terrains& site, const std::vector<NodeId>& fixed, std::size_t packing);
 
   const std::vector<Anchor>& anchors() const { return anchors_; }
   /// Whether each fixed anchor is of use, and they leave each terrain enough stations.
@@ -47,7 +48,7 @@ class JointParking {
   bool tired() const;
 
   const Terrains& site_;
-  bool packed_;
+  std::size_t packing_;
   bool stuck_ = false;
   bool tolerable_ = true;
   std::deque<Parking> parkings_;  ///< By terrain.

@@ -5,8 +5,11 @@
 #include <vector>
 
 #include "anchorsim/framework/scenario/site_check.hpp"
+#include "cli/json.hpp"
 
 namespace anchorsim::cli {
+
+inline constexpr std::size_t most_lines_in_a_check_list = 20;
 
 struct ClassSummary {
   std::string name;
@@ -21,5 +24,14 @@ struct ClassSummary {
 
 /// One for each class, or one with no name for a fleet that has none.
 std::vector<ClassSummary> summarise_classes(const SiteCheck& check);
+
+Json node_ids_json(const Layout& layout, const std::vector<NodeId>& nodes);
+/// Empty for a fleet with no classes.
+Json classes_json(const SiteCheck& check);
+
+/// `2: "A" and "B"`, with the remark after the number, or `none`.
+std::string counted_names(const Layout& layout, const std::vector<NodeId>& nodes,
+                          const std::string& remark = "");
+void print_class(const Layout& layout, const ClassSummary& summary, bool makes_way);
 
 }  // namespace anchorsim::cli
