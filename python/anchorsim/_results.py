@@ -107,9 +107,19 @@ class Run(Reported):
     def report(self, file: Path, *, force: bool = False) -> None:
         _write_report(self.path, file, warmup=self._warmup, force=force)
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """It takes its log along, as from a worker process."""
+        return _restore_run, (json.dumps(self.metrics), self.path.read_bytes(), self._warmup)
+
     def __repr__(self) -> str:
         shown = ("vehicles", "delivered", "service_time_mean", "violations")
         return f"<Run: {', '.join(f'{name}={self.metrics[name]}' for name in shown)}>"
+
+
+def _restore_run(text: str, database: bytes, warmup: float) -> Run:
+    log = File(None, "run.db")
+    pathlib.Path(log.path).write_bytes(database)
+    return Run(text, log.written(), warmup)
 
 
 class Document(dict[str, Any]):

@@ -121,13 +121,13 @@ def plugins_of(plugins: Plugins) -> list[bytes]:
 
 
 def options(**given: Any) -> list[bytes]:
-    """A flag for each True, and an option for each other value, or item of a list, but None."""
+    """The flags that are true, and an option for each other value or item of a list, but None."""
     words = []
     for name, value in given.items():
         flag = b"--" + name.replace("_", "-").encode()
         for each in listed(value):
-            if isinstance(each, bool):
-                words += [flag] * each
+            if name in ("force", "json", "slack", "slurm"):
+                words += [flag] if each else []
             else:
                 text = each if isinstance(each, (str, bytes)) else str(each)
                 words += [flag + b"=" + os.fsencode(text)] if text else []

@@ -30,7 +30,8 @@ class Job {
         settings_(std::move(settings)),
         plugins_(plugins.begin(), plugins.end()),
         metrics_{warmup_time(warmup)} {
-    Call(listener).carry_out(files_, [&] {
+    Call call(listener);
+    call.carry_out(files_, [&] {
       static RecentScenario recent;
       if (database_kind(file_) != DatabaseKind::none) {
         fail_at(file, 0, "this is a database, not a scenario");
@@ -40,6 +41,7 @@ class Job {
       cli::require_known_rules(registry, scenario_.planner, file_, settings_);
       rules_ = registry.make(scenario_.planner);
       demands_ = scenario_.demands.size();
+      for (const std::string& warning : scenario_.warnings) call.warn(warning);
     });
   }
 
@@ -182,7 +184,7 @@ class Job {
 
   void conclude(Call& call, const Scenario& scenario, const Audit& audit,
                 const PlanningTimes& planning) const {
-    for (const std::string& warning : scenario.warnings) call.warn(warning);
+    for (const std::string& warning : warnings_of(audit.metrics)) call.warn(warning);
     if (!audit.verdict.ok()) call.warn(describe(audit.verdict.violations));
     const std::chrono::duration<double> took = std::chrono::steady_clock::now() - made_;
     call.result(cli::run_json(scenario, audit, planning, took.count()).text());

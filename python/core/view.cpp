@@ -259,6 +259,14 @@ void bind_view(py::handle module) {
   py::class_<LentView> type(module, "View");
   bind_site_methods(type, records);
   bind_state_methods(type, records);
+
+  // An object that Python made by itself would have nothing behind it.
+  const py::staticmethod refuse(py::cpp_function([](const py::args&, const py::kwargs&) {
+    throw py::type_error("only a run makes these objects, and they cannot be copied");
+  }));
+  for (const char* name : {"Battery", "Fleet", "Random", "View"}) {
+    for (const char* method : {"__new__", "__reduce__"}) module.attr(name).attr(method) = refuse;
+  }
 }
 
 py::object ViewLoan::object() const { return py::cast(LentView{slot_}); }

@@ -3,6 +3,7 @@
 import ctypes
 import gc
 import json
+import multiprocessing
 import os
 import sys
 from pathlib import Path
@@ -60,6 +61,12 @@ class Run(Case):
         del run
         self.assertFalse(path.parent.exists())
 
+    def test_a_run_comes_back_whole_from_another_process(self):
+        here = anchorsim.run(HALL)
+        with multiprocessing.Pool(1) as pool:
+            there = pool.apply(anchorsim.run, [HALL])
+        self.assertEqual(there.table("waypoints"), here.table("waypoints"))
+
     def test_bad_input_names_its_cause(self):
         for arguments, cause in [
             (dict(scenario="nowhere.yaml"), "nowhere.yaml: cannot be read"),
@@ -81,6 +88,8 @@ class Run(Case):
         with self.assertWarnsRegex(InputWarning, "nothing to vary") as caught:
             anchorsim.run(HALL, set={"fleet.load_time": 0, "disturbances.handling": 0.1})
         self.assertEqual(caught.filename, __file__)
+        with self.assertWarnsRegex(InputWarning, "ran flat"):
+            anchorsim.run(MIXED, set={"fleet.battery.start": 0.001})
 
     def test_progress_is_told_up_to_the_end(self):
         told = []

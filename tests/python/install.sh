@@ -15,8 +15,8 @@ cd "$scratch"
 require() { command -v "$1" >/dev/null || { echo "SKIPPED: $2, as there is no $1" && exit 0; }; }
 clean() { env -i PATH=/usr/bin:/bin HOME="$scratch/home" "$@"; }
 
-cp "$root/scenarios/warehouse.yaml" "$root/plugins/examples/least_slack.py" .
-"$build/bin/anchorsim" run warehouse.yaml --json >expected.json
+cp "$root"/scenarios/{warehouse,site}.yaml "$root/plugins/examples/least_slack.py" .
+for name in warehouse site; do "$build/bin/anchorsim" run $name.yaml --json >$name.json; done
 
 # runs_demo [VARIABLE=VALUE...] PYTHON
 runs_demo() {
@@ -27,11 +27,11 @@ import anchorsim
 package = pathlib.Path(anchorsim.__file__).parent
 assert package.is_relative_to(sys.argv[1]), package
 assert (package / "py.typed").exists() and (package / "_core.pyi").exists()
-run = anchorsim.run("warehouse.yaml")
-expected = json.load(open("expected.json"))
-assert {**run.metrics, "wall": 0} == {**expected, "wall": 0}, (run.metrics, expected)
+for name in ("warehouse", "site"):
+    run, expected = anchorsim.run(f"{name}.yaml"), json.load(open(f"{name}.json"))
+    assert {**run.metrics, "wall": 0} == {**expected, "wall": 0}, (run.metrics, expected)
+    print(package, run)
 assert len(run.table("demands")["id"]) == expected["demands"] and "<html" in run.html()
-print(package, run)
 END
 }
 

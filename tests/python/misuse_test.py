@@ -2,6 +2,7 @@
 
 import concurrent.futures
 import os
+import pickle
 import signal
 import threading
 
@@ -90,6 +91,11 @@ class Misuse(Case):
             self.assertRaisesRegex(UsageError, "earlier call", view.now)
         for call in (twin.finish, twin.view, twin.step, lambda: twin.release("0_2", "8_2")):
             self.assertRaisesRegex(UsageError, "is over", call)
+
+    def test_a_view_cannot_be_made_or_copied(self):
+        self.assertRaises(TypeError, anchorsim.View.__new__, anchorsim.View)
+        with Simulation(HALL) as twin:
+            self.assertRaises(TypeError, pickle.dumps, twin.view(), 0)
 
     def test_another_thread_may_read_results_but_not_simulate(self):
         run = anchorsim.run(HALL)
