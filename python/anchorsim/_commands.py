@@ -54,7 +54,9 @@ def load_job(
         if seed is not None:
             del settings["seed"]
     file, in_memory = source_of(scenario)
-    words, files, start = settings_of(settings), plugins_of(plugins), number_of(warmup, "warmup")
+    words = [] if settings == {} else settings_of(settings)
+    files = [] if plugins == () else plugins_of(plugins)
+    start = number_of(warmup, "warmup")
     return _core.Job(listener, in_memory, file, words, seed, files, start, stepped)
 
 

@@ -72,11 +72,11 @@ class Source(NamedTuple):
 
 
 def source_of(scenario: object) -> Source:
-    if isinstance(scenario, Mapping):
-        return Source(_DICT_NAME, [(_DICT_NAME, yaml_of(scenario, "<scenario>"))])
-    if not isinstance(scenario, (str, bytes, os.PathLike)):
+    if isinstance(scenario, (str, bytes, os.PathLike)):
+        return Source(path_of(scenario, "the scenario"), [])
+    if not isinstance(scenario, Mapping):
         raise InputError(f"a scenario is a path or a dict, not {type(scenario).__name__}")
-    return Source(path_of(scenario, "the scenario"), [])
+    return Source(_DICT_NAME, [(_DICT_NAME, yaml_of(scenario, "<scenario>"))])
 
 
 def items_of(given: Settings, argument: str) -> list[tuple[bytes, Any]]:

@@ -10,6 +10,7 @@
 #include "anchorsim/framework/twin/recent_scenario.hpp"
 #include "anchorsim/framework/twin/twin.hpp"
 #include "anchorsim/models/error.hpp"
+#include "anchorsim/plugins/builtin.hpp"
 #include "call.hpp"
 #include "cli/inputs.hpp"
 #include "cli/run_summary.hpp"
@@ -30,14 +31,13 @@ class Job {
         settings_(std::move(settings)),
         plugins_(plugins.begin(), plugins.end()),
         metrics_{warmup_time(warmup)} {
+    const bool has_own_rules = !plugins.empty() || py::len(listener.attr("rules")()) > 0;
     Call call(listener);
     call.carry_out(files_, [&] {
-      static RecentScenario recent;
-      if (database_kind(file_) != DatabaseKind::none) {
-        fail_at(file, 0, "this is a database, not a scenario");
-      }
-      const Registry registry = cli::load_rules(plugins_);
-      scenario_ = recent.load(file_, {settings_, seed}, stepped);
+      static const Registry builtin = builtin_rules();
+      const Registry own = has_own_rules ? cli::load_rules(plugins_) : Registry();
+      const Registry& registry = has_own_rules ? own : builtin;
+      load(seed, stepped);
       cli::require_known_rules(registry, scenario_.planner, file_, settings_);
       rules_ = registry.make(scenario_.planner);
       demands_ = scenario_.demands.size();
@@ -136,6 +136,16 @@ class Job {
 
  private:
   using Work = std::function<void(Call&)>;
+
+  void load(std::optional<std::uint64_t> seed, bool stepped) {
+    static RecentScenario recent;
+    try {
+      scenario_ = recent.load(file_, {settings_, seed}, stepped);
+    } catch (const InputError&) {
+      if (database_kind(file_) == DatabaseKind::none) throw;
+      fail_at(file_.string(), 0, "this is a database, not a scenario");
+    }
+  }
 
   Twin& twin() {
     if (!twin_) throw UsageError("this simulation is over");

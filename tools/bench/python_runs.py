@@ -4,7 +4,6 @@ usage: PYTHONPATH=build/lib/python3/dist-packages python3 tools/bench/python_run
 """
 
 import json
-import os
 import pathlib
 import resource
 import statistics
@@ -15,7 +14,11 @@ from typing import Any
 
 import anchorsim
 
-CASES = {"2 vehicles, 5 demands": (4, 2, 5), "4 vehicles, 40 demands": (6, 4, 40)}
+CASES = {
+    "2 vehicles, 5 demands": (4, 2, 5),
+    "3 vehicles, 20 demands": (5, 3, 20),
+    "4 vehicles, 40 demands": (6, 4, 40),
+}
 REPEATS = 5
 
 
@@ -25,10 +28,10 @@ def resident_kilobytes() -> int:
 
 
 def seconds_in_worker(scenario: pathlib.Path, runs: int) -> float:
-    before = os.times()
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
     anchorsim.sweep(scenario, replications=runs, jobs=1, progress=False)
-    after = os.times()
-    return sum(after[2:4]) - sum(before[2:4])  # Those of child processes.
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
 def seconds_here(scenario: pathlib.Path, runs: int) -> float:

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "cli/host.hpp"
@@ -12,10 +14,21 @@ using Document = nlohmann::ordered_json;
 
 Json::Json(bool value) : text_(value ? "true" : "false") {}
 
-Json::Json(double value) : text_(Document(value).dump()) {}
+// These two are quick, since Python pays for them in each of many small runs.
+Json::Json(double value) {
+  if (!std::isfinite(value)) return;
+  text_ = fmt::format("{}", value);
+  if (text_.find_first_of(".e") == std::string::npos) text_ += ".0";
+}
 
-Json::Json(std::string_view value)
-    : text_(Document(value).dump(-1, ' ', false, Document::error_handler_t::replace)) {}
+Json::Json(std::string_view value) {
+  const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+  if (std::ranges::all_of(value, is_plain)) {
+    text_.assign(1, '"').append(value) += '"';
+  } else {
+    text_ = Document(value).dump(-1, ' ', false, Document::error_handler_t::replace);
+  }
+}
 
 Json Json::array() {
   Json json;
