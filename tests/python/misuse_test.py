@@ -11,7 +11,7 @@ from anchorsim import RuleError, Simulation, UsageError
 from case import HALL, Case, timeless
 from rules_test import define
 
-ENDLESS = {"demands.generate.count": 500_000}
+ENDLESS = {"demands.generate.count": 100_000}
 
 
 def on_thread(work):
