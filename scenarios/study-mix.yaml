@@ -6,8 +6,8 @@ extends: site.yaml
 study:
   vary:
     layout.warehouse.chargers: [1, 3]
-    fleet.classes.fork.count: 4..6
-    fleet.classes.cart.count: [2, 4]
+    fleet.classes.fork.count: [4, 5]
+    fleet.classes.cart.count: [3, 4]
   replications: 3
   warmup: 600           # seconds: the shift starts with every vehicle parked
   target: service_time_p95 <= 300
