@@ -11,12 +11,21 @@ class MinCostMatching {
  public:
   static constexpr std::size_t unmatched = ~std::size_t{0};
 
+  /// The costs of one column, by row.
+  struct Column {
+    std::int64_t* first;
+    std::size_t stride;
+
+    std::int64_t& operator[](std::size_t row) const { return first[row * stride]; }
+  };
+
   /// Starts a problem, whose every cost must then be set.
   void resize(std::size_t rows, std::size_t columns);
-  void set_cost(std::size_t row, std::size_t column, std::int64_t cost) {
-    costs_[cell(row, column)] = cost;
+  void set_cost(std::size_t row, std::size_t index, std::int64_t cost) {
+    column(index)[row] = cost;
   }
-  std::int64_t cost(std::size_t row, std::size_t column) const { return costs_[cell(row, column)]; }
+  Column column(std::size_t index) { return {&costs_[cell(0, index)], transposed_ ? 1 : many_}; }
+  std::int64_t cost(std::size_t row, std::size_t index) const { return costs_[cell(row, index)]; }
 
   /// Matches all of the smaller side at the least total cost. Returns the column of each row.
   const std::vector<std::size_t>& solve();

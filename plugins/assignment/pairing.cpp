@@ -70,6 +70,16 @@ Pairing::Result Pairing::pair(const View& view, Roster& roster, std::vector<Dema
   return result;
 }
 
+Trip Pairing::trip(const View& view, ClassId vehicle_class, DemandId id) {
+  const std::span<const Fleet> classes = view.fleet().all_classes();
+  const std::size_t place = index_of(id) * classes.size() + index_of(vehicle_class);
+  if (place >= loaded_drives_.size())
+    loaded_drives_.resize(view.released() * classes.size(), -Time::tick());
+  Time& drive = loaded_drives_[place];
+  if (drive < Time()) drive = trip_of(view, vehicle_class, view.demand(id)).drive;
+  return trip_with(classes[index_of(vehicle_class)], drive);
+}
+
 /// A vehicle that is on its way may wait twice as long, or it would be sent to and fro.
 bool Pairing::too_early(const View& view, Time wait, bool held) {
   const Time allowance = queues_.allowance();
@@ -88,8 +98,8 @@ bool Pairing::defers(const View& view, Roster& roster, DemandId id) {
   const auto nearest = std::ranges::min_element(arrivals);
   if (*nearest == Time::forever()) return false;
   const Offer& offer = roster[nearest - arrivals.begin()];
-  const Trip trip = trip_of(view, offer.vehicle_class, demand);
-  return too_early(view, queues_.wait(view, offer.vehicle, demand, trip, *nearest), false);
+  const Trip work = trip(view, offer.vehicle_class, id);
+  return too_early(view, queues_.wait(view, offer.vehicle, demand, work, *nearest), false);
 }
 
 void Pairing::rank(const View& view) {
@@ -104,61 +114,78 @@ void Pairing::rank(const View& view) {
 
 /// A pair costs the time until loading could begin, and a share of the loaded trip. Urgent demands
 /// weigh that time more, so they get the nearer vehicles.
-void Pairing::price(const View& view, Roster& roster) {
-  const Time now = view.now();
-  // What a vehicle's being busy adds to the time of its arrival.
-  std::vector<std::int64_t> handicaps;
-  for (const Offer& offer : roster.offers()) {
-    handicaps.push_back(scaled(offer.start.time - now, offer.empty ? 1 : busy_weight_) -
-                        offer.start.time.ticks());
+Pairing::Bid Pairing::bid_for(const View& view, const Roster& roster, std::size_t column) {
+  const Urgency& standing = standings_[column];
+  Bid bid{.weight = 1 + 2 * std::min<std::int64_t>(steps_up(priorities_, standing.rank), 4) +
+                    (standing.due == Due::whenever ? 0 : 1),
+          .quickest = Time::forever()};
+  Time shortest = Time::forever();
+  for (const ClassId each : roster.classes()) {
+    const Trip& work = trips_[index_of(each)] = trip(view, each, demands_[column]);
+    bid.quickest = std::min(bid.quickest, work.likely());
+    shortest = std::min(shortest, work.drive);
   }
+  bid.fixed = scaled(shortest, trip_share_) - steps_up(levels_, standing) * standing_bonus;
+  return bid;
+}
+
+/// With the queues, the deadline, and what a slower class loses on the trip.
+std::int64_t Pairing::full_cost(const View& view, const Offer& offer, std::size_t column,
+                                const Bid& bid, Time arrival, bool queued) {
+  const DemandId id = demands_[column];
+  const Trip& work = trips_[index_of(offer.vehicle_class)];
+  Time delivery = arrival + work.likely();
+  if (delivery >= Time::forever()) return out_of_reach;
+  if (queued) {
+    const Time wait = queues_.wait(view, offer.vehicle, view.demand(id), work, arrival);
+    if (too_early(view, wait, offer.held == id)) return out_of_reach;
+    // Of two that would wait for the same turn, the one with less to drive is better.
+    delivery += Time(wait.ticks() - wait.ticks() / 8);
+  }
+  const Urgency& standing = standings_[column];
+  return bid.fixed + bid.weight * (delivery - bid.quickest).ticks() +
+         (standing.due == Due::in_time ? risk_of(view.now(), delivery, standing.time) : 0);
+}
+
+void Pairing::price(const View& view, Roster& roster) {
   // Each change of vehicle costs two searches, and a large fleet would make many for little.
   const std::int64_t loyalty =
       loyalty_.ticks() *
       std::max<std::int64_t>(1, static_cast<std::int64_t>(view.fleet().count) / 25 - 1);
-  std::vector<Trip> trips(view.fleet().all_classes().size());
-  std::vector<Time> durations(trips.size());
-  matching_.resize(roster.size(), demands_.size());
+  // What turns the time of a vehicle's arrival into a cost: a busy one's wait counts for more.
+  std::vector<std::int64_t> handicaps;
+  std::map<DemandId, std::size_t> holders;
+  for (const Offer& offer : roster.offers()) {
+    if (offer.held) holders.emplace(*offer.held, handicaps.size());
+    handicaps.push_back(scaled(offer.start.time - view.now(), offer.empty ? 1 : busy_weight_) -
+                        offer.start.time.ticks());
+  }
+  trips_.resize(view.fleet().all_classes().size());
+  const std::size_t rows = roster.size();
+  matching_.resize(rows, demands_.size());
 
   for (std::size_t column = 0; column < demands_.size(); ++column) {
     const DemandId id = demands_[column];
-    const Demand& demand = view.demand(id);
-    const Urgency& standing = standings_[column];
-    const bool queued = queues_.touch(view, demand);
-    Time quickest = Time::forever();
-    Time shortest = Time::forever();
-    for (const ClassId each : roster.classes()) {
-      const Trip& trip = trips[index_of(each)] = trip_of(view, each, demand);
-      quickest = std::min(quickest, durations[index_of(each)] = trip.likely());
-      shortest = std::min(shortest, trip.drive);
-    }
-    const std::int64_t weight =
-        1 + 2 * std::min<std::int64_t>(steps_up(priorities_, standing.rank), 4) +
-        (standing.due == Due::whenever ? 0 : 1);
-    const std::int64_t fixed =
-        scaled(shortest, trip_share_) - steps_up(levels_, standing) * standing_bonus;
-
-    const std::vector<Time>& arrivals = roster.arrivals(id);
-    const auto cost_for = [&](std::size_t row) {
-      const Offer& offer = roster[row];
-      const Time duration = durations[index_of(offer.vehicle_class)];
-      Time loading = arrivals[row];
-      if (loading == Time::forever() || duration >= Time::forever()) return out_of_reach;
-      if (queued) {
-        const Time wait = queues_.wait(view, offer.vehicle, demand,
-                                       trips[index_of(offer.vehicle_class)], loading);
-        if (too_early(view, wait, offer.held == id)) return out_of_reach;
-        // Of two that would wait for the same turn, the one with less to drive is better.
-        loading += Time(wait.ticks() - wait.ticks() / 8);
+    const Bid bid = bid_for(view, roster, column);
+    const bool queued = !queues_.empty() && queues_.touch(view, view.demand(id));
+    const Time* const arrivals = roster.arrivals(id).data();
+    const MinCostMatching::Column costs = matching_.column(column);
+    if (queued || roster.classes().size() > 1 || standings_[column].due == Due::in_time ||
+        bid.quickest >= Time::forever()) {
+      for (std::size_t row = 0; row < rows; ++row) {
+        const std::int64_t cost = full_cost(view, roster[row], column, bid, arrivals[row], queued);
+        costs[row] = cost == out_of_reach ? cost : cost + bid.weight * handicaps[row];
       }
-      const std::int64_t time = (loading + duration - quickest).ticks() + handicaps[row] -
-                                (offer.held == id ? loyalty : 0);
-      const std::int64_t risk =
-          standing.due == Due::in_time ? risk_of(now, loading + duration, standing.time) : 0;
-      return std::min(weight * time + fixed + risk, out_of_reach - 1);
-    };
-    for (std::size_t row = 0; row < roster.size(); ++row) {
-      matching_.set_cost(row, column, cost_for(row));
+    } else {
+      for (std::size_t row = 0; row < rows; ++row) {
+        costs[row] = arrivals[row] == Time::forever()
+                         ? out_of_reach
+                         : bid.fixed + bid.weight * (arrivals[row].ticks() + handicaps[row]);
+      }
+    }
+    const auto holder = holders.find(id);
+    if (holder != holders.end() && costs[holder->second] != out_of_reach) {
+      costs[holder->second] -= bid.weight * loyalty;
     }
   }
 }
@@ -228,11 +255,11 @@ void Pairing::book(const View& view, Roster& roster, Result& result) {
     const Offer& offer = roster[row];
     const DemandId id = demands_[columns_[row]];
     const Demand& demand = view.demand(id);
-    const Trip trip = trip_of(view, offer.vehicle_class, demand);
+    const Trip work = trip(view, offer.vehicle_class, id);
     const Time arrival = is_new ? time : roster.arrivals(id)[row];
-    const Time wait = queues_.wait(view, offer.vehicle, demand, trip, arrival);
+    const Time wait = queues_.wait(view, offer.vehicle, demand, work, arrival);
     if (too_early(view, wait, offer.held == id)) continue;
-    is_new ? queues_.book(view, offer.vehicle, demand, trip, arrival)
+    is_new ? queues_.book(view, offer.vehicle, demand, work, arrival)
            : queues_.book_plan(view, offer.vehicle);
     result.pairs.emplace_back(row, id);
   }

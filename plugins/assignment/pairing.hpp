@@ -29,7 +29,18 @@ class Pairing {
   std::optional<Time> next_opening() const { return next_opening_; }
 
  private:
+  /// A demand costs `weight` times the time to its pickup, plus `fixed`, in ticks.
+  struct Bid {
+    std::int64_t weight = 1;
+    std::int64_t fixed = 0;
+    Time quickest;  // Its trip, for the best class on offer.
+  };
+
+  Trip trip(const View& view, ClassId vehicle_class, DemandId id);
   void rank(const View& view);
+  Bid bid_for(const View& view, const Roster& roster, std::size_t column);
+  std::int64_t full_cost(const View& view, const Offer& offer, std::size_t column, const Bid& bid,
+                         Time arrival, bool queued);
   void price(const View& view, Roster& roster);
   bool too_early(const View& view, Time wait, bool held);
   void favour_the_oldest(const View& view, Roster& roster, Time next_round);
@@ -42,6 +53,8 @@ class Pairing {
   Time loyalty_;
   std::optional<Time> next_opening_;
   bool turned_away_ = false;
+  /// By demand and class, or negative if not yet known. A backlog is priced again and again.
+  std::vector<Time> loaded_drives_;
 
   // By column.
   std::vector<DemandId> demands_;
@@ -50,6 +63,7 @@ class Pairing {
   std::vector<Urgency> levels_;       // The standings that there are, the least urgent first.
   std::vector<double> priorities_;    // And their ranks, likewise.
   std::vector<std::size_t> columns_;  // By row.
+  std::vector<Trip> trips_;           // Of the latest bid, by class.
   MinCostMatching matching_;
 };
 

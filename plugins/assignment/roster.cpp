@@ -37,16 +37,19 @@ Time Trip::loaded_drive() const {
                                                  static_cast<double>(Time::forever().ticks()))));
 }
 
+Trip trip_with(const Fleet& values, Time drive) {
+  return {values.load_time, drive, values.unload_time,
+          values.speed_loaded ? values.speed / *values.speed_loaded : 1};
+}
+
 Trip trip_of(const View& view, ClassId vehicle_class, const Demand& demand) {
-  const Fleet& fleet = view.fleet()[vehicle_class];
-  Trip trip{fleet.load_time, Time::forever(), fleet.unload_time,
-            fleet.speed / fleet.speed_loaded.value_or(fleet.speed)};
+  Time drive = Time::forever();
   for (const NodeId dropoff : dropoffs_of(view, demand)) {
     for (const NodeId pickup : pickups_of(view, demand)) {
-      trip.drive = std::min(trip.drive, view.travel_of(vehicle_class, pickup, dropoff));
+      drive = std::min(drive, view.travel_of(vehicle_class, pickup, dropoff));
     }
   }
-  return trip;
+  return trip_with(view.fleet()[vehicle_class], drive);
 }
 
 Roster::Roster(const View& view, std::vector<Offer> offers)
@@ -59,11 +62,13 @@ Roster::Roster(const View& view, std::vector<Offer> offers)
 void Roster::index() {
   classes_.clear();
   nodes_.clear();
+  times_.clear();
   turning_.clear();
   at_groups_.clear();
   for (std::size_t row = 0; row < size(); ++row) {
     const Offer& offer = offers_[row];
     nodes_.push_back(offer.start.node);
+    times_.push_back(offer.start.time);
     if (offer.back) turning_.push_back(row);
     if (std::ranges::find(classes_, offer.vehicle_class) == classes_.end()) {
       classes_.push_back(offer.vehicle_class);
@@ -90,6 +95,13 @@ bool Roster::any_can_take(DemandId id) {
 }
 
 void Roster::find_arrivals(std::span<const NodeId> pickups) {
+  if (classes_.size() == 1 && pickups.size() == 1 && turning_.empty()) {
+    view_->travel_from_each_of(classes_.front(), nodes_, pickups.front(), arrivals_);
+    for (std::size_t row = 0; row < times_.size(); ++row) {
+      arrivals_[row] = std::min(arrivals_[row] + times_[row], Time::forever());
+    }
+    return;
+  }
   arrivals_.assign(size(), Time::forever());
   for (const ClassId vehicle_class : classes_) {
     const auto lower = [&](std::size_t row, Time time) {
@@ -98,8 +110,7 @@ void Roster::find_arrivals(std::span<const NodeId> pickups) {
     };
     for (const NodeId pickup : pickups) {
       view_->travel_from_each_of(vehicle_class, nodes_, pickup, drives_);
-      for (std::size_t row = 0; row < size(); ++row)
-        lower(row, offers_[row].start.time + drives_[row]);
+      for (std::size_t row = 0; row < size(); ++row) lower(row, times_[row] + drives_[row]);
       for (std::size_t i = 0; i < turning_.size(); ++i) {
         lower(turning_[i], offers_[turning_[i]].back.value().time + drives_[size() + i]);
       }
@@ -128,6 +139,7 @@ void Roster::move(std::size_t row, Whereabouts start) {
   Offer& offer = offers_[row];
   offer.start = start;
   nodes_[row] = start.node;
+  times_[row] = start.time;
   at_groups_.clear();
   if (!offer.back) return;
   offer.back.reset();

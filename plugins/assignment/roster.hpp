@@ -44,6 +44,7 @@ struct Trip {
   Time least() const { return load + std::min(drive, loaded_drive()) + unload; }
 };
 
+Trip trip_with(const Fleet& values, Time drive);
 Trip trip_of(const View& view, ClassId vehicle_class, const Demand& demand);
 
 /// It is for one decision, as its view is.
@@ -83,6 +84,7 @@ class Roster {
   std::vector<Offer> offers_;
   std::vector<ClassId> classes_;
   std::vector<NodeId> nodes_;         // Each row's start, and then the ways back.
+  std::vector<Time> times_;           // Of the starts.
   std::vector<std::size_t> turning_;  // The rows that have one.
   std::vector<Time> drives_;
   std::vector<Time> arrivals_;
