@@ -50,7 +50,6 @@ Urgency Backlog::standing(const View& view, DemandId id) const {
 
 void Backlog::update(const View& view) {
   late_.resize(view.released());
-  stays_.resize(view.released());
   for (; seen_ < view.released(); ++seen_) {
     const auto id = id_at<DemandId>(seen_);
     const Demand& demand = view.demand(id);
@@ -67,7 +66,6 @@ void Backlog::update(const View& view) {
 void Backlog::add(const View& view, DemandId id) {
   if (const Place own = place(view, id); own.first.due == Due::in_time) in_time_.insert(own);
   if (index_of(id) < lined_up_) line_up(view, id);
-  if (overdue(view, id)) stays_[index_of(id)] = true;
 }
 
 void Backlog::line_up(const View& view, DemandId id) {
@@ -145,18 +143,18 @@ std::vector<DemandId> Backlog::first(const View& view, std::size_t count,
 
 /// The clock starts when an overdue demand is first passed over, and it yields to all that is
 /// released within the patience from then. So a burst of urgent work is never broken into.
+bool Backlog::has_yielded_enough(const View& view, DemandId id, DemandId next) {
+  const Time since = passed_over_.try_emplace(id, view.now()).first->second;
+  if (view.demand(next).release <= since + patience_) return false;
+  const bool all_in_time = last_miss_ < since && !late_[index_of(id)];
+  return !all_in_time || place(view, next).first.due != Due::in_time;
+}
+
 void Backlog::review_oldest(const View& view) {
   if (!any_overdue_) return;
   const DemandId oldest = view.waiting().front();
   const DemandId next = first(view, 1).front();
-  if (next == oldest) return;
-  if (!passed_over_ || passed_over_->first != oldest) passed_over_ = {oldest, view.now()};
-  const Time since = passed_over_->second;
-  if (view.demand(next).release <= since + patience_) return;
-  const bool all_in_time = last_miss_ < since && !late_[index_of(oldest)];
-  if (all_in_time && place(view, next).first.due == Due::in_time) return;
-  favoured_ = oldest;
-  stays_[index_of(oldest)] = true;
+  if (next != oldest && has_yielded_enough(view, oldest, next)) favoured_ = oldest;
 }
 
 bool Backlog::is_outranked(const View& view, DemandId id) {
@@ -165,7 +163,8 @@ bool Backlog::is_outranked(const View& view, DemandId id) {
 }
 
 bool Backlog::may_give_way(const View& view, DemandId id) {
-  return !overdue(view, id) || (!stays_[index_of(id)] && is_outranked(view, id));
+  return !overdue(view, id) ||
+         (is_outranked(view, id) && !has_yielded_enough(view, id, first(view, 1).front()));
 }
 
 }  // namespace anchorsim::builtin

@@ -76,7 +76,7 @@ class Backlog {
   /// Whether a more urgent demand waits.
   bool is_outranked(const View& view, DemandId id);
   /// Whether an assigned demand may be taken back. One that is overdue gives way only to a more
-  /// urgent one, and only once.
+  /// urgent one, and not for ever.
   bool may_give_way(const View& view, DemandId id);
 
  private:
@@ -87,6 +87,7 @@ class Backlog {
   static Kind kind_of(const Demand& demand);
   void line_up(const View& view, DemandId id);
   void leave_line(const View& view, const Place& place);
+  bool has_yielded_enough(const View& view, DemandId id, DemandId next);
   void give_up_deadline(const View& view, DemandId id);
   std::vector<DemandId> first_deadlines(const View& view, Roster& roster, std::size_t most);
   Time longest_detour(const View& view, Roster& roster, DemandId first, std::size_t most) const;
@@ -98,8 +99,7 @@ class Backlog {
   std::size_t returns_seen_ = 0;
   bool has_deadlines_ = false;
   bool has_pinned_ = false;
-  std::vector<bool> late_;  // By demand, as is the next.
-  std::vector<bool> stays_;
+  std::vector<bool> late_;  // By demand.
 
   // Those that no longer wait are erased when they are met.
   std::map<Kind, Line> lines_;
@@ -109,7 +109,7 @@ class Backlog {
   std::optional<Place> last_pressing_;
   bool any_overdue_ = false;
   Time last_miss_ = -Time::forever();
-  std::optional<std::pair<DemandId, Time>> passed_over_;  // The oldest, and since when.
+  std::map<DemandId, Time> passed_over_;  // Overdue demands, and since when.
   std::optional<DemandId> favoured_;
 };
 

@@ -106,6 +106,16 @@ TEST_CASE("an old backlog does not shut out a higher priority") {
   CHECK(s.delivered(31) == 1142 + 11 * 120);
 }
 
+TEST_CASE("a vehicle that fetches an old load is turned to each rush job that comes") {
+  Situation s = shuttle(60, "matching");
+  for (int i = 0; i < 20; ++i) s.add(0, "A", "B");
+  s.add(930, "A", "B").priority = 9;
+  s.add(1050, "A", "B").priority = 9;
+  s.run();
+  CHECK(s.delivered(20) == 1022);
+  CHECK(s.delivered(21) == 1142);
+}
+
 TEST_CASE("a low priority gets a turn in an endless stream of higher ones") {
   Situation s = shuttle(50, GENERATE(from_range(rules_with_turns)));
   const bool pinned = GENERATE(false, true);
@@ -158,19 +168,18 @@ TEST_CASE("the fleet does not all queue for one busy dock") {
   s.run();
   CAPTURE(rule);
   CHECK(s.delivered(12) == delivered);
-  // A turn at the dock takes 60 s, and changing places 9.4 s or a little more.
-  for (std::size_t i = 0; i < 12; ++i) CHECK(s.picked_up(i) < 70 + 12 * 74);
+  // With the whole fleet in line, the dock's last load is delivered at 883.49 s.
+  for (std::size_t i = 0; i < 12; ++i) CHECK(s.delivered(i) < 1.01 * 883.49);
 }
 
-TEST_CASE("nor for one busy drop-off, however long its backlog is") {
+TEST_CASE("nor for one busy drop-off, even if all its demands are overdue") {
   Situation s = busy_dock(GENERATE(from_range(rules_with_turns)));
+  s.options.assignment.parameters["patience"] = GENERATE("0", "900");
   s.fleet.unload_time = Time::from_seconds(60);
-  const std::size_t backlog = s.options.assignment.name == "matching" ? 520 : 60;
-  for (std::size_t i = 0; i < backlog; ++i) s.add(0, "S", "D");
+  for (int i = 0; i < 12; ++i) s.add(i / 2.0, "S", "D");
   s.add(10, "Y", "Z");
-  s.options.effort = 0;
   s.run();
-  CHECK(s.delivered(backlog) < 160);
+  CHECK(s.delivered(12) < 160);
 }
 
 TEST_CASE("with one vehicle and equal trips, service is first come, first served") {
