@@ -166,6 +166,19 @@ bool MoveGraph::finds_slot(std::span<const Edge> entries, Way way, Place own, st
   return false;
 }
 
+const std::vector<Place>& MoveGraph::thoroughfares(Place region) {
+  const auto [known, is_new] = thoroughfares_.try_emplace(region);
+  if (!is_new) return known->second;
+  const std::span<const Place> near = steps(along, region);
+  const auto is_near = [&](Place place) {
+    return place == region || std::ranges::binary_search(near, place);
+  };
+  for (const Place place : near) {
+    if (!std::ranges::all_of(steps(along, place), is_near)) known->second.push_back(place);
+  }
+  return known->second;
+}
+
 const Passage& MoveGraph::passage(NodeId station) {
   const auto [entry, is_new] = passages_.try_emplace(covering_.component(station));
   if (is_new) entry->second = find_passage(entry->first);

@@ -50,6 +50,8 @@ class MoveGraph {
   /// By slot: whether the moves, taken both ways, fall into more pieces without it.
   std::vector<bool> cut_slots() const;
 
+  /// Of the places that a region leads to, those that lead on to one that it does not.
+  const std::vector<Place>& thoroughfares(Place region);
   /// The reference stays valid.
   const Passage& passage(NodeId station);
 
@@ -81,6 +83,7 @@ class MoveGraph {
   std::vector<std::uint32_t> group_;
   std::vector<bool> usable_;  ///< By place: false for a region that no move passes.
   std::unordered_map<std::uint32_t, Passage> passages_;
+  std::unordered_map<Place, std::vector<Place>> thoroughfares_;
   std::size_t effort_;
 
   std::vector<std::uint32_t> seen_;

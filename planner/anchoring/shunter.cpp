@@ -1,6 +1,7 @@
 #include "anchorsim/planner/anchoring/shunter.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <queue>
 #include <tuple>
 
@@ -38,6 +39,9 @@ Shunter::Shunter(const Layout& layout, siting::MoveGraph graph, std::span<const 
       holder_(graph_.slot_count(), nobody),
       on_route_(graph_.slot_count()) {
   for (Place slot = 0; slot < graph_.slot_count(); ++slot) slot_at_[graph_.node_of(slot)] = slot;
+  for (Place slot = 0; slot < graph_.slot_count(); ++slot) {
+    points_.push_back({layout[graph_.node_of(slot)].x, layout[graph_.node_of(slot)].y});
+  }
   for (const NodeId node : parking) is_parking_[slot_at_.at(node)] = true;
 }
 
@@ -69,13 +73,16 @@ void Shunter::move(VehicleId vehicle, Place to, std::size_t stops) {
 
 std::vector<Move> Shunter::moves_for(VehicleId vehicle, std::span<const NodeId> stations,
                                      std::optional<NodeId> wanted) {
+  const auto known = wanted ? slot_at_.find(*wanted) : slot_at_.end();
+  const Place best = known == slot_at_.end() ? siting::no_place : known->second;
   const auto end = [&](Place slot) {
-    return graph_.node_of(slot) == wanted ? End::best : is_parking_[slot] ? End::good : End::poor;
+    return slot == best ? End::best : is_parking_[slot] ? End::good : End::poor;
   };
   const Place start = slot_of_[index_of(vehicle)];
   const auto own = own_graph_of_.find(vehicle);
   siting::MoveGraph& graph = own == own_graph_of_.end() ? graph_ : own_graphs_[own->second];
-  std::vector<Leg> route = find_route(graph, {.start = start, .stations = stations, .end = end});
+  std::vector<Leg> route =
+      find_route(graph, {.start = start, .stations = stations, .wanted = best, .end = end});
   if (route.empty()) route.push_back({start, 0});
   follow(vehicle, route);
   for (; !origins_.empty(); origins_.pop_back()) {
@@ -120,9 +127,15 @@ std::vector<Shunter::Leg> Shunter::find_route(siting::MoveGraph& graph, const Er
     Reached here = open.top();
     open.pop();
     if (best != End::none && here.in_the_way > found.in_the_way) break;
+    if (best == End::good && errand.wanted == siting::no_place &&
+        here.metres > anchor_preference * found.metres)
+      break;
     const Place place = here.state % places;
     if (std::exchange(here.settled, true)) {
-      for (const Place next : graph.steps(siting::along, place)) reach(here, next, 0);
+      const auto onward = graph.is_slot(place)
+                              ? graph.steps(siting::along, place)
+                              : ways_out(graph, errand, here.state, here.last_slot);
+      for (const Place next : onward) reach(here, next, 0);
       continue;
     }
     if (visits_[here.state].search == search_) continue;
@@ -138,6 +151,48 @@ std::vector<Shunter::Leg> Shunter::find_route(siting::MoveGraph& graph, const Er
     }
   }
   return best == End::none ? std::vector<Leg>() : trace(graph, found.state);
+}
+
+/// A region has many slots. The only ones of use are those that lead somewhere new, those that lead
+/// to the next stop, and after the last stop the nearest of each kind.
+std::span<const siting::Place> Shunter::ways_out(siting::MoveGraph& graph, const Errand& errand,
+                                                 std::uint32_t state, Place last_slot) {
+  const Place region = state % graph.size();
+  const std::size_t stops_made = state / graph.size();
+  const std::span<const Place> all = graph.steps(siting::along, region);
+  ways_out_ = graph.thoroughfares(region);
+  const auto offer = [&](Place place) {
+    const bool borders = std::ranges::binary_search(all, place);
+    if (borders) ways_out_.push_back(place);
+    return borders;
+  };
+  if (stops_made < errand.stations.size()) {
+    for (const Place place : graph.passage(errand.stations[stops_made]).from) offer(place);
+    return ways_out_;
+  }
+  const auto is_taken = [&](Place slot) {
+    return holder_[slot] != nobody && slot != errand.start && slot != last_slot;
+  };
+  if (errand.wanted != siting::no_place && !is_taken(errand.wanted) && offer(errand.wanted))
+    return ways_out_;
+
+  constexpr auto kinds = static_cast<std::size_t>(End::none);
+  std::array<std::pair<double, Place>, 2 * kinds> nearest;
+  nearest.fill({HUGE_VAL, siting::no_place});
+  const Arc::Point from = points_[last_slot];
+  for (const Place slot : all) {
+    if (!graph.is_slot(slot) || slot == errand.barred) continue;
+    const double dx = points_[slot].x - from.x;
+    const double dy = points_[slot].y - from.y;
+    const End end = errand.end(slot);
+    if (end == End::none) continue;
+    auto& known = nearest[static_cast<std::size_t>(end) + (is_taken(slot) ? kinds : 0)];
+    if (dx * dx + dy * dy < known.first) known = {dx * dx + dy * dy, slot};
+  }
+  for (const auto& [distance, slot] : nearest) {
+    if (slot != siting::no_place) ways_out_.push_back(slot);
+  }
+  return ways_out_;
 }
 
 std::vector<Shunter::Leg> Shunter::trace(const siting::MoveGraph& graph,

@@ -20,6 +20,9 @@ struct Move {
 
 class Shunter {
  public:
+  /// A vehicle goes to a station's slot only if the nearest parking is this many times as far.
+  static constexpr double anchor_preference = 4;
+
   /// The graph must meet the slot condition. A vehicle in the way is sent to one of `parking` by
   /// preference. `layout` must outlive this.
   Shunter(const Layout& layout, siting::MoveGraph graph, std::span<const NodeId> parking);
@@ -51,6 +54,7 @@ class Shunter {
   struct Errand {
     Place start = 0;
     std::span<const NodeId> stations;
+    Place wanted = siting::no_place;  ///< The one end that is best, if there is just one.
     Place barred = siting::no_place;
     std::uint32_t most_in_the_way = ~0U;
     std::function<End(Place)> end;
@@ -63,6 +67,8 @@ class Shunter {
   /// The route that passes the fewest other vehicles, or none.
   std::vector<Leg> find_route(siting::MoveGraph& graph, const Errand& errand);
   std::vector<Leg> trace(const siting::MoveGraph& graph, std::uint32_t state) const;
+  std::span<const Place> ways_out(siting::MoveGraph& graph, const Errand& errand,
+                                  std::uint32_t state, Place last_slot);
   void follow(VehicleId vehicle, std::span<const Leg> route);
   bool push_away(Place slot, Place barred, bool off_the_route);
   void move(VehicleId vehicle, Place to, std::size_t stops = 0);
@@ -73,6 +79,7 @@ class Shunter {
   std::vector<siting::MoveGraph> own_graphs_;
   std::unordered_map<VehicleId, std::size_t> own_graph_of_;
   std::unordered_map<NodeId, Place> slot_at_;
+  std::vector<Arc::Point> points_;  ///< By slot.
   std::vector<bool> is_parking_;
   std::vector<VehicleId> holder_;  ///< By slot.
   std::vector<Place> slot_of_;     ///< By vehicle.
@@ -81,6 +88,7 @@ class Shunter {
   std::vector<Place> origins_;           ///< Of each of `moves_`.
   std::vector<std::uint32_t> on_route_;  ///< By slot: how many of the legs ahead end there.
   std::vector<Visit> visits_;            ///< By stops made, and then by place.
+  std::vector<Place> ways_out_;
   std::uint32_t search_ = 0;
 };
 

@@ -189,7 +189,10 @@ void Foreman::plan(VehicleId vehicle, std::size_t jobs, std::optional<DemandId> 
   }
   const NodeId last_stop =
       demand ? ledger_[*demand].dropoff : counsel_.view().after(vehicle, jobs).node;
-  if (!keeps_charger(vehicle)) itinerary.anchor = counsel_.anchor(vehicle, last_stop);
+  if (!keeps_charger(vehicle)) {
+    const std::optional<NodeId> place = usher_.place_to_stay(vehicle, itinerary.cut, demand);
+    itinerary.anchor = place ? *place : counsel_.anchor(vehicle, last_stop);
+  }
   usher_.plan(itinerary);
   if (improver_) improver_->planned(vehicle);
   if (!demand) return;

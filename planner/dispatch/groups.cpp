@@ -59,9 +59,8 @@ class Ways {
   Way handle(Way way, NodeId station, Time stay) const {
     Time time = way.delivered;
     while (time < Time::forever()) {
-      const Interval window =
-          traffic_.schedule.graph_for(vehicle_)[Roadmap::resource(station)].window_from(time,
-                                                                                        vehicle_);
+      const Interval window = traffic_.schedule.graph_for(vehicle_).window_from(
+          Roadmap::resource(station), time, vehicle_);
       if (window.begin == Time::forever()) {
         way.blocked = true;
         time += time_to_make_way;

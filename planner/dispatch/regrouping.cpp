@@ -48,7 +48,7 @@ std::span<const VehicleId> Regrouping::obstacles(Time delay) {
   const Roadmap& roadmap = traffic_.mobility.gait(late.vehicle, false).roadmap();
   const TimeGraph& graph = traffic_.schedule.graph_for(late.vehicle);
   const auto is_free = [&](ResourceId resource, Time time) {
-    return graph[resource].window_from(time, late.vehicle).begin == time;
+    return graph.window_from(resource, time, late.vehicle).begin == time;
   };
   holders_.clear();
   NodeId node = late.cut.node;
@@ -70,11 +70,11 @@ std::span<const VehicleId> Regrouping::obstacles(Time delay) {
       }
       if (best == nullptr) break;  // The table's rounding has hidden the way.
       time += gait.corner(std::exchange(heading, best->arc), best->arc);
-      graph[roadmap.resource(best->arc)].list_holders({time, time + delay}, holders_);
+      graph.list_holders(roadmap.resource(best->arc), {time, time + delay}, holders_);
       node = best->node;
       time += gait.cruise(best->arc);
     }
-    graph[Roadmap::resource(node)].list_holders({time, time + stop.stay + delay}, holders_);
+    graph.list_holders(Roadmap::resource(node), {time, time + stop.stay + delay}, holders_);
     time += stop.stay;
   }
   return holders_;

@@ -70,9 +70,9 @@ const FoundPath* Router::search(const Itinerary& itinerary, std::span<const Step
   const Time standing =
       std::max(traffic_.schedule.now(), plan.steps_from(cut.keep - 1).front().time);
   if (standing < cut.time) {
-    const GapTree& place =
-        traffic_.schedule.graph_for(itinerary.vehicle)[Roadmap::resource(cut.node)];
-    const Interval window = place.window_from(standing, itinerary.vehicle);
+    const Interval window =
+        traffic_.schedule.graph_for(itinerary.vehicle)
+            .window_from(Roadmap::resource(cut.node), standing, itinerary.vehicle);
     if (window.begin > standing || window.end < cut.time) return nullptr;
   }
   const Source source{itinerary.vehicle,

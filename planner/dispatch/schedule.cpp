@@ -41,9 +41,8 @@ void Schedule::reserve(VehicleId vehicle, std::span<const Step> steps, Time sinc
     graph.reserve(reserver++->reservations(steps, since), vehicle, now_);
 }
 
-void Schedule::release(VehicleId vehicle, std::span<const Step> steps, Time since) {
-  auto reserver = reservers_.begin() + static_cast<int>(sizes_.of(vehicle) * graphs_.size());
-  for (TimeGraph& graph : graphs_) graph.release(reserver++->reservations(steps, since), vehicle);
+void Schedule::release(VehicleId vehicle, Time since) {
+  for (TimeGraph& graph : graphs_) graph.release(vehicle, since);
 }
 
 void Schedule::place(std::span<const NodeId> starts) {
@@ -103,7 +102,7 @@ void Schedule::replace(VehicleId vehicle, std::size_t keep, std::span<const Step
   Entry& entry = vehicles_[index_of(vehicle)];
   Plan& plan = entry.plan;
 
-  // The trees merge a vehicle's intervals, so the dropped steps' cannot be told from those that the
+  // A vehicle's intervals are joined, so the dropped steps' cannot be told from those that the
   // kept steps need. But no step blocks anything more than one arc's duration before its claim,
   // or a lift's cabin time more: release all from that far before the cut, then reserve what is
   // kept of it, and the new steps.
@@ -112,7 +111,7 @@ void Schedule::replace(VehicleId vehicle, std::size_t keep, std::span<const Step
       std::min(earliest_claim(kept, plan.steps_from(keep)), earliest_claim(kept, steps));
   const Time since = std::max(now_, cut - roadmap_.longest_duration() - cabin_);
   const std::size_t first = std::min(plan.last_step_before(since - cabin_), keep - 1);
-  release(vehicle, plan.steps_from(first), since);
+  release(vehicle, since);
   plan.replace(keep, steps);
   reserve(vehicle, plan.steps_from(first), since);
 
@@ -130,8 +129,7 @@ void Schedule::replace(VehicleId vehicle, std::size_t keep, std::span<const Step
 void Schedule::retime(VehicleId vehicle, std::size_t last, Time time, double charge,
                       std::span<const Step> steps) {
   Plan& plan = vehicles_[index_of(vehicle)].plan;
-  // A vehicle that is early still holds the future of steps that it has done.
-  release(vehicle, plan.steps_from(plan.first_step()), now_);
+  release(vehicle, now_);
   plan.finish(last, time, charge);
   plan.replace(last + 1, steps);
   reserve(vehicle, plan.steps_from(cabin_ > Time() ? plan.first_step() : last), now_);

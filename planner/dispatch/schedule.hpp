@@ -103,7 +103,7 @@ class Schedule {
   };
 
   void reserve(VehicleId vehicle, std::span<const Step> steps, Time since);
-  void release(VehicleId vehicle, std::span<const Step> steps, Time since);
+  void release(VehicleId vehicle, Time since);
   void set_next_event(VehicleId vehicle, std::optional<Time> time);
   Order order_for(VehicleId vehicle, std::size_t first);
 

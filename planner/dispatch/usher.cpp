@@ -1,6 +1,7 @@
 #include "anchorsim/planner/dispatch/usher.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace anchorsim {
@@ -11,25 +12,32 @@ Usher::Usher(Traffic& traffic, Ledger& ledger, Router& router)
       ledger_(ledger),
       router_(router),
       is_slot_(traffic.roadmap.node_count()),
-      is_parking_(is_slot_.size()) {
+      is_parking_(is_slot_.size()),
+      is_taken_(is_slot_.size()) {
   for (const Area& area : traffic.areas.all()) {
     for (const NodeId slot : area.slots) is_slot_[index_of(slot)] = true;
     for (const NodeId slot : area.parking()) is_parking_[index_of(slot)] = true;
+    if (traffic.options.idle != Idle::stay) continue;
+    for (const NodeId slot : area.slots) {
+      places_.push_back({{traffic.site.layout[slot].x, traffic.site.layout[slot].y}, slot});
+    }
   }
-  std::vector<bool> is_free = is_parking_;
   for (std::size_t i = 0; i < schedule_.size(); ++i) {
     const auto vehicle = id_at<VehicleId>(i);
-    is_free[index_of(schedule_[vehicle].anchor())] = false;
+    is_taken_[index_of(schedule_[vehicle].anchor())] = true;
     if (auto& shunter = shunter_of(vehicle)) shunter->place(vehicle, schedule_[vehicle].anchor());
   }
   for (const NodeId slot : traffic.site.anchors) {
-    if (is_free[index_of(slot)]) ledger.swap_free_anchor(std::nullopt, slot);
+    if (is_parking_[index_of(slot)] && !is_taken_[index_of(slot)])
+      ledger.swap_free_anchor(std::nullopt, slot);
   }
 }
 
 void Usher::book(VehicleId vehicle, NodeId left) {
   const NodeId taken = schedule_[vehicle].anchor();
   if (taken == left) return;
+  is_taken_[index_of(left)] = false;
+  is_taken_[index_of(taken)] = true;
   const auto if_parking = [&](NodeId slot) {
     return is_parking_[index_of(slot)] ? std::optional(slot) : std::nullopt;
   };
@@ -49,9 +57,10 @@ void Usher::plan(const Itinerary& itinerary) {
 
   std::vector<NodeId> stations;
   if (const auto id = itinerary.next) stations = {ledger_[*id].pickup, ledger_[*id].dropoff};
-  const std::optional<NodeId> wanted =
-      is_parking_[index_of(itinerary.anchor)] ? std::optional(itinerary.anchor) : std::nullopt;
-  const std::vector<Move> moves = shunter->moves_for(itinerary.vehicle, stations, wanted);
+  const bool is_welcome =
+      is_parking_[index_of(itinerary.anchor)] || !is_taken_[index_of(itinerary.anchor)];
+  const std::vector<Move> moves = shunter->moves_for(
+      itinerary.vehicle, stations, is_welcome ? std::optional(itinerary.anchor) : std::nullopt);
   if (moves.size() > 1 && itinerary.next) {
     if (slips_through(itinerary, moves)) return;
     ledger_.make_firm(*itinerary.next);
@@ -78,7 +87,8 @@ bool Usher::slips_through(Itinerary itinerary, std::span<const Move> moves) {
   if (last_parked <= itinerary.cut.time) return false;
 
   // A search that fails looks at all that it can reach in time, so rule out the plain cases first.
-  itinerary.anchor = schedule_[itinerary.vehicle].anchor();
+  const NodeId left = schedule_[itinerary.vehicle].anchor();
+  if (places_.empty() || is_taken_[index_of(itinerary.anchor)]) itinerary.anchor = left;
   NodeId node = itinerary.cut.node;
   Time work;
   for (const Stop& stop : router_.stops_of(itinerary)) {
@@ -86,15 +96,18 @@ bool Usher::slips_through(Itinerary itinerary, std::span<const Move> moves) {
     work +=
         traffic_.distances_for(itinerary.vehicle, stop.loaded).between(node, stop.nodes.front());
     node = stop.nodes.front();
-    const GapTree& times = schedule_.graph_for(itinerary.vehicle)[Roadmap::resource(node)];
-    if (times.window_from(itinerary.cut.time + work, itinerary.vehicle).begin == Time::forever())
-      return false;
+    const Interval window =
+        schedule_.graph_for(itinerary.vehicle)
+            .window_from(Roadmap::resource(node), itinerary.cut.time + work, itinerary.vehicle);
+    if (window.begin == Time::forever()) return false;
     work += stop.stay;
   }
   const FoundPath* path = router_.search(
       itinerary, schedule_[itinerary.vehicle].steps_from(itinerary.cut.keep), last_parked + work);
-  if (path != nullptr) schedule_.commit(itinerary.vehicle, itinerary.cut, path->steps);
-  return path != nullptr;
+  if (path == nullptr) return false;
+  schedule_.commit(itinerary.vehicle, itinerary.cut, path->steps);
+  book(itinerary.vehicle, left);
+  return true;
 }
 
 /// The vehicle's own moves are each searched from its latest stop, so that it calls at the slots on
@@ -137,13 +150,47 @@ bool Usher::end_at(VehicleId vehicle, const Cut& cut) {
   if (!is_slot_[index_of(cut.node)] || cut.poise.speed > 0) return false;
   if (!traffic_.areas.can_park(vehicle, cut.node)) return false;
   const Interval window =
-      schedule_.graph_for(vehicle)[Roadmap::resource(cut.node)].window_from(cut.time, vehicle);
+      schedule_.graph_for(vehicle).window_from(Roadmap::resource(cut.node), cut.time, vehicle);
   if (window.begin != cut.time || window.end != Time::forever()) return false;
   const NodeId left = schedule_[vehicle].anchor();
   const Step stay{.time = Time::forever(), .node = cut.node, .poise = cut.poise};
   schedule_.replace(vehicle, cut.keep, {&stay, 1});
   book(vehicle, left);
   return true;
+}
+
+std::optional<NodeId> Usher::place_to_stay(VehicleId vehicle, const Cut& cut,
+                                           std::optional<DemandId> id) const {
+  if (places_.empty() || !id || !is_slot_[index_of(ledger_[*id].dropoff)]) return std::nullopt;
+  const Demand& demand = ledger_[*id];
+  const Time arrival = cut.time +
+                       traffic_.distances_for(vehicle, false).between(cut.node, demand.pickup) +
+                       traffic_.fleet.of(vehicle).load_time +
+                       traffic_.distances_for(vehicle, true).between(demand.pickup, demand.dropoff);
+  const auto is_open = [&](NodeId slot) {
+    if (is_taken_[index_of(slot)] && slot != schedule_[vehicle].anchor()) return false;
+    if (!traffic_.areas.can_park(vehicle, slot)) return false;
+    if (is_parking_[index_of(slot)]) return true;
+    const Interval window = schedule_.graph_for(vehicle).window_from(
+        Roadmap::resource(slot), std::min(arrival, Time::forever()), vehicle);
+    return window == Interval{arrival, Time::forever()};
+  };
+  if (is_open(demand.dropoff)) return demand.dropoff;
+
+  constexpr double handicap = Shunter::anchor_preference * Shunter::anchor_preference;
+  const Layout& layout = traffic_.site.layout;
+  const Node& dropoff = layout[demand.dropoff];
+  double least = HUGE_VAL;
+  std::optional<NodeId> nearest;
+  for (const auto& [point, slot] : places_) {
+    const double dx = point.x - dropoff.x;
+    const double dy = point.y - dropoff.y;
+    const double cost = (dx * dx + dy * dy) * (is_parking_[index_of(slot)] ? 1 : handicap);
+    if (cost >= least || layout[slot].level != dropoff.level || !is_open(slot)) continue;
+    least = cost;
+    nearest = slot;
+  }
+  return nearest && !is_parking_[index_of(*nearest)] ? nearest : std::nullopt;
 }
 
 void Usher::let_stay(VehicleId vehicle) {

@@ -25,6 +25,10 @@ class Usher {
   /// changes nothing, if somebody would have to make way who may not.
   bool bring(VehicleId vehicle, NodeId slot, const std::function<bool(VehicleId)>& may_move);
 
+  /// For a vehicle that is to stay where it delivers: the drop-off, or if somebody is due there, a
+  /// station close by. Absent if the drop-off is no slot, or an anchor is not much further.
+  std::optional<NodeId> place_to_stay(VehicleId vehicle, const Cut& cut,
+                                      std::optional<DemandId> demand) const;
   /// Ends the plan where the vehicle has just delivered, if it has no more work, that is a slot,
   /// and nobody is due there.
   void let_stay(VehicleId vehicle);
@@ -49,7 +53,9 @@ class Usher {
   Router& router_;
   std::vector<bool> is_slot_;
   std::vector<bool> is_parking_;
-  std::set<VehicleId> asked_;  // To make way, since the last call_off.
+  std::vector<std::pair<Arc::Point, NodeId>> places_;  // Every slot, if vehicles stay.
+  std::vector<bool> is_taken_;                         // Some plan ends there.
+  std::set<VehicleId> asked_;                          // To make way, since the last call_off.
 };
 
 }  // namespace anchorsim

@@ -8,7 +8,6 @@
 #include "anchorsim/planner/links/roadmap.hpp"
 #include "anchorsim/planner/links/shadows.hpp"
 #include "anchorsim/planner/options.hpp"
-#include "anchorsim/planner/reservations/prefetch.hpp"
 
 namespace anchorsim {
 
@@ -43,7 +42,11 @@ class Links {
 
   /// A hint that `of(resource)` will be needed soon.
   [[gnu::always_inline]] void prefetch(ResourceId resource) const {
-    prefetch_items(links_[index_of(resource)]);
+    const std::vector<Link>& links = links_[index_of(resource)];
+    __builtin_prefetch(links.data());
+    __builtin_prefetch(links.data() + links.size() / 3);
+    __builtin_prefetch(links.data() + links.size() * 2 / 3);
+    __builtin_prefetch(links.data() + links.size());
   }
 
   Shadow shadow_of(NodeId node);

@@ -1,6 +1,8 @@
 #include "anchorsim/planner/links/proximity.hpp"
 
 #define BOOST_ALLOW_DEPRECATED_HEADERS  // Boost 1.74 includes some of its own.
+#include <array>
+#include <bit>
 #include <boost/geometry/geometries/box.hpp>
 #include <boost/geometry/geometries/point.hpp>
 #include <boost/geometry/index/rtree.hpp>
@@ -21,10 +23,6 @@ using Corner = boost::geometry::model::point<double, 2, boost::geometry::cs::car
 using Bounds = boost::geometry::model::box<Corner>;
 using BoundedResource = std::pair<Bounds, ResourceId>;
 
-Motion straight_motion(std::pair<const Node&, const Node&> ends, double duration) {
-  return {{ends.first.x, ends.first.y}, {ends.second.x, ends.second.y}, duration};
-}
-
 Bounds bounds_of(std::span<const Motion> motions, double margin) {
   Point low = motions.front().from;
   Point high = low;
@@ -37,11 +35,55 @@ Bounds bounds_of(std::span<const Motion> motions, double margin) {
 
 }  // namespace
 
+/// A resource as a straight line, kept apart from the layout's nodes, which are large.
+struct Proximity::Chord {
+  Point from;
+  Point to;
+  LevelId from_level;
+  LevelId to_level;
+};
+
+/// Most sites repeat a few shapes, so the latest answers for pairs of straight motions are kept.
+class Proximity::PairMemo {
+ public:
+  std::optional<Range> offsets(const Motion& a, const Motion& b, double distance) {
+    const Shape shape{a.to.x - a.from.x,   a.to.y - a.from.y, b.from.x - a.from.x,
+                      b.from.y - a.from.y, b.to.x - a.from.x, b.to.y - a.from.y,
+                      a.duration,          b.duration};
+    std::uint64_t hash = 0;
+    for (const double number : shape) {
+      hash = (std::rotl(hash, 23) ^ std::bit_cast<std::uint64_t>(number)) * 0x9e3779b97f4a7c15U;
+    }
+    Entry& entry = entries_[hash >> (64 - bits)];
+    if (entry.shape != shape) {
+      entry = {shape, conflicting_offsets({{}, {shape[0], shape[1]}, a.duration},
+                                          {{shape[2], shape[3]}, {shape[4], shape[5]}, b.duration},
+                                          distance)};
+    }
+    return entry.offsets;
+  }
+
+ private:
+  static constexpr unsigned bits = 10;
+  using Shape = std::array<double, 8>;  // As seen from the first motion's start.
+  struct Entry {
+    Shape shape{HUGE_VAL};
+    std::optional<Range> offsets;
+  };
+
+  std::vector<Entry> entries_{std::size_t{1} << bits};
+};
+
 struct Proximity::Index {
+  std::vector<Chord> chords;  // By resource.
+  PairMemo memo;
   boost::geometry::index::rtree<BoundedResource, boost::geometry::index::linear<16>> tree;
   std::multimap<ResourceId, const Zone*> zones;
   std::unordered_map<ResourceId, std::vector<Motion>> curves;
 
+  Motion straight(ResourceId resource, double duration = 0) const {
+    return {chords[index_of(resource)].from, chords[index_of(resource)].to, duration};
+  }
   /// The pieces of a curve, or else `straight`.
   std::span<const Motion> motions(ResourceId resource, const Motion& straight) const {
     const auto curve = curves.find(resource);
@@ -63,9 +105,15 @@ Proximity::Proximity(const Layout& layout, double buffer, double speed)
     }
   }
   std::vector<BoundedResource> all(layout.nodes.size() + layout.arcs.size());
+  const auto add_chord = [&](const Node& from, const Node& to) {
+    index_->chords.push_back({{from.x, from.y}, {to.x, to.y}, from.level, to.level});
+  };
+  index_->chords.reserve(all.size());
+  for (const Node& node : layout.nodes) add_chord(node, node);
+  for (const Arc& arc : layout.arcs) add_chord(layout[arc.from], layout[arc.to]);
   for (std::size_t i = 0; i < all.size(); ++i) {
     const auto id = id_at<ResourceId>(i);
-    all[i] = {bounds_of(index_->motions(id, straight_motion(ends_of(id), 0)), 0), id};
+    all[i] = {bounds_of(index_->motions(id, index_->straight(id)), 0), id};
   }
   index_->tree = {all.begin(), all.end()};
   for (const Zone& zone : layout.zones) {
@@ -80,25 +128,18 @@ Proximity::Proximity(const Layout& layout, double buffer, double speed)
 
 Proximity::~Proximity() = default;
 
-std::pair<const Node&, const Node&> Proximity::ends_of(ResourceId resource) const {
-  const std::size_t i = index_of(resource);
-  if (i < node_count()) return {layout_.nodes[i], layout_.nodes[i]};
-  const Arc& arc = layout_.arcs[i - node_count()];
-  return {layout_[arc.from], layout_[arc.to]};
-}
-
 void Proximity::candidates(ResourceId resource, std::vector<ResourceId>& found) const {
   found.clear();
-  const auto ends = ends_of(resource);
-  const auto on_a_level = [&](const Node& node) {
-    return node.level == ends.first.level || node.level == ends.second.level;
+  const Chord& own = index_->chords[index_of(resource)];
+  const auto shared = [&](LevelId level) {
+    return level == own.from_level || level == own.to_level;
   };
   const auto keep = [&](const BoundedResource& other) {
-    const auto [from, to] = ends_of(other.second);
-    if (on_a_level(from) || on_a_level(to)) found.push_back(other.second);
+    const Chord& chord = index_->chords[index_of(other.second)];
+    if (shared(chord.from_level) || shared(chord.to_level)) found.push_back(other.second);
   };
   const Bounds reach =
-      bounds_of(index_->motions(resource, straight_motion(ends, 0)), distance_ * 1.001);
+      bounds_of(index_->motions(resource, index_->straight(resource)), distance_ * 1.001);
   index_->tree.query(boost::geometry::index::intersects(reach),
                      boost::make_function_output_iterator(keep));
 }
@@ -117,14 +158,14 @@ void Proximity::zone_mates(ResourceId resource, std::vector<ResourceId>& found) 
 std::optional<Range> Proximity::offsets(ResourceId a, double duration_a, ResourceId b,
                                         double duration_b) const {
   // Each pair is worked out in one order only, so that both directions round alike.
-  const Motion first =
-      a < b ? straight_motion(ends_of(a), duration_a) : straight_motion(ends_of(b), duration_b);
-  const Motion second =
-      a < b ? straight_motion(ends_of(b), duration_b) : straight_motion(ends_of(a), duration_a);
-  const auto range = index_->curves.empty()
-                         ? conflicting_offsets(first, second, distance_)
-                         : conflicting_offsets(index_->motions(std::min(a, b), first),
-                                               index_->motions(std::max(a, b), second), distance_);
+  const Motion first = a < b ? index_->straight(a, duration_a) : index_->straight(b, duration_b);
+  const Motion second = a < b ? index_->straight(b, duration_b) : index_->straight(a, duration_a);
+  const bool curved =
+      !index_->curves.empty() && (index_->curves.contains(a) || index_->curves.contains(b));
+  const auto range = curved
+                         ? conflicting_offsets(index_->motions(std::min(a, b), first),
+                                               index_->motions(std::max(a, b), second), distance_)
+                         : index_->memo.offsets(first, second, distance_);
   if (a < b) return range;
   if (!range) return std::nullopt;
   if (a != b) return Range{-range->high, -range->low};

@@ -30,8 +30,8 @@ class Proximity {
   std::size_t node_count() const { return layout_.nodes.size(); }
 
  private:
-  std::pair<const Node&, const Node&> ends_of(ResourceId resource) const;
-
+  struct Chord;
+  class PairMemo;
   struct Index;
   const Layout& layout_;
   double distance_;

@@ -24,29 +24,43 @@ PathReserver::PathReserver(Links& links, Reserver algorithm)
                    roadmap_.lifts().empty()),
       latest_(roadmap_.resource_count()),
       covers_start_(roadmap_.layout().arcs.size()),
-      entered_(by_boundary_ ? roadmap_.resource_count() : 0) {}
+      entered_(by_boundary_ ? roadmap_.resource_count() : 0),
+      boundaries_(by_boundary_ ? covers_start_.size() : 0) {}
 
 std::span<const Reservation> PathReserver::reservations(std::span<const Step> path, Time since) {
-  result_.clear();
+  size_ = 0;
   since_ = since;
   if (!path.empty()) by_boundary_ ? boundary(path) : naive(path);
-  return result_;
+  return {result_.data(), size_};
 }
 
-/// Joins intervals that touch, which saves most of the work in the trees.
-inline void PathReserver::add(ResourceId resource, Interval interval) {
-  if (interval.end < since_) return;
-  interval.begin = std::max(interval.begin, since_);
-  std::uint32_t& latest = latest_[index_of(resource)];
-  if (latest < result_.size() && result_[latest].resource == resource) {
-    Interval& known = result_[latest].interval;
-    if (interval.begin <= known.end + Time::tick() && known.begin <= interval.end + Time::tick()) {
-      known = {std::min(known.begin, interval.begin), std::max(known.end, interval.end)};
-      return;
+/// Joins intervals that touch, so that a run of overlapping ones is one reservation.
+template <class Items, class ReservationOf>
+void PathReserver::add(const Items& items, ReservationOf reservation_of) {
+  if (size_ + items.size() > result_.size()) result_.resize(2 * (size_ + items.size()));
+  Reservation* const result = result_.data();
+  std::uint32_t* const latest = latest_.data();
+  const Time since = since_;
+  std::size_t size = size_;
+  for (const auto& item : items) {
+    auto [resource, interval] = reservation_of(item);
+    if (interval.end < since) continue;
+    interval.begin = std::max(interval.begin, since);
+    if (const std::uint32_t i = latest[index_of(resource)];
+        i < size && result[i].resource == resource) {
+      Interval& known = result[i].interval;
+      if (interval.begin <= known.end + Time::tick() &&
+          known.begin <= interval.end + Time::tick()) {
+        known.begin = std::min(known.begin, interval.begin);
+        known.end = std::max(known.end, interval.end);
+        continue;
+      }
     }
+    latest[index_of(resource)] = static_cast<std::uint32_t>(size);
+    result[size].resource = resource;
+    result[size++].interval = interval;
   }
-  latest = static_cast<std::uint32_t>(result_.size());
-  result_.push_back({resource, interval});
+  size_ = size;
 }
 
 bool PathReserver::covers_its_start(ArcId arc) {
@@ -64,10 +78,11 @@ bool PathReserver::covers_its_start(ArcId arc) {
 
 void PathReserver::naive(std::span<const Step> path) {
   const auto occupy = [&](ResourceId resource, Time begin, Time end) {
-    for (const Link& link : links_.of(resource)) {
-      add(link.resource,
-          {begin + Time(link.low), end == Time::forever() ? end : end + Time(link.high)});
-    }
+    add(links_.of(resource), [=](const Link& link) {
+      return Reservation{
+          link.resource,
+          {begin + Time(link.low), end == Time::forever() ? end : end + Time(link.high)}};
+    });
   };
   for (const Step& step : path) {
     if (step.drives()) links_.prefetch(roadmap_.resource(step.arc));
@@ -87,21 +102,25 @@ void PathReserver::naive(std::span<const Step> path) {
 }
 
 const PathReserver::Boundary& PathReserver::boundary_of(ArcId arc) {
-  if (const auto known = boundaries_.find(arc); known != boundaries_.end()) return known->second;
+  std::unique_ptr<Boundary>& known = boundaries_[index_of(arc)];
+  if (known) return *known;
   const auto from = links_.of(Roadmap::resource(roadmap_.layout()[arc].from));
   const auto along = links_.of(roadmap_.resource(arc));
   const auto to = links_.of(Roadmap::resource(roadmap_.layout()[arc].to));
-  return boundaries_[arc] = {{only_in_first(along, from), only_in_first(from, along)},
-                             {only_in_first(to, along), only_in_first(along, to)}};
+  known =
+      std::make_unique<Boundary>(Boundary{{only_in_first(along, from), only_in_first(from, along)},
+                                          {only_in_first(to, along), only_in_first(along, to)}});
+  return *known;
 }
 
 void PathReserver::boundary(std::span<const Step> path) {
   // An arc that is in use from t on bars every start that would still be on it at t.
-  const auto leave = [&](ResourceId resource, Time time) {
-    add(resource, {entered_[index_of(resource)] - roadmap_.duration(resource), time});
+  const auto left = [&](ResourceId resource, Time time) {
+    return Reservation{resource,
+                       {entered_[index_of(resource)] - roadmap_.duration(resource), time}};
   };
   const auto apply = [&](const Change& change, Time time, Time lead) {
-    for (const ResourceId resource : change.leaving) leave(resource, time);
+    add(change.leaving, [&](ResourceId resource) { return left(resource, time); });
     for (const ResourceId resource : change.entering) entered_[index_of(resource)] = time - lead;
   };
   for (const Link& link : links_.of(Roadmap::resource(path.front().node))) {
@@ -113,9 +132,8 @@ void PathReserver::boundary(std::span<const Step> path) {
     apply(changes.onto_arc, path[i - 1].time, Time(path[i].lead));
     apply(changes.off_arc, path[i].time, Time());
   }
-  for (const Link& link : links_.of(Roadmap::resource(path.back().node))) {
-    leave(link.resource, path.back().time);
-  }
+  add(links_.of(Roadmap::resource(path.back().node)),
+      [&](const Link& link) { return left(link.resource, path.back().time); });
 }
 
 }  // namespace anchorsim

@@ -1,9 +1,9 @@
 // Geographic reservations: everything that a time path blocks.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
-#include <unordered_map>
 #include <vector>
 
 #include "anchorsim/planner/links/links.hpp"
@@ -38,17 +38,19 @@ class PathReserver {
   /// Only what enters or leaves the linked set: O(n + m), where few do at each step.
   void boundary(std::span<const Step> path);
   const Boundary& boundary_of(ArcId arc);
-  void add(ResourceId resource, Interval interval);
+  template <class Items, class ReservationOf>
+  void add(const Items& items, ReservationOf reservation_of);
 
   Links& links_;
   const Roadmap& roadmap_;
   bool by_boundary_;
   Time since_;
-  std::vector<Reservation> result_;
+  std::vector<Reservation> result_;  // Only the first `size_` count.
+  std::size_t size_ = 0;
   std::vector<std::uint32_t> latest_;  // By resource: where in the result it may have last stood.
-  std::vector<std::optional<bool>> covers_start_;  // By arc.
-  std::vector<Time> entered_;                      // By resource, for the boundary algorithm.
-  std::unordered_map<ArcId, Boundary> boundaries_;
+  std::vector<std::optional<bool>> covers_start_;      // By arc.
+  std::vector<Time> entered_;                          // By resource, for the boundary algorithm.
+  std::vector<std::unique_ptr<Boundary>> boundaries_;  // By arc, likewise.
 };
 
 }  // namespace anchorsim

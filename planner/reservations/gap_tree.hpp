@@ -7,15 +7,13 @@
 #include <vector>
 
 #include "anchorsim/models/fleet.hpp"
-#include "anchorsim/planner/reservations/prefetch.hpp"
 #include "anchorsim/planner/reservations/reservation.hpp"
 
 namespace anchorsim {
 
 /// Disjoint pieces of time, each with its set of holders; touching pieces never have the same set.
 /// Each operation takes O(log n + k), where it meets k of the n holders of pieces. The pieces lie
-/// in short arrays, the leaves of a balanced tree. Nearly all resources need one leaf, and then no
-/// tree.
+/// in short arrays, the leaves of a balanced tree. One leaf needs no tree.
 class GapTree {
  public:
   void insert(Interval interval, VehicleId vehicle);
@@ -46,8 +44,6 @@ class GapTree {
     return leaves_ || leaf_.size() + 2 > leaf_.capacity() ||
            (!leaf_.empty() && leaf_[leaf_.size() / 8].end() < now);
   }
-  /// A hint that the pieces will be needed soon.
-  [[gnu::always_inline]] void prefetch() const { prefetch_items(leaf_); }
   /// The number of pieces.
   std::size_t size() const;
 

@@ -1,32 +1,141 @@
 #include "anchorsim/planner/reservations/time_graph.hpp"
 
-namespace anchorsim {
+#include <utility>
 
-/// The trees along a path lie all over memory, and waiting for them is most of the cost. Each is
-/// asked for well ahead, and its pieces once it has arrived.
-template <class Change>
-void TimeGraph::change_each(std::span<const Reservation> reservations, Change change) {
-  constexpr std::size_t lead = 8;
-  const auto tree = [&](std::size_t i) -> GapTree& {
-    return trees_[index_of(reservations[std::min(i, reservations.size() - 1)].resource)];
-  };
-  for (std::size_t i = 0; i < reservations.size(); ++i) {
-    __builtin_prefetch(&tree(i + 2 * lead));
-    tree(i + lead).prefetch();
-    change(tree(i), reservations[i].interval);
+namespace anchorsim {
+namespace {
+
+Time end_of_reservation(const Reservation& reservation) { return reservation.interval.end; }
+
+}  // namespace
+
+TimeGraph::TimeGraph(std::size_t resources, std::size_t most_flat)
+    : most_flat_(most_flat), shelves_(resources) {
+  static_assert(2 * Fleet::max_count < Claim::most_batches);
+}
+
+void TimeGraph::list_holders(ResourceId resource, Interval interval,
+                             std::vector<VehicleId>& vehicles) const {
+  const Shelf& shelf = shelves_[index_of(resource)];
+  if (shelf.tree != none) return trees_[shelf.tree].list_holders(interval, vehicles);
+  for (const Claim& claim : shelf.held()) {
+    if (claim.begins_after(interval.end)) break;
+    if (left_of(claim).end >= std::max(interval.begin, claim.begin())) {
+      vehicles.push_back(batches_[claim.batch()].vehicle);
+    }
   }
 }
 
 void TimeGraph::reserve(std::span<const Reservation> reservations, VehicleId vehicle, Time now) {
-  change_each(reservations, [&](GapTree& tree, Interval interval) {
-    if (tree.cluttered(now)) tree.forget_before(now);
-    tree.insert(interval, vehicle);
-  });
+  if (index_of(vehicle) >= holders_.size()) holders_.resize(index_of(vehicle) + 1);
+  // A sweep looks at every resource, so a larger roadmap has fewer.
+  const std::size_t enough = 2 * holders_.size() + 256 + shelves_.size() / 2;
+  if (batches_.size() >= std::min(enough, Claim::most_batches)) sweep(now);
+  const auto batch = static_cast<std::uint32_t>(batches_.size());
+  batches_.push_back(
+      {Time::forever(), vehicle, std::exchange(holders_[index_of(vehicle)].batch, batch)});
+
+  // The arrays along a path lie all over memory, so each is asked for well ahead.
+  constexpr std::size_t lead = 8;
+  for (std::size_t i = 0; i < reservations.size(); ++i) {
+    if (i + 2 * lead < reservations.size()) {
+      expect(reservations[i + 2 * lead].resource);
+      const Shelf& soon = shelves_[index_of(reservations[i + lead].resource)];
+      __builtin_prefetch(soon.claims.get() + soon.size);
+      __builtin_prefetch(soon.claims.get() + soon.size - soon.size / 4);
+    }
+    const auto [resource, interval] = reservations[i];
+    Shelf& shelf = shelves_[index_of(resource)];
+    if (shelf.size == shelf.capacity && !make_room(resource, now)) {
+      add_to_tree(reservations[i], vehicle);
+      continue;
+    }
+    Claim* const first = shelf.claims.get();
+    Claim* place = first + shelf.size++;
+    for (; place != first && place[-1].begins_after(interval.begin); --place) *place = place[-1];
+    *place = {interval, batch};
+  }
 }
 
-void TimeGraph::release(std::span<const Reservation> reservations, VehicleId vehicle) {
-  change_each(reservations,
-              [&](GapTree& tree, Interval interval) { tree.remove(interval, vehicle); });
+void TimeGraph::release(VehicleId vehicle, Time since) {
+  if (index_of(vehicle) >= holders_.size()) return;
+  Holder& holder = holders_[index_of(vehicle)];
+  for (auto i = holder.batch; i != none && batches_[i].until >= since; i = batches_[i].earlier) {
+    batches_[i].until = since - Time::tick();
+  }
+  std::vector<Reservation>& heap = holder.in_trees;
+  while (!heap.empty() && heap.front().interval.end >= since) {
+    std::ranges::pop_heap(heap, {}, end_of_reservation);
+    auto& [resource, interval] = heap.back();
+    trees_[shelves_[index_of(resource)].tree].remove(
+        {std::max(interval.begin, since), interval.end}, vehicle);
+    if (interval.begin >= since) {
+      heap.pop_back();
+    } else {
+      interval.end = since - Time::tick();
+      std::ranges::push_heap(heap, {}, end_of_reservation);
+    }
+  }
+}
+
+void TimeGraph::drop_void(Shelf& shelf, Time now) const {
+  Claim* kept = shelf.claims.get();
+  for (const Claim claim : shelf.held()) {
+    *kept = claim;
+    kept += left_of(claim).end >= std::max(now, claim.begin()) ? 1 : 0;
+  }
+  shelf.size = static_cast<std::uint16_t>(kept - shelf.claims.get());
+}
+
+/// Returns false if the resource has a tree, as it may now.
+bool TimeGraph::make_room(ResourceId resource, Time now) {
+  Shelf& shelf = shelves_[index_of(resource)];
+  if (shelf.tree != none) {
+    if (trees_[shelf.tree].cluttered(now)) trees_[shelf.tree].forget_before(now);
+    return false;
+  }
+  drop_void(shelf, now);
+  if (3 * shelf.size < 2 * shelf.capacity) return true;
+  const Shelf old = std::exchange(shelf, {});
+  if (old.size < most_flat_) {
+    shelf.size = old.size;
+    shelf.capacity = std::max<std::uint16_t>(8, 2 * old.capacity);
+    shelf.claims = std::make_unique_for_overwrite<Claim[]>(shelf.capacity);
+    std::ranges::copy(old.held(), shelf.claims.get());
+    return true;
+  }
+  shelf.tree = static_cast<std::uint32_t>(trees_.size());
+  trees_.emplace_back();
+  for (const Claim& claim : old.held()) {
+    add_to_tree({resource, left_of(claim)}, batches_[claim.batch()].vehicle);
+  }
+  return false;
+}
+
+void TimeGraph::add_to_tree(const Reservation& reservation, VehicleId vehicle) {
+  trees_[shelves_[index_of(reservation.resource)].tree].insert(reservation.interval, vehicle);
+  std::vector<Reservation>& heap = holders_[index_of(vehicle)].in_trees;
+  heap.push_back(reservation);
+  std::ranges::push_heap(heap, {}, end_of_reservation);
+}
+
+/// Cuts each claim to what is left of it, after which one batch for each vehicle will do.
+void TimeGraph::sweep(Time now) {
+  for (Shelf& shelf : shelves_) {
+    drop_void(shelf, now);
+    for (Claim& claim : shelf.held()) {
+      claim = {left_of(claim), static_cast<std::int64_t>(batches_[claim.batch()].vehicle)};
+    }
+  }
+  batches_.clear();
+  for (Holder& holder : holders_) {
+    holder.batch = static_cast<std::uint32_t>(batches_.size());
+    batches_.push_back({Time::forever(), id_at<VehicleId>(holder.batch), none});
+    const auto is_over = [&](const Reservation& each) { return each.interval.end < now; };
+    if (std::erase_if(holder.in_trees, is_over) > 0) {
+      std::ranges::make_heap(holder.in_trees, {}, end_of_reservation);
+    }
+  }
 }
 
 }  // namespace anchorsim

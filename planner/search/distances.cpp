@@ -1,8 +1,10 @@
 #include "anchorsim/planner/search/distances.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <numeric>
 #include <queue>
+#include <utility>
 
 #include "anchorsim/planner/search/run_graph.hpp"
 
@@ -21,6 +23,11 @@ std::vector<std::array<NodeId, 4>> four_before_each(const Roadmap& roadmap) {
 }
 
 }  // namespace
+
+Time DistanceTable::beyond(std::size_t index) const {
+  if (!rim_.empty()) maker_->extend(*this, index);
+  return units_[index] == unreachable ? Time::forever() : Time(units_[index] * unit_);
+}
 
 Time DistanceTable::from_poise(NodeId node, Poise poise) const {
   if (poise.speed == 0 && from(node) == Time()) return {};
@@ -81,38 +88,55 @@ Distances::Table Distances::make(std::span<const NodeId> goals) {
     pack(*table);
     return table;
   }
-  table->units_.assign(roadmap_.node_count(), DistanceTable::unreachable);
-  const bool all_arcs_alike = roadmap_.longest_duration().ticks() == common_unit_;
-  all_arcs_alike ? breadth_first(goals, *table) : dijkstra(goals, *table);
+  if (roadmap_.longest_duration().ticks() != common_unit_) {
+    dijkstra(goals, *table);
+    return table;
+  }
+  table->maker_ = this;
+  table->unit_ = common_unit_;
+  table->units_.resize(roadmap_.node_count());
+  std::memset(table->units_.data(), 0xff, sizeof(std::uint16_t) * table->units_.size());
+  for (const NodeId goal : goals) {
+    if (std::exchange(table->units_[index_of(goal)], 0) != 0) table->rim_.push_back(goal);
+  }
   return table;
 }
 
-void Distances::breadth_first(std::span<const NodeId> goals, DistanceTable& table) {
-  table.unit_ = common_unit_;
+void Distances::extend(const DistanceTable& table, std::size_t index) {
   std::uint16_t* const units = table.units_.data();
-  NodeId* end = frontier_.data();
-  const auto reach = [&](NodeId node, std::uint16_t distance) {
-    // With no branch to mispredict, this is twice as fast.
-    const std::uint16_t known = units[index_of(node)];
-    units[index_of(node)] = std::min(known, distance);
-    *end = node;
-    end += known == DistanceTable::unreachable ? 1 : 0;
+  const NodeId* node = frontier_.data();
+  NodeId* end = std::ranges::copy(table.rim_, frontier_.data()).out;
+  std::uint16_t distance = units[index_of(*node)];
+  const auto reach = [&](NodeId before) {
+    if (units[index_of(before)] != DistanceTable::unreachable) return;
+    units[index_of(before)] = distance;
+    *end++ = before;
   };
-  for (const NodeId goal : goals) reach(goal, 0);
-  for (const NodeId* node = frontier_.data(); node != end; ++node) {
-    const int further = units[index_of(*node)] + 1;
-    if (further == DistanceTable::unreachable) return dijkstra(goals, table);
-    const auto distance = static_cast<std::uint16_t>(further);
+  while (node != end && units[index] == DistanceTable::unreachable) {
+    if (++distance == DistanceTable::unreachable) {
+      std::vector<NodeId> goals;
+      for (std::size_t i = 0; i < table.units_.size(); ++i) {
+        if (units[i] == 0) goals.push_back(id_at<NodeId>(i));
+      }
+      table.rim_ = {};
+      return dijkstra(goals, table);
+    }
+    const NodeId* const ring = end;
     if (before_.empty()) {
-      for (const Hop& hop : roadmap_.in(*node)) reach(hop.node, distance);
+      for (; node != ring; ++node) {
+        for (const Hop& hop : roadmap_.in(*node)) reach(hop.node);
+      }
     } else {
+      for (const auto* const before = before_.data(); node != ring; ++node) {
 #pragma GCC unroll 4
-      for (const NodeId before : before_[index_of(*node)]) reach(before, distance);
+        for (const NodeId each : before[index_of(*node)]) reach(each);
+      }
     }
   }
+  table.rim_.assign(node, static_cast<const NodeId*>(end));
 }
 
-void Distances::dijkstra(std::span<const NodeId> goals, DistanceTable& table) {
+void Distances::dijkstra(std::span<const NodeId> goals, const DistanceTable& table) {
   times_.assign(roadmap_.node_count(), Time::forever().ticks());
   using Entry = std::pair<std::int64_t, NodeId>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open;
@@ -131,7 +155,7 @@ void Distances::dijkstra(std::span<const NodeId> goals, DistanceTable& table) {
   pack(table);
 }
 
-void Distances::pack(DistanceTable& table) const {
+void Distances::pack(const DistanceTable& table) const {
   constexpr std::int64_t none = Time::forever().ticks();
   std::int64_t longest = 0;
   for (const std::int64_t ticks : times_) longest = std::max(longest, ticks == none ? 0 : ticks);

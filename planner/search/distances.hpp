@@ -11,11 +11,13 @@
 
 namespace anchorsim {
 
+class Distances;
 class RunGraph;
 
 /// The time from each node to the nearest of some goals, in two bytes a node, and with motion
 /// limits two more for each arc. Times are rounded down to 1/65,000 of the longest, which loses
-/// nothing where the arcs are multiples of one length.
+/// nothing where the arcs are multiples of one length. Where all arcs take the same time, a table
+/// is built only as far as it is asked. It must not outlive its `Distances`.
 class DistanceTable {
  public:
   /// From rest, facing the best way.
@@ -34,13 +36,16 @@ class DistanceTable {
   static constexpr std::uint16_t unreachable = 0xffff;
 
   Time at(std::size_t index) const {
-    return units_[index] == unreachable ? Time::forever() : Time(units_[index] * unit_);
+    return units_[index] == unreachable ? beyond(index) : Time(units_[index] * unit_);
   }
+  Time beyond(std::size_t index) const;
   Time from_poise(NodeId node, Poise poise) const;
 
   const Gait* gait_ = nullptr;
-  std::vector<std::uint16_t> units_;
-  std::int64_t unit_ = 1;
+  Distances* maker_ = nullptr;
+  mutable std::vector<std::uint16_t> units_;
+  mutable std::int64_t unit_ = 1;
+  mutable std::vector<NodeId> rim_;  // The furthest nodes so far. Empty once the table is whole.
 };
 
 class Distances {
@@ -65,11 +70,14 @@ class Distances {
   Time between(NodeId from, NodeId goal) { return to(goal)->from(from); }
 
  private:
+  friend class DistanceTable;
+
   const Table& add(NodeId goal);
   Table make(std::span<const NodeId> goals);
-  void breadth_first(std::span<const NodeId> goals, DistanceTable& table);
-  void dijkstra(std::span<const NodeId> goals, DistanceTable& table);
-  void pack(DistanceTable& table) const;
+  /// Goes on from the table's rim until it has the node with this index.
+  void extend(const DistanceTable& table, std::size_t index);
+  void dijkstra(std::span<const NodeId> goals, const DistanceTable& table);
+  void pack(const DistanceTable& table) const;
 
   const Gait& gait_;
   const Roadmap& roadmap_;
@@ -82,8 +90,8 @@ class Distances {
   std::vector<NodeId> latest_goals_;
   Table latest_table_;
   std::vector<NodeId> frontier_;
-  // Where each node's arcs come from, filled up with the node itself, so that a loop over them is
-  // never mispredicted. Empty if any node has more than four.
+  // Where each node's arcs come from, filled up with the node itself, so that a loop over them can
+  // be unrolled. Empty if any node has more than four.
   std::vector<std::array<NodeId, 4>> before_;
 };
 

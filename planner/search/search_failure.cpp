@@ -9,7 +9,7 @@ SearchFailure TimePather::explain() const {
   SearchFailure failure;
   const auto note = [&](ResourceId resource, Interval interval, VehicleId searcher) {
     std::vector<VehicleId> holders;
-    graph_[resource].list_holders(interval, holders);
+    graph_.list_holders(resource, interval, holders);
     std::erase(holders, searcher);
     failure.in_the_way.insert(failure.in_the_way.end(), holders.begin(), holders.end());
   };

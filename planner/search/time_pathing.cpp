@@ -111,7 +111,7 @@ const FoundPath* TimePather::search(bool weighted) {
   spare_.reset();
   for (const Source& source : sources_) {
     const Interval window =
-        graph_[Roadmap::resource(source.node)].window_from(source.time, source.vehicle);
+        graph_.window_from(Roadmap::resource(source.node), source.time, source.vehicle);
     if (window.begin != source.time) continue;
     add_label({source.time, source.may_wait ? window.end : source.time, source.node, Step::no_arc,
                none, none, source.vehicle, source.poise, 0, source.may_wait, false});
@@ -134,10 +134,10 @@ const FoundPath* TimePather::search(bool weighted) {
 Time TimePather::opening_for(const Label& entry) const {
   const Stop& stop = stops_[entry.stage];
   if (stop.nodes.size() != 1 || sources_.size() != 1) return {};
-  const GapTree& tree = graph_[Roadmap::resource(stop.nodes.front())];
+  const ResourceId place = Roadmap::resource(stop.nodes.front());
   Time time = entry.arrival + stages_[entry.stage].guide.from(entry.node, entry.poise);
   while (time < Time::forever()) {
-    const Interval window = tree.window_from(time, entry.vehicle);
+    const Interval window = graph_.window_from(place, time, entry.vehicle);
     if (window.begin == Time::forever()) break;
     if (std::min(window.begin + stop.stay, Time::forever()) <= window.end) return window.begin;
     time = window.end + Time::tick();
@@ -206,8 +206,8 @@ void TimePather::add_label(const Label& label) {
 /// The latest time at which the vehicle can have done something at its node that takes `stay`.
 inline Time TimePather::latest_after(const Label& label, Time stay) const {
   if (label.may_wait || stay == Time()) return label.latest;
-  const GapTree& tree = graph_[Roadmap::resource(label.node)];
-  return std::min(label.latest + stay, tree.window_from(label.arrival, label.vehicle).end);
+  const ResourceId place = Roadmap::resource(label.node);
+  return std::min(label.latest + stay, graph_.window_from(place, label.arrival, label.vehicle).end);
 }
 
 /// A label that makes it useless to arrive as `like` does. One that faces another way serves if it
@@ -282,7 +282,7 @@ inline Interval TimePather::free_departures(const Move& move, const Leg& leg) co
     claim = std::max(move.departure - ahead, sources_.front().now);
   }
   for (Time from = std::max(claim, graph_.closed_until(arc));;) {
-    const Interval window = graph_[arc].window_from(from, vehicle);
+    const Interval window = graph_.window_from(arc, from, vehicle);
     const Time first = window.begin == claim ? move.departure : window.begin + ahead;
     if (window.end == Time::forever()) return {std::min(first, window.end), window.end};
     if (first + Time(leg.lag) <= window.end) return {first, window.end - Time(leg.lag)};
@@ -297,18 +297,18 @@ void TimePather::try_move(const Move& move) {
   const auto retry_at = [&](Time departure) { offer(move.label, move.hop, leg, departure); };
   if (covering(next) != nullptr) return retry_at(move.departure);
 
-  // All the trees that this move and the next may need are fetched side by side.
-  graph_[roadmap_.resource(hop.arc)].prefetch();
-  graph_[Roadmap::resource(hop.node)].prefetch();
+  // All the reservations that this move and the next may need are fetched side by side.
+  graph_.prefetch(roadmap_.resource(hop.arc));
+  graph_.prefetch(Roadmap::resource(hop.node));
   for (const Hop& onward : roadmap_.out(hop.node)) {
-    __builtin_prefetch(&graph_[roadmap_.resource(onward.arc)]);
-    __builtin_prefetch(&graph_[Roadmap::resource(onward.node)]);
+    graph_.expect(roadmap_.resource(onward.arc));
+    graph_.expect(Roadmap::resource(onward.node));
   }
   const Interval starts = free_departures(move, leg);
   if (starts.begin == Time::forever()) return;
   if (starts.begin > move.departure) return retry_at(starts.begin);
   const Interval window =
-      graph_[Roadmap::resource(hop.node)].window_from(next.arrival, next.vehicle);
+      graph_.window_from(Roadmap::resource(hop.node), next.arrival, next.vehicle);
   if (window.begin == Time::forever()) return;
   if (window.begin > next.arrival) return retry_at(window.begin - hop.duration());
 

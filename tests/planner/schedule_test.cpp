@@ -25,8 +25,8 @@ void require_reservations_match_plans(Traffic& traffic) {
     const auto resource = id_at<ResourceId>(i / schedule.size());
     const auto vehicle = id_at<VehicleId>(i % schedule.size());
     for (Time time = from; same && time < Time::forever();) {
-      const Interval window = expected[resource].window_from(time, vehicle);
-      same = window == schedule.graph_for(vehicle)[resource].window_from(time, vehicle);
+      const Interval window = expected.window_from(resource, time, vehicle);
+      same = window == schedule.graph_for(vehicle).window_from(resource, time, vehicle);
       time = window.end + Time::tick();
     }
   }

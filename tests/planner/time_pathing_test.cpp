@@ -211,6 +211,25 @@ TEST_CASE("distance tables past the memory cap are dropped and made again") {
   }
 }
 
+TEST_CASE("a table that is built as it is asked gives the same times in any order") {
+  // A one-way line, longer than a table can count in single arcs.
+  constexpr std::size_t count = 70'000;
+  Layout layout;
+  for (std::size_t i = 0; i < count; ++i) layout.nodes.push_back({"", static_cast<double>(i), 0});
+  for (std::size_t i = 1; i < count; ++i)
+    layout.arcs.push_back({id_at<NodeId>(i - 1), id_at<NodeId>(i)});
+  const Roadmap roadmap(std::move(layout), 1);
+  const Gait gait(roadmap);
+  Distances distances(gait);
+  for (const std::size_t from : {98, 40, 100, 99, 0}) {
+    CHECK(distances.between(id_at<NodeId>(from), NodeId{100}) == Time::from_seconds(100.0 - from));
+  }
+  CHECK(distances.between(NodeId{101}, NodeId{100}) == Time::forever());
+  CHECK(distances.between(NodeId{69'000}, NodeId{69'998}).seconds() == 998);
+  CHECK(distances.between(NodeId{0}, NodeId{69'998}).seconds() == 69'998);
+  CHECK(distances.between(NodeId{69'000}, NodeId{69'998}).seconds() == 998);
+}
+
 TEST_CASE("a table of long and uneven drives falls short by little, and never overestimates") {
   Layout layout;
   layout.nodes = {{"A", 0, 0}, {"B", 1000.001, 0}, {"C", 3000.003, 0.7}};
