@@ -17,8 +17,10 @@ Time warmup_time(double seconds) {
 }
 
 RunResult run_scenario(const Scenario& scenario, Rules rules, const RunOptions& options) {
-  RunWriter writer = options.output.empty() ? RunWriter(scenario)
-                                            : RunWriter(scenario, options.output, options.force);
+  const Threads threads = options.audit.threads;
+  RunWriter writer = options.output.empty()
+                         ? RunWriter(scenario, threads)
+                         : RunWriter(scenario, options.output, options.force, threads);
   std::size_t delivered = 0;
   std::size_t wanted = scenario.demands.size();
   const auto log_report = [&](VehicleId vehicle, std::span<const Waypoint> reached) {
@@ -63,7 +65,7 @@ Audit audit_scenario(const Scenario& scenario, Rules rules, const MetricsOptions
   if (!writer) return recording.audit(scenario, options);
   recording.write_to(*writer);
   RunReader log = writer->finish();
-  return audit(log, {options});
+  return audit(log, {.metrics = options, .threads = Threads::one});
 }
 
 std::vector<Scalar> figures_of(const Scenario& scenario, const Audit& audit) {

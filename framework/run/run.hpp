@@ -18,7 +18,7 @@ using Progress = std::function<void(std::string_view stage, std::size_t done, st
 struct RunOptions {
   std::filesystem::path output;  ///< Where the log is kept. If empty, it is not.
   bool force = false;            ///< Replace an existing output.
-  AuditOptions audit;
+  AuditOptions audit;            ///< Its `threads` hold for the writing of the log too.
   Progress progress;
 };
 
@@ -35,7 +35,8 @@ Time warmup_time(double seconds);
 RunResult run_scenario(const Scenario& scenario, Rules rules, const RunOptions& options = {});
 
 /// The same audit, for a run whose log nobody will see. It is much quicker for a short run, whose
-/// waypoints are checked in memory; only a long one goes through a database.
+/// waypoints are checked in memory; only a long one goes through a database. It keeps to one
+/// thread, since a study has a worker for each core.
 Audit audit_scenario(const Scenario& scenario, Rules rules, const MetricsOptions& options,
                      std::size_t most_in_memory = 1'000'000);
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "anchorsim/framework/metrics/meter.hpp"
+#include "anchorsim/framework/store/background.hpp"
 #include "anchorsim/framework/store/run_reader.hpp"
 #include "anchorsim/framework/verify/verify.hpp"
 
@@ -11,7 +12,8 @@ namespace anchorsim {
 struct AuditOptions {
   MetricsOptions metrics;
   VerifyOptions verify;
-  std::optional<double> buffer;  ///< Holds the run to this buffer instead of its own.
+  std::optional<double> buffer;          ///< Holds the run to this buffer instead of its own.
+  Threads threads = Threads::automatic;  ///< A second reads and measures while the first verifies.
 };
 
 /// The options, with what a run logs besides its waypoints. `charges` must outlive them.

@@ -74,10 +74,9 @@ class RunReader::Log {
     }
   }
 
-  void read(VehicleId vehicle, TimePath& batch) {
-    constexpr std::size_t batch_size = 32;
+  void read(VehicleId vehicle, TimePath& batch, std::size_t most) {
     std::int64_t& key = next_keys_.at(index_of(vehicle));
-    key = fetch(vehicle, key, batch_size, batch);
+    key = fetch(vehicle, key, most, batch);
   }
 
   /// Gives up to `most` waypoints from `key` on, and returns the key at which to go on.
@@ -154,7 +153,9 @@ const Scenario& RunReader::scenario() const { return log_->scenario(); }
 std::vector<DemandId> RunReader::cancelled() { return log_->cancelled(); }
 std::vector<ChargeCurve> RunReader::charges() { return log_->charges(); }
 bool RunReader::cabins_travel() const { return log_->format() >= 2; }
-void RunReader::read(VehicleId vehicle, TimePath& batch) { log_->read(vehicle, batch); }
+void RunReader::read(VehicleId vehicle, TimePath& batch, std::size_t most) {
+  log_->read(vehicle, batch, most);
+}
 void RunReader::rewind() { log_->rewind(); }
 bool RunReader::intact() { return log_->intact(); }
 Statement RunReader::rows(const RunView& view) { return log_->rows(view); }

@@ -30,7 +30,7 @@ class RunReader {
   bool cabins_travel() const;
 
   /// Replaces the contents of `batch` by the vehicle's next few waypoints: none at its path's end.
-  void read(VehicleId vehicle, TimePath& batch);
+  void read(VehicleId vehicle, TimePath& batch, std::size_t most = 32);
   /// Makes `read` begin every path again.
   void rewind();
   /// One vehicle's whole path, wherever `read` has got to.

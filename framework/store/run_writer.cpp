@@ -1,6 +1,7 @@
 #include "anchorsim/framework/store/run_writer.hpp"
 
 #include <set>
+#include <utility>
 
 #include "anchorsim/framework/files/output_file.hpp"
 #include "anchorsim/framework/store/row_writer.hpp"
@@ -19,12 +20,15 @@ class RunWriter::Log {
         waypoints_(database_, "log_waypoint", digest_),
         details_(database_, "log_detail", digest_),
         charges_(database_, "log_charge", digest_),
-        paths_(scenario.fleet.count) {
+        paths_(scenario.fleet.count) {}
+
+  void begin(const Scenario& scenario) {
     size_run_cache(database_, paths_.size());
     create_run_schema(database_);
     // There is no journal to roll back with: a log that fails is thrown away whole.
     database_.execute("BEGIN");
     store_scenario(scenario, database_, digest_);
+    reader_.emplace(RunReader(database_));
   }
 
   void add(VehicleId vehicle, const Waypoint& waypoint) {
@@ -56,7 +60,7 @@ class RunWriter::Log {
 
   void cancel(DemandId demand) { cancelled_.insert(demand); }
 
-  Database finish() {
+  RunReader finish() {
     RowWriter cancelled(database_, "log_cancelled", digest_);
     for (const DemandId demand : cancelled_) cancelled.add(demand);
     cancelled.flush();
@@ -66,7 +70,7 @@ class RunWriter::Log {
     seal_run(database_, digest_);
     database_.execute("COMMIT");
     if (file_) file_->commit();
-    return database_;
+    return std::move(reader_).value();
   }
 
  private:
@@ -85,31 +89,74 @@ class RunWriter::Log {
   RowWriter charges_;
   std::vector<Path> paths_;
   std::set<DemandId> cancelled_;
+  std::optional<RunReader> reader_;
 };
 
-RunWriter::RunWriter(const Scenario& scenario)
-    : log_(std::make_unique<Log>(scenario, nullptr, "")) {}
+/// Gathers what is to be logged into parcels, and hands each to the log's thread.
+class RunWriter::Desk {
+ public:
+  struct Parcel {
+    std::vector<std::pair<VehicleId, Waypoint>> waypoints;
+    std::vector<std::pair<VehicleId, ChargePoint>> charges;
+    std::vector<DemandId> cancelled;
+  };
 
-RunWriter::RunWriter(const Scenario& scenario, const std::filesystem::path& file, bool force)
-    : log_(std::make_unique<Log>(scenario, std::make_unique<OutputFile>(file, force),
-                                 file.string())) {}
+  Desk(const Scenario& scenario, std::unique_ptr<OutputFile> file, const std::string& name,
+       Threads threads)
+      : log_(scenario, std::move(file), name), background_(threads) {
+    background_.post([this, &scenario] { log_.begin(scenario); });
+  }
+
+  Parcel& parcel() {
+    constexpr std::size_t parcel_size = 4096;
+    if (parcel_.waypoints.size() + parcel_.charges.size() >= parcel_size) send();
+    return parcel_;
+  }
+
+  RunReader finish() {
+    background_.wait_for(send());
+    return log_.finish();
+  }
+
+ private:
+  Background::Ticket send() {
+    constexpr std::size_t most_on_the_way = 32;
+    const Background::Ticket ticket = background_.post([this, sent = std::exchange(parcel_, {})] {
+      for (const auto& [vehicle, waypoint] : sent.waypoints) log_.add(vehicle, waypoint);
+      for (const auto& [vehicle, charge] : sent.charges) log_.add_charge(vehicle, charge);
+      for (const DemandId demand : sent.cancelled) log_.cancel(demand);
+    });
+    if (ticket > most_on_the_way) background_.wait_for(ticket - most_on_the_way);
+    return ticket;
+  }
+
+  Log log_;
+  Parcel parcel_;
+  Background background_;  // Last, so that it ends first.
+};
+
+RunWriter::RunWriter(const Scenario& scenario, Threads threads)
+    : desk_(std::make_unique<Desk>(scenario, nullptr, "", threads)) {}
+
+RunWriter::RunWriter(const Scenario& scenario, const std::filesystem::path& file, bool force,
+                     Threads threads)
+    : desk_(std::make_unique<Desk>(scenario, std::make_unique<OutputFile>(file, force),
+                                   file.string(), threads)) {}
 
 RunWriter::RunWriter(RunWriter&&) noexcept = default;
 RunWriter::~RunWriter() = default;
 
 void RunWriter::add(VehicleId vehicle, std::span<const Waypoint> waypoints) {
-  for (const Waypoint& waypoint : waypoints) log_->add(vehicle, waypoint);
+  for (const Waypoint& waypoint : waypoints)
+    desk_->parcel().waypoints.emplace_back(vehicle, waypoint);
 }
 
 void RunWriter::add_charge(VehicleId vehicle, ChargePoint charge) {
-  log_->add_charge(vehicle, charge);
+  desk_->parcel().charges.emplace_back(vehicle, charge);
 }
 
-void RunWriter::cancel(DemandId demand) { log_->cancel(demand); }
+void RunWriter::cancel(DemandId demand) { desk_->parcel().cancelled.push_back(demand); }
 
-RunReader RunWriter::finish() {
-  const std::unique_ptr<Log> log = std::move(log_);
-  return RunReader(log->finish());
-}
+RunReader RunWriter::finish() { return std::exchange(desk_, nullptr)->finish(); }
 
 }  // namespace anchorsim

@@ -6,19 +6,23 @@
 #include <span>
 
 #include "anchorsim/framework/io/scenario.hpp"
+#include "anchorsim/framework/store/background.hpp"
 #include "anchorsim/framework/store/run_reader.hpp"
 #include "anchorsim/models/timetable.hpp"
 
 namespace anchorsim {
 
+/// With two threads the other does the writing, and a failure to write may be thrown by a later
+/// call.
 class RunWriter {
  public:
   /// A log that is not kept: in memory while it is small, then in a nameless, unsynced file. The
   /// scenario must outlive the writer.
-  explicit RunWriter(const Scenario& scenario);
+  explicit RunWriter(const Scenario& scenario, Threads threads = Threads::one);
   /// A log that appears as `file` on `finish`, and leaves nothing behind otherwise. Throws
   /// InputError at once if the file cannot be made, or exists and `force` is not set.
-  RunWriter(const Scenario& scenario, const std::filesystem::path& file, bool force);
+  RunWriter(const Scenario& scenario, const std::filesystem::path& file, bool force,
+            Threads threads = Threads::one);
   RunWriter(RunWriter&&) noexcept;
   ~RunWriter();
 
@@ -36,7 +40,8 @@ class RunWriter {
 
  private:
   class Log;
-  std::unique_ptr<Log> log_;
+  class Desk;
+  std::unique_ptr<Desk> desk_;
 };
 
 }  // namespace anchorsim

@@ -1,7 +1,6 @@
 #include "anchorsim/framework/study/workers.hpp"
 
 #include <fmt/core.h>
-#include <sched.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
@@ -187,12 +186,6 @@ class Crew {
 };
 
 }  // namespace
-
-std::size_t available_cores() {
-  cpu_set_t cores;
-  if (sched_getaffinity(0, sizeof(cores), &cores) == 0) return CPU_COUNT(&cores);
-  return std::max(std::thread::hardware_concurrency(), 1U);
-}
 
 void work_through(const StudyPlan& plan, const Registry& registry,
                   const std::vector<RunIndex>& runs, std::size_t jobs, const ResultWriter& results,

@@ -5,6 +5,7 @@
 #include <functional>
 #include <vector>
 
+#include "anchorsim/framework/store/background.hpp"
 #include "anchorsim/framework/study/result_file.hpp"
 #include "anchorsim/planner/registry.hpp"
 
@@ -12,9 +13,6 @@ namespace anchorsim {
 
 /// Called every few milliseconds while runs are under way. False, or an exception, stops them.
 using Watcher = std::function<bool()>;
-
-/// The cores that this process may use.
-std::size_t available_cores();
 
 /// Forks up to `jobs` workers, which take the runs in order and append each result to `results`. A
 /// run whose worker dies is tried once more, and then recorded as crashed. One that outlasts the

@@ -194,6 +194,22 @@ TEST_CASE("a run has the same figures in memory, in a database, and moving from 
   CHECK(values_of(audit_scenario(scenario, rules_for(scenario), {}, 100)) == values_of(logged));
 }
 
+TEST_CASE("a run's log and figures do not depend on the number of threads") {
+  const Scenario scenario = busy_grid();
+  const test::Scratch scratch;
+  std::vector<std::vector<std::optional<double>>> figures;
+  for (const Threads threads : {Threads::one, Threads::two}) {
+    const RunOptions options{.output = scratch / (threads == Threads::one ? "one.db" : "two.db"),
+                             .audit = {.threads = threads}};
+    const Audit audit = run_scenario(scenario, rules_for(scenario), options).audit;
+    CHECK(audit.verdict.ok());
+    figures.emplace_back();
+    for (const Scalar& figure : figures_of(scenario, audit)) figures.back().push_back(figure.value);
+  }
+  CHECK(figures[0] == figures[1]);
+  CHECK((test::contents_of(scratch / "one.db") == test::contents_of(scratch / "two.db")));
+}
+
 TEST_CASE("a whole run measures what it logged, and times its decisions") {
   const Scenario scenario = busy_grid();
   std::size_t delivered = 0;
