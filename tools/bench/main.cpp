@@ -34,6 +34,9 @@ int run_benchmark(int argc, char** argv) {
   for (CLI::App* command : {peers, checks, motion, late}) {
     command->add_option("--data", settings.data, "The folder of the Kiva files");
   }
+  add("site", "The full demo site against the plain warehouse", measure_site)
+      ->add_option("--repeats", settings.repeats, "Runs to take the median of")
+      ->check(CLI::Range(1, 1000));
   add_timed("growth", "Time and memory for ten times the demands", measure_growth)
       ->add_option("--only", settings.only, "Only loads with this in their name");
   add_timed("studies", "Two workers against one, and the overhead of tiny runs", measure_studies);

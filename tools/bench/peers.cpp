@@ -26,6 +26,9 @@ struct KivaCase {
 
   std::string name() const { return map + " " + tasks; }
   bool small() const { return map.find("-500-5.") != std::string::npos; }
+  bool races_thorough() const { return small() || map.starts_with("kiva-500-"); }
+  /// Its only peer leaves idle vehicles where they delivered.
+  bool stays() const { return map.starts_with("big"); }
 };
 
 std::vector<KivaCase> read_kiva_cases(const std::filesystem::path& file) {
@@ -50,6 +53,7 @@ std::vector<KivaCase> read_kiva_cases(const std::filesystem::path& file) {
 
 struct Race {
   double service = 0;
+  double service_p95 = 0;
   std::vector<double> planning;
   std::vector<double> whole;
   std::vector<double> peer;
@@ -71,7 +75,8 @@ Race run_race(const Settings& settings, const KivaCase& kiva, const std::string&
   const TemporaryFolder folder;
   const std::string scenario =
       folder.write("case.yaml", kiva_scenario(settings.data, kiva.map, kiva.tasks) +
-                                    "planner: {preset: " + preset + "}\n");
+                                    fmt::format("planner: {{preset: {}, idle: {}}}\n", preset,
+                                                kiva.stays() ? "stay" : "park"));
   Race race;
   for (std::size_t i = 0; i < settings.repeats; ++i) {
     const Measurement run =
@@ -81,11 +86,12 @@ Race run_race(const Settings& settings, const KivaCase& kiva, const std::string&
       throw std::runtime_error(kiva.name() + ": not every demand was delivered");
     }
     race.service = figures["service_time_mean"].number();
+    race.service_p95 = figures["service_time_p95"].number();
     race.planning.push_back(figures["wall"]["planning"].number());
     race.decision_p99 = figures["wall"]["decision_p99"].number();
     race.decision_max = figures["wall"]["decision_max"].number();
     race.whole.push_back(run.seconds);
-    race.megabytes = run.megabytes;
+    race.megabytes = std::max(race.megabytes, run.megabytes);
     if (settings.peer.empty()) continue;
     const std::string printed = measure({settings.peer, map, tasks}).output;
     const auto lines = split(printed, "\n");
@@ -100,21 +106,23 @@ void race_preset(const Settings& settings, const std::vector<KivaCase>& cases, b
   const std::string preset = thorough ? "thorough" : "default";
   Table table(
       fmt::format("Preset `{}`", preset),
-      {"map", "tasks", "service time, s",
+      {"map", "tasks", "service time, s", "95th percentile, s",
        thorough ? "best peer" : "best of TP, TPTS, CENTRAL, HBH, PIBT", "ratio", "planning, s",
        "whole command, s", "peer's planning, s", "MB", "decision p99 / longest, ms"});
   double log_ratios = 0;
   double count = 0;
   for (const KivaCase& kiva : cases) {
     if (kiva.name().find(settings.only) == std::string::npos) continue;
-    if (!kiva.small() && (thorough || settings.quick)) continue;
+    if (!kiva.small() && settings.quick) continue;
+    if (thorough && !kiva.races_thorough()) continue;
     const Race race = run_race(settings, kiva, preset);
     const PeerResult& rival = thorough ? kiva.best : kiva.best_quick;
     log_ratios += std::log(race.service / rival.service);
     ++count;
-    table.add({kiva.map, kiva.tasks, fmt::format("{:.2f}", race.service), rival.text(),
-               fmt::format("{:.3f}", race.service / rival.service), race.cost(race.planning),
-               race.cost(race.whole),
+    table.add({kiva.map + (kiva.stays() ? ", `idle: stay`" : ""), kiva.tasks,
+               fmt::format("{:.2f}", race.service), fmt::format("{:.1f}", race.service_p95),
+               rival.text(), fmt::format("{:.3f}", race.service / rival.service),
+               race.cost(race.planning), race.cost(race.whole),
                race.peer.empty() ? "" : fmt::format("{:.3g}", median(race.peer)),
                fmt::format("{:.0f}", race.megabytes),
                fmt::format("{:.1f} / {:.1f}", 1000 * race.decision_p99, 1000 * race.decision_max)});

@@ -20,12 +20,14 @@ class Comparison {
         overrides_{std::move(before), std::move(after)},
         table_(title, {"case", "planning, s", "whole command, s", "service time, s"}) {}
 
-  void add(const std::string& name, const std::string& scenario) {
+  void add(const std::string& name, const std::string& scenario) { add(name, scenario, scenario); }
+
+  void add(const std::string& name, const std::string& first, const std::string& second) {
     std::array<std::vector<double>, 2> planning;
     std::array<std::vector<double>, 2> whole;
     std::array<std::vector<double>, 2> service;
     for (std::size_t i = 0; i < 2 * settings_.repeats; ++i) {
-      Words command{"run", scenario, "-o", folder_ / "run.db", "--force"};
+      Words command{"run", i % 2 == 0 ? first : second, "-o", folder_ / "run.db", "--force"};
       for (const std::string& each : overrides_.at(i % 2))
         command.insert(command.end(), {"--set", each});
       const Measurement run = measure_anchorsim(command);
@@ -70,6 +72,12 @@ void measure_motion(const Settings& settings) {
   limits.add_demo();
   limits.add_kiva("kiva-50-500-5.map", "kiva-10.task");
   limits.add_kiva("kiva-500-1000-50.map", "kiva-1000-50.task");
+}
+
+void measure_site(const Settings& settings) {
+  Comparison(settings, "The plain demo, against the full site", {}, {})
+      .add("scenarios/warehouse.yaml to scenarios/site.yaml", demo_scenario,
+           SOURCE_DIR "/scenarios/site.yaml");
 }
 
 void measure_lateness(const Settings& settings) {
