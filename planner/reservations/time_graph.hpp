@@ -42,7 +42,11 @@ class TimeGraph {
     __builtin_prefetch(&shelves_[index_of(resource)]);
   }
   [[gnu::always_inline]] void prefetch(ResourceId resource) const {
-    __builtin_prefetch(shelves_[index_of(resource)].claims.get());
+    const std::span<const Claim> held = shelves_[index_of(resource)].held();
+    __builtin_prefetch(held.data());
+    __builtin_prefetch(held.data() + held.size() / 4);
+    __builtin_prefetch(held.data() + held.size() / 2);
+    __builtin_prefetch(held.data() + held.size() * 3 / 4);
   }
 
   /// What ended before `now` may be forgotten, so that nothing grows with the run.

@@ -123,7 +123,7 @@ TEST_CASE("a vehicle that ends a drive early no longer holds the lane") {
   const Step stay{Time::forever(), parked.node};
   traffic.schedule.retime(vehicle, parked.keep - 1, early, 1, {&stay, 1});
 
-  const GapTree& passed =
-      traffic.schedule.graph_for(vehicle)[Roadmap::resource(traffic.site.stations[0])];
-  CHECK(passed.window_from(early, VehicleId{1}) == Interval{early, Time::forever()});
+  const TimeGraph& graph = traffic.schedule.graph_for(vehicle);
+  const ResourceId passed = Roadmap::resource(traffic.site.stations[0]);
+  CHECK(graph.window_from(passed, early, VehicleId{1}) == Interval{early, Time::forever()});
 }
