@@ -189,11 +189,8 @@ void FleetView::travel_from_each_of(ClassId vehicle_class, std::span<const NodeI
   require_id(to, nodes, "node");
   require_id(vehicle_class, fleet().all_classes().size(), "class");
   const DistanceTable& table = *traffic_.mobility.distances(vehicle_class, false).to(to);
-  times.resize(from.size());
-  for (std::size_t i = 0; i < from.size(); ++i) {
-    require_id(from[i], nodes, "node");
-    times[i] = table.from(from[i]);
-  }
+  for (const NodeId node : from) require_id(node, nodes, "node");
+  table.from_each(from, times);
 }
 
 }  // namespace anchorsim

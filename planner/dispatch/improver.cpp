@@ -10,6 +10,7 @@ namespace {
 constexpr std::int64_t work_per_step = 6;
 /// What a round of new plans for the whole fleet earns, for each unit of effort. A large fleet
 /// makes more plans in a second, so each earns less; up to 50 vehicles, each earns about one try.
+/// With more effort, a fleet that many times as large still counts as small.
 constexpr std::size_t work_per_round = 30'000;
 constexpr std::size_t small_fleet = 50;
 /// A smaller delay, in ticks and divided by the tries that have failed, is left alone.
@@ -46,8 +47,9 @@ void Improver::enqueue(VehicleId vehicle) {
 void Improver::planned(VehicleId vehicle) {
   records_[index_of(vehicle)].tries = 0;
   enqueue(vehicle);
-  credit_ += static_cast<std::int64_t>(traffic_.options.effort * work_per_round /
-                                       std::max(records_.size(), small_fleet));
+  const std::size_t effort = traffic_.options.effort;
+  credit_ += static_cast<std::int64_t>(effort * work_per_round /
+                                       std::max(records_.size() / effort, small_fleet));
 }
 
 void Improver::improve() {

@@ -19,6 +19,8 @@ constexpr double angle_noise = 1e-6;
 constexpr std::size_t exact_braking_speeds = 16;
 constexpr std::size_t most_braking_speeds = 20'000'000;  // On the whole roadmap.
 
+constexpr std::size_t remembered_crossings = 8192;
+
 double squared(double value) { return value * value; }
 bool clearly_below(double a, double b) { return a < b * (1 - speed_noise); }
 
@@ -37,7 +39,9 @@ Gait::Gait(const Roadmap& roadmap, const Fleet& fleet, double speed)
   for (std::size_t i = 0; i < roadmap.layout().arcs.size(); ++i) {
     lanes_.push_back(make_lane(id_at<ArcId>(i)));
   }
-  if (rates_) find_braking_speeds();
+  if (!rates_) return;
+  crossings_.resize(remembered_crossings);
+  find_braking_speeds();
 }
 
 Gait::Lane Gait::make_lane(ArcId id) const {
@@ -144,10 +148,17 @@ Time Gait::crossing(ArcId arc, double entry, double exit) const {
   if (!rates_) return cruising;
   const Lane& along = lane(arc);
   if (!along.directed || !clearly_below(std::min(entry, exit), along.limit)) return cruising;
-  if (!along.curved) {
-    return in_whole_ticks(profile_on(along.length, cruising, *rates_, entry, exit), cruising);
+  // A search asks about the same few ways to drive an arc over and over.
+  const auto hash = index_of(arc) * 37 + static_cast<std::size_t>(entry * 1009 + exit * 113);
+  Crossing& known = crossings_[hash % remembered_crossings];
+  if (known.arc != arc || known.entry != entry || known.exit != exit) {
+    known = {entry, exit,
+             along.curved ? duration_of(drive(arc, entry, exit))
+                          : in_whole_ticks(profile_on(along.length, cruising, *rates_, entry, exit),
+                                           cruising),
+             arc};
   }
-  return duration_of(drive(arc, entry, exit));
+  return known.time;
 }
 
 Drive Gait::drive(ArcId arc, double entry, double exit) const {

@@ -90,6 +90,13 @@ class Gait {
     bool rolls_on = false;  // Some arc follows smoothly.
   };
 
+  struct Crossing {
+    double entry = 0;
+    double exit = 0;
+    Time time;
+    ArcId arc = Step::no_arc;
+  };
+
   const Lane& lane(ArcId arc) const { return lanes_[index_of(arc)]; }
   double bend(ArcId before, ArcId arc) const {
     const double angle = std::abs(lane(arc).first_bearing - lane(before).last_bearing);
@@ -110,6 +117,7 @@ class Gait {
   bool reverse_ = false;
   Time longest_turn_;
   std::vector<Lane> lanes_;
+  mutable std::vector<Crossing> crossings_;         // The latest answers of `crossing`.
   std::vector<std::vector<float>> braking_speeds_;  // At the end of each arc, rising, without 0.
 };
 

@@ -29,6 +29,22 @@ Time DistanceTable::beyond(std::size_t index) const {
   return units_[index] == unreachable ? Time::forever() : Time(units_[index] * unit_);
 }
 
+void DistanceTable::from_each(std::span<const NodeId> nodes, std::vector<Time>& times) const {
+  times.resize(nodes.size());
+  const std::uint16_t* units = units_.data();
+  std::int64_t unit = unit_;
+  Time* time = times.data();
+  for (const NodeId node : nodes) {
+    if (const std::uint16_t known = units[index_of(node)]; known != unreachable) [[likely]] {
+      *time++ = Time(known * unit);
+      continue;
+    }
+    *time++ = beyond(index_of(node));
+    units = units_.data();
+    unit = unit_;
+  }
+}
+
 Time DistanceTable::from_poise(NodeId node, Poise poise) const {
   if (poise.speed == 0 && from(node) == Time()) return {};
   Time least = Time::forever();

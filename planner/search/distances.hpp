@@ -25,6 +25,8 @@ class DistanceTable {
   Time from(NodeId node, Poise poise) const {
     return poise.heading == Poise::any ? from(node) : from_poise(node, poise);
   }
+  /// Replaces `times` by `from` of each node.
+  void from_each(std::span<const NodeId> nodes, std::vector<Time>& times) const;
   /// From rest at the start of `hop`, facing along it.
   Time by_way_of(const Hop& hop) const {
     return gait_->plain() ? hop.duration() + from(hop.node)

@@ -29,6 +29,11 @@ void MinCostMatching::augment(std::size_t start) {
   constexpr std::int64_t far = std::numeric_limits<std::int64_t>::max() / 4;
   distances_.assign(many_, far);
   settled_.clear();
+  // As locals, these stay in registers.
+  const std::size_t many = many_;
+  const std::int64_t* const prices = prices_.data();
+  std::int64_t* const distances = distances_.data();
+  std::uint32_t* const came_from = came_from_.data();
   std::size_t from = start;
   std::int64_t base = 0;
   std::size_t nearest = 0;
@@ -36,14 +41,14 @@ void MinCostMatching::augment(std::size_t start) {
   while (true) {
     const std::int64_t* const costs = &costs_[from * many_];
     least = far;
-    for (std::size_t i = 0; i < many_; ++i) {
-      const std::int64_t through = base + costs[i] - prices_[i];
-      if (through < distances_[i]) {
-        distances_[i] = through;
-        came_from_[i] = static_cast<std::uint32_t>(from);
-      }
-      if (distances_[i] <= least && (distances_[i] < least || mate_of_many_[i] == unmatched)) {
-        least = distances_[i];
+    for (std::size_t i = 0; i < many; ++i) {
+      const std::int64_t through = base + costs[i] - prices[i];
+      came_from[i] = through < distances[i] ? static_cast<std::uint32_t>(from) : came_from[i];
+      const std::int64_t distance = distances[i] = std::min(through, distances[i]);
+      if (distance > least) [[likely]]
+        continue;
+      if (distance < least || mate_of_many_[i] == unmatched) {
+        least = distance;
         nearest = i;
       }
     }

@@ -156,17 +156,17 @@ TEST_CASE("an idle vehicle stays at its drop-off until it is in somebody's way")
 }
 
 TEST_CASE("a vehicle that stays makes way to a station close by, not to a far anchor") {
-  Situation site = with_slots(
-      {"1--+------------------------------+--+--+", "   |                              |  |  |",
-       "   2                              A  B  C"},
-      "12BC", 2);
+  const std::vector<std::string> far_docks{"1--+------------------------------+--+--+--+",  //
+                                           "   |                              |  |  |  |",  //
+                                           "   2                              A  B  C  D"};
+  Situation site = with_slots(far_docks, "12BCD", 2);
   site.options.idle = Idle::stay;
   site.pin(1, 0, "A", "B");
   site.pin(2, 100, "A", "B");
   site.run();
-  CHECK(site.parked_at(1) == "C");
+  CHECK(site.parked_at(1) == "D");
   CHECK(site.parked_at(2) == "B");
-  CHECK(metres_making_way(site, 1) == 7);
+  CHECK(metres_making_way(site, 1) == 10);
 }
 
 TEST_CASE("a lone vehicle can stay at any station") {
