@@ -262,4 +262,27 @@ TEST_CASE("handling times vary as asked, and a demand has the same luck in any f
   CHECK(loading_times() == times);
 }
 
+TEST_CASE("a guarded vehicle yields a lane that it has not claimed, and turns round inside one") {
+  LateRun late(R"(
+layout:
+  nodes: [{id: P1, x: 0, y: -2, anchor: true}, {id: P2, x: 100, y: -2, anchor: true},
+          {id: W, x: 0, y: 0}, {id: E, x: 100, y: 0}, {id: F, x: -3, y: 0},
+          {id: A, x: 0, y: 3}, {id: B, x: 100, y: 3}]
+  edges: [{from: P1, to: W}, {from: P2, to: E}, {from: W, to: E}, {from: F, to: W},
+          {from: W, to: A}, {from: E, to: B}]
+fleet: {buffer: 1, start: [P1, P2]}
+demands:
+  list:
+    - {pickup: F, dropoff: B, vehicle: v1}
+    - {release: 5, pickup: B, dropoff: A, vehicle: v2, priority: 9}
+    - {release: 500, pickup: A, dropoff: B, vehicle: v1}
+    - {release: 618, pickup: B, dropoff: B, vehicle: v1}
+)",
+               {"planner.anchor=home"});
+  late.run();
+  CHECK(late.delivered(1) == 116);
+  // It is 4 m into the lane on its way home, and would be back at 817 s from the far end.
+  CHECK(late.delivered(3) == 626);
+}
+
 }  // namespace anchorsim
