@@ -42,9 +42,7 @@ def seconds_here(scenario: pathlib.Path, runs: int) -> float:
 
 
 def main(runs: int) -> None:
-    print(
-        f"| {runs} runs of | CPU s here | in a worker | ratio | kB gained in {REPEATS} times that |"
-    )
+    print(f"| {runs} runs of | CPU s here | in a worker | ratio | kB gained in as many more |")
     print("| --- | --- | --- | --- | --- |")
     for name, (size, vehicles, demands) in CASES.items():
         keys: dict[str, Any] = {
@@ -55,14 +53,15 @@ def main(runs: int) -> None:
         with tempfile.TemporaryDirectory() as folder:
             scenario = pathlib.Path(folder, "small.json")
             scenario.write_text(json.dumps(keys))
-            pairs, gained = [], 0
-            for _ in range(REPEATS + 1):
-                worker, before = seconds_in_worker(scenario, runs), resident_kilobytes()
-                pairs.append((seconds_here(scenario, runs), worker))
-                gained += resident_kilobytes() - before if len(pairs) > 1 else 0
-        # The first pair only warms up.
-        here, worker = (statistics.median(pair[i] for pair in pairs[1:]) for i in (0, 1))
-        ratio = statistics.median(a / b for a, b in pairs[1:])
+            pairs = [
+                (seconds_in_worker(scenario, runs), seconds_here(scenario, runs))
+                for _ in range(REPEATS)
+            ]
+            before = resident_kilobytes()
+            seconds_here(scenario, runs)
+            gained = resident_kilobytes() - before
+        worker, here = (statistics.median(pair[i] for pair in pairs) for i in (0, 1))
+        ratio = statistics.median(ours / theirs for theirs, ours in pairs)
         print(f"| {name} | {here:.2f} | {worker:.2f} | {ratio:.2f} | {gained} |", flush=True)
 
 
