@@ -11,12 +11,13 @@ constexpr double charge_noise = 1e-9;
 
 }  // namespace
 
-Chargers::Chargers(Traffic& traffic, Ledger& ledger, Counsel& counsel, Usher& usher)
+Chargers::Chargers(Traffic& traffic, Ledger& ledger, Counsel& counsel, Router& router, Usher& usher)
     : traffic_(traffic),
       schedule_(traffic.schedule),
       ledger_(ledger),
       counsel_(counsel),
-      usher_(usher) {
+      usher_(usher),
+      pair_(traffic, router, Random(1, "chargers")) {
   for (std::size_t i = 0; i < schedule_.size(); ++i) {
     const auto vehicle = id_at<VehicleId>(i);
     ledger.charging(vehicle).hopeless = !can_charge(vehicle);
@@ -138,20 +139,42 @@ Chargers::Outcome Chargers::send(VehicleId vehicle, std::optional<NodeId> wish) 
   for (const auto& choice : choices) {
     const NodeId charger = std::get<NodeId>(choice);
     if (usher_.makes_way(vehicle)) {
-      // Two that pushed each other off their chargers would never be done.
-      const auto may_move = [&](VehicleId other) { return !holds(other); };
+      // Two that pushed each other off their chargers would never be done. One that only drops
+      // by troubles nobody but the holder.
+      const auto may_move = [&](VehicleId other) {
+        return ledger_.charging(vehicle).until > 0
+                   ? !holds(other)
+                   : other == vehicle || schedule_[other].anchor() == charger;
+      };
       if (!usher_.bring(vehicle, charger, may_move)) {
         must_wait = true;
         continue;
       }
-    } else {
-      if (holders_.contains(charger) && !move_off(holders_.at(charger))) continue;
+    } else if (!holders_.contains(charger) || move_off(holders_.at(charger))) {
       usher_.plan({vehicle, end_of_work(vehicle), {}, {}, charger});
+    } else if (const VehicleId holder = holders_.at(charger);
+               ledger_.charging(vehicle).until == 0 ||
+               !(swap_places(vehicle, holder) || swap_places(holder, vehicle))) {
+      continue;
     }
     note_holders();
     return Outcome::sent;
   }
   return must_wait ? Outcome::must_wait : Outcome::hopeless;
+}
+
+/// That needs no free anchor, but room to pass, so it may fail.
+bool Chargers::swap_places(VehicleId first, VehicleId second) {
+  const Itinerary there{first, end_of_work(first), {}, {}, schedule_[second].anchor()};
+  const Itinerary back{second, end_of_work(second), {}, {}, schedule_[first].anchor()};
+  const Areas& areas = traffic_.areas;
+  if (!areas.can_park(first, there.anchor) || !areas.can_park(second, back.anchor)) return false;
+  pair_.begin(there);
+  pair_.join(back);
+  pair_.lift();
+  if (pair_.path(0, Time::forever()) && pair_.path(1, Time::forever())) return true;
+  pair_.restore();
+  return false;
 }
 
 /// The nearest, and a charger only if there is nothing else.

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "anchorsim/planner/dispatch/counsel.hpp"
+#include "anchorsim/planner/dispatch/regrouping.hpp"
 #include "anchorsim/planner/dispatch/usher.hpp"
 
 namespace anchorsim {
@@ -12,7 +13,7 @@ namespace anchorsim {
 /// plan holds a wait for charge: the vehicle is parked, and is given no work meanwhile.
 class Chargers {
  public:
-  Chargers(Traffic& traffic, Ledger& ledger, Counsel& counsel, Usher& usher);
+  Chargers(Traffic& traffic, Ledger& ledger, Counsel& counsel, Router& router, Usher& usher);
 
   /// Makes those available again who have what they were sent for.
   void dismiss();
@@ -37,6 +38,7 @@ class Chargers {
   Outcome send(VehicleId vehicle, std::optional<NodeId> wish);
   std::optional<NodeId> free_anchor_for(VehicleId vehicle) const;
   bool move_off(VehicleId holder);
+  bool swap_places(VehicleId first, VehicleId second);
   void note_holders();
   Time done_at(VehicleId vehicle) const;
 
@@ -45,6 +47,7 @@ class Chargers {
   Ledger& ledger_;
   Counsel& counsel_;
   Usher& usher_;
+  Regrouping pair_;
   std::map<VehicleId, std::optional<NodeId>> wishes_;  // Of those who are to go.
   std::map<NodeId, VehicleId> holders_;
   Time next_decision_ = Time::forever();

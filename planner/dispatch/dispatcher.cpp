@@ -38,7 +38,7 @@ class Dispatcher::Core {
         router_(traffic_, ledger_),
         usher_(traffic_, ledger_, router_),
         chargers_(traffic_.fleet.has_batteries()
-                      ? std::make_unique<Chargers>(traffic_, ledger_, counsel_, usher_)
+                      ? std::make_unique<Chargers>(traffic_, ledger_, counsel_, router_, usher_)
                       : nullptr),
         foreman_(traffic_, ledger_, counsel_, router_, usher_, chargers_.get(), seed),
         is_station_(traffic_.site.layout.nodes.size()) {

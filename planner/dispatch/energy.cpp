@@ -28,6 +28,8 @@ Energy::Energy(const Site& site, const Fleet& fleet, const Mobility& mobility)
     for (const NodeId slot : slots) {
       queueing_[i] = std::max(queueing_[i], longest_to_charger(id, slot));
     }
+    // Where vehicles make way, one may also be sent out of the way, and have to come back.
+    if (!site.slots.empty()) queueing_[i] += queueing_[i] + queueing_[i];
   }
 }
 

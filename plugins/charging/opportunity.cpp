@@ -13,6 +13,7 @@ class OpportunityCharging final : public ThresholdCharging {
   ChargingDecision charge(const View& view) override {
     ChargingDecision decision = ThresholdCharging::charge(view);
     const std::vector<Charge> needy = decision.charge;
+    visited_.resize(view.fleet().count);
     for (std::size_t i = 0; i < view.fleet().count; ++i) {
       const auto vehicle = id_at<VehicleId>(i);
       const std::optional<Battery>& battery = view.fleet().of(vehicle).battery;
@@ -21,14 +22,21 @@ class OpportunityCharging final : public ThresholdCharging {
         continue;
       }
       if (!ends_at_charger(view, state)) {
-        if (state.charge < full()) decision.charge.push_back({vehicle, 0});
-      } else if (state.charge < 1) {
-        // Once it is full, it gives its place to the next.
-        call_after(decision, view, *battery, 1 - state.charge, battery->charging);
+        // Two that came back whenever they had given way would never rest.
+        if (state.charge < full() && visited_[i] != state.given)
+          decision.charge.push_back({vehicle, 0});
+        continue;
       }
+      visited_[i] = state.given;
+      // Once it is full, it gives its place to the next.
+      if (state.charge < 1)
+        call_after(decision, view, *battery, 1 - state.charge, battery->charging);
     }
     return decision;
   }
+
+ private:
+  std::vector<std::optional<std::size_t>> visited_;  // How many demands each had had by then.
 };
 
 }  // namespace

@@ -20,7 +20,8 @@ Fleet random_classes(const Fleet& whole, Random& random) {
   std::vector<Fleet> classes(1 + random.below(3), whole);
   for (std::size_t i = 0; i < classes.size(); ++i) {
     Fleet& each = classes[i];
-    if (i > 0) each = {.buffer = whole.buffer * (odds_of(random, 3) ? 1 : 0.3 + 0.7 * random.uniform())};
+    if (i > 0)
+      each = {.buffer = whole.buffer * (odds_of(random, 3) ? 1 : 0.3 + 0.7 * random.uniform())};
     if (i > 0) add_random_motion(each, random);
     each.name = std::string(1, static_cast<char>('a' + i));
     each.count = i == 0 ? 1 : 0;
@@ -38,7 +39,8 @@ void add_random_motion(Fleet& fleet, Random& random) {
   fleet.load_time = Time(static_cast<std::int64_t>(random.below(2) * random.below(8000)));
   fleet.unload_time = Time(static_cast<std::int64_t>(random.below(2) * random.below(8000)));
   if (odds_of(random, 3)) return;
-  if (!odds_of(random, 4)) fleet.acceleration = odds_of(random, 2) ? 0.5 : 0.1 + 2 * random.uniform();
+  if (!odds_of(random, 4))
+    fleet.acceleration = odds_of(random, 2) ? 0.5 : 0.1 + 2 * random.uniform();
   if (odds_of(random, 3)) fleet.deceleration = 0.1 + 2 * random.uniform();
   if (!odds_of(random, 4)) fleet.turn_speed = 10 + 100 * random.uniform();
   if (odds_of(random, 2)) fleet.corner_angle = odds_of(random, 4) ? 0 : 120 * random.uniform();
@@ -49,7 +51,8 @@ void add_random_motion(Fleet& fleet, Random& random) {
 bool mix_fleet(Scenario& scenario, Random& random) {
   const Fleet fleet = random_classes(scenario.fleet, random);
   Layout layout = scenario.site.layout;
-  for (const NodeId anchor : scenario.site.slots.empty() ? scenario.site.anchors : scenario.site.slots) {
+  for (const NodeId anchor :
+       scenario.site.slots.empty() ? scenario.site.anchors : scenario.site.slots) {
     Node& node = layout.nodes[index_of(anchor)];
     node.anchor = node.charger = odds_of(random, 2);
   }
@@ -58,7 +61,8 @@ bool mix_fleet(Scenario& scenario, Random& random) {
       if (odds_of(random, 8)) arc.only = {fleet.classes[random.below(fleet.classes.size())].name};
     }
   }
-  SiteWishes wishes{.stations = scenario.site.stations, .stay = scenario.planner.idle == Idle::stay};
+  SiteWishes wishes{.stations = scenario.site.stations,
+                    .stay = scenario.planner.idle == Idle::stay};
   wishes.suit(fleet);
   SiteChoice choice = choose_site(std::move(layout), wishes);
   if (!choice.problems.empty() || choice.site.stations.size() < 2) return false;

@@ -237,7 +237,9 @@ void add_random_groups(Scenario& scenario, Random& random) {
 void add_random_urgency(Scenario& scenario, const Areas& areas, Random& random) {
   for (Demand& demand : scenario.demands) {
     const auto vehicle = id_at<VehicleId>(random.below(2));
-    if (one_in(random, 2) && areas.of(vehicle) == areas.of(demand.pickup)) demand.vehicle = vehicle;
+    Demand pinned = demand;
+    pinned.vehicle = vehicle;
+    if (one_in(random, 2) && areas.fit(pinned, scenario.site.layout)) demand = pinned;
     demand.priority = static_cast<double>(random.below(3));
     if (one_in(random, 2))
       demand.deadline = demand.release + Time(static_cast<std::int64_t>(random.below(100'000)));
@@ -263,7 +265,8 @@ Scenario random_scenario(std::uint64_t seed, bool full, bool small) {
   Time release;
   for (std::size_t i = small ? 3 + random.below(3) : 5 + random.below(12); i > 0; --i) {
     release += Time(static_cast<std::int64_t>(random.below(2) * random.below(20)) * 1000);
-    if (one_in(random, 20)) release += long_lull;
+    // These batteries are so small that a long lull would be thousands of turns at the charger.
+    if (one_in(random, 20)) release += fleet.has_batteries() ? Time(1'000'000) : long_lull;
     const NodeId pickup = any_of(random, site.stations);
     Demand demand{std::to_string(i), release, pickup,
                   any_of(random, areas.all()[areas.of(pickup)].stations)};

@@ -99,6 +99,13 @@ TEST_CASE("four such vehicles share one charger, and none runs flat") {
   }
 }
 
+TEST_CASE("with no spare parking place, a charged vehicle and an empty one change places") {
+  const Metrics metrics = run_mixed(
+      charging_loop, {"fleet.count=2", "layout.anchors=[Charger, P1]", "demands.generate.count=40",
+                      "planner.subdivide=4", any_execution()});
+  CHECK(metrics.ran_flat == 0);
+}
+
 TEST_CASE("opportunity charging fills an idle vehicle, and threshold charging leaves it") {
   const auto seconds_charging = [](const std::string& rule) {
     const Metrics metrics =
