@@ -7,7 +7,7 @@ namespace anchorsim {
 namespace {
 
 /// Work is counted in labels of the search. Moving a step's reservations costs about this many.
-constexpr std::int64_t work_per_step = 6;
+constexpr std::int64_t work_per_step = 4;
 /// What a round of new plans for the whole fleet earns, for each unit of effort. A large fleet
 /// makes more plans in a second, so each earns less; up to 50 vehicles, each earns about one try.
 /// With more effort, a fleet that many times as large still counts as small.
