@@ -22,12 +22,14 @@ std::vector<Shadow> shadows_cast(const Shading& floor, std::span<const NodeId> n
 std::vector<bool> clear_of_others(const Shading& floor, const Areas& areas,
                                   std::span<const NodeId> own) {
   const std::set<NodeId> excepted(own.begin(), own.end());
-  std::vector<bool> open(floor.layout.arcs.size(), true);
+  std::vector<Shadow> shadows;
   for (const Area& area : areas.all()) {
     for (const NodeId slot : area.slots) {
-      if (!excepted.contains(slot)) close_arcs(open, floor.shadow_of(slot));
+      if (!excepted.contains(slot)) shadows.push_back(floor.shadow_of(slot));
     }
   }
+  std::vector<bool> open(floor.layout.arcs.size(), true);
+  close_arcs(open, floor.layout, shadows);
   return open;
 }
 

@@ -23,12 +23,14 @@ void Deal::use_common_lanes(std::uint32_t piece) {
       to_spare[i] = to_spare[i] || (terrain.arcs[i] && !common[i]);
     }
   }
+  std::vector<Shadow> of_others;
   std::vector<bool> harmless(layout.nodes.size());
   for (const JointParking::Anchor& anchor : parking_.anchors()) {
     harmless[index_of(anchor.node)] = true;
     if (site_.piece[index_of(anchor.node)] == piece) continue;
-    close_arcs(common, site_.shadows.of(anchor.node));
+    of_others.push_back(site_.shadows.of(anchor.node));
   }
+  close_arcs(common, layout, of_others);
 
   Common made{LaneSet(layout, common), site_.wishes};
   SiteWishes& wishes = made.wishes;

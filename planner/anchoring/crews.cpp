@@ -104,17 +104,18 @@ class CrewSurvey {
   CrewSurvey(const Layout& layout, const Shadows& shadows, const std::vector<Area>& all,
              const Area& area)
       : layout_(layout), area_(area), clear_(layout.arcs.size(), true) {
+    std::vector<Shadow> of_others;
     for (const Area& each : all) {
       for (const NodeId slot : each.slots) {
         const Shadow shadow = shadows.of(slot);
-        if (&each == &area) own_.push_back(shadow);
-        if (&each != &area) close_arcs(clear_, shadow);
+        (&each == &area ? own_ : of_others).push_back(shadow);
         // A lone vehicle finds the other slots of its area empty.
         if (&each == &area && area.vehicles == 1) continue;
         occupied_.push_back(slot);
         shadows_.push_back(shadow);
       }
     }
+    close_arcs(clear_, layout, of_others);
   }
 
   void fill(Crew& crew, const std::string& name, const std::vector<bool>& territory) const {

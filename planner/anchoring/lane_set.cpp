@@ -25,8 +25,16 @@ std::vector<bool> arcs_open_to(const Layout& layout, const std::string& class_na
   return open;
 }
 
-void close_arcs(std::vector<bool>& open, const Shadow& shadow) {
-  for (const ArcId arc : shadow.arcs) open[index_of(arc)] = false;
+void close_arcs(std::vector<bool>& open, const Layout& layout, const std::vector<Shadow>& shadows) {
+  std::vector<bool> shaded(layout.nodes.size());
+  for (const Shadow& shadow : shadows) {
+    for (const ArcId arc : shadow.arcs) open[index_of(arc)] = false;
+    for (const NodeId node : shadow.nodes) shaded[index_of(node)] = true;
+  }
+  for (std::size_t i = 0; i < open.size(); ++i) {
+    if (shaded[index_of(layout.arcs[i].from)] || shaded[index_of(layout.arcs[i].to)])
+      open[i] = false;
+  }
 }
 
 void keep_common_arcs(std::vector<bool>& open, const std::vector<bool>& others) {

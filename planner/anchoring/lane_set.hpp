@@ -15,7 +15,9 @@ bool bars_lanes(const Layout& layout, std::span<const Fleet> classes);
 
 /// By arc: whether the class may use it.
 std::vector<bool> arcs_open_to(const Layout& layout, const std::string& class_name);
-void close_arcs(std::vector<bool>& open, const Shadow& shadow);
+/// Closes the arcs in these shadows, and those at their nodes: a zone need not hold its nodes'
+/// arcs.
+void close_arcs(std::vector<bool>& open, const Layout& layout, const std::vector<Shadow>& shadows);
 void keep_common_arcs(std::vector<bool>& open, const std::vector<bool>& others);
 
 /// By node: its strongly connected component on the open arcs.
