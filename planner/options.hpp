@@ -18,7 +18,7 @@ enum class Preset { standard, thorough, paper };
 
 enum class Update {
   reassign,      ///< Demands may be taken back until pickup, and late vehicles pathed again.
-  conservative,  ///< Each assignment stays, and each path up to its last stop.
+  conservative,  ///< Each assignment stays, and each path unless pinned work overtakes it.
 };
 enum class SearchGraph { full, chain, star };
 enum class Heuristic { table, manhattan, zero };

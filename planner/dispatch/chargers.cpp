@@ -61,7 +61,7 @@ bool Chargers::admit(VehicleId vehicle, std::size_t jobs, DemandId demand) {
     return true;
   }
   charging = {.until = 1, .firm = true};
-  wishes_.try_emplace(vehicle);
+  wishes_.try_emplace(vehicle, Wish{schedule_.now()});
   return false;
 }
 
@@ -74,19 +74,21 @@ void Chargers::serve() {
     // One that is let off early may get work at once.
     if (charge.until < charging.until) next_decision_ = schedule_.now() + Time::tick();
     charging.until = charge.until;
-    wishes_[charge.vehicle] = charge.charger;
+    wishes_.try_emplace(charge.vehicle, Wish{schedule_.now()}).first->second.charger =
+        charge.charger;
   }
 
-  std::vector<std::tuple<bool, double, VehicleId>> queue;
+  // If the emptiest always went first, a busy charger could leave one waiting for ever.
+  std::vector<std::tuple<bool, Time, double, VehicleId>> queue;
   for (const auto& [vehicle, wish] : wishes_) {
     if (is_charger(schedule_[vehicle].anchor())) continue;
-    queue.emplace_back(ledger_.charging(vehicle).until == 0,
+    queue.emplace_back(ledger_.charging(vehicle).until == 0, wish.since,
                        schedule_[vehicle].charge_at(end_of_work(vehicle).time), vehicle);
   }
   std::ranges::sort(queue);
   if (!queue.empty()) note_holders();
-  for (const auto& [is_available, charge, vehicle] : queue) {
-    if (send(vehicle, wishes_[vehicle]) != Outcome::hopeless || is_available) continue;
+  for (const auto& [is_available, since, charge, vehicle] : queue) {
+    if (send(vehicle, wishes_[vehicle].charger) != Outcome::hopeless || is_available) continue;
     // It must not keep work waiting for ever, so it does one more demand with what it has.
     ledger_.charging(vehicle) = {.until = 0, .hopeless = true};
     next_decision_ = schedule_.now() + Time::tick();

@@ -20,7 +20,7 @@ class Chargers {
   /// Whether the vehicle can begin the demand after its first `jobs` jobs. If it has too little
   /// charge for that, it is sent for more.
   bool admit(VehicleId vehicle, std::size_t jobs, DemandId demand);
-  /// Asks the charging rule, and sends the emptiest vehicles first.
+  /// Asks the charging rule, and sends vehicles in the order in which they began to wait.
   void serve();
   /// Whether the vehicle's plan must go on ending where it does.
   bool holds(VehicleId vehicle) const;
@@ -30,6 +30,10 @@ class Chargers {
 
  private:
   enum class Outcome { sent, must_wait, hopeless };
+  struct Wish {
+    Time since;
+    std::optional<NodeId> charger;
+  };
 
   bool is_charger(NodeId node) const { return traffic_.site.layout[node].charger; }
   bool can_charge(VehicleId vehicle) const;
@@ -48,7 +52,7 @@ class Chargers {
   Counsel& counsel_;
   Usher& usher_;
   Regrouping pair_;
-  std::map<VehicleId, std::optional<NodeId>> wishes_;  // Of those who are to go.
+  std::map<VehicleId, Wish> wishes_;  // Of those who are to go.
   std::map<NodeId, VehicleId> holders_;
   Time next_decision_ = Time::forever();
 };

@@ -31,7 +31,8 @@ int run_benchmark(int argc, char** argv) {
   CLI::App* motion = add_timed("motion", "Motion limits against ideal vehicles", measure_motion);
   CLI::App* late =
       add_timed("late", "Guarded execution and stops, against timed", measure_lateness);
-  for (CLI::App* command : {peers, checks, motion, late}) {
+  CLI::App* classes = add_timed("classes", "Two sizes of vehicle against one", measure_classes);
+  for (CLI::App* command : {peers, checks, motion, late, classes}) {
     command->add_option("--data", settings.data, "The folder of the Kiva files");
   }
   add("site", "The full demo site against the plain warehouse", measure_site)

@@ -74,6 +74,18 @@ void measure_motion(const Settings& settings) {
   limits.add_kiva("kiva-500-1000-50.map", "kiva-1000-50.task");
 }
 
+void measure_classes(const Settings& settings) {
+  const auto compare = [&](const char* classes) {
+    return Comparison(settings, "One class, against two of different sizes", shift_of(settings, {}),
+                      shift_of(settings, {fmt::format("fleet.classes={}", classes)}));
+  };
+  compare("[{name: a, count: 6}, {name: b, count: 6, buffer: 1.4}]").add_demo();
+  compare("[{name: a, count: 25}, {name: b, count: 25, buffer: 0.5}]")
+      .add_kiva("kiva-50-500-5.map", "kiva-10.task");
+  compare("[{name: a, count: 250}, {name: b, count: 250, buffer: 0.5}]")
+      .add_kiva("kiva-500-1000-50.map", "kiva-1000-50.task");
+}
+
 void measure_site(const Settings& settings) {
   Comparison(settings, "The plain demo, against the full site", {}, {})
       .add("scenarios/warehouse.yaml to scenarios/site.yaml", demo_scenario,
