@@ -61,7 +61,7 @@ void read_battery_values(const Yaml& section, Battery& battery) {
 
 /// The `battery` of a fleet or a class, or a null if it is absent or switched off.
 Yaml battery_keys(const Yaml& section) {
-  const Yaml battery = section["battery"];
+  Yaml battery = section["battery"];
   if (!battery || battery.is_map()) return battery;
   if (battery.is_list()) battery.fail_expecting("a map of keys, or false");
   battery.one_of({"false", "none", "off", "no"}, "a map of keys");

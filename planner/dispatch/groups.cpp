@@ -18,6 +18,7 @@ struct Way {
   NodeId dropoff{};
   bool blocked = false;  // By a parked vehicle, so a search would be in vain.
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): Clang 14 trips over the comparison that it generates
   friend auto operator<=>(const Way&, const Way&) = default;
 };
 

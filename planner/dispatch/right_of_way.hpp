@@ -22,6 +22,7 @@ class RightOfWay {
     DemandId demand{};
     VehicleId vehicle{};
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): Clang 14 trips over the comparison that it generates
     friend auto operator<=>(const Claim&, const Claim&) = default;
   };
 

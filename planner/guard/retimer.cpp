@@ -154,7 +154,9 @@ bool Retimer::shift(VehicleId vehicle, std::size_t position, Time start, Time en
   record.changed = true;
   action.start = start;
   const Time old_end = std::exchange(action.step.time, end);
-  for (const Tie& tie : std::ranges::equal_range(record.followers, position, {}, &Tie::position)) {
+  const auto first = std::ranges::lower_bound(record.followers, position, {}, &Tie::position);
+  const auto last = std::ranges::upper_bound(record.followers, position, {}, &Tie::position);
+  for (const Tie& tie : std::span(first, last)) {
     const Action& theirs = guard_[tie.other].actions[tie.theirs];
     const Time claim =
         theirs.claim() - traffic_.roadmap.lifts().cabin(action.step.arc, theirs.step.arc);

@@ -25,6 +25,7 @@ struct Urgency {
   Due due = Due::whenever;
   Time time = Time::forever();
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): Clang 14 trips over the comparison that it generates
   friend auto operator<=>(const Urgency&, const Urgency&) = default;
 };
 

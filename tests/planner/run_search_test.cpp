@@ -94,6 +94,7 @@ struct Errand {
     };
     const auto length = [&](std::size_t i) { return length_of(layout, layout[run[i]]); };
     std::vector<std::int64_t> ticks;
+    ticks.reserve(run.size());
     for (const ArcId arc : run) ticks.push_back(travel_time(layout, layout[arc], speed).ticks());
     if (!fleet.acceleration) return ticks;
     const double up = *fleet.acceleration;

@@ -124,7 +124,8 @@ TEST_CASE("a rule that knows nothing of batteries does not run a vehicle flat") 
   Rules rules = builtin_rules().make(scenario.planner);
   rules.assignment = std::make_unique<AllToTheFirst>();
   if (GENERATE(false, true)) rules.charging.reset();
-  CHECK(verified_metrics(scenario, std::move(rules)).ran_flat == 0);
+  const Metrics metrics = verified_metrics(scenario, std::move(rules));
+  CHECK(metrics.ran_flat == 0);
 }
 
 TEST_CASE("a long stop runs a battery flat, which is counted, and the work is still done") {
