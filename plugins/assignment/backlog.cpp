@@ -58,6 +58,8 @@ void Backlog::update(const View& view) {
     has_deadlines_ = true;
     in_time_.insert(place(view, id));
   }
+  for (const DemandId id : withdrawn_) add(view, id);
+  withdrawn_.clear();
   while (returns_seen_ < view.returned().size()) add(view, view.returned()[returns_seen_++]);
   any_overdue_ = !view.waiting().empty() && overdue(view, view.waiting().front());
   favoured_.reset();

@@ -61,8 +61,9 @@ class Backlog {
   std::vector<DemandId> first(const View& view, std::size_t count,
                               const std::function<Reply(DemandId)>& offer = {});
 
-  /// Gives a demand that was withdrawn its turn again.
-  void add(const View& view, DemandId id);
+  /// Gives a demand that this decision withdraws its turn again, from the next decision on. Until
+  /// then the view does not show it as waiting.
+  void take_back(DemandId id) { withdrawn_.push_back(id); }
 
   /// Its place in the turn.
   Place place(const View& view, DemandId id) const;
@@ -86,6 +87,7 @@ class Backlog {
   using Line = std::set<Place>;
 
   static Kind kind_of(const Demand& demand);
+  void add(const View& view, DemandId id);
   void line_up(const View& view, DemandId id);
   void leave_line(const View& view, const Place& place);
   bool has_yielded_enough(const View& view, DemandId id, DemandId next);
@@ -101,6 +103,7 @@ class Backlog {
   bool has_deadlines_ = false;
   bool has_pinned_ = false;
   std::vector<bool> late_;  // By demand.
+  std::vector<DemandId> withdrawn_;
 
   // Those that no longer wait are erased when they are met.
   std::map<Kind, Line> lines_;

@@ -69,7 +69,7 @@ void Handout::give_in_turn(const Cost& cost) {
 
 Decision Handout::finish() {
   if (!roster_.empty() && roster_.lacked_charge()) call_by(decision_, view_.now() + charge_poll);
-  for (const DemandId id : decision_.withdraw) backlog_.add(view_, id);
+  for (const DemandId id : decision_.withdraw) backlog_.take_back(id);
   cut_in(view_, backlog_, decision_);
   return std::move(decision_);
 }

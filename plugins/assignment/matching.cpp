@@ -157,7 +157,7 @@ class Matching final : public AssignmentRule {
     for (const auto& [demand, vehicle] : held) {
       if (keeps[index_of(vehicle)]) continue;
       decision.withdraw.push_back(demand);
-      backlog_.add(view, demand);
+      backlog_.take_back(demand);
     }
     if (decision.assign.size() == waiting.size() + decision.withdraw.size()) return;
     if (const auto time = pairing_.next_opening()) call_by(decision, *time);
