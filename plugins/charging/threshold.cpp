@@ -66,20 +66,26 @@ ChargingDecision ThresholdCharging::charge(const View& view) {
   return decision;
 }
 
-/// Lets the fullest go early, for those who would run flat in the queue.
+/// Lets the fullest go early, for those who would run flat in the queue. One that came straight
+/// back must first gain more than it had, or two could take turns for ever.
 void ThresholdCharging::relieve(const View& view, std::size_t desperate,
-                                ChargingDecision& decision) const {
+                                ChargingDecision& decision) {
+  reliefs_.resize(view.fleet().count);
   std::vector<std::pair<double, VehicleId>> holders;
   for (std::size_t i = 0; i < view.fleet().count; ++i) {
     const VehicleState state = view.vehicle(id_at<VehicleId>(i));
     if (state.available() || !ends_at_charger(view, state)) continue;
-    if (state.charge_free > low_ + (full_ - low_) / 4) {
+    const double had = reliefs_[i].given == state.given ? reliefs_[i].charge : 0;
+    if (state.charge_free > std::max(low_, had) + (full_ - low_) / 4) {
       holders.emplace_back(state.charge_free, id_at<VehicleId>(i));
     }
   }
   std::ranges::sort(holders, std::greater());
   holders.resize(std::min(holders.size(), desperate));
-  for (const auto& [charge, vehicle] : holders) decision.charge.push_back({vehicle, 0});
+  for (const auto& [charge, vehicle] : holders) {
+    decision.charge.push_back({vehicle, 0});
+    reliefs_[index_of(vehicle)] = {view.vehicle(vehicle).given, charge};
+  }
 }
 
 void add_threshold_charging(Registry& registry) {

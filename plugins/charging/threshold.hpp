@@ -23,10 +23,17 @@ class ThresholdCharging : public ChargingRule {
                          double share, double watts);
 
  private:
-  void relieve(const View& view, std::size_t desperate, ChargingDecision& decision) const;
+  /// When a vehicle was last let off early: how many demands it had had, and its charge.
+  struct Relief {
+    std::size_t given = 0;
+    double charge = 0;
+  };
+
+  void relieve(const View& view, std::size_t desperate, ChargingDecision& decision);
 
   double low_;
   double full_;
+  std::vector<Relief> reliefs_;
 };
 
 }  // namespace anchorsim::builtin

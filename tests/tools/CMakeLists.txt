@@ -2,8 +2,15 @@
 add_test(NAME soak COMMAND anchorsim-bench soak --count 20)
 add_test(NAME soak.small COMMAND anchorsim-bench soak --quick --count 540)
 add_test(NAME soak.late COMMAND anchorsim-bench soak --quick --late --full --count 216)
+# Rare cases. In the first, two vehicles that are let off a charger early both come straight back.
+# In the second, a demand is withdrawn in a decision that also goes ahead of pinned work.
+foreach(seed 2821 20702)
+  add_test(NAME soak.seed_${seed}
+           COMMAND anchorsim-bench soak --quick --late --full --count 1 --seed ${seed})
+  set_tests_properties(soak.seed_${seed} PROPERTIES TIMEOUT 120)
+endforeach()
 add_test(NAME bench.peers COMMAND anchorsim-bench peers --repeats 1 --only "kiva-30-500-5.map kiva-1.")
-foreach(name growth motion late checks studies paper)
+foreach(name growth motion classes late checks studies paper)
   add_test(NAME bench.${name} COMMAND anchorsim-bench ${name} --quick --repeats 1)
 endforeach()
 add_test(NAME bench.tree COMMAND anchorsim-bench tree --quick)
