@@ -36,7 +36,8 @@ ctest --test-dir $folder --parallel "$(job_count)" --output-on-failure --no-test
   "${selection[@]}" || status=$?
 
 # CTest hides the output of a test that passes, and with it what that test left out.
-sed -n 's/^.*\(SKIPPED: \)/\1/p' $folder/Testing/Temporary/LastTest.log | sort --unique
+sed -n '/^Command: \|^Skip regular/d; s/^.*\(SKIPPED: \)/\1/p' \
+  $folder/Testing/Temporary/LastTest.log | sort --unique
 if ((${#selection[@]} > 0)); then
   echo "SKIPPED: the Slurm, browser and packaging tests; --all adds them"
 fi

@@ -2,6 +2,8 @@ find_package(nlohmann_json REQUIRED)
 anchorsim_tests(plugins anchorsim::plugins nlohmann_json::nlohmann_json)
 add_dependencies(test_plugins anchorsim round_robin near_pickup busiest_first)
 target_compile_definitions(test_plugins PRIVATE HAS_PYTHON_BRIDGE=$<TARGET_EXISTS:python_bridge>)
+set_property(TEST plugins APPEND PROPERTY ENVIRONMENT
+             "LSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp':print_suppressions=0")
 
 # Libraries that are wrong in one way each. They use the headers alone, and link nothing of ours.
 function(anchorsim_test_library name source)

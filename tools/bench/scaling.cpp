@@ -63,7 +63,7 @@ void write_long_timetable(const std::string& file, std::size_t waypoints) {
 void measure_growth(const Settings& settings) {
   const TemporaryFolder folder;
   const std::string scenario = folder.write("growth.yaml", busy_warehouse);
-  const std::size_t few = settings.quick ? 100 : 5000;
+  const std::size_t few = settings.quick ? 20 : 5000;
   Table table(fmt::format("{} demands against {}", 10 * few, few),
               {"load", "greatest backlog", "seconds", "time ratio", "MB", "memory ratio"});
   for (const auto& [load, per_hour, stops] :
