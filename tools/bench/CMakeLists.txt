@@ -9,6 +9,3 @@ target_compile_definitions(anchorsim-bench PRIVATE SOURCE_DIR="${PROJECT_SOURCE_
                                                    PROGRAM="$<TARGET_FILE:anchorsim>")
 target_link_libraries(anchorsim-bench PRIVATE anchorsim::scenario anchorsim::plugins anchorsim::run anchorsim::sim
                       anchorsim::verify benchmark::benchmark CLI11::CLI11 fmt::fmt)
-# The work is in the libraries, and this compiles much faster with less optimisation.
-target_compile_options(anchorsim-bench PRIVATE -O0)
-set_source_files_properties(tree.cpp PROPERTIES COMPILE_OPTIONS -O2 SKIP_UNITY_BUILD_INCLUSION ON)

@@ -20,10 +20,10 @@ target_link_libraries(anchorsim_commands PUBLIC
   fmt::fmt
   nlohmann_json::nlohmann_json)
 
-# Parsing a few words needs no optimiser, and CLI11 compiles three times faster without it.
+# CLI11 is slow to compile, but must be optimised like the rest: the linker may take this file's
+# copy of a template, such as std::string's, for the whole program.
 set_source_files_properties(command_line.cpp PROPERTIES
   COMPILE_DEFINITIONS ANCHORSIM_VERSION="${PROJECT_VERSION}"
-  COMPILE_OPTIONS -O0
   SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(anchorsim main.cpp)
