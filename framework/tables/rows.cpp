@@ -44,22 +44,11 @@ Rows::Rows(Sheet sheet, char separator) : sheet_(std::move(sheet)), separator_(s
 
 void Rows::fail(std::string_view message) const { fail_at(name(), line_, message); }
 
-const Cell* Rows::stored(std::size_t position) const {
-  if (rows_read_ == 0 || position >= cells_.size()) return nullptr;
-  return &sheet_.cells->rows[rows_read_ - 1].cells[position];
-}
-
 std::string_view Rows::cell(std::size_t position,
                             const std::function<bool(std::string_view)>& knows) const {
   const Cell* found = stored(position);
   if (!knows || found == nullptr || found->bare.empty()) return cell(position);
   return !knows(found->text) && knows(found->bare) ? found->bare : found->text;
-}
-
-std::optional<double> Rows::number(std::size_t position) const {
-  const Cell* found = stored(position);
-  if (found == nullptr || found->kind != Cell::Kind::number) return std::nullopt;
-  return found->number;
 }
 
 bool Rows::continues(std::size_t position) const {
@@ -90,12 +79,12 @@ bool Rows::ends_cell(char c) const {
 }
 
 void Rows::skip_padding() {
-  rest_.remove_prefix(
-      std::min(rest_.find_first_not_of(separator_ == '\t' ? " " : " \t"), rest_.size()));
+  while (rest_.starts_with(' ') || (separator_ != '\t' && rest_.starts_with('\t'))) {
+    rest_.remove_prefix(1);
+  }
 }
 
-std::string Rows::read_quoted() {
-  std::string cell;
+void Rows::read_quoted(std::string& cell) {
   while (rest_.starts_with('"')) {
     const std::size_t close = rest_.find('"', 1);
     if (close == std::string_view::npos) fail("a quote is opened and never closed");
@@ -104,13 +93,12 @@ std::string Rows::read_quoted() {
     if (rest_.starts_with('"')) cell += '"';
   }
   next_line_ += static_cast<std::size_t>(std::count(cell.begin(), cell.end(), '\n'));
-  return cell;
 }
 
-std::string Rows::read_cell() {
+void Rows::read_cell(std::string& cell) {
   skip_padding();
   if (rest_.starts_with("=\"")) rest_.remove_prefix(1);  // How Excel is told that ="007" is text.
-  std::string cell = read_quoted();
+  if (rest_.starts_with('"')) read_quoted(cell);
   std::size_t end = 0;
   while (end < rest_.size() && !ends_cell(rest_[end])) ++end;
   const std::string_view bare = trimmed(rest_.substr(0, end));
@@ -120,7 +108,6 @@ std::string Rows::read_cell() {
   cell += bare;
   rest_.remove_prefix(end);
   if (cell.starts_with('\'') && needs_apostrophe(cell)) cell.erase(0, 1);
-  return cell;
 }
 
 void Rows::read_line() {
@@ -129,7 +116,7 @@ void Rows::read_line() {
   line_ = next_line_++;
   for (bool more = true; more;) {
     if (cells_.size() == max_cells) fail(fmt::format("the row has over {} cells", max_cells));
-    cells_.push_back(read_cell());
+    read_cell(cells_.emplace_back());
     more = !rest_.empty() && rest_.front() != '\n';
     if (!rest_.empty()) rest_.remove_prefix(1);
   }

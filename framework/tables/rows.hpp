@@ -60,7 +60,11 @@ class Rows {
   std::string_view cell(std::size_t position,
                         const std::function<bool(std::string_view)>& knows) const;
   /// The value of a cell that a workbook stores as a number, whatever it shows.
-  std::optional<double> number(std::size_t position) const;
+  std::optional<double> number(std::size_t position) const {
+    const Cell* found = stored(position);
+    if (found == nullptr || found->kind != Cell::Kind::number) return std::nullopt;
+    return found->number;
+  }
   /// Whether the cell is merged with the one to its left.
   bool continues(std::size_t position) const;
   /// Throws InputError for a workbook's cell that holds an error, or a formula with no result.
@@ -74,13 +78,16 @@ class Rows {
   [[noreturn]] void fail(std::string_view message) const;
 
  private:
-  const Cell* stored(std::size_t position) const;
+  const Cell* stored(std::size_t position) const {
+    if (rows_read_ == 0 || position >= cells_.size()) return nullptr;
+    return &sheet_.cells->rows[rows_read_ - 1].cells[position];
+  }
   void read_stored_row();
   void read_line();
   bool ends_cell(char c) const;
   void skip_padding();
-  std::string read_cell();
-  std::string read_quoted();
+  void read_cell(std::string& cell);
+  void read_quoted(std::string& cell);
 
   Sheet sheet_;
   std::string_view rest_;
