@@ -148,6 +148,7 @@ void FleetView::visits(VehicleId id, std::vector<StationVisit>& visits) const {
 
 VehicleState FleetView::vehicle(VehicleId id) const {
   require_id(id, homes_.size(), "vehicle");
+  traffic_.schedule.prefetch_after(id);
   const Plan& plan = traffic_.schedule[id];
   const std::size_t jobs = plan.jobs().size();
   const std::size_t begun = plan.begun(now());

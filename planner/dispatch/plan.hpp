@@ -47,6 +47,15 @@ class Plan {
   void hold_until(Time time) { held_until_ = time; }
   Time held_until() const { return held_until_; }
 
+  /// A hint that `advance` and the cuts will be needed soon.
+  [[gnu::always_inline]] void prefetch() const {
+    const std::size_t last = steps_.size() - 1;
+    const std::size_t delivery = jobs_.empty() ? 0 : jobs_[0].delivery_step - forgotten_;
+    for (const std::size_t i : {std::size_t{1}, std::size_t{2}, delivery, delivery + 1}) {
+      __builtin_prefetch(&steps_[std::min(i, last)]);
+    }
+  }
+
   /// The earliest cut: the node that it stands on or reaches next, once any handling there is over.
   /// A vehicle that has begun to turn drives the arc that it turns for.
   Cut cut_at(Time now) const;

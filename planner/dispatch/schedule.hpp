@@ -36,6 +36,12 @@ class Schedule {
     return entry.plan;
   }
 
+  /// A hint that the plans after this vehicle's will be looked at, in turn.
+  [[gnu::always_inline]] void prefetch_after(VehicleId vehicle) const {
+    constexpr std::size_t lead = 4;
+    if (index_of(vehicle) + lead < size()) vehicles_[index_of(vehicle) + lead].plan.prefetch();
+  }
+
   /// Whether the vehicle may stand at the cut until the traffic lets it go on.
   bool may_wait(VehicleId vehicle, const Cut& cut) const;
   /// The first cut from `cut` on at which it may. A search from there cannot fail.

@@ -22,11 +22,7 @@ Guard::Guard(Traffic& traffic)
 std::span<const Link> Guard::linked_arcs(VehicleId vehicle, std::size_t other_size,
                                          ArcId arc) const {
   Sizes& sizes = traffic_.sizes;
-  const std::span<const Link> links =
-      sizes.between(sizes.of(vehicle), other_size).of(traffic_.roadmap.resource(arc));
-  return {std::ranges::partition_point(
-              links, [&](const Link& link) { return traffic_.roadmap.is_node(link.resource); }),
-          links.end()};
+  return sizes.between(sizes.of(vehicle), other_size).arcs_of(traffic_.roadmap.resource(arc));
 }
 
 std::vector<Guard::Use>::iterator Guard::use_of(VehicleId vehicle, std::size_t position) {

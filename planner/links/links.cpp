@@ -25,7 +25,8 @@ Links::Links(const Roadmap& roadmap, double buffer, LinkKind kind, std::size_t h
       proximity_(roadmap.layout(), buffer, roadmap.speed()),
       kind_(kind),
       hops_(hops),
-      links_(roadmap.resource_count()) {}
+      links_(roadmap.resource_count()),
+      linked_nodes_(links_.size()) {}
 
 Link Links::widest(ResourceId from, ResourceId to) const {
   return {to, static_cast<std::int32_t>(-roadmap_.duration(to).ticks()),
@@ -109,6 +110,8 @@ std::vector<Link> Links::make(ResourceId resource) {
         "more than 100 million pairs of nodes and lanes block one another; use a smaller buffer, "
         "smaller zones or less subdivision");
   }
+  linked_nodes_[index_of(resource)] = std::count_if(
+      made_.begin(), end, [&](const Link& link) { return roadmap_.is_node(link.resource); });
   return {made_.begin(), end};
 }
 

@@ -40,6 +40,12 @@ class Links {
     return links;
   }
 
+  /// The part of `of` that links to arcs.
+  std::span<const Link> arcs_of(ResourceId resource) {
+    const std::span<const Link> links = of(resource);
+    return links.subspan(linked_nodes_[index_of(resource)]);
+  }
+
   /// A hint that `of(resource)` will be needed soon.
   [[gnu::always_inline]] void prefetch(ResourceId resource) const {
     const std::vector<Link>& links = links_[index_of(resource)];
@@ -63,6 +69,7 @@ class Links {
   LinkKind kind_;
   std::size_t hops_;
   std::vector<std::vector<Link>> links_;
+  std::vector<std::uint32_t> linked_nodes_;  // How many of each resource's links.
   std::size_t total_ = 0;
   std::vector<ResourceId> found_;
   std::vector<Link> made_;

@@ -19,7 +19,8 @@ constexpr double angle_noise = 1e-6;
 constexpr std::size_t exact_braking_speeds = 16;
 constexpr std::size_t most_braking_speeds = 20'000'000;  // On the whole roadmap.
 
-constexpr std::size_t remembered_crossings = 8192;
+constexpr std::size_t remembered_arcs = 4096;
+constexpr std::size_t crossings_per_arc = 8;
 
 double squared(double value) { return value * value; }
 bool clearly_below(double a, double b) { return a < b * (1 - speed_noise); }
@@ -40,7 +41,7 @@ Gait::Gait(const Roadmap& roadmap, const Fleet& fleet, double speed)
     lanes_.push_back(make_lane(id_at<ArcId>(i)));
   }
   if (!rates_) return;
-  crossings_.resize(remembered_crossings);
+  crossings_.resize(std::min(remembered_arcs, lanes_.size()) * crossings_per_arc);
   find_braking_speeds();
 }
 
@@ -143,22 +144,24 @@ void Gait::add_legs(Poise from, bool braking, const Hop& hop, std::vector<Leg>& 
   }
 }
 
-Time Gait::crossing(ArcId arc, double entry, double exit) const {
+Time Gait::crossing(ArcId arc, float entry, float exit) const {
   const Time cruising = cruise(arc);
   if (!rates_) return cruising;
   const Lane& along = lane(arc);
   if (!along.directed || !clearly_below(std::min(entry, exit), along.limit)) return cruising;
-  // A search asks about the same few ways to drive an arc over and over.
-  const auto hash = index_of(arc) * 37 + static_cast<std::size_t>(entry * 1009 + exit * 113);
-  Crossing& known = crossings_[hash % remembered_crossings];
-  if (known.arc != arc || known.entry != entry || known.exit != exit) {
-    known = {entry, exit,
-             along.curved ? duration_of(drive(arc, entry, exit))
-                          : in_whole_ticks(profile_on(along.length, cruising, *rates_, entry, exit),
-                                           cruising),
-             arc};
+  // A search asks about the same few ways to drive an arc over and over, so they lie side by side.
+  const std::span known(&crossings_[index_of(arc) % remembered_arcs * crossings_per_arc],
+                        crossings_per_arc);
+  for (const Crossing& each : known) {
+    if (each.arc == arc && each.entry == entry && each.exit == exit) return Time(each.ticks);
   }
-  return known.time;
+  const Time time =
+      along.curved
+          ? duration_of(drive(arc, entry, exit))
+          : in_whole_ticks(profile_on(along.length, cruising, *rates_, entry, exit), cruising);
+  std::shift_right(known.begin(), known.end(), 1);
+  known.front() = {entry, exit, static_cast<std::int32_t>(time.ticks()), arc};
+  return time;
 }
 
 Drive Gait::drive(ArcId arc, double entry, double exit) const {

@@ -45,7 +45,7 @@ class Gait {
   /// Appends each way to drive `hop` next. There is always one from a standstill to a standstill.
   void add_legs(Poise from, bool braking, const Hop& hop, std::vector<Leg>& legs) const;
   /// The time on an arc that is entered and left at these speeds.
-  Time crossing(ArcId arc, double entry, double exit) const;
+  Time crossing(ArcId arc, float entry, float exit) const;
   Drive drive(ArcId arc, double entry, double exit) const;
 
   /// The time on an arc at its limit.
@@ -91,9 +91,9 @@ class Gait {
   };
 
   struct Crossing {
-    double entry = 0;
-    double exit = 0;
-    Time time;
+    float entry = 0;
+    float exit = 0;
+    std::int32_t ticks = 0;
     ArcId arc = Step::no_arc;
   };
 
