@@ -8,6 +8,7 @@ namespace anchorsim {
 namespace {
 
 constexpr double charge_noise = 1e-9;
+constexpr Time pause_between_rounds(1000);
 
 }  // namespace
 
@@ -88,13 +89,20 @@ void Chargers::serve() {
   std::ranges::sort(queue);
   if (!queue.empty()) note_holders();
   for (const auto& [is_available, since, charge, vehicle] : queue) {
-    if (send(vehicle, wishes_[vehicle].charger) != Outcome::hopeless || is_available) continue;
+    if (sent_.contains(vehicle)) continue;
+    const Outcome outcome = send(vehicle, wishes_[vehicle].charger);
+    if (outcome == Outcome::sent) sent_.insert(vehicle);
+    if (outcome != Outcome::hopeless || is_available) continue;
     // It must not keep work waiting for ever, so it does one more demand with what it has.
     ledger_.charging(vehicle) = {.until = 0, .hopeless = true};
     next_decision_ = schedule_.now() + Time::tick();
   }
   for (const auto& [vehicle, wish] : wishes_) {
-    if (holds(vehicle)) next_decision_ = std::min(next_decision_, done_at(vehicle));
+    if (holds(vehicle)) {
+      next_decision_ = std::min(next_decision_, done_at(vehicle));
+    } else if (sent_.contains(vehicle) && !schedule_.next_event()) {
+      next_decision_ = std::min(next_decision_, schedule_.now() + pause_between_rounds);
+    }
   }
 }
 

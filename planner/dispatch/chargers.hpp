@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "anchorsim/planner/dispatch/counsel.hpp"
 #include "anchorsim/planner/dispatch/regrouping.hpp"
@@ -22,6 +23,9 @@ class Chargers {
   bool admit(VehicleId vehicle, std::size_t jobs, DemandId demand);
   /// Asks the charging rule, and sends vehicles in the order in which they began to wait.
   void serve();
+  /// A vehicle is sent once in a round. Trips to chargers can drain batteries enough to call for
+  /// further trips, so a fleet with no work must come to rest between rounds, or no run would end.
+  void begin_round() { sent_.clear(); }
   /// Whether the vehicle's plan must go on ending where it does.
   bool holds(VehicleId vehicle) const;
 
@@ -53,6 +57,7 @@ class Chargers {
   Usher& usher_;
   Regrouping pair_;
   std::map<VehicleId, Wish> wishes_;  // Of those who are to go.
+  std::set<VehicleId> sent_;          // In this round.
   std::map<NodeId, VehicleId> holders_;
   Time next_decision_ = Time::forever();
 };

@@ -90,6 +90,7 @@ class Dispatcher::Core {
     if (first && now != Time()) throw InputError("the first decision must be at time 0");
     latest_call_ = now;
     std::vector<Order> starts = first && watch_ ? orders_to_start() : std::vector<Order>();
+    const bool has_rested = all_is_done();
     if (schedule_.advance(now)) dithering_ = 0;
     foreman_.take_back(watch_ ? watch_->update(foreman_.has_cancellations())
                               : std::vector<VehicleId>());
@@ -104,6 +105,7 @@ class Dispatcher::Core {
           closed_ && !schedule_.next_event() && at_rest() ? dithering_when_all_is_still : 1;
     }
     foreman_.carry_out(decision);
+    if (chargers_ && (has_rested || work_is_left())) chargers_->begin_round();
     if (chargers_) chargers_->serve();
     foreman_.polish();
     if (watch_) watch_->decided();
@@ -112,10 +114,8 @@ class Dispatcher::Core {
   }
 
   std::optional<Time> next_decision() const {
+    if (closed_ && all_is_done()) return std::nullopt;
     const std::optional<Time> event = schedule_.next_event();
-    if (!event && closed_ && ledger_.waiting().empty() && !foreman_.holds_work() && at_rest() &&
-        !(watch_ && watch_->owes_decision()))
-      return std::nullopt;
     const Time next =
         std::min({event.value_or(Time::forever()), call_again_.value_or(Time::forever()),
                   watch_ ? watch_->next_decision() : Time::forever(),
@@ -199,6 +199,18 @@ class Dispatcher::Core {
       orders.push_back({vehicle, 0, {schedule_.waypoint_of(watch_->guard()[vehicle].last.step)}});
     }
     return orders;
+  }
+
+  bool all_is_done() const {
+    return !schedule_.next_event() && ledger_.waiting().empty() && !foreman_.holds_work() &&
+           at_rest() && !(watch_ && watch_->owes_decision());
+  }
+
+  bool work_is_left() const {
+    for (std::size_t i = 0; i < schedule_.size(); ++i) {
+      if (has_work(id_at<VehicleId>(i))) return true;
+    }
+    return !ledger_.waiting().empty() || foreman_.holds_work();
   }
 
   void require_progress() const {

@@ -135,6 +135,36 @@ TEST_CASE("a long stop runs a battery flat, which is counted, and the work is st
   CHECK(metrics.ran_flat == 1);
 }
 
+TEST_CASE("vehicles that run low on the way back from the charger do not keep a run from ending") {
+  const Metrics metrics = run_mixed(R"(
+layout:
+  nodes:
+    - {id: A, x: 0, y: 0}
+    - {id: B, x: 5, y: 0}
+    - {id: Charger, x: 50, y: 0, charger: true}
+    - {id: P1, x: 0, y: 2, anchor: true}
+    - {id: P2, x: 0, y: -2, anchor: true}
+    - {id: P3, x: -2, y: 0, anchor: true}
+  edges:
+    - {from: A, to: B}
+    - {from: B, to: Charger}
+    - {from: A, to: P1}
+    - {from: A, to: P2}
+    - {from: A, to: P3}
+fleet:
+  buffer: 1
+  classes:
+    - {name: weak, count: 2, battery: {capacity: 5, driving: 300, charging: 900, start: 0.1}}
+    - {name: wired, count: 1}
+demands: {list: [{release: 2000, pickup: A, dropoff: B}]}
+)",
+                                    {any_execution()});
+  CHECK(metrics.ran_flat == 2);
+  // They take turns for as long as a demand may still come, at 100 m and 2 minutes for each.
+  CHECK(metrics.energy.value() > 100);
+  CHECK(metrics.makespan < 2250);
+}
+
 TEST_CASE("a charging rule's illegal choice ends the run, and names the rule") {
   const auto [charge, fault] =
       GENERATE(table<Charge, std::string>({{{VehicleId{7}, 1}, "unknown vehicle"},
