@@ -63,6 +63,8 @@ void Foreman::take_back(const std::vector<VehicleId>& stopped) {
     } else if (ledger_.carrier(id) && can_call_off(id)) {
       decision.withdraw.push_back(id);
     } else if (ledger_.carrier(id) || ledger_.cancelled(id)) {
+      // It is too late because of where it is picked up, so no new plan may choose another place.
+      ledger_.note_wish({id, ledger_[id].pickup, ledger_.wish(id).dropoff});
       continue;
     }
     called_off.push_back(id);

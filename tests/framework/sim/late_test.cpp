@@ -219,6 +219,30 @@ TEST_CASE("a demand can be cancelled until its loading begins") {
   CHECK(late.event(Event::delivered, 0).first == (at < 47 ? "nobody" : "v1"));
 }
 
+TEST_CASE("a demand that is too late to cancel at a no_wait station is picked up there") {
+  LateRun late(R"(
+layout:
+  nodes:
+    - {id: P, x: 0, y: 0, anchor: true}
+    - {id: Near, x: 20, y: 0}
+    - {id: N1, x: 30, y: 0, no_wait: true}
+    - {id: N2, x: 32, y: 0, no_wait: true}
+    - {id: End, x: 40, y: 0}
+  edges: [{from: P, to: Near}, {from: Near, to: N1}, {from: N1, to: N2}, {from: N2, to: End}]
+  groups: {Either: [Near, N2]}
+fleet: {count: 1, buffer: 1}
+demands:
+  list:
+    - {id: first, pickup: Near, dropoff: N1, vehicle: v1}
+    - {id: second, pickup: Either, dropoff: End, vehicle: v1}
+planner: {update: conservative}
+disturbances: {events: [{at: 2, cancel: second}, {at: 4, cancel: first}]}
+)");
+  late.run();
+  CHECK(late.cancelled == std::vector{DemandId{0}});
+  CHECK(late.event(Event::picked_up, 1).second == 32);
+}
+
 TEST_CASE("one vehicle's mean trip time under random stops is that of the closed form") {
   LateRun late(two_routes,
                {"fleet.count=1", "demands.list=[{pickup: A, dropoff: B}]", "planner.subdivide=4"});
