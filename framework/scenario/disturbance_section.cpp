@@ -47,6 +47,7 @@ class EventReader {
     if (demand) {
       if (event["for"])
         event["for"].fail(R"("for" goes with stop and close_lane, not with cancel)");
+      if (cancellations_.empty()) allow_cancelling(scenario_);
       cancellations_.push_back({at, demand.with_text(demand.text())});
       return;
     }
@@ -245,6 +246,18 @@ void add_cancellations(const std::vector<NamedCancellation>& cancellations, Scen
     } else if (!rejected.contains(id)) {
       refuse_demand(name, scenario);
     }
+  }
+}
+
+void allow_cancelling(Scenario& scenario) {
+  if (scenario.planner.execution || scenario.planner.links == LinkKind::adjacency) return;
+  const bool bars_waiting = std::ranges::any_of(scenario.site.layout.nodes, &Node::no_wait);
+  const auto times_depend_on_load = [&](const Fleet& each) {
+    return each.speed_loaded > each.speed ||
+           (bars_waiting && each.load_time + each.unload_time > Time());
+  };
+  if (std::ranges::any_of(scenario.fleet.all_classes(), times_depend_on_load)) {
+    scenario.planner.execution = Execution::guarded;
   }
 }
 

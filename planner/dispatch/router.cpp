@@ -1,8 +1,28 @@
 #include "anchorsim/planner/dispatch/router.hpp"
 
+#include <functional>
+
 #include "anchorsim/models/error.hpp"
 
 namespace anchorsim {
+namespace {
+
+/// The guard clears a vehicle for the way off a no_wait node together with the way on to it, so a
+/// plan must not wait there. That drive is claimed already, and can take up the time of the wait.
+void drop_barred_waits(const Roadmap& roadmap, std::vector<Step>& steps) {
+  for (std::size_t i = steps.size(); i-- > 1;) {
+    if (!steps[i].waits() || roadmap.may_wait(steps[i].node)) continue;
+    const auto wait = steps.begin() + static_cast<std::ptrdiff_t>(i);
+    const auto drive = std::find_if(wait, steps.end(), std::mem_fn(&Step::drives));
+    const Time length = wait->time - steps[i - 1].time;
+    if (drive == steps.end() || Time(drive->lead) < length) continue;
+    drive->lead -= lead_of(length);
+    std::for_each(wait, drive, [&](Step& step) { step.time -= length; });
+    steps.erase(wait);
+  }
+}
+
+}  // namespace
 
 Router::Router(Traffic& traffic, const Ledger& ledger)
     : traffic_(traffic), ledger_(ledger), loops_(traffic.roadmap) {
@@ -119,6 +139,7 @@ Cut Router::keep_route(VehicleId vehicle, const Cut& cut) {
     // Its times were those with a load. Only a guarded vehicle can be slower than they say.
     if (stripped && traffic_.guarded()) step.loaded = false;
   }
+  drop_barred_waits(traffic_.roadmap, steps);
   schedule.replace(vehicle, cut.keep, steps);
   return steps.size() > 1 ? schedule[vehicle].last_cut() : cut;
 }

@@ -3,8 +3,9 @@ add_test(NAME soak COMMAND anchorsim-bench soak --count 20)
 add_test(NAME soak.small COMMAND anchorsim-bench soak --quick --count 540)
 add_test(NAME soak.late COMMAND anchorsim-bench soak --quick --late --full --count 216)
 # Rare cases. In the first, two vehicles that are let off a charger early both come straight back.
-# In the second, a demand is withdrawn in a decision that also goes ahead of pinned work.
-foreach(seed 2821 20702)
+# In the second, a demand is withdrawn in a decision that also goes ahead of pinned work. In the
+# third, a cancelled demand's vehicle must keep to a route through a no_wait station.
+foreach(seed 2821 20702 72834)
   add_test(NAME soak.seed_${seed}
            COMMAND anchorsim-bench soak --quick --late --full --count 1 --seed ${seed})
   set_tests_properties(soak.seed_${seed} PROPERTIES TIMEOUT 120)

@@ -1,5 +1,6 @@
 #include "bench/random_disturbances.hpp"
 
+#include "anchorsim/framework/scenario/disturbance_section.hpp"
 #include "anchorsim/models/random.hpp"
 
 namespace anchorsim::bench {
@@ -18,12 +19,17 @@ void add_random_disturbances(Scenario& scenario, bool always) {
     luck.cancellations.push_back(
         {scenario.demands[demand].release + up_to(40), id_at<DemandId>(demand)});
   }
+  // Cancellations that follow each other closely meet plans that the last one has just changed.
+  if (Random many(scenario.seed, "cancellations"); many.below(10) == 0) {
+    luck.cancellations.clear();
+    for (std::size_t i = 0; i < scenario.demands.size(); ++i) {
+      if (many.below(3) == 0) continue;
+      luck.cancellations.push_back({scenario.demands[i].release + up_to(15), id_at<DemandId>(i)});
+    }
+  }
   if (!late) {
-    const bool must = !luck.cancellations.empty() &&
-                      std::ranges::any_of(scenario.fleet.all_classes(), [](const Fleet& each) {
-                        return each.speed_loaded > each.speed;
-                      });
-    if (random.below(16) == 0 || must) scenario.planner.execution = Execution::guarded;
+    if (random.below(16) == 0) scenario.planner.execution = Execution::guarded;
+    if (!luck.cancellations.empty()) allow_cancelling(scenario);
     return;
   }
   luck.random_stops = {{20 + 200 * random.uniform(), 1 + 10 * random.uniform()}, {3, 400}};

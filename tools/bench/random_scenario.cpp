@@ -200,7 +200,10 @@ void add_random_site(Scenario& scenario, Random& random, bool full, bool small) 
     scenario.site = std::move(choice.site);
     scenario.fleet.count = wishes.vehicles;
     // Some anchors or slots to spare, unless that would leave an area with no vehicle.
-    if (!full && !two_areas && wishes.vehicles > 2) scenario.fleet.count -= random.below(2);
+    if (!full && !two_areas && wishes.vehicles > 2 && random.below(2) == 1 &&
+        Areas(scenario.site, scenario.fleet).all().size() == 1) {
+      --scenario.fleet.count;
+    }
     return;
   }
 }

@@ -63,6 +63,19 @@ TEST_CASE("disturbances are read in order of time, without those that do nothing
   CHECK(calm.disturbances.cancellations.size() == 1);
 }
 
+TEST_CASE("a cancellation makes execution guarded where a route's times depend on the load") {
+  const auto execution = [](std::vector<std::string> settings) {
+    settings.emplace_back("disturbances.events.0={at: 1, cancel: d1}");
+    return execution_of(load_text(line_scenario, settings));
+  };
+  const std::string no_wait = "layout.nodes.2.no_wait=true";
+  CHECK(execution({no_wait}) == Execution::timed);
+  CHECK(execution({"fleet.load_time=5", "fleet.speed_loaded=0.5"}) == Execution::timed);
+  CHECK(execution({no_wait, "fleet.load_time=5"}) == Execution::guarded);
+  CHECK(execution({"fleet.speed_loaded=2"}) == Execution::guarded);
+  CHECK(execution({no_wait, "fleet.load_time=5", "planner.execution=timed"}) == Execution::timed);
+}
+
 TEST_CASE("an override may add the next stop or event") {
   const Scenario scenario =
       load_text(line_scenario, {"disturbances.stops.0.per_hour=6", "disturbances.stops.0.mean=20",
