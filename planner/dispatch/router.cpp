@@ -72,10 +72,11 @@ std::span<const Stop> Router::stops_of(const Itinerary& itinerary) {
 }
 
 const FoundPath* Router::search(const Itinerary& itinerary, std::span<const Step> old_plan,
-                                Time give_up) {
+                                Time give_up, std::size_t most_labels) {
   const std::span<const Stop> stops = stops_of(itinerary);
   const PlannerOptions& chosen = traffic_.options;
   SearchOptions options{chosen.heuristic, chosen.weight, chosen.stop_by_stop, {}, give_up};
+  options.most_labels = most_labels;
   if (!partial_.empty()) {
     stations_.clear();
     for (const Stop& stop : stops.first(stops.size() - 1)) stations_.push_back(stop.nodes.front());

@@ -28,7 +28,7 @@ class Router {
 
   /// `old_plan` holds the steps that follow the cut. The path is valid until the next search.
   const FoundPath* search(const Itinerary& itinerary, std::span<const Step> old_plan,
-                          Time give_up = Time::forever());
+                          Time give_up = Time::forever(), std::size_t most_labels = SIZE_MAX);
 
   /// Searches and commits. The old plan is still there to fall back on, so this cannot fail: at
   /// worst the vehicle keeps to it as far as the next place where it may wait, or to its end.

@@ -15,6 +15,10 @@ constexpr Time first_guess(10'000);
 constexpr Time long_stop(20'000);
 /// Another way is looked for when a vehicle is put back by this much.
 constexpr Time worth_a_detour(15'000);
+/// Where there is no better way, the search for one would look at the whole floor. Those that
+/// succeed seldom need this many labels, with more for each step of the old plan.
+constexpr std::size_t detour_labels = 20'000;
+constexpr std::size_t detour_labels_per_step = 16;
 /// Re-timing a large fleet is dear, so each action that it looks at puts off the next re-timing.
 constexpr std::int64_t actions_per_tick = 5;
 
@@ -149,7 +153,9 @@ bool Watch::reroute(VehicleId vehicle) {
   const Plan& plan = traffic_.schedule[vehicle];
   const bool has_work = itinerary->on_board || itinerary->next;
   const Time to_beat = (has_work ? plan.jobs().back().delivered : plan.parked_from()) - tolerance;
-  const FoundPath* path = router_.search(*itinerary, plan.steps_from(itinerary->cut.keep), to_beat);
+  const std::span<const Step> old_plan = plan.steps_from(itinerary->cut.keep);
+  const FoundPath* path = router_.search(*itinerary, old_plan, to_beat,
+                                         detour_labels + detour_labels_per_step * old_plan.size());
   if (path == nullptr || (!has_work && path->arrival > to_beat)) return false;
   traffic_.schedule.commit(vehicle, itinerary->cut, path->steps);
   return true;

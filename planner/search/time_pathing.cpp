@@ -116,7 +116,7 @@ const FoundPath* TimePather::search(bool weighted) {
     add_label({source.time, source.may_wait ? window.end : source.time, source.node, Step::no_arc,
                none, none, source.vehicle, source.poise, 0, source.may_wait, false});
   }
-  while (spare_ || !open_.empty()) {
+  while ((spare_ || !open_.empty()) && labels_.size() <= options_.most_labels) {
     const Move move = pop();
     if (move.hop != none) {
       try_move(move);

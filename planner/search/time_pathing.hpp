@@ -46,6 +46,8 @@ struct SearchOptions {
   /// Only the first vehicle to reach a window goes on from it, so many sources cost no more than
   /// one. That may miss a path: the first may be shut in by reservations that are gaps to another.
   bool share_windows = false;
+  /// Gives up once it has made more labels than this.
+  std::size_t most_labels = SIZE_MAX;
 
   static constexpr std::uint8_t every_stop = 0xff;
   /// The eighth stop and all later ones share a bit.
