@@ -133,6 +133,13 @@ PlannerOptions with_links_that_order(PlannerOptions options) {
   return options;
 }
 
+/// The guard's memory grows with the site, and comes out of that of the distance tables.
+std::size_t memory_for_tables(const Roadmap& roadmap, bool guarded) {
+  constexpr std::size_t bytes_per_resource = 640;
+  const std::size_t guards = guarded ? bytes_per_resource * roadmap.resource_count() : 0;
+  return Distances::usual_cap - std::min(guards, Distances::usual_cap / 8 * 7);
+}
+
 }  // namespace
 
 Traffic::Traffic(Site the_site, Fleet the_fleet, PlannerOptions the_options)
@@ -141,7 +148,7 @@ Traffic::Traffic(Site the_site, Fleet the_fleet, PlannerOptions the_options)
       fleet(std::move(the_fleet)),
       options(with_links_that_order(std::move(the_options))),
       roadmap(roadmap_for(site.layout, fleet, options, given_starts)),
-      mobility(roadmap, fleet),
+      mobility(roadmap, fleet, memory_for_tables(roadmap, guarded())),
       energy(site, fleet, mobility),
       sizes(roadmap, fleet, options.links, options.hops),
       schedule(fleet, sizes, mobility, options.reserver, site.layout.nodes.size()) {

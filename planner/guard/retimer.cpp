@@ -44,6 +44,8 @@ Retimer::Record& Retimer::surveyed(VehicleId vehicle) {
   surveyed_.push_back(vehicle);
   work_ += agenda.actions.size();
   record.parked = traffic_.schedule[vehicle].parked_from();
+  record.leaders.ends.reserve(agenda.actions.size());
+  record.followers.ends.reserve(agenda.actions.size());
   bool under_way = true;
   for (std::uint32_t i = 0; i < agenda.actions.size(); ++i) {
     const Action& action = agenda.actions[i];
@@ -57,7 +59,13 @@ Retimer::Record& Retimer::surveyed(VehicleId vehicle) {
     }
     ++record.blocks.back().end;
     if (action.step.drives()) find_ties(vehicle, i);
+    for (Ties* ties : {&record.leaders, &record.followers}) {
+      ties->ends.push_back(static_cast<std::uint32_t>(ties->all.size()));
+    }
   }
+  record.leaders.all.shrink_to_fit();
+  record.followers.all.shrink_to_fit();
+  record.blocks.shrink_to_fit();
   // Its first actions may be out by less than called for a re-timing.
   enqueue(vehicle, 0);
   enqueue(vehicle, 1);
@@ -69,20 +77,20 @@ void Retimer::find_ties(VehicleId vehicle, std::uint32_t position) {
   Record& record = records_[index_of(vehicle)];
   guard_.each_rival(vehicle, position, [&](const Guard::Use& use, bool earlier) {
     const std::uint32_t theirs = use.count - guard_[use.vehicle].done;
-    std::vector<Tie>& ties = earlier ? record.leaders : record.followers;
-    for (auto tie = ties.rbegin(); tie != ties.rend() && tie->position == position; ++tie) {
-      if (tie->other != use.vehicle) continue;
-      tie->theirs = earlier ? std::max(tie->theirs, theirs) : std::min(tie->theirs, theirs);
+    Ties& ties = earlier ? record.leaders : record.followers;
+    for (Tie& tie : std::span(ties.all).subspan(ties.begin_of(position))) {
+      if (tie.other != use.vehicle) continue;
+      tie.theirs = earlier ? std::max(tie.theirs, theirs) : std::min(tie.theirs, theirs);
       return;
     }
-    ties.push_back({position, use.vehicle, theirs});
+    ties.all.push_back({use.vehicle, theirs});
   });
 }
 
 void Retimer::enqueue(VehicleId vehicle, std::size_t block) {
   std::vector<Block>& blocks = records_[index_of(vehicle)].blocks;
   if (block >= blocks.size() || std::exchange(blocks[block].queued, true)) return;
-  queue_.emplace(blocks[block].rank, vehicle, block);
+  queue_.emplace(blocks[block].rank, vehicle, static_cast<std::uint32_t>(block));
 }
 
 void Retimer::enqueue_all(VehicleId vehicle) {
@@ -106,8 +114,7 @@ Time Retimer::earliest_start(VehicleId vehicle, const Block& block) const {
   const Schedule& schedule = traffic_.schedule;
   Time start = std::max({block.begin > 0 ? agenda.actions[block.begin - 1].step.time : agenda.since,
                          schedule.now(), schedule[vehicle].held_until()});
-  const std::vector<Tie>& leaders = records_[index_of(vehicle)].leaders;
-  auto leader = std::ranges::lower_bound(leaders, block.begin, {}, &Tie::position);
+  const Ties& leaders = records_[index_of(vehicle)].leaders;
   Time offset;
   for (std::uint32_t i = block.begin; i < block.end; ++i) {
     const Action& action = agenda.actions[i];
@@ -116,8 +123,8 @@ Time Retimer::earliest_start(VehicleId vehicle, const Block& block) const {
     if (!traffic_.roadmap.lifts().rides_with(action.step.arc).empty()) {
       claim = std::max(claim, guard_.free_from(vehicle, action.step.arc));
     }
-    for (; leader != leaders.end() && leader->position == i; ++leader) {
-      const Step& theirs = guard_[leader->other].actions[leader->theirs].step;
+    for (const Tie& leader : leaders.at(i)) {
+      const Step& theirs = guard_[leader.other].actions[leader.theirs].step;
       const Time cabin = traffic_.roadmap.lifts().cabin(theirs.arc, action.step.arc);
       claim = std::max(claim, theirs.time + cabin + Time::tick());
     }
@@ -154,9 +161,7 @@ bool Retimer::shift(VehicleId vehicle, std::size_t position, Time start, Time en
   record.changed = true;
   action.start = start;
   const Time old_end = std::exchange(action.step.time, end);
-  const auto first = std::ranges::lower_bound(record.followers, position, {}, &Tie::position);
-  const auto last = std::ranges::upper_bound(record.followers, position, {}, &Tie::position);
-  for (const Tie& tie : std::span(first, last)) {
+  for (const Tie& tie : record.followers.at(position)) {
     const Action& theirs = guard_[tie.other].actions[tie.theirs];
     const Time claim =
         theirs.claim() - traffic_.roadmap.lifts().cabin(action.step.arc, theirs.step.arc);

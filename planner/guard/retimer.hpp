@@ -28,11 +28,22 @@ class Retimer {
   std::size_t work() const { return work_; }
 
  private:
-  /// This vehicle's action at `position` conflicts with that of `other` at `theirs`.
+  /// An action conflicts with that of `other` at `theirs`.
   struct Tie {
-    std::uint32_t position;
     VehicleId other;
     std::uint32_t theirs;
+  };
+  /// Those of each of a vehicle's actions. A large fleet has tens of millions in all.
+  struct Ties {
+    std::vector<Tie> all;
+    std::vector<std::uint32_t> ends;  // By position.
+
+    std::uint32_t begin_of(std::size_t position) const {
+      return position > 0 ? ends[position - 1] : 0;
+    }
+    std::span<const Tie> at(std::size_t position) const {
+      return std::span(all).first(ends[position]).subspan(begin_of(position));
+    }
   };
   /// Actions that are moved together: those that are cleared, or those between two places to wait.
   struct Block {
@@ -43,14 +54,14 @@ class Retimer {
     bool queued = false;
   };
   struct Record {
-    std::vector<Tie> leaders;  // In order of position, as are the followers.
-    std::vector<Tie> followers;
+    Ties leaders;
+    Ties followers;
     std::vector<Block> blocks;
     Time parked;
     bool surveyed = false;
     bool changed = false;
   };
-  using Entry = std::tuple<Time, VehicleId, std::size_t>;
+  using Entry = std::tuple<Time, VehicleId, std::uint32_t>;
 
   Record& surveyed(VehicleId vehicle);
   void find_ties(VehicleId vehicle, std::uint32_t position);

@@ -5,6 +5,8 @@
 namespace anchorsim {
 namespace {
 
+constexpr std::uint16_t least_capacity = 8;
+
 Time end_of_reservation(const Reservation& reservation) { return reservation.interval.end; }
 
 }  // namespace
@@ -87,6 +89,13 @@ void TimeGraph::drop_void(Shelf& shelf, Time now) const {
   shelf.size = static_cast<std::uint16_t>(kept - shelf.claims.get());
 }
 
+void TimeGraph::Shelf::resize(std::uint16_t room) {
+  auto moved = std::make_unique_for_overwrite<Claim[]>(room);
+  std::ranges::copy(held(), moved.get());
+  claims = std::move(moved);
+  capacity = room;
+}
+
 /// Returns false if the resource has a tree, as it may now.
 bool TimeGraph::make_room(ResourceId resource, Time now) {
   Shelf& shelf = shelves_[index_of(resource)];
@@ -96,14 +105,11 @@ bool TimeGraph::make_room(ResourceId resource, Time now) {
   }
   drop_void(shelf, now);
   if (3 * shelf.size < 2 * shelf.capacity) return true;
-  const Shelf old = std::exchange(shelf, {});
-  if (old.size < most_flat_) {
-    shelf.size = old.size;
-    shelf.capacity = std::max<std::uint16_t>(8, 2 * old.capacity);
-    shelf.claims = std::make_unique_for_overwrite<Claim[]>(shelf.capacity);
-    std::ranges::copy(old.held(), shelf.claims.get());
+  if (shelf.size < most_flat_) {
+    shelf.resize(std::max<std::uint16_t>(least_capacity, 2 * shelf.capacity));
     return true;
   }
+  const Shelf old = std::exchange(shelf, {});
   shelf.tree = static_cast<std::uint32_t>(trees_.size());
   trees_.emplace_back();
   for (const Claim& claim : old.held()) {
@@ -123,6 +129,10 @@ void TimeGraph::add_to_tree(const Reservation& reservation, VehicleId vehicle) {
 void TimeGraph::sweep(Time now) {
   for (Shelf& shelf : shelves_) {
     drop_void(shelf, now);
+    // Traffic moves about, and each array would otherwise stay as large as it ever had to be.
+    if (shelf.capacity > least_capacity && 3 * shelf.size < shelf.capacity) {
+      shelf.resize(shelf.capacity / 2);
+    }
     for (Claim& claim : shelf.held()) {
       claim = {left_of(claim), static_cast<std::int64_t>(batches_[claim.batch()].vehicle)};
     }

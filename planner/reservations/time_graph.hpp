@@ -101,6 +101,7 @@ class TimeGraph {
     std::uint32_t tree = none;  // If it has one, it has no claims.
 
     std::span<Claim> held() const { return {claims.get(), size}; }
+    void resize(std::uint16_t room);
   };
 
   struct Holder {

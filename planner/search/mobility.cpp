@@ -13,7 +13,8 @@ double top_speed(const Fleet& fleet) {
   return speed;
 }
 
-Mobility::Mobility(const Roadmap& roadmap, const Fleet& fleet) : fleet_(fleet) {
+Mobility::Mobility(const Roadmap& roadmap, const Fleet& fleet, std::size_t memory_cap)
+    : fleet_(fleet) {
   using Limit = std::optional<double>;
   using Manner = std::tuple<const Roadmap*, double, Limit, Limit, Limit, double, bool>;
   std::map<std::vector<bool>, const Roadmap*> by_lanes;
@@ -37,7 +38,7 @@ Mobility::Mobility(const Roadmap& roadmap, const Fleet& fleet) : fleet_(fleet) {
     }
   }
   // Two sets of tables may each be whole. More share the memory of two.
-  const std::size_t cap = Distances::usual_cap * 2 / std::max<std::size_t>(gaits_.size(), 2);
+  const std::size_t cap = memory_cap * 2 / std::max<std::size_t>(gaits_.size(), 2);
   for (const Gait& gait : gaits_) tables_.emplace_back(gait, cap);
   for (std::size_t i = 0; i < chosen.size(); i += 2) {
     by_class_.push_back({&tables_[chosen[i]], &tables_[chosen[i + 1]]});

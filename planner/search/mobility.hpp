@@ -15,7 +15,8 @@ double top_speed(const Fleet& fleet);
 class Mobility {
  public:
   /// Both must outlive this.
-  Mobility(const Roadmap& roadmap, const Fleet& fleet);
+  Mobility(const Roadmap& roadmap, const Fleet& fleet,
+           std::size_t memory_cap = Distances::usual_cap);
 
   Distances& distances(ClassId id, bool loaded) const {
     return *by_class_[index_of(id)][loaded ? 1 : 0];
