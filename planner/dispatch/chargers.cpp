@@ -78,30 +78,50 @@ void Chargers::serve() {
     wishes_.try_emplace(charge.vehicle, Wish{schedule_.now()}).first->second.charger =
         charge.charger;
   }
-
-  // If the emptiest always went first, a busy charger could leave one waiting for ever.
-  std::vector<std::tuple<bool, Time, double, VehicleId>> queue;
-  for (const auto& [vehicle, wish] : wishes_) {
-    if (is_charger(schedule_[vehicle].anchor())) continue;
-    queue.emplace_back(ledger_.charging(vehicle).until == 0, wish.since,
-                       schedule_[vehicle].charge_at(end_of_work(vehicle).time), vehicle);
-  }
-  std::ranges::sort(queue);
-  if (!queue.empty()) note_holders();
-  for (const auto& [is_available, since, charge, vehicle] : queue) {
-    if (sent_.contains(vehicle)) continue;
-    const Outcome outcome = send(vehicle, wishes_[vehicle].charger);
-    if (outcome == Outcome::sent) sent_.insert(vehicle);
-    if (outcome != Outcome::hopeless || is_available) continue;
-    // It must not keep work waiting for ever, so it does one more demand with what it has.
-    ledger_.charging(vehicle) = {.until = 0, .hopeless = true};
-    next_decision_ = schedule_.now() + Time::tick();
-  }
+  send_in_turn();
   for (const auto& [vehicle, wish] : wishes_) {
     if (holds(vehicle)) {
       next_decision_ = std::min(next_decision_, done_at(vehicle));
     } else if (sent_.contains(vehicle) && !schedule_.next_event()) {
       next_decision_ = std::min(next_decision_, schedule_.now() + pause_between_rounds);
+    }
+  }
+}
+
+/// If the emptiest always went first, a busy charger could leave one waiting for ever.
+std::vector<VehicleId> Chargers::queue() const {
+  using Turn = std::tuple<bool, Time, double, VehicleId>;
+  std::vector<Turn> turns;
+  for (const auto& [vehicle, wish] : wishes_) {
+    if (is_charger(schedule_[vehicle].anchor()) || sent_.contains(vehicle)) continue;
+    turns.emplace_back(ledger_.charging(vehicle).until == 0, wish.since,
+                       schedule_[vehicle].charge_at(end_of_work(vehicle).time), vehicle);
+  }
+  std::ranges::sort(turns);
+  std::vector<VehicleId> vehicles;
+  for (const Turn& turn : turns) vehicles.push_back(std::get<VehicleId>(turn));
+  return vehicles;
+}
+
+void Chargers::send_in_turn() {
+  const std::vector<VehicleId> waiting = queue();
+  if (!waiting.empty()) note_holders();
+  std::vector<Wish*> shut_in;
+  for (const VehicleId vehicle : waiting) {
+    Wish& wish = wishes_.at(vehicle);
+    const bool in_need = ledger_.charging(vehicle).until > 0;
+    const Outcome outcome = send(vehicle, wish.charger);
+    if (outcome == Outcome::sent) {
+      sent_.insert(vehicle);
+      for (Wish* earlier : shut_in) ++earlier->overtaken;
+    } else if (outcome == Outcome::shut_in && in_need) {
+      // Others could keep some charger busy for ever, so at last they wait behind it.
+      if (wish.overtaken >= schedule_.size()) return;
+      shut_in.push_back(&wish);
+    } else if (outcome == Outcome::hopeless && in_need) {
+      // It must not keep work waiting for ever, so it does one more demand with what it has.
+      ledger_.charging(vehicle) = {.until = 0, .hopeless = true};
+      next_decision_ = schedule_.now() + Time::tick();
     }
   }
 }
@@ -170,7 +190,8 @@ Chargers::Outcome Chargers::send(VehicleId vehicle, std::optional<NodeId> wish) 
     note_holders();
     return Outcome::sent;
   }
-  return must_wait ? Outcome::must_wait : Outcome::hopeless;
+  if (!must_wait) return Outcome::hopeless;
+  return choices.empty() ? Outcome::must_wait : Outcome::shut_in;
 }
 
 /// That needs no free anchor, but room to pass, so it may fail.

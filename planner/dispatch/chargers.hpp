@@ -33,15 +33,19 @@ class Chargers {
   Time next_decision() const { return next_decision_; }
 
  private:
-  enum class Outcome { sent, must_wait, hopeless };
+  /// `shut_in`: it cannot get to a charger that it could have, and waits for one that is in use.
+  enum class Outcome { sent, must_wait, shut_in, hopeless };
   struct Wish {
     Time since;
     std::optional<NodeId> charger;
+    std::size_t overtaken = 0;  // By how many, while it was shut in.
   };
 
   bool is_charger(NodeId node) const { return traffic_.site.layout[node].charger; }
   bool can_charge(VehicleId vehicle) const;
   Cut end_of_work(VehicleId vehicle) const;
+  std::vector<VehicleId> queue() const;
+  void send_in_turn();
   bool gives_way(VehicleId holder, VehicleId vehicle) const;
   Outcome send(VehicleId vehicle, std::optional<NodeId> wish);
   std::optional<NodeId> free_anchor_for(VehicleId vehicle) const;
