@@ -17,6 +17,9 @@
 namespace anchorsim::bench {
 namespace {
 
+/// Far more than any run that ends has.
+constexpr std::size_t most_waypoints = 3'000'000;
+
 struct SoakLog {
   Timetable timetable;
   std::vector<DemandId> cancelled;
@@ -26,9 +29,12 @@ struct SoakLog {
 SoakLog log_of(const Scenario& scenario, const Registry& registry) {
   SoakLog log{Timetable(scenario.fleet.count)};
   if (scenario.fleet.has_batteries()) log.charges.resize(scenario.fleet.count);
+  std::size_t waypoints = 0;
   simulate(
       scenario, registry.make(scenario.planner),
       [&](VehicleId vehicle, std::span<const Waypoint> more) {
+        waypoints += more.size();
+        if (waypoints > most_waypoints) throw std::runtime_error("the vehicles drive without end");
         TimePath& path = log.timetable[index_of(vehicle)];
         path.insert(path.end(), more.begin(), more.end());
       },
