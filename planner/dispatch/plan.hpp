@@ -65,11 +65,12 @@ class Plan {
   /// The cut at the end of step number `number`.
   Cut cut_behind(std::size_t number) const {
     const std::size_t i = number - forgotten_;
-    const bool waits = i + 1 < steps_.size() && steps_[i + 1].waits();
+    // A drive keeps the speed that it was planned to end with, even if the vehicle is then held up.
+    const bool rests = i + 1 < steps_.size() && steps_[i + 1].entry == 0;
     return {number + 1,
             steps_[i].node,
             steps_[i].time,
-            {steps_[i].poise.heading, waits ? 0 : steps_[i].poise.speed}};
+            {steps_[i].poise.heading, rests ? 0 : steps_[i].poise.speed}};
   }
 
   /// The cut where it parks, which must not be in the past.
