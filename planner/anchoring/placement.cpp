@@ -15,7 +15,7 @@ namespace {
 
 std::string describe_start(const Traffic& traffic, VehicleId vehicle) {
   const NodeId node = traffic.given_starts[index_of(vehicle)];
-  return fmt::format("{} {} {}", name_of(vehicle), traffic.schedule.visible(node) ? "at" : "on",
+  return fmt::format("{} {} {}", name_of(vehicle), traffic.roadmap.visible(node) ? "at" : "on",
                      in_quotes(traffic.roadmap.layout()[node].id));
 }
 

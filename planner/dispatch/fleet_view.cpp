@@ -99,7 +99,7 @@ Whereabouts FleetView::after(VehicleId id, std::size_t jobs) const {
 Whereabouts FleetView::way_on(VehicleId id, const Cut& cut) const {
   const Plan& plan = traffic_.schedule[id];
   Whereabouts place{cut.node, cut.time};
-  for (auto step = plan.steps_from(cut.keep).begin(); !traffic_.schedule.visible(place.node);
+  for (auto step = plan.steps_from(cut.keep).begin(); !traffic_.roadmap.visible(place.node);
        ++step) {
     place = {step->node, step->time};
   }
@@ -108,7 +108,7 @@ Whereabouts FleetView::way_on(VehicleId id, const Cut& cut) const {
 
 std::optional<Whereabouts> FleetView::way_back(VehicleId id, const Cut& cut) const {
   const Schedule& schedule = traffic_.schedule;
-  if (schedule.visible(cut.node)) return std::nullopt;
+  if (traffic_.roadmap.visible(cut.node)) return std::nullopt;
   const Gait& gait = traffic_.mobility.gait(id, false);
   const auto steps = schedule[id].steps_from(cut.keep);
   NodeId behind = std::ranges::find_if(steps, &Step::drives)->node;
@@ -124,7 +124,7 @@ std::optional<Whereabouts> FleetView::way_back(VehicleId id, const Cut& cut) con
     if (place.node == cut.node) place.time += gait.corner(cut.poise.heading, hop->arc);
     behind = std::exchange(place.node, hop->node);
     place.time += gait.cruise(hop->arc);
-  } while (!schedule.visible(place.node));
+  } while (!traffic_.roadmap.visible(place.node));
   return place;
 }
 

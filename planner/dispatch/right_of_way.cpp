@@ -46,7 +46,7 @@ std::optional<Itinerary> RightOfWay::yielding(VehicleId other, double priority,
       return std::nullopt;
   }
   Cut& cut = itinerary->cut;
-  while (!schedule.visible(cut.node)) cut = plan.cut_behind(cut.keep);
+  while (!traffic_.roadmap.visible(cut.node)) cut = plan.cut_behind(cut.keep);
   return itinerary;
 }
 

@@ -98,7 +98,7 @@ Roadmap roadmap_for(const Layout& layout, const Fleet& fleet, const PlannerOptio
       easing, turning_for(layout, fleet, options));
   if (guarded && !cut.layout.zones.empty()) add_arcs_to_zones(cut.layout);
   starts = std::move(cut.starts);
-  return {std::move(cut.layout), speed};
+  return {std::move(cut.layout), speed, layout.nodes.size()};
 }
 
 }  // namespace anchorsim

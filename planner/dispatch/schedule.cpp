@@ -15,14 +15,12 @@ Time earliest_claim(Time time, std::span<const Step> steps) {
 
 }  // namespace
 
-Schedule::Schedule(const Fleet& fleet, Sizes& sizes, const Mobility& mobility, Reserver algorithm,
-                   std::size_t visible_nodes)
+Schedule::Schedule(const Fleet& fleet, Sizes& sizes, const Mobility& mobility, Reserver algorithm)
     : fleet_(fleet),
       sizes_(sizes),
       mobility_(mobility),
       roadmap_(sizes.largest().roadmap()),
-      cabin_(roadmap_.lifts().longest_cabin()),
-      visible_nodes_(visible_nodes) {
+      cabin_(roadmap_.lifts().longest_cabin()) {
   for (const Fleet& each : fleet.all_classes()) {
     gauges_.emplace_back();
     if (each.battery) gauges_.back().emplace(*each.battery, roadmap_.layout());
@@ -145,7 +143,8 @@ void Schedule::commit(VehicleId vehicle, const Cut& cut, std::span<const Step> p
 
 Waypoint Schedule::waypoint_of(const Step& step) const {
   const Node& node = roadmap_.layout()[step.node];
-  const std::optional<NodeId> id = visible(step.node) ? std::optional(step.node) : std::nullopt;
+  const std::optional<NodeId> id =
+      roadmap_.visible(step.node) ? std::optional(step.node) : std::nullopt;
   return {step.time, node.x, node.y, node.level, id, step.event, step.demand, step.doing};
 }
 

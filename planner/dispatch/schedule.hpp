@@ -16,9 +16,8 @@ namespace anchorsim {
 
 class Schedule {
  public:
-  /// The nodes from `visible_nodes` on are hidden. The first three must outlive this.
-  Schedule(const Fleet& fleet, Sizes& sizes, const Mobility& mobility, Reserver algorithm,
-           std::size_t visible_nodes);
+  /// All three must outlive this.
+  Schedule(const Fleet& fleet, Sizes& sizes, const Mobility& mobility, Reserver algorithm);
 
   /// Begins afresh at time 0, with each vehicle holding its start for ever.
   void place(std::span<const NodeId> starts);
@@ -28,7 +27,6 @@ class Schedule {
   /// Each size has a time graph, in which every vehicle reserves what it blocks for that size.
   const TimeGraph& graph_for(VehicleId vehicle) const { return graphs_[sizes_.of(vehicle)]; }
   Time closed_until(ArcId arc) const { return graphs_[0].closed_until(roadmap_.resource(arc)); }
-  bool visible(NodeId node) const { return index_of(node) < visible_nodes_; }
 
   const Plan& operator[](VehicleId vehicle) const {
     Entry& entry = vehicles_[index_of(vehicle)];
@@ -118,7 +116,6 @@ class Schedule {
   const Mobility& mobility_;
   const Roadmap& roadmap_;
   Time cabin_;  // No step blocks anything for longer than this after its end.
-  std::size_t visible_nodes_;
   std::vector<PathReserver> reservers_;  // By a vehicle's size, and then the graph's.
   std::vector<TimeGraph> graphs_;
   std::vector<std::optional<Gauge>> gauges_;  // By class.

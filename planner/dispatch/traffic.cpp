@@ -151,7 +151,7 @@ Traffic::Traffic(Site the_site, Fleet the_fleet, PlannerOptions the_options)
       mobility(roadmap, fleet, memory_for_tables(roadmap, guarded())),
       energy(site, fleet, mobility),
       sizes(roadmap, fleet, options.links, options.hops),
-      schedule(fleet, sizes, mobility, options.reserver, site.layout.nodes.size()) {
+      schedule(fleet, sizes, mobility, options.reserver) {
   std::size_t before = 0;
   for (const Fleet& each : fleet.all_classes()) {
     const auto id = id_at<ClassId>(pathers.size());

@@ -24,7 +24,7 @@ constexpr std::int64_t actions_per_tick = 5;
 
 /// The visible node at the far end of the lane that `hop` enters from `from`.
 NodeId end_of_lane(const Traffic& traffic, NodeId from, Hop hop) {
-  while (!traffic.schedule.visible(hop.node)) {
+  while (!traffic.roadmap.visible(hop.node)) {
     const auto onward = traffic.roadmap.out(hop.node);
     const NodeId behind = std::exchange(from, hop.node);
     hop = *std::ranges::find_if(onward, [&](const Hop& next) { return next.node != behind; });

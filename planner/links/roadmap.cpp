@@ -20,9 +20,10 @@ std::int32_t ticks_on(const Layout& layout, const Arc& arc, double speed) {
   return static_cast<std::int32_t>(duration.ticks());
 }
 
-Roadmap::Roadmap(Layout layout, double speed)
+Roadmap::Roadmap(Layout layout, double speed, std::size_t visible_nodes)
     : layout_(std::make_shared<const Layout>(std::move(layout))),
       node_count_(layout_->nodes.size()),
+      visible_nodes_(visible_nodes),
       lifts_(*layout_),
       speed_(speed),
       durations_(node_count_, 0) {

@@ -25,8 +25,9 @@ std::int32_t ticks_on(const Layout& layout, const Arc& arc, double speed);
 
 class Roadmap {
  public:
-  /// Throws InputError if an arc takes more than a week.
-  Roadmap(Layout layout, double speed);
+  /// The nodes from `visible_nodes` on are hidden. Throws InputError if an arc takes more than a
+  /// week.
+  Roadmap(Layout layout, double speed, std::size_t visible_nodes = SIZE_MAX);
   /// The same resources, but with no hop along the arcs that are not `open`.
   Roadmap(const Roadmap& whole, const std::vector<bool>& open);
 
@@ -47,6 +48,7 @@ class Roadmap {
 
   bool curved(ArcId arc) const { return has_curves_ && !layout()[arc].via.empty(); }
   bool may_wait(NodeId node) const { return no_wait_.empty() || !no_wait_[index_of(node)]; }
+  bool visible(NodeId node) const { return index_of(node) < visible_nodes_; }
 
   /// The time to cross a resource: none for a node.
   Time duration(ResourceId id) const { return Time(durations_[index_of(id)]); }
@@ -65,6 +67,7 @@ class Roadmap {
 
   std::shared_ptr<const Layout> layout_;
   std::size_t node_count_;
+  std::size_t visible_nodes_;
   Lifts lifts_;
   double speed_;
   std::vector<std::int32_t> durations_;

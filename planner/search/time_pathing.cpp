@@ -184,6 +184,9 @@ void TimePather::add_label(const Label& label) {
       std::min(label.arrival + stop.stay, Time::forever()) <= latest_after(label, stop.stay)) {
     push({stage.rank(label.arrival, Time()), label.arrival, index, none});
   }
+  // Part-way along a lane, a vehicle that has stood to turn round is expected to be able to stay.
+  const bool may_turn =
+      label.may_wait || roadmap_.may_wait(label.node) || roadmap_.visible(label.node);
   const auto hops = roadmap_.out(label.node);
   for (std::uint32_t i = 0; i < hops.size(); ++i) {
     if (!options_.allowed_arcs.empty() &&
@@ -197,6 +200,7 @@ void TimePather::add_label(const Label& label) {
     stage.gait->add_legs(label.poise, label.braking, hops[i], legs_);
     for (; number < legs_.size(); ++number) {
       Leg& leg = legs_[number];
+      if (leg.turn > 0 && !may_turn) continue;
       leg.to_go = stage.guide.from(leg.hop.node, leg.after);
       if (leg.to_go != Time::forever()) offer(index, number, leg, label.arrival + Time(leg.turn));
     }
