@@ -99,6 +99,7 @@ std::vector<VehicleId> Chargers::queue() const {
   }
   std::ranges::sort(turns);
   std::vector<VehicleId> vehicles;
+  vehicles.reserve(turns.size());
   for (const Turn& turn : turns) vehicles.push_back(std::get<VehicleId>(turn));
   return vehicles;
 }
