@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "anchorsim/planner/anchoring/areas.hpp"
-#include "anchorsim/planner/anchoring/site_choice.hpp"
+#include "anchorsim/planner/parking/areas.hpp"
+#include "anchorsim/planner/parking/site_choice.hpp"
 
 namespace anchorsim {
 

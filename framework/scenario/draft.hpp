@@ -11,7 +11,7 @@
 #include "anchorsim/framework/scenario/disturbance_section.hpp"
 #include "anchorsim/framework/scenario/files.hpp"
 #include "anchorsim/framework/scenario/loader.hpp"
-#include "anchorsim/planner/anchoring/site_choice.hpp"
+#include "anchorsim/planner/parking/site_choice.hpp"
 
 namespace anchorsim {
 

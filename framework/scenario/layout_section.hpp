@@ -7,7 +7,7 @@
 #include "anchorsim/framework/scenario/edits.hpp"
 #include "anchorsim/framework/scenario/files.hpp"
 #include "anchorsim/models/fleet.hpp"
-#include "anchorsim/planner/anchoring/site_choice.hpp"
+#include "anchorsim/planner/parking/site_choice.hpp"
 
 namespace anchorsim {
 

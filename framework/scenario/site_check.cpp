@@ -13,7 +13,7 @@
 #include "anchorsim/framework/scenario/draft.hpp"
 #include "anchorsim/framework/scenario/loader.hpp"
 #include "anchorsim/models/error.hpp"
-#include "anchorsim/planner/anchoring/mix.hpp"
+#include "anchorsim/planner/parking/mix.hpp"
 
 namespace anchorsim {
 namespace {

@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "anchorsim/models/fleet.hpp"
-#include "anchorsim/planner/anchoring/areas.hpp"
-#include "anchorsim/planner/anchoring/site_choice.hpp"
 #include "anchorsim/planner/dispatcher.hpp"
+#include "anchorsim/planner/parking/areas.hpp"
+#include "anchorsim/planner/parking/site_choice.hpp"
 
 namespace anchorsim {
 

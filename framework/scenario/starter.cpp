@@ -8,7 +8,7 @@
 #include "anchorsim/framework/scenario/draft.hpp"
 #include "anchorsim/framework/scenario/starter_text.hpp"
 #include "anchorsim/models/error.hpp"
-#include "anchorsim/planner/anchoring/site_choice.hpp"
+#include "anchorsim/planner/parking/site_choice.hpp"
 
 namespace anchorsim {
 namespace {

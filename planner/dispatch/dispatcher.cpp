@@ -7,9 +7,9 @@
 
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
-#include "anchorsim/planner/anchoring/placement.hpp"
 #include "anchorsim/planner/dispatch/foreman.hpp"
 #include "anchorsim/planner/dispatch/groups.hpp"
+#include "anchorsim/planner/dispatch/placement.hpp"
 #include "anchorsim/planner/guard/watch.hpp"
 
 namespace anchorsim {

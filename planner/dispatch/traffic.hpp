@@ -1,11 +1,11 @@
 // The parts that planning works with, wired together for one site and fleet.
 #pragma once
 
-#include "anchorsim/planner/anchoring/guarantee.hpp"
 #include "anchorsim/planner/dispatch/energy.hpp"
 #include "anchorsim/planner/dispatch/ledger.hpp"
 #include "anchorsim/planner/dispatch/schedule.hpp"
 #include "anchorsim/planner/links/subdivision.hpp"
+#include "anchorsim/planner/parking/guarantee.hpp"
 #include "anchorsim/planner/search/time_pathing.hpp"
 
 namespace anchorsim {

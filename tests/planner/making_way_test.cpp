@@ -4,7 +4,7 @@
 #include <numbers>
 
 #include "anchorsim/models/error.hpp"
-#include "anchorsim/planner/anchoring/site_choice.hpp"
+#include "anchorsim/planner/parking/site_choice.hpp"
 #include "anchorsim/plugins/builtin.hpp"
 #include "fixtures.hpp"
 #include "support/catch.hpp"

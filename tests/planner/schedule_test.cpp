@@ -1,7 +1,7 @@
 // Random changes to plans, with the two traps of replacing a tail checked after each.
 #include "anchorsim/framework/verify/verify.hpp"
-#include "anchorsim/planner/anchoring/placement.hpp"
 #include "anchorsim/planner/dispatch/improver.hpp"
+#include "anchorsim/planner/dispatch/placement.hpp"
 #include "fixtures.hpp"
 #include "support/catch.hpp"
 

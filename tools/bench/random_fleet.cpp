@@ -1,6 +1,6 @@
 #include "bench/random_fleet.hpp"
 
-#include "anchorsim/planner/anchoring/site_choice.hpp"
+#include "anchorsim/planner/parking/site_choice.hpp"
 
 namespace anchorsim::bench {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "anchorsim/planner/anchoring/areas.hpp"
-#include "anchorsim/planner/anchoring/site_choice.hpp"
+#include "anchorsim/planner/parking/areas.hpp"
+#include "anchorsim/planner/parking/site_choice.hpp"
 #include "anchorsim/plugins/builtin.hpp"
 #include "bench/random_fleet.hpp"
 #include "bench/stillness.hpp"

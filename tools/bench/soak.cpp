@@ -6,7 +6,7 @@
 
 #include "anchorsim/framework/sim/simulate.hpp"
 #include "anchorsim/models/error.hpp"
-#include "anchorsim/planner/anchoring/areas.hpp"
+#include "anchorsim/planner/parking/areas.hpp"
 #include "anchorsim/plugins/builtin.hpp"
 #include "bench/benchmarks.hpp"
 #include "bench/measure.hpp"

@@ -6,7 +6,7 @@
 #include <map>
 
 #include "anchorsim/models/spelling.hpp"
-#include "anchorsim/planner/anchoring/wording.hpp"
+#include "anchorsim/planner/parking/wording.hpp"
 #include "cli/console.hpp"
 
 namespace anchorsim::cli {

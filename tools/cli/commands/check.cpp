@@ -8,7 +8,7 @@
 #include "anchorsim/framework/scenario/site_check.hpp"
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
-#include "anchorsim/planner/anchoring/wording.hpp"
+#include "anchorsim/planner/parking/wording.hpp"
 #include "cli/class_summary.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"

@@ -1,0 +1,269 @@
+#include "anchorsim/planner/parking/shunter.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <queue>
+#include <tuple>
+
+#include "anchorsim/planner/parking/sliding.hpp"
+
+namespace anchorsim {
+namespace {
+
+/// The route is cleared ahead of time only where that moves no more vehicles than this, besides
+/// the one in the way. Otherwise the slots that the vehicle leaves behind are nearer.
+constexpr std::uint32_t short_chain = 1;
+
+/// A place that a route can reach.
+struct Reached {
+  std::uint32_t in_the_way = 0;
+  std::size_t stops_left = 0;
+  double metres = 0;
+  std::uint32_t state = 0;
+  std::uint32_t parent = 0;
+  siting::Place last_slot = 0;
+  bool settled = false;  ///< And only its neighbours are left to look at.
+
+  friend bool operator>(const Reached& a, const Reached& b) {
+    return std::tie(a.in_the_way, a.stops_left, a.metres, a.state, a.parent) >
+           std::tie(b.in_the_way, b.stops_left, b.metres, b.state, b.parent);
+  }
+};
+
+}  // namespace
+
+Shunter::Shunter(const Layout& layout, siting::MoveGraph graph, std::span<const NodeId> parking)
+    : layout_(layout),
+      graph_(std::move(graph)),
+      is_parking_(graph_.slot_count()),
+      holder_(graph_.slot_count(), nobody),
+      on_route_(graph_.slot_count()) {
+  for (Place slot = 0; slot < graph_.slot_count(); ++slot) slot_at_[graph_.node_of(slot)] = slot;
+  for (Place slot = 0; slot < graph_.slot_count(); ++slot) {
+    points_.push_back({layout[graph_.node_of(slot)].x, layout[graph_.node_of(slot)].y});
+  }
+  for (const NodeId node : parking) is_parking_[slot_at_.at(node)] = true;
+}
+
+void Shunter::add_lanes(std::span<const VehicleId> vehicles, siting::MoveGraph graph) {
+  for (const VehicleId vehicle : vehicles) own_graph_of_[vehicle] = own_graphs_.size();
+  own_graphs_.push_back(std::move(graph));
+}
+
+void Shunter::place(VehicleId vehicle, NodeId slot) {
+  slot_of_.resize(std::max(slot_of_.size(), index_of(vehicle) + 1), siting::no_place);
+  set(vehicle, slot_at_.at(slot));
+}
+
+void Shunter::set(VehicleId vehicle, Place slot) {
+  const Place left = std::exchange(slot_of_[index_of(vehicle)], slot);
+  if (left != siting::no_place) holder_[left] = nobody;
+  holder_[slot] = vehicle;
+}
+
+void Shunter::move(VehicleId vehicle, Place to, std::size_t stops) {
+  if (!moves_.empty() && moves_.back().vehicle == vehicle) {
+    moves_.back() = {vehicle, graph_.node_of(to), moves_.back().stops + stops};
+  } else {
+    moves_.push_back({vehicle, graph_.node_of(to), stops});
+    origins_.push_back(slot_of_[index_of(vehicle)]);
+  }
+  set(vehicle, to);
+}
+
+std::vector<Move> Shunter::moves_for(VehicleId vehicle, std::span<const NodeId> stations,
+                                     std::optional<NodeId> wanted) {
+  const auto known = wanted ? slot_at_.find(*wanted) : slot_at_.end();
+  const Place best = known == slot_at_.end() ? siting::no_place : known->second;
+  const auto end = [&](Place slot) {
+    return slot == best ? End::best : is_parking_[slot] ? End::good : End::poor;
+  };
+  const Place start = slot_of_[index_of(vehicle)];
+  const auto own = own_graph_of_.find(vehicle);
+  siting::MoveGraph& graph = own == own_graph_of_.end() ? graph_ : own_graphs_[own->second];
+  std::vector<Leg> route =
+      find_route(graph, {.start = start, .stations = stations, .wanted = best, .end = end});
+  if (route.empty()) route.push_back({start, 0});
+  follow(vehicle, route);
+  for (; !origins_.empty(); origins_.pop_back()) {
+    set(moves_[origins_.size() - 1].vehicle, origins_.back());
+  }
+  return std::exchange(moves_, {});
+}
+
+/// Others make way only for a stop, so the slot is treated as one.
+std::vector<Move> Shunter::moves_to(VehicleId vehicle, NodeId slot) {
+  std::vector<Move> moves = moves_for(vehicle, {&slot, 1}, slot);
+  for (Move& each : moves) each.stops = 0;
+  return moves;
+}
+
+/// Dijkstra's algorithm over (stops made, place). Among routes that pass as many vehicles it goes
+/// on from each stop at once, so that a region's many slots are seldom looked at before the last.
+std::vector<Shunter::Leg> Shunter::find_route(siting::MoveGraph& graph, const Errand& errand) {
+  const auto places = static_cast<std::uint32_t>(graph.size());
+  visits_.resize(std::max(visits_.size(), (errand.stations.size() + 1) * places));
+  ++search_;
+  std::priority_queue<Reached, std::vector<Reached>, std::greater<>> open;
+  const auto reach = [&](Reached from, Place place, std::size_t stops) {
+    Reached next{from.in_the_way, from.stops_left - stops, from.metres, 0,
+                 from.state,      from.last_slot};
+    next.state =
+        static_cast<std::uint32_t>(errand.stations.size() - next.stops_left) * places + place;
+    if (place == errand.barred || visits_[next.state].search == search_) return;
+    if (graph.is_slot(place) && place != from.last_slot) {
+      if (holder_[place] != nobody && place != errand.start) ++next.in_the_way;
+      next.metres +=
+          straight_line(layout_[graph.node_of(from.last_slot)], layout_[graph.node_of(place)]);
+      next.last_slot = place;
+    }
+    if (next.in_the_way <= errand.most_in_the_way) open.push(next);
+  };
+
+  End best = End::none;
+  Reached found;
+  open.push({0, errand.stations.size(), 0, errand.start, errand.start, errand.start});
+  while (!open.empty() && best != End::best) {
+    Reached here = open.top();
+    open.pop();
+    if (best != End::none && here.in_the_way > found.in_the_way) break;
+    if (best == End::good && errand.wanted == siting::no_place &&
+        here.metres > anchor_preference * found.metres)
+      break;
+    const Place place = here.state % places;
+    if (std::exchange(here.settled, true)) {
+      const auto onward = graph.is_slot(place)
+                              ? graph.steps(siting::along, place)
+                              : ways_out(graph, errand, here.state, here.last_slot);
+      for (const Place next : onward) reach(here, next, 0);
+      continue;
+    }
+    if (visits_[here.state].search == search_) continue;
+    visits_[here.state] = {search_, here.parent};
+    open.push(here);
+    if (here.stops_left > 0) {
+      const siting::Passage& passage = graph.passage(errand.stations[here.state / places]);
+      if (!std::ranges::binary_search(passage.from, place)) continue;
+      for (const Place next : passage.to) reach(here, next, 1);
+    } else if (const End end = graph.is_slot(place) ? errand.end(place) : End::none; end < best) {
+      best = end;
+      found = here;
+    }
+  }
+  return best == End::none ? std::vector<Leg>() : trace(graph, found.state);
+}
+
+/// A region has many slots. The only ones of use are those that lead somewhere new, those that lead
+/// to the next stop, and after the last stop the nearest of each kind.
+std::span<const siting::Place> Shunter::ways_out(siting::MoveGraph& graph, const Errand& errand,
+                                                 std::uint32_t state, Place last_slot) {
+  const Place region = state % graph.size();
+  const std::size_t stops_made = state / graph.size();
+  const std::span<const Place> all = graph.steps(siting::along, region);
+  ways_out_ = graph.thoroughfares(region);
+  const auto offer = [&](Place place) {
+    const bool borders = std::ranges::binary_search(all, place);
+    if (borders) ways_out_.push_back(place);
+    return borders;
+  };
+  if (stops_made < errand.stations.size()) {
+    for (const Place place : graph.passage(errand.stations[stops_made]).from) offer(place);
+    return ways_out_;
+  }
+  const auto is_taken = [&](Place slot) {
+    return holder_[slot] != nobody && slot != errand.start && slot != last_slot;
+  };
+  if (errand.wanted != siting::no_place && !is_taken(errand.wanted) && offer(errand.wanted))
+    return ways_out_;
+
+  constexpr auto kinds = static_cast<std::size_t>(End::none);
+  std::array<std::pair<double, Place>, 2 * kinds> nearest;
+  nearest.fill({HUGE_VAL, siting::no_place});
+  const Arc::Point from = points_[last_slot];
+  for (const Place slot : all) {
+    if (!graph.is_slot(slot) || slot == errand.barred) continue;
+    const double dx = points_[slot].x - from.x;
+    const double dy = points_[slot].y - from.y;
+    const End end = errand.end(slot);
+    if (end == End::none) continue;
+    auto& known = nearest[static_cast<std::size_t>(end) + (is_taken(slot) ? kinds : 0)];
+    if (dx * dx + dy * dy < known.first) known = {dx * dx + dy * dy, slot};
+  }
+  for (const auto& [distance, slot] : nearest) {
+    if (slot != siting::no_place) ways_out_.push_back(slot);
+  }
+  return ways_out_;
+}
+
+std::vector<Shunter::Leg> Shunter::trace(const siting::MoveGraph& graph,
+                                         std::uint32_t state) const {
+  const auto places = static_cast<std::uint32_t>(graph.size());
+  std::vector<Leg> route;
+  for (; visits_[state].parent != state; state = visits_[state].parent) {
+    if (graph.is_slot(state % places)) route.push_back({state % places, 0});
+    route.back().stops += state / places - visits_[state].parent / places;
+  }
+  std::ranges::reverse(route);
+  return route;
+}
+
+void Shunter::follow(VehicleId vehicle, std::span<const Leg> route) {
+  const auto makes_stops = [](const Leg& leg) { return leg.stops > 0; };
+  const auto is_open = [&](Place slot) {
+    return holder_[slot] == nobody || holder_[slot] == vehicle;
+  };
+  const auto pass = [&](std::size_t legs) {
+    for (const Leg& leg : route.first(legs)) --on_route_[leg.slot];
+    route = route.subspan(legs);
+  };
+  for (const Leg& leg : route) ++on_route_[leg.slot];
+  while (!route.empty()) {
+    const Place here = slot_of_[index_of(vehicle)];
+    const auto next_stop = std::ranges::find_if(route, makes_stops);
+    if (next_stop == route.end() && !is_open(route.front().slot)) break;
+    std::size_t clear = 0;
+    std::size_t stops = 0;
+    for (; clear < route.size(); stops += route[clear++].stops) {
+      if (!is_open(route[clear].slot) && !push_away(route[clear].slot, here, clear > 0)) break;
+    }
+    if (clear > 0) {
+      move(vehicle, route[clear - 1].slot, stops);
+      pass(clear);
+      continue;
+    }
+    // Every way from the next slot to an empty one leads through this vehicle's own.
+    std::vector<Place> empty;
+    for (Place slot = 0; slot < holder_.size(); ++slot) {
+      if (holder_[slot] == nobody) empty.push_back(slot);
+    }
+    const Place before = next_stop == route.begin() ? here : next_stop[-1].slot;
+    for (const auto& [from, to] : siting::slide(graph_, here, empty, before, next_stop->slot)) {
+      if (holder_[from] != nobody) move(holder_[from], to);
+    }
+    pass(static_cast<std::size_t>(next_stop - route.begin()));
+  }
+  pass(route.size());
+}
+
+/// Empties `slot` and fills one other, by moving each vehicle between them up to the next.
+bool Shunter::push_away(Place slot, Place barred, bool off_the_route) {
+  const auto end = [&](Place place) {
+    if (holder_[place] != nobody) return End::none;
+    if (on_route_[place] > 0) return off_the_route ? End::none : End::poor;
+    return is_parking_[place] ? End::best : End::good;
+  };
+  const std::vector<Leg> chain =
+      find_route(graph_, {.start = slot,
+                          .barred = barred,
+                          .most_in_the_way = off_the_route ? short_chain : ~0U,
+                          .end = end});
+  if (chain.empty()) return false;
+  Place empty = chain.back().slot;
+  for (std::size_t i = chain.size(); i-- > 0;) {
+    const Place from = i == 0 ? slot : chain[i - 1].slot;
+    if (holder_[from] != nobody) move(holder_[from], std::exchange(empty, from));
+  }
+  return true;
+}
+
+}  // namespace anchorsim

@@ -1,0 +1,95 @@
+// Lists the moves by which a vehicle gets through its stops while the others make way.
+//
+// It knows only the slots at which the plans end, and nothing of time. Each move can be driven once
+// all the moves before it are over, with every other vehicle standing still.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "anchorsim/planner/parking/move_graph.hpp"
+
+namespace anchorsim {
+
+/// A drive to an empty slot, or back to the vehicle's own.
+struct Move {
+  VehicleId vehicle{};
+  NodeId to{};
+  std::size_t stops = 0;  ///< How many more of the stations it stops at on the way.
+};
+
+class Shunter {
+ public:
+  /// A vehicle goes to a station's slot only if the nearest parking is this many times as far.
+  static constexpr double anchor_preference = 4;
+
+  /// The graph must meet the slot condition. A vehicle in the way is sent to one of `parking` by
+  /// preference. `layout` must outlive this.
+  Shunter(const Layout& layout, siting::MoveGraph graph, std::span<const NodeId> parking);
+
+  /// Lets these vehicles do their own errands on a graph of the same slots, with more lanes.
+  void add_lanes(std::span<const VehicleId> vehicles, siting::MoveGraph graph);
+
+  /// Takes note that the vehicle's plan now ends at this slot.
+  void place(VehicleId vehicle, NodeId slot);
+
+  /// Takes `vehicle` through the stations, and on to `wanted` if nobody has to make way for that.
+  /// The moves are not placed.
+  std::vector<Move> moves_for(VehicleId vehicle, std::span<const NodeId> stations,
+                              std::optional<NodeId> wanted);
+  /// Takes `vehicle` to exactly this slot, whoever has to make way. The moves are not placed.
+  std::vector<Move> moves_to(VehicleId vehicle, NodeId slot);
+
+ private:
+  using Place = siting::Place;
+  static constexpr VehicleId nobody{~0U};
+
+  /// A move of a route.
+  struct Leg {
+    Place slot = 0;
+    std::size_t stops = 0;
+  };
+  /// How welcome a slot is as the end of a route.
+  enum class End : std::uint8_t { best, good, poor, none };
+  struct Errand {
+    Place start = 0;
+    std::span<const NodeId> stations;
+    Place wanted = siting::no_place;  ///< The one end that is best, if there is just one.
+    Place barred = siting::no_place;
+    std::uint32_t most_in_the_way = ~0U;
+    std::function<End(Place)> end;
+  };
+  struct Visit {
+    std::uint32_t search = 0;
+    std::uint32_t parent = 0;
+  };
+
+  /// The route that passes the fewest other vehicles, or none.
+  std::vector<Leg> find_route(siting::MoveGraph& graph, const Errand& errand);
+  std::vector<Leg> trace(const siting::MoveGraph& graph, std::uint32_t state) const;
+  std::span<const Place> ways_out(siting::MoveGraph& graph, const Errand& errand,
+                                  std::uint32_t state, Place last_slot);
+  void follow(VehicleId vehicle, std::span<const Leg> route);
+  bool push_away(Place slot, Place barred, bool off_the_route);
+  void move(VehicleId vehicle, Place to, std::size_t stops = 0);
+  void set(VehicleId vehicle, Place slot);
+
+  const Layout& layout_;
+  siting::MoveGraph graph_;  ///< Of the moves that are open to all.
+  std::vector<siting::MoveGraph> own_graphs_;
+  std::unordered_map<VehicleId, std::size_t> own_graph_of_;
+  std::unordered_map<NodeId, Place> slot_at_;
+  std::vector<Arc::Point> points_;  ///< By slot.
+  std::vector<bool> is_parking_;
+  std::vector<VehicleId> holder_;  ///< By slot.
+  std::vector<Place> slot_of_;     ///< By vehicle.
+
+  std::vector<Move> moves_;
+  std::vector<Place> origins_;           ///< Of each of `moves_`.
+  std::vector<std::uint32_t> on_route_;  ///< By slot: how many of the legs ahead end there.
+  std::vector<Visit> visits_;            ///< By stops made, and then by place.
+  std::vector<Place> ways_out_;
+  std::uint32_t search_ = 0;
+};
+
+}  // namespace anchorsim

@@ -1,1 +1,0 @@
-anchorsim_tests(anchoring anchorsim::scenario anchorsim::planner)

@@ -1,0 +1,1 @@
+anchorsim_tests(parking anchorsim::scenario anchorsim::planner)
