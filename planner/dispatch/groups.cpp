@@ -141,7 +141,7 @@ void choose_stations(Traffic& traffic, Ledger& ledger, Router& router, const Iti
   ways.resize(std::min(ways.size(), most_ways_searched));
 
   // Where vehicles make way, a search may have no path at all, and would look everywhere for one.
-  const bool may_be_shut = traffic.shunters[traffic.areas.of(itinerary.vehicle)].has_value();
+  const bool may_be_shut = traffic.sequencers[traffic.areas.of(itinerary.vehicle)].has_value();
   const auto old_plan = traffic.schedule[itinerary.vehicle].steps_from(itinerary.cut.keep);
   Way best = ways.front();
   best.delivered = Time::forever();

@@ -161,7 +161,7 @@ Traffic::Traffic(Site the_site, Fleet the_fleet, PlannerOptions the_options)
     before += each.count;
   }
   if (options.heuristic == Heuristic::manhattan) require_manhattan_admissible(roadmap);
-  shunters = require_guarantee(site.layout, areas, links, fleet.buffer);
+  sequencers = require_guarantee(site.layout, areas, links, fleet.buffer);
 }
 
 bool Traffic::can_drop_loads() const {

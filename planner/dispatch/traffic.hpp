@@ -44,8 +44,8 @@ struct Traffic {
   Sizes sizes;
   Links& links = sizes.largest();
   Schedule schedule;
-  std::deque<TimePather> pathers;                ///< By class.
-  std::vector<std::optional<Shunter>> shunters;  ///< By area.
+  std::deque<TimePather> pathers;                        ///< By class.
+  std::vector<std::optional<MoveSequencer>> sequencers;  ///< By area.
 };
 
 }  // namespace anchorsim

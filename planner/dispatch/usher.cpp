@@ -22,11 +22,13 @@ Usher::Usher(Traffic& traffic, Ledger& ledger, Router& router)
       places_.push_back({{traffic.site.layout[slot].x, traffic.site.layout[slot].y}, slot});
     }
   }
+  std::vector<NodeId> places;
   for (std::size_t i = 0; i < schedule_.size(); ++i) {
     const auto vehicle = id_at<VehicleId>(i);
     is_taken_[index_of(schedule_[vehicle].anchor())] = true;
-    if (auto& shunter = shunter_of(vehicle)) shunter->place(vehicle, schedule_[vehicle].anchor());
+    places.push_back(schedule_[vehicle].anchor());
   }
+  occupancy_ = Occupancy(is_slot_.size(), places);
   for (const NodeId slot : traffic.site.anchors) {
     if (is_parking_[index_of(slot)] && !is_taken_[index_of(slot)])
       ledger.swap_free_anchor(std::nullopt, slot);
@@ -42,7 +44,7 @@ void Usher::book(VehicleId vehicle, NodeId left) {
     return is_parking_[index_of(slot)] ? std::optional(slot) : std::nullopt;
   };
   ledger_.swap_free_anchor(if_parking(taken), if_parking(left));
-  if (auto& shunter = shunter_of(vehicle)) shunter->place(vehicle, taken);
+  occupancy_.move(vehicle, taken);
 }
 
 void Usher::replan(const Itinerary& itinerary) {
@@ -52,15 +54,16 @@ void Usher::replan(const Itinerary& itinerary) {
 }
 
 void Usher::plan(const Itinerary& itinerary) {
-  std::optional<Shunter>& shunter = shunter_of(itinerary.vehicle);
-  if (!shunter) return replan(itinerary);
+  std::optional<MoveSequencer>& sequencer = sequencer_of(itinerary.vehicle);
+  if (!sequencer) return replan(itinerary);
 
   std::vector<NodeId> stations;
   if (const auto id = itinerary.next) stations = {ledger_[*id].pickup, ledger_[*id].dropoff};
   const bool is_welcome =
       is_parking_[index_of(itinerary.anchor)] || !is_taken_[index_of(itinerary.anchor)];
-  const std::vector<Move> moves = shunter->moves_for(
-      itinerary.vehicle, stations, is_welcome ? std::optional(itinerary.anchor) : std::nullopt);
+  const std::vector<SlotMove> moves =
+      sequencer->moves_for(occupancy_, itinerary.vehicle, stations,
+                           is_welcome ? std::optional(itinerary.anchor) : std::nullopt);
   if (moves.size() > 1 && itinerary.next) {
     if (slips_through(itinerary, moves)) return;
     ledger_.make_firm(*itinerary.next);
@@ -69,18 +72,18 @@ void Usher::plan(const Itinerary& itinerary) {
 }
 
 bool Usher::bring(VehicleId vehicle, NodeId slot, const std::function<bool(VehicleId)>& may_move) {
-  const std::vector<Move> moves = shunter_of(vehicle)->moves_to(vehicle, slot);
-  if (!std::ranges::all_of(moves, may_move, &Move::vehicle)) return false;
+  const std::vector<SlotMove> moves = sequencer_of(vehicle)->moves_to(occupancy_, vehicle, slot);
+  if (!std::ranges::all_of(moves, may_move, &SlotMove::vehicle)) return false;
   const Plan& plan = schedule_[vehicle];
   carry_out({vehicle, plan.cut_after(plan.jobs().size(), schedule_.now())}, moves);
   return true;
 }
 
-/// The shunter sees only where plans end. While those in the way are not yet there, the vehicle may
-/// get by without troubling them.
-bool Usher::slips_through(Itinerary itinerary, std::span<const Move> moves) {
+/// The sequencer sees only where plans end. While those in the way are not yet there, the vehicle
+/// may get by without troubling them.
+bool Usher::slips_through(Itinerary itinerary, std::span<const SlotMove> moves) {
   Time last_parked;
-  for (const Move& move : moves) {
+  for (const SlotMove& move : moves) {
     if (move.vehicle == itinerary.vehicle) continue;
     last_parked = std::max(last_parked, schedule_[move.vehicle].parked_from());
   }
@@ -112,11 +115,11 @@ bool Usher::slips_through(Itinerary itinerary, std::span<const Move> moves) {
 
 /// The vehicle's own moves are each searched from its latest stop, so that it calls at the slots on
 /// its way only if it has to.
-void Usher::carry_out(Itinerary own, std::span<const Move> moves) {
+void Usher::carry_out(Itinerary own, std::span<const SlotMove> moves) {
   const Plan& plan = schedule_[own.vehicle];
   const std::optional<DemandId> demand = own.next;
   std::size_t stops_made = 0;
-  for (const Move& move : moves) {
+  for (const SlotMove& move : moves) {
     if (move.vehicle != own.vehicle) {
       make_way(move.vehicle, move.to);
       continue;
@@ -177,7 +180,7 @@ std::optional<NodeId> Usher::place_to_stay(VehicleId vehicle, const Cut& cut,
   };
   if (is_open(demand.dropoff)) return demand.dropoff;
 
-  constexpr double handicap = Shunter::anchor_preference * Shunter::anchor_preference;
+  constexpr double handicap = MoveSequencer::anchor_preference * MoveSequencer::anchor_preference;
   const Layout& layout = traffic_.site.layout;
   const Node& dropoff = layout[demand.dropoff];
   double least = HUGE_VAL;

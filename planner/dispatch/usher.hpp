@@ -20,7 +20,7 @@ class Usher {
   void plan(const Itinerary& itinerary);
 
   /// Whether the vehicle's area has too few anchors for all.
-  bool makes_way(VehicleId vehicle) { return shunter_of(vehicle).has_value(); }
+  bool makes_way(VehicleId vehicle) { return sequencer_of(vehicle).has_value(); }
   /// Where it has, ends the vehicle's plan at exactly this slot, after its work. Returns false, and
   /// changes nothing, if somebody would have to make way who may not.
   bool bring(VehicleId vehicle, NodeId slot, const std::function<bool(VehicleId)>& may_move);
@@ -36,13 +36,13 @@ class Usher {
   void call_off();
 
  private:
-  std::optional<Shunter>& shunter_of(VehicleId vehicle) {
-    return traffic_.shunters[traffic_.areas.of(vehicle)];
+  std::optional<MoveSequencer>& sequencer_of(VehicleId vehicle) {
+    return traffic_.sequencers[traffic_.areas.of(vehicle)];
   }
   void replan(const Itinerary& itinerary);
   void book(VehicleId vehicle, NodeId left);
-  bool slips_through(Itinerary itinerary, std::span<const Move> moves);
-  void carry_out(Itinerary own, std::span<const Move> moves);
+  bool slips_through(Itinerary itinerary, std::span<const SlotMove> moves);
+  void carry_out(Itinerary own, std::span<const SlotMove> moves);
   void make_way(VehicleId vehicle, NodeId slot);
   bool end_at(VehicleId vehicle, const Cut& cut);
   bool end_early(VehicleId vehicle);
@@ -51,6 +51,7 @@ class Usher {
   Schedule& schedule_;
   Ledger& ledger_;
   Router& router_;
+  Occupancy occupancy_;
   std::vector<bool> is_slot_;
   std::vector<bool> is_parking_;
   std::vector<std::pair<Arc::Point, NodeId>> places_;  // Every slot, if vehicles stay.

@@ -7,7 +7,7 @@
 
 #include "anchorsim/planner/parking/areas.hpp"
 #include "anchorsim/planner/parking/condition.hpp"
-#include "anchorsim/planner/parking/shunter.hpp"
+#include "anchorsim/planner/parking/move_sequencer.hpp"
 
 namespace anchorsim::siting {
 
@@ -20,7 +20,7 @@ struct Shading {
 /// The first fault of an area whose vehicles need not make way.
 std::optional<Problem> check_crews(const Shading& floor, const Areas& areas, const Area& area);
 
-/// The same for one where they do. Without a fault, it adds the graphs that a shunter needs: that
+/// The same for one where they do. Without a fault, it adds the graphs that a sequencer needs: that
 /// of the shared lanes, and then one for each crew.
 std::optional<Problem> check_moves(const Shading& floor, const Areas& areas, const Area& area,
                                    std::vector<MoveGraph>& graphs);

@@ -24,7 +24,7 @@ class Guarantor {
     if (areas.all().size() > 1) piece_ = pieces_of(layout);
   }
 
-  std::optional<Shunter> check(const Area& area) {
+  std::optional<MoveSequencer> check(const Area& area) {
     if (areas_.bars_lanes()) return check_classes(area);
     if (!piece_.empty()) require_apart(area);
     const Layout& roads = links_.roadmap().layout();
@@ -34,7 +34,7 @@ class Guarantor {
       siting::MoveGraph graph(by_hops_ ? roads : layout_, area.slots,
                               shadows_of(area.slots, by_hops_));
       refuse(slot_problems(layout_, graph, area.stations, area.vehicles));
-      return Shunter(layout_, std::move(graph), area.parking());
+      return MoveSequencer(layout_, std::move(graph), area.parking());
     }
     // A lone vehicle is in nobody's way, so its further slots need only be within its reach.
     std::vector<NodeId> goals = area.stations;
@@ -53,23 +53,23 @@ class Guarantor {
     return {links_.roadmap().layout(), [this](NodeId node) { return links_.shadow_of(node); }};
   }
 
-  std::optional<Shunter> check_classes(const Area& area) {
+  std::optional<MoveSequencer> check_classes(const Area& area) {
     if (!area.makes_way()) {
       refuse(siting::check_crews(shading(true), areas_, area));
       return std::nullopt;
     }
     std::vector<siting::MoveGraph> graphs;
     refuse(siting::check_moves(shading(by_hops_), areas_, area, graphs));
-    Shunter shunter(layout_, std::move(graphs.front()), area.parking());
+    MoveSequencer sequencer(layout_, std::move(graphs.front()), area.parking());
     for (std::size_t i = 0; i < area.crews.size(); ++i) {
       std::vector<VehicleId> vehicles;
       for (std::size_t k = 0; k < areas_.homes().size(); ++k) {
         const auto vehicle = id_at<VehicleId>(k);
         if (areas_.class_of(vehicle) == area.crews[i].id) vehicles.push_back(vehicle);
       }
-      shunter.add_lanes(vehicles, std::move(graphs[i + 1]));
+      sequencer.add_lanes(vehicles, std::move(graphs[i + 1]));
     }
-    return shunter;
+    return sequencer;
   }
 
   std::vector<Shadow> shadows_of(std::span<const NodeId> nodes, bool on_roadmap) {
@@ -118,12 +118,13 @@ class Guarantor {
 
 }  // namespace
 
-std::vector<std::optional<Shunter>> require_guarantee(const Layout& layout, const Areas& areas,
-                                                      Links& links, double buffer) {
+std::vector<std::optional<MoveSequencer>> require_guarantee(const Layout& layout,
+                                                            const Areas& areas, Links& links,
+                                                            double buffer) {
   Guarantor guarantor(layout, areas, links, buffer);
-  std::vector<std::optional<Shunter>> shunters;
-  for (const Area& area : areas.all()) shunters.push_back(guarantor.check(area));
-  return shunters;
+  std::vector<std::optional<MoveSequencer>> sequencers;
+  for (const Area& area : areas.all()) sequencers.push_back(guarantor.check(area));
+  return sequencers;
 }
 
 std::vector<Problem> class_problems(const Layout& layout, const Areas& areas, double buffer) {

@@ -87,31 +87,34 @@ void check_promise(const Placements& roads, const Areas& areas, const Area& area
 
 /// Each vehicle in turn goes to each of its stations and slots, and every move is driven.
 void check_errands(const std::vector<Placements>& roads, const Areas& areas, const Area& area,
-                   Shunter& shunter) {
+                   std::size_t nodes, MoveSequencer& sequencer) {
   Standing standing = slots_elsewhere(areas, area);
   std::map<VehicleId, std::size_t> position;
+  std::vector<NodeId> homes;
   for (std::size_t i = 0; i < areas.homes().size(); ++i) {
     const auto vehicle = id_at<VehicleId>(i);
+    homes.push_back(areas.homes()[i].value_or(NodeId{}));
     if (&areas.all()[areas.of(vehicle)] != &area) continue;
     position[vehicle] = standing.size();
-    shunter.place(vehicle, standing.emplace_back(areas.homes()[i].value_or(NodeId{})));
+    standing.push_back(homes.back());
   }
-  const auto drive = [&](const std::vector<Move>& moves, std::span<const NodeId> stops) {
-    for (const Move& move : moves) {
+  Occupancy occupancy(nodes, homes);
+  const auto drive = [&](const std::vector<SlotMove>& moves, std::span<const NodeId> stops) {
+    for (const SlotMove& move : moves) {
       const Placements& own = roads[index_of(areas.class_of(move.vehicle))];
       REQUIRE(own.can_drive(standing, position.at(move.vehicle), stops.first(move.stops), move.to));
       stops = stops.subspan(move.stops);
-      shunter.place(move.vehicle, standing[position.at(move.vehicle)] = move.to);
+      occupancy.move(move.vehicle, standing[position.at(move.vehicle)] = move.to);
     }
     REQUIRE(stops.empty());
   };
   for (const auto& [vehicle, at] : position) {
     for (const NodeId station : area.stations) {
       if (!areas.can_serve(areas.class_of(vehicle), areas.of(vehicle), station)) continue;
-      drive(shunter.moves_for(vehicle, {&station, 1}, {}), {&station, 1});
+      drive(sequencer.moves_for(occupancy, vehicle, {&station, 1}, {}), {&station, 1});
     }
     for (const NodeId slot : area.slots) {
-      drive(shunter.moves_to(vehicle, slot), {});
+      drive(sequencer.moves_to(occupancy, vehicle, slot), {});
       REQUIRE(standing[at] == slot);
     }
   }
@@ -128,7 +131,7 @@ void check_mixed_site(const Site& site, const Fleet& fleet, MixedTally& tally) {
   if (!areas.bars_lanes()) return;
   const Roadmap roadmap(site.layout, 1);
   Links links(roadmap, fleet.buffer, LinkKind::swept);
-  auto shunters = require_guarantee(site.layout, areas, links, fleet.buffer);
+  auto sequencers = require_guarantee(site.layout, areas, links, fleet.buffer);
 
   std::set<NodeId> homes;
   for (std::size_t i = 0; i < fleet.count; ++i) {
@@ -146,10 +149,11 @@ void check_mixed_site(const Site& site, const Fleet& fleet, MixedTally& tally) {
   std::set<NodeId> served;
   for (std::size_t i = 0; i < areas.all().size(); ++i) {
     const Area& area = areas.all()[i];
-    if (auto& shunter = shunters[i]) check_errands(roads, areas, area, *shunter);
-    ++(shunters[i] ? tally.making_way : tally.anchored);
+    if (auto& sequencer = sequencers[i])
+      check_errands(roads, areas, area, site.layout.nodes.size(), *sequencer);
+    ++(sequencers[i] ? tally.making_way : tally.anchored);
     for (const Crew& crew : area.crews) {
-      if (!shunters[i]) check_promise(roads[index_of(crew.id)], areas, area, crew);
+      if (!sequencers[i]) check_promise(roads[index_of(crew.id)], areas, area, crew);
       served.insert(crew.stations.begin(), crew.stations.end());
       tally.partly_served += crew.stations.size() < area.stations.size() ? 1 : 0;
     }

@@ -1,9 +1,9 @@
-// The slot condition and the shunter, against a search of all placements.
+// The slot condition and the sequencer, against a search of all placements.
 #include "anchorsim/planner/parking/slot_condition.hpp"
 
 #include <algorithm>
 
-#include "anchorsim/planner/parking/shunter.hpp"
+#include "anchorsim/planner/parking/move_sequencer.hpp"
 #include "placements.hpp"
 #include "sites.hpp"
 #include "support/catch.hpp"
@@ -60,15 +60,15 @@ SlotSite random_slot_site(Random& random) {
   return site;
 }
 
-/// Gives random work to a fleet at random slots, and drives each move that the shunter lists.
+/// Gives random work to a fleet at random slots, and drives each move that the sequencer lists.
 void check_shunting(const SlotSite& site, std::size_t vehicles, std::size_t most_neighbours,
                     Random& random) {
   const Placements placements(site.layout, site.buffer);
-  Shunter shunter(site.layout, site.graph(most_neighbours), std::span(site.slots).first(1));
+  MoveSequencer sequencer(site.layout, site.graph(most_neighbours), std::span(site.slots).first(1));
   Standing standing = site.slots;
   random.shuffle(standing);
   standing.resize(vehicles);
-  for (std::size_t i = 0; i < vehicles; ++i) shunter.place(id_at<VehicleId>(i), standing[i]);
+  Occupancy occupancy(site.layout.nodes.size(), standing);
   const auto any_of = [&](const std::vector<NodeId>& nodes) {
     return nodes[random.below(nodes.size())];
   };
@@ -76,21 +76,22 @@ void check_shunting(const SlotSite& site, std::size_t vehicles, std::size_t most
     const auto vehicle = id_at<VehicleId>(random.below(vehicles));
     const std::vector stations{any_of(site.stations), any_of(site.stations)};
     std::span<const NodeId> left = stations;
-    const std::vector<Move> moves = shunter.moves_for(vehicle, stations, any_of(site.slots));
+    const std::vector<SlotMove> moves =
+        sequencer.moves_for(occupancy, vehicle, stations, any_of(site.slots));
     REQUIRE(moves.size() < 5 * site.slots.size() * site.slots.size());
-    for (const Move& move : moves) {
+    for (const SlotMove& move : moves) {
       REQUIRE(move.stops <= (move.vehicle == vehicle ? left.size() : 0));
       REQUIRE(
           placements.can_drive(standing, index_of(move.vehicle), left.first(move.stops), move.to));
       left = left.subspan(move.stops);
-      shunter.place(move.vehicle, standing[index_of(move.vehicle)] = move.to);
+      occupancy.move(move.vehicle, standing[index_of(move.vehicle)] = move.to);
     }
     REQUIRE(left.empty());
 
     const NodeId slot = site.slots[demand % site.slots.size()];
-    for (const Move& move : shunter.moves_to(vehicle, slot)) {
+    for (const SlotMove& move : sequencer.moves_to(occupancy, vehicle, slot)) {
       REQUIRE(placements.can_drive(standing, index_of(move.vehicle), {}, move.to));
-      shunter.place(move.vehicle, standing[index_of(move.vehicle)] = move.to);
+      occupancy.move(move.vehicle, standing[index_of(move.vehicle)] = move.to);
     }
     REQUIRE(standing[index_of(vehicle)] == slot);
   }
@@ -162,7 +163,7 @@ TEST_CASE("how often the slot condition refuses a site that cannot jam", "[.meas
   CHECK(tally.accepted > 0);
 }
 
-TEST_CASE("the shunter gets through a full grid, and round one-way loops") {
+TEST_CASE("the sequencer gets through a full grid, and round one-way loops") {
   Random random(1, "shunting");
   for (const char* drawing :
        {"aaaaa\naaaaa\naaeaa\naaaae", "a>a>a>a\n^#v#^#v\na<a#a<e\n^#v#^#v\ne<a<a<a"}) {
@@ -174,12 +175,12 @@ TEST_CASE("the shunter gets through a full grid, and round one-way loops") {
   }
 }
 
-TEST_CASE("the shunter moves nobody who is not in the way") {
+TEST_CASE("the sequencer moves nobody who is not in the way") {
   const SlotSite site = slot_site("a.a.a\n.....\ne...e");
-  Shunter shunter(site.layout, site.graph(), site.slots);
-  shunter.place(VehicleId{0}, site.slots[0]);
-  shunter.place(VehicleId{1}, site.slots[1]);
-  const std::vector<Move> moves = shunter.moves_for(VehicleId{0}, site.stations, site.slots[2]);
+  MoveSequencer sequencer(site.layout, site.graph(), site.slots);
+  const Occupancy occupancy(site.layout.nodes.size(), std::span(site.slots).first(2));
+  const std::vector<SlotMove> moves =
+      sequencer.moves_for(occupancy, VehicleId{0}, site.stations, site.slots[2]);
   REQUIRE(moves.size() == 1);
   CHECK(moves[0].to == site.slots[2]);
   CHECK(moves[0].stops == 2);

@@ -1,4 +1,4 @@
-#include "anchorsim/planner/parking/shunter.hpp"
+#include "anchorsim/planner/parking/move_sequencer.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -32,11 +32,12 @@ struct Reached {
 
 }  // namespace
 
-Shunter::Shunter(const Layout& layout, siting::MoveGraph graph, std::span<const NodeId> parking)
+MoveSequencer::MoveSequencer(const Layout& layout, siting::MoveGraph graph,
+                             std::span<const NodeId> parking)
     : layout_(layout),
       graph_(std::move(graph)),
       is_parking_(graph_.slot_count()),
-      holder_(graph_.slot_count(), nobody),
+      new_holders_(graph_.slot_count()),
       on_route_(graph_.slot_count()) {
   for (Place slot = 0; slot < graph_.slot_count(); ++slot) slot_at_[graph_.node_of(slot)] = slot;
   for (Place slot = 0; slot < graph_.slot_count(); ++slot) {
@@ -45,62 +46,63 @@ Shunter::Shunter(const Layout& layout, siting::MoveGraph graph, std::span<const 
   for (const NodeId node : parking) is_parking_[slot_at_.at(node)] = true;
 }
 
-void Shunter::add_lanes(std::span<const VehicleId> vehicles, siting::MoveGraph graph) {
+void MoveSequencer::add_lanes(std::span<const VehicleId> vehicles, siting::MoveGraph graph) {
   for (const VehicleId vehicle : vehicles) own_graph_of_[vehicle] = own_graphs_.size();
   own_graphs_.push_back(std::move(graph));
 }
 
-void Shunter::place(VehicleId vehicle, NodeId slot) {
-  slot_of_.resize(std::max(slot_of_.size(), index_of(vehicle) + 1), siting::no_place);
-  set(vehicle, slot_at_.at(slot));
+VehicleId MoveSequencer::holder(Place slot) const {
+  return new_holders_[slot].value_or(occupancy_->holder_of(graph_.node_of(slot)).value_or(nobody));
 }
 
-void Shunter::set(VehicleId vehicle, Place slot) {
-  const Place left = std::exchange(slot_of_[index_of(vehicle)], slot);
-  if (left != siting::no_place) holder_[left] = nobody;
-  holder_[slot] = vehicle;
-}
-
-void Shunter::move(VehicleId vehicle, Place to, std::size_t stops) {
+void MoveSequencer::move(Place from, Place to, std::size_t stops) {
+  const VehicleId vehicle = holder(from);
   if (!moves_.empty() && moves_.back().vehicle == vehicle) {
     moves_.back() = {vehicle, graph_.node_of(to), moves_.back().stops + stops};
   } else {
     moves_.push_back({vehicle, graph_.node_of(to), stops});
-    origins_.push_back(slot_of_[index_of(vehicle)]);
   }
-  set(vehicle, to);
+  new_holders_[from] = nobody;
+  new_holders_[to] = vehicle;
+  changed_slots_.insert(changed_slots_.end(), {from, to});
+  if (vehicle == traveller_) traveller_at_ = to;
 }
 
-std::vector<Move> Shunter::moves_for(VehicleId vehicle, std::span<const NodeId> stations,
-                                     std::optional<NodeId> wanted) {
+std::vector<SlotMove> MoveSequencer::moves_for(const Occupancy& occupancy, VehicleId vehicle,
+                                               std::span<const NodeId> stations,
+                                               std::optional<NodeId> wanted) {
+  occupancy_ = &occupancy;
+  traveller_ = vehicle;
+  traveller_at_ = slot_at_.at(occupancy.place_of(vehicle));
   const auto known = wanted ? slot_at_.find(*wanted) : slot_at_.end();
   const Place best = known == slot_at_.end() ? siting::no_place : known->second;
   const auto end = [&](Place slot) {
     return slot == best ? End::best : is_parking_[slot] ? End::good : End::poor;
   };
-  const Place start = slot_of_[index_of(vehicle)];
+  const Place start = traveller_at_;
   const auto own = own_graph_of_.find(vehicle);
   siting::MoveGraph& graph = own == own_graph_of_.end() ? graph_ : own_graphs_[own->second];
-  std::vector<Leg> route =
+  std::vector<RouteStep> route =
       find_route(graph, {.start = start, .stations = stations, .wanted = best, .end = end});
   if (route.empty()) route.push_back({start, 0});
-  follow(vehicle, route);
-  for (; !origins_.empty(); origins_.pop_back()) {
-    set(moves_[origins_.size() - 1].vehicle, origins_.back());
-  }
+  follow(route);
+  for (const Place slot : changed_slots_) new_holders_[slot].reset();
+  changed_slots_.clear();
   return std::exchange(moves_, {});
 }
 
 /// Others make way only for a stop, so the slot is treated as one.
-std::vector<Move> Shunter::moves_to(VehicleId vehicle, NodeId slot) {
-  std::vector<Move> moves = moves_for(vehicle, {&slot, 1}, slot);
-  for (Move& each : moves) each.stops = 0;
+std::vector<SlotMove> MoveSequencer::moves_to(const Occupancy& occupancy, VehicleId vehicle,
+                                              NodeId slot) {
+  std::vector<SlotMove> moves = moves_for(occupancy, vehicle, {&slot, 1}, slot);
+  for (SlotMove& each : moves) each.stops = 0;
   return moves;
 }
 
 /// Dijkstra's algorithm over (stops made, place). Among routes that pass as many vehicles it goes
 /// on from each stop at once, so that a region's many slots are seldom looked at before the last.
-std::vector<Shunter::Leg> Shunter::find_route(siting::MoveGraph& graph, const Errand& errand) {
+std::vector<MoveSequencer::RouteStep> MoveSequencer::find_route(siting::MoveGraph& graph,
+                                                                const Errand& errand) {
   const auto places = static_cast<std::uint32_t>(graph.size());
   visits_.resize(std::max(visits_.size(), (errand.stations.size() + 1) * places));
   ++search_;
@@ -112,7 +114,7 @@ std::vector<Shunter::Leg> Shunter::find_route(siting::MoveGraph& graph, const Er
         static_cast<std::uint32_t>(errand.stations.size() - next.stops_left) * places + place;
     if (place == errand.barred || visits_[next.state].search == search_) return;
     if (graph.is_slot(place) && place != from.last_slot) {
-      if (holder_[place] != nobody && place != errand.start) ++next.in_the_way;
+      if (holder(place) != nobody && place != errand.start) ++next.in_the_way;
       next.metres +=
           straight_line(layout_[graph.node_of(from.last_slot)], layout_[graph.node_of(place)]);
       next.last_slot = place;
@@ -150,13 +152,14 @@ std::vector<Shunter::Leg> Shunter::find_route(siting::MoveGraph& graph, const Er
       found = here;
     }
   }
-  return best == End::none ? std::vector<Leg>() : trace(graph, found.state);
+  return best == End::none ? std::vector<RouteStep>() : trace(graph, found.state);
 }
 
 /// A region has many slots. The only ones of use are those that lead somewhere new, those that lead
 /// to the next stop, and after the last stop the nearest of each kind.
-std::span<const siting::Place> Shunter::ways_out(siting::MoveGraph& graph, const Errand& errand,
-                                                 std::uint32_t state, Place last_slot) {
+std::span<const siting::Place> MoveSequencer::ways_out(siting::MoveGraph& graph,
+                                                       const Errand& errand, std::uint32_t state,
+                                                       Place last_slot) {
   const Place region = state % graph.size();
   const std::size_t stops_made = state / graph.size();
   const std::span<const Place> all = graph.steps(siting::along, region);
@@ -171,7 +174,7 @@ std::span<const siting::Place> Shunter::ways_out(siting::MoveGraph& graph, const
     return ways_out_;
   }
   const auto is_taken = [&](Place slot) {
-    return holder_[slot] != nobody && slot != errand.start && slot != last_slot;
+    return holder(slot) != nobody && slot != errand.start && slot != last_slot;
   };
   if (errand.wanted != siting::no_place && !is_taken(errand.wanted) && offer(errand.wanted))
     return ways_out_;
@@ -195,10 +198,10 @@ std::span<const siting::Place> Shunter::ways_out(siting::MoveGraph& graph, const
   return ways_out_;
 }
 
-std::vector<Shunter::Leg> Shunter::trace(const siting::MoveGraph& graph,
-                                         std::uint32_t state) const {
+std::vector<MoveSequencer::RouteStep> MoveSequencer::trace(const siting::MoveGraph& graph,
+                                                           std::uint32_t state) const {
   const auto places = static_cast<std::uint32_t>(graph.size());
-  std::vector<Leg> route;
+  std::vector<RouteStep> route;
   for (; visits_[state].parent != state; state = visits_[state].parent) {
     if (graph.is_slot(state % places)) route.push_back({state % places, 0});
     route.back().stops += state / places - visits_[state].parent / places;
@@ -207,18 +210,18 @@ std::vector<Shunter::Leg> Shunter::trace(const siting::MoveGraph& graph,
   return route;
 }
 
-void Shunter::follow(VehicleId vehicle, std::span<const Leg> route) {
-  const auto makes_stops = [](const Leg& leg) { return leg.stops > 0; };
+void MoveSequencer::follow(std::span<const RouteStep> route) {
+  const auto makes_stops = [](const RouteStep& leg) { return leg.stops > 0; };
   const auto is_open = [&](Place slot) {
-    return holder_[slot] == nobody || holder_[slot] == vehicle;
+    return holder(slot) == nobody || holder(slot) == traveller_;
   };
   const auto pass = [&](std::size_t legs) {
-    for (const Leg& leg : route.first(legs)) --on_route_[leg.slot];
+    for (const RouteStep& leg : route.first(legs)) --on_route_[leg.slot];
     route = route.subspan(legs);
   };
-  for (const Leg& leg : route) ++on_route_[leg.slot];
+  for (const RouteStep& leg : route) ++on_route_[leg.slot];
   while (!route.empty()) {
-    const Place here = slot_of_[index_of(vehicle)];
+    const Place here = traveller_at_;
     const auto next_stop = std::ranges::find_if(route, makes_stops);
     if (next_stop == route.end() && !is_open(route.front().slot)) break;
     std::size_t clear = 0;
@@ -227,18 +230,18 @@ void Shunter::follow(VehicleId vehicle, std::span<const Leg> route) {
       if (!is_open(route[clear].slot) && !push_away(route[clear].slot, here, clear > 0)) break;
     }
     if (clear > 0) {
-      move(vehicle, route[clear - 1].slot, stops);
+      move(traveller_at_, route[clear - 1].slot, stops);
       pass(clear);
       continue;
     }
     // Every way from the next slot to an empty one leads through this vehicle's own.
     std::vector<Place> empty;
-    for (Place slot = 0; slot < holder_.size(); ++slot) {
-      if (holder_[slot] == nobody) empty.push_back(slot);
+    for (Place slot = 0; slot < graph_.slot_count(); ++slot) {
+      if (holder(slot) == nobody) empty.push_back(slot);
     }
     const Place before = next_stop == route.begin() ? here : next_stop[-1].slot;
     for (const auto& [from, to] : siting::slide(graph_, here, empty, before, next_stop->slot)) {
-      if (holder_[from] != nobody) move(holder_[from], to);
+      if (holder(from) != nobody) move(from, to);
     }
     pass(static_cast<std::size_t>(next_stop - route.begin()));
   }
@@ -246,13 +249,13 @@ void Shunter::follow(VehicleId vehicle, std::span<const Leg> route) {
 }
 
 /// Empties `slot` and fills one other, by moving each vehicle between them up to the next.
-bool Shunter::push_away(Place slot, Place barred, bool off_the_route) {
+bool MoveSequencer::push_away(Place slot, Place barred, bool off_the_route) {
   const auto end = [&](Place place) {
-    if (holder_[place] != nobody) return End::none;
+    if (holder(place) != nobody) return End::none;
     if (on_route_[place] > 0) return off_the_route ? End::none : End::poor;
     return is_parking_[place] ? End::best : End::good;
   };
-  const std::vector<Leg> chain =
+  const std::vector<RouteStep> chain =
       find_route(graph_, {.start = slot,
                           .barred = barred,
                           .most_in_the_way = off_the_route ? short_chain : ~0U,
@@ -261,7 +264,7 @@ bool Shunter::push_away(Place slot, Place barred, bool off_the_route) {
   Place empty = chain.back().slot;
   for (std::size_t i = chain.size(); i-- > 0;) {
     const Place from = i == 0 ? slot : chain[i - 1].slot;
-    if (holder_[from] != nobody) move(holder_[from], std::exchange(empty, from));
+    if (holder(from) != nobody) move(from, std::exchange(empty, from));
   }
   return true;
 }

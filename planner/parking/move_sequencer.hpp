@@ -8,44 +8,41 @@
 #include <optional>
 
 #include "anchorsim/planner/parking/move_graph.hpp"
+#include "anchorsim/planner/parking/occupancy.hpp"
 
 namespace anchorsim {
 
 /// A drive to an empty slot, or back to the vehicle's own.
-struct Move {
+struct SlotMove {
   VehicleId vehicle{};
   NodeId to{};
   std::size_t stops = 0;  ///< How many more of the stations it stops at on the way.
 };
 
-class Shunter {
+class MoveSequencer {
  public:
   /// A vehicle goes to a station's slot only if the nearest parking is this many times as far.
   static constexpr double anchor_preference = 4;
 
   /// The graph must meet the slot condition. A vehicle in the way is sent to one of `parking` by
   /// preference. `layout` must outlive this.
-  Shunter(const Layout& layout, siting::MoveGraph graph, std::span<const NodeId> parking);
+  MoveSequencer(const Layout& layout, siting::MoveGraph graph, std::span<const NodeId> parking);
 
   /// Lets these vehicles do their own errands on a graph of the same slots, with more lanes.
   void add_lanes(std::span<const VehicleId> vehicles, siting::MoveGraph graph);
 
-  /// Takes note that the vehicle's plan now ends at this slot.
-  void place(VehicleId vehicle, NodeId slot);
-
   /// Takes `vehicle` through the stations, and on to `wanted` if nobody has to make way for that.
-  /// The moves are not placed.
-  std::vector<Move> moves_for(VehicleId vehicle, std::span<const NodeId> stations,
-                              std::optional<NodeId> wanted);
-  /// Takes `vehicle` to exactly this slot, whoever has to make way. The moves are not placed.
-  std::vector<Move> moves_to(VehicleId vehicle, NodeId slot);
+  std::vector<SlotMove> moves_for(const Occupancy& occupancy, VehicleId vehicle,
+                                  std::span<const NodeId> stations, std::optional<NodeId> wanted);
+  /// Takes `vehicle` to exactly this slot, whoever has to make way.
+  std::vector<SlotMove> moves_to(const Occupancy& occupancy, VehicleId vehicle, NodeId slot);
 
  private:
   using Place = siting::Place;
   static constexpr VehicleId nobody{~0U};
 
   /// A move of a route.
-  struct Leg {
+  struct RouteStep {
     Place slot = 0;
     std::size_t stops = 0;
   };
@@ -65,14 +62,15 @@ class Shunter {
   };
 
   /// The route that passes the fewest other vehicles, or none.
-  std::vector<Leg> find_route(siting::MoveGraph& graph, const Errand& errand);
-  std::vector<Leg> trace(const siting::MoveGraph& graph, std::uint32_t state) const;
+  std::vector<RouteStep> find_route(siting::MoveGraph& graph, const Errand& errand);
+  std::vector<RouteStep> trace(const siting::MoveGraph& graph, std::uint32_t state) const;
   std::span<const Place> ways_out(siting::MoveGraph& graph, const Errand& errand,
                                   std::uint32_t state, Place last_slot);
-  void follow(VehicleId vehicle, std::span<const Leg> route);
+  void follow(std::span<const RouteStep> route);
   bool push_away(Place slot, Place barred, bool off_the_route);
-  void move(VehicleId vehicle, Place to, std::size_t stops = 0);
-  void set(VehicleId vehicle, Place slot);
+  void move(Place from, Place to, std::size_t stops = 0);
+  /// Who is at the slot after the moves that have been listed so far.
+  VehicleId holder(Place slot) const;
 
   const Layout& layout_;
   siting::MoveGraph graph_;  ///< Of the moves that are open to all.
@@ -81,11 +79,14 @@ class Shunter {
   std::unordered_map<NodeId, Place> slot_at_;
   std::vector<Arc::Point> points_;  ///< By slot.
   std::vector<bool> is_parking_;
-  std::vector<VehicleId> holder_;  ///< By slot.
-  std::vector<Place> slot_of_;     ///< By vehicle.
 
-  std::vector<Move> moves_;
-  std::vector<Place> origins_;           ///< Of each of `moves_`.
+  // The state of one query.
+  const Occupancy* occupancy_ = nullptr;
+  std::vector<SlotMove> moves_;
+  std::vector<std::optional<VehicleId>> new_holders_;  ///< By slot, where `moves_` change them.
+  std::vector<Place> changed_slots_;
+  VehicleId traveller_{};
+  Place traveller_at_ = 0;
   std::vector<std::uint32_t> on_route_;  ///< By slot: how many of the legs ahead end there.
   std::vector<Visit> visits_;            ///< By stops made, and then by place.
   std::vector<Place> ways_out_;
