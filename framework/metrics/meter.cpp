@@ -192,7 +192,8 @@ class Meter::Tally {
         spend(vehicle, state.loaded ? Occupation::loaded : Occupation::empty, to.time);
     const double counted = duration > 0 ? seconds / duration : 0;
     lanes_.set_vehicle(std::max(state.own->speed, state.own->speed_loaded.value_or(0)), state.own);
-    const verifier::Move& move = lanes_.follow(vehicle, track_point(state.last), track_point(to));
+    const verifier::LaneMatch& move =
+        lanes_.follow(vehicle, track_point(state.last), track_point(to));
 
     double metres = 0;
     if (move.routes.empty()) {

@@ -39,8 +39,8 @@ ClosureCheck::ClosureCheck(const Layout& layout, const TrackRules& rules,
 }
 
 void ClosureCheck::add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to,
-                       const Move& move) {
-  if (move.fit != Move::Fit::on_lanes || move.routes.empty()) return;
+                       const LaneMatch& move) {
+  if (move.fit != LaneMatch::Fit::on_lanes || move.routes.empty()) return;
   // Where several routes fit, it is given the benefit of one that is open meanwhile.
   const auto is_closed = [&](const Step& step) {
     const std::vector<std::size_t>* of_lane = closures_of(layout_[step.arc]);
@@ -64,7 +64,7 @@ void ClosureCheck::add(VehicleId vehicle, const TrackPoint& from, const TrackPoi
 }
 
 void ClosureCheck::wait(Driver& driver, const TrackPoint& from, const TrackPoint& to,
-                        const Move& move) const {
+                        const LaneMatch& move) const {
   const bool barred = std::any_of(move.routes.begin(), move.routes.end(), [&](const Route& route) {
     const Place& place = route.end;
     // The points of curves are numbered after the layout's own nodes.

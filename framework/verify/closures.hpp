@@ -19,7 +19,7 @@ class ClosureCheck {
                Findings& findings);
 
   /// Takes a vehicle's next move or wait.
-  void add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to, const Move& move);
+  void add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to, const LaneMatch& move);
 
  private:
   // Places are readings of the vehicle's odometer, in metres.
@@ -39,7 +39,8 @@ class ClosureCheck {
     std::vector<Pardon> pardons;
   };
 
-  void wait(Driver& driver, const TrackPoint& from, const TrackPoint& to, const Move& move) const;
+  void wait(Driver& driver, const TrackPoint& from, const TrackPoint& to,
+            const LaneMatch& move) const;
   void drive(VehicleId vehicle, const Step& step, double start, double end, std::uint32_t row);
   void pass_node(Driver& driver, NodeId node) const;
   void enter(VehicleId vehicle, const Arc& arc, double time, std::uint32_t row);

@@ -59,8 +59,8 @@ class CurveFinder {
 
     // A straight move may skip nodes.
     lanes_.forget(VehicleId{});
-    const Move& move = lanes_.follow(VehicleId{}, from, to);
-    if (move.fit == Move::Fit::on_lanes) {
+    const LaneMatch& move = lanes_.follow(VehicleId{}, from, to);
+    if (move.fit == LaneMatch::Fit::on_lanes) {
       const double seconds = move.routes.back().least_time;
       if (!forth || Way{seconds > allowed, move.barred, seconds}.rank() <= forth->rank()) return {};
     }

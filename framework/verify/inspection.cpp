@@ -121,7 +121,7 @@ void Inspection::add_point(VehicleId vehicle, TrackPoint point) {
 void Inspection::add_move(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to) {
   const double speed = speeds_[index_of(vehicle)];
   if (lanes_) lanes_->set_vehicle(speed, rules_.of(vehicle).fleet);
-  const Move* move = lanes_ ? &lanes_->follow(vehicle, from, to) : nullptr;
+  const LaneMatch* move = lanes_ ? &lanes_->follow(vehicle, from, to) : nullptr;
   motion_.add(vehicle, from, to, move, speed);
   separation_.add(vehicle, from, to);
   if (slack_) slack_->add(vehicle, from, to);

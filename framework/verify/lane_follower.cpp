@@ -13,7 +13,8 @@ LaneFollower::LaneFollower(const Layout& layout, std::size_t vehicles, double sp
       vehicles_(vehicles),
       expanded_in_(map_.layout().nodes.size()) {}
 
-const Move& LaneFollower::follow(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to) {
+const LaneMatch& LaneFollower::follow(VehicleId vehicle, const TrackPoint& from,
+                                      const TrackPoint& to) {
   Whereabouts& known = vehicles_[index_of(vehicle)];
   from_ = from;
   to_ = to;
@@ -42,21 +43,21 @@ void LaneFollower::find_routes_for_class(const Whereabouts& vehicle) {
   if (!met_barred_) return;
   const auto explained = [&] {
     const double allowed = to_.time - from_.time + map_.slack() * (1 + 2 / speed_);
-    return move_.fit == Move::Fit::on_lanes &&
+    return move_.fit == LaneMatch::Fit::on_lanes &&
            std::ranges::any_of(move_.routes,
                                [&](const Route& route) { return route.least_time <= allowed; });
   };
   if (explained()) return;
-  const bool only_too_fast = move_.fit == Move::Fit::on_lanes;
+  const bool only_too_fast = move_.fit == LaneMatch::Fit::on_lanes;
   move_.barred = true;
   find_routes(vehicle);
-  if (move_.fit == Move::Fit::on_lanes && (!only_too_fast || explained())) return;
+  if (move_.fit == LaneMatch::Fit::on_lanes && (!only_too_fast || explained())) return;
   move_.barred = false;
   if (only_too_fast) find_routes(vehicle);
 }
 
 void LaneFollower::find_routes(const Whereabouts& vehicle) {
-  move_.fit = Move::Fit::on_lanes;
+  move_.fit = LaneMatch::Fit::on_lanes;
   move_.routes.clear();
   move_.steps.clear();
   for (const Place& place : vehicle.places) {
@@ -73,7 +74,7 @@ void LaneFollower::find_routes(const Whereabouts& vehicle) {
   search(vehicle, Search::any_arcs);
   if (!move_.routes.empty()) return;
   search(vehicle, Search::either_way);
-  move_.fit = move_.routes.empty() ? Move::Fit::off_lanes : Move::Fit::wrong_way;
+  move_.fit = move_.routes.empty() ? LaneMatch::Fit::off_lanes : LaneMatch::Fit::wrong_way;
 }
 
 /// Dijkstra's search, through the nodes that lie on the move's straight line.

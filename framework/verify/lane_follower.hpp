@@ -33,7 +33,8 @@ struct Route {
   std::size_t step_count = 0;  ///< None for a wait.
 };
 
-struct Move {
+/// The routes along the lanes that could explain one move of a track.
+struct LaneMatch {
   enum class Fit { on_lanes, wrong_way, off_lanes };
 
   std::span<const Step> steps_of(const Route& route) const {
@@ -69,7 +70,7 @@ class LaneFollower {
 
   /// Takes a vehicle's next move or wait, which is a wait the first time. The result holds until
   /// the next call.
-  const Move& follow(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to);
+  const LaneMatch& follow(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to);
   /// Lets the vehicle's next move start anywhere.
   void forget(VehicleId vehicle) { vehicles_[index_of(vehicle)] = {}; }
 
@@ -109,7 +110,7 @@ class LaneFollower {
   // Of the move in hand.
   TrackPoint from_;
   TrackPoint to_;
-  Move move_;
+  LaneMatch move_;
   bool met_barred_ = false;
   std::vector<Label> labels_;
   std::vector<std::size_t> queue_;

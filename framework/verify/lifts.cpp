@@ -37,7 +37,7 @@ NodeId LiftCheck::lift_at(NodeId node) {
 }
 
 void LiftCheck::add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to,
-                    const Move& move) {
+                    const LaneMatch& move) {
   std::optional<NodeId> lift;
   for (const Route& route : move.routes) {
     if (route.step_count == 0) return;

@@ -18,7 +18,7 @@ class LiftCheck {
   LiftCheck(const Layout& layout, double slack, Findings& findings);
 
   /// Takes a move from one level to another.
-  void add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to, const Move& move);
+  void add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to, const LaneMatch& move);
   /// Checks the rides that start before `end`, all of which must have been added.
   void scan(double end);
 

@@ -47,33 +47,33 @@ void LimitCheck::take_class_of(VehicleId vehicle) {
 }
 
 void LimitCheck::add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to,
-                     const Move& move, double speed) {
+                     const LaneMatch& move, double speed) {
   take_class_of(vehicle);
   Driver& driver = drivers_[index_of(vehicle)];
-  passage_.read(lanes_, from, to, move, speed);
+  bounds_.read(lanes_, from, to, move, speed);
   if (driver.on_curve) {
-    driver.on_curve->append(passage_);
+    driver.on_curve->append(bounds_);
     if (to.inferred) return;
-    passage_ = std::move(*driver.on_curve);
+    bounds_ = std::move(*driver.on_curve);
     driver.on_curve.reset();
   } else if (to.inferred) {
-    driver.on_curve = passage_;
+    driver.on_curve = bounds_;
     return;
   }
 
-  if (passage_.kind == Passage::Kind::wait) {
-    wait(vehicle, passage_, move);
-  } else if (passage_.kind == Passage::Kind::drive) {
-    drive(vehicle, passage_);
-  } else if (passage_.kind == Passage::Kind::ride) {
-    ride(vehicle, passage_);
+  if (bounds_.kind == MoveBounds::Kind::wait) {
+    wait(vehicle, bounds_, move);
+  } else if (bounds_.kind == MoveBounds::Kind::drive) {
+    drive(vehicle, bounds_);
+  } else if (bounds_.kind == MoveBounds::Kind::ride) {
+    ride(vehicle, bounds_);
   } else {
     driver = {.speed = {0, any_speed}, .top_speed = speed, .pause = {to}};
   }
   if (to.event != Event::none) handle(vehicle, from, to);
 }
 
-void LimitCheck::finish(VehicleId vehicle, const TrackPoint& last, const Move& move) {
+void LimitCheck::finish(VehicleId vehicle, const TrackPoint& last, const LaneMatch& move) {
   take_class_of(vehicle);
   halt(vehicle, last, 0, ViolationKind::acceleration, "is too fast to stop where its path ends");
   Driver& driver = drivers_[index_of(vehicle)];
@@ -87,71 +87,71 @@ void LimitCheck::finish(VehicleId vehicle, const TrackPoint& last, const Move& m
   }
 }
 
-void LimitCheck::wait(VehicleId vehicle, const Passage& passage, const Move& move) {
+void LimitCheck::wait(VehicleId vehicle, const MoveBounds& bounds, const LaneMatch& move) {
   Driver& driver = drivers_[index_of(vehicle)];
   Pause& pause = driver.pause;
-  const double seconds = passage.to.time - passage.from.time;
-  advance(vehicle, passage, stint_of(driver, passage));
+  const double seconds = bounds.to.time - bounds.from.time;
+  advance(vehicle, bounds, stint_of(driver, bounds));
   pause.free += seconds;
-  pause.stand = {passage.to.x, passage.to.y};
+  pause.stand = {bounds.to.x, bounds.to.y};
 
   const std::optional<NodeId> node = barred_node(move);
   if (!node || driver.top_speed == 0) return;
-  if (!pause.barred_node) pause.barred_start = passage.from;
+  if (!pause.barred_node) pause.barred_start = bounds.from;
   if (!is_run_ && pause.barred_node != node && (!marks_stations_ || map_.layout()[*node].station)) {
     // A table does not say when a vehicle handles a load.
     const double usual = (fleet_->load_time + fleet_->unload_time).seconds();
     pause.barred -= handling_varies_ && usual > 0 ? 2 * TrackPoint::limit : usual;
   }
   pause.barred_node = node;
-  pause.barred_end = passage.to;
+  pause.barred_end = bounds.to;
   pause.barred += seconds;
 }
 
-void LimitCheck::drive(VehicleId vehicle, const Passage& passage) {
+void LimitCheck::drive(VehicleId vehicle, const MoveBounds& bounds) {
   Driver& driver = drivers_[index_of(vehicle)];
-  const Range bend = bend_between(map_, driver.arrivals, passage.firsts);
-  const double moved = distance_between(driver.pause.stand, {passage.to.x, passage.to.y});
-  if (!is_run_ && bend.high <= fleet_->corner_angle && moved <= 3 * error_at(passage.to)) {
+  const Range bend = bend_between(map_, driver.arrivals, bounds.firsts);
+  const double moved = distance_between(driver.pause.stand, {bounds.to.x, bounds.to.y});
+  if (!is_run_ && bend.high <= fleet_->corner_angle && moved <= 3 * error_at(bounds.to)) {
     // Rounding can make it seem to stand just short of a corner, and only then to reach it.
-    advance(vehicle, passage, stint_of(driver, passage));
-    driver.pause.free += passage.to.time - passage.from.time;
-    driver.arrivals = passage.lasts;
+    advance(vehicle, bounds, stint_of(driver, bounds));
+    driver.pause.free += bounds.to.time - bounds.from.time;
+    driver.arrivals = bounds.lasts;
     return;
   }
-  const double borrowed = turn(vehicle, passage, bend.low - angle_noise);
-  const Turn made{driver.pause.start, passage.from, bend.low, turn_time(bend.low)};
+  const double borrowed = turn(vehicle, bounds, bend.low - angle_noise);
+  const Turn made{driver.pause.start, bounds.from, bend.low, turn_time(bend.low)};
   // With `reverse`, the longest turn is one of a right angle.
   const double longest = fleet_->reverse ? std::clamp(90.0, bend.low, bend.high) : bend.high;
   end_pause(vehicle, std::max(turn_time(longest + angle_noise), turn_time(longest - angle_noise)),
-            passage.to);
+            bounds.to);
 
-  const Stint whole = stint_of(driver, passage);
+  const Stint whole = stint_of(driver, bounds);
   Stint stint = whole;
   stint.seconds = {std::max(0.0, whole.seconds.low - borrowed), whole.seconds.high - borrowed};
   const auto spare = [&, start = driver.speed.high](const Stint& part) {
     return part.seconds.high - kinematics_.least_time(start, part, true);
   };
-  advance(vehicle, passage, stint);
+  advance(vehicle, bounds, stint);
   driver.costly_turn.reset();
   if (!is_run_) {
     driver.pause.free = std::max(0.0, spare(stint));
     if (spare(stint) < 0 && spare(whole) >= 0) driver.costly_turn = made;
   }
-  driver.stretch = passage.stretch;
-  driver.top_speed = passage.top_speed;
-  driver.arrivals = passage.lasts;
+  driver.stretch = bounds.stretch;
+  driver.top_speed = bounds.top_speed;
+  driver.arrivals = bounds.lasts;
 }
 
 /// The heading is kept, so the pause goes on: a turn may be made on either side.
-void LimitCheck::ride(VehicleId vehicle, const Passage& passage) {
+void LimitCheck::ride(VehicleId vehicle, const MoveBounds& bounds) {
   Driver& driver = drivers_[index_of(vehicle)];
-  halt(vehicle, passage.from, error_at(passage.from), ViolationKind::acceleration,
+  halt(vehicle, bounds.from, error_at(bounds.from), ViolationKind::acceleration,
        "is too fast to stop before a lift, or a lane with no drawn length");
-  driver.speed = {0, kinematics_.creep(3 * error_at(passage.to) * driver.stretch)};
-  if (driver.top_speed == 0) driver.top_speed = passage.top_speed;
+  driver.speed = {0, kinematics_.creep(3 * error_at(bounds.to) * driver.stretch)};
+  if (driver.top_speed == 0) driver.top_speed = bounds.top_speed;
   if (is_run_) return;
-  driver.pause.free += std::max(0.0, passage.to.time - passage.from.time - passage.least_time);
+  driver.pause.free += std::max(0.0, bounds.to.time - bounds.from.time - bounds.least_time);
 }
 
 void LimitCheck::handle(VehicleId vehicle, const TrackPoint& before, const TrackPoint& point) {
@@ -165,10 +165,10 @@ void LimitCheck::handle(VehicleId vehicle, const TrackPoint& before, const Track
 }
 
 /// Checks the bend at which a drive starts. Returns the seconds of the drive that turning took.
-double LimitCheck::turn(VehicleId vehicle, const Passage& passage, double bend) {
+double LimitCheck::turn(VehicleId vehicle, const MoveBounds& bounds, double bend) {
   if (!fleet_->has_motion_limits() || bend <= fleet_->corner_angle) return 0;
   Driver& driver = drivers_[index_of(vehicle)];
-  if (!halt(vehicle, passage.from, error_at(passage.from), ViolationKind::turn,
+  if (!halt(vehicle, bounds.from, error_at(bounds.from), ViolationKind::turn,
             fmt::format("is too fast to stop for a bend of {} degrees", figure(bend)))) {
     return 0;
   }
@@ -177,16 +177,16 @@ double LimitCheck::turn(VehicleId vehicle, const Passage& passage, double bend) 
   const double free = std::max(0.0, driver.pause.free);
   const double owed = needed - free - pause_parts * early_;
   if (owed <= 0) return 0;
-  const Stint stint = stint_of(driver, passage);
+  const Stint stint = stint_of(driver, bounds);
   const double quickest = kinematics_.least_time(driver.speed.high, stint, false);
   const double spare = is_run_ ? 0 : std::max(0.0, stint.seconds.high - quickest - run_slack);
   if (owed <= spare) return owed;
-  blame(vehicle, {driver.pause.start, passage.from, bend, needed},
+  blame(vehicle, {driver.pause.start, bounds.from, bend, needed},
         fmt::format("{} s", figure(free + spare)));
   return 0;
 }
 
-void LimitCheck::advance(VehicleId vehicle, const Passage& passage, const Stint& stint) {
+void LimitCheck::advance(VehicleId vehicle, const MoveBounds& bounds, const Stint& stint) {
   if (!fleet_->acceleration && !fleet_->deceleration) return;
   Driver& driver = drivers_[index_of(vehicle)];
   const Range unknown{0, any_speed};
@@ -197,7 +197,7 @@ void LimitCheck::advance(VehicleId vehicle, const Passage& passage, const Stint&
   // A row may lie a little way before a slower lane.
   Range start = driver.speed;
   const double braking =
-      2 * kinematics_.deceleration() * 3 * error_at(passage.from) * driver.stretch;
+      2 * kinematics_.deceleration() * 3 * error_at(bounds.from) * driver.stretch;
   if (start.low * start.low <= stint.top_speed * stint.top_speed + braking) {
     start.low = std::min(start.low, stint.top_speed);
   }
@@ -208,10 +208,10 @@ void LimitCheck::advance(VehicleId vehicle, const Passage& passage, const Stint&
   const Kinematics::Outcome afresh = kinematics_.after(unknown, stint);
   driver.speed = afresh.fault == Kinematics::Fault::none ? afresh.speed : unknown;
   const bool brakes = outcome.fault == Kinematics::Fault::braking;
-  const TrackPoint& end = passage.kind == Passage::Kind::wait ? passage.from : passage.to;
+  const TrackPoint& end = bounds.kind == MoveBounds::Kind::wait ? bounds.from : bounds.to;
   if (brakes && blame_costly_turn(vehicle)) return;
-  if (findings_.continues(ViolationKind::acceleration, vehicle, passage.from, end)) return;
-  findings_.add(ViolationKind::acceleration, vehicle, passage.from, end,
+  if (findings_.continues(ViolationKind::acceleration, vehicle, bounds.from, end)) return;
+  findings_.add(ViolationKind::acceleration, vehicle, bounds.from, end,
                 brakes ? fmt::format("brakes at more than {} m/s²", kinematics_.deceleration())
                        : fmt::format("speeds up at more than {} m/s²", kinematics_.acceleration()));
 }
@@ -263,16 +263,16 @@ void LimitCheck::end_pause(VehicleId vehicle, double turning, const TrackPoint& 
                   in_quotes(map_.layout()[*pause.barred_node].id)));
 }
 
-Stint LimitCheck::stint_of(const Driver& driver, const Passage& passage) const {
-  const double seconds = passage.to.time - passage.from.time;
-  const double stretch = std::max(passage.stretch, driver.stretch);
-  double error = (error_at(passage.from) + error_at(passage.to)) * stretch;
+Stint LimitCheck::stint_of(const Driver& driver, const MoveBounds& bounds) const {
+  const double seconds = bounds.to.time - bounds.from.time;
+  const double stretch = std::max(bounds.stretch, driver.stretch);
+  double error = (error_at(bounds.from) + error_at(bounds.to)) * stretch;
   // Two places that are rounded to the same figures are nearer than any two.
-  error = passage.metres.high == 0 ? error / 2 : std::max(error, run_slack);
-  Stint stint{{std::max(0.0, passage.metres.low - error), passage.metres.high + error},
+  error = bounds.metres.high == 0 ? error / 2 : std::max(error, run_slack);
+  Stint stint{{std::max(0.0, bounds.metres.low - error), bounds.metres.high + error},
               {std::max(0.0, seconds - late_), seconds + early_},
-              passage.top_speed};
-  if (is_run_) stint.stray = log_stray * passage.stretch + (early_ + late_) * passage.top_speed;
+              bounds.top_speed};
+  if (is_run_) stint.stray = log_stray * bounds.stretch + (early_ + late_) * bounds.top_speed;
   return stint;
 }
 
@@ -289,7 +289,7 @@ double LimitCheck::turn_time(double bend) const {
 }
 
 /// The no_wait node on which a wait is, if it cannot be anywhere else.
-std::optional<NodeId> LimitCheck::barred_node(const Move& move) const {
+std::optional<NodeId> LimitCheck::barred_node(const LaneMatch& move) const {
   const auto barred = [&](const Route& route) {
     return route.end.is_node() && map_.layout()[route.end.from].no_wait;
   };

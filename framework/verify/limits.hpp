@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "anchorsim/framework/verify/findings.hpp"
-#include "anchorsim/framework/verify/passage.hpp"
+#include "anchorsim/framework/verify/move_bounds.hpp"
 
 namespace anchorsim::verifier {
 
@@ -24,10 +24,10 @@ class LimitCheck {
              bool handling_varies, Findings& findings);
 
   /// Takes a vehicle's next move or wait between two of its points, and its top speed for that.
-  void add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to, const Move& move,
+  void add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to, const LaneMatch& move,
            double speed);
   /// Call after the vehicle's last point, with the wait that follows it.
-  void finish(VehicleId vehicle, const TrackPoint& last, const Move& move);
+  void finish(VehicleId vehicle, const TrackPoint& last, const LaneMatch& move);
 
  private:
   /// The time from one drive to the next, which may be none.
@@ -53,28 +53,28 @@ class LimitCheck {
     double top_speed = 0;         ///< Likewise. 0 until it first leaves.
     std::vector<ArcId> arrivals;  ///< The pieces that it may have come by. None if not known.
     Pause pause;
-    std::optional<Passage> on_curve;  ///< Since the last row, if inferred points have followed.
+    std::optional<MoveBounds> on_curve;  ///< Since the last row, if inferred points have followed.
     /// A turn that took so much of the last drive's time that the vehicle cannot stop at its end.
     std::optional<Turn> costly_turn;
   };
 
   void take_class_of(VehicleId vehicle);
-  void wait(VehicleId vehicle, const Passage& passage, const Move& move);
-  void drive(VehicleId vehicle, const Passage& passage);
-  void ride(VehicleId vehicle, const Passage& passage);
+  void wait(VehicleId vehicle, const MoveBounds& bounds, const LaneMatch& move);
+  void drive(VehicleId vehicle, const MoveBounds& bounds);
+  void ride(VehicleId vehicle, const MoveBounds& bounds);
   void handle(VehicleId vehicle, const TrackPoint& before, const TrackPoint& point);
-  double turn(VehicleId vehicle, const Passage& passage, double bend);
-  void advance(VehicleId vehicle, const Passage& passage, const Stint& stint);
+  double turn(VehicleId vehicle, const MoveBounds& bounds, double bend);
+  void advance(VehicleId vehicle, const MoveBounds& bounds, const Stint& stint);
   bool halt(VehicleId vehicle, const TrackPoint& point, double error, ViolationKind kind,
             const std::string& what);
   bool blame_costly_turn(VehicleId vehicle);
   void blame(VehicleId vehicle, const Turn& turn, const std::string& how);
   void end_pause(VehicleId vehicle, double turning, const TrackPoint& next);
 
-  Stint stint_of(const Driver& driver, const Passage& passage) const;
+  Stint stint_of(const Driver& driver, const MoveBounds& bounds) const;
   double error_at(const TrackPoint& point) const;
   double turn_time(double bend) const;
-  std::optional<NodeId> barred_node(const Move& move) const;
+  std::optional<NodeId> barred_node(const LaneMatch& move) const;
 
   const LaneFollower& lanes_;
   const LaneMap& map_;
@@ -89,7 +89,7 @@ class LimitCheck {
   double late_;   ///< and too long.
   Findings& findings_;
   std::vector<Driver> drivers_;
-  Passage passage_;
+  MoveBounds bounds_;
 };
 
 }  // namespace anchorsim::verifier

@@ -1,6 +1,6 @@
-// The pairs of moments at which two legs are within a distance form an ellipse, cut to the
-// rectangle of the legs' times. That is convex, so the least and the greatest delay in it lie on
-// the rectangle's sides, or where a line of equal delay touches the ellipse.
+// The pairs of moments at which two segments are within a distance form an ellipse, cut to the
+// rectangle of the segments' times. That is convex, so the least and the greatest delay in it lie
+// on the rectangle's sides, or where a line of equal delay touches the ellipse.
 #include "anchorsim/framework/verify/meeting.hpp"
 
 #include <algorithm>
@@ -10,28 +10,28 @@
 namespace anchorsim::verifier {
 namespace {
 
-/// The first and the last moment at which the leg is within `radius` of a point.
-std::optional<std::array<double, 2>> moments_near(const Leg& leg, double x, double y,
+/// The first and the last moment at which the segment is within `radius` of a point.
+std::optional<std::array<double, 2>> moments_near(const Segment& segment, double x, double y,
                                                   double radius) {
-  const double dx = x - leg.x;
-  const double dy = y - leg.y;
-  const double speed = std::sqrt(leg.vx * leg.vx + leg.vy * leg.vy);
+  const double dx = x - segment.x;
+  const double dy = y - segment.y;
+  const double speed = std::sqrt(segment.vx * segment.vx + segment.vy * segment.vy);
   if (speed == 0) {
     if (dx * dx + dy * dy > radius * radius) return std::nullopt;
-    return std::array{leg.start, leg.end};
+    return std::array{segment.start, segment.end};
   }
-  const double aside = (dx * leg.vy - dy * leg.vx) / speed;
+  const double aside = (dx * segment.vy - dy * segment.vx) / speed;
   if (std::abs(aside) > radius) return std::nullopt;
-  const double along = (dx * leg.vx + dy * leg.vy) / speed;
+  const double along = (dx * segment.vx + dy * segment.vy) / speed;
   const double half = std::sqrt(radius * radius - aside * aside);
-  const double first = std::max(leg.start, leg.start + (along - half) / speed);
-  const double last = std::min(leg.end, leg.start + (along + half) / speed);
+  const double first = std::max(segment.start, segment.start + (along - half) / speed);
+  const double last = std::min(segment.end, segment.start + (along + half) / speed);
   if (first > last) return std::nullopt;
   return std::array{first, last};
 }
 
 /// The meeting at which the two just graze each other, on the side that `aside` gives by its sign.
-std::optional<Meeting> grazing(const Leg& one, const Leg& other, double aside) {
+std::optional<Meeting> grazing(const Segment& one, const Segment& other, double aside) {
   const double cross = one.vx * other.vy - one.vy * other.vx;
   if (cross == 0) return std::nullopt;
   // Then the line from one to the other is at right angles to their relative motion.
@@ -44,14 +44,14 @@ std::optional<Meeting> grazing(const Leg& one, const Leg& other, double aside) {
                         other.start + (dx * one.vy - dy * one.vx) / cross};
   const bool within = meeting.one >= one.start && meeting.one <= one.end &&
                       meeting.other >= other.start && meeting.other <= other.end;
-  // Legs that are parallel but for rounding have their meetings on the sides.
+  // Segments that are parallel but for rounding have their meetings on the sides.
   const bool parallel = std::abs(cross) < 1e-9 * std::abs(one.vx * other.vx + one.vy * other.vy);
   return within && !parallel ? std::optional(meeting) : std::nullopt;
 }
 
 }  // namespace
 
-std::optional<Meeting> nearest_meeting(const Leg& one, const Leg& other, double radius) {
+std::optional<Meeting> nearest_meeting(const Segment& one, const Segment& other, double radius) {
   std::optional<Meeting> least;
   std::optional<Meeting> most;
   const auto consider = [&](Meeting meeting) {

@@ -1,23 +1,23 @@
-// The least shift in time that brings two legs together.
+// The least shift in time that brings two segments together.
 #pragma once
 
 #include <optional>
 
-#include "anchorsim/framework/verify/leg.hpp"
+#include "anchorsim/framework/verify/segment.hpp"
 
 namespace anchorsim::verifier {
 
-/// A moment of each leg, at which the two are within some distance.
+/// A moment of each segment, at which the two are within some distance.
 struct Meeting {
   double one = 0;
   double other = 0;
 
-  /// The seconds by which the first leg must be put later. If negative, the other must.
+  /// The seconds by which the first segment must be put later. If negative, the other must.
   double delay() const { return other - one; }
 };
 
 /// The meeting within `radius` whose moments are nearest to each other, whatever the levels. Absent
-/// if the legs' lines never come that near.
-std::optional<Meeting> nearest_meeting(const Leg& one, const Leg& other, double radius);
+/// if the segments' lines never come that near.
+std::optional<Meeting> nearest_meeting(const Segment& one, const Segment& other, double radius);
 
 }  // namespace anchorsim::verifier

@@ -9,7 +9,7 @@
 namespace anchorsim::verifier {
 
 void MotionCheck::add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to,
-                      const Move* move, double speed) {
+                      const LaneMatch* move, double speed) {
   if (move != nullptr) check_lanes(vehicle, from, to, move->fit);
   if (move != nullptr && move->barred &&
       !findings_.continues(ViolationKind::vehicle_class, vehicle, from, to)) {
@@ -21,12 +21,13 @@ void MotionCheck::add(VehicleId vehicle, const TrackPoint& from, const TrackPoin
 }
 
 void MotionCheck::check_lanes(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to,
-                              Move::Fit fit) {
-  if (fit == Move::Fit::on_lanes) return;
-  const auto kind = fit == Move::Fit::wrong_way ? ViolationKind::direction : ViolationKind::lane;
+                              LaneMatch::Fit fit) {
+  if (fit == LaneMatch::Fit::on_lanes) return;
+  const auto kind =
+      fit == LaneMatch::Fit::wrong_way ? ViolationKind::direction : ViolationKind::lane;
   if (findings_.continues(kind, vehicle, from, to)) return;
   std::string what = "follows no lane " + way(from, to);
-  if (fit == Move::Fit::wrong_way) {
+  if (fit == LaneMatch::Fit::wrong_way) {
     what = "drives against a one-way lane " + way(from, to);
   } else if (to.node && !is_at_node(to)) {
     what = fmt::format("is said to be at {} but is at ({}, {})", place_name(to), figure(to.x),
@@ -38,7 +39,7 @@ void MotionCheck::check_lanes(VehicleId vehicle, const TrackPoint& from, const T
 }
 
 void MotionCheck::check_speed(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to,
-                              const Move* move, double speed) {
+                              const LaneMatch* move, double speed) {
   const double taken = to.time - from.time;
   const double metres = distance_between({from.x, from.y}, {to.x, to.y});
   const bool on_lanes = move != nullptr && !move->routes.empty();

@@ -18,13 +18,14 @@ class MotionCheck {
 
   /// Takes a vehicle's next move or wait. `move` is null if there is no layout. `speed` is its top
   /// speed for this move, which may be infinite.
-  void add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to, const Move* move,
+  void add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to, const LaneMatch* move,
            double speed);
 
  private:
-  void check_lanes(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to, Move::Fit fit);
+  void check_lanes(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to,
+                   LaneMatch::Fit fit);
   void check_speed(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to,
-                   const Move* move, double speed);
+                   const LaneMatch* move, double speed);
   bool is_at_node(const TrackPoint& point) const;
   std::string place_name(const TrackPoint& point) const;
   std::string way(const TrackPoint& from, const TrackPoint& to) const;

@@ -1,4 +1,4 @@
-// In an interval of time a vehicle is "plain" if it has few legs there, and "busy" otherwise. A
+// In an interval of time a vehicle is "plain" if it has few segments there, and "busy" otherwise. A
 // plain one fits a tight moving box, so the plain ones go into one tree, which is searched for
 // pairs and by each busy vehicle. The busy ones are then compared in each half of the interval,
 // where more of them are plain. So a vehicle that stands for weeks costs no more than one short
@@ -11,8 +11,8 @@
 namespace anchorsim::verifier {
 namespace {
 
-constexpr std::size_t plain_legs = 12;
-/// Boxes are loose where legs are long. After this many comparisons in vain for each box, it is
+constexpr std::size_t plain_segments = 12;
+/// Boxes are loose where segments are long. After this many comparisons in vain for each box, it is
 /// cheaper to try again with shorter ones.
 constexpr std::size_t patience = 4;
 constexpr int max_retries = 6;
@@ -50,32 +50,33 @@ struct RelativeMotion {
 }  // namespace
 
 SeparationCheck::Stretch SeparationCheck::Stretch::during(double start, double end) const {
-  const auto first = std::partition_point(legs.begin(), legs.end(),
-                                          [&](const Leg& leg) { return leg.end <= start; });
-  const auto last =
-      std::partition_point(first, legs.end(), [&](const Leg& leg) { return leg.start < end; });
+  const auto first =
+      std::partition_point(segments.begin(), segments.end(),
+                           [&](const Segment& segment) { return segment.end <= start; });
+  const auto last = std::partition_point(
+      first, segments.end(), [&](const Segment& segment) { return segment.start < end; });
   return {vehicle, {first, last}};
 }
 
-/// The straight move between the two ends, widened by how far the legs stray from it.
+/// The straight move between the two ends, widened by how far the segments stray from it.
 Sweep SeparationCheck::Stretch::sweep(double start, double end, std::complex<double> turn) const {
-  const auto turned = [&](const Leg& leg, double time) {
-    const double x = leg.x_at(time);
-    const double y = leg.y_at(time);
+  const auto turned = [&](const Segment& segment, double time) {
+    const double x = segment.x_at(time);
+    const double y = segment.y_at(time);
     return std::array{x * turn.real() - y * turn.imag(), x * turn.imag() + y * turn.real()};
   };
-  const std::array first = turned(legs.front(), start);
-  const std::array last = turned(legs.back(), end);
+  const std::array first = turned(segments.front(), start);
+  const std::array last = turned(segments.back(), end);
   const std::array ends{first[0], first[1], last[0], last[1]};
   const double vx = (last[0] - first[0]) / (end - start);
   const double vy = (last[1] - first[1]) / (end - start);
   std::array<double, 2> below{};
   std::array<double, 2> above{};
   Sweep box;
-  for (const Leg& leg : legs) {
-    box.levels |= level_bit(leg.from_level) | level_bit(leg.to_level);
-    for (const double time : {std::max(leg.start, start), std::min(leg.end, end)}) {
-      const std::array at = turned(leg, time);
+  for (const Segment& segment : segments) {
+    box.levels |= level_bit(segment.from_level) | level_bit(segment.to_level);
+    for (const double time : {std::max(segment.start, start), std::min(segment.end, end)}) {
+      const std::array at = turned(segment, time);
       const double dx = at[0] - (first[0] + vx * (time - start));
       const double dy = at[1] - (first[1] + vy * (time - start));
       below = {std::min(below[0], dx), std::min(below[1], dy)};
@@ -91,29 +92,29 @@ Sweep SeparationCheck::Stretch::sweep(double start, double end, std::complex<dou
 
 SeparationCheck::SeparationCheck(std::size_t vehicles, const TrackRules& rules,
                                  const VerifyOptions& options)
-    : legs_(vehicles), rules_(rules), options_(options) {
+    : segments_(vehicles), rules_(rules), options_(options) {
   if (options_.near_miss <= rules.least_buffer()) options_.near_miss = 0;
 }
 
 void SeparationCheck::add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to) {
-  if (to.time > from.time) legs_[index_of(vehicle)].push_back(Leg::between(from, to));
+  if (to.time > from.time) segments_[index_of(vehicle)].push_back(Segment::between(from, to));
 }
 
 void SeparationCheck::scan(double start, double end) {
   std::vector<Stretch> stretches;
-  for (std::size_t i = 0; i < legs_.size(); ++i) {
-    const Stretch stretch = Stretch{id_at<VehicleId>(i), legs_[i]}.during(start, end);
-    if (!stretch.legs.empty()) stretches.push_back(stretch);
+  for (std::size_t i = 0; i < segments_.size(); ++i) {
+    const Stretch stretch = Stretch{id_at<VehicleId>(i), segments_[i]}.during(start, end);
+    if (!stretch.segments.empty()) stretches.push_back(stretch);
   }
   align_boxes(stretches);
   divide(std::move(stretches), start, end, max_retries);
   too_close_.settle(end);
   near_.settle(end);
   update_reach();
-  for (std::vector<Leg>& legs : legs_) {
-    std::erase_if(legs, [&](const Leg& leg) { return leg.end <= end; });
+  for (std::vector<Segment>& segments : segments_) {
+    std::erase_if(segments, [&](const Segment& segment) { return segment.end <= end; });
     // Vehicles take turns at being busy: none may keep the room that it once needed.
-    if (legs.capacity() > 4 * legs.size() + 128) legs.shrink_to_fit();
+    if (segments.capacity() > 4 * segments.size() + 128) segments.shrink_to_fit();
   }
 }
 
@@ -130,8 +131,9 @@ std::optional<double> SeparationCheck::least_margin() const {
 void SeparationCheck::align_boxes(std::span<const Stretch> stretches) {
   std::complex<double> votes;
   for (const Stretch& stretch : stretches) {
-    const Leg& leg = stretch.legs[stretch.legs.size() / 2];
-    const std::complex<double> move = std::complex(leg.vx, leg.vy) * (leg.end - leg.start);
+    const Segment& segment = stretch.segments[stretch.segments.size() / 2];
+    const std::complex<double> move =
+        std::complex(segment.vx, segment.vy) * (segment.end - segment.start);
     if (const double weight = std::norm(move); weight > 0) {
       votes += move * move * move * move / weight;
     }
@@ -143,7 +145,7 @@ void SeparationCheck::divide(std::vector<Stretch> stretches, double start, doubl
                              int retries) {
   if (stretches.size() < 2 || reach_ == 0) return;
   const auto first_busy = std::partition(stretches.begin(), stretches.end(), [](const Stretch& s) {
-    return s.legs.size() <= plain_legs;
+    return s.segments.size() <= plain_segments;
   });
   const std::span<const Stretch> plain(stretches.begin(), first_busy);
   const std::span<Stretch> busy(first_busy, stretches.end());
@@ -157,8 +159,8 @@ void SeparationCheck::divide(std::vector<Stretch> stretches, double start, doubl
     for (const Stretch& stretch : busy) compare_across(stretch, plain, start, end);
   }
   if (busy.size() < 2) return;
-  // At the median of their medians, half of them lose half of their legs on either side.
-  const auto median = [](const Stretch& s) { return s.legs[s.legs.size() / 2].start; };
+  // At the median of their medians, half of them lose half of their segments on either side.
+  const auto median = [](const Stretch& s) { return s.segments[s.segments.size() / 2].start; };
   std::nth_element(busy.begin(), busy.begin() + std::ssize(busy) / 2, busy.end(),
                    [&](const Stretch& a, const Stretch& b) { return median(a) < median(b); });
   halve(busy, start, median(busy[busy.size() / 2]), end, retries);
@@ -193,10 +195,10 @@ bool SeparationCheck::compare_within(std::span<const Stretch> plain, double star
 
 void SeparationCheck::compare_across(const Stretch& busy, std::span<const Stretch> plain,
                                      double start, double end) {
-  const auto search = [&](std::span<const Leg> legs) {
-    const Stretch part{busy.vehicle, legs};
-    const double from = std::max(start, legs.front().start);
-    const double to = std::min(end, legs.back().end);
+  const auto search = [&](std::span<const Segment> segments) {
+    const Stretch part{busy.vehicle, segments};
+    const double from = std::max(start, segments.front().start);
+    const double to = std::min(end, segments.back().end);
     const Sweep box = part.sweep(from, to, turn_);
     const double first = (from - start) / (end - start);
     const double last = (to - start) / (end - start);
@@ -207,21 +209,22 @@ void SeparationCheck::compare_across(const Stretch& busy, std::span<const Stretc
         },
         [&](std::size_t other) {
           if (!compare(part, plain[other].during(from, to), from, to)) ++in_vain;
-          return legs.size() == 1 || in_vain <= patience;
+          return segments.size() == 1 || in_vain <= patience;
         });
   };
-  for (std::size_t at = 0; at < busy.legs.size(); at += plain_legs) {
-    const auto legs = busy.legs.subspan(at, std::min(plain_legs, busy.legs.size() - at));
-    if (search(legs)) continue;
-    for (const Leg& leg : legs) search({&leg, 1});
+  for (std::size_t at = 0; at < busy.segments.size(); at += plain_segments) {
+    const auto segments =
+        busy.segments.subspan(at, std::min(plain_segments, busy.segments.size() - at));
+    if (search(segments)) continue;
+    for (const Segment& segment : segments) search({&segment, 1});
   }
 }
 
 /// Returns whether the two come within reach.
 bool SeparationCheck::compare(const Stretch& a, const Stretch& b, double start, double end) {
   bool met = false;
-  const Leg* one = a.legs.data();
-  const Leg* other = b.legs.data();
+  const Segment* one = a.segments.data();
+  const Segment* other = b.segments.data();
   while (start < end) {
     const double next = std::min({one->end, other->end, end});
     met |= compare(a.vehicle, *one, b.vehicle, *other, start, next);
@@ -232,7 +235,7 @@ bool SeparationCheck::compare(const Stretch& a, const Stretch& b, double start, 
   return met;
 }
 
-bool SeparationCheck::compare(VehicleId one, const Leg& a, VehicleId other, const Leg& b,
+bool SeparationCheck::compare(VehicleId one, const Segment& a, VehicleId other, const Segment& b,
                               double start, double end) {
   const RelativeMotion motion{a.x_at(start) - b.x_at(start), a.y_at(start) - b.y_at(start),
                               a.vx - b.vx, a.vy - b.vy};

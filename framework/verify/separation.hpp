@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "anchorsim/framework/verify/encounters.hpp"
-#include "anchorsim/framework/verify/leg.hpp"
+#include "anchorsim/framework/verify/segment.hpp"
 #include "anchorsim/framework/verify/sweep_tree.hpp"
 
 namespace anchorsim::verifier {
@@ -31,10 +31,10 @@ class SeparationCheck {
   Encounters& approaches() { return near_; }
 
  private:
-  /// Consecutive legs of one vehicle.
+  /// Consecutive segments of one vehicle.
   struct Stretch {
     VehicleId vehicle;
-    std::span<const Leg> legs;
+    std::span<const Segment> segments;
 
     Stretch during(double start, double end) const;
     Sweep sweep(double start, double end, std::complex<double> turn) const;
@@ -48,11 +48,11 @@ class SeparationCheck {
   void compare_across(const Stretch& busy, std::span<const Stretch> plain, double start,
                       double end);
   bool compare(const Stretch& a, const Stretch& b, double start, double end);
-  bool compare(VehicleId one, const Leg& a, VehicleId other, const Leg& b, double start,
+  bool compare(VehicleId one, const Segment& a, VehicleId other, const Segment& b, double start,
                double end);
   void update_reach();
 
-  std::vector<std::vector<Leg>> legs_;
+  std::vector<std::vector<Segment>> segments_;
   const TrackRules& rules_;
   VerifyOptions options_;
   double least_ = std::numeric_limits<double>::infinity();

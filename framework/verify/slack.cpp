@@ -9,7 +9,7 @@
 namespace anchorsim::verifier {
 namespace {
 
-constexpr std::size_t leaf_legs = 8;
+constexpr std::size_t leaf_segments = 8;
 constexpr std::size_t start_key = 4;
 constexpr std::size_t end_key = 5;
 constexpr std::size_t level_key = 6;
@@ -31,17 +31,17 @@ double SlackSearch::radius_of(double buffer) const {
 
 void SlackSearch::add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to) {
   if (to.time <= from.time || least_ == 0) return;
-  items_.push_back({Leg::between(from, to), vehicle});
+  items_.push_back({Segment::between(from, to), vehicle});
   if (from.x == to.x && from.y == to.y) return;
   metres_ += std::hypot(to.x - from.x, to.y - from.y);
   seconds_ += to.time - from.time;
 }
 
 void SlackSearch::scan(double now) {
-  // The legs that are kept are searched again, so wait for as many new ones.
+  // The segments that are kept are searched again, so wait for as many new ones.
   if (items_.size() < 2 * kept_) return;
   search();
-  std::erase_if(items_, [&](const Item& item) { return item.leg.end + least_ < now; });
+  std::erase_if(items_, [&](const Item& item) { return item.segment.end + least_ < now; });
   kept_ = items_.size();
 }
 
@@ -50,17 +50,17 @@ std::optional<Slack> SlackSearch::finish() {
   return slack_;
 }
 
-SlackSearch::Key SlackSearch::key_of(const Leg& leg) {
-  return {leg.x,
-          leg.y,
-          leg.x_at(leg.end),
-          leg.y_at(leg.end),
-          leg.start,
-          leg.end,
-          static_cast<double>(index_of(leg.from_level))};
+SlackSearch::Key SlackSearch::key_of(const Segment& segment) {
+  return {segment.x,
+          segment.y,
+          segment.x_at(segment.end),
+          segment.y_at(segment.end),
+          segment.start,
+          segment.end,
+          static_cast<double>(index_of(segment.from_level))};
 }
 
-/// The metres that part two legs as well as a second does. The more slack, the less time helps.
+/// The metres that part two segments as well as a second does. The more slack, the less time helps.
 double SlackSearch::time_weight() const {
   const double crossing = metres_ > 0 ? radius_ * seconds_ / metres_ : 1;
   return radius_ / (std::min(least_, TrackPoint::limit) + crossing);
@@ -76,21 +76,21 @@ void SlackSearch::search() {
 }
 
 void SlackSearch::grow(std::size_t first, std::size_t last) {
-  const Key some = key_of(items_[first].leg);
+  const Key some = key_of(items_[first].segment);
   Branch branch{some, some, 0, first, last, 0, items_[first].vehicle};
   for (std::size_t i = first; i < last; ++i) {
-    const Leg& leg = items_[i].leg;
-    const Key key = key_of(leg);
+    const Segment& segment = items_[i].segment;
+    const Key key = key_of(segment);
     for (std::size_t k = 0; k < key.size(); ++k) {
       branch.low[k] = std::min(branch.low[k], key[k]);
       branch.high[k] = std::max(branch.high[k], key[k]);
     }
-    branch.levels |= level_bit(leg.from_level) | level_bit(leg.to_level);
+    branch.levels |= level_bit(segment.from_level) | level_bit(segment.to_level);
     if (branch.only != items_[i].vehicle) branch.only.reset();
   }
   const std::size_t at = branches_.size();
   branches_.push_back(branch);
-  if (last - first <= leaf_legs) return;
+  if (last - first <= leaf_segments) return;
 
   const auto width = [&](std::size_t k) {
     const double span = branch.high[k] - branch.low[k];
@@ -101,10 +101,10 @@ void SlackSearch::grow(std::size_t first, std::size_t last) {
   for (std::size_t k = 1; k < some.size(); ++k) {
     if (width(k) > width(widest)) widest = k;
   }
-  // Halving the range, and not the count, keeps together the many legs that share a lane, and sets
-  // the endless waits apart at once. Each cut halves one width, which bounds the depth.
+  // Halving the range, and not the count, keeps together the many segments that share a lane, and
+  // sets the endless waits apart at once. Each cut halves one width, which bounds the depth.
   const double cut = branch.low[widest] / 2 + branch.high[widest] / 2;
-  const auto below = [&](const Item& item) { return key_of(item.leg)[widest] < cut; };
+  const auto below = [&](const Item& item) { return key_of(item.segment)[widest] < cut; };
   auto middle = static_cast<std::size_t>(
       std::partition(items_.begin() + first, items_.begin() + last, below) - items_.begin());
   if (middle == first || middle == last) middle = (first + last) / 2;
@@ -113,7 +113,7 @@ void SlackSearch::grow(std::size_t first, std::size_t last) {
   grow(middle, last);
 }
 
-/// Compares each leg of one branch with each of the other, which may be the same. Gives up, and
+/// Compares each segment of one branch with each of the other, which may be the same. Gives up, and
 /// returns false, once the slack has shrunk so much that the branches should be cut anew.
 bool SlackSearch::join(std::size_t one, std::size_t other) {
   const Branch& a = branches_[one];
@@ -149,23 +149,23 @@ bool SlackSearch::may_meet(const Branch& one, const Branch& other) const {
   };
   if (gap(0) * gap(0) + gap(1) * gap(1) >= harm_ * harm_) return false;
 
-  // Boxes are loose round slanting lanes. But every leg of a branch lies near its middle one.
+  // Boxes are loose round slanting lanes. But every segment of a branch lies near its middle one.
   double reach = harm_;
   const auto middle = [&](const Branch& branch) {
     const auto mean = [&](std::size_t k) { return (branch.low[k] + branch.high[k]) / 2; };
     const auto half = [&](std::size_t k) { return (branch.high[k] - branch.low[k]) / 2; };
     reach += std::sqrt(
         std::max(half(0) * half(0) + half(1) * half(1), half(2) * half(2) + half(3) * half(3)));
-    return Leg::between({0, mean(0), mean(1)}, {1, mean(2), mean(3)});
+    return Segment::between({0, mean(0), mean(1)}, {1, mean(2), mean(3)});
   };
-  const Leg a = middle(one);
-  const Leg b = middle(other);
+  const Segment a = middle(one);
+  const Segment b = middle(other);
   return nearest_meeting(a, b, reach).has_value();
 }
 
 void SlackSearch::compare(const Item& one, const Item& other) {
-  const Leg& a = one.leg;
-  const Leg& b = other.leg;
+  const Segment& a = one.segment;
+  const Segment& b = other.segment;
   if (one.vehicle == other.vehicle || std::max({0.0, a.start - b.end, b.start - a.end}) >= least_) {
     return;
   }

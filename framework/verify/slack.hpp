@@ -1,7 +1,7 @@
 // The least delay of one vehicle's whole timetable that brings it within the buffer of another.
 //
 // That is the least time between any two moments at which different vehicles are within the buffer
-// of each other's places. So legs are kept only for as long as the least yet found.
+// of each other's places. So segments are kept only for as long as the least yet found.
 #pragma once
 
 #include <array>
@@ -9,7 +9,7 @@
 #include <optional>
 #include <vector>
 
-#include "anchorsim/framework/verify/leg.hpp"
+#include "anchorsim/framework/verify/segment.hpp"
 
 namespace anchorsim::verifier {
 
@@ -26,10 +26,10 @@ class SlackSearch {
 
  private:
   struct Item {
-    Leg leg;
+    Segment segment;
     VehicleId vehicle;
   };
-  /// A leg's x and y at its start and at its end, its two times, and its level.
+  /// A segment's x and y at its start and at its end, its two times, and its level.
   using Key = std::array<double, 7>;
   /// A range of items. Its first half follows it at once.
   struct Branch {
@@ -39,10 +39,10 @@ class SlackSearch {
     std::size_t first = 0;
     std::size_t last = 0;
     std::size_t second = 0;         ///< Its second half, or 0 for a leaf.
-    std::optional<VehicleId> only;  ///< The vehicle, if all its legs are of one.
+    std::optional<VehicleId> only;  ///< The vehicle, if all its segments are of one.
   };
 
-  static Key key_of(const Leg& leg);
+  static Key key_of(const Segment& segment);
   double time_weight() const;
   void search();
   void grow(std::size_t first, std::size_t last);
@@ -50,7 +50,7 @@ class SlackSearch {
   bool may_meet(const Branch& one, const Branch& other) const;
   void compare(const Item& one, const Item& other);
 
-  /// Legs that never come nearer than this are safe at any times.
+  /// Segments that never come nearer than this are safe at any times.
   double harm_of(double buffer) const;
   /// The others meet at this distance.
   double radius_of(double buffer) const;

@@ -26,7 +26,7 @@ ZoneCheck::ZoneCheck(const LaneMap& map)
 }
 
 void ZoneCheck::add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to,
-                    const Move& move) {
+                    const LaneMatch& move) {
   if (move.routes.empty() || shared_.full()) return;
   const Route& route = move.routes.front();
   Stay stay{vehicle, from.time, to.time, true, true, {from.x, from.y}, from.level, from.row};
@@ -45,7 +45,7 @@ void ZoneCheck::add(VehicleId vehicle, const TrackPoint& from, const TrackPoint&
     stay.where = map_.position(node);
     stay.level = map_.layout()[node].level;
     if (last) stay.row = to.row;
-    if (last || move.fit == Move::Fit::on_lanes) add(stay, of_node_[index_of(node)], move);
+    if (last || move.fit == LaneMatch::Fit::on_lanes) add(stay, of_node_[index_of(node)], move);
   }
 }
 
@@ -63,7 +63,7 @@ ZoneCheck::Zones ZoneCheck::zones_at(const Place& place) const {
   return common.value_or(Zones{});
 }
 
-bool ZoneCheck::touches(const Move& move, const Route& route, std::uint32_t zone) const {
+bool ZoneCheck::touches(const LaneMatch& move, const Route& route, std::uint32_t zone) const {
   const std::span<const Step> steps = move.steps_of(route);
   if (steps.empty()) return lists_zone(zones_at(route.end), zone);
   return std::any_of(steps.begin(), steps.end(), [&](const Step& step) {
@@ -73,7 +73,7 @@ bool ZoneCheck::touches(const Move& move, const Route& route, std::uint32_t zone
   });
 }
 
-void ZoneCheck::add(Stay stay, const Zones& zones, const Move& move) {
+void ZoneCheck::add(Stay stay, const Zones& zones, const LaneMatch& move) {
   for (const std::uint32_t zone : zones) {
     const bool sure =
         std::all_of(move.routes.begin() + 1, move.routes.end(), [&](const Route& other) {

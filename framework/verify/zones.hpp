@@ -17,7 +17,7 @@ class ZoneCheck {
   explicit ZoneCheck(const LaneMap& map);
 
   /// Takes a vehicle's next move or wait.
-  void add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to, const Move& move);
+  void add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to, const LaneMatch& move);
   /// Checks the stays that start before `end`, all of which must have been added.
   void scan(double end);
 
@@ -43,8 +43,8 @@ class ZoneCheck {
   };
 
   Zones zones_at(const Place& place) const;
-  bool touches(const Move& move, const Route& route, std::uint32_t zone) const;
-  void add(Stay stay, const Zones& zones, const Move& move);
+  bool touches(const LaneMatch& move, const Route& route, std::uint32_t zone) const;
+  void add(Stay stay, const Zones& zones, const LaneMatch& move);
   void enter(const Stay& stay);
   void note_gap(const Stay& one, const Stay& next);
 

@@ -9,7 +9,7 @@
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/records/node_names.hpp"
 #include "anchorsim/framework/records/timetables/formats.hpp"
-#include "anchorsim/framework/records/timetables/roster.hpp"
+#include "anchorsim/framework/records/timetables/name_numbering.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
@@ -83,8 +83,8 @@ class WaypointTable {
 
   bool filled(Field field) const { return !table_.text(field).empty(); }
 
-  void refuse_look_alikes(const Roster& roster, std::string_view things) const {
-    const auto names = roster.look_alikes();
+  void refuse_look_alikes(const NameNumbering& numbering, std::string_view things) const {
+    const auto names = numbering.look_alikes();
     if (!names) return;
     fail_at(name_, 0,
             fmt::format("the {} {} and {} may be one; spell them the same, or further apart",
@@ -198,8 +198,8 @@ class WaypointTable {
   const Layout* layout_;
   Table table_;
   std::optional<NodeNames> nodes_;
-  Roster vehicles_;
-  Roster levels_;
+  NameNumbering vehicles_;
+  NameNumbering levels_;
   std::map<double, std::string> numbered_levels_;
   std::vector<std::vector<Stop>> stops_;  ///< By vehicle.
   bool sorted_ = false;

@@ -1,4 +1,4 @@
-#include "anchorsim/framework/verify/passage.hpp"
+#include "anchorsim/framework/verify/move_bounds.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -12,22 +12,22 @@ double extent_of(const LaneMap& map, const Arc& piece) {
   return distance_between(map.position(piece.from), map.position(piece.to));
 }
 
-Passage::Kind kind_of(const LaneMap& map, const Arc& piece) {
+MoveBounds::Kind kind_of(const LaneMap& map, const Arc& piece) {
   const double extent = extent_of(map, piece);
   if (extent == 0 || map.layout()[piece.from].level != map.layout()[piece.to].level) {
-    return Passage::Kind::ride;
+    return MoveBounds::Kind::ride;
   }
   const bool visible = extent > map.slack() || map.is_bend(piece.from) || map.is_bend(piece.to);
-  return visible ? Passage::Kind::drive : Passage::Kind::unclear;
+  return visible ? MoveBounds::Kind::drive : MoveBounds::Kind::unclear;
 }
 
-Passage::Kind kind_of(const LaneMap& map, const Move& move) {
-  if (move.fit != Move::Fit::on_lanes) return Passage::Kind::unclear;
-  Passage::Kind kind = Passage::Kind::wait;
+MoveBounds::Kind kind_of(const LaneMap& map, const LaneMatch& move) {
+  if (move.fit != LaneMatch::Fit::on_lanes) return MoveBounds::Kind::unclear;
+  MoveBounds::Kind kind = MoveBounds::Kind::wait;
   for (const Route& route : move.routes) {
     for (const Step& step : move.steps_of(route)) {
-      const Passage::Kind next = kind_of(map, map.layout()[step.piece]);
-      if (kind != Passage::Kind::wait && kind != next) return Passage::Kind::unclear;
+      const MoveBounds::Kind next = kind_of(map, map.layout()[step.piece]);
+      if (kind != MoveBounds::Kind::wait && kind != next) return MoveBounds::Kind::unclear;
       kind = next;
     }
   }
@@ -40,7 +40,7 @@ double stretch_at(const LaneMap& map, const Place& place) {
   for (const NodeId node : {place.from, place.to}) {
     for (const auto link : map.leaving(node)) {
       const Arc& piece = map.layout()[link.arc];
-      if (kind_of(map, piece) != Passage::Kind::drive) continue;
+      if (kind_of(map, piece) != MoveBounds::Kind::drive) continue;
       most = std::max(most, piece.length / extent_of(map, piece));
     }
   }
@@ -49,8 +49,8 @@ double stretch_at(const LaneMap& map, const Place& place) {
 
 }  // namespace
 
-void Passage::read(const LaneFollower& lanes, const TrackPoint& start, const TrackPoint& end,
-                   const Move& move, double speed) {
+void MoveBounds::read(const LaneFollower& lanes, const TrackPoint& start, const TrackPoint& end,
+                      const LaneMatch& move, double speed) {
   const LaneMap& map = lanes.map();
   const double chord = distance_between({start.x, start.y}, {end.x, end.y});
   kind = kind_of(map, move);
@@ -92,7 +92,7 @@ void Passage::read(const LaneFollower& lanes, const TrackPoint& start, const Tra
   }
 }
 
-void Passage::append(const Passage& next) {
+void MoveBounds::append(const MoveBounds& next) {
   to = next.to;
   metres = {metres.low + next.metres.low, metres.high + next.metres.high};
   stretch = std::max(stretch, next.stretch);

@@ -8,7 +8,7 @@
 
 namespace anchorsim::verifier {
 
-struct Passage {
+struct MoveBounds {
   enum class Kind {
     wait,
     drive,
@@ -18,9 +18,9 @@ struct Passage {
 
   /// `speed` is the vehicle's top speed on this move.
   void read(const LaneFollower& lanes, const TrackPoint& from, const TrackPoint& to,
-            const Move& move, double speed);
+            const LaneMatch& move, double speed);
   /// Adds the move that follows, on the same curve.
-  void append(const Passage& next);
+  void append(const MoveBounds& next);
 
   Kind kind = Kind::wait;
   TrackPoint from;

@@ -10,7 +10,7 @@
 
 namespace anchorsim {
 
-class Roster {
+class NameNumbering {
  public:
   /// Names that look the same are one, and keep the first spelling.
   std::size_t index(std::string_view name);

@@ -8,9 +8,9 @@
 
 namespace anchorsim::verifier {
 
-struct Leg {
+struct Segment {
   /// `to` must be later than `from`.
-  static Leg between(const TrackPoint& from, const TrackPoint& to) {
+  static Segment between(const TrackPoint& from, const TrackPoint& to) {
     const double duration = to.time - from.time;
     return {from.time,
             to.time,
@@ -33,7 +33,7 @@ struct Leg {
   double x_at(double time) const { return x + vx * (time - start); }
   double y_at(double time) const { return y + vy * (time - start); }
   /// A level that both are on.
-  std::optional<LevelId> level_with(const Leg& other) const {
+  std::optional<LevelId> level_with(const Segment& other) const {
     for (const LevelId level : {from_level, to_level}) {
       if (level == other.from_level || level == other.to_level) return level;
     }

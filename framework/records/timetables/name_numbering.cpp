@@ -1,4 +1,4 @@
-#include "anchorsim/framework/records/timetables/roster.hpp"
+#include "anchorsim/framework/records/timetables/name_numbering.hpp"
 
 #include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/files/text.hpp"
@@ -21,7 +21,7 @@ std::string bare_spelling(std::string_view written) {
 
 }  // namespace
 
-std::size_t Roster::index(std::string_view name) {
+std::size_t NameNumbering::index(std::string_view name) {
   if (last_ >= names_.size() || names_[last_] != name) {
     const auto [entry, added] = indices_.try_emplace(normal_name(name), names_.size());
     if (added) names_.emplace_back(name);
@@ -30,7 +30,7 @@ std::size_t Roster::index(std::string_view name) {
   return last_;
 }
 
-std::optional<std::pair<std::string, std::string>> Roster::look_alikes() const {
+std::optional<std::pair<std::string, std::string>> NameNumbering::look_alikes() const {
   std::unordered_map<std::string, const std::string*> seen;
   for (const std::string& name : names_) {
     const auto [entry, added] = seen.try_emplace(bare_spelling(name), &name);
