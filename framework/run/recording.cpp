@@ -10,8 +10,12 @@ void Recording::add(VehicleId vehicle, std::span<const Waypoint> reached) {
   path.insert(path.end(), reached.begin(), reached.end());
 }
 
-void Recording::add_charge(VehicleId vehicle, ChargePoint charge) {
-  charges[index_of(vehicle)].push_back(charge);
+sim::Observers Recording::observers(const Progress& progress) {
+  return {
+      std::bind_front(&Recording::add, this),
+      [this](DemandId demand) { cancelled.push_back(demand); },
+      [this](VehicleId vehicle, ChargePoint point) { charges[index_of(vehicle)].push_back(point); },
+      deliveries_to(progress)};
 }
 
 void Recording::write_to(RunWriter& writer) const {

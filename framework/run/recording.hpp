@@ -5,6 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "anchorsim/framework/run/progress.hpp"
+#include "anchorsim/framework/sim/observers.hpp"
 #include "anchorsim/framework/store/audit.hpp"
 #include "anchorsim/framework/store/run_writer.hpp"
 
@@ -15,7 +17,8 @@ struct Recording {
   explicit Recording(const Fleet& fleet);
 
   void add(VehicleId vehicle, std::span<const Waypoint> reached);
-  void add_charge(VehicleId vehicle, ChargePoint charge);
+  /// Those that fill this recording, which must then stay where it is.
+  sim::Observers observers(const Progress& progress = {});
 
   /// Gives the writer all that this holds, to which it may then be given more.
   void write_to(RunWriter& writer) const;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "anchorsim/framework/run/recording.hpp"
+#include "anchorsim/framework/sim/simulation.hpp"
 #include "anchorsim/framework/store/run_writer.hpp"
 #include "anchorsim/models/error.hpp"
 
@@ -21,25 +22,11 @@ RunResult run_scenario(const Scenario& scenario, Rules rules, const RunOptions& 
   RunWriter writer = options.output.empty()
                          ? RunWriter(scenario, threads)
                          : RunWriter(scenario, options.output, options.force, threads);
-  std::size_t delivered = 0;
-  std::size_t wanted = scenario.demands.size();
-  const auto log_report = [&](VehicleId vehicle, std::span<const Waypoint> reached) {
-    writer.add(vehicle, reached);
-    if (!options.progress) return;
-    delivered += std::count_if(reached.begin(), reached.end(), [](const Waypoint& waypoint) {
-      return waypoint.event == Event::delivered;
-    });
-    options.progress("delivered", delivered, wanted);
-  };
-  const auto log_cancellation = [&](DemandId demand) {
-    writer.cancel(demand);
-    --wanted;
-  };
-  const auto log_charge = [&](VehicleId vehicle, ChargePoint charge) {
-    writer.add_charge(vehicle, charge);
-  };
+  sim::Observers observers{
+      std::bind_front(&RunWriter::add, &writer), std::bind_front(&RunWriter::cancel, &writer),
+      std::bind_front(&RunWriter::add_charge, &writer), deliveries_to(options.progress)};
   const PlanningTimes planning =
-      simulate(scenario, std::move(rules), log_report, log_cancellation, log_charge);
+      sim::Simulation(scenario, std::move(rules), std::move(observers)).finish();
 
   RunReader log = writer.finish();
   Audit checked = audit(log, options.audit);
@@ -51,17 +38,15 @@ Audit audit_scenario(const Scenario& scenario, Rules rules, const MetricsOptions
   Recording recording(scenario.fleet);
   std::size_t waypoints = 0;
   std::optional<RunWriter> writer;
-  const auto keep_report = [&](VehicleId vehicle, std::span<const Waypoint> reached) {
+  sim::Observers observers = recording.observers();
+  observers.reached = [&](VehicleId vehicle, std::span<const Waypoint> reached) {
     waypoints += reached.size();
     if (waypoints > most_in_memory && !writer) {
       std::exchange(recording, Recording(scenario.fleet)).write_to(writer.emplace(scenario));
     }
     writer ? writer->add(vehicle, reached) : recording.add(vehicle, reached);
   };
-  simulate(
-      scenario, std::move(rules), keep_report,
-      [&](DemandId demand) { recording.cancelled.push_back(demand); },
-      [&](VehicleId vehicle, ChargePoint charge) { recording.add_charge(vehicle, charge); });
+  sim::Simulation(scenario, std::move(rules), std::move(observers)).finish();
   if (!writer) return recording.audit(scenario, options);
   recording.write_to(*writer);
   RunReader log = writer->finish();

@@ -3,17 +3,13 @@
 
 #include <cstddef>
 #include <filesystem>
-#include <functional>
-#include <string_view>
 #include <vector>
 
+#include "anchorsim/framework/run/progress.hpp"
 #include "anchorsim/framework/sim/simulate.hpp"
 #include "anchorsim/framework/store/audit.hpp"
 
 namespace anchorsim {
-
-/// Hears how far a stage of some long work has got.
-using Progress = std::function<void(std::string_view stage, std::size_t done, std::size_t total)>;
 
 struct RunOptions {
   std::filesystem::path output;  ///< Where the log is kept. If empty, it is not.

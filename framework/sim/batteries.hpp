@@ -8,19 +8,19 @@
 
 namespace anchorsim::sim {
 
-/// Every report passes through here, from vehicles that keep to times and to commands alike.
+/// Every vehicle's reports pass through here on their way to the log.
 class Batteries {
  public:
   /// `scenario` must outlive this.
   Batteries(const Scenario& scenario, VehicleReport report, ChargeReport charged);
 
   /// Passes a report on, with each stand on a charger marked as charging until the battery is full.
-  void pass_on(VehicleId vehicle, std::span<const Waypoint> reached);
+  void forward(VehicleId vehicle, std::span<const Waypoint> reached);
   /// Takes each battery to the end of the run, when the last vehicle has come to rest.
   void finish();
 
  private:
-  struct Gauge {
+  struct BatteryState {
     const Battery* battery = nullptr;
     bool begun = false;
     Waypoint last;
@@ -29,18 +29,18 @@ class Batteries {
   };
 
   bool on_charger(const Waypoint& waypoint) const;
-  void reach(VehicleId vehicle, Waypoint waypoint);
-  /// Draws or gains from the last waypoint until `end`, and returns when the battery stopped doing
-  /// so because it was full or flat, or else `end`.
-  Time flow(VehicleId vehicle, double watts, Time end);
+  void advance_to(VehicleId vehicle, Waypoint waypoint);
+  /// Charges the battery, or drains it if `watts` is negative, from the last waypoint until `end`.
+  /// Returns the time at which it became full or flat, or else `end`.
+  Time apply_power(VehicleId vehicle, double watts, Time end);
   void log(VehicleId vehicle, double time);
 
   const Layout& layout_;
   VehicleReport report_;
   ChargeReport charged_;
-  std::vector<Gauge> gauges_;  ///< By vehicle. Empty if the fleet has no batteries.
-  TimePath marked_;
-  Time end_;
+  std::vector<BatteryState> states_;  ///< By vehicle. Empty if the fleet has no batteries.
+  TimePath marked_;                   ///< The report that is being forwarded.
+  Time end_;                          ///< When the last vehicle came to rest, so far.
 };
 
 }  // namespace anchorsim::sim

@@ -11,6 +11,10 @@ constexpr double shortest_decision = 1e-9;
 
 }  // namespace
 
+double seconds_since(std::chrono::steady_clock::time_point start) {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
 void DecisionTimes::add(double seconds) {
   const double bucket = std::log(std::max(seconds, shortest_decision)) / std::log(bucket_ratio);
   ++counts_[static_cast<int>(std::ceil(bucket))];

@@ -1,12 +1,16 @@
 // Quantiles of how long decisions took, in memory that does not grow with their number.
 #pragma once
 
+#include <chrono>
 #include <cstddef>
 #include <map>
 
 #include "anchorsim/framework/sim/simulate.hpp"
 
 namespace anchorsim::sim {
+
+/// In real time, not simulated.
+double seconds_since(std::chrono::steady_clock::time_point start);
 
 class DecisionTimes {
  public:

@@ -8,7 +8,7 @@ namespace anchorsim {
 
 PlanningTimes simulate(const Scenario& scenario, Rules rules, const VehicleReport& report,
                        const CancelReport& cancelled, const ChargeReport& charged) {
-  return sim::Simulation(scenario, std::move(rules), std::cref(report), cancelled, charged)
+  return sim::Simulation(scenario, std::move(rules), {std::cref(report), cancelled, charged})
       .finish();
 }
 

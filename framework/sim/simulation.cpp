@@ -1,102 +1,191 @@
+// What the caller of a Simulation can do with it. The actors are in simulation_actors.cpp.
 #include "anchorsim/framework/sim/simulation.hpp"
 
 #include <algorithm>
 #include <stdexcept>
 #include <utility>
 
-#include "anchorsim/framework/sim/cast.hpp"
+#include "anchorsim/models/error.hpp"
 
 namespace anchorsim::sim {
+namespace {
 
-Simulation::Simulation(const Scenario& scenario, Rules rules, VehicleReport report,
-                       CancelReport cancelled, ChargeReport charged)
-    : cast_(std::make_unique<Cast>(scenario, std::move(rules), std::move(report),
-                                   std::move(cancelled), std::move(charged))) {}
+Dispatcher dispatcher_for(const Scenario& scenario, Rules rules) {
+  PlannerOptions options = scenario.planner;
+  if (!options.execution && scenario.disturbances.can_make_late())
+    options.execution = Execution::guarded;
+  try {
+    if (options.execution == Execution::timed && !scenario.disturbances.closures.empty()) {
+      throw InputError("only guarded execution can close a lane");
+    }
+    return {scenario.site, scenario.fleet, options, std::move(rules), scenario.seed};
+  } catch (const InputError& error) {
+    if (scenario.name.empty()) throw;
+    throw InputError(scenario.name + ": " + error.what());
+  }
+}
 
-Simulation::~Simulation() = default;
+/// The key of one of the scenario's own demands.
+DemandKey key_of_listed(DemandId position) { return id_at<DemandKey>(index_of(position)); }
 
-Time Simulation::now() const { return cast_->now_; }
-const View& Simulation::view() { return cast_->dispatcher_.view(now()); }
+/// Puts a disturbance behind all those that are no later.
+template <class Item>
+void insert_by_time(std::vector<Item>& items, const Item& item) {
+  items.insert(std::ranges::upper_bound(items, item.at, {}, &Item::at), item);
+}
+
+}  // namespace
+
+Simulation::Simulation(const Scenario& scenario, Rules rules, Observers observers)
+    : scenario_(scenario),
+      observers_(std::move(observers)),
+      dispatcher_(dispatcher_for(scenario, std::move(rules))),
+      setup_seconds_(seconds_since(created_)),
+      demands_(scenario.demands),
+      batteries_(scenario, std::bind_front(&Simulation::notify_reached, this), observers_.charged) {
+  for (const auto& closure : scenario.disturbances.closures) closures_.emplace(closure.at, closure);
+  for (const auto& [at, demand] : scenario.disturbances.cancellations) {
+    schedule_cancellation(at, key_of_listed(demand));
+  }
+  add_actors();
+}
 
 void Simulation::advance(Time until) {
-  Cast& cast = *cast_;
-  // The run cannot end before its last release. From there it goes tick by tick, to stop in time.
-  const Time sure = cast.changed_           ? until
-                    : cast.demands_.empty() ? Time()
-                                            : cast.demands_.back().release;
-  while (!cast.all_ordered_) {
-    const Time next = std::min(until, std::max(sure, cast.stage_.next_turn()));
-    cast.stage_.run_until(next);
+  require_not_past(until);
+  // The run cannot end before its last release, or at all once it is open. Beyond that, it goes
+  // from one wake time to the next, so that the engine's clock does not pass the end of the run.
+  const Time last_release = scenario_.demands.empty() ? Time() : scenario_.demands.back().release;
+  const Time earliest_end = open_ ? until : last_release;
+  while (!planning_done_) {
+    const Time next = std::min(until, std::max(earliest_end, engine_.next_wake_time()));
+    engine_.run_until(next);
     if (next == until) break;
   }
-  cast.now_ = until;
-  cast.pass_on_reports();
+  now_ = until;
+  flush_reports();
 }
 
 bool Simulation::advance_to_decision() {
-  Cast& cast = *cast_;
-  for (const std::size_t before = cast.decisions_; cast.decisions_ == before;) {
-    const Time next = cast.stage_.next_turn();
-    if (cast.all_ordered_ || next == Time::forever()) return false;
+  for (const std::size_t before = decisions_; decisions_ == before;) {
+    const Time next = engine_.next_wake_time();
+    if (planning_done_ || next == Time::forever()) return false;
     advance(next);
   }
   return true;
 }
 
+void Simulation::decide_now() {
+  keep_open();
+  request_decision();
+  advance(now_);
+}
+
 PlanningTimes Simulation::finish() {
-  Cast& cast = *cast_;
-  cast.finishing_ = true;
-  if (cast.decisions_ > 0) {
-    // The rules are asked again if they were not told that this is all, or left work undone.
-    const bool undone =
-        !cast.next_decision_ && cast.dispatcher_.at_rest() && !view().waiting().empty();
-    if (undone || (!cast.closed_ && cast.known_ == cast.demands_.size())) ask_rules();
-    cast.all_ordered_ ? cast.wake_all() : cast.stage_.wake(cast.source_actor_);
+  finishing_ = true;
+  if (decisions_ > 0) {
+    // The rules are asked again if they left work undone, or were not told that no more will come.
+    const bool undone = !next_decision_ && dispatcher_.at_rest() && !view().waiting().empty();
+    if (undone || (!dispatcher_closed_ && dispatched_ == demands_.size())) request_decision();
+    planning_done_ ? wake_all() : engine_.wake(source_actor_);
   }
-  cast.stage_.run();
-  if (!cast.all_ordered_)
-    throw std::logic_error("the fleet has jammed; this is a bug in anchorsim");
-  cast.pass_on_reports();
-  cast.batteries_.finish();
-  return cast.times_.summary(cast.setup_seconds_);
+  engine_.run();
+  if (!planning_done_) throw std::logic_error("the fleet has jammed; this is a bug in anchorsim");
+  flush_reports();
+  batteries_.finish();
+  return decision_times_.summary(setup_seconds_);
 }
 
-void Simulation::open() {
-  Cast& cast = *cast_;
-  if (std::exchange(cast.changed_, true) || !std::exchange(cast.closed_, false)) return;
-  cast.dispatcher_.reopen();
-  cast.next_decision_ = cast.dispatcher_.next_decision();
-  cast.all_ordered_ = false;
-  cast.wake_all();
-  advance(now());
-}
+Scenario Simulation::scenario_as_run() const {
+  Scenario whole = scenario_;
+  whole.demands.resize(demands_.size());
+  for (std::size_t i = 0; i < demands_.size(); ++i) whole.demands[i] = demands_[id_at<DemandId>(i)];
 
-void Simulation::demand_added(DemandId demand) {
-  for (Disturbances::Cancellation& each : cast_->cancellations_) {
-    if (each.demand >= demand) each.demand = id_at<DemandId>(index_of(each.demand) + 1);
+  Disturbances& all = whole.disturbances;
+  for (auto& each : all.cancellations) each.demand = demands_.id_of(key_of_listed(each.demand));
+  for (const auto& [at, demand] : added_cancellations_) {
+    insert_by_time(all.cancellations, {at, demands_.id_of(demand)});
   }
-  cast_->stage_.wake(cast_->source_actor_);
+  for (const auto& [at, stop] : added_stops_) insert_by_time(all.stops, stop);
+  for (const auto& [at, closure] : added_closures_) insert_by_time(all.closures, closure);
+  return whole;
 }
 
-void Simulation::add(const Disturbances::Stop& stop) {
-  cast_->drivers_.at(index_of(stop.vehicle)).add_stop(stop);
-  // A driver's first call is to give it its start.
-  if (cast_->decisions_ > 0) cast_->stage_.wake(cast_->radios_[index_of(stop.vehicle)].actor);
+DemandKey Simulation::add_demand(Demand demand) {
+  require_not_past(demand.release);
+  keep_open();
+  const DemandKey key = demands_.add(std::move(demand));
+  engine_.wake(source_actor_);
+  return key;
 }
 
-void Simulation::add(const Disturbances::Closure& closure) {
-  cast_->add_closure(closure);
-  cast_->stage_.wake(cast_->dispatcher_actor_);
+void Simulation::add_cancellation(Time at, DemandKey demand) {
+  require_not_past(at);
+  if (index_of(demand) >= demands_.size()) throw std::invalid_argument("there is no such demand");
+  keep_open();
+  schedule_cancellation(at, demand);
+  added_cancellations_.emplace(at, demand);
+  engine_.wake(dispatcher_actor_);
 }
 
-void Simulation::add(const Disturbances::Cancellation& cancellation) {
-  cast_->add_cancellation(cancellation);
-  cast_->stage_.wake(cast_->dispatcher_actor_);
+void Simulation::add_stop(const Disturbances::Stop& stop) {
+  require_not_past(stop.at);
+  require_guarded();
+  const std::size_t vehicle = index_of(stop.vehicle);
+  if (vehicle >= commanded_.size()) throw std::invalid_argument("there is no such vehicle");
+  keep_open();
+  commanded_[vehicle].add_stop(stop);
+  added_stops_.emplace(stop.at, stop);
+  // A vehicle must sleep until the first decision has given it its start.
+  if (decisions_ > 0) engine_.wake(mailboxes_[vehicle].actor);
 }
 
-void Simulation::ask_rules() {
-  cast_->asked_ = true;
-  cast_->stage_.wake(cast_->dispatcher_actor_);
+void Simulation::add_closure(const Disturbances::Closure& closure) {
+  require_not_past(closure.at);
+  require_guarded();
+  keep_open();
+  closures_.emplace(closure.at, closure);
+  added_closures_.emplace(closure.at, closure);
+  engine_.wake(dispatcher_actor_);
+}
+
+void Simulation::require_not_past(Time time) const {
+  if (time < now_) throw std::invalid_argument("that time is in the simulation's past");
+}
+
+void Simulation::require_guarded() const {
+  if (commanded_.empty() || scenario_.planner.execution == Execution::timed) {
+    throw std::invalid_argument("only guarded execution can take a new stop or closure");
+  }
+}
+
+void Simulation::keep_open() {
+  if (std::exchange(open_, true) || !std::exchange(dispatcher_closed_, false)) return;
+  dispatcher_.reopen();
+  next_decision_ = dispatcher_.next_decision();
+  planning_done_ = false;
+  wake_all();
+  // The engine's clock may have stayed behind, at the tick on which the run would have ended.
+  advance(now_);
+}
+
+void Simulation::request_decision() {
+  decision_requested_ = true;
+  engine_.wake(dispatcher_actor_);
+}
+
+void Simulation::schedule_cancellation(Time at, DemandKey demand) {
+  cancellations_.emplace(std::max(at, demands_[demand].release), demand);
+}
+
+void Simulation::flush_reports() {
+  reports_.drain(std::bind_front(&Batteries::forward, &batteries_));
+}
+
+void Simulation::notify_reached(VehicleId vehicle, std::span<const Waypoint> reached) {
+  if (observers_.reached) observers_.reached(vehicle, reached);
+  if (!observers_.progress) return;
+  delivered_ += std::ranges::count(reached, Event::delivered, &Waypoint::event);
+  observers_.progress(delivered_, demands_.size() - cancelled_);
 }
 
 }  // namespace anchorsim::sim

@@ -6,9 +6,9 @@
 #include <optional>
 
 #include "anchorsim/framework/files/output_file.hpp"
-#include "anchorsim/framework/sim/stage.hpp"
+#include "anchorsim/framework/run/recorded_run.hpp"
+#include "anchorsim/framework/twin/live_input.hpp"
 #include "anchorsim/framework/twin/recent_scenario.hpp"
-#include "anchorsim/framework/twin/twin.hpp"
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/plugins/builtin.hpp"
 #include "call.hpp"
@@ -47,11 +47,11 @@ class Job {
 
   /// On any other thread the engine is out of reach, and the run is left as it is.
   ~Job() {
-    if (!sim::Stage::allows_this_thread()) std::ignore = twin_.release();
+    if (!sim::SimGridEngine::allows_this_thread()) std::ignore = simulation_.release();
   }
 
   std::size_t demands() const { return demands_; }
-  double now() { return twin().simulation().now().seconds(); }
+  double now() { return simulation().now().seconds(); }
 
   void reserve(py::handle listener, const std::string& output, bool force) {
     Call(listener).carry_out(files_, [&] {
@@ -72,51 +72,48 @@ class Job {
 
   void start(py::handle listener) {
     speaking(listener, [&](Call&) {
-      twin_ = std::make_unique<Twin>(std::move(scenario_), std::move(rules_), progress());
+      recording_ = Recording(scenario_.fleet);
+      simulation_ = std::make_unique<sim::Simulation>(scenario_, std::move(rules_),
+                                                      recording_.observers(progress()));
     });
   }
 
   void advance(py::handle listener, double until) {
     const Time time = Time::from_seconds(until);
-    if (time < twin().simulation().now()) {
+    if (time < simulation().now()) {
       throw InputError(fmt::format("{} s is in the past: the simulation is at {} s", until, now()));
     }
-    stepping(listener, [&](Call&) { twin_->simulation().advance(time); });
+    stepping(listener, [&](Call&) { simulation_->advance(time); });
   }
 
   bool step(py::handle listener) {
     bool decided = false;
-    stepping(listener, [&](Call&) { decided = twin_->simulation().advance_to_decision(); });
+    stepping(listener, [&](Call&) { decided = simulation_->advance_to_decision(); });
     return decided;
   }
 
   void decide(py::handle listener) {
-    stepping(listener, [&](Call&) {
-      sim::Simulation& simulation = twin_->simulation();
-      simulation.open();
-      simulation.ask_rules();
-      simulation.advance(simulation.now());
-    });
+    stepping(listener, [&](Call&) { simulation_->decide_now(); });
   }
 
   py::str release(py::handle listener, const std::string& list) {
     return adding(listener, [&](Call& call) {
-      call.result(twin_->release(Yaml::parse_argument(list, "release")));
+      call.result(input().add_demand(Yaml::parse_argument(list, "release")));
     });
   }
 
   void happen(py::handle listener, const std::string& place, const std::string& document) {
-    adding(listener, [&](Call&) { twin_->happen(Yaml::parse_argument(document, place)); });
+    adding(listener, [&](Call&) { input().add_event(Yaml::parse_argument(document, place)); });
   }
 
   py::object view() {
-    if (!loan_) loan_.emplace(twin().simulation().view());
+    if (!loan_) loan_.emplace(simulation().view());
     return loan_->object();
   }
 
   py::str finish(py::handle listener) {
     py::str json = stepping(listener, [&](Call& call) {
-      result_ = twin_->finish(metrics_);
+      result_ = finish_run(*simulation_, recording_, metrics_);
       conclude(call, result_.scenario, result_.audit, result_.planning);
       result_.audit = {};
     });
@@ -128,10 +125,13 @@ class Job {
     Call(listener).carry_out({}, [&] { result_.save(output, force); });
   }
 
-  bool live() const { return twin_ != nullptr; }
+  bool live() const { return simulation_ != nullptr; }
   void close() {
     loan_.reset();
-    twin_.reset();
+    input_.reset();
+    simulation_.reset();
+    scenario_ = {};
+    recording_ = {};
   }
 
  private:
@@ -147,10 +147,12 @@ class Job {
     }
   }
 
-  Twin& twin() {
-    if (!twin_) throw UsageError("this simulation is over");
-    return *twin_;
+  sim::Simulation& simulation() {
+    if (!simulation_) throw UsageError("this simulation is over");
+    return *simulation_;
   }
+
+  LiveInput& input() { return input_ ? *input_ : input_.emplace(simulation()); }
 
   Progress progress() {
     return [this](std::string_view stage, std::size_t done, std::size_t total) {
@@ -169,7 +171,7 @@ class Job {
 
   /// Any exception is the end of the simulation.
   py::str stepping(py::handle listener, const Work& work) {
-    twin();
+    simulation();
     try {
       return speaking(listener, work);
     } catch (const std::exception&) {
@@ -210,9 +212,11 @@ class Job {
   Rules rules_;
   std::size_t demands_ = 0;
   Call* call_ = nullptr;  ///< The one that is under way.
-  std::unique_ptr<Twin> twin_;
+  Recording recording_;
+  std::unique_ptr<sim::Simulation> simulation_;
+  std::optional<LiveInput> input_;
   std::optional<ViewLoan> loan_;
-  TwinResult result_;
+  RecordedRun result_;
 };
 
 }  // namespace

@@ -1,7 +1,7 @@
 // The compiled half of the package, anchorsim._core. _core.pyi describes it.
 #include <dlfcn.h>
 
-#include "anchorsim/framework/sim/stage.hpp"
+#include "anchorsim/framework/sim/simgrid_engine.hpp"
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/plugins/builtin.hpp"
 #include "call.hpp"
@@ -58,7 +58,7 @@ void bind_functions(py::module_& module) {
     Registry registry = builtin_rules();
     add_offer(offer, registry);
   });
-  module.def("may_simulate_here", sim::Stage::allows_this_thread);
+  module.def("may_simulate_here", sim::SimGridEngine::allows_this_thread);
   module.def("lend_symbols", lend_symbols);
   module.def("link", [] { return py::capsule(&own_link); });
 }

@@ -31,7 +31,7 @@ struct BatteryRun : SmallRun {
         [&](VehicleId id, ChargePoint point) { curves[index_of(id)].push_back(point); });
     for (std::size_t i = 0; i < 2; ++i) {
       for (const Waypoint& waypoint : timetable[i])
-        batteries.pass_on(id_at<VehicleId>(i), {&waypoint, 1});
+        batteries.forward(id_at<VehicleId>(i), {&waypoint, 1});
     }
     batteries.finish();
     CHECK(describe(verify(site, fleet, demands, logged, {.charges = curves}).violations).empty());

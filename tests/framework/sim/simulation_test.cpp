@@ -25,19 +25,18 @@ demands: {generate: {count: 20, per_hour: 400}}
 /// A simulation that keeps its log.
 struct Stepped {
   explicit Stepped(const Scenario& given)
-      : scenario(given),
-        timetable(given.fleet.count),
-        simulation(
-            given, builtin_rules().make(given.planner),
-            [this](VehicleId vehicle, std::span<const Waypoint> reached) {
-              TimePath& path = timetable[index_of(vehicle)];
-              path.insert(path.end(), reached.begin(), reached.end());
-            },
-            [this](DemandId demand) { cancelled.push_back(demand); }) {}
+      : timetable(given.fleet.count),
+        simulation(given, builtin_rules().make(given.planner),
+                   {[this](VehicleId vehicle, std::span<const Waypoint> reached) {
+                      TimePath& path = timetable[index_of(vehicle)];
+                      path.insert(path.end(), reached.begin(), reached.end());
+                    },
+                    [this](DemandId demand) { cancelled.push_back(demand); }}) {}
 
   /// The whole log as text, once it is verified.
   std::string finish() {
     decisions = simulation.finish().decisions;
+    const Scenario scenario = simulation.scenario_as_run();
     const VerifyOptions options{.disturbances = scenario.disturbances, .cancelled = cancelled};
     const Verdict verdict =
         verify(scenario.site, scenario.fleet, scenario.demands, timetable, options);
@@ -46,14 +45,13 @@ struct Stepped {
     std::string text;
     for (const TimePath& path : timetable) {
       for (const Waypoint& at : path) {
-        text += fmt::format("{} {} {} {} {}; ", at.time.ticks(), at.x, at.y, index_of(at.event),
-                            index_of(at.doing));
+        text += fmt::format("{} {} {} {} {} {}; ", at.time.ticks(), at.x, at.y, index_of(at.event),
+                            index_of(at.demand), index_of(at.doing));
       }
     }
     return text;
   }
 
-  const Scenario& scenario;
   Timetable timetable;
   std::vector<DemandId> cancelled;
   std::size_t decisions = 0;
@@ -105,13 +103,66 @@ TEST_CASE("demands and a stop that come as the run goes give the run that lists 
   Stepped run(live);
   for (const Demand& demand : std::span(listed.demands).subspan(1)) {
     run.simulation.advance(demand.release);
-    run.simulation.open();
-    live.demands.push_back(demand);
-    run.simulation.demand_added(id_at<DemandId>(live.demands.size() - 1));
-    if (live.demands.size() > 2) continue;
-    live.disturbances = listed.disturbances;
-    run.simulation.add(live.disturbances.stops.front());
+    if (run.simulation.add_demand(demand) != sim::DemandKey{1}) continue;
+    run.simulation.add_stop(listed.disturbances.stops.front());
   }
+  CHECK(run.finish() == whole);
+}
+
+TEST_CASE("a demand that is added ahead of others changes no key and no id") {
+  // Handling times are drawn by a demand's id, so they would show any other numbering.
+  Scenario listed = grid_to_step("disturbances.handling=0.5");
+  listed.disturbances.cancellations = {{Time(), DemandId{12}}, {Time(1), DemandId{16}}};
+  const std::string whole = Stepped(listed).finish();
+
+  Scenario live = listed;
+  live.demands.erase(live.demands.begin() + 16);
+  live.demands.erase(live.demands.begin() + 5);
+  live.disturbances.cancellations = {{Time(), DemandId{11}}};
+  Stepped run(live);
+  const sim::DemandKey late = run.simulation.add_demand(listed.demands[16]);
+  run.simulation.advance(Time(1));
+  CHECK(run.simulation.add_demand(listed.demands[5]) != late);
+  run.simulation.add_cancellation(Time(1), late);
+  while (run.simulation.advance_to_decision()) {
+    const View& view = run.simulation.view();
+    for (std::size_t i = 0; i < view.released(); ++i) {
+      REQUIRE(view.demand(id_at<DemandId>(i)).id == listed.demands[i].id);
+    }
+  }
+  CHECK(run.finish() == whole);
+  CHECK(run.cancelled == std::vector{DemandId{12}, DemandId{16}});
+}
+
+TEST_CASE("demands with the same release get their ids in the order in which they came") {
+  const std::vector<Demand> listed{{"a", Time(5)}, {"b", Time(9)}};
+  sim::DemandQueue queue(listed);
+  const sim::DemandKey c = queue.add({"c", Time(9)});
+  queue.add({"d", Time(5)});
+  queue.release_until(Time(5));
+  CHECK_THROWS_WITH(queue.id_of(c), ContainsSubstring("before its release"));
+  queue.add({"e", Time(5)});
+  queue.add({"f", Time(9)});
+  queue.release_until(Time(9));
+  std::string order;
+  for (std::size_t i = 0; i < queue.released(); ++i) order += queue[id_at<DemandId>(i)].id;
+  CHECK(order == "adebcf");
+  CHECK(queue.id_of(c) == DemandId{4});
+}
+
+TEST_CASE("a simulation refuses what it cannot take, and goes on unchanged") {
+  const Scenario scenario = grid_to_step();
+  const std::string whole = Stepped(scenario).finish();
+  Stepped run(scenario);
+  sim::Simulation& simulation = run.simulation;
+  const Time now = scenario.demands.back().release;
+  simulation.advance(now);
+  CHECK_THROWS_WITH(simulation.advance(Time()), ContainsSubstring("past"));
+  CHECK_THROWS_WITH(simulation.add_demand(scenario.demands.front()), ContainsSubstring("past"));
+  CHECK_THROWS_WITH(simulation.add_cancellation(now, sim::DemandKey{20}),
+                    ContainsSubstring("no such demand"));
+  CHECK_THROWS_WITH(simulation.add_stop({now, VehicleId{0}, Time(1)}),
+                    ContainsSubstring("guarded"));
   CHECK(run.finish() == whole);
 }
 

@@ -1,4 +1,4 @@
-#include "anchorsim/framework/sim/vehicle.hpp"
+#include "anchorsim/framework/sim/timed_vehicle.hpp"
 
 #include "anchorsim/framework/sim/decision_times.hpp"
 #include "support/catch.hpp"
@@ -36,43 +36,43 @@ std::string doings_of(const TimePath& path) {
 }  // namespace
 
 TEST_CASE("a vehicle wakes once for each straight run, and reports every node that it passed") {
-  Vehicle vehicle;
+  TimedVehicle vehicle;
   TimePath log;
-  vehicle.obey({.waypoints = {on_node(0, 0, 0), on_node(1, 1, 0), on_node(3, 2, 0),
-                              on_node(4, 2, 1), on_node(5, 2, 2)}},
-               Time(), log);
+  vehicle.take_order({.waypoints = {on_node(0, 0, 0), on_node(1, 1, 0), on_node(3, 2, 0),
+                                    on_node(4, 2, 1), on_node(5, 2, 2)}},
+                     Time(), log);
   vehicle.drive(Time(), log);
-  REQUIRE(vehicle.next_stop() == second(3));
+  REQUIRE(vehicle.next_report() == second(3));
   vehicle.drive(second(3), log);
   CHECK(times_of(log) == std::vector<double>{0, 1, 3});
-  REQUIRE(vehicle.next_stop() == second(5));
+  REQUIRE(vehicle.next_report() == second(5));
   vehicle.drive(second(5), log);
-  CHECK_FALSE(vehicle.next_stop());
+  CHECK_FALSE(vehicle.next_report());
   CHECK(log.size() == 5);
 }
 
 TEST_CASE("an order cuts a run short, but cannot change the past") {
-  Vehicle vehicle;
+  TimedVehicle vehicle;
   TimePath log;
-  vehicle.obey(
+  vehicle.take_order(
       {.waypoints = {on_node(0, 0, 0), on_node(2, 2, 0), on_node(4, 4, 0), on_node(6, 6, 0)}},
       Time(), log);
   vehicle.drive(Time(), log);
-  CHECK_THROWS_AS(vehicle.obey({.keep = 0}, second(3), log), std::logic_error);
-  CHECK_THROWS_AS(vehicle.obey({.keep = 1}, second(3), log), std::logic_error);
-  CHECK_THROWS_AS(vehicle.obey({.keep = 5}, second(3), log), std::logic_error);
+  CHECK_THROWS_AS(vehicle.take_order({.keep = 0}, second(3), log), std::logic_error);
+  CHECK_THROWS_AS(vehicle.take_order({.keep = 1}, second(3), log), std::logic_error);
+  CHECK_THROWS_AS(vehicle.take_order({.keep = 5}, second(3), log), std::logic_error);
 
-  vehicle.obey({.keep = 3, .waypoints = {on_node(9, 4, 5)}}, second(3), log);
+  vehicle.take_order({.keep = 3, .waypoints = {on_node(9, 4, 5)}}, second(3), log);
   vehicle.drive(second(3), log);
-  CHECK(vehicle.next_stop() == second(4));
+  CHECK(vehicle.next_report() == second(4));
   vehicle.drive(second(9), log);
   CHECK(times_of(log) == std::vector<double>{0, 2, 4, 9});
 }
 
 TEST_CASE("a hidden node is logged only where the vehicle's velocity changes") {
-  Vehicle vehicle;
+  TimedVehicle vehicle;
   TimePath log;
-  vehicle.obey(
+  vehicle.take_order(
       {.waypoints = {on_lane(0, 0, 0), on_lane(1, 1, 0), on_lane(2, 2, 0), on_lane(7, 2, 0),
                      on_lane(8, 3, 0), on_lane(9, 4, 0), on_node(11, 5, 0)}},
       Time(), log);
@@ -81,48 +81,51 @@ TEST_CASE("a hidden node is logged only where the vehicle's velocity changes") {
 }
 
 TEST_CASE("a vehicle that is turned round exactly at a hidden node logs that node") {
-  Vehicle vehicle;
+  TimedVehicle vehicle;
   TimePath log;
-  vehicle.obey({.waypoints = {on_node(0, 0, 0), on_lane(1, 1, 0), on_node(2, 2, 0)}}, Time(), log);
+  vehicle.take_order({.waypoints = {on_node(0, 0, 0), on_lane(1, 1, 0), on_node(2, 2, 0)}}, Time(),
+                     log);
   vehicle.drive(second(1), log);
-  vehicle.obey({.keep = 2, .waypoints = {on_node(2, 0, 0)}}, second(1), log);
+  vehicle.take_order({.keep = 2, .waypoints = {on_node(2, 0, 0)}}, second(1), log);
   vehicle.drive(second(2), log);
   CHECK(times_of(log) == std::vector<double>{0, 1, 2});
 }
 
 TEST_CASE("a vehicle is held from the moment that it gets work, and until it has delivered") {
-  Vehicle vehicle;
+  TimedVehicle vehicle;
   TimePath log;
-  vehicle.obey({.waypoints = {on_node(0, 0, 0)}}, Time(), log);
-  vehicle.obey({.keep = 1,
-                .waypoints = {on_node(8, 0, 0), on_node(9, 1, 0),
-                              ending(Event::picked_up, on_node(11, 1, 0)), on_node(12, 1, 0),
-                              on_node(13, 2, 0), ending(Event::delivered, on_node(15, 2, 0)),
-                              on_node(17, 2, 0), on_node(19, 0, 0)}},
-               second(5), log);
+  vehicle.take_order({.waypoints = {on_node(0, 0, 0)}}, Time(), log);
+  vehicle.take_order({.keep = 1,
+                      .waypoints = {on_node(8, 0, 0), on_node(9, 1, 0),
+                                    ending(Event::picked_up, on_node(11, 1, 0)), on_node(12, 1, 0),
+                                    on_node(13, 2, 0), ending(Event::delivered, on_node(15, 2, 0)),
+                                    on_node(17, 2, 0), on_node(19, 0, 0)}},
+                     second(5), log);
   vehicle.drive(second(19), log);
   CHECK(doings_of(log) == "0 5 8h 9 11 12h 13 15 17 19 ");
 }
 
 TEST_CASE("a vehicle that waits is held no more once its work is taken away") {
   const auto place = GENERATE(&on_node, &on_lane);
-  Vehicle vehicle;
+  TimedVehicle vehicle;
   TimePath log;
-  vehicle.obey({.waypoints = {place(0, 0, 0), place(20, 0, 0), on_node(21, 1, 0),
-                              ending(Event::picked_up, on_node(22, 1, 0))}},
-               Time(), log);
+  vehicle.take_order({.waypoints = {place(0, 0, 0), place(20, 0, 0), on_node(21, 1, 0),
+                                    ending(Event::picked_up, on_node(22, 1, 0))}},
+                     Time(), log);
   SECTION("it stays") {
-    vehicle.obey({.keep = 1}, second(6), log);
+    vehicle.take_order({.keep = 1}, second(6), log);
     vehicle.finish(log);
     CHECK(doings_of(log) == "0 6h ");
   }
   SECTION("it leaves later") {
-    vehicle.obey({.keep = 1, .waypoints = {place(9, 0, 0), on_node(10, 0, 1)}}, second(6), log);
+    vehicle.take_order({.keep = 1, .waypoints = {place(9, 0, 0), on_node(10, 0, 1)}}, second(6),
+                       log);
     vehicle.drive(second(10), log);
     CHECK(doings_of(log) == "0 6h 9 10 ");
   }
   SECTION("it leaves at once") {
-    vehicle.obey({.keep = 1, .waypoints = {place(6, 0, 0), on_node(7, 0, 1)}}, second(6), log);
+    vehicle.take_order({.keep = 1, .waypoints = {place(6, 0, 0), on_node(7, 0, 1)}}, second(6),
+                       log);
     vehicle.drive(second(7), log);
     CHECK(doings_of(log) == "0 6h 7 ");
   }
@@ -132,13 +135,13 @@ TEST_CASE("new work splits neither a drive nor a turn, and a turn keeps its star
   Waypoint turned = on_lane(8, 2, 0);
   turned.doing = Doing::turning;
   const bool turning = GENERATE(false, true);
-  Vehicle vehicle;
+  TimedVehicle vehicle;
   TimePath log;
-  vehicle.obey({.waypoints = {on_node(0, 0, 0), on_lane(2, 2, 0), on_lane(4, 2, 0), turned,
-                              on_node(10, 0, 0)}},
-               Time(), log);
-  vehicle.obey({.keep = 5, .waypoints = {ending(Event::picked_up, on_node(11, 0, 0))}},
-               second(turning ? 6 : 1), log);
+  vehicle.take_order({.waypoints = {on_node(0, 0, 0), on_lane(2, 2, 0), on_lane(4, 2, 0), turned,
+                                    on_node(10, 0, 0)}},
+                     Time(), log);
+  vehicle.take_order({.keep = 5, .waypoints = {ending(Event::picked_up, on_node(11, 0, 0))}},
+                     second(turning ? 6 : 1), log);
   vehicle.drive(second(11), log);
   CHECK(doings_of(log) == (turning ? "0 2 4 8t 10 11 " : "0 2 4h 8t 10 11 "));
 }

@@ -1,4 +1,4 @@
-#include "anchorsim/framework/sim/luck.hpp"
+#include "anchorsim/framework/sim/disturbance_sampler.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -14,7 +14,8 @@ Time drawn_time(double seconds) { return Time::from_seconds(std::min(seconds, Ti
 
 }  // namespace
 
-Luck::Luck(const Scenario& scenario, VehicleId vehicle) : scenario_(scenario) {
+DisturbanceSampler::DisturbanceSampler(const Scenario& scenario, VehicleId vehicle)
+    : scenario_(scenario) {
   for (const Disturbances::RandomStops& stops : scenario.disturbances.random_stops) {
     Random random(scenario.seed,
                   "stops " + std::to_string(streams_.size()) + " of " + name_of(vehicle));
@@ -28,12 +29,12 @@ Luck::Luck(const Scenario& scenario, VehicleId vehicle) : scenario_(scenario) {
   std::ranges::sort(timed_, std::greater(), &Disturbances::Stop::at);
 }
 
-void Luck::add_stop(const Disturbances::Stop& stop) {
+void DisturbanceSampler::add_stop(const Disturbances::Stop& stop) {
   timed_.insert(std::ranges::lower_bound(timed_, stop.at, std::greater(), &Disturbances::Stop::at),
                 stop);
 }
 
-void Luck::drive(Time time) {
+void DisturbanceSampler::add_driving_time(Time time) {
   for (Stream& stream : streams_) {
     for (stream.driving_left -= time.seconds(); stream.driving_left <= 0;) {
       due_ += drawn_time(stream.random.exponential(stream.stops.mean));
@@ -42,20 +43,20 @@ void Luck::drive(Time time) {
   }
 }
 
-bool Luck::stop_due(Time now) {
+bool DisturbanceSampler::stop_due(Time now) {
   for (; !timed_.empty() && timed_.back().at <= now; timed_.pop_back())
     due_ += timed_.back().duration;
   return due_ > Time();
 }
 
-Time Luck::take_stop() { return std::exchange(due_, {}); }
+Time DisturbanceSampler::take_stop() { return std::exchange(due_, {}); }
 
-std::optional<Time> Luck::next_stop() const {
+std::optional<Time> DisturbanceSampler::next_timed_stop() const {
   return timed_.empty() ? std::nullopt : std::optional(timed_.back().at);
 }
 
 /// Lognormal, which is never negative and has the long tail of real handling times.
-Time Luck::handling(const Waypoint& waypoint, Time mean) const {
+Time DisturbanceSampler::handling_time(const Waypoint& waypoint, Time mean) const {
   const double spread = scenario_.disturbances.handling;
   if (spread == 0 || mean == Time()) return mean;
   Random random(scenario_.seed, (waypoint.event == Event::picked_up ? "loading " : "unloading ") +

@@ -1,4 +1,4 @@
-#include "anchorsim/framework/sim/vehicle.hpp"
+#include "anchorsim/framework/sim/timed_vehicle.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -28,7 +28,7 @@ bool goes_straight_on(const Waypoint& before, const Waypoint& at, const Waypoint
 
 }  // namespace
 
-void Vehicle::obey(const Order& order, Time now, TimePath& log) {
+void TimedVehicle::take_order(const Order& order, Time now, TimePath& log) {
   drive(now, log);
   const std::size_t kept = order.keep - reached_;
   if (order.keep < reached_ || kept > ahead_.size()) {
@@ -41,8 +41,8 @@ void Vehicle::obey(const Order& order, Time now, TimePath& log) {
   if (reached_ > 0 && had_work_ != (events_ahead_ > 0)) end_wait(now, log);
 }
 
-void Vehicle::end_wait(Time now, TimePath& log) {
-  const Waypoint& here = logbook_.latest();
+void TimedVehicle::end_wait(Time now, TimePath& log) {
+  const Waypoint& here = filter_.latest();
   if (here.time == now) {
     had_work_ = events_ahead_ > 0;
   } else if (ahead_.empty() || (ahead_.front().time > now && is_wait(here, ahead_.front()))) {
@@ -50,7 +50,7 @@ void Vehicle::end_wait(Time now, TimePath& log) {
   }
 }
 
-void Vehicle::drive(Time now, TimePath& log) {
+void TimedVehicle::drive(Time now, TimePath& log) {
   for (; !ahead_.empty() && ahead_.front().time <= now; ahead_.pop_front()) {
     if (has_event(ahead_.front())) --events_ahead_;
     reach(ahead_.front(), log);
@@ -58,17 +58,17 @@ void Vehicle::drive(Time now, TimePath& log) {
   }
 }
 
-void Vehicle::reach(Waypoint waypoint, TimePath& log) {
-  if (had_work_ && waypoint.time > logbook_.latest().time && is_wait(logbook_.latest(), waypoint)) {
+void TimedVehicle::reach(Waypoint waypoint, TimePath& log) {
+  if (had_work_ && waypoint.time > filter_.latest().time && is_wait(filter_.latest(), waypoint)) {
     waypoint.doing = Doing::held;
   }
   had_work_ = events_ahead_ > 0;
-  logbook_.add(waypoint, log);
+  filter_.add(waypoint, log);
 }
 
-std::optional<Time> Vehicle::next_stop() const {
+std::optional<Time> TimedVehicle::next_report() const {
   if (ahead_.empty()) return std::nullopt;
-  const Waypoint* before = &logbook_.latest();
+  const Waypoint* before = &filter_.latest();
   auto at = ahead_.begin();
   for (auto after = std::next(at); after != ahead_.end(); before = &*at, at = after++) {
     if (at->event != Event::none) break;

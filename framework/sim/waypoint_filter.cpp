@@ -1,4 +1,4 @@
-#include "anchorsim/framework/sim/logbook.hpp"
+#include "anchorsim/framework/sim/waypoint_filter.hpp"
 
 #include <cmath>
 #include <utility>
@@ -6,7 +6,7 @@
 namespace anchorsim::sim {
 namespace {
 
-/// Whether the log means the same without `at`, but for the rounding of doubles.
+/// Whether the log means the same without `at`, apart from the rounding of doubles.
 bool is_implied(const Waypoint& before, const Waypoint& at, const Waypoint& after) {
   if (before.level != at.level || at.level != after.level || before.time == after.time)
     return false;
@@ -19,7 +19,7 @@ bool is_implied(const Waypoint& before, const Waypoint& at, const Waypoint& afte
 
 }  // namespace
 
-void Logbook::add(const Waypoint& waypoint, TimePath& log) {
+void WaypointFilter::add(const Waypoint& waypoint, TimePath& log) {
   if (unlogged_ && !is_implied(logged_, *unlogged_, waypoint)) record(*unlogged_, log);
   unlogged_.reset();
   if (!std::exchange(begun_, true) || waypoint.node) {
@@ -29,12 +29,12 @@ void Logbook::add(const Waypoint& waypoint, TimePath& log) {
   }
 }
 
-void Logbook::finish(TimePath& log) {
+void WaypointFilter::finish(TimePath& log) {
   if (unlogged_) record(*unlogged_, log);
   unlogged_.reset();
 }
 
-void Logbook::record(const Waypoint& waypoint, TimePath& log) {
+void WaypointFilter::record(const Waypoint& waypoint, TimePath& log) {
   log.push_back(waypoint);
   logged_ = waypoint;
 }

@@ -1,4 +1,4 @@
-#include "anchorsim/framework/sim/driver.hpp"
+#include "anchorsim/framework/sim/commanded_vehicle.hpp"
 
 #include <cmath>
 
@@ -7,37 +7,37 @@
 
 namespace anchorsim::sim {
 
-Driver::Driver(const Scenario& scenario, VehicleId vehicle)
-    : id_(vehicle), rates_(rates_of(scenario.fleet.of(vehicle))), luck_(scenario, vehicle) {}
+CommandedVehicle::CommandedVehicle(const Scenario& scenario, VehicleId vehicle)
+    : id_(vehicle), rates_(rates_of(scenario.fleet.of(vehicle))), sampler_(scenario, vehicle) {}
 
-void Driver::end_stand(Time now, TimePath& log) {
-  const Waypoint& here = logbook_.latest();
+void CommandedVehicle::end_stand(Time now, TimePath& log) {
+  const Waypoint& here = filter_.latest();
   if (here.time == now) return;
   const Doing doing = stopped_ ? Doing::stopped : has_work_ ? Doing::held : Doing::unsaid;
-  logbook_.add({now, here.x, here.y, here.level, here.node, Event::none, {}, doing}, log);
+  filter_.add({now, here.x, here.y, here.level, here.node, Event::none, {}, doing}, log);
 }
 
-void Driver::set_work(bool has_work, Time now, TimePath& log) {
-  if (has_work != has_work_ && !until_) end_stand(now, log);
+void CommandedVehicle::set_work(bool has_work, Time now, TimePath& log) {
+  if (has_work != has_work_ && !busy_until_) end_stand(now, log);
   has_work_ = has_work;
 }
 
-void Driver::report(Time now, Dispatcher& dispatcher, TimePath& log) {
-  if (until_ && *until_ > now) return;
-  if (until_ && !stopped_) {
+void CommandedVehicle::report(Time now, Dispatcher& dispatcher, TimePath& log) {
+  if (busy_until_ && *busy_until_ > now) return;
+  if (busy_until_ && !stopped_) {
     const Command& command = commands_.front();
     if (command.drives) {
-      luck_.drive(now - logbook_.latest().time);
+      sampler_.add_driving_time(now - filter_.latest().time);
       may_stand_ = command.may_wait;
     }
-    for (const Waypoint& waypoint : under_way_) logbook_.add(waypoint, log);
+    for (const Waypoint& waypoint : command_path_) filter_.add(waypoint, log);
     commands_.pop_front();
     dispatcher.report_done(id_, now);
   }
-  until_.reset();
-  const bool stops = luck_.stop_due(now) && speed_ == 0 && may_stand_;
+  busy_until_.reset();
+  const bool stops = sampler_.stop_due(now) && speed_ == 0 && may_stand_;
   if (stops) {
-    until_ = now + luck_.take_stop();
+    busy_until_ = now + sampler_.take_stop();
     commands_.clear();
   }
   if (stops == stopped_) return;
@@ -46,11 +46,12 @@ void Driver::report(Time now, Dispatcher& dispatcher, TimePath& log) {
   dispatcher.report_stopped(id_, stops, now);
 }
 
-/// As fast as the plan allows and leaves it able to stop: where its clearance ends, or if it has to
-/// make a stop, at the first node that it can.
-double Driver::exit_speed(Time now) {
+/// The speed at the end of the next command. It is the highest that the plan allows and from which
+/// the vehicle can still halt where its clearance ends or, if a stop is due, at the first node it
+/// can.
+double CommandedVehicle::exit_speed(Time now) {
   std::size_t last = commands_.size() - 1;
-  if (luck_.stop_due(now)) {
+  if (sampler_.stop_due(now)) {
     double room = 0;
     for (std::size_t i = 0; i < last; ++i) {
       room += commands_[i].length;
@@ -67,31 +68,31 @@ double Driver::exit_speed(Time now) {
       {exit, command.speed_limit, std::sqrt(speed_ * speed_ + 2 * rates_->up * command.length)});
 }
 
-void Driver::go_on(Time now, TimePath& log) {
-  if (until_ || commands_.empty()) return;
+void CommandedVehicle::start_next_command(Time now, TimePath& log) {
+  if (busy_until_ || commands_.empty()) return;
   end_stand(now, log);
   const Command& command = commands_.front();
   Waypoint to = command.to;
   to.time = now + command.duration;
-  under_way_.clear();
+  command_path_.clear();
   if (to.event != Event::none) {
-    to.time = now + luck_.handling(to, command.duration);
+    to.time = now + sampler_.handling_time(to, command.duration);
   } else if (command.speed_limit > 0 && (rates_ || !command.via.empty())) {
-    const Waypoint& from = logbook_.latest();
+    const Waypoint& from = filter_.latest();
     const double exit = rates_ ? exit_speed(now) : 0;
     const Drive drive{pieces_of(course_of({from.x, from.y}, command.via, {to.x, to.y}),
                                 command.length, command.speed_limit, command.duration),
                       command.speed_limit, rates_, speed_, exit};
-    to.time = add_chords(drive, now, to, under_way_);
+    to.time = add_chords(drive, now, to, command_path_);
     speed_ = exit;
   }
-  under_way_.push_back(to);
-  until_ = to.time;
+  command_path_.push_back(to);
+  busy_until_ = to.time;
 }
 
-void Driver::finish(Time now, TimePath& log) {
+void CommandedVehicle::finish(Time now, TimePath& log) {
   if (stopped_) end_stand(now, log);
-  logbook_.finish(log);
+  filter_.finish(log);
 }
 
 }  // namespace anchorsim::sim

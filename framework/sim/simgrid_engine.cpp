@@ -1,4 +1,4 @@
-#include "anchorsim/framework/sim/stage.hpp"
+#include "anchorsim/framework/sim/simgrid_engine.hpp"
 
 #include <algorithm>
 #include <array>
@@ -14,7 +14,7 @@
 #include <utility>
 #include <vector>
 
-// This one needs the others first.
+// This header compiles only after those above.
 #include <simgrid/version.h>
 
 #if __has_include(<simgrid/simcall.hpp>)
@@ -38,31 +38,31 @@ struct Platform {
   s4u::Host* host = nullptr;
 };
 
-struct Player {
+struct ActorState {
   std::string name;
-  std::function<void()> script;
-  s4u::SemaphorePtr bell = s4u::Semaphore::create(0);
-  Time turn;  ///< When it next runs.
+  std::function<void()> body;
+  s4u::SemaphorePtr wakeup = s4u::Semaphore::create(0);
+  Time wake_time;  ///< When the actor next runs.
 };
 
 namespace {
 
-/// The clock is a double that counts ticks, and never goes back. Up to here it counts exactly.
+/// The clock is a double that counts ticks, and never goes back. It is exact up to this tick.
 constexpr double last_exact_tick = 0x1p53;
 
-/// SimGrid keeps its state with the thread that made the engine. A thread's id would not tell which
-/// that is, since a later thread may get the same.
+/// SimGrid keeps its state with the thread that made the engine. These are flags and not a thread
+/// id, because a later thread may be given the same id.
 std::atomic<bool> some_thread_simulates = false;
 thread_local bool this_thread_simulates = false;
-thread_local bool stage_is_set = false;
+thread_local bool engine_in_use = false;
 
 /// Puts back the signal handlers that SimGrid replaces with its own, which print to the user.
-class KeptSignals {
+class SignalHandlerGuard {
  public:
-  KeptSignals() {
+  SignalHandlerGuard() {
     for (std::size_t i = 0; i < signals.size(); ++i) sigaction(signals[i], nullptr, &actions_[i]);
   }
-  ~KeptSignals() {
+  ~SignalHandlerGuard() {
     for (std::size_t i = 0; i < signals.size(); ++i) sigaction(signals[i], &actions_[i], nullptr);
   }
 
@@ -77,7 +77,7 @@ Platform make_platform() {
   }
   std::vector<std::string> words{"anchorsim", "--log=root.thresh:critical",
                                  "--cfg=debug/clean-atexit:no", "--cfg=contexts/stack-size:64"};
-  // The sanitizer cannot follow SimGrid from stack to stack, but it knows threads.
+  // AddressSanitizer cannot follow SimGrid's context switches, so there actors run as threads.
   if (__asan_init != nullptr) words.emplace_back("--cfg=contexts/factory:thread");
   std::vector<char*> argv;
   argv.reserve(words.size() + 1);
@@ -85,7 +85,7 @@ Platform make_platform() {
   int argc = static_cast<int>(argv.size());
   argv.push_back(nullptr);
 
-  const KeptSignals kept;
+  const SignalHandlerGuard guard;
   Platform platform;
   platform.engine = new s4u::Engine(&argc, argv.data());
 #if SIMGRID_VERSION_MAJOR >= 4
@@ -106,10 +106,10 @@ Platform& the_platform() {
 
 }  // namespace
 
-struct Stage::Play {
+struct SimGridEngine::Run {
   Platform& platform = the_platform();
   double start = s4u::Engine::get_clock();
-  std::vector<Player> players;
+  std::vector<ActorState> actors;
   std::exception_ptr failure;
   bool begun = false;
   bool over = false;
@@ -122,21 +122,21 @@ struct Stage::Play {
 
   void begin() {
     if (std::exchange(begun, true)) return;
-    for (Player& player : players) {
-      const std::function<void()> part = [this, &player] {
-        attempt(player.script);
-        player.turn = Time::forever();
+    for (ActorState& state : actors) {
+      const std::function<void()> guarded_body = [this, &state] {
+        run_catching(state.body);
+        state.wake_time = Time::forever();
       };
-      s4u::Actor::init(player.name, platform.host)->start(part);
+      s4u::Actor::init(state.name, platform.host)->start(guarded_body);
     }
   }
 
   void wake_all() {
-    for (Player& player : players) player.bell->release();
+    for (ActorState& state : actors) state.wakeup->release();
   }
 
   /// An exception must not leave an actor: SimGrid would print a backtrace and abort.
-  void attempt(const std::function<void()>& work) {
+  void run_catching(const std::function<void()>& work) {
     if (failure) return;
     try {
       work();
@@ -148,80 +148,80 @@ struct Stage::Play {
   }
 };
 
-bool Stage::allows_this_thread() { return this_thread_simulates || !some_thread_simulates; }
+bool SimGridEngine::allows_this_thread() { return this_thread_simulates || !some_thread_simulates; }
 
-void Stage::require_free() {
-  if (stage_is_set || !allows_this_thread()) {
+void SimGridEngine::require_free() {
+  if (engine_in_use || !allows_this_thread()) {
     throw std::logic_error("a process simulates one run at a time, always on the same thread");
   }
 }
 
-Stage::Stage() {
+SimGridEngine::SimGridEngine() {
   if (!some_thread_simulates.exchange(true)) this_thread_simulates = true;
   require_free();
-  play_ = std::make_unique<Play>();
-  stage_is_set = true;
+  run_ = std::make_unique<Run>();
+  engine_in_use = true;
 }
 
-Stage::~Stage() {
-  if (play_->begun && !play_->over) {
-    play_->failure = std::make_exception_ptr(std::runtime_error("the simulation was given up"));
-    play_->wake_all();
-    play_->platform.engine->run();
+SimGridEngine::~SimGridEngine() {
+  if (run_->begun && !run_->over) {
+    run_->failure = std::make_exception_ptr(std::runtime_error("the simulation was given up"));
+    run_->wake_all();
+    run_->platform.engine->run();
   }
-  stage_is_set = false;
+  engine_in_use = false;
 }
 
-ActorId Stage::add(std::string name, std::function<void()> script) {
-  play_->players.push_back({std::move(name), std::move(script)});
-  return id_at<ActorId>(play_->players.size() - 1);
+ActorId SimGridEngine::add(std::string name, std::function<void()> body) {
+  run_->actors.push_back({std::move(name), std::move(body)});
+  return id_at<ActorId>(run_->actors.size() - 1);
 }
 
-void Stage::run() {
-  play_->begin();
-  play_->platform.engine->run();
-  play_->over = true;
-  if (play_->failure) std::rethrow_exception(play_->failure);
+void SimGridEngine::run() {
+  run_->begin();
+  run_->platform.engine->run();
+  run_->over = true;
+  if (run_->failure) std::rethrow_exception(run_->failure);
 }
 
-void Stage::run_until(Time until) {
-  const double clock = play_->clock_at(until);
-  play_->begin();
-  play_->platform.engine->run_until(clock);
-  if (play_->failure) std::rethrow_exception(play_->failure);
+void SimGridEngine::run_until(Time until) {
+  const double clock = run_->clock_at(until);
+  run_->begin();
+  run_->platform.engine->run_until(clock);
+  if (run_->failure) std::rethrow_exception(run_->failure);
 }
 
-Time Stage::next_turn() const {
-  return std::ranges::min_element(play_->players, {}, &Player::turn)->turn;
+Time SimGridEngine::next_wake_time() const {
+  return std::ranges::min_element(run_->actors, {}, &ActorState::wake_time)->wake_time;
 }
 
-Time Stage::now() const {
-  return Time(static_cast<std::int64_t>(s4u::Engine::get_clock() - play_->start));
+Time SimGridEngine::now() const {
+  return Time(static_cast<std::int64_t>(s4u::Engine::get_clock() - run_->start));
 }
 
-bool Stage::sleep(ActorId self, std::optional<Time> until) {
-  if (play_->failure) return false;
-  Player& player = play_->players[index_of(self)];
-  player.turn = until.value_or(Time::forever());
+bool SimGridEngine::sleep(ActorId self, std::optional<Time> until) {
+  if (run_->failure) return false;
+  ActorState& state = run_->actors[index_of(self)];
+  state.wake_time = until.value_or(Time::forever());
   if (!until) {
-    player.bell->acquire();
+    state.wakeup->acquire();
   } else if (*until <= now()) {
     throw std::logic_error("an actor asked to be woken in the past");
   } else {
-    player.bell->acquire_timeout(play_->clock_at(*until) - s4u::Engine::get_clock());
+    state.wakeup->acquire_timeout(run_->clock_at(*until) - s4u::Engine::get_clock());
   }
-  return !play_->failure;
+  return !run_->failure;
 }
 
-void Stage::wake(ActorId actor) {
-  Player& player = play_->players[index_of(actor)];
-  player.turn = now();
-  player.bell->release();
+void SimGridEngine::wake(ActorId actor) {
+  ActorState& state = run_->actors[index_of(actor)];
+  state.wake_time = now();
+  state.wakeup->release();
 }
 
-void Stage::on_main_stack(const std::function<void()>& work) {
+void SimGridEngine::on_main_stack(const std::function<void()>& work) {
   // SimGrid's kernel answers calls on the main stack, once all the awake actors have made theirs.
-  simgrid::kernel::actor::simcall_answered([this, &work] { play_->attempt(work); });
+  simgrid::kernel::actor::simcall_answered([this, &work] { run_->run_catching(work); });
 }
 
 }  // namespace anchorsim::sim

@@ -1,4 +1,4 @@
-// What a vehicle tells of where it has been.
+// Keeps a vehicle's log short, by leaving out the waypoints that their neighbours imply.
 #pragma once
 
 #include <optional>
@@ -7,10 +7,10 @@
 
 namespace anchorsim::sim {
 
-class Logbook {
+class WaypointFilter {
  public:
-  /// Appends to `log`, but for waypoints part-way along a lane that were passed at an unchanged
-  /// velocity.
+  /// Appends the waypoint to `log`, unless it lies part-way along a lane and was passed at an
+  /// unchanged velocity. Only the next waypoint shows that, so one may be kept back until then.
   void add(const Waypoint& waypoint, TimePath& log);
   /// Appends what `add` has kept back. For the end of the simulation.
   void finish(TimePath& log);
