@@ -7,7 +7,7 @@
 
 using namespace anchorsim;
 
-TEST_CASE("50 vehicles serve the Kiva benchmark better than token passing, the same each time") {
+TEST_CASE("50 vehicles serve the Kiva benchmark in 84.52 s a demand, the same each time") {
   const auto kiva = test::shared_path("data/kiva");
   if (!kiva) return;
   const test::Scratch scratch;
@@ -23,7 +23,7 @@ TEST_CASE("50 vehicles serve the Kiva benchmark better than token passing, the s
     const Yaml figures = Yaml::parse(run.out, "output");
     CHECK(figures["delivered"].number() == 500);
     CHECK(figures["violations"].number() == 0);
-    CHECK(figures["service_time_mean"].number() < 131);
+    CHECK(figures["service_time_mean"].number() == Approx(84.524356).epsilon(0).margin(1e-6));
     REQUIRE(test::run_cli({"export", name + ".db", "--timetable", name + ".csv"}, scratch.path())
                 .status == 0);
   }

@@ -1,0 +1,1 @@
+anchorsim_tests(service_times anchorsim::run anchorsim::plugins)
