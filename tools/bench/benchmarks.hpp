@@ -11,13 +11,16 @@ struct Settings {
   std::filesystem::path data;  ///< The folder of the Kiva files and peers.tsv.
   std::filesystem::path peer;  ///< Called as PEER MAP TASKS; its last line is its planning seconds.
   std::filesystem::path output;
-  std::string only;  ///< Keeps to the cases whose name has this in it.
+  std::filesystem::path save;      ///< The folder for the scenarios of the soak's failures, if any.
+  std::filesystem::path scenario;  ///< One that the soak has saved.
+  std::string only;                ///< Keeps to the cases whose name has this in it.
   std::size_t repeats = 3;
   std::size_t count = 1000;
   std::uint64_t seed = 1;
-  bool late = false;   ///< Every run of the soak is disturbed.
-  bool quick = false;  ///< Small sizes, to show that it all works.
-  bool full = false;   ///< Every fleet of the soak is the largest that fits.
+  bool late = false;      ///< Every run of the soak is disturbed.
+  bool quick = false;     ///< Small sizes, to show that it all works.
+  bool full = false;      ///< Every fleet of the soak is the largest that fits.
+  bool save_all = false;  ///< The soak also saves the scenarios that pass.
 };
 
 void compare_with_peers(const Settings& settings);
@@ -31,5 +34,6 @@ void measure_studies(const Settings& settings);
 void measure_tree(const Settings& settings);
 void reproduce_paper(const Settings& settings);
 void soak(const Settings& settings);
+void replay_saved(const Settings& settings);
 
 }  // namespace anchorsim::bench

@@ -51,6 +51,12 @@ int run_benchmark(int argc, char** argv) {
   random->add_flag("--late", settings.late, "Vehicles run late in every run, not in a fifth");
   random->add_option("--seed", settings.seed, "The first run's seed; the others follow");
   random->add_flag("--full", settings.full, "Make every fleet the largest that fits");
+  CLI::Option* save = random->add_option(
+      "--save", settings.save, "Write each run that fails into this folder, as a scenario file");
+  random->add_flag("--save-all", settings.save_all, "Also write those that pass")->needs(save);
+  add("replay", "The soak's checks on a scenario that it has saved", replay_saved)
+      ->add_option("file", settings.scenario, "The scenario")
+      ->required();
 
   CLI11_PARSE(app, argc, argv);
   return 0;

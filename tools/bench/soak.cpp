@@ -2,8 +2,11 @@
 // nobody moves while there is no work.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
+#include <tuple>
 
+#include "anchorsim/framework/files/output_file.hpp"
 #include "anchorsim/framework/sim/simulate.hpp"
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/planner/parking/areas.hpp"
@@ -12,6 +15,7 @@
 #include "bench/measure.hpp"
 #include "bench/random_disturbances.hpp"
 #include "bench/random_scenario.hpp"
+#include "bench/scenario_file.hpp"
 #include "bench/stillness.hpp"
 
 namespace anchorsim::bench {
@@ -56,6 +60,56 @@ SoakLog log_with_any_starts(Scenario& scenario, const Registry& registry) {
   }
 }
 
+struct Outcome {
+  SoakLog log;  ///< Empty if the run did not end.
+  std::optional<std::string> failure;
+};
+
+Outcome outcome_of(Scenario& scenario, const Registry& registry) {
+  Outcome outcome;
+  SoakLog& log = outcome.log;
+  try {
+    log = log_with_any_starts(scenario, registry);
+    require_safe(scenario, log.timetable, log.cancelled, log.charges);
+    // Driving to a charger, or catching up, is no sign of unrest.
+    if (!scenario.disturbances.can_make_late() && log.cancelled.empty() && log.charges.empty()) {
+      require_stillness(scenario, log.timetable);
+    }
+  } catch (const std::exception& error) {
+    outcome.failure = error.what();
+  }
+  return outcome;
+}
+
+bool same_timetable(const Timetable& one, const Timetable& other) {
+  const auto fields = [](const Waypoint& at) {
+    return std::tie(at.time, at.x, at.y, at.level, at.node, at.event, at.demand, at.doing);
+  };
+  return std::ranges::equal(one, other, [&](const TimePath& a, const TimePath& b) {
+    return std::ranges::equal(a, b, {}, fields, fields);
+  });
+}
+
+/// Also runs the file, and returns whether that repeats the run exactly.
+bool save_scenario(const Scenario& scenario, const Outcome& outcome,
+                   const std::filesystem::path& folder, const Registry& registry) {
+  std::filesystem::create_directories(folder);
+  const std::filesystem::path file = folder / fmt::format("seed-{}.yaml", scenario.seed);
+  write_file(file, scenario_as_yaml(scenario), true);
+  try {
+    Scenario loaded = load_as_written(file);
+    loaded.name = scenario.name;  // It is part of some messages.
+    const Outcome again = outcome_of(loaded, registry);
+    const bool same = again.failure == outcome.failure &&
+                      same_timetable(again.log.timetable, outcome.log.timetable);
+    fmt::print("{} {}\n", file.string(), same ? "repeats the run exactly" : "gives another run");
+    return same;
+  } catch (const InputError& error) {
+    fmt::print("{} does not load: {}\n", file.string(), error.what());
+    return false;
+  }
+}
+
 void count_features(const Scenario& scenario, std::map<std::string, std::size_t>& runs_with) {
   const Fleet& fleet = scenario.fleet;
   const Areas areas(scenario.site, fleet);
@@ -82,29 +136,43 @@ void soak(const Settings& settings) {
   std::size_t vehicles = 0;
   std::map<std::string, std::size_t> runs_with;
   for (std::uint64_t seed = settings.seed; seed < settings.seed + settings.count; ++seed) {
+    std::optional<Scenario> scenario;
+    Outcome outcome;
     try {
-      Scenario scenario = random_scenario(seed, settings.full, settings.quick);
-      add_random_disturbances(scenario, settings.late);
-      const SoakLog log = log_with_any_starts(scenario, registry);
-      require_safe(scenario, log.timetable, log.cancelled, log.charges);
-      // Driving to a charger, or catching up, is no sign of unrest.
-      if (!scenario.disturbances.can_make_late() && log.cancelled.empty() && log.charges.empty()) {
-        require_stillness(scenario, log.timetable);
-      }
-      count_features(scenario, runs_with);
-      demands += scenario.demands.size() - log.cancelled.size();
-      vehicles += scenario.fleet.count;
+      scenario = random_scenario(seed, settings.full, settings.quick);
+      add_random_disturbances(*scenario, settings.late);
+      outcome = outcome_of(*scenario, registry);
     } catch (const std::exception& error) {
-      ++failures;
-      fmt::print("seed {}: {}\n", seed, error.what());
-      std::fflush(stdout);
+      outcome.failure = error.what();
     }
+    if (outcome.failure) {
+      ++failures;
+      fmt::print("seed {}: {}\n", seed, *outcome.failure);
+    } else if (scenario) {
+      count_features(*scenario, runs_with);
+      demands += scenario->demands.size() - outcome.log.cancelled.size();
+      vehicles += scenario->fleet.count;
+    }
+    if (scenario && !settings.save.empty() && (outcome.failure || settings.save_all)) {
+      const bool repeats = save_scenario(*scenario, outcome, settings.save, registry);
+      if (!repeats && !outcome.failure) ++failures;
+    }
+    std::fflush(stdout);
   }
   fmt::print("{} runs over {} mixes of options: {} vehicles delivered {} demands\n", settings.count,
              std::min(settings.count, option_mixes), vehicles, demands);
   for (const auto& [feature, runs] : runs_with) fmt::print("{:>8} had {}\n", runs, feature);
   fmt::print("{} passed, {} failed\n", settings.count - failures, failures);
-  if (failures > 0) throw std::runtime_error("repeat one with --seed N --count 1");
+  if (failures > 0)
+    throw std::runtime_error("repeat one with --seed N --count 1, and keep it with --save FOLDER");
+}
+
+void replay_saved(const Settings& settings) {
+  Scenario scenario = load_as_written(settings.scenario);
+  const Outcome outcome = outcome_of(scenario, builtin_rules());
+  if (outcome.failure) throw std::runtime_error(*outcome.failure);
+  fmt::print("passed: {} vehicles delivered {} demands\n", scenario.fleet.count,
+             scenario.demands.size() - outcome.log.cancelled.size());
 }
 
 }  // namespace anchorsim::bench
