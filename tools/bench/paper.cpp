@@ -1,16 +1,51 @@
 // The paper's three experiments, and ours on the kinds of link.
 #include <fmt/core.h>
 
+#include <cmath>
+#include <nlohmann/json.hpp>
+
 #include "anchorsim/framework/files/output_file.hpp"
 #include "anchorsim/framework/run/run.hpp"
 #include "anchorsim/planner/dispatch/traffic.hpp"
 #include "anchorsim/plugins/builtin.hpp"
 #include "bench/benchmarks.hpp"
 #include "bench/measure.hpp"
-#include "bench/plot.hpp"
 
 namespace anchorsim::bench {
 namespace {
+
+struct Curve {
+  std::string name;
+  std::vector<double> values;  ///< One for each x.
+};
+
+/// The results of one experiment, as draw_plots.py reads them.
+struct Plot {
+  std::string title;
+  std::string x_label;
+  std::string y_label;
+  bool logarithmic = false;  ///< Both axes.
+  std::vector<double> xs;
+  std::vector<Curve> curves;
+
+  /// The slope of a least-squares line through the logarithms of a curve, from point `first` on.
+  double exponent(std::size_t curve, std::size_t first) const {
+    const auto count = static_cast<double>(xs.size() - first);
+    double x_mean = 0;
+    for (std::size_t i = first; i < xs.size(); ++i) x_mean += std::log(xs[i]) / count;
+    double covariance = 0;
+    double variance = 0;
+    for (std::size_t i = first; i < xs.size(); ++i) {
+      const double x = std::log(xs[i]) - x_mean;
+      covariance += x * std::log(curves[curve].values[i]);
+      variance += x * x;
+    }
+    return covariance / variance;
+  }
+};
+
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Curve, name, values)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Plot, title, x_label, y_label, logarithmic, xs, curves)
 
 Scenario paper_scenario(const std::string& name, const Words& overrides) {
   return load(SOURCE_DIR "/scenarios/" + name + ".yaml", {overrides});
@@ -129,6 +164,7 @@ class Experiments {
   }
 
   const std::string& tables() const { return tables_; }
+  const nlohmann::json& plots() const { return plots_; }
 
  private:
   double grid_size() const { return settings_.quick ? 8 : 100; }
@@ -158,7 +194,7 @@ class Experiments {
   }
 
   void publish(const std::string& name, const Plot& plot) {
-    write_file(settings_.output / (name + ".svg"), plot.svg(), true);
+    plots_[name] = plot;
     Words header{plot.x_label};
     for (const Curve& curve : plot.curves) header.push_back(curve.name);
     Table table(fmt::format("{} ({})", plot.title, plot.y_label), header);
@@ -172,6 +208,7 @@ class Experiments {
 
   const Settings& settings_;
   std::string tables_;
+  nlohmann::json plots_;
 };
 
 }  // namespace
@@ -184,6 +221,9 @@ void reproduce_paper(const Settings& settings) {
   experiments.reservers();
   experiments.links();
   write_file(settings.output / "tables.md", experiments.tables(), true);
+  const std::filesystem::path plots = settings.output / "plots.json";
+  write_file(plots, experiments.plots().dump(2) + "\n", true);
+  measure({PYTHON, SOURCE_DIR "/tools/bench/draw_plots.py", plots});
 }
 
 }  // namespace anchorsim::bench
