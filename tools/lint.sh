@@ -25,10 +25,22 @@ lint_python() {
   return $failed
 }
 
+# Prints a line for each import among the TypeScript files in a folder: the importer and the module.
+typescript_imports() {
+  local file module
+  while read -r file; do
+    sed -nE "s/.*(from|import) ?\(?'(\.[^']*)'.*/\2/p" "$file" | while read -r module; do
+      echo "$file $(realpath --canonicalize-missing --relative-to . "${file%/*}/$module.ts")"
+    done
+  done < <(find "$1" -name '*.ts')
+}
+
 # Debian's ESLint cannot parse TypeScript, so it reads what the compiler makes of it.
 lint_typescript() {
   local web=framework/report/web
   rm -rf build/typescript
+  # tsort fails if the imports form a circle, and names its files. Imports of types count too.
+  typescript_imports $web | tsort >/dev/null || return 1
   tsc --project $web --outDir build/typescript &&
     NODE_PATH=/usr/share/nodejs eslint --no-eslintrc --config $web/eslint.json --format unix \
       build/typescript

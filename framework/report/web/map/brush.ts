@@ -3,7 +3,7 @@
 import {colour, font} from '../palette';
 
 import {type Figure, regular} from './figures';
-import {boundsOf, lengthAlong, middleOf, type Spot} from './floor';
+import {boundsOf, lengthAlong, middleOf, type Spot} from './geometry';
 import type {View} from './view';
 
 export class Brush {

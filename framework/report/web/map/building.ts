@@ -5,7 +5,7 @@ import {clamp, runningSum} from '../numbers';
 import {colour} from '../palette';
 
 import type {Brush} from './brush';
-import type {Spot} from './floor';
+import type {Spot} from './geometry';
 
 /** Faint enough for the lanes and the vehicles to stand out on any picture. */
 const planOpacity = 0.45;

@@ -7,7 +7,8 @@ import {icon} from '../widgets/icons';
 import type {Shortcut} from '../widgets/keys';
 
 import {Brush} from './brush';
-import {boundsOf, type Floor, type Spot} from './floor';
+import type {Floor} from './floor';
+import {boundsOf, type Spot} from './geometry';
 import {watchGestures} from './gestures';
 import {describeBarredAt} from './sets';
 import {View} from './view';
@@ -112,7 +113,7 @@ export class FloorMap {
   /** The lines of a tooltip for the node or the barred lane under a pixel, or none. */
   describeGroundAt(left: number, top: number): string[] {
     const node = this.nodeAt(left, top);
-    if (node < 0) return describeBarredAt(this.floor, this, left, top);
+    if (node < 0) return describeBarredAt(this.floor, this.view, left, top);
     const {x, y} = this.floor.spots[node];
     const place = `${x.toFixed(2)}, ${y.toFixed(2)} m`;
     return [this.floor.data.ids[node], [...this.floor.rolesOf(node), place].join(' · ')];

@@ -7,8 +7,9 @@ import {barredTints, colour, groupTints} from '../palette';
 import {type Entry, panel, picks, swatch} from '../widgets/blocks';
 
 import type {Brush} from './brush';
-import type {Floor, Lane, Spot} from './floor';
-import type {FloorMap} from './map';
+import type {Floor, Lane} from './floor';
+import type {Spot} from './geometry';
+import type {View} from './view';
 
 function barredLanes(floor: Floor, arcs: number[]): Lane[] {
   return [...new Set(arcs.map(arc => floor.lanes[floor.laneOfArc[arc]]))];
@@ -47,10 +48,10 @@ export function barredLegend(floor: Floor): Entry[] {
 }
 
 /** The lines of a tooltip for a barred lane under a pixel, or none. */
-export function describeBarredAt(floor: Floor, map: FloorMap, left: number, top: number): string[] {
+export function describeBarredAt(floor: Floor, view: View, left: number, top: number): string[] {
   return floor.data.barred.flatMap(({classes, arcs}) => {
     const lane =
-        barredLanes(floor, arcs).find(each => map.view.touches(floor.courseOf(each), left, top, 5));
+        barredLanes(floor, arcs).find(each => view.touches(floor.courseOf(each), left, top, 5));
     if (!lane) return [];
     const own = arcs.filter(arc => floor.lanes[floor.laneOfArc[arc]] === lane);
     // It may be barred in one direction only.
@@ -78,7 +79,7 @@ export function nameGroups(floor: Floor, brush: Brush, size: number): void {
 }
 
 /** Beside the legend: each group with its tint. A click goes to its stations. */
-export function groupList(floor: Floor, map: FloorMap): Child {
+export function groupList(floor: Floor, map: {goTo(spots: Spot[]): void}): Child {
   const {groups} = floor.data;
   if (groups.length === 0) return null;
   const items = groups.map(({name, nodes}, group) => ({

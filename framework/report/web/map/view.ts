@@ -3,7 +3,7 @@
 import type {Bounds} from '../data';
 import {clamp} from '../numbers';
 
-import type {Spot} from './floor';
+import type {Spot} from './geometry';
 
 export class View {
   width = 1;

@@ -4,7 +4,7 @@ import type {Child} from '../dom';
 import {number, quantity, shortened, timeUnit} from '../format';
 import {indices, smallest} from '../numbers';
 import {series} from '../palette';
-import {type Charge, lowestOf} from '../replay/batteries';
+import {type Charge, lowestOf} from '../replay/charge';
 import type {Replay} from '../replay/replay';
 import {card, type Entry, legend, swatch} from '../widgets/blocks';
 import {axis, plot, type Point, rules} from '../widgets/chart';

@@ -3,7 +3,7 @@
 import type {RunReport} from '../data';
 import type {Child} from '../dom';
 import {counted, number, quantity, timeUnit} from '../format';
-import {type Charge, lowestOf} from '../replay/batteries';
+import {type Charge, lowestOf} from '../replay/charge';
 import {replayCard} from '../replay/card';
 import {trafficHeat, waitingHeat} from '../replay/heat';
 import type {Replay} from '../replay/replay';

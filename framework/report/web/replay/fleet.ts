@@ -4,7 +4,7 @@ import type {DemandData, RunReport, TimetableReport} from '../data';
 import type {Floor} from '../map/floor';
 import {largest, lastAtMost, runningSum, smallest} from '../numbers';
 
-import {Charge} from './batteries';
+import {Charge} from './charge';
 import {Headings} from './headings';
 import {occupationLooks, type Look, motionLooks} from './looks';
 import {Track} from './track';

@@ -4,7 +4,8 @@ import type {RunReport, TimetableReport, Violation} from '../data';
 import {fill, make} from '../dom';
 import {percent} from '../format';
 import type {Brush} from '../map/brush';
-import {Floor, type Spot} from '../map/floor';
+import {Floor} from '../map/floor';
+import type {Spot} from '../map/geometry';
 import {paintLanes, paintNames, paintNodes} from '../map/ground';
 import {type Content, FloorMap} from '../map/map';
 import {colour} from '../palette';
@@ -12,7 +13,7 @@ import {colour} from '../palette';
 import {Clock} from './clock';
 import {Fleet} from './fleet';
 import {type Heat, paintRanks} from './heat';
-import {type Closure, closuresOf, paintClosures} from './hindrances';
+import {type Closure, closuresOf, paintClosures} from './closures';
 import {inspector} from './inspector';
 import {paintChosen, paintPath, paintVehicles, sizeOf} from './vehicles';
 

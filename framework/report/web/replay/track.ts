@@ -1,7 +1,8 @@
 // Where one vehicle is at any time: on the straight line between two of its waypoints.
 
 import type {TrackData} from '../data';
-import type {Floor, Spot} from '../map/floor';
+import type {Floor} from '../map/floor';
+import type {Spot} from '../map/geometry';
 import {clamp, lastAtMost, runningSum} from '../numbers';
 
 export interface Pose extends Spot {

@@ -3,7 +3,8 @@
 import {shortened} from '../format';
 import type {Brush} from '../map/brush';
 import {bodyOfClass} from '../map/figures';
-import type {Floor, Spot} from '../map/floor';
+import type {Floor} from '../map/floor';
+import type {Spot} from '../map/geometry';
 import type {View} from '../map/view';
 import {clamp} from '../numbers';
 import {colour} from '../palette';
