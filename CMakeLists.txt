@@ -13,6 +13,7 @@ option(ANCHORSIM_UNITY "Compile several sources at a time: much faster from scra
 
 include(tools/cmake/Rooms.cmake)
 include(tools/cmake/Python.cmake)
+include(tools/cmake/PublicHeaders.cmake)
 find_package(fmt REQUIRED)
 find_package(Boost 1.74 REQUIRED)
 

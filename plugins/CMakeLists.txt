@@ -1,5 +1,6 @@
 anchorsim_room(plugins PUBLIC anchorsim::planner PRIVATE ${CMAKE_DL_LIBS}
                EXCLUDE "^(examples|python)/")
+target_include_directories(anchorsim_plugins PUBLIC $<BUILD_INTERFACE:${digest_include_root}>)
 
 # The program finds the Python bridge and the package by these paths from its own folder.
 set(bridge_from_bin ../lib/anchorsim/python_bridge.so)

@@ -4,6 +4,7 @@
 
 #include <cstring>
 #include <fstream>
+#include <string>
 
 #include "anchorsim/models/error.hpp"
 
@@ -27,6 +28,19 @@ bool is_whole_elf_file(const std::filesystem::path& file) {
   }
   if (!whole) throw InputError("the library is cut short; build or copy it again");
   return true;
+}
+
+bool file_contains(const std::filesystem::path& file, std::string_view bytes) {
+  std::ifstream stream(file, std::ios::binary);
+  std::string block(std::size_t{1} << 16, '\0');
+  std::string window;
+  while (stream.read(block.data(), static_cast<std::streamsize>(block.size())).gcount() > 0) {
+    window.append(block, 0, static_cast<std::size_t>(stream.gcount()));
+    if (window.find(bytes) != std::string::npos) return true;
+    // The end is kept, since a match may begin in one block and finish in the next.
+    if (window.size() > bytes.size()) window.erase(0, window.size() - bytes.size());
+  }
+  return false;
 }
 
 }  // namespace anchorsim

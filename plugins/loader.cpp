@@ -2,6 +2,7 @@
 
 #include <dlfcn.h>
 
+#include <cstring>
 #include <string>
 
 #include "anchorsim/plugins/elf_file.hpp"
@@ -12,6 +13,14 @@ namespace anchorsim {
 namespace {
 
 namespace fs = std::filesystem;
+
+constexpr const char* stamp_function = "anchorsim_plugin_stamp";
+
+[[noreturn]] void refuse_other_headers() {
+  throw InputError(
+      "the plugin was built against the headers of another release of anchorsim; rebuild it "
+      "against this release");
+}
 
 template <class Function>
 Function* plugin_function(void* library, const char* name) {
@@ -24,6 +33,11 @@ Function* plugin_function(void* library, const char* name) {
 
 /// Never closed: the rules' code is needed until the last of them is destroyed.
 void* open_plugin_library(const fs::path& file, int scope) {
+  // Opening a library runs the constructors of its globals, and one that was built against other
+  // headers could crash in them. So its digest is first looked for among its bytes.
+  if (!file_contains(file, ANCHORSIM_HEADER_DIGEST) && file_contains(file, stamp_function)) {
+    refuse_other_headers();
+  }
   // The path is made absolute because a bare name would be looked for among the system's libraries.
   const std::string path = fs::absolute(file).string();
   void* const library = dlopen(path.c_str(), RTLD_NOW | scope);
@@ -36,16 +50,12 @@ void* open_plugin_library(const fs::path& file, int scope) {
     throw InputError("the library cannot be loaded: " + cause);
   }
 
-  const PluginStamp* stamp =
-      plugin_function<const PluginStamp*()>(library, "anchorsim_plugin_stamp")();
-  if (const PluginStamp ours; stamp->interface != ours.interface) {
-    throw InputError("the plugin was built for version " + std::to_string(stamp->interface) +
-                     " of the rule interface and this program has version " +
-                     std::to_string(ours.interface) + "; rebuild it against this release");
-  }
+  const PluginStamp* stamp = plugin_function<const PluginStamp*()>(library, stamp_function)();
+  if (std::strcmp(stamp->header_digest.data(), ANCHORSIM_HEADER_DIGEST) != 0)
+    refuse_other_headers();
   if (*stamp != PluginStamp{}) {
     throw InputError(
-        "the plugin was built with other headers, or another C++ standard library or mode of it "
+        "the plugin was built with another C++ standard library, or options that change its types "
         "(such as _GLIBCXX_DEBUG); rebuild it against this release with default settings");
   }
   return library;

@@ -1,4 +1,4 @@
-anchorsim_room(scenario PUBLIC anchorsim::scenario_value anchorsim::generate PRIVATE fmt::fmt)
+anchorsim_room(scenario PUBLIC anchorsim::io anchorsim::generate PRIVATE fmt::fmt)
 
 set(schema ${CMAKE_CURRENT_SOURCE_DIR}/scenario.schema.json)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${schema})

@@ -16,9 +16,14 @@ function(anchorsim_test_library name source)
 endfunction()
 anchorsim_test_library(unruly unruly.cpp)
 anchorsim_test_library(other_containers unruly.cpp _GLIBCXX_DEBUG)
-anchorsim_test_library(later_interface impostor.cpp LATER_INTERFACE)
+anchorsim_test_library(numbered_stamp impostor.cpp NUMBERED_STAMP)
+anchorsim_test_library(other_headers unruly.cpp)
+target_include_directories(other_headers BEFORE PRIVATE libraries/other_release)
 anchorsim_test_library(unresolved impostor.cpp UNRESOLVED)
 anchorsim_test_library(no_plugin impostor.cpp)
+
+add_test(NAME plugins.header_digest
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/header_digest.sh ${PROJECT_SOURCE_DIR})
 
 # Libraries built with the sanitizers cannot be linked by an outside project built without them.
 if(NOT ANCHORSIM_SANITIZE)

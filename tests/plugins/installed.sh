@@ -25,6 +25,11 @@ run_with() {
 }
 
 run_with round-robin near-pickup busiest-first rules/build/*.so
+
+# The manual's other way to build a plugin, with the headers alone.
+c++ -std=c++20 -O2 -shared -fPIC -I prefix/include rules/round_robin.cpp -o by_hand.so
+run_with round-robin nearest priority by_hand.so
+
 if [[ -e $1/lib/anchorsim/python_bridge.so ]]; then
   run_with batches spread-out least-slack rules/*.py
 else

@@ -60,7 +60,8 @@ TEST_CASE("a C++ rule that throws ends the run with its name") {
 }
 
 TEST_CASE("a mismatched library is refused with the cause") {
-  check_failure(list_with(test_library("later_interface")), 2, {"version 999", "rebuild"});
+  check_failure(list_with(test_library("other_headers")), 2, {"another release", "rebuild"});
+  check_failure(list_with(test_library("numbered_stamp")), 2, {"another release", "rebuild"});
   check_failure(list_with(test_library("other_containers")), 2, {"standard library", "rebuild"});
   check_failure(list_with(test_library("unresolved")), 2, {"unresolved.so", "defined_nowhere"});
   check_failure(list_with(test_library("no_plugin")), 2, {"no_plugin.so", "ANCHORSIM_PLUGIN"});
