@@ -1,4 +1,4 @@
-// The planner's front door: feed it demands as they come, and it gives the vehicles their orders.
+// The planner's interface: feed it demands as they come, and it gives the vehicles their orders.
 #pragma once
 
 #include <cstdint>
@@ -9,40 +9,22 @@
 
 #include "anchorsim/models/timetable.hpp"
 #include "anchorsim/planner/options.hpp"
+#include "anchorsim/planner/orders.hpp"
 #include "anchorsim/planner/rules.hpp"
 
 namespace anchorsim {
 
-/// The rules of one run. Messages call them by the names in PlannerOptions.
+/// Sends nobody, so a vehicle charges only when it is given a demand for which it has too little.
+struct ChargeOnDemand final : ChargingRule {
+  ChargingDecision charge(const View& /*view*/) override { return {}; }
+};
+
+/// The rules of one run, none of them null. Messages call them by the names in PlannerOptions.
 struct Rules {
   std::unique_ptr<AssignmentRule> assignment;
   std::unique_ptr<AnchorRule> anchor;
   std::unique_ptr<OrderingRule> ordering;
-  /// If null, a vehicle charges only when it is given a demand for which it has too little.
-  std::unique_ptr<ChargingRule> charging;
-};
-
-/// A change to one vehicle's time path: keep its first `keep` waypoints, counted from the start of
-/// the run, and go on with `waypoints`. It never changes where the vehicle is up to now, and it
-/// keeps every waypoint up to now.
-struct Order {
-  VehicleId vehicle{};
-  std::size_t keep = 0;
-  TimePath waypoints;
-};
-
-/// One thing that a vehicle is cleared to do: a drive, a turn on the spot, a load or an unload. It
-/// does them in order, and must always be able to stop at the end of the last.
-struct Command {
-  VehicleId vehicle{};
-  Waypoint to;  ///< Where it ends, and what it does. The time is only a forecast.
-  bool drives = false;
-  bool may_wait = true;  ///< At its end.
-  Time duration;         ///< As planned; for a drive, at its speed limit throughout.
-  std::vector<Arc::Point> via;
-  double length = 0;
-  double speed_limit = 0;  ///< 0 unless it drives along a lane: a lift just takes its duration.
-  double entry_speed = 0;  ///< The most with which it may begin, if the fleet has to brake.
+  std::unique_ptr<ChargingRule> charging = std::make_unique<ChargeOnDemand>();
 };
 
 class Dispatcher {

@@ -114,7 +114,7 @@ void Registry::check(const PlannerOptions& options) const {
   resolve(RuleKind::assignment, options.assignment);
   resolve(RuleKind::anchor, options.anchor);
   resolve(RuleKind::ordering, options.ordering);
-  if (!list(RuleKind::charging).empty()) resolve(RuleKind::charging, options.charging);
+  resolve(RuleKind::charging, options.charging);
 }
 
 template <class Interface>
@@ -134,14 +134,10 @@ std::unique_ptr<Interface> Registry::make_one(RuleKind kind, const RuleChoice& c
 }
 
 Rules Registry::make(const PlannerOptions& options) const {
-  Rules rules;
-  rules.assignment = make_one<AssignmentRule>(RuleKind::assignment, options.assignment);
-  rules.anchor = make_one<AnchorRule>(RuleKind::anchor, options.anchor);
-  rules.ordering = make_one<OrderingRule>(RuleKind::ordering, options.ordering);
-  if (!list(RuleKind::charging).empty()) {
-    rules.charging = make_one<ChargingRule>(RuleKind::charging, options.charging);
-  }
-  return rules;
+  return {make_one<AssignmentRule>(RuleKind::assignment, options.assignment),
+          make_one<AnchorRule>(RuleKind::anchor, options.anchor),
+          make_one<OrderingRule>(RuleKind::ordering, options.ordering),
+          make_one<ChargingRule>(RuleKind::charging, options.charging)};
 }
 
 }  // namespace anchorsim

@@ -59,7 +59,6 @@ class Registry {
   void check(const PlannerOptions& options) const;
 
   /// The rules for one run. Throws as `check` does, or RuleError if a rule cannot be constructed.
-  /// A registry with no charging rule at all makes none.
   Rules make(const PlannerOptions& options) const;
 
  private:

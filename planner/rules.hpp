@@ -14,6 +14,7 @@
 #include "anchorsim/models/fleet.hpp"
 #include "anchorsim/models/layout.hpp"
 #include "anchorsim/models/random.hpp"
+#include "anchorsim/planner/fleet_values.hpp"
 
 namespace anchorsim {
 
@@ -79,7 +80,7 @@ class View {
   virtual Time now() const = 0;
   /// Where vehicles make way or stay at stations, its anchors are all the slots.
   virtual const Site& site() const = 0;
-  virtual const Fleet& fleet() const = 0;
+  virtual const FleetValues& fleet() const = 0;
 
   /// How many demands have been released so far. Their ids count from 0.
   virtual std::size_t released() const = 0;
@@ -88,7 +89,7 @@ class View {
   /// goes to its vehicle at its release, ahead of any less urgent work that has not begun.
   virtual std::span<const DemandId> waiting() const = 0;
   /// Each demand that has so far been taken from a stopped vehicle, and so came to wait again.
-  virtual std::span<const DemandId> returned() const { return {}; }
+  virtual std::span<const DemandId> returned() const = 0;
   /// Whether the demand is pending, not pinned, and the update mode lets it be taken back.
   /// One for which other vehicles make way cannot be.
   virtual bool can_withdraw(DemandId id) const = 0;
@@ -99,40 +100,29 @@ class View {
 
   /// The driving time with no other traffic, or Time::forever() if there is no way. It may fall
   /// short by 1/65,000 of the longest drive to `to`. The first call for each `to` builds a table.
+  /// In an anchor rule it is for the vehicle's class. Elsewhere it throws std::invalid_argument if
+  /// the fleet has several classes: use `travel_of`.
   virtual Time travel(NodeId from, NodeId to) const = 0;
   /// The same from each of many nodes, several times as fast. `times` is resized to match.
   virtual void travel_from_each(std::span<const NodeId> from, NodeId to,
-                                std::vector<Time>& times) const {
-    times.clear();
-    for (const NodeId node : from) times.push_back(travel(node, to));
-  }
+                                std::vector<Time>& times) const = 0;
+  /// `travel` and `travel_from_each` for any one class, on the lanes that are open to it.
+  virtual Time travel_of(ClassId vehicle_class, NodeId from, NodeId to) const = 0;
+  virtual void travel_from_each_of(ClassId vehicle_class, std::span<const NodeId> from, NodeId to,
+                                   std::vector<Time>& times) const = 0;
   /// This rule's own stream, seeded by the scenario.
   virtual Random& random() const = 0;
   /// False if the demand is for another class, lies off the vehicle's lanes or takes more than its
-  /// full battery. A demand that is assigned to it all the same goes to the vehicle that can fetch
-  /// it first, of those that can carry it.
-  virtual bool can_carry(VehicleId /*vehicle*/, DemandId /*demand*/) const { return true; }
+  /// full battery. To assign it to the vehicle all the same is a RuleError.
+  virtual bool can_carry(VehicleId vehicle, DemandId demand) const = 0;
 
-  /// `travel` and `travel_from_each` are for the first class, or in an anchor rule for its
-  /// vehicle's. These are for any class, on the lanes that are open to it.
-  virtual Time travel_of(ClassId /*vehicle_class*/, NodeId from, NodeId to) const {
-    return travel(from, to);
-  }
-  virtual void travel_from_each_of(ClassId /*vehicle_class*/, std::span<const NodeId> from,
-                                   NodeId to, std::vector<Time>& times) const {
-    travel_from_each(from, to, times);
-  }
   /// The share of its battery that the vehicle needs at `from`, to carry the demand and then reach
   /// a charger. 0 if it has no battery. A vehicle that is given a demand with less charges first.
-  virtual double charge_needed(VehicleId /*vehicle*/, NodeId /*from*/, DemandId /*demand*/) const {
-    return 0;
-  }
+  virtual double charge_needed(VehicleId vehicle, NodeId from, DemandId demand) const = 0;
   /// The chargers among the site's anchors.
-  virtual std::span<const NodeId> chargers() const { return {}; }
+  virtual std::span<const NodeId> chargers() const = 0;
   /// Sets `visits` to those of the vehicle's next eight demands, in order.
-  virtual void visits(VehicleId /*vehicle*/, std::vector<StationVisit>& visits) const {
-    visits.clear();
-  }
+  virtual void visits(VehicleId vehicle, std::vector<StationVisit>& visits) const = 0;
 };
 
 struct Assignment {

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "anchorsim/models/spelling.hpp"
-#include "anchorsim/planner/dispatch/energy.hpp"
+#include "anchorsim/planner/search/energy.hpp"
 
 namespace anchorsim {
 namespace {

@@ -8,29 +8,32 @@ namespace {
 
 class Anchorisation {
  public:
-  Anchorisation(Traffic& traffic, std::span<const NodeId> starts)
-      : traffic_(traffic), starts_(starts), may_move_on_(starts.size(), true) {
-    traffic.schedule.place(starts);
-    std::vector<bool> is_anchor(traffic.roadmap.node_count());
-    for (const NodeId anchor : traffic.site.anchors) is_anchor[index_of(anchor)] = true;
-    const auto& homes = traffic.areas.homes();
+  Anchorisation(Schedule& schedule, Router& router, std::span<const NodeId> starts)
+      : world_(schedule.world()),
+        schedule_(schedule),
+        router_(router),
+        starts_(starts),
+        may_move_on_(starts.size(), true) {
+    schedule.place(starts);
+    const auto& homes = world_.areas.homes();
     for (std::size_t i = 0; i < homes.size(); ++i) {
-      kept_for_[homes[i].value_or(starts[i])] = traffic.areas.class_of(id_at<VehicleId>(i));
+      kept_for_[homes[i].value_or(starts[i])] = world_.areas.class_of(id_at<VehicleId>(i));
     }
     for (std::size_t i = 0; i < starts.size(); ++i) {
       const auto vehicle = id_at<VehicleId>(i);
-      if (!is_anchor[index_of(starts[i])] || !may_take(vehicle, starts[i]))
-        loose_.push_back({vehicle, starts[i], Time()});
+      if (!world_.is_slot(starts[i]) || !may_take(vehicle, starts[i]))
+        unanchored_.push_back({vehicle, starts[i], Time()});
     }
   }
 
   std::vector<Wedged> run() {
-    // One search serves one class.
-    const bool greedy = traffic_.options.anchoriser == Anchoriser::greedy &&
-                        traffic_.fleet.classes.size() < 2 && !traffic_.areas.bars_lanes();
+    // The greedy way searches from all vehicles at once, which needs them to be alike.
+    const bool greedy = world_.options.anchoriser == Anchoriser::greedy &&
+                        world_.fleet.classes.size() < 2 && !world_.areas.bars_lanes();
     std::vector<Wedged> wedged;
     do {
-      while (!loose_.empty() && (greedy ? anchor_one(loose_, open_anchors()) : naive_pass())) {
+      while (!unanchored_.empty() &&
+             (greedy ? anchor_one(unanchored_, open_anchors()) : naive_pass())) {
       }
       wedged = diagnose();
     } while (make_room(wedged));
@@ -40,7 +43,7 @@ class Anchorisation {
  private:
   /// Where lanes are barred, nobody takes an anchor that another class may need.
   bool may_take(VehicleId vehicle, NodeId anchor) const {
-    const Areas& areas = traffic_.areas;
+    const Areas& areas = world_.areas;
     if (!areas.bars_lanes()) return true;
     const auto kept = kept_for_.find(anchor);
     return areas.can_park(vehicle, anchor) &&
@@ -50,20 +53,18 @@ class Anchorisation {
   /// Every free anchor, and few that are held, which would only mislead the heuristic. Each new
   /// list costs a distance table, so it is kept until an eighth of it is held.
   std::span<const NodeId> open_anchors() {
-    const std::size_t free = traffic_.site.anchors.size() - (starts_.size() - loose_.size());
+    const std::size_t free = world_.site.anchors.size() - (starts_.size() - unanchored_.size());
     if (!open_anchors_.empty() && 8 * free > 7 * open_anchors_.size()) return open_anchors_;
-    std::vector<bool> held(traffic_.roadmap.node_count());
-    for (std::size_t i = 0; i < starts_.size(); ++i) {
-      held[index_of(traffic_.schedule[id_at<VehicleId>(i)].anchor())] = true;
-    }
-    open_anchors_ = traffic_.site.anchors;
-    std::erase_if(open_anchors_, [&](NodeId anchor) { return held[index_of(anchor)]; });
+    open_anchors_ = world_.site.anchors;
+    std::erase_if(open_anchors_, [&](NodeId anchor) {
+      return schedule_.occupancy().holder_of(anchor).has_value();
+    });
     return open_anchors_;
   }
 
   /// Paths whichever of `sources` can first be at one of `anchors` for ever.
   bool anchor_one(std::span<const Source> sources, std::span<const NodeId> anchors) {
-    if (traffic_.areas.bars_lanes()) {
+    if (world_.areas.bars_lanes()) {
       suitable_.assign(anchors.begin(), anchors.end());
       std::erase_if(suitable_, [&](NodeId each) { return !may_take(sources[0].vehicle, each); });
       if (suitable_.empty()) return false;
@@ -71,28 +72,30 @@ class Anchorisation {
     }
     stop_ = {anchors, Time::forever()};
     const FoundPath* path =
-        traffic_.pather_for(sources.front().vehicle)
+        router_.pather_for(sources.front().vehicle)
             .find(sources, {&stop_, 1},
-                  {.heuristic = traffic_.options.heuristic, .share_windows = true});
+                  {.heuristic = world_.options.heuristic, .share_windows = true});
     if (path == nullptr) return false;
     const VehicleId vehicle = path->vehicle;
-    traffic_.schedule.commit(vehicle, {1, starts_[index_of(vehicle)], Time()}, path->steps);
-    std::erase_if(loose_, [&](const Source& source) { return source.vehicle == vehicle; });
+    PlanEdit edit(schedule_);
+    edit.set_path(vehicle, {1, starts_[index_of(vehicle)], Time()}, path->steps);
+    edit.commit();
+    std::erase_if(unanchored_, [&](const Source& source) { return source.vehicle == vehicle; });
     return true;
   }
 
   bool naive_pass() {
-    const std::vector<Source> sources = loose_;
+    const std::vector<Source> sources = unanchored_;
     for (const Source& source : sources) anchor_one({&source, 1}, open_anchors());
-    return loose_.size() < sources.size();
+    return unanchored_.size() < sources.size();
   }
 
-  /// One at a time and to every anchor, so that no path is missed.
+  /// Tries each vehicle that is left by itself, and with every anchor, so that no path is missed.
   std::vector<Wedged> diagnose() {
     std::vector<Wedged> wedged;
-    for (const Source& source : std::vector(loose_)) {
-      if (anchor_one({&source, 1}, traffic_.site.anchors)) continue;
-      wedged.push_back({source.vehicle, traffic_.pather_for(source.vehicle).explain().in_the_way});
+    for (const Source& source : std::vector(unanchored_)) {
+      if (anchor_one({&source, 1}, world_.site.anchors)) continue;
+      wedged.push_back({source.vehicle, router_.pather_for(source.vehicle).explain().in_the_way});
     }
     return wedged;
   }
@@ -106,8 +109,8 @@ class Anchorisation {
         if (!may_move_on_[index_of(other)] || std::any_of(wedged.begin(), wedged.end(), is_other)) {
           continue;
         }
-        std::vector<NodeId> anchors = traffic_.site.anchors;
-        std::erase(anchors, traffic_.schedule[other].anchor());
+        std::vector<NodeId> anchors = world_.site.anchors;
+        std::erase(anchors, schedule_.place_of(other));
         const Source source{other, starts_[index_of(other)], Time()};
         if (!anchor_one({&source, 1}, anchors)) continue;
         may_move_on_[index_of(other)] = false;
@@ -118,9 +121,11 @@ class Anchorisation {
     return false;
   }
 
-  Traffic& traffic_;
+  const World& world_;
+  Schedule& schedule_;
+  Router& router_;
   std::span<const NodeId> starts_;
-  std::vector<Source> loose_;
+  std::vector<Source> unanchored_;
   std::vector<NodeId> open_anchors_;
   std::unordered_map<NodeId, ClassId> kept_for_;
   std::vector<NodeId> suitable_;
@@ -130,8 +135,8 @@ class Anchorisation {
 
 }  // namespace
 
-std::vector<Wedged> anchorise(Traffic& traffic, std::span<const NodeId> starts) {
-  return Anchorisation(traffic, starts).run();
+std::vector<Wedged> anchorise(Schedule& schedule, Router& router, std::span<const NodeId> starts) {
+  return Anchorisation(schedule, router, starts).run();
 }
 
 }  // namespace anchorsim

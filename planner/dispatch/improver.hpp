@@ -3,40 +3,42 @@
 
 #include <set>
 
-#include "anchorsim/planner/dispatch/regrouping.hpp"
+#include "anchorsim/planner/dispatch/delays.hpp"
+#include "anchorsim/planner/dispatch/ledger.hpp"
 
 namespace anchorsim {
 
-/// A try lifts a late vehicle and a few that are in its way out of the traffic, and paths them
-/// again with the late one first. The new plans stay only if all are found and they deliver sooner
-/// in sum; otherwise the old ones, which fitted before, are put back. Each new plan earns some
-/// work, so the cost is bounded and does not depend on the machine.
+/// A large neighbourhood search. Each try lifts a late vehicle and a few in its way, and paths them
+/// again with the late one first. The new plans stay only if they deliver sooner in sum. Each new
+/// plan earns a budget of work, so the cost is bounded and does not depend on the machine.
 class Improver {
  public:
-  Improver(Traffic& traffic, const Ledger& ledger, Router& router, Random random);
+  Improver(Schedule& schedule, Router& router, const Ledger& ledger, Random random);
 
   /// Takes note of a vehicle's new plan.
   void planned(VehicleId vehicle);
-  /// Spends the work that has been earned.
+  /// Spends the budget that has been earned.
   void improve();
 
  private:
   struct Record {
-    std::int64_t promise = 0;  // Its key in the queue, or 0.
-    std::size_t tries = 0;
+    std::int64_t expected_gain = 0;  // Its key in the queue.
+    std::size_t failed_tries = 0;
   };
 
-  /// A vehicle never gives way to one whose work has a lower priority or a later deadline.
-  std::pair<double, Time> standing_of(const Itinerary& itinerary) const;
-  void enqueue(VehicleId vehicle);
-  void join_obstacles(std::size_t most);
-  bool replan_group();
+  /// The greater is more urgent: by priority, and then by deadline.
+  std::pair<double, Time> urgency_of(const Itinerary& itinerary) const;
+  /// Brings the vehicle's place in the queue up to date. Absent if it cannot be pathed again.
+  std::optional<RatedPlan> enqueue(VehicleId vehicle);
+  std::vector<RatedPlan> group_around(RatedPlan late, std::size_t most_others);
+  bool try_to_improve(std::span<const RatedPlan> group);
 
-  Traffic& traffic_;
-  const Ledger& ledger_;
+  Schedule& schedule_;
   Router& router_;
-  Regrouping group_;
-  std::int64_t credit_ = 0;  // Below 0 after a dear try, which later plans then pay off.
+  const Ledger& ledger_;
+  DelayFinder delays_;
+  Random random_;
+  std::int64_t budget_ = 0;  // Below 0 after a costly try, which later plans then pay off.
   std::vector<Record> records_;
   std::set<std::pair<std::int64_t, VehicleId>, std::greater<>> queue_;
 };

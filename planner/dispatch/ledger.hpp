@@ -1,5 +1,4 @@
-// Who has what: the released demands, those that wait, the anchors that are free, and who is
-// away to charge.
+// The dispatcher's records beside the plans: each demand's state, and who has been sent to charge.
 #pragma once
 
 #include <algorithm>
@@ -12,7 +11,7 @@
 
 #include "anchorsim/models/demand.hpp"
 #include "anchorsim/models/fleet.hpp"
-#include "anchorsim/planner/dispatch/sliding_vector.hpp"
+#include "anchorsim/planner/plans/sliding_vector.hpp"
 #include "anchorsim/planner/rules.hpp"
 
 namespace anchorsim {
@@ -22,9 +21,9 @@ using ClassSet = std::bitset<Fleet::max_classes>;
 class Ledger {
  public:
   struct Charging {
-    double until = 0;       ///< The share before which the vehicle gets no work, or 0.
-    bool hopeless = false;  ///< No charger can be had, so it works with whatever it has.
-    bool firm = false;      ///< A demand is held for it, so no rule can let it go sooner.
+    double until = 0;         ///< The vehicle gets no work until it has this share.
+    bool no_charger = false;  ///< It can reach none, so it works with whatever charge it has.
+    bool for_demand = false;  ///< A demand waits for this charge, so no rule can cut it short.
   };
 
   /// What has happened to a demand since it was given to its vehicle.
@@ -34,19 +33,20 @@ class Ledger {
     std::uint8_t setbacks = 0;  ///< How often its path has yielded to more urgent work.
   };
 
-  explicit Ledger(std::size_t vehicles) : charging_(vehicles) {}
+  /// `homes` has the place that each vehicle first held.
+  explicit Ledger(std::vector<NodeId> homes) : homes_(std::move(homes)), charging_(homes_.size()) {}
 
+  NodeId home_of(VehicleId vehicle) const { return homes_[index_of(vehicle)]; }
   Charging& charging(VehicleId vehicle) { return charging_[index_of(vehicle)]; }
   const Charging& charging(VehicleId vehicle) const { return charging_[index_of(vehicle)]; }
 
   std::size_t released() const { return entries_.size(); }
   const Demand& operator[](DemandId id) const { return entries_[index_of(id)].demand; }
-  /// The vehicle that has it or had it. Absent while it waits.
+  /// The vehicle that the demand was given to. Absent while it waits.
   std::optional<VehicleId> carrier(DemandId id) const { return entries_[index_of(id)].carrier; }
-  /// The classes that can carry it.
+  /// The classes that can carry the demand.
   ClassSet carriers(DemandId id) const { return entries_[index_of(id)].carriers; }
   std::span<const DemandId> waiting() const { return waiting_.items(); }
-  std::span<const NodeId> free_anchors() const { return free_anchors_; }
 
   /// A pinned demand has its vehicle from the start.
   DemandId add(Demand demand, ClassSet carriers) {
@@ -67,26 +67,26 @@ class Ledger {
     waiting_.insert(place_in_queue(id), id);
     entries_[index_of(id)].carrier.reset();
     history(id) = {};
-    wishes_.erase(id);
+    preferences_.erase(id);
   }
 
   History& history(DemandId id) { return entries_[index_of(id)].history; }
   const History& history(DemandId id) const { return entries_[index_of(id)].history; }
-  /// Of all that have been released.
+  /// The lowest priority of any released demand.
   double lowest_priority() const { return lowest_priority_; }
 
   /// For a demand that names a group: the members that the rule would like, and those that it uses.
-  void note_wish(const StationChoice& wish) { wishes_[wish.demand] = wish; }
-  StationChoice wish(DemandId id) const {
-    const auto found = wishes_.find(id);
-    return found == wishes_.end() ? StationChoice{id} : found->second;
+  void set_preference(const StationChoice& choice) { preferences_[choice.demand] = choice; }
+  StationChoice preference(DemandId id) const {
+    const auto found = preferences_.find(id);
+    return found == preferences_.end() ? StationChoice{id} : found->second;
   }
   void set_stations(DemandId id, NodeId pickup, NodeId dropoff) {
     entries_[index_of(id)].demand.pickup = pickup;
     entries_[index_of(id)].demand.dropoff = dropoff;
   }
 
-  /// Those that the dispatcher itself has withdrawn, in the order of that.
+  /// The demands that the dispatcher has taken from stopped vehicles, the earliest first.
   std::span<const DemandId> returned() const { return returned_; }
   void note_return(DemandId id) { returned_.push_back(id); }
 
@@ -97,28 +97,16 @@ class Ledger {
   }
   bool cancelled(DemandId id) const { return entries_[index_of(id)].cancelled; }
 
-  /// Others make way for a firm demand, so it stays with its vehicle.
-  bool firm(DemandId id) const { return entries_[index_of(id)].firm; }
-  void make_firm(DemandId id) { entries_[index_of(id)].firm = true; }
-
-  /// `taken` is free no more, and `left` is free in its place.
-  void swap_free_anchor(std::optional<NodeId> taken, std::optional<NodeId> left) {
-    const auto place = taken ? std::ranges::find(free_anchors_, *taken) : free_anchors_.end();
-    if (taken && left) {
-      *place = *left;
-    } else if (taken) {
-      free_anchors_.erase(place);
-    } else if (left) {
-      free_anchors_.push_back(*left);
-    }
-  }
+  /// A demand for which others make way stays with its vehicle.
+  bool others_make_way(DemandId id) const { return entries_[index_of(id)].others_make_way; }
+  void note_making_way(DemandId id) { entries_[index_of(id)].others_make_way = true; }
 
  private:
   struct Entry {
     Demand demand;
     ClassSet carriers;
     std::optional<VehicleId> carrier;
-    bool firm = false;
+    bool others_make_way = false;
     bool cancelled = false;
     History history;
   };
@@ -128,12 +116,12 @@ class Ledger {
     return std::lower_bound(queue.begin(), queue.end(), id) - queue.begin();
   }
 
+  std::vector<NodeId> homes_;
   std::vector<Charging> charging_;
   std::deque<Entry> entries_;
   SlidingVector<DemandId> waiting_;
   std::vector<DemandId> returned_;
-  std::vector<NodeId> free_anchors_;
-  std::map<DemandId, StationChoice> wishes_;
+  std::map<DemandId, StationChoice> preferences_;
   double lowest_priority_ = HUGE_VAL;
 };
 

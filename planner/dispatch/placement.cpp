@@ -13,47 +13,47 @@
 namespace anchorsim {
 namespace {
 
-std::string describe_start(const Traffic& traffic, VehicleId vehicle) {
-  const NodeId node = traffic.given_starts[index_of(vehicle)];
-  return fmt::format("{} {} {}", name_of(vehicle), traffic.roadmap.visible(node) ? "at" : "on",
-                     in_quotes(traffic.roadmap.layout()[node].id));
+std::string describe_start(const World& world, VehicleId vehicle) {
+  const NodeId node = world.given_starts[index_of(vehicle)];
+  return fmt::format("{} {} {}", name_of(vehicle), world.roadmap.visible(node) ? "at" : "on",
+                     in_quotes(world.roadmap.layout()[node].id));
 }
 
-[[noreturn]] void report_too_close(const Traffic& traffic, VehicleId a, VehicleId b) {
-  const Layout& layout = traffic.roadmap.layout();
-  const double gap = straight_line(layout[traffic.given_starts[index_of(a)]],
-                                   layout[traffic.given_starts[index_of(b)]]);
-  const double buffer = (traffic.fleet.of(a).buffer + traffic.fleet.of(b).buffer) / 2;
+[[noreturn]] void report_too_close(const World& world, VehicleId a, VehicleId b) {
+  const Layout& layout = world.roadmap.layout();
+  const double gap = straight_line(layout[world.given_starts[index_of(a)]],
+                                   layout[world.given_starts[index_of(b)]]);
+  const double buffer = (world.fleet.of(a).buffer + world.fleet.of(b).buffer) / 2;
   throw InputError(fmt::format(
-      "fleet.start: {} and {} start too close: {}", describe_start(traffic, a),
-      describe_start(traffic, b),
+      "fleet.start: {} and {} start too close: {}", describe_start(world, a),
+      describe_start(world, b),
       gap < buffer ? fmt::format("{:.4g} m apart, with a buffer of {:g} m", gap, buffer)
                    : "they are in one exclusive zone, or within the hops of adjacency links"));
 }
 
-void require_starts_apart(Traffic& traffic) {
+void require_starts_apart(const World& world) {
   std::map<ClassId, std::unordered_map<ResourceId, VehicleId>> standing;
-  for (std::size_t i = 0; i < traffic.given_starts.size(); ++i) {
+  for (std::size_t i = 0; i < world.given_starts.size(); ++i) {
     const auto vehicle = id_at<VehicleId>(i);
-    const ResourceId start = Roadmap::resource(traffic.given_starts[i]);
+    const ResourceId start = Roadmap::resource(world.given_starts[i]);
     for (const auto& [id, others] : standing) {
-      for (const Link& link : traffic.links_between(vehicle, others.begin()->second).of(start)) {
+      for (const Link& link : world.links_between(vehicle, others.begin()->second).of(start)) {
         const auto other = others.find(link.resource);
-        if (other != others.end()) report_too_close(traffic, other->second, vehicle);
+        if (other != others.end()) report_too_close(world, other->second, vehicle);
       }
     }
-    standing[traffic.areas.class_of(vehicle)].emplace(start, vehicle);
+    standing[world.areas.class_of(vehicle)].emplace(start, vehicle);
   }
 }
 
-[[noreturn]] void report_wedged(const Traffic& traffic, const std::vector<Wedged>& wedged) {
+[[noreturn]] void report_wedged(const World& world, const std::vector<Wedged>& wedged) {
   constexpr std::size_t most_named = 8;
   std::string message = "fleet.start: ";
   for (std::size_t i = 0; i < std::min(wedged.size(), most_named); ++i) {
     const std::vector<VehicleId>& others = wedged[i].in_the_way;
-    message += describe_start(traffic, wedged[i].vehicle);
+    message += describe_start(world, wedged[i].vehicle);
     message += others.empty() ? " has no route to any anchor" : " is wedged by ";
-    if (others.empty() && traffic.areas.bars_lanes()) message += " on the lanes of its class";
+    if (others.empty() && world.areas.bars_lanes()) message += " on the lanes of its class";
     for (std::size_t k = 0; k < std::min(others.size(), most_named); ++k) {
       message.append(k > 0 ? ", " : "").append(name_of(others[k]));
     }
@@ -64,7 +64,8 @@ void require_starts_apart(Traffic& traffic) {
   throw InputError(message + "start them elsewhere, or on anchors");
 }
 
-/// Vehicles that can change places: those of one area, or where lanes are barred, of one crew.
+/// Vehicles that can change places: those of one area, or where lanes are barred, of one class
+/// there.
 struct Peers {
   std::size_t area = 0;
   std::vector<VehicleId> vehicles;
@@ -76,10 +77,10 @@ struct Peers {
 
 class RandomStarts {
  public:
-  explicit RandomStarts(Traffic& traffic) : traffic_(traffic) {
-    const Areas& areas = traffic.areas;
+  explicit RandomStarts(const World& world) : world_(world) {
+    const Areas& areas = world.areas;
     std::map<std::pair<std::size_t, ClassId>, std::size_t> known;
-    for (std::size_t i = 0; i < traffic.fleet.count; ++i) {
+    for (std::size_t i = 0; i < world.fleet.count; ++i) {
       const auto vehicle = id_at<VehicleId>(i);
       const ClassId id = areas.bars_lanes() ? areas.class_of(vehicle) : ClassId{};
       const auto [entry, is_new] = known.try_emplace({areas.of(vehicle), id}, peers_.size());
@@ -91,17 +92,17 @@ class RandomStarts {
 
   /// Vehicles that turn out wedged are drawn again. A layout so tight that this keeps failing gets
   /// them on anchors, first a few and at last all, which cannot fail where no lane is barred.
-  bool place(Random random) {
+  bool place(Schedule& schedule, Router& router, Random random) {
     constexpr int rounds = 16;
     std::vector<NodeId> nodes;
-    for (std::size_t i = 0; i < traffic_.site.layout.nodes.size(); ++i) {
+    for (std::size_t i = 0; i < world_.site.layout.nodes.size(); ++i) {
       const auto node = id_at<NodeId>(i);
       const auto suit = [&](const Peers& peers) { return suits(peers, node); };
-      if (!traffic_.site.layout[node].no_wait && std::ranges::any_of(peers_, suit)) {
+      if (!world_.site.layout[node].no_wait && std::ranges::any_of(peers_, suit)) {
         nodes.push_back(node);
       }
     }
-    std::vector<NodeId> anchors = traffic_.site.anchors;
+    std::vector<NodeId> anchors = world_.site.anchors;
     for (int round = 1; round <= rounds; ++round) {
       random.shuffle(nodes);
       random.shuffle(anchors);
@@ -112,7 +113,7 @@ class RandomStarts {
       }
       std::vector<NodeId> starts(drawn_.size());
       std::ranges::transform(drawn_, starts.begin(), &Drawn::node);
-      const std::vector<Wedged> wedged = anchorise(traffic_, starts);
+      const std::vector<Wedged> wedged = anchorise(schedule, router, starts);
       if (wedged.empty()) return true;
       for (auto entry = wedged.rbegin(); entry != wedged.rend(); ++entry) {
         drawn_.erase(drawn_.begin() + index_of(entry->vehicle));
@@ -128,23 +129,23 @@ class RandomStarts {
   };
 
   Distances::Table table_for(VehicleId vehicle) const {
-    std::vector<NodeId> anchors = traffic_.site.anchors;
-    if (traffic_.areas.bars_lanes()) {
-      std::erase_if(anchors, [&](NodeId each) { return !traffic_.areas.can_park(vehicle, each); });
+    std::vector<NodeId> anchors = world_.site.anchors;
+    if (world_.areas.bars_lanes()) {
+      std::erase_if(anchors, [&](NodeId each) { return !world_.areas.can_park(vehicle, each); });
     }
-    return traffic_.distances_for(vehicle, false).to_any(anchors);
+    return world_.distances_for(vehicle, false).to_any(anchors);
   }
 
   bool suits(const Peers& peers, NodeId node) const {
-    return traffic_.areas.of(node) == peers.area && peers.to_anchor->from(node) != Time::forever();
+    return world_.areas.of(node) == peers.area && peers.to_anchor->from(node) != Time::forever();
   }
 
   /// Adds candidates, each clear of those before it by the largest buffer, until every vehicle has
   /// one. They are then in the order of the vehicles.
   bool top_up(const std::vector<NodeId>& candidates) {
-    std::vector<bool> taken(traffic_.roadmap.resource_count());
+    std::vector<bool> taken(world_.roadmap.resource_count());
     const auto take = [&](Drawn start) {
-      for (const Link& link : traffic_.links.of(Roadmap::resource(start.node))) {
+      for (const Link& link : world_.sizes.largest().of(Roadmap::resource(start.node))) {
         taken[index_of(link.resource)] = true;
       }
       peers_[start.peers].starts.push_back(start.node);
@@ -170,32 +171,40 @@ class RandomStarts {
     return true;
   }
 
-  Traffic& traffic_;
+  const World& world_;
   std::vector<Peers> peers_;
   std::vector<std::size_t> peers_of_;  ///< By vehicle.
   std::vector<Drawn> drawn_;
 };
 
-void place_on_anchors(Traffic& traffic) {
-  std::vector<NodeId> starts = traffic.site.anchors;
-  starts.resize(traffic.fleet.count);
-  const auto& homes = traffic.areas.homes();
+void place_on_anchors(Schedule& schedule) {
+  const World& world = schedule.world();
+  std::vector<NodeId> starts = world.site.anchors;
+  starts.resize(world.fleet.count);
+  const auto& homes = world.areas.homes();
   for (std::size_t i = 0; i < homes.size(); ++i) starts[i] = homes[i].value_or(starts[i]);
-  traffic.schedule.place(starts);
+  schedule.place(starts);
 }
 
 }  // namespace
 
-void place_fleet(Traffic& traffic, std::uint64_t seed) {
-  if (traffic.fleet.placement == Placement::anchors) {
-    place_on_anchors(traffic);
-  } else if (traffic.fleet.placement == Placement::random) {
-    if (!RandomStarts(traffic).place(Random(seed, "starts"))) place_on_anchors(traffic);
+std::vector<NodeId> place_fleet(Schedule& schedule, Router& router, std::uint64_t seed) {
+  const World& world = schedule.world();
+  if (world.fleet.placement == Placement::anchors) {
+    place_on_anchors(schedule);
+  } else if (world.fleet.placement == Placement::random) {
+    if (!RandomStarts(world).place(schedule, router, Random(seed, "starts")))
+      place_on_anchors(schedule);
   } else {
-    require_starts_apart(traffic);
-    const std::vector<Wedged> wedged = anchorise(traffic, traffic.given_starts);
-    if (!wedged.empty()) report_wedged(traffic, wedged);
+    require_starts_apart(world);
+    const std::vector<Wedged> wedged = anchorise(schedule, router, world.given_starts);
+    if (!wedged.empty()) report_wedged(world, wedged);
   }
+  schedule.open_parking();
+  std::vector<NodeId> places(schedule.size());
+  for (std::size_t i = 0; i < places.size(); ++i)
+    places[i] = schedule.place_of(id_at<VehicleId>(i));
+  return places;
 }
 
 }  // namespace anchorsim

@@ -1,13 +1,14 @@
-// Puts the fleet where it starts, and anchors it.
+// Puts the fleet on the layout at time 0, as Fleet::placement asks, and anchors it.
 #pragma once
 
 #include <cstdint>
 
-#include "anchorsim/planner/dispatch/traffic.hpp"
+#include "anchorsim/planner/plans/router.hpp"
 
 namespace anchorsim {
 
-/// Throws InputError, naming the vehicles, if given starts are too close or wedged.
-void place_fleet(Traffic& traffic, std::uint64_t seed);
+/// Returns the place at which each vehicle's plan then ends. Throws InputError, naming the
+/// vehicles, if given starts are too close or wedged.
+std::vector<NodeId> place_fleet(Schedule& schedule, Router& router, std::uint64_t seed);
 
 }  // namespace anchorsim

@@ -1,6 +1,7 @@
 #include "anchorsim/planner/dispatch/right_of_way.hpp"
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 namespace anchorsim {
@@ -10,34 +11,39 @@ constexpr Time least_gain(Time::ticks_per_second);
 /// The others may lose this many seconds in sum, for each that the urgent vehicle gains.
 constexpr std::int64_t loss_per_gain = 20;
 constexpr std::size_t most_displaced = 6;
-constexpr std::size_t most_jobs_displaced = 8;
-/// A demand that has been put back so often keeps its path, so a stream of urgent ones cannot hold
-/// it up for ever.
+/// A vehicle with more pickups ahead is not pathed again.
+constexpr std::size_t most_pickups_displaced = 8;
+/// A demand that has been delayed this often keeps its path, so that a stream of urgent ones cannot
+/// starve it.
 constexpr std::uint8_t most_setbacks = 3;
 
 }  // namespace
 
-RightOfWay::RightOfWay(Traffic& traffic, Ledger& ledger, Router& router, Random random)
-    : traffic_(traffic), ledger_(ledger), router_(router), group_(traffic, router, random) {}
+RightOfWay::RightOfWay(Schedule& schedule, Router& router, Ledger& ledger, Random random)
+    : schedule_(schedule),
+      router_(router),
+      ledger_(ledger),
+      delays_(schedule, router),
+      random_(random) {}
 
-void RightOfWay::planned(VehicleId vehicle, DemandId id) {
-  const Demand& demand = ledger_[id];
-  if (demand.priority > ledger_.lowest_priority() || ledger_.history(id).late) {
-    claims_.push_back({-demand.priority, id, vehicle});
+void RightOfWay::planned(VehicleId vehicle, DemandId demand) {
+  if (ledger_[demand].priority > ledger_.lowest_priority() || ledger_.history(demand).late) {
+    urgent_.push_back({demand, vehicle});
   }
 }
 
-void RightOfWay::clear() {
-  std::sort(claims_.begin(), claims_.end());
-  for (const Claim& claim : std::exchange(claims_, {})) clear_for(claim);
+void RightOfWay::clear_ways() {
+  std::ranges::sort(urgent_, {}, [&](const Assignment& each) {
+    return std::tuple(-ledger_[each.demand].priority, each.demand, each.vehicle);
+  });
+  for (const Assignment& each : std::exchange(urgent_, {})) clear_way_for(each);
 }
 
 std::optional<Itinerary> RightOfWay::yielding(VehicleId other, double priority,
                                               bool for_deadline) const {
-  const Schedule& schedule = traffic_.schedule;
-  const Plan& plan = schedule[other];
-  if (!group_.can_join(other)) return std::nullopt;
-  std::optional<Itinerary> itinerary = router_.itinerary_of(other, most_jobs_displaced);
+  const Plan& plan = schedule_[other];
+  std::optional<Itinerary> itinerary =
+      remaining_itinerary(schedule_, other, most_pickups_displaced);
   if (!itinerary) return std::nullopt;
   for (const DemandId id : plan.demands()) {
     const Demand& demand = ledger_[id];
@@ -46,85 +52,75 @@ std::optional<Itinerary> RightOfWay::yielding(VehicleId other, double priority,
       return std::nullopt;
   }
   Cut& cut = itinerary->cut;
-  while (!traffic_.roadmap.visible(cut.node)) cut = plan.cut_behind(cut.keep);
+  while (!schedule_.world().roadmap.visible(cut.node)) cut = plan.cut_behind(cut.keep);
   return itinerary;
 }
 
-void RightOfWay::clear_for(const Claim& claim) {
-  const Plan& plan = traffic_.schedule[claim.vehicle];
-  const auto job = std::ranges::find(plan.demands(), claim.demand);
-  const std::optional<Itinerary> urgent = router_.itinerary_of(claim.vehicle, most_jobs_displaced);
-  if (job == plan.demands().end() || !urgent || plan.held_until() > Time()) return;
-  const Time delay = group_.lateness(*urgent);
-  if (delay < least_gain) return;
+void RightOfWay::clear_way_for(const Assignment& assignment) {
+  const Plan& plan = schedule_[assignment.vehicle];
+  const auto job = std::ranges::find(plan.demands(), assignment.demand);
+  auto itinerary = remaining_itinerary(schedule_, assignment.vehicle, most_pickups_displaced);
+  if (job == plan.demands().end() || !itinerary || plan.is_held()) return;
+  const RatedPlan urgent = delays_.rate(std::move(*itinerary));
+  if (urgent.delay < least_gain) return;
 
-  const Demand& demand = ledger_[claim.demand];
+  const Demand& demand = ledger_[assignment.demand];
   const Time delivered = plan.jobs()[job - plan.demands().begin()].delivered;
-  const Time miss = delivered - demand.deadline.value_or(delivered);
-  const bool for_deadline = miss > Time() && miss <= delay;
+  const Time overdue = delivered - demand.deadline.value_or(delivered);
+  const bool for_deadline = overdue > Time() && overdue <= urgent.delay;
   if (!for_deadline && demand.priority <= ledger_.lowest_priority()) return;
-  const Time give_up = group_.finish_of(*urgent) - (for_deadline ? miss : least_gain);
 
-  group_.begin(*urgent);
-  std::vector<VehicleId> seen;
-  for (const VehicleId other : group_.obstacles(delay)) {
-    if (group_.size() > most_displaced) break;
-    if (std::ranges::count(seen, other) > 0) continue;
-    seen.push_back(other);
-    if (const auto itinerary = yielding(other, demand.priority, for_deadline))
-      group_.join(*itinerary);
-  }
-  for (bool parks_last = true; group_.size() > 1;) {
-    const std::optional<std::size_t> failed = attempt(give_up, parks_last);
-    if (!failed) break;
-    if (*failed == 0) return;
-    if (*failed == group_.size()) {
-      parks_last = false;
-    } else {
-      group_.leave(*failed);
+  std::vector<RatedPlan> others;
+  for (const VehicleId other :
+       delays_.vehicles_in_the_way(urgent.itinerary, urgent.delay, random_)) {
+    if (others.size() == most_displaced) break;
+    if (auto rest = yielding(other, demand.priority, for_deadline)) {
+      others.push_back(delays_.rate(std::move(*rest)));
     }
   }
-  for (std::size_t i = 1; i < group_.size(); ++i) {
-    const Itinerary& itinerary = group_[i].itinerary;
-    if (group_.finish_of(itinerary) <= group_[i].old_finish) continue;
-    for (const DemandId id : traffic_.schedule[itinerary.vehicle].demands())
+  if (!displace(urgent, urgent.finish - (for_deadline ? overdue : least_gain), others)) return;
+  for (const RatedPlan& other : others) {
+    if (planned_finish(schedule_, other.itinerary) <= other.finish) continue;
+    for (const DemandId id : schedule_[other.itinerary.vehicle].demands()) {
       ++ledger_.history(id).setbacks;
+    }
   }
-  if (for_deadline && group_.size() > 1) ledger_.history(claim.demand).late = false;
+  if (for_deadline) ledger_.history(assignment.demand).late = false;
 }
 
-/// The drive to its anchor is not urgent, so with `parks_last` that is pathed after the others. It
-/// then counts as one more member.
-std::optional<std::size_t> RightOfWay::attempt(Time give_up, bool parks_last) {
-  Schedule& schedule = traffic_.schedule;
-  const Itinerary& urgent = group_[0].itinerary;
-  group_.lift();
-  if (!group_.path(0, give_up)) {
-    group_.restore();
-    return 0;
-  }
-  const Plan& plan = schedule[urgent.vehicle];
-  const Itinerary home{
-      urgent.vehicle, plan.cut_after(plan.jobs().size(), schedule.now()), {}, {}, urgent.anchor};
-  const auto steps = plan.steps_from(home.cut.keep);
-  const std::vector<Step> tail(steps.begin(), steps.end());
-  if (parks_last) schedule.replace(urgent.vehicle, home.cut.keep, {});
+/// The urgent vehicle's drive to its anchor is not urgent, so it is pathed after the others. If it
+/// then finds no way, the next try paths it first.
+bool RightOfWay::displace(const RatedPlan& urgent, Time give_up, std::vector<RatedPlan>& others) {
+  const VehicleId vehicle = urgent.itinerary.vehicle;
+  for (bool parks_last = true; !others.empty();) {
+    PlanEdit edit(schedule_);
+    for (const RatedPlan& other : others) edit.lift(other.itinerary.vehicle, other.itinerary.cut);
+    if (!router_.try_to_plan(edit, urgent.itinerary, {give_up})) return false;
+    const Itinerary to_anchor = itinerary_to(schedule_, vehicle, urgent.itinerary.end);
+    if (parks_last) edit.lift(vehicle, to_anchor.cut);
 
-  const Time gain = group_[0].old_finish - group_.finish_of(urgent);
-  Time allowance(gain.ticks() * loss_per_gain);
-  std::size_t done = 1;
-  for (; done < group_.size() && group_.path(done, group_[done].old_finish + allowance); ++done) {
-    allowance -= group_.finish_of(group_[done].itinerary) - group_[done].old_finish;
-  }
-  if (done == group_.size()) {
-    if (!parks_last) return std::nullopt;
-    if (const FoundPath* path = router_.search(home, tail)) {
-      schedule.commit(urgent.vehicle, home.cut, path->steps);
-      return std::nullopt;
+    const Time gain = urgent.finish - planned_finish(schedule_, urgent.itinerary);
+    if (const std::size_t pathed = path_others(edit, others, gain); pathed < others.size()) {
+      others.erase(others.begin() + static_cast<std::ptrdiff_t>(pathed));
+    } else if (parks_last && !router_.try_to_plan(edit, to_anchor)) {
+      parks_last = false;
+    } else {
+      edit.commit();
+      return true;
     }
   }
-  group_.restore();
-  return done;
+  return false;
+}
+
+std::size_t RightOfWay::path_others(PlanEdit& edit, std::span<const RatedPlan> others, Time gain) {
+  Time allowance(gain.ticks() * loss_per_gain);
+  std::size_t pathed = 0;
+  for (const RatedPlan& other : others) {
+    if (!router_.try_to_plan(edit, other.itinerary, {other.finish + allowance})) break;
+    allowance -= planned_finish(schedule_, other.itinerary) - other.finish;
+    ++pathed;
+  }
+  return pathed;
 }
 
 }  // namespace anchorsim

@@ -3,7 +3,7 @@
 namespace anchorsim {
 namespace {
 
-/// As the built-in rules have by default.
+/// How long the oldest demand may be passed over: the default `patience` of the built-in rules.
 constexpr Time queue_patience(900 * Time::ticks_per_second);
 
 }  // namespace

@@ -21,7 +21,7 @@ class WorkQueue {
   };
 
   bool empty() const { return by_age_.empty(); }
-  /// Behind those that are as urgent, or ahead of them.
+  /// Adds a demand behind the equally urgent ones, or ahead of them.
   void push_back(const Ledger& ledger, DemandId id) { insert(ledger, id, ++last_); }
   void push_front(const Ledger& ledger, DemandId id) { insert(ledger, id, --first_); }
   bool erase(DemandId id);

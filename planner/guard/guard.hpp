@@ -6,7 +6,8 @@
 #include <set>
 #include <vector>
 
-#include "anchorsim/planner/dispatch/traffic.hpp"
+#include "anchorsim/planner/orders.hpp"
+#include "anchorsim/planner/plans/plan_edit.hpp"
 
 namespace anchorsim {
 
@@ -21,10 +22,10 @@ struct Action {
 };
 
 /// What one vehicle has still to do, by its own reports.
-struct Agenda {
+struct ActionQueue {
   std::deque<Action> actions;
-  std::size_t cleared = 0;  ///< So many of them. It is busy with the first, if that is cleared.
-  std::uint32_t done = 0;   ///< Counts the earlier ones, and may wrap.
+  std::size_t cleared = 0;  ///< How many it may do. If any, it is busy with the first.
+  std::uint32_t done = 0;   ///< How many it has finished. The count may wrap.
   Action last;              ///< The latest that it finished, with the true time.
   Time since;               ///< When it finished that, or began the present one.
   double charge = 1;        ///< At the end of `last`.
@@ -42,12 +43,14 @@ class Guard {
   };
 
   /// Under timed execution it looks at the clock alone, which is safe only if nobody is late.
-  explicit Guard(Traffic& traffic);
+  explicit Guard(Schedule& schedule);
 
-  const Agenda& operator[](VehicleId vehicle) const { return vehicles_[index_of(vehicle)].agenda; }
+  const ActionQueue& operator[](VehicleId vehicle) const {
+    return vehicles_[index_of(vehicle)].queue;
+  }
   bool at_rest() const { return actions_left_ == 0; }
 
-  /// Takes over all that has changed in the plans.
+  /// Brings the queues up to date with the changes to the plans.
   void follow_plans();
   /// The vehicle has finished its present action.
   void finish(VehicleId vehicle, Time now);
@@ -60,37 +63,38 @@ class Guard {
   /// When a vehicle that is ahead of the forecast may go on.
   std::optional<Time> next_clearance() const;
 
-  /// Just after the last of the others has left, or for a lift, when its cabin can have come.
+  /// When the arc is free of the drives that others have finished. For a lift, that is when its
+  /// cabin can have come.
   Time free_from(VehicleId vehicle, ArcId arc) const;
   std::span<const Use> uses_of(ArcId arc) const { return arcs_[index_of(arc)].uses; }
   /// Calls `visit(use, earlier)` for each drive of another vehicle that conflicts with this one.
   template <class Visit>
-  void each_rival(VehicleId vehicle, std::size_t position, Visit visit) const {
-    const Agenda& agenda = (*this)[vehicle];
-    const Time rank = rank_of(agenda, position);
-    for (std::size_t size = 0; size < traffic_.sizes.count(); ++size) {
-      for (const Link& link : linked_arcs(vehicle, size, agenda.actions[position].step.arc)) {
-        for (const Use& use : uses_of(traffic_.roadmap.arc_of(link.resource))) {
-          if (use.vehicle != vehicle && traffic_.sizes.of(use.vehicle) == size)
+  void each_conflict(VehicleId vehicle, std::size_t position, Visit visit) const {
+    const ActionQueue& queue = (*this)[vehicle];
+    const Time rank = rank_of(queue, position);
+    for (std::size_t size = 0; size < world_.sizes.count(); ++size) {
+      for (const Link& link : linked_arcs(vehicle, size, queue.actions[position].step.arc)) {
+        for (const Use& use : uses_of(world_.roadmap.arc_of(link.resource))) {
+          if (use.vehicle != vehicle && world_.sizes.of(use.vehicle) == size)
             visit(use, use.rank < rank);
         }
       }
     }
   }
 
-  /// For a new forecast, which must keep the order. It counts from `publish` on.
+  /// For the retimer to set new times, which must keep the order and count from `publish` on.
   std::deque<Action>& actions_of(VehicleId vehicle) {
-    return vehicles_[index_of(vehicle)].agenda.actions;
+    return vehicles_[index_of(vehicle)].queue.actions;
   }
   /// Puts the vehicle's new times into its plan and its reservations.
-  void publish(VehicleId vehicle);
+  void publish(PlanEdit& edit, VehicleId vehicle);
 
  private:
   struct Vehicle {
-    Agenda agenda;
-    std::vector<std::pair<VehicleId, std::uint32_t>> waiters;  // Each for this count of actions.
-    Time gate = Time::forever();
-    bool listed = false;  // In `ready_`.
+    ActionQueue queue;
+    std::vector<std::pair<VehicleId, std::uint32_t>> waiters;  // Who waits, and for which action.
+    Time gate = Time::forever();  // When to look at it again, if it waits for the clock.
+    bool listed = false;          // In `ready_`.
   };
   struct ArcUses {
     std::vector<Use> uses;
@@ -98,8 +102,8 @@ class Guard {
     VehicleId left_by{};
   };
 
-  static Time rank_of(const Agenda& agenda, std::size_t position) {
-    return position < agenda.cleared ? -Time::forever() : agenda.actions[position].start;
+  static Time rank_of(const ActionQueue& queue, std::size_t position) {
+    return position < queue.cleared ? -Time::forever() : queue.actions[position].start;
   }
   std::span<const Link> linked_arcs(VehicleId vehicle, std::size_t other_size, ArcId arc) const;
   std::optional<Use> leader_of(VehicleId vehicle, const Action& action) const;
@@ -115,7 +119,8 @@ class Guard {
   bool clear_next(VehicleId vehicle, Time now, std::vector<Command>& commands);
   Command command_for(VehicleId vehicle, const Action& action) const;
 
-  Traffic& traffic_;
+  const World& world_;
+  Schedule& schedule_;
   bool keeps_order_;
   std::vector<Vehicle> vehicles_;
   std::vector<ArcUses> arcs_;

@@ -6,15 +6,16 @@
 namespace anchorsim {
 namespace {
 
-/// Blocks that wait for one another gain on each other in small steps, so that is cut short.
+/// Two blocks that depend on each other can each pull the other earlier by a tick, almost for ever.
+/// This limits the rounds.
 constexpr std::uint8_t most_pulls = 4;
-/// One that claims a stretch this soon after its leader has left was waiting for it.
+/// A vehicle that claims an arc this soon after its leader has left it was waiting for that leader.
 constexpr Time close_behind(1000);
 
 }  // namespace
 
-Retimer::Retimer(Traffic& traffic, Guard& guard)
-    : traffic_(traffic), guard_(guard), records_(traffic.fleet.count) {}
+Retimer::Retimer(Schedule& schedule, Guard& guard)
+    : world_(schedule.world()), schedule_(schedule), guard_(guard), records_(world_.fleet.count) {}
 
 std::span<const Retimer::Change> Retimer::retime(std::span<const VehicleId> vehicles) {
   for (const VehicleId vehicle : vehicles) {
@@ -26,12 +27,14 @@ std::span<const Retimer::Change> Retimer::retime(std::span<const VehicleId> vehi
   settle(true);
 
   changes_.clear();
+  PlanEdit edit(schedule_);
   for (const VehicleId vehicle : std::exchange(surveyed_, {})) {
     const Record record = std::exchange(records_[index_of(vehicle)], {});
     if (!record.changed) continue;
-    guard_.publish(vehicle);
-    changes_.push_back({vehicle, traffic_.schedule[vehicle].parked_from() - record.parked});
+    guard_.publish(edit, vehicle);
+    changes_.push_back({vehicle, schedule_[vehicle].parked_from() - record.parked});
   }
+  edit.commit();
   return changes_;
 }
 
@@ -40,27 +43,27 @@ std::span<const Retimer::Change> Retimer::retime(std::span<const VehicleId> vehi
 Retimer::Record& Retimer::surveyed(VehicleId vehicle) {
   Record& record = records_[index_of(vehicle)];
   if (std::exchange(record.surveyed, true)) return record;
-  const Agenda& agenda = guard_[vehicle];
+  const ActionQueue& queue = guard_[vehicle];
   surveyed_.push_back(vehicle);
-  work_ += agenda.actions.size();
-  record.parked = traffic_.schedule[vehicle].parked_from();
-  record.leaders.ends.reserve(agenda.actions.size());
-  record.followers.ends.reserve(agenda.actions.size());
+  work_ += queue.actions.size();
+  record.parked = schedule_[vehicle].parked_from();
+  record.leaders.ends.reserve(queue.actions.size());
+  record.followers.ends.reserve(queue.actions.size());
   bool under_way = true;
-  for (std::uint32_t i = 0; i < agenda.actions.size(); ++i) {
-    const Action& action = agenda.actions[i];
-    const Step& before = i > 0 ? agenda.actions[i - 1].step : agenda.last.step;
-    under_way = under_way && (action.step.entry > 0 || i < agenda.cleared);
+  for (std::uint32_t i = 0; i < queue.actions.size(); ++i) {
+    const Action& action = queue.actions[i];
+    const Step& before = i > 0 ? queue.actions[i - 1].step : queue.last.step;
+    under_way = under_way && (action.step.entry > 0 || i < queue.cleared);
     const bool at_rest = action.step.entry == 0 && !before.turns();
     const bool may_wait = action.start > before.time ||
-                          (traffic_.roadmap.may_wait(before.node) && (at_rest || under_way));
-    if (i == 0 || i == agenda.cleared || (i > agenda.cleared && may_wait)) {
+                          (world_.roadmap.may_wait(before.node) && (at_rest || under_way));
+    if (i == 0 || i == queue.cleared || (i > queue.cleared && may_wait)) {
       record.blocks.push_back({i, i, action.start});
     }
     ++record.blocks.back().end;
-    if (action.step.drives()) find_ties(vehicle, i);
-    for (Ties* ties : {&record.leaders, &record.followers}) {
-      ties->ends.push_back(static_cast<std::uint32_t>(ties->all.size()));
+    if (action.step.drives()) find_dependencies(vehicle, i);
+    for (Dependencies* dependencies : {&record.leaders, &record.followers}) {
+      dependencies->ends.push_back(static_cast<std::uint32_t>(dependencies->all.size()));
     }
   }
   record.leaders.all.shrink_to_fit();
@@ -73,17 +76,19 @@ Retimer::Record& Retimer::surveyed(VehicleId vehicle) {
 }
 
 /// Of each other vehicle, only its last drive before this one and its first after it count.
-void Retimer::find_ties(VehicleId vehicle, std::uint32_t position) {
+void Retimer::find_dependencies(VehicleId vehicle, std::uint32_t position) {
   Record& record = records_[index_of(vehicle)];
-  guard_.each_rival(vehicle, position, [&](const Guard::Use& use, bool earlier) {
+  guard_.each_conflict(vehicle, position, [&](const Guard::Use& use, bool earlier) {
     const std::uint32_t theirs = use.count - guard_[use.vehicle].done;
-    Ties& ties = earlier ? record.leaders : record.followers;
-    for (Tie& tie : std::span(ties.all).subspan(ties.begin_of(position))) {
-      if (tie.other != use.vehicle) continue;
-      tie.theirs = earlier ? std::max(tie.theirs, theirs) : std::min(tie.theirs, theirs);
+    Dependencies& dependencies = earlier ? record.leaders : record.followers;
+    for (Dependency& dependency :
+         std::span(dependencies.all).subspan(dependencies.begin_of(position))) {
+      if (dependency.other != use.vehicle) continue;
+      dependency.theirs =
+          earlier ? std::max(dependency.theirs, theirs) : std::min(dependency.theirs, theirs);
       return;
     }
-    ties.all.push_back({use.vehicle, theirs});
+    dependencies.all.push_back({use.vehicle, theirs});
   });
 }
 
@@ -110,25 +115,24 @@ void Retimer::settle(bool earlier) {
 }
 
 Time Retimer::earliest_start(VehicleId vehicle, const Block& block) const {
-  const Agenda& agenda = guard_[vehicle];
-  const Schedule& schedule = traffic_.schedule;
-  Time start = std::max({block.begin > 0 ? agenda.actions[block.begin - 1].step.time : agenda.since,
-                         schedule.now(), schedule[vehicle].held_until()});
-  const Ties& leaders = records_[index_of(vehicle)].leaders;
+  const ActionQueue& queue = guard_[vehicle];
+  Time start = std::max({block.begin > 0 ? queue.actions[block.begin - 1].step.time : queue.since,
+                         schedule_.now(), schedule_[vehicle].held_until()});
+  const Dependencies& leaders = records_[index_of(vehicle)].leaders;
   Time offset;
   for (std::uint32_t i = block.begin; i < block.end; ++i) {
-    const Action& action = agenda.actions[i];
+    const Action& action = queue.actions[i];
     Time claim;
-    if (action.step.drives()) claim = schedule.closed_until(action.step.arc);
-    if (!traffic_.roadmap.lifts().rides_with(action.step.arc).empty()) {
+    if (action.step.drives()) claim = schedule_.closed_until(action.step.arc);
+    if (!world_.roadmap.lifts().rides_with(action.step.arc).empty()) {
       claim = std::max(claim, guard_.free_from(vehicle, action.step.arc));
     }
-    for (const Tie& leader : leaders.at(i)) {
+    for (const Dependency& leader : leaders.at(i)) {
       const Step& theirs = guard_[leader.other].actions[leader.theirs].step;
-      const Time cabin = traffic_.roadmap.lifts().cabin(theirs.arc, action.step.arc);
+      const Time cabin = world_.roadmap.lifts().cabin(theirs.arc, action.step.arc);
       claim = std::max(claim, theirs.time + cabin + Time::tick());
     }
-    if (claim > schedule.now()) start = std::max(start, claim + Time(action.step.lead) - offset);
+    if (claim > schedule_.now()) start = std::max(start, claim + Time(action.step.lead) - offset);
     offset += action.duration;
   }
   return start;
@@ -136,16 +140,16 @@ Time Retimer::earliest_start(VehicleId vehicle, const Block& block) const {
 
 /// Returns whether the block has moved.
 bool Retimer::place(VehicleId vehicle, const Block& block, bool earlier) {
-  const Agenda& agenda = guard_[vehicle];
-  const Time now = traffic_.schedule.now();
-  Time start = agenda.since;
-  if (block.begin >= agenda.cleared) {
+  const ActionQueue& queue = guard_[vehicle];
+  const Time now = schedule_.now();
+  Time start = queue.since;
+  if (block.begin >= queue.cleared) {
     start = earliest_start(vehicle, block);
-    if (!earlier) start = std::max(start, agenda.actions[block.begin].start);
+    if (!earlier) start = std::max(start, queue.actions[block.begin].start);
   }
   bool moved = false;
   for (std::size_t i = block.begin; i < block.end; ++i) {
-    Time end = start + agenda.actions[i].duration;
+    Time end = start + queue.actions[i].duration;
     // What is overdue is given another quarter of the time that it has taken.
     if (end < now) end = now + Time(std::max<std::int64_t>((now - start).ticks() / 4, 1000));
     moved = shift(vehicle, i, start, end) || moved;
@@ -161,14 +165,14 @@ bool Retimer::shift(VehicleId vehicle, std::size_t position, Time start, Time en
   record.changed = true;
   action.start = start;
   const Time old_end = std::exchange(action.step.time, end);
-  for (const Tie& tie : record.followers.at(position)) {
-    const Action& theirs = guard_[tie.other].actions[tie.theirs];
+  for (const Dependency& dependency : record.followers.at(position)) {
+    const Action& theirs = guard_[dependency.other].actions[dependency.theirs];
     const Time claim =
-        theirs.claim() - traffic_.roadmap.lifts().cabin(action.step.arc, theirs.step.arc);
+        theirs.claim() - world_.roadmap.lifts().cabin(action.step.arc, theirs.step.arc);
     if (claim > end && (end >= old_end || claim > old_end + close_behind)) continue;
-    const std::vector<Block>& blocks = surveyed(tie.other).blocks;
-    enqueue(tie.other,
-            std::ranges::upper_bound(blocks, tie.theirs, {}, &Block::end) - blocks.begin());
+    const std::vector<Block>& blocks = surveyed(dependency.other).blocks;
+    enqueue(dependency.other,
+            std::ranges::upper_bound(blocks, dependency.theirs, {}, &Block::end) - blocks.begin());
   }
   return true;
 }

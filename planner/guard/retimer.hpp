@@ -20,7 +20,7 @@ class Retimer {
     Time later;  ///< By how much it now parks later.
   };
 
-  Retimer(Traffic& traffic, Guard& guard);
+  Retimer(Schedule& schedule, Guard& guard);
 
   /// Re-times these vehicles, those that wait for them, and no others. Valid until the next call.
   std::span<const Change> retime(std::span<const VehicleId> vehicles);
@@ -29,19 +29,19 @@ class Retimer {
 
  private:
   /// An action conflicts with that of `other` at `theirs`.
-  struct Tie {
+  struct Dependency {
     VehicleId other;
     std::uint32_t theirs;
   };
-  /// Those of each of a vehicle's actions. A large fleet has tens of millions in all.
-  struct Ties {
-    std::vector<Tie> all;
+  /// The dependencies of each of a vehicle's actions. A large fleet has tens of millions in all.
+  struct Dependencies {
+    std::vector<Dependency> all;
     std::vector<std::uint32_t> ends;  // By position.
 
     std::uint32_t begin_of(std::size_t position) const {
       return position > 0 ? ends[position - 1] : 0;
     }
-    std::span<const Tie> at(std::size_t position) const {
+    std::span<const Dependency> at(std::size_t position) const {
       return std::span(all).first(ends[position]).subspan(begin_of(position));
     }
   };
@@ -54,8 +54,8 @@ class Retimer {
     bool queued = false;
   };
   struct Record {
-    Ties leaders;
-    Ties followers;
+    Dependencies leaders;
+    Dependencies followers;
     std::vector<Block> blocks;
     Time parked;
     bool surveyed = false;
@@ -64,7 +64,7 @@ class Retimer {
   using Entry = std::tuple<Time, VehicleId, std::uint32_t>;
 
   Record& surveyed(VehicleId vehicle);
-  void find_ties(VehicleId vehicle, std::uint32_t position);
+  void find_dependencies(VehicleId vehicle, std::uint32_t position);
   void enqueue(VehicleId vehicle, std::size_t block);
   void enqueue_all(VehicleId vehicle);
   void settle(bool earlier);
@@ -72,7 +72,8 @@ class Retimer {
   bool place(VehicleId vehicle, const Block& block, bool earlier);
   bool shift(VehicleId vehicle, std::size_t position, Time start, Time end);
 
-  Traffic& traffic_;
+  const World& world_;
+  Schedule& schedule_;
   Guard& guard_;
   std::vector<Record> records_;
   std::vector<VehicleId> surveyed_;

@@ -46,7 +46,7 @@ class Links {
     return links.subspan(linked_nodes_[index_of(resource)]);
   }
 
-  /// A hint that `of(resource)` will be needed soon.
+  /// Tells the processor that `of(resource)` will be needed soon.
   [[gnu::always_inline]] void prefetch(ResourceId resource) const {
     const std::vector<Link>& links = links_[index_of(resource)];
     __builtin_prefetch(links.data());
@@ -69,7 +69,7 @@ class Links {
   LinkKind kind_;
   std::size_t hops_;
   std::vector<std::vector<Link>> links_;
-  std::vector<std::uint32_t> linked_nodes_;  // How many of each resource's links.
+  std::vector<std::uint32_t> linked_nodes_;  // By resource: how many of its links are to nodes.
   std::size_t total_ = 0;
   std::vector<ResourceId> found_;
   std::vector<Link> made_;

@@ -114,7 +114,7 @@ const PathReserver::Boundary& PathReserver::boundary_of(ArcId arc) {
 }
 
 void PathReserver::boundary(std::span<const Step> path) {
-  // An arc that is in use from t on bars every start that would still be on it at t.
+  // If an arc is blocked from t on, nobody may start along it who would still be on it at t.
   const auto left = [&](ResourceId resource, Time time) {
     return Reservation{resource,
                        {entered_[index_of(resource)] - roadmap_.duration(resource), time}};

@@ -1,4 +1,4 @@
-// A layout as the planner walks it: arcs by node, with their durations at the fleet's top speed.
+// A layout as the planner searches it: arcs by node, with their durations at the fleet's top speed.
 #pragma once
 
 #include <memory>
@@ -25,8 +25,8 @@ std::int32_t ticks_on(const Layout& layout, const Arc& arc, double speed);
 
 class Roadmap {
  public:
-  /// The nodes from `visible_nodes` on are hidden. Throws InputError if an arc takes more than a
-  /// week.
+  /// The nodes from `visible_nodes` on are hidden: they only cut lanes into pieces. Throws
+  /// InputError if an arc takes more than a week.
   Roadmap(Layout layout, double speed, std::size_t visible_nodes = SIZE_MAX);
   /// The same resources, but with no hop along the arcs that are not `open`.
   Roadmap(const Roadmap& whole, const std::vector<bool>& open);

@@ -8,14 +8,14 @@
 namespace anchorsim {
 
 /// Which way a vehicle faces at a node, and how fast it passes.
-struct Poise {
-  /// It has yet to leave its start, or it turns at once.
+struct MotionState {
+  /// The heading of a vehicle that has yet to leave its start, or that turns in no time.
   static constexpr ArcId any{~0U};
 
   ArcId heading = any;  ///< It faces as at the end of this arc.
   float speed = 0;      ///< Always 0 for a vehicle that stops at once.
 
-  friend bool operator==(const Poise&, const Poise&) = default;
+  friend bool operator==(const MotionState&, const MotionState&) = default;
 };
 
 /// The end of a drive along `arc`, or of a stay at `node`. A vehicle that is parked for good ends
@@ -29,8 +29,8 @@ struct Step {
   DemandId demand{};
   Event event = Event::none;
   Doing doing = Doing::unsaid;
-  bool loaded = false;    ///< On a drive.
-  Poise poise;            ///< A turn belongs to the drive after it, so it keeps the old heading.
+  bool loaded = false;    ///< Set for drives only.
+  MotionState motion;     ///< At its end. A turn keeps the old heading, until the drive after it.
   float entry = 0;        ///< The speed with which a drive begins.
   std::int32_t lead = 0;  ///< Under guarded execution, the ticks by which a drive is claimed ahead.
 

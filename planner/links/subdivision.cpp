@@ -115,12 +115,12 @@ std::set<LaneKey> lanes_partly_in_a_zone(const Layout& layout) {
   return partly;
 }
 
-bool is_long_for(Turning turning, double length) {
+bool is_long_for(TurningCuts turning, double length) {
   return turning.spacing > 0 && length > 3 * turning.spacing;
 }
 
-CutsByLane plan_cuts(const Layout& layout, std::size_t pieces, double max_piece, Easing easing,
-                     Turning turning) {
+CutsByLane plan_cuts(const Layout& layout, std::size_t pieces, double max_piece,
+                     BrakingCuts braking, TurningCuts turning) {
   struct Wish {
     double count = 1;
     double ends = 0;   // As a fraction.
@@ -138,13 +138,13 @@ CutsByLane plan_cuts(const Layout& layout, std::size_t pieces, double max_piece,
     const double by_length = max_piece > 0 ? std::ceil(length / max_piece - same_cut) : 1;
     if (length > 0) wish.count = std::max(static_cast<double>(pieces), by_length);
     total += wish.count;
-    if (length > 0 && length_of(layout, arc) / wish.count >= 3 * easing.ends) {
-      wish.ends = easing.ends / length_of(layout, arc);
+    if (length > 0 && length_of(layout, arc) / wish.count >= 3 * braking.ends) {
+      wish.ends = braking.ends / length_of(layout, arc);
     }
     (arc.from < arc.to ? wish.forth : wish.back) = true;
     const bool is_long = wish.forth && wish.back && wish.count == 1 && is_long_for(turning, length);
     if (is_long) wish.spacing = turning.spacing / length;
-    if (const double speed = is_long ? turning.speed : easing.speed; speed > 0) {
+    if (const double speed = is_long ? turning.speed : braking.speed; speed > 0) {
       wish.ticks = static_cast<double>(cruising_time(layout, arc, speed).ticks());
     }
   }
@@ -245,15 +245,16 @@ void cut_arcs(Layout& layout, const CutsByLane& cuts, std::size_t first_hidden) 
 }  // namespace
 
 Subdivision subdivide(const Layout& layout, std::size_t pieces, double max_piece,
-                      std::span<const Start> starts, Easing easing, Turning turning) {
+                      std::span<const Start> starts, BrakingCuts braking, TurningCuts turning) {
   Subdivision result{layout, {}};
   CutsByLane cuts;
   const auto is_long = [&](const Arc& arc) {
     return is_long_for(turning, drawn_length(layout, arc));
   };
-  if (pieces > 1 || max_piece > 0 || easing.ends > 0 || std::ranges::any_of(layout.arcs, is_long) ||
+  if (pieces > 1 || max_piece > 0 || braking.ends > 0 ||
+      std::ranges::any_of(layout.arcs, is_long) ||
       std::any_of(starts.begin(), starts.end(), mid_lane)) {
-    cuts = plan_cuts(layout, pieces, max_piece, easing, turning);
+    cuts = plan_cuts(layout, pieces, max_piece, braking, turning);
     for (std::size_t i = 0; i < starts.size(); ++i) {
       if (!mid_lane(starts[i])) continue;
       const auto lane = lane_under(starts[i], cuts);

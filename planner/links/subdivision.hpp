@@ -16,8 +16,8 @@ struct Subdivision {
   std::vector<NodeId> starts;
 };
 
-/// Cuts for vehicles that change speed.
-struct Easing {
+/// Cuts for vehicles that change speed, so that a plan can change where braking begins.
+struct BrakingCuts {
   /// If above 0, a lane three times as long is also cut this far from each end.
   double ends = 0;
   /// If above 0, cuts lie whole ticks apart at this speed, so that they add no time by rounding.
@@ -25,7 +25,7 @@ struct Easing {
 };
 
 /// Cuts at which a vehicle can turn round inside a long two-way lane.
-struct Turning {
+struct TurningCuts {
   /// If above 0, a two-way lane of more than three times this length is cut at least this often.
   double spacing = 0;
   double speed = 1;  ///< The cuts lie whole ticks apart at this speed.
@@ -36,6 +36,7 @@ struct Turning {
 /// direction only. A hidden node is `no_wait` if its lane's nearer end is. Throws InputError for a
 /// start that is not on a lane, or for more than ten million pieces.
 Subdivision subdivide(const Layout& layout, std::size_t pieces, double max_piece,
-                      std::span<const Start> starts = {}, Easing easing = {}, Turning turning = {});
+                      std::span<const Start> starts = {}, BrakingCuts braking = {},
+                      TurningCuts turning = {});
 
 }  // namespace anchorsim

@@ -40,7 +40,7 @@ class GapTree {
   /// Appends those who hold any of `interval`, perhaps more than once.
   void list_holders(Interval interval, std::vector<VehicleId>& vehicles) const;
   /// Whether forgetting is worth its cost: it drops a good share, or may save an allocation.
-  bool cluttered(Time now) const {
+  bool worth_forgetting(Time now) const {
     return leaves_ || leaf_.size() + 2 > leaf_.capacity() ||
            (!leaf_.empty() && leaf_[leaf_.size() / 8].end() < now);
   }
@@ -48,8 +48,8 @@ class GapTree {
   std::size_t size() const;
 
  private:
-  /// One holder of one piece. A piece's claims stand together, in order of vehicle. Waiting for
-  /// memory is most of the trees' cost, so each word keeps half of the vehicle below its time.
+  /// One holder of one piece. A piece's claims stand together, in order of vehicle. Cache misses
+  /// are most of the cost, so the low byte of each time holds half of the vehicle's number.
   class Claim {
    public:
     Claim(Interval piece, VehicleId vehicle)

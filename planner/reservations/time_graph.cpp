@@ -12,15 +12,15 @@ Time end_of_reservation(const Reservation& reservation) { return reservation.int
 }  // namespace
 
 TimeGraph::TimeGraph(std::size_t resources, std::size_t most_flat)
-    : most_flat_(most_flat), shelves_(resources) {
+    : most_flat_(most_flat), lists_(resources) {
   static_assert(2 * Fleet::max_count < Claim::most_batches);
 }
 
 void TimeGraph::list_holders(ResourceId resource, Interval interval,
                              std::vector<VehicleId>& vehicles) const {
-  const Shelf& shelf = shelves_[index_of(resource)];
-  if (shelf.tree != none) return trees_[shelf.tree].list_holders(interval, vehicles);
-  for (const Claim& claim : shelf.held()) {
+  const ClaimList& list = lists_[index_of(resource)];
+  if (list.tree != none) return trees_[list.tree].list_holders(interval, vehicles);
+  for (const Claim& claim : list.held()) {
     if (claim.begins_after(interval.end)) break;
     if (left_of(claim).end >= std::max(interval.begin, claim.begin())) {
       vehicles.push_back(batches_[claim.batch()].vehicle);
@@ -30,30 +30,30 @@ void TimeGraph::list_holders(ResourceId resource, Interval interval,
 
 void TimeGraph::reserve(std::span<const Reservation> reservations, VehicleId vehicle, Time now) {
   if (index_of(vehicle) >= holders_.size()) holders_.resize(index_of(vehicle) + 1);
-  // A sweep looks at every resource, so a larger roadmap has fewer.
-  const std::size_t enough = 2 * holders_.size() + 256 + shelves_.size() / 2;
+  // A sweep looks at every resource, so a larger roadmap is swept less often.
+  const std::size_t enough = 2 * holders_.size() + 256 + lists_.size() / 2;
   if (batches_.size() >= std::min(enough, Claim::most_batches)) sweep(now);
   const auto batch = static_cast<std::uint32_t>(batches_.size());
   batches_.push_back(
       {Time::forever(), vehicle, std::exchange(holders_[index_of(vehicle)].batch, batch)});
 
-  // The arrays along a path lie all over memory, so each is asked for well ahead.
+  // The arrays along a path lie all over memory, so each is prefetched well ahead.
   constexpr std::size_t lead = 8;
   for (std::size_t i = 0; i < reservations.size(); ++i) {
     if (i + 2 * lead < reservations.size()) {
       expect(reservations[i + 2 * lead].resource);
-      const Shelf& soon = shelves_[index_of(reservations[i + lead].resource)];
+      const ClaimList& soon = lists_[index_of(reservations[i + lead].resource)];
       __builtin_prefetch(soon.claims.get() + soon.size);
       __builtin_prefetch(soon.claims.get() + soon.size - soon.size / 4);
     }
     const auto [resource, interval] = reservations[i];
-    Shelf& shelf = shelves_[index_of(resource)];
-    if (shelf.size == shelf.capacity && !make_room(resource, now)) {
+    ClaimList& list = lists_[index_of(resource)];
+    if (list.size == list.capacity && !make_room(resource, now)) {
       add_to_tree(reservations[i], vehicle);
       continue;
     }
-    Claim* const first = shelf.claims.get();
-    Claim* place = first + shelf.size++;
+    Claim* const first = list.claims.get();
+    Claim* place = first + list.size++;
     for (; place != first && place[-1].begins_after(interval.begin); --place) *place = place[-1];
     *place = {interval, batch};
   }
@@ -69,8 +69,8 @@ void TimeGraph::release(VehicleId vehicle, Time since) {
   while (!heap.empty() && heap.front().interval.end >= since) {
     std::ranges::pop_heap(heap, {}, end_of_reservation);
     auto& [resource, interval] = heap.back();
-    trees_[shelves_[index_of(resource)].tree].remove(
-        {std::max(interval.begin, since), interval.end}, vehicle);
+    trees_[lists_[index_of(resource)].tree].remove({std::max(interval.begin, since), interval.end},
+                                                   vehicle);
     if (interval.begin >= since) {
       heap.pop_back();
     } else {
@@ -80,37 +80,37 @@ void TimeGraph::release(VehicleId vehicle, Time since) {
   }
 }
 
-void TimeGraph::drop_void(Shelf& shelf, Time now) const {
-  Claim* kept = shelf.claims.get();
-  for (const Claim claim : shelf.held()) {
+void TimeGraph::drop_void(ClaimList& list, Time now) const {
+  Claim* kept = list.claims.get();
+  for (const Claim claim : list.held()) {
     *kept = claim;
     kept += left_of(claim).end >= std::max(now, claim.begin()) ? 1 : 0;
   }
-  shelf.size = static_cast<std::uint16_t>(kept - shelf.claims.get());
+  list.size = static_cast<std::uint16_t>(kept - list.claims.get());
 }
 
-void TimeGraph::Shelf::resize(std::uint16_t room) {
+void TimeGraph::ClaimList::resize(std::uint16_t room) {
   auto moved = std::make_unique_for_overwrite<Claim[]>(room);
   std::ranges::copy(held(), moved.get());
   claims = std::move(moved);
   capacity = room;
 }
 
-/// Returns false if the resource has a tree, as it may now.
+/// Returns false if the resource has a tree instead of an array, or has just been given one.
 bool TimeGraph::make_room(ResourceId resource, Time now) {
-  Shelf& shelf = shelves_[index_of(resource)];
-  if (shelf.tree != none) {
-    if (trees_[shelf.tree].cluttered(now)) trees_[shelf.tree].forget_before(now);
+  ClaimList& list = lists_[index_of(resource)];
+  if (list.tree != none) {
+    if (trees_[list.tree].worth_forgetting(now)) trees_[list.tree].forget_before(now);
     return false;
   }
-  drop_void(shelf, now);
-  if (3 * shelf.size < 2 * shelf.capacity) return true;
-  if (shelf.size < most_flat_) {
-    shelf.resize(std::max<std::uint16_t>(least_capacity, 2 * shelf.capacity));
+  drop_void(list, now);
+  if (3 * list.size < 2 * list.capacity) return true;
+  if (list.size < most_flat_) {
+    list.resize(std::max<std::uint16_t>(least_capacity, 2 * list.capacity));
     return true;
   }
-  const Shelf old = std::exchange(shelf, {});
-  shelf.tree = static_cast<std::uint32_t>(trees_.size());
+  const ClaimList old = std::exchange(list, {});
+  list.tree = static_cast<std::uint32_t>(trees_.size());
   trees_.emplace_back();
   for (const Claim& claim : old.held()) {
     add_to_tree({resource, left_of(claim)}, batches_[claim.batch()].vehicle);
@@ -119,7 +119,7 @@ bool TimeGraph::make_room(ResourceId resource, Time now) {
 }
 
 void TimeGraph::add_to_tree(const Reservation& reservation, VehicleId vehicle) {
-  trees_[shelves_[index_of(reservation.resource)].tree].insert(reservation.interval, vehicle);
+  trees_[lists_[index_of(reservation.resource)].tree].insert(reservation.interval, vehicle);
   std::vector<Reservation>& heap = holders_[index_of(vehicle)].in_trees;
   heap.push_back(reservation);
   std::ranges::push_heap(heap, {}, end_of_reservation);
@@ -127,13 +127,13 @@ void TimeGraph::add_to_tree(const Reservation& reservation, VehicleId vehicle) {
 
 /// Cuts each claim to what is left of it, after which one batch for each vehicle will do.
 void TimeGraph::sweep(Time now) {
-  for (Shelf& shelf : shelves_) {
-    drop_void(shelf, now);
+  for (ClaimList& list : lists_) {
+    drop_void(list, now);
     // Traffic moves about, and each array would otherwise stay as large as it ever had to be.
-    if (shelf.capacity > least_capacity && 3 * shelf.size < shelf.capacity) {
-      shelf.resize(shelf.capacity / 2);
+    if (list.capacity > least_capacity && 3 * list.size < list.capacity) {
+      list.resize(list.capacity / 2);
     }
-    for (Claim& claim : shelf.held()) {
+    for (Claim& claim : list.held()) {
       claim = {left_of(claim), static_cast<std::int64_t>(batches_[claim.batch()].vehicle)};
     }
   }

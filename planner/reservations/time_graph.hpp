@@ -22,9 +22,9 @@ class TimeGraph {
   /// The first stretch from `time` on that no other vehicle holds, whole to its end. It begins at
   /// Time::forever() if there is none.
   Interval window_from(ResourceId resource, Time time, VehicleId vehicle) const {
-    const Shelf& shelf = shelves_[index_of(resource)];
-    if (shelf.tree != none) return trees_[shelf.tree].window_from(time, vehicle);
-    for (const Claim& claim : shelf.held()) {
+    const ClaimList& list = lists_[index_of(resource)];
+    if (list.tree != none) return trees_[list.tree].window_from(time, vehicle);
+    for (const Claim& claim : list.held()) {
       if (claim.ends_before(time)) continue;
       const Batch& batch = batches_[claim.batch()];
       const Time end = std::min(claim.end(), batch.until);
@@ -37,12 +37,12 @@ class TimeGraph {
   /// Appends those who hold any of `interval`, perhaps more than once.
   void list_holders(ResourceId resource, Interval interval, std::vector<VehicleId>& vehicles) const;
 
-  /// Two hints that a resource will be needed: well ahead, and then soon.
+  /// These tell the processor that a resource will be needed: well ahead, and then soon.
   [[gnu::always_inline]] void expect(ResourceId resource) const {
-    __builtin_prefetch(&shelves_[index_of(resource)]);
+    __builtin_prefetch(&lists_[index_of(resource)]);
   }
   [[gnu::always_inline]] void prefetch(ResourceId resource) const {
-    const std::span<const Claim> held = shelves_[index_of(resource)].held();
+    const std::span<const Claim> held = lists_[index_of(resource)].held();
     __builtin_prefetch(held.data());
     __builtin_prefetch(held.data() + held.size() / 4);
     __builtin_prefetch(held.data() + held.size() / 2);
@@ -59,7 +59,7 @@ class TimeGraph {
     return closed_until_.empty() ? Time() : closed_until_[index_of(resource)];
   }
   void close(ResourceId resource, Time until) {
-    closed_until_.resize(shelves_.size());
+    closed_until_.resize(lists_.size());
     closed_until_[index_of(resource)] = std::max(closed_until(resource), until);
   }
 
@@ -68,12 +68,13 @@ class TimeGraph {
 
   /// The reservations of one call of `reserve`.
   struct Batch {
-    Time until;  // They are void after this.
+    Time until;  // Its reservations are released after this time.
     VehicleId vehicle;
     std::uint32_t earlier;  // The vehicle's batch before this, whose `until` is no later.
   };
 
-  /// Each word keeps half of the batch's number below its time, so that four fit a cache line.
+  /// One reservation. The low byte of each time holds half of the batch's number, so that four
+  /// claims fit in a cache line.
   class Claim {
    public:
     static constexpr std::size_t most_batches = 1 << 16;
@@ -94,18 +95,18 @@ class TimeGraph {
     std::int64_t end_;
   };
 
-  struct Shelf {
+  struct ClaimList {
     std::unique_ptr<Claim[]> claims;
     std::uint16_t size = 0;
     std::uint16_t capacity = 0;
-    std::uint32_t tree = none;  // If it has one, it has no claims.
+    std::uint32_t tree = none;  // A resource with a tree has no claims here.
 
     std::span<Claim> held() const { return {claims.get(), size}; }
     void resize(std::uint16_t room);
   };
 
   struct Holder {
-    std::uint32_t batch = none;         // Its latest.
+    std::uint32_t batch = none;         // The vehicle's latest batch.
     std::vector<Reservation> in_trees;  // A heap, with the last to end on top.
   };
 
@@ -113,13 +114,13 @@ class TimeGraph {
   Interval left_of(const Claim& claim) const {
     return {claim.begin(), std::min(claim.end(), batches_[claim.batch()].until)};
   }
-  void drop_void(Shelf& shelf, Time now) const;
+  void drop_void(ClaimList& list, Time now) const;
   bool make_room(ResourceId resource, Time now);
   void add_to_tree(const Reservation& reservation, VehicleId vehicle);
   void sweep(Time now);
 
   std::size_t most_flat_;
-  std::vector<Shelf> shelves_;
+  std::vector<ClaimList> lists_;
   std::vector<Batch> batches_;
   std::vector<Holder> holders_;  // By vehicle.
   std::vector<GapTree> trees_;

@@ -8,23 +8,23 @@ namespace {
 /// it. Past a node where it may not wait, the arc is claimed together with the one before.
 class Lookback {
  public:
-  explicit Lookback(const Gait& gait) : gait_(gait) {}
+  explicit Lookback(const DriveModel& model) : model_(model) {}
 
   /// Whether the arc is claimed before the vehicle is at this node.
   bool is_claimed_before(NodeId node, float speed, bool waits) {
-    chained_ = chained_ && !waits && !gait_.roadmap().may_wait(node);
-    return chained_ || (speed > 0 && !gait_.rates()->stops_within(speed, room_));
+    chained_ = chained_ && !waits && !model_.roadmap().may_wait(node);
+    return chained_ || (speed > 0 && !model_.rates()->stops_within(speed, room_));
   }
 
   void go_back(Time time, ArcId arc) {
     lead += time;
-    if (!chained_) room_ += gait_.length(arc);
+    if (!chained_) room_ += model_.length(arc);
   }
 
   Time lead;
 
  private:
-  const Gait& gait_;
+  const DriveModel& model_;
   double room_ = 0;
   bool chained_ = true;
 };
@@ -33,17 +33,17 @@ class Lookback {
 
 Time TimePather::lead(std::uint32_t from, ArcId arc) const {
   const Label* label = &labels_[from];
-  Lookback back(*stages_[label->stage].gait);
-  for (; back.is_claimed_before(label->node, label->poise.speed, label->may_wait);
+  Lookback back(*stages_[label->stage].model);
+  for (; back.is_claimed_before(label->node, label->motion.speed, label->may_wait);
        label = &labels_[label->parent]) {
-    const Gait& gait = *stages_[label->stage].gait;
-    if (arc != Step::no_arc) back.lead += gait.turn(label->poise.heading, arc);
+    const DriveModel& model = *stages_[label->stage].model;
+    if (arc != Step::no_arc) back.lead += model.turn(label->motion.heading, arc);
     if (label->parent == none) {
       const std::span<const Step> steps = sources_.front().approach;
       for (std::size_t i = steps.size(); i-- > 1;) {
         if (steps[i].waits() ||
             (i + 1 < steps.size() &&
-             !back.is_claimed_before(steps[i].node, steps[i].poise.speed, false)))
+             !back.is_claimed_before(steps[i].node, steps[i].motion.speed, false)))
           break;
         back.go_back(steps[i].time - steps[i - 1].time, steps[i].arc);
       }
@@ -51,8 +51,9 @@ Time TimePather::lead(std::uint32_t from, ArcId arc) const {
     }
     const Label& parent = labels_[label->parent];
     arc = label->arc;
-    back.go_back(arc == Step::no_arc ? stops_[parent.stage].stay
-                                     : gait.crossing(arc, parent.poise.speed, label->poise.speed),
+    back.go_back(arc == Step::no_arc
+                     ? stops_[parent.stage].stay
+                     : model.crossing(arc, parent.motion.speed, label->motion.speed),
                  arc);
   }
   return back.lead;

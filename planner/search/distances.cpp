@@ -25,7 +25,7 @@ std::vector<std::array<NodeId, 4>> four_before_each(const Roadmap& roadmap) {
 }  // namespace
 
 Time DistanceTable::beyond(std::size_t index) const {
-  if (!rim_.empty()) maker_->extend(*this, index);
+  if (!edge_.empty()) maker_->extend(*this, index);
   return units_[index] == unreachable ? Time::forever() : Time(units_[index] * unit_);
 }
 
@@ -45,32 +45,32 @@ void DistanceTable::from_each(std::span<const NodeId> nodes, std::vector<Time>& 
   }
 }
 
-Time DistanceTable::from_poise(NodeId node, Poise poise) const {
-  if (poise.speed == 0 && from(node) == Time()) return {};
+Time DistanceTable::from_motion(NodeId node, MotionState motion) const {
+  if (motion.speed == 0 && from(node) == Time()) return {};
   Time least = Time::forever();
-  for (const Hop& hop : gait_->roadmap().out(node)) {
-    if (poise.speed == 0) {
-      least = std::min(least, gait_->turn(poise.heading, hop.arc) + by_way_of(hop));
-    } else if (gait_->smooth(poise.heading, hop.arc)) {
+  for (const Hop& hop : model_->roadmap().out(node)) {
+    if (motion.speed == 0) {
+      least = std::min(least, model_->turn(motion.heading, hop.arc) + by_way_of(hop));
+    } else if (model_->smooth(motion.heading, hop.arc)) {
       least = std::min(least, by_way_of(hop));
     }
   }
-  if (poise.speed == 0 || least == Time::forever()) return least;
-  return std::max(Time(), least - gait_->head_start(poise.speed));
+  if (motion.speed == 0 || least == Time::forever()) return least;
+  return std::max(Time(), least - model_->head_start(motion.speed));
 }
 
-Distances::Distances(const Gait& gait, std::size_t memory_cap)
-    : gait_(gait), roadmap_(gait.roadmap()), tables_(roadmap_.node_count()) {
-  const std::size_t entries = gait.plain() ? roadmap_.node_count() : roadmap_.resource_count();
+Distances::Distances(const DriveModel& model, std::size_t memory_cap)
+    : model_(model), roadmap_(model.roadmap()), tables_(roadmap_.node_count()) {
+  const std::size_t entries = model.is_ideal() ? roadmap_.node_count() : roadmap_.resource_count();
   capacity_ = std::max<std::size_t>(1, memory_cap / (2 * entries + 1));
-  if (gait.plain()) {
+  if (model.is_ideal()) {
     frontier_.resize(entries + 1);
     before_ = four_before_each(roadmap_);
     for (std::size_t i = 0; i < roadmap_.resource_count(); ++i) {
       common_unit_ = std::gcd(common_unit_, roadmap_.duration(id_at<ResourceId>(i)).ticks());
     }
   } else {
-    runs_ = std::make_unique<RunGraph>(gait);
+    runs_ = std::make_unique<RunGraph>(model);
   }
   common_unit_ = std::max<std::int64_t>(common_unit_, 1);
 }
@@ -98,7 +98,7 @@ const Distances::Table& Distances::to_any(std::span<const NodeId> goals) {
 
 Distances::Table Distances::make(std::span<const NodeId> goals) {
   auto table = std::make_shared<DistanceTable>();
-  table->gait_ = &gait_;
+  table->model_ = &model_;
   if (runs_) {
     runs_->solve(goals, times_);
     pack(*table);
@@ -113,7 +113,7 @@ Distances::Table Distances::make(std::span<const NodeId> goals) {
   table->units_.resize(roadmap_.node_count());
   std::memset(table->units_.data(), 0xff, sizeof(std::uint16_t) * table->units_.size());
   for (const NodeId goal : goals) {
-    if (std::exchange(table->units_[index_of(goal)], 0) != 0) table->rim_.push_back(goal);
+    if (std::exchange(table->units_[index_of(goal)], 0) != 0) table->edge_.push_back(goal);
   }
   return table;
 }
@@ -121,7 +121,7 @@ Distances::Table Distances::make(std::span<const NodeId> goals) {
 void Distances::extend(const DistanceTable& table, std::size_t index) {
   std::uint16_t* const units = table.units_.data();
   const NodeId* node = frontier_.data();
-  NodeId* end = std::ranges::copy(table.rim_, frontier_.data()).out;
+  NodeId* end = std::ranges::copy(table.edge_, frontier_.data()).out;
   std::uint16_t distance = units[index_of(*node)];
   const auto reach = [&](NodeId before) {
     if (units[index_of(before)] != DistanceTable::unreachable) return;
@@ -134,7 +134,7 @@ void Distances::extend(const DistanceTable& table, std::size_t index) {
       for (std::size_t i = 0; i < table.units_.size(); ++i) {
         if (units[i] == 0) goals.push_back(id_at<NodeId>(i));
       }
-      table.rim_ = {};
+      table.edge_ = {};
       return dijkstra(goals, table);
     }
     const NodeId* const ring = end;
@@ -149,7 +149,7 @@ void Distances::extend(const DistanceTable& table, std::size_t index) {
       }
     }
   }
-  table.rim_.assign(node, static_cast<const NodeId*>(end));
+  table.edge_.assign(node, static_cast<const NodeId*>(end));
 }
 
 void Distances::dijkstra(std::span<const NodeId> goals, const DistanceTable& table) {

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "anchorsim/planner/motion/gait.hpp"
+#include "anchorsim/planner/motion/drive_model.hpp"
 
 namespace anchorsim {
 
@@ -22,15 +22,15 @@ class DistanceTable {
  public:
   /// From rest, facing the best way.
   Time from(NodeId node) const { return at(index_of(node)); }
-  Time from(NodeId node, Poise poise) const {
-    return poise.heading == Poise::any ? from(node) : from_poise(node, poise);
+  Time from(NodeId node, MotionState motion) const {
+    return motion.heading == MotionState::any ? from(node) : from_motion(node, motion);
   }
   /// Replaces `times` by `from` of each node.
   void from_each(std::span<const NodeId> nodes, std::vector<Time>& times) const;
   /// From rest at the start of `hop`, facing along it.
   Time by_way_of(const Hop& hop) const {
-    return gait_->plain() ? hop.duration() + from(hop.node)
-                          : at(index_of(gait_->roadmap().resource(hop.arc)));
+    return model_->is_ideal() ? hop.duration() + from(hop.node)
+                              : at(index_of(model_->roadmap().resource(hop.arc)));
   }
 
  private:
@@ -41,13 +41,14 @@ class DistanceTable {
     return units_[index] == unreachable ? beyond(index) : Time(units_[index] * unit_);
   }
   Time beyond(std::size_t index) const;
-  Time from_poise(NodeId node, Poise poise) const;
+  Time from_motion(NodeId node, MotionState motion) const;
 
-  const Gait* gait_ = nullptr;
+  const DriveModel* model_ = nullptr;
   Distances* maker_ = nullptr;
   mutable std::vector<std::uint16_t> units_;
   mutable std::int64_t unit_ = 1;
-  mutable std::vector<NodeId> rim_;  // The furthest nodes so far. Empty once the table is whole.
+  mutable std::vector<NodeId>
+      edge_;  // The furthest nodes reached so far. Empty once the table is whole.
 };
 
 class Distances {
@@ -56,11 +57,11 @@ class Distances {
 
   static constexpr std::size_t usual_cap = std::size_t{256} << 20U;
 
-  /// `gait` must outlive this. Past `memory_cap` bytes the oldest tables are dropped.
-  explicit Distances(const Gait& gait, std::size_t memory_cap = usual_cap);
+  /// `model` must outlive this. Past `memory_cap` bytes the oldest tables are dropped.
+  explicit Distances(const DriveModel& model, std::size_t memory_cap = usual_cap);
   ~Distances();
 
-  const Gait& gait() const { return gait_; }
+  const DriveModel& model() const { return model_; }
 
   const Table& to(NodeId goal) {
     const Table& table = tables_[index_of(goal)];
@@ -76,14 +77,14 @@ class Distances {
 
   const Table& add(NodeId goal);
   Table make(std::span<const NodeId> goals);
-  /// Goes on from the table's rim until it has the node with this index.
+  /// Goes on from the table's edge until it has the node with this index.
   void extend(const DistanceTable& table, std::size_t index);
   void dijkstra(std::span<const NodeId> goals, const DistanceTable& table);
   void pack(const DistanceTable& table) const;
 
-  const Gait& gait_;
+  const DriveModel& model_;
   const Roadmap& roadmap_;
-  std::unique_ptr<RunGraph> runs_;  // Unless the gait is plain.
+  std::unique_ptr<RunGraph> runs_;  // Null for an ideal vehicle.
   std::vector<std::int64_t> times_;
   std::int64_t common_unit_ = 0;  // Divides every arc's duration.
   std::size_t capacity_;

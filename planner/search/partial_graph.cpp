@@ -10,7 +10,7 @@ namespace anchorsim {
 PartialGraph::PartialGraph(Links& links, Distances& distances, std::span<const NodeId> anchors,
                            SearchGraph shape, Heuristic heuristic)
     : links_(links),
-      roadmap_(distances.gait().roadmap()),
+      roadmap_(distances.model().roadmap()),
       distances_(distances),
       shape_(shape),
       heuristic_(heuristic),
@@ -64,31 +64,31 @@ std::span<const std::uint8_t> PartialGraph::build(std::span<const Step> old_plan
 }
 
 bool PartialGraph::try_route(NodeId from, NodeId to) {
-  const Guide guide(heuristic_, distances_, {&to, 1});
-  const Gait& gait = distances_.gait();
-  using Entry = std::tuple<std::int64_t, std::int64_t, NodeId>;  // The estimate, and what is left.
+  const GoalEstimate estimate(heuristic_, distances_, {&to, 1});
+  const DriveModel& model = distances_.model();
+  using Entry = std::tuple<std::int64_t, std::int64_t, NodeId>;  // The total, and what is left.
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open;
   const auto reach = [&](NodeId node, Visit visit) {
     if (visit.time >= visits_[index_of(node)].time) return;
     visits_[index_of(node)] = visit;
     visited_.push_back(node);
-    const Time to_go = guide.from(node);
+    const Time to_go = estimate.from(node);
     open.emplace((visit.time + to_go).ticks(), to_go.ticks(), node);
   };
   const auto shaded = [&](ResourceId resource) { return shadows_[index_of(resource)] > 0; };
 
   for (const NodeId node : visited_) visits_[index_of(node)] = {};
   visited_.clear();
-  reach(from, {Time(), Poise::any});
+  reach(from, {Time(), MotionState::any});
   while (!open.empty() && std::get<NodeId>(open.top()) != to) {
-    const auto [estimate, to_go, node] = open.top();
+    const auto [total, to_go, node] = open.top();
     open.pop();
     const Time time = visits_[index_of(node)].time;
-    if (estimate - to_go > time.ticks()) continue;
+    if (total - to_go > time.ticks()) continue;
     for (const Hop& hop : roadmap_.out(node)) {
       if (shaded(roadmap_.resource(hop.arc)) || shaded(Roadmap::resource(hop.node))) continue;
-      const Time corner = gait.corner(visits_[index_of(node)].arc, hop.arc);
-      reach(hop.node, {time + corner + gait.cruise(hop.arc), hop.arc});
+      const Time corner = model.corner(visits_[index_of(node)].arc, hop.arc);
+      reach(hop.node, {time + corner + model.cruise(hop.arc), hop.arc});
     }
   }
   if (open.empty()) return false;

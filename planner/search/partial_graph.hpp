@@ -6,7 +6,7 @@
 
 #include "anchorsim/planner/links/links.hpp"
 #include "anchorsim/planner/links/step.hpp"
-#include "anchorsim/planner/search/guide.hpp"
+#include "anchorsim/planner/search/goal_estimate.hpp"
 
 namespace anchorsim {
 

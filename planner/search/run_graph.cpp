@@ -25,8 +25,8 @@ struct Tail {
 
 }  // namespace
 
-RunGraph::RunGraph(const Gait& gait) : gait_(gait), buckets_(ring_size) {
-  const Roadmap& roadmap = gait.roadmap();
+RunGraph::RunGraph(const DriveModel& model) : model_(model), buckets_(ring_size) {
+  const Roadmap& roadmap = model.roadmap();
   std::size_t meetings = 0;
   for (std::size_t i = 0; i < roadmap.node_count(); ++i) {
     meetings += roadmap.in(id_at<NodeId>(i)).size() * roadmap.out(id_at<NodeId>(i)).size();
@@ -35,11 +35,11 @@ RunGraph::RunGraph(const Gait& gait) : gait_(gait), buckets_(ring_size) {
     throw InputError("more than 50 million pairs of lanes meet at nodes, which is too many turns");
   }
   // Where short runs are too many to list, starts and stops are counted as for a slower vehicle.
-  for (double speed = gait.speed(); !build(speed); speed *= 0.7) {
+  for (double speed = model.speed(); !build(speed); speed *= 0.7) {
   }
   std::vector<std::int64_t> cruises{1};
   for (std::size_t i = 0; i + 1 < entries_.size(); ++i) {
-    cruises.push_back(gait.cruise(id_at<ArcId>(i)).ticks());
+    cruises.push_back(model.cruise(id_at<ArcId>(i)).ticks());
   }
   const auto typical = cruises.begin() + std::ssize(cruises) / 2;
   std::ranges::nth_element(cruises, typical);
@@ -47,17 +47,17 @@ RunGraph::RunGraph(const Gait& gait) : gait_(gait), buckets_(ring_size) {
 }
 
 bool RunGraph::build(double speed) {
-  const Roadmap& roadmap = gait_.roadmap();
+  const Roadmap& roadmap = model_.roadmap();
   const Layout& layout = roadmap.layout();
   const std::size_t arcs = layout.arcs.size();
-  const std::optional<Rates>& rates = gait_.rates();
+  const std::optional<Rates>& rates = model_.rates();
   const double reach = rates ? rates->shortest_run(speed) : 0;
   const auto add = [&](ArcId arc, Time time) {
-    ways_.push_back({static_cast<std::uint32_t>(arc),
-                     static_cast<std::int32_t>(std::min<std::int64_t>(time.ticks(), 2e9))});
+    predecessors_.push_back({static_cast<std::uint32_t>(arc),
+                             static_cast<std::int32_t>(std::min<std::int64_t>(time.ticks(), 2e9))});
   };
   entries_.assign(arcs + 1, {});
-  ways_.clear();
+  predecessors_.clear();
   std::size_t allowance = 1'000'000 + 16 * arcs;
   std::vector<double> slowest_ahead(arcs, speed);
   std::vector<Tail> tails;
@@ -65,44 +65,44 @@ bool RunGraph::build(double speed) {
     const auto last = id_at<ArcId>(i);
     Entry& entry = entries_[i];
     entry.from = layout[last].from;
-    entry.turns = ways_.size();
-    for (const Hop& hop : roadmap.in(entry.from)) add(hop.arc, gait_.turn(hop.arc, last));
-    entry.cruises = ways_.size();
+    entry.turns = predecessors_.size();
+    for (const Hop& hop : roadmap.in(entry.from)) add(hop.arc, model_.turn(hop.arc, last));
+    entry.cruises = predecessors_.size();
     for (const Hop& hop : roadmap.in(entry.from)) {
-      if (rates && gait_.smooth(hop.arc, last)) add(hop.arc, gait_.cruise(hop.arc));
+      if (rates && model_.smooth(hop.arc, last)) add(hop.arc, model_.cruise(hop.arc));
     }
-    entry.short_runs = ways_.size();
-    entry.stop = static_cast<std::int32_t>(gait_.cruise(last).ticks());
-    if (!rates || !gait_.directed(last)) continue;
+    entry.short_runs = predecessors_.size();
+    entry.stop = static_cast<std::int32_t>(model_.cruise(last).ticks());
+    if (!rates || !model_.directed(last)) continue;
 
     double slowest_behind = speed;
-    tails = {{last, gait_.length(last), std::min(speed, gait_.limit(last)), gait_.cruise(last)}};
+    tails = {{last, model_.length(last), std::min(speed, model_.limit(last)), model_.cruise(last)}};
     while (!tails.empty()) {
       if (allowance-- == 0) return false;
       const Tail tail = tails.back();
       tails.pop_back();
       slowest_behind = std::min(slowest_behind, tail.slowest);
-      if (tail.first == last || tail.length - gait_.length(last) < reach) {
+      if (tail.first == last || tail.length - model_.length(last) < reach) {
         double& ahead = slowest_ahead[index_of(tail.first)];
-        ahead = std::min(ahead, gait_.limit(last));
+        ahead = std::min(ahead, model_.limit(last));
       }
       if (tail.length < reach) {
         add(tail.first, tail.cruise + Time(ticks_below(rates->delay(tail.length, tail.slowest))));
       }
       // A start is slowed by any lane that begins within reach, however long that lane is.
-      if (tail.length - gait_.length(last) >= reach) continue;
+      if (tail.length - model_.length(last) >= reach) continue;
       for (const Hop& hop : roadmap.in(layout[tail.first].from)) {
-        if (!gait_.smooth(hop.arc, tail.first)) continue;
-        const double limit = tail.length < reach ? gait_.limit(hop.arc) : speed;
-        tails.push_back({hop.arc, tail.length + gait_.length(hop.arc),
-                         std::min(tail.slowest, limit), tail.cruise + gait_.cruise(hop.arc)});
+        if (!model_.smooth(hop.arc, tail.first)) continue;
+        const double limit = tail.length < reach ? model_.limit(hop.arc) : speed;
+        tails.push_back({hop.arc, tail.length + model_.length(hop.arc),
+                         std::min(tail.slowest, limit), tail.cruise + model_.cruise(hop.arc)});
       }
     }
     entry.stop += ticks_below(slowest_behind / (2 * rates->down));
   }
-  entries_.back().turns = ways_.size();
+  entries_.back().turns = predecessors_.size();
   for (std::size_t i = 0; i < arcs && rates; ++i) {
-    if (!gait_.directed(id_at<ArcId>(i))) continue;
+    if (!model_.directed(id_at<ArcId>(i))) continue;
     entries_[i].start = ticks_below(slowest_ahead[i] / (2 * rates->up));
   }
   return true;
@@ -135,13 +135,13 @@ inline void RunGraph::rest_after(std::uint32_t arc, std::int64_t time) {
   if (time >= states_[arc].resting) return;
   states_[arc].resting = time;
   for (std::uint32_t i = entries_[arc].short_runs; i < entries_[arc + 1].turns; ++i) {
-    set_off(ways_[i].arc, time + ways_[i].ticks);
+    set_off(predecessors_[i].arc, time + predecessors_[i].ticks);
   }
   cruise_into(arc, time + entries_[arc].stop);
 }
 
 void RunGraph::solve(std::span<const NodeId> goals, std::vector<std::int64_t>& times) {
-  const Roadmap& roadmap = gait_.roadmap();
+  const Roadmap& roadmap = model_.roadmap();
   times.assign(roadmap.resource_count(), never);
   setting_off_ = times.data() + roadmap.node_count();
   states_.assign(entries_.size(), {never, never, never});
@@ -152,7 +152,7 @@ void RunGraph::solve(std::span<const NodeId> goals, std::vector<std::int64_t>& t
   }
   for (; waiting_ > 0; ++bucket_) {
     std::vector<std::uint32_t>& bucket = buckets_[bucket_ & (ring_size - 1)];
-    // The bucket grows meanwhile.
+    // The bucket may grow inside this loop.
     for (std::size_t next = 0; next < bucket.size(); ++next) {  // NOLINT(modernize-loop-convert)
       const std::uint32_t arc = bucket[next];
       if (states_[arc].queued != bucket_) continue;
@@ -163,10 +163,10 @@ void RunGraph::solve(std::span<const NodeId> goals, std::vector<std::int64_t>& t
       const std::int64_t cruising = states_[arc].cruising;
       times[index_of(entry.from)] = std::min(times[index_of(entry.from)], from_rest);
       for (std::uint32_t i = entry.cruises; i < entry.short_runs; ++i) {
-        cruise_into(ways_[i].arc, cruising + ways_[i].ticks);
+        cruise_into(predecessors_[i].arc, cruising + predecessors_[i].ticks);
       }
       for (std::uint32_t i = entry.turns; i < entry.cruises; ++i) {
-        rest_after(ways_[i].arc, from_rest + ways_[i].ticks);
+        rest_after(predecessors_[i].arc, from_rest + predecessors_[i].ticks);
       }
     }
     bucket.clear();

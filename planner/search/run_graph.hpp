@@ -4,30 +4,31 @@
 #include <span>
 #include <vector>
 
-#include "anchorsim/planner/motion/gait.hpp"
+#include "anchorsim/planner/motion/drive_model.hpp"
 
 namespace anchorsim {
 
-/// A run that reaches full speed costs its cruising time, a start and a stop. Shorter runs are
-/// listed one by one. That is exact where a run's lanes have one speed limit, and else falls short
-/// by what changing speed costs.
+/// A run goes from one standstill to the next. One that reaches full speed costs its cruising time,
+/// a start and a stop. Shorter runs are listed one by one. That is exact where a run's lanes have
+/// one speed limit, and else falls short by what changing speed costs.
 class RunGraph {
  public:
-  /// `gait` must outlive this. Throws InputError past 50 million pairs of arcs that meet.
-  explicit RunGraph(const Gait& gait);
+  /// `model` must outlive this. Throws InputError past 50 million pairs of arcs that meet.
+  explicit RunGraph(const DriveModel& model);
 
   /// The ticks to a standstill at the nearest goal, or those of Time::forever(): for each node from
   /// rest there, and then for each arc from rest at its start, facing along it.
   void solve(std::span<const NodeId> goals, std::vector<std::int64_t>& times);
 
  private:
-  /// What lies before an arc, and the ticks that it adds.
-  struct Way {
+  /// An arc that can come before another, and the ticks that it adds.
+  struct Predecessor {
     std::uint32_t arc;
     std::int32_t ticks;
   };
   struct Entry {
-    std::uint32_t turns = 0;  // Where its lists begin in `ways_`. Each ends where the next begins.
+    std::uint32_t turns =
+        0;  // Where its lists begin in `predecessors_`. Each ends where the next begins.
     std::uint32_t cruises = 0;
     std::uint32_t short_runs = 0;
     std::int32_t start = 0;
@@ -47,9 +48,9 @@ class RunGraph {
   void set_off(std::uint32_t arc, std::int64_t time);
   void enqueue(std::uint32_t arc, std::int64_t time);
 
-  const Gait& gait_;
+  const DriveModel& model_;
   std::vector<Entry> entries_;  // By arc, and one more.
-  std::vector<Way> ways_;
+  std::vector<Predecessor> predecessors_;
 
   std::vector<State> states_;
   std::int64_t* setting_off_ = nullptr;

@@ -14,7 +14,7 @@ SearchFailure TimePather::explain() const {
     failure.in_the_way.insert(failure.in_the_way.end(), holders.begin(), holders.end());
   };
 
-  // The same search with nobody about tells lanes that are missing from lanes that are taken.
+  // Repeating the search with no traffic shows whether lanes are missing, or only taken.
   const TimeGraph empty(roadmap_.resource_count());
   TimePather alone(empty, empty_, loaded_);
   const SearchOptions unguided{.heuristic = Heuristic::zero, .allowed_arcs = options_.allowed_arcs};
@@ -35,7 +35,7 @@ SearchFailure TimePather::explain() const {
     }
     return false;
   };
-  // In the way are those who hold the edge of what was reached, or leave no time at the stop.
+  // The vehicles in the way hold the edge of what was reached, or leave no time at the stop.
   for (const Label& label : labels_) {
     if (label.stage != failure.stop) continue;
     const auto goals = stops_[label.stage].nodes;
@@ -43,7 +43,7 @@ SearchFailure TimePather::explain() const {
     for (const Hop& hop : roadmap_.out(label.node)) {
       const bool allowed =
           options_.allowed_arcs.empty() || options_.allowed_arcs[index_of(hop.arc)] != 0;
-      const bool leads_on = stages_[label.stage].guide.from(hop.node) != Time::forever();
+      const bool leads_on = stages_[label.stage].estimate.from(hop.node) != Time::forever();
       if (!allowed || !leads_on || was_reached(hop.node, label)) continue;
       at_the_edge = true;
       note(roadmap_.resource(hop.arc), {label.arrival, label.latest}, label.vehicle);

@@ -8,16 +8,16 @@ namespace anchorsim {
 namespace {
 
 constexpr std::int64_t unit_weight = 1024;
-/// With `stop_by_stop`. Most tails are replaced before they are driven, so they deserve little
-/// care.
+/// With `stop_by_stop`. The drive to the anchor is usually replaced before it is driven, so it
+/// is searched with this weight.
 constexpr double tail_weight = 4;
 /// After this many labels with no progress the weight's excess doubles, until it has reached this.
 constexpr std::size_t stall_length = 40;
-constexpr std::int64_t hurried_weight = unit_weight * 2;
+constexpr std::int64_t most_stalled_weight = unit_weight * 2;
 /// More than any time plus any estimate, so that a later stage always ranks first.
 constexpr std::int64_t stage_bias = std::int64_t{1} << 52;
 
-/// A label that cannot wait covers few others, and round a loop there is no end to them. Past this
+/// A label that cannot wait dominates few others, and a loop could make them without end. Past this
 /// many at one node and stage, only those that the guarantee needs are kept.
 constexpr std::size_t most_passing = 40;
 
@@ -30,19 +30,19 @@ constexpr auto ranks_later = [](const auto& a, const auto& b) {
 }  // namespace
 
 inline std::int64_t TimePather::Stage::rank(Time arrival, Time to_go) const {
-  const Time estimate = std::max(arrival + to_go, opens) + rest;
-  return bias + estimate.ticks() + to_go.ticks() * (weight - unit_weight) / unit_weight;
+  const Time total = std::max(arrival + to_go, opens) + rest;
+  return bias + total.ticks() + to_go.ticks() * (weight - unit_weight) / unit_weight;
 }
 
-inline Leg TimePather::leg_of(const Move& move) const {
+inline DriveOption TimePather::option_of(const Departure& move) const {
   const Label& from = labels_[move.label];
-  return stages_[from.stage].gait->plain() ? Leg{roadmap_.out(from.node)[move.hop]}
-                                           : legs_[move.hop];
+  return stages_[from.stage].model->is_ideal() ? DriveOption{roadmap_.out(from.node)[move.hop]}
+                                               : drives_[move.hop];
 }
 
 TimePather::TimePather(const TimeGraph& graph, Distances& empty, Distances& loaded,
                        bool claims_ahead)
-    : roadmap_(empty.gait().roadmap()),
+    : roadmap_(empty.model().roadmap()),
       graph_(graph),
       empty_(empty),
       loaded_(loaded),
@@ -67,7 +67,8 @@ void TimePather::prepare_stages(bool weighted) {
   stages_.clear();
   for (const Stop& stop : stops_) {
     Distances& distances = stop.loaded ? loaded_ : empty_;
-    stages_.push_back({Guide(options_.heuristic, distances, stop.nodes), &distances.gait()});
+    stages_.push_back(
+        {GoalEstimate(options_.heuristic, distances, stop.nodes), &distances.model()});
   }
   std::size_t last_event = stops_.size();
   for (std::size_t i = stops_.size(); i-- > 0;) {
@@ -75,7 +76,7 @@ void TimePather::prepare_stages(bool weighted) {
     if (i + 1 < stops_.size()) {
       Time onward = Time::forever();
       for (const NodeId node : stops_[i].nodes) {
-        onward = std::min(onward, stages_[i + 1].guide.from(node));
+        onward = std::min(onward, stages_[i + 1].estimate.from(node));
       }
       stage.rest = std::min(stops_[i].stay + onward + stages_[i + 1].rest, Time::forever());
     }
@@ -106,20 +107,20 @@ const FoundPath* TimePather::search(bool weighted) {
   for (const Label& label : labels_) first_at_node_[index_of(label.node)] = none;
   earlier_labels_ += labels_.size();
   labels_.clear();
-  legs_.clear();
+  drives_.clear();
   open_.clear();
-  spare_.reset();
+  newest_.reset();
   for (const Source& source : sources_) {
     const Interval window =
         graph_.window_from(Roadmap::resource(source.node), source.time, source.vehicle);
     if (window.begin != source.time) continue;
     add_label({source.time, source.may_wait ? window.end : source.time, source.node, Step::no_arc,
-               none, none, source.vehicle, source.poise, 0, source.may_wait, false});
+               none, none, source.vehicle, source.motion, 0, source.may_wait, false});
   }
-  while ((spare_ || !open_.empty()) && labels_.size() <= options_.most_labels) {
-    const Move move = pop();
+  while ((newest_ || !open_.empty()) && labels_.size() <= options_.most_labels) {
+    const Departure move = pop();
     if (move.hop != none) {
-      try_move(move);
+      try_departure(move);
     } else if (labels_[move.label].stage + 1U < stops_.size()) {
       make_stop(move.label);
     } else {
@@ -135,7 +136,7 @@ Time TimePather::opening_for(const Label& entry) const {
   const Stop& stop = stops_[entry.stage];
   if (stop.nodes.size() != 1 || sources_.size() != 1) return {};
   const ResourceId place = Roadmap::resource(stop.nodes.front());
-  Time time = entry.arrival + stages_[entry.stage].guide.from(entry.node, entry.poise);
+  Time time = entry.arrival + stages_[entry.stage].estimate.from(entry.node, entry.motion);
   while (time < Time::forever()) {
     const Interval window = graph_.window_from(place, time, entry.vehicle);
     if (window.begin == Time::forever()) break;
@@ -147,22 +148,22 @@ Time TimePather::opening_for(const Label& entry) const {
 
 /// A delay makes every route that is as short look promising again, and on a grid there are many.
 /// So a weighted search that gets no nearer for a while trusts its heuristic more.
-void TimePather::hurry_if_stalled(const Label& label) {
+void TimePather::raise_weight_if_stalled(const Label& label) {
   Stage& stage = stages_[label.stage];
-  const Time to_go = stage.guide.from(label.node, label.poise);
+  const Time to_go = stage.estimate.from(label.node, label.motion);
   if (to_go < stage.nearest) {
     stage.nearest = to_go;
     stage.stalled = 0;
   }
-  if (++stage.stalled < stall_length || stage.weight >= hurried_weight) return;
+  if (++stage.stalled < stall_length || stage.weight >= most_stalled_weight) return;
   stage.stalled = 0;
   stage.weight += std::max(stage.weight - unit_weight, unit_weight / 16);
-  if (spare_) open_.push_back(*std::exchange(spare_, std::nullopt));
-  for (Move& move : open_) {
+  if (newest_) open_.push_back(*std::exchange(newest_, std::nullopt));
+  for (Departure& move : open_) {
     if (move.hop == none || labels_[move.label].stage != label.stage) continue;
-    const Leg leg = leg_of(move);
-    move.rank =
-        stage.rank(move.departure + leg.hop.duration(), stage.guide.from(leg.hop.node, leg.after));
+    const DriveOption drive = option_of(move);
+    move.rank = stage.rank(move.departure + drive.hop.duration(),
+                           stage.estimate.from(drive.hop.node, drive.after));
   }
   std::make_heap(open_.begin(), open_.end(), ranks_later);
 }
@@ -176,9 +177,9 @@ void TimePather::add_label(const Label& label) {
   Stage& stage = stages_[label.stage];
   if (!reopen_) {
     if (label.arc == Step::no_arc) stage.opens = opening_for(label);
-    hurry_if_stalled(label);
+    raise_weight_if_stalled(label);
   }
-  if (label.poise.speed == 0 && label.arrival <= stage.latest &&
+  if (label.motion.speed == 0 && label.arrival <= stage.latest &&
       std::find(stop.nodes.begin(), stop.nodes.end(), label.node) != stop.nodes.end() &&
       (label.may_wait || stop.stay != Time::forever()) &&
       std::min(label.arrival + stop.stay, Time::forever()) <= latest_after(label, stop.stay)) {
@@ -192,17 +193,18 @@ void TimePather::add_label(const Label& label) {
     if (!options_.allowed_arcs.empty() &&
         (options_.allowed_arcs[index_of(hops[i].arc)] & SearchOptions::bit_of(label.stage)) == 0)
       continue;
-    if (stage.gait->plain()) {
+    if (stage.model->is_ideal()) {
       offer(index, i, {hops[i]}, label.arrival);
       continue;
     }
-    auto number = static_cast<std::uint32_t>(legs_.size());
-    stage.gait->add_legs(label.poise, label.braking, hops[i], legs_);
-    for (; number < legs_.size(); ++number) {
-      Leg& leg = legs_[number];
-      if (leg.turn > 0 && !may_turn) continue;
-      leg.to_go = stage.guide.from(leg.hop.node, leg.after);
-      if (leg.to_go != Time::forever()) offer(index, number, leg, label.arrival + Time(leg.turn));
+    auto number = static_cast<std::uint32_t>(drives_.size());
+    stage.model->add_options(label.motion, label.braking, hops[i], drives_);
+    for (; number < drives_.size(); ++number) {
+      DriveOption& drive = drives_[number];
+      if (drive.turn > 0 && !may_turn) continue;
+      drive.to_go = stage.estimate.from(drive.hop.node, drive.after);
+      if (drive.to_go != Time::forever())
+        offer(index, number, drive, label.arrival + Time(drive.turn));
     }
   }
 }
@@ -214,26 +216,26 @@ inline Time TimePather::latest_after(const Label& label, Time stay) const {
   return std::min(label.latest + stay, graph_.window_from(place, label.arrival, label.vehicle).end);
 }
 
-/// A label that makes it useless to arrive as `like` does. One that faces another way serves if it
-/// has had the time to turn.
-inline const TimePather::Label* TimePather::covering(const Label& like, bool any_heading) const {
+/// A label that dominates `like`, making it useless to arrive so. One that faces another way does
+/// if it has had the time to turn.
+inline const TimePather::Label* TimePather::dominating(const Label& like, bool any_heading) const {
   for (auto i = first_at_node_[index_of(like.node)]; i != none; i = labels_[i].next_at_node) {
     const Label& other = labels_[i];
     if (other.stage != like.stage || other.arrival > like.arrival || like.arrival > other.latest ||
         (other.vehicle != like.vehicle && !options_.share_windows)) {
       continue;
     }
-    if (other.poise == like.poise && (!other.braking || like.braking)) return &other;
-    if (any_heading && other.may_wait && like.poise.speed == 0 &&
-        other.arrival + stages_[like.stage].gait->longest_turn() <= like.arrival) {
+    if (other.motion == like.motion && (!other.braking || like.braking)) return &other;
+    if (any_heading && other.may_wait && like.motion.speed == 0 &&
+        other.arrival + stages_[like.stage].model->longest_turn() <= like.arrival) {
       return &other;
     }
   }
   return nullptr;
 }
 
-bool TimePather::crowded(const Label& label) const {
-  if (label.poise.speed == 0 && label.latest == Time::forever()) return false;
+bool TimePather::too_many_passing(const Label& label) const {
+  if (label.motion.speed == 0 && label.latest == Time::forever()) return false;
   std::size_t count = 0;
   for (auto i = first_at_node_[index_of(label.node)]; i != none; i = labels_[i].next_at_node) {
     count += labels_[i].stage == label.stage && !labels_[i].may_wait ? 1 : 0;
@@ -241,65 +243,65 @@ bool TimePather::crowded(const Label& label) const {
   return count >= most_passing;
 }
 
-/// Where `leg` leads from label number `from`, with the earliest arrival and no latest yet.
-inline TimePather::Label TimePather::after(std::uint32_t from, const Leg& leg,
+/// Where `drive` leads from label number `from`, with the earliest arrival and no latest yet.
+inline TimePather::Label TimePather::after(std::uint32_t from, const DriveOption& drive,
                                            Time departure) const {
   const Label& label = labels_[from];
-  return {departure + leg.hop.duration(),
+  return {departure + drive.hop.duration(),
           {},
-          leg.hop.node,
-          leg.hop.arc,
+          drive.hop.node,
+          drive.hop.arc,
           from,
           none,
           label.vehicle,
-          leg.after,
+          drive.after,
           label.stage,
           false,
-          leg.braking};
+          drive.braking};
 }
 
 /// Queues the first departure from `departure` on that could reach a new stretch of time.
-inline void TimePather::offer(std::uint32_t from, std::uint32_t number, const Leg& leg,
+inline void TimePather::offer(std::uint32_t from, std::uint32_t number, const DriveOption& drive,
                               Time departure) {
-  Label next = after(from, leg, departure);
-  while (const Label* other = covering(next)) {
+  Label next = after(from, drive, departure);
+  while (const Label* other = dominating(next)) {
     if (other->latest == Time::forever()) return;
     next.arrival = other->latest + Time::tick();
   }
-  departure = next.arrival - leg.hop.duration();
-  if (departure > latest_after(labels_[from], Time(leg.turn))) return;
+  departure = next.arrival - drive.hop.duration();
+  if (departure > latest_after(labels_[from], Time(drive.turn))) return;
   const Stage& stage = stages_[next.stage];
-  const Time to_go = stage.gait->plain() ? stage.guide.from(next.node) : leg.to_go;
+  const Time to_go = stage.model->is_ideal() ? stage.estimate.from(next.node) : drive.to_go;
   if (next.arrival + to_go > stage.latest) return;
   push({stage.rank(next.arrival, to_go), departure, from, number});
 }
 
-/// The first stretch of departures, from the move's on, for which its arc is free. A drive that
+/// The first stretch of departures, from `move` on, for which its arc is free. A drive that
 /// lags is at each moment where some cruise is that starts within the lag.
-inline Interval TimePather::free_departures(const Move& move, const Leg& leg) const {
-  const ResourceId arc = roadmap_.resource(leg.hop.arc);
+inline Interval TimePather::free_departures(const Departure& move, const DriveOption& drive) const {
+  const ResourceId arc = roadmap_.resource(drive.hop.arc);
   const VehicleId vehicle = labels_[move.label].vehicle;
   Time ahead;
   Time claim = move.departure;
   if (claims_ahead_) {
-    ahead = lead(move.label, leg.hop.arc);
+    ahead = lead(move.label, drive.hop.arc);
     claim = std::max(move.departure - ahead, sources_.front().now);
   }
   for (Time from = std::max(claim, graph_.closed_until(arc));;) {
     const Interval window = graph_.window_from(arc, from, vehicle);
     const Time first = window.begin == claim ? move.departure : window.begin + ahead;
     if (window.end == Time::forever()) return {std::min(first, window.end), window.end};
-    if (first + Time(leg.lag) <= window.end) return {first, window.end - Time(leg.lag)};
+    if (first + Time(drive.lag) <= window.end) return {first, window.end - Time(drive.lag)};
     from = window.end + Time::tick();
   }
 }
 
-void TimePather::try_move(const Move& move) {
-  const Leg leg = leg_of(move);
-  const Hop& hop = leg.hop;
-  Label next = after(move.label, leg, move.departure);
-  const auto retry_at = [&](Time departure) { offer(move.label, move.hop, leg, departure); };
-  if (covering(next) != nullptr) return retry_at(move.departure);
+void TimePather::try_departure(const Departure& move) {
+  const DriveOption drive = option_of(move);
+  const Hop& hop = drive.hop;
+  Label next = after(move.label, drive, move.departure);
+  const auto retry_at = [&](Time departure) { offer(move.label, move.hop, drive, departure); };
+  if (dominating(next) != nullptr) return retry_at(move.departure);
 
   // All the reservations that this move and the next may need are fetched side by side.
   graph_.prefetch(roadmap_.resource(hop.arc));
@@ -308,7 +310,7 @@ void TimePather::try_move(const Move& move) {
     graph_.expect(roadmap_.resource(onward.arc));
     graph_.expect(Roadmap::resource(onward.node));
   }
-  const Interval starts = free_departures(move, leg);
+  const Interval starts = free_departures(move, drive);
   if (starts.begin == Time::forever()) return;
   if (starts.begin > move.departure) return retry_at(starts.begin);
   const Interval window =
@@ -317,15 +319,16 @@ void TimePather::try_move(const Move& move) {
   if (window.begin > next.arrival) return retry_at(window.begin - hop.duration());
 
   next.latest = window.end;
-  next.may_wait = next.poise.speed == 0 && roadmap_.may_wait(hop.node);
+  next.may_wait = next.motion.speed == 0 && roadmap_.may_wait(hop.node);
   if (next.may_wait) {
     Label last = next;
     last.arrival = next.latest;
-    if (reopen_ || covering(last, false) == nullptr) add_label(next);
+    if (reopen_ || dominating(last, false) == nullptr) add_label(next);
   } else {
-    const Time departure = std::min(starts.end, latest_after(labels_[move.label], Time(leg.turn)));
+    const Time departure =
+        std::min(starts.end, latest_after(labels_[move.label], Time(drive.turn)));
     next.latest = std::min(next.latest, departure + hop.duration());
-    if (!crowded(next)) add_label(next);
+    if (!too_many_passing(next)) add_label(next);
   }
   if (next.latest != Time::forever()) retry_at(next.latest + Time::tick() - hop.duration());
 }
@@ -338,30 +341,30 @@ void TimePather::make_stop(std::uint32_t at) {
   done.arc = Step::no_arc;
   done.parent = at;
   ++done.stage;
-  while (const Label* other = covering(done)) {
+  while (const Label* other = dominating(done)) {
     if (other->latest >= done.latest) return;
     done.arrival = other->latest + Time::tick();
   }
   add_label(done);
 }
 
-/// The best move is usually one of the newest, and it never goes through the heap.
-inline void TimePather::push(Move move) {
-  if (!spare_) {
-    spare_ = move;
+/// The best departure is usually one of the newest, so that one is kept out of the heap.
+inline void TimePather::push(Departure move) {
+  if (!newest_) {
+    newest_ = move;
     return;
   }
-  if (ranks_later(*spare_, move)) std::swap(*spare_, move);
+  if (ranks_later(*newest_, move)) std::swap(*newest_, move);
   open_.push_back(move);
   std::push_heap(open_.begin(), open_.end(), ranks_later);
 }
 
-inline TimePather::Move TimePather::pop() {
-  if (spare_ && (open_.empty() || !ranks_later(*spare_, open_.front()))) {
-    return *std::exchange(spare_, std::nullopt);
+inline TimePather::Departure TimePather::pop() {
+  if (newest_ && (open_.empty() || !ranks_later(*newest_, open_.front()))) {
+    return *std::exchange(newest_, std::nullopt);
   }
   std::pop_heap(open_.begin(), open_.end(), ranks_later);
-  const Move move = open_.back();
+  const Departure move = open_.back();
   open_.pop_back();
   return move;
 }

@@ -7,7 +7,7 @@
 
 #include "anchorsim/planner/links/step.hpp"
 #include "anchorsim/planner/reservations/time_graph.hpp"
-#include "anchorsim/planner/search/guide.hpp"
+#include "anchorsim/planner/search/goal_estimate.hpp"
 
 namespace anchorsim {
 
@@ -16,7 +16,7 @@ struct Source {
   VehicleId vehicle{};
   NodeId node{};
   Time time;
-  Poise poise;
+  MotionState motion;
   bool may_wait = true;  ///< If not, it goes on at once, but for a stop or a turn that it makes.
 
   // Where arcs are claimed ahead, there is at most one source that does not stand at its start.
@@ -24,13 +24,13 @@ struct Source {
   Time now;                        ///< No claim is earlier.
 };
 
-/// One of the sequential destinations.
+/// One of the paper's sequential destinations.
 struct Stop {
   std::span<const NodeId> nodes;  ///< Parallel destinations: any one will do.
   Time stay;                      ///< The minimum stop. The last may be Time::forever().
   Event event = Event::none;      ///< Marks the step that ends the stay, with `demand`.
   DemandId demand{};
-  bool loaded = false;  ///< On the way here.
+  bool loaded = false;  ///< Whether the vehicle is loaded on its way here.
 };
 
 struct SearchOptions {
@@ -71,13 +71,15 @@ struct SearchFailure {
   std::vector<VehicleId> in_the_way;  ///< In ascending order.
 };
 
-/// A* over (stop, node, poise, time window). From a source that may wait until the others have
-/// parked it finds a path whenever there is one, and with a weight of 1 and without `stop_by_stop`,
-/// the earliest. It keeps its memory from one search to the next.
+/// A* over (stop, node, motion state, time window), as in safe interval path planning. From a
+/// source that may wait until the others have parked it finds a path whenever there is one, and
+/// with a weight of 1 and without `stop_by_stop`, the earliest. It keeps its memory from one search
+/// to the next.
 class TimePather {
  public:
-  /// All three must outlive this. The tables bring the gaits, for driving empty and loaded. With
-  /// `claims_ahead`, each arc must be free from when the vehicle could last stop short of it.
+  /// All three must outlive this. The tables come with the drive models, for driving empty and
+  /// loaded. With `claims_ahead`, each arc must be free from when the vehicle could last stop short
+  /// of it.
   TimePather(const TimeGraph& graph, Distances& empty, Distances& loaded,
              bool claims_ahead = false);
 
@@ -101,30 +103,30 @@ class TimePather {
     Time arrival;
     Time latest;
     NodeId node;
-    ArcId arc;  // By which it came, or none if by making a stop or from a source.
+    ArcId arc;  // The arc by which it came. Step::no_arc after a stop, or at a source.
     std::uint32_t parent;
     std::uint32_t next_at_node;
     VehicleId vehicle;
-    Poise poise;
+    MotionState motion;
     std::uint16_t stage;
     bool may_wait;
     bool braking;
   };
 
-  /// A departure still to be tried. Looking at the trees is the dear part of the search, so it is
-  /// put off until a move is the most promising one, which most never are.
-  struct Move {
+  /// A departure still to be tried. Reading the reservations is the costly part of the search, so
+  /// it is put off until a departure is the most promising one, which most never are.
+  struct Departure {
     std::int64_t rank;
     Time departure;
     std::uint32_t label;
-    std::uint32_t hop;  // Among the node's arcs if the gait is plain, else among `legs_`. None to
-                        // make the next stop here.
+    std::uint32_t hop;  // Among the node's arcs for an ideal vehicle, else among `drives_`. `none`
+                        // to make the next stop here.
   };
 
-  /// The way to one stop.
+  /// The part of a search that leads to one stop.
   struct Stage {
-    Guide guide;
-    const Gait* gait;
+    GoalEstimate estimate;
+    const DriveModel* model;
     Time rest;  // At least this long from reaching this stop to reaching the last.
     Time latest = Time::forever() - Time::tick();  // For reaching this stop.
     std::int64_t bias = 0;
@@ -133,7 +135,7 @@ class TimePather {
     // Only for a weighted search.
     Time opens;                      // The stop has no room before then.
     Time nearest = Time::forever();  // The least that has been left to go.
-    std::size_t stalled = 0;         // Labels since then.
+    std::size_t stalled = 0;         // The labels made since `nearest` fell.
 
     std::int64_t rank(Time arrival, Time to_go) const;
   };
@@ -141,20 +143,20 @@ class TimePather {
   void prepare_stages(bool weighted);
   const FoundPath* search(bool weighted);
   Time opening_for(const Label& entry) const;
-  void hurry_if_stalled(const Label& label);
+  void raise_weight_if_stalled(const Label& label);
   void add_label(const Label& label);
-  Leg leg_of(const Move& move) const;
+  DriveOption option_of(const Departure& move) const;
   Time latest_after(const Label& label, Time stay) const;
-  Label after(std::uint32_t from, const Leg& leg, Time departure) const;
+  Label after(std::uint32_t from, const DriveOption& drive, Time departure) const;
   Time lead(std::uint32_t from, ArcId arc) const;
-  Interval free_departures(const Move& move, const Leg& leg) const;
-  void offer(std::uint32_t from, std::uint32_t number, const Leg& leg, Time departure);
-  void try_move(const Move& move);
+  Interval free_departures(const Departure& move, const DriveOption& drive) const;
+  void offer(std::uint32_t from, std::uint32_t number, const DriveOption& drive, Time departure);
+  void try_departure(const Departure& move);
   void make_stop(std::uint32_t at);
-  const Label* covering(const Label& like, bool any_heading = true) const;
-  bool crowded(const Label& label) const;
-  void push(Move move);
-  Move pop();
+  const Label* dominating(const Label& like, bool any_heading = true) const;
+  bool too_many_passing(const Label& label) const;
+  void push(Departure move);
+  Departure pop();
   const FoundPath* trace(std::uint32_t last);
 
   const Roadmap& roadmap_;
@@ -171,10 +173,10 @@ class TimePather {
   std::size_t earlier_labels_ = 0;
   std::vector<Stage> stages_;
   std::vector<Label> labels_;
-  std::vector<Leg> legs_;
+  std::vector<DriveOption> drives_;
   std::vector<std::uint32_t> first_at_node_;
-  std::vector<Move> open_;     // A heap.
-  std::optional<Move> spare_;  // One more, kept beside it.
+  std::vector<Departure> open_;      // A heap.
+  std::optional<Departure> newest_;  // One more, kept out of the heap.
   FoundPath found_;
 };
 

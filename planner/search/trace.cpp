@@ -12,7 +12,7 @@ const FoundPath* TimePather::trace(std::uint32_t last) {
   steps.clear();
   const auto end_of_stay = [&](const Label& at, Time time) {
     const Stop& stop = stops_[at.stage];
-    steps.push_back({time, at.node, Step::no_arc, stop.demand, stop.event, {}, false, at.poise});
+    steps.push_back({time, at.node, Step::no_arc, stop.demand, stop.event, {}, false, at.motion});
   };
   const Label* label = &labels_[last];
   Time time = label->arrival;
@@ -25,30 +25,30 @@ const FoundPath* TimePather::trace(std::uint32_t last) {
       end_of_stay(parent, time);
       time -= stops_[parent.stage].stay;
     } else {
-      const Gait& gait = *stages_[label->stage].gait;
+      const DriveModel& model = *stages_[label->stage].model;
       steps.push_back({.time = time,
                        .node = label->node,
                        .arc = label->arc,
                        .loaded = stops_[label->stage].loaded,
-                       .poise = label->poise,
-                       .entry = parent.poise.speed});
-      time -= gait.crossing(label->arc, parent.poise.speed, label->poise.speed);
+                       .motion = label->motion,
+                       .entry = parent.motion.speed});
+      time -= model.crossing(label->arc, parent.motion.speed, label->motion.speed);
       if (claims_ahead_) {
         steps.back().lead =
             lead_of(std::min(lead(label->parent, label->arc), time - sources_.front().now));
       }
-      if (const Time turn = gait.turn(parent.poise.heading, label->arc); turn > Time()) {
+      if (const Time turn = model.turn(parent.motion.heading, label->arc); turn > Time()) {
         steps.push_back(
-            {.time = time, .node = parent.node, .doing = Doing::turning, .poise = parent.poise});
+            {.time = time, .node = parent.node, .doing = Doing::turning, .motion = parent.motion});
         time -= turn;
       }
     }
     if (parent.may_wait && time > parent.arrival) {
-      steps.push_back({.time = time, .node = parent.node, .poise = parent.poise});
+      steps.push_back({.time = time, .node = parent.node, .motion = parent.motion});
       time = parent.arrival;
     }
   }
-  steps.push_back({.time = time, .node = label->node, .poise = label->poise});
+  steps.push_back({.time = time, .node = label->node, .motion = label->motion});
   std::reverse(steps.begin(), steps.end());
   return &found_;
 }

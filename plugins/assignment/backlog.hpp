@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "anchorsim/planner/registry.hpp"
-#include "anchorsim/plugins/assignment/roster.hpp"
+#include "anchorsim/plugins/assignment/candidates.hpp"
 
 namespace anchorsim::builtin {
 
@@ -52,7 +52,7 @@ class Backlog {
   bool has_pinned() const { return has_pinned_; }
   /// Finds the deadlines that none of the vehicles can meet, and those that leave no time for other
   /// work. It looks at `most`, and if there are more, none leaves any.
-  void review_deadlines(const View& view, const Roster& roster, std::size_t most);
+  void review_deadlines(const View& view, const Candidates& candidates, std::size_t most);
   /// Gives the oldest demand a turn if it has been passed over for too long.
   void review_oldest(const View& view);
 
@@ -92,8 +92,9 @@ class Backlog {
   void leave_line(const View& view, const Place& place);
   bool has_yielded_enough(const View& view, DemandId id, DemandId next);
   void give_up_deadline(const View& view, DemandId id);
-  std::vector<DemandId> first_deadlines(const View& view, Roster& roster, std::size_t most);
-  Time longest_detour(const View& view, Roster& roster, DemandId first, std::size_t most) const;
+  std::vector<DemandId> first_deadlines(const View& view, Candidates& candidates, std::size_t most);
+  Time longest_detour(const View& view, Candidates& candidates, DemandId first,
+                      std::size_t most) const;
 
   Time patience_;
   Time urgency_;

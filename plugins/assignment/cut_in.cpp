@@ -29,8 +29,8 @@ void go_ahead_of_pinned(const View& view, Backlog& backlog, Decision& decision) 
     }
   }
   if (at_once.empty()) return;
-  Roster others(view, std::move(when_free));
-  Roster pinned(view, std::move(at_once));
+  Candidates others(view, std::move(when_free));
+  Candidates pinned(view, std::move(at_once));
   const std::vector<Assignment> made = decision.assign;
   backlog.first(view, made.size() + pinned.size(), [&](DemandId id) {
     if (std::ranges::find(made, id, &Assignment::demand) != made.end()) return Backlog::Reply::take;

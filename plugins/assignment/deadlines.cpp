@@ -8,14 +8,14 @@ namespace anchorsim::builtin {
 namespace {
 
 /// When the demand could be delivered at best, and by which row.
-std::pair<Time, std::size_t> soonest_delivery(const View& view, Roster& roster, DemandId id,
+std::pair<Time, std::size_t> soonest_delivery(const View& view, Candidates& candidates, DemandId id,
                                               Time (Trip::*duration)() const) {
   std::pair soonest(Time::forever(), std::size_t{0});
-  const std::vector<Time>& arrivals = roster.arrivals(id);
-  for (const ClassId vehicle_class : roster.classes()) {
+  const std::vector<Time>& arrivals = candidates.arrivals(id);
+  for (const ClassId vehicle_class : candidates.classes()) {
     const Time work = (trip_of(view, vehicle_class, view.demand(id)).*duration)();
-    for (std::size_t row = 0; row < roster.size(); ++row) {
-      if (roster[row].vehicle_class != vehicle_class) continue;
+    for (std::size_t row = 0; row < candidates.size(); ++row) {
+      if (candidates[row].vehicle_class != vehicle_class) continue;
       soonest = std::min(soonest, {arrivals[row] + work, row});
     }
   }
@@ -25,10 +25,11 @@ std::pair<Time, std::size_t> soonest_delivery(const View& view, Roster& roster, 
 }  // namespace
 
 /// Of the waiting demands and those that the vehicles may give up, in turn.
-std::vector<DemandId> Backlog::first_deadlines(const View& view, Roster& roster, std::size_t most) {
+std::vector<DemandId> Backlog::first_deadlines(const View& view, Candidates& candidates,
+                                               std::size_t most) {
   std::vector<Place> places;
   const auto consider = [&](Place place) {
-    const Time best = soonest_delivery(view, roster, place.second, &Trip::least).first;
+    const Time best = soonest_delivery(view, candidates, place.second, &Trip::least).first;
     // If nobody on offer can take it, only the clock tells.
     if ((best == Time::forever() ? view.now() : best) > place.first.time) {
       give_up_deadline(view, place.second);
@@ -43,7 +44,7 @@ std::vector<DemandId> Backlog::first_deadlines(const View& view, Roster& roster,
       entry = in_time_.erase(entry);
     }
   }
-  for (const Offer& offer : roster.offers()) {
+  for (const Offer& offer : candidates.offers()) {
     if (!offer.held) continue;
     if (const Place held = place(view, *offer.held); held.first.due == Due::in_time) consider(held);
   }
@@ -55,9 +56,9 @@ std::vector<DemandId> Backlog::first_deadlines(const View& view, Roster& roster,
 }
 
 /// The most by which a vehicle puts the `first` demand back, if it serves another before it.
-Time Backlog::longest_detour(const View& view, Roster& roster, DemandId first,
+Time Backlog::longest_detour(const View& view, Candidates& candidates, DemandId first,
                              std::size_t most) const {
-  const Offer& offer = roster[soonest_delivery(view, roster, first, &Trip::likely).second];
+  const Offer& offer = candidates[soonest_delivery(view, candidates, first, &Trip::likely).second];
   const auto drive = [&](NodeId from, NodeId to) {
     return view.travel_of(offer.vehicle_class, from, to);
   };
@@ -79,10 +80,10 @@ Time Backlog::longest_detour(const View& view, Roster& roster, DemandId first,
 
 /// Each demand in turn goes to the vehicle that would deliver it first. If one is then left with
 /// little slack, it presses, and so do all before it.
-void Backlog::review_deadlines(const View& view, const Roster& roster, std::size_t most) {
+void Backlog::review_deadlines(const View& view, const Candidates& candidates, std::size_t most) {
   last_pressing_.reset();
-  if (!has_deadlines_ || roster.empty()) return;
-  Roster forecast = roster;
+  if (!has_deadlines_ || candidates.empty()) return;
+  Candidates forecast = candidates;
   const std::vector<DemandId> demands = first_deadlines(view, forecast, most);
   if (demands.empty()) return;
   if (any_overdue_ || in_time_.size() > most) {

@@ -7,7 +7,7 @@
 namespace anchorsim::builtin {
 
 Handout::Handout(const View& view, Backlog& backlog, Queues& queues, std::vector<Offer> offers)
-    : view_(view), backlog_(backlog), queues_(queues), roster_(view, std::move(offers)) {}
+    : view_(view), backlog_(backlog), queues_(queues), candidates_(view, std::move(offers)) {}
 
 bool Handout::is_given(DemandId id) const {
   return std::ranges::find(decision_.assign, id, &Assignment::demand) != decision_.assign.end();
@@ -16,15 +16,15 @@ bool Handout::is_given(DemandId id) const {
 Time Handout::wait(std::size_t row, DemandId id, Time arrival) const {
   if (queues_.empty() || arrival == Time::forever()) return {};
   const Demand& demand = view_.demand(id);
-  const Offer& offer = roster_[row];
+  const Offer& offer = candidates_[row];
   return queues_.wait(view_, offer.vehicle, demand, trip_of(view_, offer.vehicle_class, demand),
                       arrival);
 }
 
 bool Handout::can_go(DemandId id) {
-  if (!roster_.any_can_take(id)) return false;
+  if (!candidates_.any_can_take(id)) return false;
   if (queues_.empty() || !queues_.touch(view_, view_.demand(id))) return true;
-  const std::vector<Time>& arrivals = roster_.arrivals(id);
+  const std::vector<Time>& arrivals = candidates_.arrivals(id);
   const auto nearest = std::ranges::min_element(arrivals);
   const Time early = wait(nearest - arrivals.begin(), id, *nearest) - queues_.allowance();
   if (early > Time()) call_by(decision_, view_.now() + std::max(early, least_deferral));
@@ -35,40 +35,42 @@ bool Handout::give(DemandId id, const Cost& cost) {
   if (!can_go(id)) return false;
   const Demand& demand = view_.demand(id);
   const Urgency urgency = backlog_.place(view_, id).first;
-  const std::vector<Time>& arrivals = roster_.arrivals(id);
+  const std::vector<Time>& arrivals = candidates_.arrivals(id);
   std::optional<std::tuple<bool, std::int64_t, std::size_t>> best;
-  for (const ClassId vehicle_class : roster_.classes()) {
+  for (const ClassId vehicle_class : candidates_.classes()) {
     const Time work = trip_of(view_, vehicle_class, demand).likely();
-    for (std::size_t row = 0; row < roster_.size(); ++row) {
-      if (roster_[row].vehicle_class != vehicle_class || arrivals[row] == Time::forever()) continue;
-      const std::optional<DemandId> held = roster_[row].held;
+    for (std::size_t row = 0; row < candidates_.size(); ++row) {
+      if (candidates_[row].vehicle_class != vehicle_class || arrivals[row] == Time::forever())
+        continue;
+      const std::optional<DemandId> held = candidates_[row].held;
       if (held && backlog_.place(view_, *held).first <= urgency) continue;
       const Time delivery = arrivals[row] + work;
       const std::tuple each(delivery > urgency.time,
-                            cost(roster_[row].vehicle, arrivals[row], delivery), row);
+                            cost(candidates_[row].vehicle, arrivals[row], delivery), row);
       if (!best || each < *best) best = each;
     }
   }
   if (!best) return false;
   const std::size_t row = std::get<2>(*best);
-  const Offer& offer = roster_[row];
+  const Offer& offer = candidates_[row];
   queues_.book(view_, offer.vehicle, demand, trip_of(view_, offer.vehicle_class, demand),
                arrivals[row]);
   decision_.assign.push_back({id, offer.vehicle});
   if (offer.held) decision_.withdraw.push_back(*offer.held);
-  roster_.erase(row);
+  candidates_.erase(row);
   return true;
 }
 
 void Handout::give_in_turn(const Cost& cost) {
   backlog_.first(view_, view_.waiting().size(), [&](DemandId id) {
-    if (roster_.empty()) return Backlog::Reply::stop;
+    if (candidates_.empty()) return Backlog::Reply::stop;
     return is_given(id) || give(id, cost) ? Backlog::Reply::take : Backlog::Reply::pass;
   });
 }
 
 Decision Handout::finish() {
-  if (!roster_.empty() && roster_.lacked_charge()) call_by(decision_, view_.now() + charge_poll);
+  if (!candidates_.empty() && candidates_.lacked_charge())
+    call_by(decision_, view_.now() + charge_poll);
   for (const DemandId id : decision_.withdraw) backlog_.take_back(id);
   cut_in(view_, backlog_, decision_);
   return std::move(decision_);
@@ -96,10 +98,10 @@ Decision InTurn::assign(const View& view) {
     if (backlog_.has_deadlines()) all.push_back(offer_at_once(id_at<VehicleId>(i), state));
   }
   Handout handout(view, backlog_, queues_, std::move(used));
-  if (const std::size_t vehicles = handout.roster().size(); vehicles > 0) {
+  if (const std::size_t vehicles = handout.candidates().size(); vehicles > 0) {
     backlog_.review_deadlines(view, {view, std::move(all)}, vehicles + window_ + spare_deadlines);
     backlog_.review_oldest(view);
-    queues_.read(view, handout.roster().offers());
+    queues_.read(view, handout.candidates().offers());
     hand_out(view, handout);
   }
   return handout.finish();

@@ -14,7 +14,7 @@ class Handout {
 
   Handout(const View& view, Backlog& backlog, Queues& queues, std::vector<Offer> offers);
 
-  Roster& roster() { return roster_; }
+  Candidates& candidates() { return candidates_; }
 
   /// Whether a vehicle can take the demand, and its stations will soon have room.
   bool can_go(DemandId id);
@@ -34,7 +34,7 @@ class Handout {
   const View& view_;
   Backlog& backlog_;
   Queues& queues_;
-  Roster roster_;
+  Candidates candidates_;
   Decision decision_;
 };
 

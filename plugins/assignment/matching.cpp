@@ -85,17 +85,17 @@ class Matching final : public AssignmentRule {
 
   /// The first in turn that are not `placed`. It stops early where those behind could win no
   /// vehicle. After the first pass it leaves out those that no ready vehicle could go to now.
-  std::vector<DemandId> first_in_turn(const View& view, Roster& roster, bool is_first_pass,
+  std::vector<DemandId> first_in_turn(const View& view, Candidates& candidates, bool is_first_pass,
                                       const std::set<DemandId>& placed, Decision& decision) {
-    std::vector<Offer> offers(roster.offers().begin(), roster.offers().end());
+    std::vector<Offer> offers(candidates.offers().begin(), candidates.offers().end());
     std::erase_if(offers, [&](const Offer& offer) { return !ready(offer); });
-    Roster takers(view, std::move(offers));
+    Candidates takers(view, std::move(offers));
     std::vector<DemandId> demands;
     Urgency last;
     backlog_.first(view, view.waiting().size(), [&](DemandId id) {
       if (placed.contains(id)) return Backlog::Reply::take;
       const Urgency standing = backlog_.standing(view, id);
-      if (demands.size() >= window_ || (demands.size() >= roster.size() && last < standing)) {
+      if (demands.size() >= window_ || (demands.size() >= candidates.size() && last < standing)) {
         return Backlog::Reply::stop;
       }
       if (!is_first_pass && (!takers.any_can_take(id) || pairing_.defers(view, takers, id))) {
@@ -109,40 +109,41 @@ class Matching final : public AssignmentRule {
     return demands;
   }
 
-  void match(Roster roster, const View& view, Decision& decision) {
-    backlog_.review_deadlines(view, roster, window_);
+  void match(Candidates candidates, const View& view, Decision& decision) {
+    backlog_.review_deadlines(view, candidates, window_);
     backlog_.review_oldest(view);
-    queues_.read(view, roster.offers());
+    queues_.read(view, candidates.offers());
     pairing_.begin();
     const std::span<const DemandId> waiting = view.waiting();
     // An overdue demand does not wait for a better vehicle, which might never come.
     const bool any_overdue = !waiting.empty() && backlog_.overdue(view, waiting.front());
     std::vector<bool> gone;
     std::vector<Assignment> held;
-    for (const Offer& offer : roster.offers()) {
+    for (const Offer& offer : candidates.offers()) {
       gone.push_back(any_overdue && !ready(offer));
       if (offer.held) held.push_back({*offer.held, offer.vehicle});
     }
-    if (any_overdue) roster.erase(gone);
+    if (any_overdue) candidates.erase(gone);
     const bool sees_all = !any_overdue && waiting.size() <= window_;
 
     std::set<DemandId> placed;
     std::vector<bool> keeps(view.fleet().count);
-    for (int pass = 0; any_ready(roster.offers()); ++pass) {
+    for (int pass = 0; any_ready(candidates.offers()); ++pass) {
       if (pass == most_passes) {
         call_by(decision, view.now() + least_deferral);
         break;
       }
       std::vector<DemandId> demands =
           sees_all ? std::vector(waiting.begin(), waiting.end())
-                   : first_in_turn(view, roster, pass == 0, placed, decision);
+                   : first_in_turn(view, candidates, pass == 0, placed, decision);
       for (const Assignment& each : held) demands.push_back(each.demand);
       std::erase_if(demands, [&](DemandId id) { return placed.contains(id); });
 
-      const Pairing::Result result = pairing_.pair(view, roster, std::move(demands), next_round_);
-      gone.assign(roster.size(), false);
+      const Pairing::Result result =
+          pairing_.pair(view, candidates, std::move(demands), next_round_);
+      gone.assign(candidates.size(), false);
       for (const auto& [row, demand] : result.pairs) {
-        const Offer& offer = roster[row];
+        const Offer& offer = candidates[row];
         gone[row] = true;
         keeps[index_of(offer.vehicle)] = offer.held == demand;
         if (ready(offer) && offer.held != demand)
@@ -152,7 +153,7 @@ class Matching final : public AssignmentRule {
                                         : pass == 0 || !result.pairs.empty();
       if (!may_do_more) break;
       for (const auto& [row, demand] : result.pairs) placed.insert(demand);
-      roster.erase(gone);
+      candidates.erase(gone);
     }
     for (const auto& [demand, vehicle] : held) {
       if (keeps[index_of(vehicle)]) continue;
@@ -161,7 +162,7 @@ class Matching final : public AssignmentRule {
     }
     if (decision.assign.size() == waiting.size() + decision.withdraw.size()) return;
     if (const auto time = pairing_.next_opening()) call_by(decision, *time);
-    if (roster.lacked_charge()) call_by(decision, view.now() + charge_poll);
+    if (candidates.lacked_charge()) call_by(decision, view.now() + charge_poll);
   }
 
   Backlog backlog_;

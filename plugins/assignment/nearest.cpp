@@ -18,7 +18,7 @@ class NearestAssignment final : public InTurn {
 
   void hand_out(const View& view, Handout& handout) override {
     const auto by_arrival = [](VehicleId, Time arrival, Time) { return arrival.ticks(); };
-    const Roster& idle = handout.roster();
+    const Candidates& idle = handout.candidates();
     std::vector<Candidate> demands;
     for (const DemandId id : backlog().first(view, idle.size() + window() - 1, [&](DemandId each) {
            return handout.can_go(each) ? Backlog::Reply::take : Backlog::Reply::pass;
@@ -47,8 +47,8 @@ class NearestAssignment final : public InTurn {
   /// The most urgent that the last vehicle can take, and of those the one that it can load first.
   static std::vector<Candidate>::iterator nearest_to_last(const View& view, Handout& handout,
                                                           std::vector<Candidate>& demands) {
-    const std::size_t row = handout.roster().size() - 1;
-    Roster last(view, {handout.roster()[row]});
+    const std::size_t row = handout.candidates().size() - 1;
+    Candidates last(view, {handout.candidates()[row]});
     auto nearest = demands.end();
     Time least = Time::forever();
     for (auto each = demands.begin(); each != demands.end(); ++each) {

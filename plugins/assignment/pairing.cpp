@@ -47,24 +47,24 @@ Pairing::Pairing(const Parameters& parameters, const Backlog& backlog, Queues& q
       busy_weight_(parameters.number("busy_weight")),
       loyalty_(parameters.duration("loyalty")) {}
 
-Pairing::Result Pairing::pair(const View& view, Roster& roster, std::vector<DemandId> demands,
-                              Time next_round) {
+Pairing::Result Pairing::pair(const View& view, Candidates& candidates,
+                              std::vector<DemandId> demands, Time next_round) {
   turned_away_ = false;
   demands_ = std::move(demands);
   if (!queues_.empty()) {
-    std::erase_if(demands_, [&](DemandId id) { return defers(view, roster, id); });
+    std::erase_if(demands_, [&](DemandId id) { return defers(view, candidates, id); });
   }
   Result result;
   if (!demands_.empty()) {
     rank(view);
-    price(view, roster);
+    price(view, candidates);
     columns_ = matching_.solve();
-    for (std::size_t row = 0; row < roster.size(); ++row) {
+    for (std::size_t row = 0; row < candidates.size(); ++row) {
       std::size_t& column = columns_[row];
       if (column != unmatched && matching_.cost(row, column) == out_of_reach) column = unmatched;
     }
-    favour_the_oldest(view, roster, next_round);
-    book(view, roster, result);
+    favour_the_oldest(view, candidates, next_round);
+    book(view, candidates, result);
   }
   result.turned_away = turned_away_;
   return result;
@@ -91,13 +91,13 @@ bool Pairing::too_early(const View& view, Time wait, bool held) {
 }
 
 /// Were each vehicle judged alone, a far one would be sent while the near one stood idle.
-bool Pairing::defers(const View& view, Roster& roster, DemandId id) {
+bool Pairing::defers(const View& view, Candidates& candidates, DemandId id) {
   const Demand& demand = view.demand(id);
   if (!queues_.touch(view, demand) || !is_waiting(view, id)) return false;
-  const std::vector<Time>& arrivals = roster.arrivals(id);
+  const std::vector<Time>& arrivals = candidates.arrivals(id);
   const auto nearest = std::ranges::min_element(arrivals);
   if (*nearest == Time::forever()) return false;
-  const Offer& offer = roster[nearest - arrivals.begin()];
+  const Offer& offer = candidates[nearest - arrivals.begin()];
   const Trip work = trip(view, offer.vehicle_class, id);
   return too_early(view, queues_.wait(view, offer.vehicle, demand, work, *nearest), false);
 }
@@ -114,13 +114,13 @@ void Pairing::rank(const View& view) {
 
 /// A pair costs the time until loading could begin, and a share of the loaded trip. Urgent demands
 /// weigh that time more, so they get the nearer vehicles.
-Pairing::Bid Pairing::bid_for(const View& view, const Roster& roster, std::size_t column) {
+Pairing::Bid Pairing::bid_for(const View& view, const Candidates& candidates, std::size_t column) {
   const Urgency& standing = standings_[column];
   Bid bid{.weight = 1 + 2 * std::min<std::int64_t>(steps_up(priorities_, standing.rank), 4) +
                     (standing.due == Due::whenever ? 0 : 1),
           .quickest = Time::forever()};
   Time shortest = Time::forever();
-  for (const ClassId each : roster.classes()) {
+  for (const ClassId each : candidates.classes()) {
     const Trip& work = trips_[index_of(each)] = trip(view, each, demands_[column]);
     bid.quickest = std::min(bid.quickest, work.likely());
     shortest = std::min(shortest, work.drive);
@@ -147,7 +147,7 @@ std::int64_t Pairing::full_cost(const View& view, const Offer& offer, std::size_
          (standing.due == Due::in_time ? risk_of(view.now(), delivery, standing.time) : 0);
 }
 
-void Pairing::price(const View& view, Roster& roster) {
+void Pairing::price(const View& view, Candidates& candidates) {
   // Each change of vehicle costs two searches, and a large fleet would make many for little.
   const std::int64_t loyalty =
       loyalty_.ticks() *
@@ -155,25 +155,26 @@ void Pairing::price(const View& view, Roster& roster) {
   // What turns the time of a vehicle's arrival into a cost: a busy one's wait counts for more.
   std::vector<std::int64_t> handicaps;
   std::map<DemandId, std::size_t> holders;
-  for (const Offer& offer : roster.offers()) {
+  for (const Offer& offer : candidates.offers()) {
     if (offer.held) holders.emplace(*offer.held, handicaps.size());
     handicaps.push_back(scaled(offer.start.time - view.now(), offer.empty ? 1 : busy_weight_) -
                         offer.start.time.ticks());
   }
   trips_.resize(view.fleet().all_classes().size());
-  const std::size_t rows = roster.size();
+  const std::size_t rows = candidates.size();
   matching_.resize(rows, demands_.size());
 
   for (std::size_t column = 0; column < demands_.size(); ++column) {
     const DemandId id = demands_[column];
-    const Bid bid = bid_for(view, roster, column);
+    const Bid bid = bid_for(view, candidates, column);
     const bool queued = !queues_.empty() && queues_.touch(view, view.demand(id));
-    const Time* const arrivals = roster.arrivals(id).data();
+    const Time* const arrivals = candidates.arrivals(id).data();
     const MinCostMatching::Column costs = matching_.column(column);
-    if (queued || roster.classes().size() > 1 || standings_[column].due == Due::in_time ||
+    if (queued || candidates.classes().size() > 1 || standings_[column].due == Due::in_time ||
         bid.quickest >= Time::forever()) {
       for (std::size_t row = 0; row < rows; ++row) {
-        const std::int64_t cost = full_cost(view, roster[row], column, bid, arrivals[row], queued);
+        const std::int64_t cost =
+            full_cost(view, candidates[row], column, bid, arrivals[row], queued);
         costs[row] = cost == out_of_reach ? cost : cost + bid.weight * handicaps[row];
       }
     } else {
@@ -192,13 +193,13 @@ void Pairing::price(const View& view, Roster& roster) {
 
 /// Of matchings that cost the same, this takes one in which the vehicles that are about to get new
 /// work have the demands that are first in turn, and the first to arrive has the very first.
-void Pairing::favour_the_oldest(const View& view, Roster& roster, Time next_round) {
+void Pairing::favour_the_oldest(const View& view, Candidates& candidates, Time next_round) {
   std::vector<std::size_t> rows(demands_.size(), unmatched);
-  for (std::size_t row = 0; row < roster.size(); ++row) {
+  for (std::size_t row = 0; row < candidates.size(); ++row) {
     if (columns_[row] != unmatched) rows[columns_[row]] = row;
   }
   const auto is_about_to_change = [&](std::size_t row) {
-    const Offer& offer = roster[row];
+    const Offer& offer = candidates[row];
     return columns_[row] != unmatched && offer.held != demands_[columns_[row]] &&
            (offer.empty || offer.start.time < next_round);
   };
@@ -211,7 +212,7 @@ void Pairing::favour_the_oldest(const View& view, Roster& roster, Time next_roun
       return false;
     if (backlog_.place(view, demands_[own]) <= backlog_.place(view, demands_[column])) return false;
     if (rival == unmatched) return true;
-    const std::vector<Time>& arrivals = roster.arrivals(demands_[column]);
+    const std::vector<Time>& arrivals = candidates.arrivals(demands_[column]);
     return std::pair(arrivals[row], row) < std::pair(arrivals[rival], rival) &&
            matching_.cost(rival, own) != out_of_reach;
   };
@@ -219,7 +220,7 @@ void Pairing::favour_the_oldest(const View& view, Roster& roster, Time next_roun
   constexpr int most_sweeps = 8;
   bool changed = true;
   for (int sweep = 0; std::exchange(changed, false) && sweep < most_sweeps; ++sweep) {
-    for (std::size_t row = 0; row < roster.size(); ++row) {
+    for (std::size_t row = 0; row < candidates.size(); ++row) {
       if (!is_about_to_change(row)) continue;
       for (std::size_t column = 0; column < demands_.size(); ++column) {
         if (!should_take(row, column)) continue;
@@ -234,11 +235,11 @@ void Pairing::favour_the_oldest(const View& view, Roster& roster, Time next_roun
 }
 
 /// The most urgent book first, then those that are planned already, and then the first to arrive.
-void Pairing::book(const View& view, Roster& roster, Result& result) {
+void Pairing::book(const View& view, Candidates& candidates, Result& result) {
   const bool has_queues = queues_.allowance() > Time();
   std::vector<std::tuple<Urgency, bool, Time, std::size_t>> order;
   std::vector<StationVisit> visits;
-  for (std::size_t row = 0; row < roster.size(); ++row) {
+  for (std::size_t row = 0; row < candidates.size(); ++row) {
     if (columns_[row] == unmatched) continue;
     const DemandId id = demands_[columns_[row]];
     if (!has_queues) {
@@ -246,17 +247,17 @@ void Pairing::book(const View& view, Roster& roster, Result& result) {
       continue;
     }
     visits.clear();
-    if (roster[row].held == id) view.visits(roster[row].vehicle, visits);
+    if (candidates[row].held == id) view.visits(candidates[row].vehicle, visits);
     order.emplace_back(standings_[columns_[row]], visits.empty(),
-                       visits.empty() ? roster.arrivals(id)[row] : visits.front().begin, row);
+                       visits.empty() ? candidates.arrivals(id)[row] : visits.front().begin, row);
   }
   std::sort(order.begin(), order.end());
   for (const auto& [standing, is_new, time, row] : order) {
-    const Offer& offer = roster[row];
+    const Offer& offer = candidates[row];
     const DemandId id = demands_[columns_[row]];
     const Demand& demand = view.demand(id);
     const Trip work = trip(view, offer.vehicle_class, id);
-    const Time arrival = is_new ? time : roster.arrivals(id)[row];
+    const Time arrival = is_new ? time : candidates.arrivals(id)[row];
     const Time wait = queues_.wait(view, offer.vehicle, demand, work, arrival);
     if (too_early(view, wait, offer.held == id)) continue;
     is_new ? queues_.book(view, offer.vehicle, demand, work, arrival)

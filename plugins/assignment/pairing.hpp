@@ -11,7 +11,7 @@ namespace anchorsim::builtin {
 class Pairing {
  public:
   struct Result {
-    std::vector<std::pair<std::size_t, DemandId>> pairs;  ///< By row of the roster.
+    std::vector<std::pair<std::size_t, DemandId>> pairs;  ///< By row of the candidates.
     bool turned_away = false;                             ///< A station was too full for some.
   };
 
@@ -22,9 +22,10 @@ class Pairing {
   void begin() { next_opening_.reset(); }
   /// Books the pairs in the queues. Vehicles that are empty, or free before `next_round`, are about
   /// to get theirs.
-  Result pair(const View& view, Roster& roster, std::vector<DemandId> demands, Time next_round);
+  Result pair(const View& view, Candidates& candidates, std::vector<DemandId> demands,
+              Time next_round);
   /// Whether even the nearest vehicle would stand in line for too long.
-  bool defers(const View& view, Roster& roster, DemandId id);
+  bool defers(const View& view, Candidates& candidates, DemandId id);
   /// When a demand that was turned away could go.
   std::optional<Time> next_opening() const { return next_opening_; }
 
@@ -38,13 +39,13 @@ class Pairing {
 
   Trip trip(const View& view, ClassId vehicle_class, DemandId id);
   void rank(const View& view);
-  Bid bid_for(const View& view, const Roster& roster, std::size_t column);
+  Bid bid_for(const View& view, const Candidates& candidates, std::size_t column);
   std::int64_t full_cost(const View& view, const Offer& offer, std::size_t column, const Bid& bid,
                          Time arrival, bool queued);
-  void price(const View& view, Roster& roster);
+  void price(const View& view, Candidates& candidates);
   bool too_early(const View& view, Time wait, bool held);
-  void favour_the_oldest(const View& view, Roster& roster, Time next_round);
-  void book(const View& view, Roster& roster, Result& result);
+  void favour_the_oldest(const View& view, Candidates& candidates, Time next_round);
+  void book(const View& view, Candidates& candidates, Result& result);
 
   const Backlog& backlog_;
   Queues& queues_;

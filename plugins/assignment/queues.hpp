@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "anchorsim/plugins/assignment/roster.hpp"
+#include "anchorsim/plugins/assignment/candidates.hpp"
 
 namespace anchorsim::builtin {
 

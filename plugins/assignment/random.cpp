@@ -30,17 +30,17 @@ class RandomAssignment final : public AssignmentRule {
       const VehicleState state = view.vehicle(id_at<VehicleId>(i));
       if (state.available()) offers.push_back(offer_when_free(id_at<VehicleId>(i), state));
     }
-    Roster roster(view, std::move(offers));
+    Candidates candidates(view, std::move(offers));
     Decision decision;
     backlog_.first(view, view.waiting().size(), [&](DemandId id) {
-      if (roster.empty()) return Backlog::Reply::stop;
-      if (!roster.any_can_take(id)) return Backlog::Reply::pass;
+      if (candidates.empty()) return Backlog::Reply::stop;
+      if (!candidates.any_can_take(id)) return Backlog::Reply::pass;
       std::size_t row = 0;
       do {
-        row = view.random().below(roster.size());
-      } while (!roster.can_take(row, id));
-      decision.assign.push_back({id, roster[row].vehicle});
-      if (view.fleet()[roster[row].vehicle_class].battery) roster.erase(row);
+        row = view.random().below(candidates.size());
+      } while (!candidates.can_take(row, id));
+      decision.assign.push_back({id, candidates[row].vehicle});
+      if (view.fleet()[candidates[row].vehicle_class].battery) candidates.erase(row);
       return Backlog::Reply::take;
     });
     if (decision.assign.empty()) cut_in(view, backlog_, decision);

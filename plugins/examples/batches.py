@@ -23,7 +23,12 @@ class Batches(AssignmentRule):
             return Decision(call_again=due)
 
         decision = Decision()
-        drives = [(view.travel(idle[v], batch[d].pickup), d, v) for d in batch for v in idle]
+        drives = [
+            (view.travel_of(states[v].vehicle_class, idle[v], batch[d].pickup), d, v)
+            for d in batch
+            for v in idle
+            if view.can_carry(v, d)
+        ]
         for _, demand, vehicle in sorted(drives):
             if demand in batch and vehicle in idle:
                 decision.assign.append((demand, vehicle))

@@ -12,8 +12,9 @@ class LeastSlack(OrderingRule):
             demand = view.demand(assignment.demand)
             if demand.deadline is None:
                 return math.inf
-            free = view.vehicle(assignment.vehicle).free
-            at_pickup = free.time + view.travel(free.node, demand.pickup)
-            return demand.deadline - at_pickup - view.travel(demand.pickup, demand.dropoff)
+            state = view.vehicle(assignment.vehicle)
+            empty = view.travel_of(state.vehicle_class, state.free.node, demand.pickup)
+            loaded = view.travel_of(state.vehicle_class, demand.pickup, demand.dropoff)
+            return demand.deadline - state.free.time - empty - loaded
 
         return sorted(assignments, key=slack)

@@ -12,12 +12,14 @@ class RoundRobin : public AssignmentRule {
 
   Decision assign(const View& view) override {
     const std::size_t vehicles = view.fleet().count;
+    std::vector<std::size_t> given_now(vehicles);
     Decision decision;
     for (const DemandId demand : view.waiting()) {
+      // Some vehicle can carry each released demand, so this ends.
+      while (!view.can_carry(id_at<VehicleId>(turn_ % vehicles), demand)) ++turn_;
       const auto vehicle = id_at<VehicleId>(turn_ % vehicles);
-      const std::size_t given_now = decision.assign.size() / vehicles;
       // The rest go on waiting, and we are asked again at that vehicle's next pickup.
-      if (view.vehicle(vehicle).pending.size() + given_now >= queue_) break;
+      if (view.vehicle(vehicle).pending.size() + given_now[index_of(vehicle)]++ >= queue_) break;
       decision.assign.push_back({demand, vehicle});
       ++turn_;
     }

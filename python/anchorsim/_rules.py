@@ -2,9 +2,6 @@
 
 Rules choose; only the dispatcher reserves. Demands, vehicles, classes, nodes and groups go by
 number, from 0: demands in order of release, and vehicle 0 is "v1".
-
-A record keeps the length with which it was first released, so that code which unpacks it goes on
-working. Later fields are attributes beyond the tuple.
 """
 
 import abc
@@ -27,12 +24,7 @@ class Activity(enum.Enum):
 ACTIVITIES = tuple(Activity)  # In the order of the C++ enum.
 
 
-def _shown_whole(record: object) -> str:
-    later = "".join(f", {name}={value!r}" for name, value in vars(record).items())
-    return f"{type(record).__mro__[1].__repr__(record)[:-1]}{later})"  # type: ignore[call-arg]
-
-
-class _Demand(NamedTuple):
+class Demand(NamedTuple):
     id: str  # Its name in the scenario.
     release: float
     pickup: int
@@ -40,29 +32,19 @@ class _Demand(NamedTuple):
     priority: float  # Higher goes first.
     deadline: Optional[float]  # For the end of unloading.
     vehicle: Optional[int]  # The only vehicle that may carry it.
-
-
-class Demand(_Demand):
     vehicle_class: Optional[int] = None  # The only class that may carry it.
     # Any station of the group will do. `pickup` or `dropoff` is then one of them.
     pickup_group: Optional[int] = None
     dropoff_group: Optional[int] = None
 
-    __repr__ = _shown_whole
 
-
-class _Node(NamedTuple):
+class Node(NamedTuple):
     id: str  # Its name in the layout.
     x: float
     y: float
     level: str
-
-
-class Node(_Node):
     no_wait: bool = False
     charger: bool = False
-
-    __repr__ = _shown_whole
 
 
 class Group(NamedTuple):
@@ -84,7 +66,7 @@ class StationVisit(NamedTuple):
     end: float
 
 
-class _VehicleState(NamedTuple):
+class VehicleState(NamedTuple):
     activity: Activity
     next: Whereabouts  # Where it could first start on something else.
     free: Whereabouts  # Where it comes free, after all the demands that it has been given.
@@ -94,9 +76,6 @@ class _VehicleState(NamedTuple):
     idle_since: float  # The end of its latest delivery so far, or 0.
     given: int  # How many demands it has been given, less those taken back.
     idle: bool  # Parked or returning, available, and not stopped.
-
-
-class VehicleState(_VehicleState):
     stopped: bool = False  # It has reported a stop; `next` and `free` hold a guess at its length.
     vehicle_class: int = 0
     # The share of its battery that is left now, at `next` and at `free`. 1 if it has none.
@@ -106,8 +85,6 @@ class VehicleState(_VehicleState):
     charging_to: float = 0.0  # If above 0, it starts no more demands until it has this share.
     # If it is part-way along a lane to `next` and may turn round: the lane's other end.
     back: Optional[Whereabouts] = None
-
-    __repr__ = _shown_whole
 
     @property
     def available(self) -> bool:

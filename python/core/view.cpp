@@ -58,45 +58,42 @@ double seconds_of(Time time) {
   return time >= Time::forever() ? std::numeric_limits<double>::infinity() : time.seconds();
 }
 
-/// Sets a field that lies beyond the record's tuple, unless its default will do.
-template <class Value>
-void set_unless(py::handle record, const char* name, const Value& value, const Value& standard) {
-  if (value != standard) record.attr(name) = value;
-}
-
 template <Identifier Id>
-void set_id(py::handle record, const char* name, std::optional<Id> id) {
-  if (id) record.attr(name) = index_of(*id);
+py::object number_or_none(std::optional<Id> id) {
+  return id ? py::cast(index_of(*id)) : py::none();
 }
 
 py::object record_of(const Records& records, const Demand& demand) {
-  py::object record =
-      records.demand(text_of(demand.id), demand.release.seconds(), index_of(demand.pickup),
-                     index_of(demand.dropoff), demand.priority,
-                     demand.deadline ? py::cast(demand.deadline->seconds()) : py::none(),
-                     demand.vehicle ? py::cast(index_of(*demand.vehicle)) : py::none());
-  set_id(record, "vehicle_class", demand.vehicle_class);
-  set_id(record, "pickup_group", demand.pickup_group);
-  set_id(record, "dropoff_group", demand.dropoff_group);
-  return record;
+  return records.demand(text_of(demand.id), demand.release.seconds(), index_of(demand.pickup),
+                        index_of(demand.dropoff), demand.priority,
+                        demand.deadline ? py::cast(demand.deadline->seconds()) : py::none(),
+                        number_or_none(demand.vehicle), number_or_none(demand.vehicle_class),
+                        number_or_none(demand.pickup_group), number_or_none(demand.dropoff_group));
 }
 
 py::object record_of(const Records& records, const VehicleState& state) {
   const auto place = [&](Whereabouts at) {
     return records.whereabouts(index_of(at.node), seconds_of(at.time));
   };
-  py::object record = records.vehicle_state(
+  return records.vehicle_state(
       records.activities[py::int_(index_of(state.activity))], place(state.next), place(state.free),
       numbers_of(state.pending), index_of(state.anchor), index_of(state.home),
-      state.idle_since.seconds(), state.given, state.idle());
-  set_unless(record, "stopped", state.stopped, false);
-  set_unless(record, "vehicle_class", index_of(state.vehicle_class), std::size_t{0});
-  set_unless(record, "charge", state.charge, 1.0);
-  set_unless(record, "charge_next", state.charge_next, 1.0);
-  set_unless(record, "charge_free", state.charge_free, 1.0);
-  set_unless(record, "charging_to", state.charging_to, 0.0);
-  if (state.back) record.attr("back") = place(*state.back);
-  return record;
+      state.idle_since.seconds(), state.given, state.idle(), state.stopped,
+      index_of(state.vehicle_class), state.charge, state.charge_next, state.charge_free,
+      state.charging_to, state.back ? place(*state.back) : py::none());
+}
+
+/// Binds a value that differs by class. It raises ValueError for a fleet of several.
+template <class Value>
+void bind_class_value(py::class_<Fleet>& type, const char* name, Value Fleet::*member) {
+  type.def_property_readonly(name, [=](const Fleet& fleet) {
+    const Value value = OneClassValue<Value>(fleet, member, name).get();
+    if constexpr (std::is_same_v<Value, Time>) {
+      return value.seconds();
+    } else {
+      return value;
+    }
+  });
 }
 
 void bind_fleet(py::handle module) {
@@ -107,20 +104,20 @@ void bind_fleet(py::handle module) {
       .def_readonly("charging", &Battery::charging)
       .def_readonly("start", &Battery::start);
 
-  py::class_<Fleet>(module, "Fleet")
-      .def_readonly("count", &Fleet::count)
-      .def_readonly("speed", &Fleet::speed)
+  py::class_<Fleet> type(module, "Fleet");
+  bind_class_value(type, "speed", &Fleet::speed);
+  bind_class_value(type, "load_time", &Fleet::load_time);
+  bind_class_value(type, "unload_time", &Fleet::unload_time);
+  bind_class_value(type, "acceleration", &Fleet::acceleration);
+  bind_class_value(type, "deceleration", &Fleet::deceleration);
+  bind_class_value(type, "turn_speed", &Fleet::turn_speed);
+  bind_class_value(type, "corner_angle", &Fleet::corner_angle);
+  bind_class_value(type, "reverse", &Fleet::reverse);
+  bind_class_value(type, "speed_loaded", &Fleet::speed_loaded);
+  bind_class_value(type, "battery", &Fleet::battery);
+  type.def_readonly("count", &Fleet::count)
       .def_readonly("buffer", &Fleet::buffer)
-      .def_readonly("acceleration", &Fleet::acceleration)
-      .def_readonly("deceleration", &Fleet::deceleration)
-      .def_readonly("turn_speed", &Fleet::turn_speed)
-      .def_readonly("corner_angle", &Fleet::corner_angle)
-      .def_readonly("reverse", &Fleet::reverse)
-      .def_readonly("speed_loaded", &Fleet::speed_loaded)
-      .def_property_readonly("load_time", [](const Fleet& f) { return f.load_time.seconds(); })
-      .def_property_readonly("unload_time", [](const Fleet& f) { return f.unload_time.seconds(); })
       .def_property_readonly("name", [](const Fleet& f) { return text_of(f.name); })
-      .def_property_readonly("battery", [](const Fleet& f) { return f.battery; })
       .def_property_readonly("classes",
                              [](const Fleet& f) {
                                return std::vector(f.all_classes().begin(), f.all_classes().end());
@@ -135,7 +132,7 @@ void bind_fleet(py::handle module) {
 
 void bind_site_methods(py::class_<LentView>& type, const Records& records) {
   type.def("fleet", [](const LentView& view) {
-    Fleet fleet = view->fleet();
+    Fleet fleet = static_cast<const Fleet&>(view->fleet());
     fleet.starts = {};
     return fleet;
   });
@@ -144,11 +141,9 @@ void bind_site_methods(py::class_<LentView>& type, const Records& records) {
       [records](const LentView& view, std::int64_t number) {
         const Layout& layout = view->site().layout;
         const Node& node = layout[view.node_id(number)];
-        py::object record = records.node(text_of(node.id), node.x, node.y,
-                                         text_of(layout.levels[index_of(node.level)]));
-        set_unless(record, "no_wait", node.no_wait, false);
-        set_unless(record, "charger", node.charger, false);
-        return record;
+        return records.node(text_of(node.id), node.x, node.y,
+                            text_of(layout.levels[index_of(node.level)]), node.no_wait,
+                            node.charger);
       },
       py::arg("node"));
   type.def(

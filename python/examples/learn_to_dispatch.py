@@ -63,10 +63,11 @@ class Dispatching:
         actions = []
         for number in view.waiting():
             demand = view.demand(number)
-            loaded, waited = view.travel(demand.pickup, demand.dropoff), view.now() - demand.release
+            waited = view.now() - demand.release
             for vehicle, state in enumerate(states):
-                if state.idle:
-                    empty = view.travel(state.free.node, demand.pickup)
+                if state.idle and view.can_carry(vehicle, number):
+                    empty = view.travel_of(state.vehicle_class, state.free.node, demand.pickup)
+                    loaded = view.travel_of(state.vehicle_class, demand.pickup, demand.dropoff)
                     actions.append(Action(number, vehicle, (empty, loaded, waited)))
         return actions
 

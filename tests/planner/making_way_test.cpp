@@ -180,7 +180,7 @@ TEST_CASE("a lone vehicle can stay at any station") {
   CHECK(line.parked_at(1) == "A");
 }
 
-TEST_CASE("a rule that knows nothing of areas still gets every load carried") {
+TEST_CASE("a rule may not give a demand to a vehicle of another area") {
   Situation halls(two_halls);
   halls.assignment = [](const View& view) {
     Decision decision;
@@ -189,9 +189,9 @@ TEST_CASE("a rule that knows nothing of areas still gets every load carried") {
   };
   halls.add(0, "B", "A");
   halls.add(0, "C", "D");
-  halls.run();
-  CHECK(halls.carrier(0) == "v2");
-  CHECK(halls.carrier(1) == "v3");
+  CHECK_THROWS_WITH(halls.run(),
+                    ContainsSubstring(R"(gave demand "0" to v3, which cannot carry)") &&
+                        ContainsSubstring("can_carry"));
 }
 
 TEST_CASE("the dispatcher refuses sites and demands that break the guarantee") {

@@ -62,7 +62,7 @@ TEST_CASE("braking has a rate of its own, and either rate may be unlimited") {
   CHECK(trip_time(situation) == about(starts_at_once ? 12 : 13));
 }
 
-TEST_CASE("two legs of 10 m at a right angle take 26 s, or 22 s if the corner needs no stop") {
+TEST_CASE("two drives of 10 m at a right angle take 26 s, or 22 s if the corner needs no stop") {
   std::vector<std::string> rows{"1-A---------+"};
   rows.insert(rows.end(), 9, "            |");
   rows.emplace_back("            B");

@@ -79,7 +79,7 @@ struct Errand {
   }
 
   std::int64_t turn_ticks(ArcId before, ArcId after) const {
-    if (!fleet.turn_speed || before == Poise::any) return 0;
+    if (!fleet.turn_speed || before == MotionState::any) return 0;
     double degrees = angle(before, after);
     if (fleet.reverse) degrees = std::min(degrees, 180 - degrees);
     return degrees <= fleet.corner_angle ? 0
@@ -158,7 +158,7 @@ struct Errand {
 
   std::optional<Time> brute_force(std::size_t most_arcs) const {
     using Standstill = std::tuple<std::int64_t, std::size_t, NodeId, ArcId>;
-    std::set<Standstill> open{{0, 0, source.node, Poise::any}};
+    std::set<Standstill> open{{0, 0, source.node, MotionState::any}};
     std::map<std::pair<std::size_t, NodeId>, std::vector<Run>> runs;
     std::set<std::tuple<std::size_t, NodeId, ArcId>> seen_when_quiet;
     for (const auto& [tick, stage, node, heading] : open) {
@@ -187,8 +187,8 @@ struct Errand {
 
   /// The arrival, and the most arcs in one run of the path.
   std::pair<std::optional<Time>, std::size_t> search(const SearchOptions& options) const {
-    const Gait empty(roadmap, fleet, fleet.speed);
-    const Gait loaded(roadmap, fleet, *fleet.speed_loaded);
+    const DriveModel empty(roadmap, fleet, fleet.speed);
+    const DriveModel loaded(roadmap, fleet, *fleet.speed_loaded);
     Distances to_pickup(empty);
     Distances to_dropoff(loaded);
     TimePather pather(graph, to_pickup, to_dropoff);
@@ -198,7 +198,7 @@ struct Errand {
     std::size_t arcs = 0;
     for (const Step& step : path->steps) {
       longest = std::max(longest, ++arcs);
-      if (step.poise.speed == 0) arcs = 0;
+      if (step.motion.speed == 0) arcs = 0;
     }
     return {path->arrival, longest};
   }

@@ -151,8 +151,8 @@ TEST_CASE("the search equals a brute force, for every mix of features and every 
     const std::optional<Time> best = puzzle.brute_force();
     ++(best ? solved.at(features) : impossible);
 
-    const Gait gait(puzzle.roadmap);
-    Distances distances(gait);
+    const DriveModel model(puzzle.roadmap);
+    Distances distances(model);
     TimePather pather(puzzle.graph, distances, distances);
     for (const Heuristic heuristic : {Heuristic::zero, Heuristic::manhattan, Heuristic::table}) {
       const FoundPath* path = pather.find(puzzle.starts, puzzle.stops, {heuristic});
@@ -180,8 +180,8 @@ TEST_CASE("a failed search says why, and who was in the way") {
   };
   hold("B", {Time(), Time::forever()}, VehicleId{3});
   hold("D", {Time(50'000), Time(60'000)}, VehicleId{4});
-  const Gait gait(roadmap);
-  Distances distances(gait);
+  const DriveModel model(roadmap);
+  Distances distances(model);
   TimePather pather(graph, distances, distances);
   const auto failure = [&](const char* from, const char* to) {
     const Source source{searcher, test::node_named(site, from), Time()};
@@ -202,8 +202,8 @@ TEST_CASE("a failed search says why, and who was in the way") {
 TEST_CASE("distance tables past the memory cap are dropped and made again") {
   const Site site = test::draw({"A--B---C->D"});
   const Roadmap roadmap(site.layout, 1);
-  const Gait gait(roadmap);
-  Distances distances(gait, 1);
+  const DriveModel model(roadmap);
+  Distances distances(model, 1);
   for (int round = 0; round < 2; ++round) {
     CHECK(distances.between(NodeId{0}, NodeId{3}).seconds() == 10);
     CHECK(distances.between(NodeId{2}, NodeId{0}).seconds() == 7);
@@ -219,8 +219,8 @@ TEST_CASE("a table that is built as it is asked gives the same times in any orde
   for (std::size_t i = 1; i < count; ++i)
     layout.arcs.push_back({id_at<NodeId>(i - 1), id_at<NodeId>(i)});
   const Roadmap roadmap(std::move(layout), 1);
-  const Gait gait(roadmap);
-  Distances distances(gait);
+  const DriveModel model(roadmap);
+  Distances distances(model);
   for (const std::size_t from : {98, 40, 100, 99, 0}) {
     CHECK(distances.between(id_at<NodeId>(from), NodeId{100}) == Time::from_seconds(100.0 - from));
   }
@@ -237,8 +237,8 @@ TEST_CASE("a table of long and uneven drives falls short by little, and never ov
   const Roadmap roadmap(layout, 0.7);
   const Time exact =
       travel_time(layout, layout.arcs[0], 0.7) + travel_time(layout, layout.arcs[1], 0.7);
-  const Gait gait(roadmap);
-  const Time listed = Distances(gait).between(NodeId{0}, NodeId{2});
+  const DriveModel model(roadmap);
+  const Time listed = Distances(model).between(NodeId{0}, NodeId{2});
   CHECK(listed <= exact);
   CHECK(listed.seconds() == Approx(exact.seconds()).epsilon(1.0 / 65'000));
 }

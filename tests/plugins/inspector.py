@@ -4,7 +4,7 @@ import ast
 import pathlib
 
 import anchorsim
-from anchorsim import Activity, AssignmentRule, Decision, Parameter, rule
+from anchorsim import Activity, AssignmentRule, Decision, Parameter, VehicleState, rule
 
 
 def check_against_stubs():
@@ -48,10 +48,11 @@ class Inspector(AssignmentRule):
         assert (fleet.count, fleet.speed, fleet.buffer, fleet.load_time) == (3, 1, 0.7, 1)
         assert [view.node(node).id for node in view.free_anchors()] == ["6_0", "8_0"]
         first, second = view.anchors()[:2]
-        assert view.node(second) == ("2_0", 2, 0, "")
+        assert view.node(second) == ("2_0", 2, 0, "", False, False)
         assert view.travel(first, second) == 2
         here = (second, view.now())
-        assert view.vehicle(1) == (Activity.PARKED, here, here, [], second, second, 0, 0, True)
+        parked = VehicleState(Activity.PARKED, here, here, [], second, second, 0, 0, True)
+        assert view.vehicle(1) == parked
         demand = view.demand(0)
         assert (demand.release, demand.deadline, demand.vehicle) == (view.now(), None, None)
         assert {demand.pickup, demand.dropoff} <= set(view.stations())

@@ -26,13 +26,20 @@ class StagedView final : public View {
     const Whereabouts here{id_at<NodeId>(node), time};
     vehicles.push_back({.next = here, .free = here, .anchor = here.node, .home = here.node});
     fleet_.count = vehicles.size();
+    values_ = FleetValues(fleet_);
     return vehicles.back();
   }
 
   /// A loaded metre then takes a hundredth of a battery.
-  void give_batteries() { fleet_.battery = Battery{1, 1, 0, 1}; }
+  void give_batteries() {
+    fleet_.battery = Battery{1, 1, 0, 1};
+    values_ = FleetValues(fleet_);
+  }
   /// For the vehicles that there are.
-  void set_classes(std::vector<Fleet> classes) { fleet_ = fleet_of(std::move(classes)); }
+  void set_classes(std::vector<Fleet> classes) {
+    fleet_ = fleet_of(std::move(classes));
+    values_ = FleetValues(fleet_);
+  }
 
   /// Released now, and waiting.
   Demand& add_demand(std::size_t pickup, std::size_t dropoff = 0) {
@@ -43,7 +50,7 @@ class StagedView final : public View {
 
   Time now() const override { return time; }
   const Site& site() const override { return site_; }
-  const Fleet& fleet() const override { return fleet_; }
+  const FleetValues& fleet() const override { return values_; }
   std::size_t released() const override { return demands.size(); }
   const Demand& demand(DemandId id) const override {
     ++questions;
@@ -72,11 +79,21 @@ class StagedView final : public View {
   double charge_needed(VehicleId /*vehicle*/, NodeId /*from*/, DemandId id) const override {
     return fleet_.battery ? travel(demand(id).pickup, demand(id).dropoff).seconds() / 100 : 0;
   }
+  void travel_from_each(std::span<const NodeId> from, NodeId to,
+                        std::vector<Time>& times) const override {
+    travel_from_each_of(ClassId{}, from, to, times);
+  }
+  std::span<const DemandId> returned() const override { return {}; }
+  std::span<const NodeId> chargers() const override { return {}; }
+  void visits(VehicleId /*vehicle*/, std::vector<StationVisit>& visits) const override {
+    visits.clear();
+  }
   Random& random() const override { return random_; }
 
  private:
   Site site_;
   Fleet fleet_;
+  FleetValues values_{fleet_};
   mutable Random random_{1, "staged"};
 };
 

@@ -81,6 +81,33 @@ class ScriptRules(Case):
 
 
 class MixedFleets(Case):
+    def test_what_differs_by_class_cannot_be_asked_of_the_whole_fleet(self):
+        questions = {
+            "travel_of": lambda view: view.travel(0, 1),
+            r"fleet\(\).of\(vehicle\).speed": lambda view: view.fleet().speed,
+            r"fleet\(\).of\(vehicle\).load_time": lambda view: view.fleet().load_time,
+        }
+        for advice, question in questions.items():
+            with self.assertRaisesRegex(RuleError, f"several classes.*{advice}"):
+                anchorsim.run(MIXED, set=define("asking", question))
+
+    def test_a_demand_for_a_vehicle_that_cannot_carry_it_is_a_rule_error(self):
+        with self.assertRaisesRegex(RuleError, "to v1, which cannot carry it.*can_carry"):
+            anchorsim.run(MIXED, set=define("carts", all_to(0)))
+
+    def test_the_example_rules_work_with_several_classes(self):
+        examples = ROOT / "plugins/examples"
+        for kind, name, file in [
+            ("assignment", "batches", examples / "batches.py"),
+            ("assignment", "round-robin", BUILD / "plugins/examples/round_robin.so"),
+            ("ordering", "least-slack", examples / "least_slack.py"),
+            ("anchor", "spread-out", examples / "spread_out.py"),
+        ]:
+            demands = [{**each, "deadline": 900} for each in MIXED["demands"]["list"]]
+            site = {**MIXED, "demands": {"list": demands}}
+            run = anchorsim.run(site, set={f"planner.{kind}": name}, plugins=[file])
+            self.assertEqual((run.metrics["delivered"], run.ok), (8, True))
+
     def test_a_rule_sees_classes_charge_and_groups_and_chooses_a_station(self):
         def assign(view):
             if view.waiting() != [0]:

@@ -6,7 +6,9 @@
 
 #include "anchorsim/framework/files/output_file.hpp"
 #include "anchorsim/framework/run/run.hpp"
-#include "anchorsim/planner/dispatch/traffic.hpp"
+#include "anchorsim/planner/links/reserver.hpp"
+#include "anchorsim/planner/links/subdivision.hpp"
+#include "anchorsim/planner/search/time_pathing.hpp"
 #include "anchorsim/plugins/builtin.hpp"
 #include "bench/benchmarks.hpp"
 #include "bench/measure.hpp"
@@ -177,8 +179,8 @@ class Experiments {
   void time_reservers(const Scenario& scenario, std::size_t pieces, Plot& plot) const {
     const Roadmap roadmap(subdivide(scenario.site.layout, pieces, 0).layout, 1);
     const TimeGraph empty(roadmap.resource_count());
-    const Gait gait(roadmap);
-    Distances distances(gait);
+    const DriveModel model(roadmap);
+    Distances distances(model);
     TimePather pather(empty, distances, distances);
     const Source corner{{}, scenario.site.stations.front(), Time()};
     const Stop opposite{{&scenario.site.stations.back(), 1}};

@@ -13,7 +13,9 @@ set(public_headers
   models/time.hpp
   models/timetable.hpp
   planner/dispatcher.hpp
+  planner/fleet_values.hpp
   planner/options.hpp
+  planner/orders.hpp
   planner/parameters.hpp
   planner/registry.hpp
   planner/rules.hpp

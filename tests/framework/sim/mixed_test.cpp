@@ -123,7 +123,7 @@ TEST_CASE("a rule that knows nothing of batteries does not run a vehicle flat") 
   const Scenario scenario = mixed_scenario(charging_loop, {"demands.generate.count=30"});
   Rules rules = builtin_rules().make(scenario.planner);
   rules.assignment = std::make_unique<AllToTheFirst>();
-  if (GENERATE(false, true)) rules.charging.reset();
+  if (GENERATE(false, true)) rules.charging = std::make_unique<ChargeOnDemand>();
   const Metrics metrics = verified_metrics(scenario, std::move(rules));
   CHECK(metrics.ran_flat == 0);
 }

@@ -1,0 +1,228 @@
+#include "anchorsim/planner/dispatch/work_sequencer.hpp"
+
+#include <utility>
+
+#include "anchorsim/planner/dispatch/station_groups.hpp"
+
+namespace anchorsim {
+namespace {
+
+/// Only this many demands of a vehicle's queue are planned ahead. That bounds the searches that
+/// overtaking costs.
+constexpr std::size_t planned_ahead = 2;
+
+}  // namespace
+
+WorkSequencer::WorkSequencer(Schedule& schedule, Router& router, Ledger& ledger, RuleCaller& rules,
+                             MakeWayPlanner& make_way, Chargers* chargers, std::uint64_t seed)
+    : world_(schedule.world()),
+      schedule_(schedule),
+      ledger_(ledger),
+      rules_(rules),
+      router_(router),
+      make_way_(make_way),
+      chargers_(chargers) {
+  if (world_.options.idle == Idle::stay) staying_.emplace(schedule);
+  if (world_.options.update != Update::reassign) return;
+  right_of_way_.emplace(schedule, router, ledger, Random(seed, "right of way"));
+  if (world_.options.effort > 0)
+    improver_.emplace(schedule, router, ledger, Random(seed, "improvement"));
+}
+
+bool WorkSequencer::drop_unplanned(DemandId id) {
+  if (std::erase_if(pinned_, [&](const Assignment& each) { return each.demand == id; }) > 0) {
+    return true;
+  }
+  const std::optional<VehicleId> vehicle = ledger_.carrier(id);
+  if (!vehicle || !with_queues_.contains(*vehicle) || !queues_[*vehicle].erase(id)) return false;
+  if (queues_[*vehicle].empty()) with_queues_.erase(*vehicle);
+  return true;
+}
+
+void WorkSequencer::plan_queued_work() {
+  rules_.order(pinned_);
+  for (const auto& [demand, vehicle] : std::exchange(pinned_, {})) {
+    // The queues are served below, once all the demands that join them are known.
+    if (with_queues_.contains(vehicle)) {
+      queues_[vehicle].push_back(ledger_, demand);
+    } else {
+      give(vehicle, schedule_[vehicle].jobs().size(), demand);
+    }
+  }
+  for (const VehicleId vehicle : std::set(with_queues_)) {
+    serve_queue(vehicle, schedule_[vehicle].jobs().size());
+  }
+}
+
+void WorkSequencer::take_back(const std::vector<VehicleId>& stopped) {
+  if (to_cancel_.empty() && stopped.empty()) return;
+  Decision decision;
+  std::vector<DemandId> cancelled;
+  for (const DemandId id : std::exchange(to_cancel_, {})) {
+    if (drop_unplanned(id)) {
+      ledger_.withdraw(id);
+    } else if (ledger_.carrier(id) && can_cancel(id)) {
+      decision.withdraw.push_back(id);
+    } else if (ledger_.carrier(id) || ledger_.cancelled(id)) {
+      // It is too late to cancel at this pickup, so no new plan may choose another of its group.
+      ledger_.set_preference({id, ledger_[id].pickup, ledger_.preference(id).dropoff});
+      continue;
+    }
+    cancelled.push_back(id);
+  }
+  for (const VehicleId vehicle : stopped) {
+    for (const DemandId id : rules_.view().vehicle(vehicle).pending) {
+      if (!rules_.view().can_take_back(id) || std::ranges::count(cancelled, id) > 0) continue;
+      decision.withdraw.push_back(id);
+      ledger_.note_return(id);
+    }
+  }
+  carry_out(decision);
+  for (const DemandId id : cancelled) ledger_.cancel(id);
+}
+
+/// Whether the demand's vehicle has a place to wait for a new plan before it would begin to load.
+bool WorkSequencer::can_cancel(DemandId id) const {
+  const VehicleId vehicle = *ledger_.carrier(id);
+  const Plan& plan = schedule_[vehicle];
+  const std::size_t job = std::ranges::find(plan.demands(), id) - plan.demands().begin();
+  if (job == plan.jobs().size() || job < plan.begun(schedule_.now())) return false;
+  return schedule_.resting_cut(vehicle, plan.cut_after(job, schedule_.now())).keep <=
+         plan.jobs()[job].pickup_step;
+}
+
+void WorkSequencer::carry_out(const Decision& decision) {
+  std::map<VehicleId, Loss> losses = withdraw(decision.withdraw);
+  std::vector<Assignment> work = decision.assign;
+  for (const auto& [demand, vehicle] : work) ledger_.assign(demand, vehicle);
+  for (const StationChoice& choice : decision.stations) ledger_.set_preference(choice);
+  rules_.order(work);
+
+  for (const Assignment& assignment : work) {
+    if (losses.contains(assignment.vehicle)) losses[assignment.vehicle].gains = true;
+  }
+  for (auto& [vehicle, loss] : losses) {
+    if (loss.stay.empty() && !loss.gains) plan(vehicle, loss.jobs_kept, std::nullopt);
+    for (const DemandId demand : loss.stay) plan(vehicle, loss.jobs_kept++, demand);
+  }
+  // Where a new demand takes the place of a lost one, a single search does both.
+  for (const auto& [demand, vehicle] : work) {
+    const auto loss = losses.extract(vehicle);
+    give(vehicle, loss ? loss.mapped().jobs_kept : schedule_[vehicle].jobs().size(), demand);
+  }
+}
+
+std::map<VehicleId, WorkSequencer::Loss> WorkSequencer::withdraw(
+    const std::vector<DemandId>& demands) {
+  std::map<VehicleId, Loss> losses;
+  for (const DemandId demand : demands) {
+    losses.try_emplace(*ledger_.carrier(demand));
+    ledger_.withdraw(demand);
+  }
+  for (auto& [vehicle, loss] : losses) {
+    const auto planned = schedule_[vehicle].demands();
+    while (ledger_.carrier(planned[loss.jobs_kept])) ++loss.jobs_kept;
+    for (const DemandId demand : planned.subspan(loss.jobs_kept)) {
+      if (ledger_.carrier(demand)) loss.stay.push_back(demand);
+    }
+  }
+  return losses;
+}
+
+void WorkSequencer::give(VehicleId vehicle, std::size_t jobs, DemandId demand) {
+  jobs = overtake(vehicle, jobs, demand);
+  if (!with_queues_.contains(vehicle) && can_plan(vehicle, jobs, demand)) {
+    return plan(vehicle, jobs, demand);
+  }
+  queues_[vehicle].push_back(ledger_, demand);
+  with_queues_.insert(vehicle);
+  serve_queue(vehicle, jobs);
+}
+
+void WorkSequencer::serve_queue(VehicleId vehicle, std::size_t jobs) {
+  WorkQueue& queue = queues_[vehicle];
+  while (!queue.empty()) {
+    const auto [demand, out_of_turn] = queue.next(ledger_, schedule_.now());
+    jobs = overtake(vehicle, jobs, demand);
+    if (jobs >= schedule_[vehicle].begun(schedule_.now()) + planned_ahead ||
+        !can_plan(vehicle, jobs, demand)) {
+      break;
+    }
+    queue.erase(demand);
+    ledger_.history(demand).keeps_turn = out_of_turn;
+    plan(vehicle, jobs, demand);
+    jobs = schedule_[vehicle].jobs().size();
+  }
+  if (queue.empty()) with_queues_.erase(vehicle);
+  if (jobs < schedule_[vehicle].jobs().size()) plan(vehicle, jobs, std::nullopt);
+}
+
+/// Puts the last jobs back in the queue while they are less urgent than the demand, and returns how
+/// many are left. A rule's own assignments keep the order that it gave them.
+std::size_t WorkSequencer::overtake(VehicleId vehicle, std::size_t jobs, DemandId demand) {
+  const Plan& plan = schedule_[vehicle];
+  for (const std::size_t begun = plan.begun(schedule_.now()); jobs > begun; --jobs) {
+    const DemandId other = plan.demands()[jobs - 1];
+    if (!(ledger_[demand].vehicle || ledger_[other].vehicle) ||
+        precedence_of(ledger_, other) <= precedence_of(ledger_, demand) ||
+        ledger_.history(other).keeps_turn || rules_.view().is_fixed(other)) {
+      break;
+    }
+    queues_[vehicle].push_front(ledger_, other);
+    with_queues_.insert(vehicle);
+  }
+  return jobs;
+}
+
+/// Where plans cannot be taken back, a pinned demand is planned only when its turn has come.
+bool WorkSequencer::can_plan(VehicleId vehicle, std::size_t jobs, DemandId demand) {
+  const Plan& plan = schedule_[vehicle];
+  if (ledger_[demand].vehicle && world_.options.update == Update::reassign && jobs > 0 &&
+      plan.jobs()[jobs - 1].delivered > schedule_.now() &&
+      rules_.view().is_fixed(plan.demands()[jobs - 1])) {
+    return false;
+  }
+  return chargers_ == nullptr || chargers_->admit(vehicle, jobs, demand);
+}
+
+void WorkSequencer::plan(VehicleId vehicle, std::size_t jobs, std::optional<DemandId> demand) {
+  const Plan& plan = schedule_[vehicle];
+  Itinerary itinerary{
+      vehicle, plan.cut_after(jobs, schedule_.now()), {}, schedule_.place_of(vehicle)};
+  if (demand) set_stops(itinerary, *demand);
+  if (!keeps_charger(vehicle)) {
+    const NodeId last_stop =
+        demand ? ledger_[*demand].dropoff : rules_.view().after(vehicle, jobs).node;
+    const std::optional<NodeId> place =
+        staying_ ? staying_->place_to_stay(itinerary) : std::nullopt;
+    itinerary.end = place ? *place : rules_.anchor(vehicle, last_stop);
+  }
+  const bool others_make_way = make_way_.plan(itinerary);
+  if (improver_) improver_->planned(vehicle);
+  if (!demand) return;
+  if (others_make_way) ledger_.note_making_way(*demand);
+  const std::optional<Time> deadline = ledger_[*demand].deadline;
+  if (deadline && plan.jobs().back().delivered > *deadline) ledger_.history(*demand).late = true;
+  if (right_of_way_) right_of_way_->planned(vehicle, *demand);
+}
+
+void WorkSequencer::set_stops(Itinerary& itinerary, DemandId demand) {
+  itinerary.stops = stops_to_carry(demand, ledger_[demand].pickup, ledger_[demand].dropoff);
+  if (!names_group(ledger_[demand])) return;
+  const UsableStations usable(world_, ledger_, demand, itinerary.vehicle);
+  choose_stations(schedule_, router_, usable, make_way_.is_tight(itinerary.vehicle), itinerary);
+  ledger_.set_stations(demand, itinerary.stops.front().station, itinerary.stops.back().station);
+}
+
+void WorkSequencer::improve() {
+  if (right_of_way_) right_of_way_->clear_ways();
+  if (improver_) improver_->improve();
+  if (staying_) {
+    for (const VehicleId vehicle : schedule_.just_handled()) {
+      if (!keeps_charger(vehicle)) staying_->let_stay(vehicle);
+    }
+  }
+  if (!schedule_.has_work()) make_way_.drop_needless_moves();
+}
+
+}  // namespace anchorsim

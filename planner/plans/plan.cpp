@@ -1,0 +1,156 @@
+#include "anchorsim/planner/plans/plan.hpp"
+
+#include <algorithm>
+
+namespace anchorsim {
+
+Plan::Plan(NodeId start, const BatteryModel* battery) : battery_(battery) {
+  steps_.push_back({Time(), start});
+  steps_.push_back({Time::forever(), start});
+  if (battery == nullptr) return;
+  charges_.push_back(battery->start());
+  charges_.push_back(battery->after_standing(battery->start(), start, Time::forever()));
+}
+
+void Plan::forget_past(Time now, std::size_t unsent, Time memory) {
+  std::size_t over = 0;
+  while (over + 1 < steps_.size() && steps_[over + 1].time <= now - memory &&
+         forgotten_ + over + 1 < unsent) {
+    ++over;
+  }
+  steps_.drop_front(over);
+  if (battery_ != nullptr) charges_.drop_front(over);
+  forgotten_ += over;
+  while (!jobs_.empty() && jobs_[0].delivered <= now && jobs_[0].delivery_step < unsent) {
+    last_delivery_ = jobs_[0].delivered;
+    ++deliveries_;
+    jobs_.drop_front(1);
+    demands_.drop_front(1);
+  }
+}
+
+void Plan::replace(std::size_t keep, std::span<const Step> steps) {
+  std::size_t jobs = jobs_.size();
+  while (jobs > 0 && jobs_[jobs - 1].pickup_step >= keep) --jobs;
+  jobs_.truncate(jobs);
+  demands_.truncate(jobs);
+  // If the cut falls between a pickup and its delivery, the job has no delivery for now.
+  if (jobs > 0 && jobs_.back().delivery_step >= keep) jobs_.back().delivered = Time::forever();
+  steps_.truncate(keep - forgotten_);
+  if (battery_ != nullptr) charges_.truncate(steps_.size());
+
+  for (const Step& step : steps) {
+    const std::size_t number = forgotten_ + steps_.size();
+    if (step.event == Event::picked_up) {
+      jobs_.push_back({.loading = steps_.back().time,
+                       .picked_up = step.time,
+                       .delivered = Time::forever(),
+                       .pickup = step.node,
+                       .pickup_step = number});
+      demands_.push_back(step.demand);
+    } else if (step.event == Event::delivered) {
+      jobs_.back().delivered = step.time;
+      jobs_.back().dropoff = step.node;
+      jobs_.back().delivery_step = number;
+    }
+    if (battery_ != nullptr) {
+      charges_.push_back(battery_->after(charges_.back(), step, step.time - steps_.back().time));
+    }
+    steps_.push_back(step);
+  }
+}
+
+void Plan::record(const StepReport& report) {
+  const auto [number, time, charge] = report;
+  if (battery_ != nullptr) charges_[number - forgotten_] = charge;
+  for (std::size_t i = 0; forgotten_ + i < number; ++i)
+    steps_[i].time = std::min(steps_[i].time, time);
+  steps_[number - forgotten_].time = time;
+  for (std::size_t i = 0; i < jobs_.size() && jobs_[i].pickup_step <= number; ++i) {
+    Job& job = jobs_[i];
+    job.loading = std::min(job.loading, time);
+    job.picked_up = std::min(job.picked_up, time);
+    job.delivered = job.delivery_step == number ? time : std::min(job.delivered, time);
+  }
+}
+
+/// Moves a cut on, past what the vehicle has been cleared for or should have claimed by now.
+Cut Plan::past_claims(Cut cut, Time now) const {
+  if (cut.keep < cleared_) cut = cut_behind(cleared_ - 1);
+  for (std::size_t i = cut.keep - forgotten_; i < steps_.size() && !steps_[i].waits(); ++i) {
+    if (!steps_[i].drives()) continue;
+    if (steps_[i - 1].time - Time(steps_[i].lead) >= now) break;
+    cut = cut_behind(forgotten_ + i);
+  }
+  return cut;
+}
+
+Cut Plan::cut_at(Time now) const {
+  now = settled(now);
+  std::size_t i = 0;
+  while (steps_[i + 1].time <= now) ++i;
+  const Step& next = steps_[i + 1];
+  const bool under_way =
+      next.event != Event::none || steps_[i].turns() || (!next.waits() && steps_[i].time < now);
+  if (!under_way) {
+    const Cut here = cut_behind(forgotten_ + i);
+    // A stopped vehicle's cut lies at the stop's end, so that its next work does not count as
+    // begun.
+    const Time time = next.waits() ? std::max(now, held_until_) : now;
+    return past_claims({here.keep, here.node, time, here.motion}, now);
+  }
+  // Handling begins the moment that the vehicle arrives, so it is kept once begun, and not before.
+  do {
+    ++i;
+  } while (!steps_[i].drives() && steps_[i].event == Event::none);
+  return past_claims(cut_behind(forgotten_ + i), now);
+}
+
+Cut Plan::cut_after(std::size_t count, Time now) const {
+  if (count == 0 || jobs_[count - 1].delivered <= settled(now)) return cut_at(now);
+  return past_claims(cut_behind(jobs_[count - 1].delivery_step), settled(now));
+}
+
+std::size_t Plan::last_step_before(Time time) const {
+  const auto steps = steps_.items();
+  const auto later = std::partition_point(steps.begin() + 1, steps.end(),
+                                          [&](const Step& step) { return step.time < time; });
+  return forgotten_ + (later - steps.begin()) - 1;
+}
+
+double Plan::charge_at(Time time) const {
+  if (battery_ == nullptr) return 1;
+  const std::size_t i = last_step_before(time) - forgotten_;
+  return battery_->after(charges_[i], steps_[i + 1], std::max(time - steps_[i].time, Time()));
+}
+
+bool Plan::makes_way_from(std::size_t number) const {
+  const std::span<const Step> steps = steps_from(number);
+  return std::any_of(steps.rbegin(), steps.rend(),
+                     [](const Step& step) { return step.doing == Doing::making_way; });
+}
+
+bool Plan::is_loaded_after(std::size_t keep) const {
+  const auto later = std::ranges::lower_bound(jobs(), keep, {}, &Job::pickup_step);
+  if (later == jobs().begin()) return false;
+  return later[-1].delivered == Time::forever() || later[-1].delivery_step >= keep;
+}
+
+std::size_t Plan::begun(Time now) const {
+  std::size_t count = 0;
+  while (count < jobs_.size() &&
+         (jobs_[count].loading <= settled(now) || jobs_[count].pickup_step < cleared_)) {
+    ++count;
+  }
+  return count;
+}
+
+std::optional<Time> Plan::next_event(Time now) const {
+  for (const Job& job : jobs()) {
+    if (job.picked_up > now) return job.picked_up;
+    if (job.delivered > now) return job.delivered;
+  }
+  return std::nullopt;
+}
+
+}  // namespace anchorsim

@@ -1,0 +1,105 @@
+#include "anchorsim/planner/plans/roadmap_for.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "anchorsim/planner/links/subdivision.hpp"
+#include "anchorsim/planner/motion/profile.hpp"
+#include "anchorsim/planner/search/class_models.hpp"
+
+namespace anchorsim {
+namespace {
+
+/// The cuts that nobody asked for lie no closer than this, so that there are not too many.
+double shortest_piece(const Layout& layout) {
+  constexpr double most_pieces = 200'000;
+  double total = 0;
+  for (const Arc& arc : layout.arcs) total += length_of(layout, arc);
+  return total / most_pieces;
+}
+
+/// In metres, or 0 for no limit.
+double longest_piece(const Layout& layout, const Fleet& fleet, const PlannerOptions& options) {
+  double longest = HUGE_VAL;
+  // A vehicle at half the roadmap's speed reserves twice the lane that it drives, so such a fleet's
+  // lanes are cut until a piece wastes at most about a buffer.
+  double slowest = HUGE_VAL;
+  for (const Fleet& each : fleet.all_classes()) {
+    if (each.count > 0)
+      slowest = std::min({slowest, each.speed, each.speed_loaded.value_or(HUGE_VAL)});
+  }
+  const double excess = top_speed(fleet) / slowest - 1;
+  if (excess > 0) longest = fleet.buffer / std::min(excess, 0.5);
+  // A guarded vehicle holds whole pieces, so each meeting wastes about one.
+  if (options.execution == Execution::guarded && options.subdivide == 1 && options.max_piece == 0) {
+    longest = fleet.buffer / 2;
+  }
+  if (longest == HUGE_VAL) return options.max_piece;
+  longest = std::max(longest, shortest_piece(layout));
+  return options.max_piece > 0 ? std::min(longest, options.max_piece) : longest;
+}
+
+/// A plan changes at nodes only, so a vehicle would drive a long lane to its end before it could
+/// come back. The paper's way of planning, and cuts that the user has chosen, are left as they are.
+TurningCuts turning_for(const Layout& layout, const Fleet& fleet, const PlannerOptions& options) {
+  constexpr double metres = 4;
+  if (options.update == Update::conservative || options.links == LinkKind::adjacency ||
+      options.subdivide > 1 || options.max_piece > 0) {
+    return {};
+  }
+  return {std::max({metres, 2 * fleet.buffer, shortest_piece(layout)}), top_speed(fleet)};
+}
+
+/// So that whatever a node is linked to, its arcs are linked to as well.
+void add_arcs_to_zones(Layout& layout) {
+  std::vector<std::vector<std::size_t>> zones_at(layout.nodes.size());
+  for (std::size_t i = 0; i < layout.zones.size(); ++i) {
+    for (const NodeId node : layout.zones[i].nodes) zones_at[index_of(node)].push_back(i);
+  }
+  for (std::size_t i = 0; i < layout.arcs.size(); ++i) {
+    for (const NodeId end : {layout.arcs[i].from, layout.arcs[i].to}) {
+      for (const std::size_t zone : zones_at[index_of(end)])
+        layout.zones[zone].arcs.push_back(id_at<ArcId>(i));
+    }
+  }
+  for (Zone& zone : layout.zones) {
+    std::ranges::sort(zone.arcs);
+    zone.arcs.erase(std::unique(zone.arcs.begin(), zone.arcs.end()), zone.arcs.end());
+  }
+}
+
+}  // namespace
+
+Roadmap roadmap_for(const Layout& layout, const Fleet& fleet, const PlannerOptions& options,
+                    std::vector<NodeId>& starts) {
+  const double speed = top_speed(fleet);
+  const bool guarded = options.execution == Execution::guarded;
+  double max_piece = options.max_piece;
+  const auto has_own_model = [&](const Fleet& each) {
+    return each.count > 0 && (each.has_motion_limits() || each.speed_loaded || each.speed != speed);
+  };
+  BrakingCuts braking{
+      .speed = guarded || std::ranges::any_of(fleet.all_classes(), has_own_model) ? speed : 0};
+  // Adjacency links count hops, so cuts that nobody asked for would shorten their reach.
+  if (options.links != LinkKind::adjacency) {
+    max_piece = longest_piece(layout, fleet, options);
+    // Plans change at nodes only. With one where braking must begin, a vehicle can be told until
+    // then to make a stop, or to carry on through one.
+    for (const Fleet& each : fleet.all_classes()) {
+      const auto rates = rates_of(each);
+      if (!rates || each.count == 0) continue;
+      const double fastest = top_speed(each);
+      braking.ends =
+          std::max({braking.ends, fastest * fastest / (2 * rates->down), each.buffer / 2});
+    }
+  }
+  Subdivision cut = subdivide(
+      layout, options.subdivide, max_piece,
+      fleet.placement == Placement::given ? std::span(fleet.starts) : std::span<const Start>(),
+      braking, turning_for(layout, fleet, options));
+  if (guarded && !cut.layout.zones.empty()) add_arcs_to_zones(cut.layout);
+  starts = std::move(cut.starts);
+  return {std::move(cut.layout), speed, layout.nodes.size()};
+}
+
+}  // namespace anchorsim

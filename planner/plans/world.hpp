@@ -1,0 +1,46 @@
+// All that stays the same through a run: the site, the fleet, and the tables that are made of them.
+#pragma once
+
+#include "anchorsim/planner/links/size_links.hpp"
+#include "anchorsim/planner/parking/areas.hpp"
+#include "anchorsim/planner/search/class_models.hpp"
+#include "anchorsim/planner/search/energy.hpp"
+
+namespace anchorsim {
+
+struct World {
+  /// Throws InputError if an argument is out of range, or the options do not suit the layout.
+  World(Site site, Fleet fleet, PlannerOptions options);
+  World(const World&) = delete;
+  World& operator=(const World&) = delete;
+
+  bool guarded() const { return options.execution == Execution::guarded; }
+  /// Whether a vehicle can keep to a plan from which a load has been taken out. Under timed
+  /// execution it cannot, if it is faster loaded than empty.
+  bool can_drop_loads() const;
+  Distances& distances_for(VehicleId vehicle, bool loaded) const {
+    return models.distances(vehicle, loaded);
+  }
+  Links& links_between(VehicleId a, VehicleId b) const {
+    return sizes.between(sizes.of(a), sizes.of(b));
+  }
+  /// Whether any plan may end at this node of the roadmap.
+  bool is_slot(NodeId node) const { return is_slot_[index_of(node)]; }
+
+  const Areas areas;
+  /// The site as rules see it: its anchors are all the slots, and its groups hold only stations.
+  const Site site;
+  const Fleet fleet;
+  const PlannerOptions options;
+  std::vector<NodeId> given_starts;  ///< The roadmap's nodes for Fleet::starts.
+  const Roadmap roadmap;
+  const ClassModels models;
+  // These two work out their answers on first use, and keep them.
+  mutable EnergyEstimator energy;
+  mutable SizeLinks sizes;
+
+ private:
+  std::vector<bool> is_slot_;
+};
+
+}  // namespace anchorsim

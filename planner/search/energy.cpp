@@ -1,0 +1,76 @@
+#include "anchorsim/planner/search/energy.hpp"
+
+#include "anchorsim/planner/motion/battery_model.hpp"
+
+namespace anchorsim {
+namespace {
+
+/// Traffic makes drives longer than the tables say.
+constexpr double traffic_allowance = 1.15;
+/// A vehicle that has just left off charging must be fit for any demand that it can carry.
+constexpr double nearly_full = 0.999;
+
+Time or_nothing(Time time) { return time == Time::forever() ? Time() : time; }
+
+}  // namespace
+
+EnergyEstimator::EnergyEstimator(const Site& site, const Fleet& fleet, const ClassModels& models)
+    : site_(site), fleet_(fleet), models_(models), queueing_(fleet.all_classes().size()) {
+  if (!fleet.has_batteries()) return;
+  const std::vector<NodeId>& slots = site.slots.empty() ? site.anchors : site.slots;
+  for (const NodeId slot : slots) {
+    if (site.layout[slot].charger) chargers_.push_back(slot);
+  }
+  if (chargers_.size() >= fleet.count) return;
+  for (std::size_t i = 0; i < queueing_.size(); ++i) {
+    const auto id = id_at<ClassId>(i);
+    if (!fleet[id].battery) continue;
+    for (const NodeId slot : slots) {
+      queueing_[i] = std::max(queueing_[i], longest_to_charger(id, slot));
+    }
+    // Where vehicles make way, one may also be sent out of the way, and have to come back.
+    if (!site.slots.empty()) queueing_[i] += queueing_[i] + queueing_[i];
+  }
+}
+
+Time EnergyEstimator::drive(ClassId id, NodeId from, NodeId to) const {
+  return models_.distances(id, false).between(from, to);
+}
+
+Time EnergyEstimator::longest_to_charger(ClassId id, NodeId from) {
+  const auto [entry, is_new] = longest_to_charger_.try_emplace({id, from});
+  if (!is_new) return entry->second;
+  for (const NodeId charger : chargers_) {
+    entry->second = std::max(entry->second, or_nothing(drive(id, from, charger)));
+  }
+  return entry->second;
+}
+
+double EnergyEstimator::cost(ClassId id, Time empty_drive, const Demand& demand) const {
+  const Fleet& values = fleet_[id];
+  const Battery& battery = *values.battery;
+  const BatteryModel model(battery, site_.layout);
+  const Time carry = models_.distances(id, true).between(demand.pickup, demand.dropoff);
+  return model.share(battery.driving, empty_drive + or_nothing(carry)) +
+         model.share(battery.standing, values.load_time + values.unload_time);
+}
+
+double EnergyEstimator::least(ClassId id, const Demand& demand) const {
+  if (!fleet_[id].battery) return 0;
+  Time there = Time::forever();
+  Time back = Time::forever();
+  for (const NodeId charger : chargers_) {
+    there = std::min(there, drive(id, charger, demand.pickup));
+    back = std::min(back, drive(id, demand.dropoff, charger));
+  }
+  return cost(id, or_nothing(there) + or_nothing(back), demand);
+}
+
+double EnergyEstimator::needed(ClassId id, NodeId from, const Demand& demand) {
+  if (!fleet_[id].battery) return 0;
+  const Time empty_drive = or_nothing(drive(id, from, demand.pickup)) +
+                           longest_to_charger(id, demand.dropoff) + queueing_[index_of(id)];
+  return std::min(traffic_allowance * cost(id, empty_drive, demand), nearly_full);
+}
+
+}  // namespace anchorsim
