@@ -12,6 +12,7 @@
 #include <system_error>
 
 #include "anchorsim/framework/files/text.hpp"
+#include "anchorsim/models/error.hpp"
 
 namespace anchorsim {
 namespace {
@@ -27,7 +28,7 @@ void replace_unfinished(const char* old_name, const char* new_name) {
 }
 
 [[noreturn]] void refuse_to_replace(const std::string& name) {
-  fail_at(name, 0, "already exists; add --force to replace it");
+  fail_at(name, 0, "already exists; add " + Message::option("force") + " to replace it");
 }
 
 std::filesystem::path folder_holding(const std::filesystem::path& file) {

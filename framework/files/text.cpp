@@ -63,9 +63,13 @@ std::string read_text(const std::filesystem::path& file, std::size_t limit) {
   return decode_text(read_bytes(file, limit), file.string());
 }
 
+std::string place_in_file(std::string_view file, std::size_t line) {
+  const bool has_line = line > 0 && MemoryFile::find(file) == nullptr;
+  return has_line ? fmt::format("{}:{}", file, line) : std::string(file);
+}
+
 void fail_at(std::string_view file, std::size_t line, std::string_view message) {
-  std::string text = line == 0 ? fmt::format("{}: {}", file, message)
-                               : fmt::format("{}:{}: {}", file, line, message);
+  std::string text = fmt::format("{}: {}", place_in_file(file, line), message);
   std::replace_if(
       text.begin(), text.end(), [](unsigned char c) { return c < ' '; }, '?');
   throw InputError(text);

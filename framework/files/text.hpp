@@ -23,7 +23,10 @@ std::string decode_text(std::string bytes, std::string_view name);
 /// read_bytes, then decode_text.
 std::string read_text(const std::filesystem::path& file, std::size_t limit = max_file_bytes);
 
-/// Throws InputError as "file:line: message". Line 0 is left out.
+/// "file:line". Line 0 is left out, and so is any line of a MemoryFile, which nobody can look at.
+std::string place_in_file(std::string_view file, std::size_t line);
+
+/// Throws InputError as "file:line: message", by place_in_file.
 [[noreturn]] void fail_at(std::string_view file, std::size_t line, std::string_view message);
 
 /// Without the white space at either end, no-break spaces included.

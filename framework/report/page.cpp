@@ -11,6 +11,7 @@
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/report/report.hpp"
 #include "anchorsim/framework/report/shell.hpp"
+#include "anchorsim/models/error.hpp"
 
 namespace anchorsim {
 namespace report {
@@ -46,7 +47,8 @@ std::string page(std::string_view kind, const std::string& file,
                  const std::vector<std::string>& notes, Json data) {
   data["kind"] = kind;
   data["title"] = std::filesystem::path(file).filename().string();
-  data["notes"] = column(notes, without_folders);
+  data["notes"] = column(
+      notes, [](const std::string& note) { return without_folders(Message(note).spelled()); });
   data["version"] = ANCHORSIM_VERSION;
   // As base64, no text of the user's can be taken for markup.
   const std::string text = data.dump(-1, ' ', false, Json::error_handler_t::replace);

@@ -9,6 +9,7 @@
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/scenario/draft.hpp"
 #include "anchorsim/framework/scenario/loader.hpp"
+#include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
@@ -67,7 +68,9 @@ CheckedTimetable check_timetable(const std::filesystem::path& file, const Timeta
     rules.fleet = &scenario.fleet;
     options.disturbances = scenario.disturbances;
   } else if (!check.buffer) {
-    fail_at(file.string(), 0, "a timetable needs --buffer or --scenario to be checked against");
+    fail_at(file.string(), 0,
+            fmt::format("a timetable needs {} or {} to be checked against",
+                        Message::option("buffer"), Message::option("scenario")));
   }
   checked.buffer = rules.buffer = check.buffer.value_or(rules.buffer);
   checked.file = read_timetable(std::move(bytes), file.string(),

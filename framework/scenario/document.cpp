@@ -10,6 +10,7 @@
 #include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/layouts/layout_file.hpp"
 #include "anchorsim/framework/records/class_names.hpp"
+#include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
@@ -201,8 +202,9 @@ Yaml with_settings(Yaml document, const std::vector<std::string>& settings,
     const std::size_t equals = setting.find('=');
     const std::string_view key = trimmed(setting.substr(0, equals));
     const auto origin = origins.find(std::string(key));
-    const std::string place =
-        origin != origins.end() ? origin->second : fmt::format("--set {:.100}", key);
+    const std::string place = origin != origins.end()
+                                  ? origin->second
+                                  : fmt::format("{} {:.100}", Message::option("set"), key);
     const std::vector<std::string_view> path = split(key, ".[]");
     if (equals == std::string_view::npos || path.empty() || path.size() > Yaml::max_depth) {
       fail_at(place, 0, "write a key and a value, as in fleet.count=8");

@@ -166,12 +166,18 @@ void ScenarioLoader::read_files(const std::vector<std::string>& settings) {
 
 const StoredFiles& ScenarioLoader::files() const { return state_->files.read(); }
 
-Scenario load(const std::filesystem::path& file, const LoadOptions& options) {
+Scenario load_unspelled(const std::filesystem::path& file, const LoadOptions& options) {
   ScenarioFiles files(file);
   SitedScenario sited =
       with_site(document_with(read_document(files), files, options.settings), files, {});
   Scenario scenario = std::move(sited.scenario);
   return with_demands(std::move(scenario), sited);
+}
+
+Scenario load(const std::filesystem::path& file, const LoadOptions& options) {
+  Scenario scenario = load_unspelled(file, options);
+  for (std::string& warning : scenario.warnings) warning = Message(warning).spelled();
+  return scenario;
 }
 
 }  // namespace anchorsim

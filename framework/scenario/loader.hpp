@@ -26,7 +26,7 @@ struct Variation {
   bool fleet_varies = false;
 };
 
-/// Everything here throws InputError.
+/// Everything here throws InputError. The warnings of its scenarios are unspelled: see Message.
 class ScenarioLoader {
  public:
   explicit ScenarioLoader(const std::filesystem::path& file);
@@ -56,5 +56,8 @@ class ScenarioLoader {
   struct State;
   std::unique_ptr<State> state_;
 };
+
+/// The same as `load`, but the warnings are unspelled.
+Scenario load_unspelled(const std::filesystem::path& file, const LoadOptions& options);
 
 }  // namespace anchorsim

@@ -110,7 +110,7 @@ void check_rules(const Yaml& section, const Registry& registry) {
     } catch (const InputError& error) {
       // The place of an override has the key in it already.
       const std::string key = "planner." + name_of(kind);
-      std::string_view message = error.what();
+      std::string_view message = error.message().unspelled();
       if (place.file().find(' ' + key) != std::string::npos && message.starts_with(key + ": ")) {
         message.remove_prefix(key.size() + 2);
       }

@@ -4,6 +4,7 @@
 #include "anchorsim/framework/store/run_views.hpp"
 #include "anchorsim/framework/store/stored_list.hpp"
 #include "anchorsim/framework/store/stored_site.hpp"
+#include "anchorsim/models/error.hpp"
 
 namespace anchorsim {
 namespace {
@@ -74,7 +75,9 @@ void store_scenario(const Scenario& scenario, Database& database, Digest& digest
   ListWriter out(database, digest);
   out.table("log_run",
             [&](const auto& add) { add(scenario.name, scenario.origin, settings_text(scenario)); });
-  out.list("log_warning", scenario.warnings);
+  std::vector<std::string> warnings = scenario.warnings;
+  for (std::string& warning : warnings) warning = Message(warning).spelled();
+  out.list("log_warning", warnings);
   store_site(scenario.site, out);
   store_vehicles(scenario.fleet, database, digest);
   store_events(scenario.disturbances, out);

@@ -35,7 +35,7 @@ bool gives_values(const Yaml& entry, const std::set<std::string>& values) {
 }  // namespace
 
 Factor factor_of_entry(const Yaml& entry) {
-  const std::string place = fmt::format("{}:{}", entry.file(), entry.line());
+  const std::string place = place_in_file(entry.file(), entry.line());
   if (entry.is_scalar()) return {entry.key(), split_values(entry.text(), place)};
   if (!entry.is_list() || entry.items().empty()) {
     entry.fail_expecting("a list of values or a range, under a whole key such as fleet.count");
@@ -63,10 +63,10 @@ void set_origins(const StudyPlan& plan, ScenarioLoader& loader) {
     const bool by_target =
         is_size_key(key) && !plan.targets.empty() && (plan.search || values.size() == 1);
     if (const Yaml entry = vary[key]; gives_values(entry, values)) {
-      const std::string line = entry.line() > 0 ? fmt::format(":{}", entry.line()) : "";
-      loader.set_origin(key, entry.file() + line);
+      loader.set_origin(key, place_in_file(entry.file(), entry.line()));
     } else {
-      loader.set_origin(key, by_target ? key : fmt::format("--vary {:.100}", key));
+      loader.set_origin(key,
+                        by_target ? key : fmt::format("{} {:.100}", Message::option("vary"), key));
     }
   }
 }

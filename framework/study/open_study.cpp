@@ -31,8 +31,8 @@ StudyDatabase open_or_begin(const std::filesystem::path& file, const StudyPlan& 
 void require_same_study(const std::filesystem::path& file, const StudyPlan& before,
                         const StudyPlan& plan) {
   const auto refuse = [&](std::string_view why) {
-    throw InputError(fmt::format("{}: {}; name another output, or start again with --force",
-                                 file.string(), why));
+    throw InputError(fmt::format("{}: {}; name another output, or start again with {}",
+                                 file.string(), why, Message::option("force")));
   };
   if (const auto change = what_changed(before, plan)) {
     refuse(*change + " has changed since this study began, and results must not be mixed");
@@ -80,6 +80,7 @@ void OpenStudy::accept(FinishedRun finished) {
   if (finished.run < plan_.runs() &&
       finished.record.figures.size() == (ok ? plan_.figures.size() : 0) &&
       records_.emplace(finished.run, finished.record).second) {
+    finished.record.reason = Message(finished.record.reason).spelled();
     unstored_.emplace(finished.run, std::move(finished.record));
   }
 }

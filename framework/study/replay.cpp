@@ -38,9 +38,9 @@ Scenario Replay::scenario(const std::vector<std::filesystem::path>& plugins) con
   if (!same_plugins(plan_.plugins, marks_of(plugins))) {
     std::vector<std::string> names;
     for (const PluginMark& plugin : plan_.plugins) names.push_back(plugin.name);
-    scenario.warnings.push_back(
-        fmt::format("{}: the study ran with other plugins than --plugin gives: {}", name_,
-                    names.empty() ? "none" : fmt::format("{}", fmt::join(names, ", "))));
+    scenario.warnings.push_back(fmt::format(
+        "{}: the study ran with other plugins than {} gives: {}", name_, Message::option("plugin"),
+        names.empty() ? "none" : fmt::format("{}", fmt::join(names, ", "))));
   }
   return scenario;
 }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <set>
 
@@ -34,14 +35,14 @@ Factor factor_of_argument(std::string_view argument) {
   const std::size_t equals = argument.find('=');
   const std::string key = key_of_setting(argument);
   if (equals == std::string_view::npos || key.empty()) {
-    throw InputError("--vary " + in_quotes(argument) +
+    throw InputError(Message::option("vary") + " " + in_quotes(argument) +
                      " must be KEY=VALUES, as in fleet.count=4,6,8 or fleet.count=4..20");
   }
-  return {key, split_values(argument.substr(equals + 1), "--vary " + key)};
+  return {key, split_values(argument.substr(equals + 1), Message::option("vary") + " " + key)};
 }
 
-/// The scenario's factors and then the command line's. There, --vary replaces the values of a key
-/// and --set holds it still.
+/// The scenario's factors and then the request's. There, `vary` replaces the values of a key and
+/// a setting holds it still.
 std::vector<Factor> factors_of(const Yaml& vary, const StudyRequest& request) {
   std::set<std::string> named;
   for (const std::string& setting : request.settings) named.insert(key_of_setting(setting));
@@ -102,7 +103,7 @@ std::vector<std::string> targets_of(const Yaml& written, const StudyRequest& req
   return targets;
 }
 
-/// A fleet that --set gives is the only one to be held to the targets.
+/// A fleet that a setting gives is the only one to be held to the targets.
 void judge_set_fleet(StudyPlan& plan) {
   std::optional<std::string> count;
   std::erase_if(plan.settings, [&](std::string_view setting) {
@@ -123,7 +124,8 @@ void take_study_keys(StudyPlan& plan, const StudyRequest& request, const Yaml& d
     plan.replications = count.integer(1, StudyPlan::max_runs);
   }
   plan.replications = request.replications.value_or(plan.replications);
-  if (plan.replications == 0) throw InputError("--replications must be at least 1");
+  if (plan.replications == 0)
+    throw InputError(Message::option("replications") + " must be at least 1");
   check_study_size(1, plan.replications);
 
   if (const Yaml warmup = study["warmup"]) plan.warmup = warmup.number(0, Time::max_seconds);
@@ -131,7 +133,9 @@ void take_study_keys(StudyPlan& plan, const StudyRequest& request, const Yaml& d
 
   if (const Yaml timeout = study["timeout"]) plan.timeout = timeout.positive(Time::max_seconds);
   if (request.timeout) plan.timeout = request.timeout;
-  if (plan.timeout && *plan.timeout <= 0) throw InputError("--timeout must be above 0 seconds");
+  if (plan.timeout && (!std::isfinite(*plan.timeout) || *plan.timeout <= 0)) {
+    throw InputError(Message::option("timeout") + " must be above 0 seconds");
+  }
 
   plan.variants.emplace_back();
   for (const Factor& factor : factors_of(study["vary"], request)) cross_with(plan, factor);
@@ -186,7 +190,8 @@ StudyPlan plan_study(const StudyRequest& request, const Registry& registry,
   if (plan.replications > 1 && std::count(plan.keys.begin(), plan.keys.end(), "seed") > 0) {
     warnings.emplace_back(
         "each replication takes the next seed, so variants with nearby seeds share runs and seem "
-        "alike; vary the seed with --replications 1, or leave that to the replications");
+        "alike; vary the seed with " +
+        Message::option("replications", {"1"}) + ", or leave that to the replications");
   }
   const std::optional<FleetGrowth> growth = growth_of(plan, loader, warnings);
   plan.search = growth.has_value();

@@ -45,7 +45,7 @@ RunRecord Runner::run(RunIndex run, const Registry& registry) {
     add_class_figures(plan_, audit.metrics, record);
     return record;
   } catch (const InputError& error) {
-    return {RunStatus::infeasible, error.what()};
+    return {RunStatus::infeasible, error.message().unspelled()};
   } catch (const std::bad_alloc&) {
     return {RunStatus::failed, "out of memory"};
   } catch (const std::exception& error) {

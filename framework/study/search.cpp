@@ -33,8 +33,9 @@ void refuse_idle_count(const StudyPlan& plan, ScenarioLoader& loader) {
   }
   throw InputError(fmt::format(
       "fleet.count changes nothing here, since each class has a count of its own; name a class, as "
-      "in --vary fleet.classes.{}.count=2..6, or give --target alone to grow them all",
-      example));
+      "in {}, or give {} alone to grow them all",
+      Message::option("vary", {"fleet.classes." + example + ".count=2..6"}),
+      Message::option("target")));
 }
 
 std::optional<FleetGrowth> growth_of(const StudyPlan& plan, ScenarioLoader& loader,
@@ -50,16 +51,16 @@ std::optional<FleetGrowth> growth_of(const StudyPlan& plan, ScenarioLoader& load
     if (growth.keys() == shared->keys()) continue;
     warnings.emplace_back(
         "the variants have different classes, so each fleet is judged as it is; to find the "
-        "smallest, vary a count, as in --vary fleet.classes.NAME.count=1..12");
+        "smallest, vary a count, as in " +
+        Message::option("vary", {"fleet.classes.NAME.count=1..12"}));
     return std::nullopt;
   }
   if (!shared) return FleetGrowth({}, {});
   if (shared->keys().empty()) return std::nullopt;
   if (shared->keys().size() > 1) {
     warnings.push_back(
-        fmt::format("the search keeps the classes in the scenario's proportions; to try other "
-                    "mixes, give --vary {}=1..6 --vary {}=1..6",
-                    shared->keys()[0], shared->keys()[1]));
+        "the search keeps the classes in the scenario's proportions; to try other mixes, give " +
+        Message::option("vary", {shared->keys()[0] + "=1..6", shared->keys()[1] + "=1..6"}));
   }
   return shared;
 }
@@ -76,10 +77,11 @@ void add_every_fleet(StudyPlan& plan, const FleetGrowth& growth, ScenarioLoader&
         own.least(), Fleet::max_count,
         [&](std::size_t count) { return with_fleet(count, variation, loader).has_value(); });
     if (with_fleet(largest + 1, {variation.settings}, loader)) {
+      const std::string range = fmt::format("{}=1..{}", growth.keys().back(), 2 * largest + 2);
       warnings.push_back(fmt::format(
           "the search ends at a fleet of {}, as a larger one would park on stations; to try more, "
-          "give fewer layout.stations, or a range such as --vary {}=1..{}",
-          largest, growth.keys().back(), 2 * largest + 2));
+          "give fewer layout.stations, or a range such as {}",
+          largest, Message::option("vary", {range})));
     }
     check_study_size(variants.size() + largest, plan.replications);
     for (std::size_t count = own.least(); count <= largest; ++count) {

@@ -21,7 +21,7 @@ std::string ask_slurm(const std::vector<std::string>& command, const ProgramOpti
     output = run_program(command, options);
   } catch (const std::system_error& error) {
     throw std::runtime_error(
-        fmt::format("--slurm needs Slurm's commands on PATH: {}", error.what()));
+        fmt::format("a study on Slurm needs Slurm's commands on PATH: {}", error.what()));
   }
   if (output.ok) return std::move(output.text);
   throw std::runtime_error(
@@ -131,13 +131,14 @@ void SlurmQueue::check_options(const std::vector<std::string>& options) {
     const std::string name = option.substr(0, option.find('='));
     // sbatch would take any other word for the script.
     if (!name.starts_with("--") || name == "--") {
-      throw InputError("--sbatch takes a long option, as in --sbatch=--mem=4G");
+      throw InputError(Message::option("sbatch") + " takes a long option, as in " +
+                       Message::option("sbatch", {"--mem=4G"}));
     }
     for (const std::string_view own : {"--array", "--quiet", "--test-only", "--wait", "--wrap"}) {
       // sbatch takes the start of a name for the whole.
       if (!own.starts_with(name)) continue;
-      throw InputError(
-          fmt::format("--sbatch cannot take {}: the sweep would lose sight of its tasks", own));
+      throw InputError(fmt::format("{} cannot take {}: the sweep would lose sight of its tasks",
+                                   Message::option("sbatch"), own));
     }
   }
 }

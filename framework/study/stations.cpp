@@ -101,7 +101,7 @@ std::string survey(Floor& floor, const StudyPlan& plan, ScenarioLoader& loader,
       }
       return {};
     } catch (const InputError& refusal) {
-      error = refusal.what();
+      error = refusal.message().unspelled();
     }
   }
   return error;

@@ -60,7 +60,8 @@ std::vector<RunIndex> next_runs(const OpenStudy& study) {
 
 void check_sweep_options(const SweepOptions& options) {
   if (options.jobs && (*options.jobs < 1 || *options.jobs > SweepOptions::max_jobs)) {
-    throw InputError(fmt::format("--jobs must be from 1 to {}", SweepOptions::max_jobs));
+    throw InputError(
+        fmt::format("{} must be from 1 to {}", Message::option("jobs"), SweepOptions::max_jobs));
   }
   std::error_code absent;
   const std::filesystem::file_status output = std::filesystem::status(options.output, absent);
@@ -68,13 +69,30 @@ void check_sweep_options(const SweepOptions& options) {
     throw InputError(options.output.string() + ": a study must be kept in an ordinary file");
   }
   if (!options.slurm) return;
-  if (options.slurm->pack == 0U) throw InputError("--pack must be at least 1");
+  if (options.slurm->pack == 0U) throw InputError(Message::option("pack") + " must be at least 1");
   SlurmQueue::check_options(options.slurm->sbatch);
+}
+
+std::vector<std::string> failures_of(const Study& study) {
+  std::vector<std::string> failures;
+  for (const VariantSummary& summary : study.summaries) {
+    if (summary.failed == 0) continue;
+    const std::string name = variant_name(study.plan, summary.variant);
+    failures.push_back(name.empty() ? summary.reason : name + ": " + summary.reason);
+  }
+  return failures;
+}
+
+/// Makes the reasons what the database has.
+void spell_reasons(Study& study) {
+  for (auto& [run, record] : study.records) record.reason = Message(record.reason).spelled();
+  for (VariantSummary& each : study.summaries) each.reason = Message(each.reason).spelled();
 }
 
 }  // namespace
 
-SweepResult sweep(const StudyPlan& plan, const Registry& registry, const SweepOptions& options) {
+StudyOutcome run_study(const StudyPlan& plan, const Registry& registry,
+                       const SweepOptions& options) {
   check_sweep_options(options);
   const Notify notify = options.notify ? options.notify : [](const std::string&) {};
   const auto interrupted = [&] { return options.interrupted && options.interrupted(); };
@@ -116,7 +134,9 @@ SweepResult sweep(const StudyPlan& plan, const Registry& registry, const SweepOp
   }
   Study result = summarise(plan, study.take_records());
   const bool stored = study.store_all(result.summaries);
-  return {std::move(result), stored && runs.empty(), study.run_seconds()};
+  std::vector<std::string> failures = failures_of(result);
+  spell_reasons(result);
+  return {std::move(result), std::move(failures), stored && runs.empty(), study.run_seconds()};
 }
 
 }  // namespace anchorsim

@@ -5,6 +5,8 @@
 #include <filesystem>
 #include <functional>
 #include <optional>
+#include <string>
+#include <vector>
 
 #include "anchorsim/framework/run/run.hpp"
 #include "anchorsim/framework/study/slurm.hpp"
@@ -26,14 +28,16 @@ struct SweepOptions {
   std::function<bool()> interrupted;  ///< Asked often. Once true, the sweep stops.
 };
 
-struct SweepResult {
+struct StudyOutcome {
   Study study;
+  std::vector<std::string> failures;  ///< Why each variant failed, if it did, as a Message.
   bool complete = false;   ///< Else it was interrupted, and the same call goes on from there.
   double run_seconds = 0;  ///< Real time spent inside the runs of this call, over all workers.
 };
 
 /// Throws InputError if the output holds something else. It forks, so call it with no
 /// threads but those of Python rules.
-SweepResult sweep(const StudyPlan& plan, const Registry& registry, const SweepOptions& options);
+StudyOutcome run_study(const StudyPlan& plan, const Registry& registry,
+                       const SweepOptions& options);
 
 }  // namespace anchorsim

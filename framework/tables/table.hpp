@@ -9,6 +9,8 @@
 #include <string_view>
 #include <vector>
 
+#include "anchorsim/models/error.hpp"
+
 namespace anchorsim {
 
 /// All but the first two may have a unit.
@@ -32,9 +34,9 @@ struct TableOptions {
   std::string sheet;        ///< Default: the first that has the columns.
   std::string time_format;  ///< What a bare number in a time column is, such as "HHMM".
   /// How the user sets these, for the message about an ambiguous cell.
-  std::string date_format_setting = "--date-format";
-  std::string decimal_setting = "--decimal";
-  std::string time_format_setting = "--time-format";
+  std::string date_format_setting = Message::option("date_format");
+  std::string decimal_setting = Message::option("decimal");
+  std::string time_format_setting = Message::option("time_format");
   std::string date_column_setting;  ///< For Column::date, if the user can set it.
 };
 

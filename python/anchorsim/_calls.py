@@ -3,7 +3,6 @@
 import atexit
 import gc
 import random
-import re
 import sys
 import threading
 import time
@@ -18,18 +17,6 @@ from ._plugins import Offer, Process, is_ours, this_thread
 
 Progress = Union[None, bool, Callable[[str, int, int], object]]
 _Result = TypeVar("_Result")
-
-_FLAG = re.compile(
-    r"""(?<![\w"'/-])--(set|vary|force|plugin FILE|buffer|speed|near-miss|tolerance|scenario|by"""
-    r"|replications|timeout|jobs|target|slurm|pack|cell|graph|date-format|time-format|decimal)\b"
-)
-_ARGUMENTS = {"force": "force=True", "plugin FILE": "@anchorsim.rule, or plugins=[FILE]"}
-
-
-def reworded(message: str) -> str:
-    """With arguments in place of flags, and without the line of a scenario that has none."""
-    message = _FLAG.sub(lambda flag: _ARGUMENTS.get(flag[1], flag[1].replace("-", "_")), message)
-    return message.replace("<scenario>:1:", "<scenario>:")
 
 
 class _Bar:
@@ -56,7 +43,7 @@ class _Bar:
 
 
 class Listener:
-    """Hears what the command line would print. Each call of the compiled module is `with` one."""
+    """Hears warnings and progress. Each call of the compiled module is `with` one."""
 
     def __init__(
         self,
@@ -82,12 +69,12 @@ class Listener:
         return [*(Process.script_rules.values() if self._script_rules else ()), *self._extra_rules]
 
     def warn(self, message: str) -> None:
-        self.warnings.append(reworded(message))
+        self.warnings.append(message)
 
     def note(self, message: str) -> None:
         if self._notes:
             self._clear()
-            print(reworded(message), file=sys.stderr)
+            print(message, file=sys.stderr)
 
     def progress(self, stage: str, done: int, total: int) -> None:
         self.check()
@@ -121,7 +108,6 @@ class Listener:
         if isinstance(cause, KeyboardInterrupt):
             raise cause from None
         if isinstance(error, (InputError, RuleError)):
-            error.args = (reworded(str(error)),)
             error.__cause__ = cause or error.__cause__
         elif error is None:
             fresh, self._told = self.warnings[self._told :], len(self.warnings)
@@ -141,7 +127,7 @@ class _Engine:
     """SimGrid has one clock in a process, and belongs to the thread that first uses it."""
 
     busy = threading.Lock()
-    live: Optional[tuple["weakref.ref[object]", _core.Job]] = None
+    live: Optional[tuple["weakref.ref[object]", _core.SteppedRun]] = None
     ending = False
 
 
@@ -164,16 +150,16 @@ def on_engine(work: Callable[[], _Result], simulation: object = None) -> _Result
         return work()
 
 
-def keep_engine(simulation: object, job: _core.Job) -> None:
-    _Engine.live = (weakref.ref(simulation), job)
+def keep_engine(simulation: object, run: _core.SteppedRun) -> None:
+    _Engine.live = (weakref.ref(simulation), run)
 
 
 def _end_other_than(simulation: object) -> None:
     """One that was dropped is ended only here: any thread may have collected it."""
     if _Engine.live is None:
         return
-    owner, job = _Engine.live
-    if job.live() and owner() is not None:
+    owner, run = _Engine.live
+    if run.live() and owner() is not None:
         if owner() is simulation:
             return
         gc.collect()
@@ -182,7 +168,7 @@ def _end_other_than(simulation: object) -> None:
                 "a Simulation is still open, and a process can have only one; finish() or close() "
                 "it first, or use it in a `with` block"
             )
-    job.close()
+    run.close()
     _Engine.live = None
 
 

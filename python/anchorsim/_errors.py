@@ -1,8 +1,17 @@
 """What the package raises, and warns with."""
 
+from typing import Optional
+
 
 class InputError(ValueError):
-    """A scenario, a file or an argument is wrong. The message gives the place and the cause."""
+    """A scenario, a file or an argument is wrong. The message gives the place and the cause.
+
+    `option` is the first argument that the message names, such as "near_miss", or None.
+    """
+
+    def __init__(self, message: str = "", option: Optional[str] = None) -> None:
+        super().__init__(message)
+        self.option = option
 
 
 class RuleError(RuntimeError):

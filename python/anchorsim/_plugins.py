@@ -48,10 +48,6 @@ def enter_program() -> object:
     return _core.link()
 
 
-def name_own_command() -> None:
-    _core.set_own_command([os.fsencode(sys.executable), b"-m", b"anchorsim"])
-
-
 def rule(
     name: str, summary: str = "", parameters: Sequence[Parameter] = ()
 ) -> Callable[[type[_Rule]], type[_Rule]]:

@@ -1,20 +1,17 @@
-"""What the calls return: the JSON of the command line, with tables and a report."""
+"""What the calls return: the JSON of each command, with tables and a report."""
 
 import html
 import json
 import os
 import pathlib
 import weakref
-from typing import Any, Callable, Optional, Sequence
+from typing import Any, Callable, Optional
 
 from . import _core
+from ._arguments import Path, Request, count_of, given, path_of
 from ._calls import Listener, Progress, on_engine
 from ._errors import InputError
 from ._tables import Table, estimate_columns, no_such_table, table_of, view_of
-from ._words import Path, options, path_of
-
-Files = Sequence[tuple[bytes, bytes]]
-Rules = Callable[[], tuple[list[bytes], Files]]  # The options that name them, and their marks.
 
 
 def _remove_folder(folder: str, process: int) -> None:
@@ -34,8 +31,8 @@ class File:
             folder = tempfile.mkdtemp(prefix="anchorsim-")
             weakref.finalize(self, _remove_folder, folder, os.getpid())
             path = os.path.join(folder, name)
-        self.word = path_of(path, "output")
-        self.path = os.path.join(os.getcwd(), os.fsdecode(self.word))
+        self.name = path_of(path, "output")
+        self.path = os.path.join(os.getcwd(), os.fsdecode(self.name))
         self._mark: Optional[tuple[int, int]] = None
 
     def _present_mark(self) -> Optional[tuple[int, int]]:
@@ -71,16 +68,16 @@ class Reported:
         )
 
 
-def _write_report(database: pathlib.Path, file: Path, **given: Any) -> None:
-    words = options(output=path_of(file, "the report"), **given)
+def _write_report(database: pathlib.Path, file: Path, force: bool, **more: object) -> None:
+    request: Request = {"input": os.fsencode(database), "output": path_of(file, "file"), **more}
     with Listener() as listener:
-        _core.command(listener, [], [b"report", os.fsencode(database), *words])
+        _core.report(listener, request | {"force": bool(force)})
 
 
 class Run(Reported):
     """One run. `metrics` has the keys of `anchorsim run --json`."""
 
-    def __init__(self, text: str, log: "File | _core.Job", warmup: float) -> None:
+    def __init__(self, text: str, log: "File | _core.Log", warmup: float) -> None:
         self.metrics: dict[str, Any] = json.loads(text)
         self._log = log
         self._warmup = warmup
@@ -95,8 +92,8 @@ class Run(Reported):
         """The run database. Without `output` it is a temporary file, which ends with the result."""
         log = self._log
         if not isinstance(log, File):
-            job, log = log, File(None, "run.db")
-            job.save(Listener(), log.word, False)
+            in_memory, log = log, File(None, "run.db")
+            in_memory.save(Listener(), log.name)
             self._log = log.written()
         return pathlib.Path(log.unchanged())
 
@@ -105,7 +102,7 @@ class Run(Reported):
         return view_of(str(self.path), name)
 
     def report(self, file: Path, *, force: bool = False) -> None:
-        _write_report(self.path, file, warmup=self._warmup, force=force)
+        _write_report(self.path, file, force, warmup=self._warmup)
 
     def __reduce__(self) -> tuple[object, ...]:
         """It takes its log along, as from a worker process."""
@@ -122,6 +119,23 @@ def _restore_run(text: str, database: bytes, warmup: float) -> Run:
     return Run(text, log.written(), warmup)
 
 
+def simulate(request: Request, output: Optional[Path], progress: Progress) -> Run:
+    """Without an `output`, the log stays in memory or goes to a temporary file."""
+    files: list[File] = []
+
+    def temporary_output() -> bytes:
+        files.append(File(None, "run.db"))
+        return files[0].name
+
+    request["temporary_output"] = temporary_output
+    if output is not None:
+        files.append(File(output, ""))
+        request["output"] = files[0].name
+    with Listener(progress) as listener:
+        text, warmup, log = on_engine(lambda: _core.run(listener, request))
+    return Run(text, log or files[0].written(), warmup)
+
+
 class Document(dict[str, Any]):
     """The keys of a command's --json. `warnings` has what it would have printed as such."""
 
@@ -131,13 +145,22 @@ class Document(dict[str, Any]):
 
 
 class Finding(Document, Reported):
-    """Keeps its call, and makes it again if the report is wanted."""
+    """Keeps its request, and carries it out again if the report is wanted."""
 
-    def __init__(self, words: list[bytes], files: Files, more: list[bytes], kept: object) -> None:
+    _command: Callable[[Listener, Request], str]
+
+    def __init__(
+        self, request: Request, report: Optional[Path], force: bool, kept: object = None
+    ) -> None:
+        self._request = request
+        self._kept = kept  # A Run, whose temporary file must last as long as this does.
         with Listener() as listener:
-            self._text = _core.command(listener, files, words + more)[1]
+            self._text = self._carry_out(listener, report, force)
         super().__init__(self._text, listener.warnings)
-        self._call = (words, files, kept)
+
+    def _carry_out(self, listener: Listener, report: Optional[Path], force: bool) -> str:
+        request = self._request | given(path_of, report=report) | {"force": bool(force)}
+        return type(self)._command(listener, request)
 
     @property
     def ok(self) -> bool:
@@ -154,10 +177,9 @@ class Finding(Document, Reported):
         return table_of(each if isinstance(each, dict) else {name: each} for each in self[name])
 
     def report(self, file: Path, *, force: bool = False) -> None:
-        words, files, _ = self._call
-        more = options(report=path_of(file, "the report"), force=force)
+        path_of(file, "file")
         with Listener() as listener:
-            text = _core.command(listener, files, words + more)[1]
+            text = self._carry_out(listener, file, force)
             listener.warnings.clear()
         if text != self._text:
             raise InputError("the files have changed since this result; make the call again")
@@ -166,17 +188,23 @@ class Finding(Document, Reported):
 class Check(Finding):
     """The keys of `anchorsim check --json`. True if the guarantee holds."""
 
+    _command = _core.check
+
 
 class Verdict(Finding):
     """The keys of `anchorsim verify --json`. True if there is no violation."""
+
+    _command = _core.verify
 
 
 class Study(Document, Reported):
     """The keys of `anchorsim sweep --json`."""
 
-    def __init__(self, text: str, warnings: list[str], file: File, rules: Rules) -> None:
+    def __init__(
+        self, text: str, warnings: list[str], file: File, rules: Callable[[], Request]
+    ) -> None:
         super().__init__(text, warnings)
-        self._rules = rules
+        self._rules = rules  # The part of a request that names them, as they are now.
         self._file = file
 
     @property
@@ -199,16 +227,11 @@ class Study(Document, Reported):
 
     def replay(self, number: int, *, progress: Progress = None) -> Run:
         """Makes one of the study's runs again, by its number in the table "runs"."""
-        log = File(None, "run.db")
-        given, marks = self._rules()
-        given += options(replay=number, output=log.word, json=True)
-        words = [b"run", os.fsencode(self.path), *given]
-        with Listener(progress) as listener:
-            text = on_engine(lambda: _core.command(listener, marks, words))[1]
-        return Run(text, log.written(), self["warmup"])
+        request = {"scenario": os.fsencode(self.path), "replay": count_of(number, "number")}
+        return simulate(request | self._rules(), None, progress)
 
     def report(self, file: Path, *, force: bool = False) -> None:
-        _write_report(self.path, file, force=force)
+        _write_report(self.path, file, force)
 
 
 def _flat(entry: dict[str, Any]) -> dict[str, Any]:

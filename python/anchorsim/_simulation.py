@@ -5,13 +5,12 @@ import os
 from typing import Any, Callable, Optional, TypeVar, Union
 
 from . import _core
+from ._arguments import Path, Plugins, Scenario, Settings, number_of, run_request, yaml_of
 from ._calls import Listener, Progress, keep_engine, on_engine
-from ._commands import load_job
 from ._errors import InputError, UsageError
 from ._plugins import Offer
 from ._results import File, Run
 from ._rules import AssignmentRule
-from ._words import Path, Plugins, Scenario, Settings, number_of, yaml_of
 
 _Result = TypeVar("_Result")
 Vehicle = Union[int, str]  # Its number from 0, as a view has it, or its name: 0 is "v1".
@@ -60,16 +59,15 @@ class Simulation:
         offer = Offer(0, "manual", "Leaves it to Simulation.assign", [], self._manual.use)
         self._listener = listener = Listener(progress, extra_rules=[offer])
         self._output = None if output is None else File(output, "")
-        self._force = bool(force)
-        self._warmup = warmup
         self._now = 0.0
+        request = run_request(scenario, set, plugins, warmup, force)
+        if self._output is not None:
+            request["output"] = os.fsencode(self._output.path)  # The working folder may change.
 
         def start() -> None:
             with listener:
-                self._job = load_job(listener, scenario, set, plugins, warmup, True)
-                self._reserve()
-                keep_engine(self, self._job)
-                self._job.start(listener)
+                self._run = _core.SteppedRun(listener, request)
+                keep_engine(self, self._run)
 
         on_engine(start)
 
@@ -85,15 +83,15 @@ class Simulation:
 
     def view(self) -> _core.View:
         """What a rule would see after the latest step. It is valid until the next call."""
-        return self._on_engine(self._job.view)
+        return self._on_engine(self._run.view)
 
     def advance(self, until: float) -> None:
         """Runs up to this time, and through all that happens at it."""
-        self._call(lambda listener: self._job.advance(listener, number_of(until, "the time")))
+        self._call(lambda listener: self._run.advance(listener, number_of(until, "the time")))
 
     def step(self) -> bool:
         """Runs through the next time at which the rules are asked. False if there is none."""
-        return self._call(self._job.step)
+        return self._call(self._run.step)
 
     def release(
         self,
@@ -119,20 +117,20 @@ class Simulation:
             "class": vehicle_class,
         }
         return self._call(
-            lambda listener: self._job.release(listener, yaml_of([demand], "release"))
+            lambda listener: self._run.add_demand(listener, yaml_of([demand], "release"))
         )
 
     def cancel(self, demand: str, *, at: Optional[float] = None) -> None:
         """Calls a demand off, by its id. That is too late once its loading has begun."""
-        self._happen("cancel", demand, at, {})
+        self._add_event("cancel", demand, at, {})
 
     def stop(self, vehicle: Vehicle, seconds: float, *, at: Optional[float] = None) -> None:
         """Has a vehicle halt where it first can. This needs guarded execution."""
-        self._happen("stop", _name_of(vehicle), at, {"for": seconds})
+        self._add_event("stop", _name_of(vehicle), at, {"for": seconds})
 
     def close_lane(self, a: str, b: str, seconds: float, *, at: Optional[float] = None) -> None:
         """Closes the lane between two nodes, both ways. This needs guarded execution."""
-        self._happen("close_lane", {"from": a, "to": b}, at, {"for": seconds})
+        self._add_event("close_lane", {"from": a, "to": b}, at, {"for": seconds})
 
     def assign(self, demand: int, vehicle: int) -> None:
         """Gives a waiting demand to a vehicle at once. Both go by their numbers in the view."""
@@ -150,37 +148,27 @@ class Simulation:
         if not view.can_carry(vehicle, demand):
             raise InputError(f"assign: vehicle {vehicle} cannot carry demand {demand}")
         self._manual.wanted = [(demand, vehicle)]
-        self._call(self._job.decide)
+        self._call(self._run.decide)
 
     def finish(self) -> Run:
         """Runs until every demand is delivered, and verifies and measures the whole run."""
-
-        def finish(listener: Listener) -> Run:
-            self._reserve()
-            text = self._job.finish(listener)
-            if self._output is None:
-                return Run(text, self._job, self._warmup)
-            self._job.save(listener, os.fsencode(self._output.path), self._force)
-            return Run(text, self._output.written(), self._warmup)
-
-        return self._call(finish)
+        text, warmup, log = self._call(self._run.finish)
+        return Run(text, log if self._output is None else self._output.written(), warmup)
 
     def close(self) -> None:
         """Gives the run up, if it is not finished, so that another can begin."""
-        if self._job.live():
-            self._on_engine(self._job.close)
+        if self._run.live():
+            self._on_engine(self._run.close)
 
-    def _reserve(self) -> None:
-        if self._output is not None:
-            self._job.reserve(self._listener, os.fsencode(self._output.path), self._force)
-
-    def _happen(self, kind: str, what: object, at: Optional[float], more: dict[str, Any]) -> None:
+    def _add_event(
+        self, kind: str, what: object, at: Optional[float], more: dict[str, Any]
+    ) -> None:
         event = {"at": self._now if at is None else at, kind: what, **more}
         document = yaml_of({"disturbances": {"events": [event]}}, kind)
-        self._call(lambda listener: self._job.happen(listener, kind, document))
+        self._call(lambda listener: self._run.add_event(listener, kind, document))
 
     def _on_engine(self, work: Callable[[], _Result]) -> _Result:
-        if not self._job.live():
+        if not self._run.live():
             raise UsageError("this Simulation is over: it was finished or closed, or a step failed")
         return on_engine(work, self)
 
@@ -188,7 +176,7 @@ class Simulation:
         def listening() -> _Result:
             with self._listener:
                 result = work(self._listener)
-            self._now = self._job.now() if self._job.live() else self._now
+            self._now = self._run.now() if self._run.live() else self._now
             return result
 
         return self._on_engine(listening)

@@ -4,18 +4,23 @@
 #include "anchorsim/framework/sim/simgrid_engine.hpp"
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/plugins/builtin.hpp"
-#include "call.hpp"
-#include "cli/command_line.hpp"
-#include "job.hpp"
+#include "bindings.hpp"
 #include "rules.hpp"
 #include "view.hpp"
 
 namespace anchorsim::python {
 namespace {
 
-void raise_as(const char* name, const std::exception& error) {
+template <class... Extra>
+void raise_as(const char* name, std::string_view message, const Extra&... extra) {
   const py::object type = py::module_::import("anchorsim._errors").attr(name);
-  PyErr_SetObject(type.ptr(), text_of(error.what()).ptr());
+  PyErr_SetObject(type.ptr(), type(text_of(message), extra...).ptr());
+}
+
+void raise_input_error(const InputError& error) {
+  const std::string key = error.option();
+  const py::object option = key.empty() ? py::object(py::none()) : text_of(argument_name(key));
+  raise_as("InputError", error.message().spelled(as_argument), option);
 }
 
 // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes the signature
@@ -23,20 +28,12 @@ void translate(std::exception_ptr thrown) {
   try {
     std::rethrow_exception(thrown);
   } catch (const InputError& error) {
-    raise_as("InputError", error);
+    raise_input_error(error);
   } catch (const RuleError& error) {
-    raise_as("RuleError", error);
+    raise_as("RuleError", error.what());
   } catch (const UsageError& error) {
-    raise_as("UsageError", error);
+    raise_as("UsageError", error.what());
   }
-}
-
-py::tuple run_command(py::handle listener, const MemoryFiles& files,
-                      const std::vector<std::string>& words) {
-  Call call(listener);
-  cli::Exit exit{};
-  call.carry_out(files, [&] { exit = cli::execute(words); });
-  return py::make_tuple(static_cast<int>(exit), call.result());
 }
 
 /// Python loads a module privately, which keeps SimGrid's MPI functions from standing in for a real
@@ -47,13 +44,6 @@ void lend_symbols() {
 }
 
 void bind_functions(py::module_& module) {
-  module.def("command", run_command);
-  module.def("program", [](const std::vector<std::string>& words) {
-    const py::gil_scoped_release unlocked;
-    return static_cast<int>(cli::run_program(words));
-  });
-  module.def("set_own_command",
-             [](std::vector<std::string> words) { cli::own_command() = std::move(words); });
   module.def("check_offer", [](py::handle offer) {
     Registry registry = builtin_rules();
     add_offer(offer, registry);
@@ -72,6 +62,7 @@ PYBIND11_MODULE(_core, module) {
   py::register_local_exception_translator(translate);
   module.attr("version") = ANCHORSIM_VERSION;
   bind_view(module);
-  bind_job(module);
+  bind_commands(module);
+  bind_stepped_run(module);
   bind_functions(module);
 }

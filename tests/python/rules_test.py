@@ -169,7 +169,11 @@ class PluginFiles(Case):
             self.assertTrue(run.ok)
 
     def test_the_module_is_the_program_too(self):
-        words = ["run", "hall.json", "--plugin", ROOT / "plugins/examples/batches.py"]
-        words.append("--set=planner.assignment=batches")
-        ours = json.loads(self.python("-m", "anchorsim", *words, "--json").stdout)
-        self.assertEqual(timeless(ours), timeless(self.program(*words)))
+        for name, file in [
+            ("batches", ROOT / "plugins/examples/batches.py"),
+            ("round-robin", BUILD / "plugins/examples/round_robin.so"),
+        ]:
+            given = ["hall.json", "--plugin", file, f"--set=planner.assignment={name}"]
+            for words in (["run", *given], ["sweep", *given, "-o", "study.db", "--force"]):
+                ours = json.loads(self.python("-m", "anchorsim", *words, "--json").stdout)
+                self.assertEqual(timeless(ours), timeless(self.program(*words)))

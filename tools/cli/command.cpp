@@ -75,7 +75,17 @@ Option& Syntax::option(Text names, Text value_name, std::vector<std::string>& va
                        [&values](Text text) { values.push_back(text); });
 }
 
+Option& Syntax::option(Text names, Text value_name, std::vector<Path>& values, Text help) {
+  return add_parameter(
+      *this, names, value_name, help, Option::Kind::repeated,
+      [&values, names](Text text) { values.push_back(path_argument(text, names)); });
+}
+
 void Syntax::json(bool& value) { flag("--json", value, "Print the result as one JSON document"); }
+
+void Syntax::report(Path& value) {
+  option("--report", "OUT.html", value, "Write an HTML report to this file");
+}
 
 void Syntax::force(bool& value) { flag("--force", value, "Replace an existing output"); }
 
@@ -84,9 +94,7 @@ void Syntax::settings(std::vector<std::string>& values) {
 }
 
 void Syntax::plugins(std::vector<Path>& values) {
-  add_parameter(*this, "--plugin", "FILE", "Load rules from a .so or .py file; may repeat",
-                Option::Kind::repeated,
-                [&values](Text text) { values.push_back(path_argument(text, "--plugin")); });
+  option("--plugin", "FILE", values, "Load rules from a .so or .py file; may repeat");
 }
 
 }  // namespace anchorsim::cli

@@ -51,11 +51,13 @@ struct Syntax {
   Option& option(Text names, Text value_name, std::optional<double>& value, Text help);
   /// A whole number, 0 or more.
   Option& option(Text names, Text value_name, std::optional<std::size_t>& value, Text help);
-  /// May repeat, with one value each time.
+  /// These two may repeat, with one value each time.
   Option& option(Text names, Text value_name, std::vector<std::string>& values, Text help);
+  Option& option(Text names, Text value_name, std::vector<Path>& values, Text help);
 
   // The flags that mean the same in every command.
   void json(bool& value);
+  void report(Path& value);
   void force(bool& value);
   void settings(std::vector<std::string>& values);
   void plugins(std::vector<Path>& values);
@@ -65,6 +67,7 @@ class Command {
  public:
   virtual ~Command() = default;
   virtual void declare(Syntax& syntax) = 0;
+  /// Calls framework/api, and presents the result.
   /// Results go to standard output; warnings and progress to standard error. Errors are thrown.
   virtual Exit execute() = 0;
 };

@@ -76,7 +76,7 @@ void refuse_unknown_command(const std::string& word, const std::vector<Syntax>& 
                    (guess.empty() ? "; see \"anchorsim --help\"" : guess));
 }
 
-std::vector<std::unique_ptr<Command>> all_commands() {
+std::vector<std::unique_ptr<Command>> all_commands(const std::vector<std::string>& program) {
   std::vector<std::unique_ptr<Command>> commands;
   commands.push_back(init_command());
   commands.push_back(check_command());
@@ -84,7 +84,7 @@ std::vector<std::unique_ptr<Command>> all_commands() {
   commands.push_back(verify_command());
   commands.push_back(report_command());
   commands.push_back(export_command());
-  commands.push_back(sweep_command());
+  commands.push_back(sweep_command(program));
   commands.push_back(sweep_task_command());
   commands.push_back(compare_command());
   commands.push_back(convert_command());
@@ -92,10 +92,8 @@ std::vector<std::unique_ptr<Command>> all_commands() {
   return commands;
 }
 
-}  // namespace
-
-Exit execute(std::vector<std::string> words) {
-  const std::vector<std::unique_ptr<Command>> commands = all_commands();
+Exit execute(const std::vector<std::unique_ptr<Command>>& commands,
+             std::vector<std::string> words) {
   CLI::App program(program_summary, "anchorsim");
   program.set_help_flag("-h,--help", "Print this help");
   program.set_version_flag("--version", "anchorsim " ANCHORSIM_VERSION, "Print the version");
@@ -136,24 +134,18 @@ Exit execute(std::vector<std::string> words) {
   return commands[chosen]->execute();
 }
 
-std::vector<std::string>& own_command() {
-  static std::vector<std::string> words = [] {
-    std::error_code unknown;
-    return std::vector{std::filesystem::read_symlink("/proc/self/exe", unknown).string()};
-  }();
-  return words;
-}
+}  // namespace
 
-Exit run_program(const std::vector<std::string>& words) {
+Exit run_program(const std::vector<std::string>& program, const std::vector<std::string>& words) {
   end_tidily_on_signals();
   try {
-    const Exit exit = execute(words);
+    const Exit exit = execute(all_commands(program), words);
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
       throw std::runtime_error(std::string("cannot write the result: ") + std::strerror(errno));
     }
     return exit;
   } catch (const InputError& error) {
-    print_error(error.what());
+    print_error(error.message().spelled(as_flag));
     return Exit::bad_input;
   } catch (const std::bad_alloc&) {
     print_error("out of memory");

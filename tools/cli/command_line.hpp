@@ -8,13 +8,8 @@
 
 namespace anchorsim::cli {
 
-/// The whole program: it takes over the signals, and prints any error.
-Exit run_program(const std::vector<std::string>& words);
-
-/// The same for a Host: errors are thrown.
-Exit execute(std::vector<std::string> words);
-
-/// The words that start this program again, as on another node. Python puts its own here.
-std::vector<std::string>& own_command();
+/// The whole program: it takes over the signals, and prints any error. `program` is the words that
+/// start it again, as on a node of a cluster.
+Exit run_program(const std::vector<std::string>& program, const std::vector<std::string>& words);
 
 }  // namespace anchorsim::cli

@@ -13,7 +13,7 @@ std::unique_ptr<Command> run_command();
 std::unique_ptr<Command> verify_command();
 std::unique_ptr<Command> report_command();
 std::unique_ptr<Command> export_command();
-std::unique_ptr<Command> sweep_command();
+std::unique_ptr<Command> sweep_command(const std::vector<std::string>& program);
 std::unique_ptr<Command> sweep_task_command();
 std::unique_ptr<Command> compare_command();
 std::unique_ptr<Command> convert_command();

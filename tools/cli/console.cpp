@@ -8,8 +8,6 @@
 #include <cmath>
 #include <cstdio>
 
-#include "cli/host.hpp"
-
 namespace anchorsim::cli {
 namespace {
 
@@ -32,7 +30,6 @@ std::string one_line(std::string_view text) {
 
 // These must not throw when standard error is closed, as fmt::print would.
 void print_error(std::string_view message) {
-  if (Host* const host = Host::current()) return host->warn(message);
   std::fputs("error: ", stderr);
   do {
     const std::size_t end = std::min(message.find('\n'), message.size());
@@ -42,18 +39,7 @@ void print_error(std::string_view message) {
 }
 
 void print_note(std::string_view message) {
-  if (Host* const host = Host::current()) return host->note(one_line(message));
   std::fprintf(stderr, "%s\n", one_line(message).c_str());
-}
-
-void print_warning(std::string_view message) {
-  if (Host* const host = Host::current()) return host->warn(one_line(message));
-  std::fprintf(stderr, "warning: %s\n", one_line(message).c_str());
-}
-
-void print_warnings(const std::vector<std::string>& messages, std::size_t most) {
-  for (std::size_t i = 0; i < std::min(messages.size(), most); ++i) print_warning(messages[i]);
-  if (messages.size() > most) print_warning(fmt::format("and {} more", messages.size() - most));
 }
 
 void print_table(const std::vector<std::vector<std::string>>& rows) {
@@ -75,8 +61,13 @@ void print_table(const std::vector<std::vector<std::string>>& rows) {
   }
 }
 
-DivertedOutput::DivertedOutput()
-    : kept_(Host::current() != nullptr ? -1 : fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3)) {
+void print_json(std::string_view document) { fmt::print("{}\n", document); }
+
+void print_about_output(const std::filesystem::path& output, std::string_view text) {
+  if (is_regular_file(symlink_status(output))) fmt::print("{}\n", text);
+}
+
+DivertedOutput::DivertedOutput() : kept_(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3)) {
   std::fflush(stdout);
   if (kept_ >= 0) dup2(STDERR_FILENO, STDOUT_FILENO);
 }

@@ -1,7 +1,7 @@
-// Text for people: warnings and errors on standard error, and aligned tables.
+// Printing: results on standard output, and notes and errors on standard error.
 #pragma once
 
-#include <cstdint>
+#include <filesystem>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,11 +15,14 @@ std::string one_line(std::string_view text);
 /// Keeps line breaks, for the sake of a Python rule's traceback.
 void print_error(std::string_view message);
 void print_note(std::string_view message);
-void print_warning(std::string_view message);
-void print_warnings(const std::vector<std::string>& messages, std::size_t most = SIZE_MAX);
 
 /// Prints rows of cells in columns, aligned to the left, on standard output.
 void print_table(const std::vector<std::vector<std::string>>& rows);
+
+void print_json(std::string_view document);
+
+/// Prints a line on standard output, unless the file itself may have gone there.
+void print_about_output(const std::filesystem::path& output, std::string_view text);
 
 /// While one exists, standard output goes to standard error, so that what a plugin prints does not
 /// spoil the result.

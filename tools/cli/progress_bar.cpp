@@ -9,7 +9,6 @@
 #include <cstdlib>
 
 #include "cli/console.hpp"
-#include "cli/host.hpp"
 
 namespace anchorsim::cli {
 namespace {
@@ -34,7 +33,6 @@ ProgressBar::ProgressBar()
     : terminal_(stderr_is_terminal()), next_draw_(Clock::now() + first_draw_delay) {}
 
 void ProgressBar::update(std::string_view stage, std::size_t done, std::size_t total) {
-  if (Host* const host = Host::current()) return host->progress(stage, done, total);
   if (!terminal_ || total == 0) return;
   const Clock::time_point now = Clock::now();
   if (stage != stage_) {

@@ -3,11 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "anchorsim/models/spelling.hpp"
 #include "cli/console.hpp"
-#include "cli/verdict_output.hpp"
+#include "cli/verdict_summary.hpp"
 
 namespace anchorsim::cli {
 namespace {
@@ -106,20 +105,6 @@ void print_classes(const std::vector<ClassMetrics>& classes, bool batteries) {
   print_table(rows);
 }
 
-Json figures_json(const std::vector<Scalar>& figures) {
-  Json json = Json::object();
-  for (const Scalar& figure : figures) {
-    const double value = figure.value.value_or(NAN);
-    const bool is_count = figure.unit.empty() && value == std::floor(value);
-    if (figure.name == "overloaded") {
-      json.add(figure.name, value != 0);
-    } else {
-      json.add(figure.name, is_count ? Json(static_cast<std::int64_t>(value)) : Json(value));
-    }
-  }
-  return json;
-}
-
 void add_safety_rows(SummaryRows& rows, const Scenario& scenario, const Verdict& verdict) {
   if (verdict.min_separation) {
     std::vector<double> buffers;
@@ -139,7 +124,8 @@ void add_safety_rows(SummaryRows& rows, const Scenario& scenario, const Verdict&
 
 }  // namespace
 
-void print_run(const Scenario& scenario, const RunResult& result, double seconds) {
+void print_run(const api::RunResult& result) {
+  const Scenario& scenario = result.scenario;
   const Metrics& metrics = result.audit.metrics;
   const PlanningTimes& planning = result.planning;
   SummaryRows rows{{"Vehicles", std::to_string(scenario.fleet.count)}};
@@ -149,31 +135,14 @@ void print_run(const Scenario& scenario, const RunResult& result, double seconds
   rows.push_back({"Distance", distance_text(metrics)});
   if (metrics.energy) rows.push_back({"Batteries", energy_text(metrics)});
   add_safety_rows(rows, scenario, result.audit.verdict);
-  rows.push_back(
-      {"Real time", fmt::format("{:.2f} s, of which {:.2f} s planning", seconds, planning.total)});
+  rows.push_back({"Real time", fmt::format("{:.2f} s, of which {:.2f} s planning", result.seconds,
+                                           planning.total)});
   rows.push_back(
       {"Decisions", fmt::format("{}: median {:.3f} ms, 99% within {:.3f} ms, longest {:.3f} ms",
                                 planning.decisions, 1e3 * planning.decision_median,
                                 1e3 * planning.decision_p99, 1e3 * planning.decision_max)});
   print_table(rows);
   if (!metrics.classes.empty()) print_classes(metrics.classes, metrics.energy.has_value());
-}
-
-Json run_json(const Scenario& scenario, const Audit& audit, const PlanningTimes& planning,
-              double seconds) {
-  const Metrics& metrics = audit.metrics;
-  Json json = figures_json(figures_of(scenario, audit));
-  Json classes = Json::object();
-  for (const ClassMetrics& each : metrics.classes)
-    classes.add(each.name, figures_json(class_scalars(each)));
-  std::vector<std::string> warnings = scenario.warnings;
-  for (std::string& warning : warnings_of(metrics)) warnings.push_back(std::move(warning));
-  json.add("classes", classes).add("decisions", planning.decisions).add("warnings", warnings);
-  return json.add("wall", Json::object({{"total", seconds},
-                                        {"planning", planning.total},
-                                        {"decision_median", planning.decision_median},
-                                        {"decision_p99", planning.decision_p99},
-                                        {"decision_max", planning.decision_max}}));
 }
 
 }  // namespace anchorsim::cli

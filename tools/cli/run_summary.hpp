@@ -1,14 +1,10 @@
-// The result of a run, as `run` prints it.
+// The result of `run`, for people.
 #pragma once
 
-#include "anchorsim/framework/run/run.hpp"
-#include "cli/json.hpp"
+#include "anchorsim/framework/api/run.hpp"
 
 namespace anchorsim::cli {
 
-/// `seconds` is the real time that the whole command took.
-void print_run(const Scenario& scenario, const RunResult& result, double seconds);
-Json run_json(const Scenario& scenario, const Audit& audit, const PlanningTimes& planning,
-              double seconds);
+void print_run(const api::RunResult& result);
 
 }  // namespace anchorsim::cli

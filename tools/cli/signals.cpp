@@ -3,7 +3,6 @@
 #include <csignal>
 
 #include "anchorsim/framework/files/output_file.hpp"
-#include "cli/host.hpp"
 
 namespace anchorsim::cli {
 namespace {
@@ -39,8 +38,6 @@ DeferredInterrupt::~DeferredInterrupt() {
   if (deferred_signal != 0) std::raise(deferred_signal);
 }
 
-bool DeferredInterrupt::noted() {
-  return Host::current() != nullptr ? Host::current()->interrupted() : deferred_signal != 0;
-}
+bool DeferredInterrupt::noted() { return deferred_signal != 0; }
 
 }  // namespace anchorsim::cli

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "anchorsim/framework/files/text.hpp"
+#include "anchorsim/framework/study/figure_text.hpp"
 #include "anchorsim/framework/study/sizing.hpp"
 #include "anchorsim/framework/study/study_csv.hpp"
 #include "anchorsim/framework/study/target.hpp"
@@ -14,16 +15,7 @@
 namespace anchorsim::cli {
 namespace {
 
-constexpr std::string_view headline_figure = "service_time_mean";
 constexpr std::size_t most_verdicts = 12;
-
-/// With about three significant digits for a number of the size of `scale`.
-std::string figure_text(double value, double scale) {
-  scale = std::abs(scale);
-  const bool whole = scale >= 1000 || scale == 0;
-  const int decimals = whole ? 0 : std::clamp(2 - int(std::floor(std::log10(scale))), 1, 6);
-  return fmt::format("{:.{}f}", value, decimals);
-}
 
 std::string estimate_text(const Estimate& figure) {
   if (!figure.mean) return "-";
@@ -101,134 +93,10 @@ void print_variants(const Study& study) {
   }
 }
 
-std::string interval_text(const Estimate& change) {
-  if (!change.low || !change.high) return "";
-  const double scale = std::max(std::abs(*change.low), std::abs(*change.high));
-  return figure_text(*change.low, scale) + " to " + figure_text(*change.high, scale);
-}
-
-std::string verdict_on(const Comparison& comparison) {
-  const Difference* const service = comparison.find(headline_figure);
-  if (service == nullptr) return "no service times to compare";
-  const double change = service->b - service->a;
-  const std::string size =
-      figure_text(std::abs(change), change) + (change > 0 ? " s higher" : " s lower");
-  const std::string interval = interval_text(service->change);
-  std::string verdict = "mean service time is " + size;
-  if (service->evidence() == Evidence::none)
-    verdict = "no evidence of a difference in mean service time";
-  if (!interval.empty()) verdict += " (95% interval of the change: " + interval + " s)";
-  if (service->evidence() == Evidence::untested) {
-    verdict += ", but one run of each is no evidence of a difference beyond these runs";
-  }
-  if (comparison.a.overloaded || comparison.b.overloaded) {
-    verdict += "; a fleet is overloaded, so the size of this depends on the run's length";
-  }
-  return verdict;
-}
-
 std::string evidence_text(Evidence evidence) {
   if (evidence == Evidence::untested) return "";
   return evidence == Evidence::none ? "no evidence of a difference"
                                     : std::string(name_of(evidence));
-}
-
-Json setting_json(const std::string& value) {
-  if (const auto whole = parse_integer(value); whole && std::to_string(*whole) == value)
-    return *whole;
-  if (const auto number = parse_number(value); number && value.find('.') != std::string::npos)
-    return *number;
-  if (value == "true" || value == "false") return value == "true";
-  return plain_value(value);
-}
-
-Json settings_json(const StudyPlan& plan, std::size_t variant, bool with_sizes = true) {
-  Json settings = Json::object();
-  for (std::size_t i = 0; i < plan.keys.size(); ++i) {
-    if (with_sizes || !is_size_key(plan.keys[i]))
-      settings.add(plan.keys[i], setting_json(plan.variants[variant].values[i]));
-  }
-  return settings;
-}
-
-Json estimate_json(const Estimate& figure) {
-  return Json::object({{"mean", figure.mean}, {"low", figure.low}, {"high", figure.high}});
-}
-
-Json variant_json(const StudyPlan& plan, const VariantSummary& summary) {
-  Json metrics = Json::object();
-  for (std::size_t i = 0; i < plan.figures.size(); ++i) {
-    if (summary.figures[i].mean)
-      metrics.add(plan.figures[i].name, estimate_json(summary.figures[i]));
-  }
-  const Standing standing = standing_of(plan, summary);
-  return Json::object(
-      {{"variant", summary.variant + 1},
-       {"settings", settings_json(plan, summary.variant)},
-       {"runs", summary.runs},
-       {"failed", summary.failed},
-       {"status", name_of(summary.status)},
-       {"reason", summary.failed > 0 ? Json(summary.reason) : Json()},
-       {"overloaded", summary.overloaded},
-       {"metrics", metrics},
-       {"standing", standing == Standing::unjudged ? Json() : Json(name_of(standing))},
-       {"meets_target", plan.targets.empty() ? Json() : Json(standing == Standing::meets)}});
-}
-
-}  // namespace
-
-std::vector<std::string> sizing_lines(const Study& study) {
-  const std::vector<Sizing> sizings = size_fleets(study);
-  std::vector<std::string> lines;
-  for (const Sizing& sizing : sizings) {
-    const std::string others = variant_name(study.plan, sizing.variant, is_size_key);
-    lines.push_back(others.empty() ? sizing.message : others + ": " + sizing.message);
-  }
-  if (std::ranges::any_of(sizings, &Sizing::lower_bound)) lines.emplace_back(lower_bound_note);
-  return lines;
-}
-
-Json sizing_json(const Study& study) {
-  Json sizings = Json::array();
-  for (const Sizing& sizing : size_fleets(study)) {
-    Json classes = Json::object();
-    for (const auto& [name, count] : sizing.classes) classes.add(name, count);
-    sizings.push(Json::object({{"settings", settings_json(study.plan, sizing.variant, false)},
-                               {"fleet", sizing.fleet},
-                               {"fleet_on_average", sizing.fleet_on_average},
-                               {"limit", sizing.fleet ? Json() : Json(name_of(sizing.limit))},
-                               {"message", sizing.message},
-                               {"lower_bound", sizing.lower_bound},
-                               {"note", sizing.lower_bound ? Json(lower_bound_note) : Json()},
-                               {"classes", classes}}));
-  }
-  return sizings;
-}
-
-void print_study(const Study& study) {
-  const StudyPlan& plan = study.plan;
-  print_variants(study);
-  std::vector<std::string> answers = sizing_lines(study);
-  if (plan.targets.empty() && !plan.keys.empty() && plan.replications > 1 &&
-      study.summaries.size() <= most_verdicts) {
-    for (const Comparison& comparison : compare_within(study, plan.keys.front())) {
-      answers.push_back(fmt::format("{} against {}: {}.", comparison.b.name, comparison.a.name,
-                                    verdict_on(comparison)));
-    }
-  }
-  if (!answers.empty()) fmt::print("\n");
-  for (const std::string& answer : answers) fmt::print("{}\n", one_line(answer));
-}
-
-Json study_json(const Study& study) {
-  Json variants = Json::array();
-  for (const VariantSummary& summary : study.summaries)
-    variants.push(variant_json(study.plan, summary));
-  return Json::object({{"replications", study.plan.replications},
-                       {"warmup", study.plan.warmup},
-                       {"variants", variants},
-                       {"targets", study.plan.targets},
-                       {"sizing", sizing_json(study)}});
 }
 
 void print_comparison(const Comparison& comparison) {
@@ -252,20 +120,45 @@ void print_comparison(const Comparison& comparison) {
   fmt::print("B against A{}: {}.\n", pairing, verdict_on(comparison));
 }
 
-Json comparison_json(const Comparison& comparison) {
-  Json metrics = Json::object();
-  for (const Difference& difference : comparison.differences) {
-    metrics.add(difference.figure.name,
-                Json::object({{"a", difference.a},
-                              {"b", difference.b},
-                              {"difference", estimate_json(difference.change)},
-                              {"evidence", name_of(difference.evidence())}}));
+/// A line for each answer. Empty if the study has no target.
+std::vector<std::string> sizing_lines(const Study& study) {
+  const std::vector<Sizing> sizings = size_fleets(study);
+  std::vector<std::string> lines;
+  for (const Sizing& sizing : sizings) {
+    const std::string others = variant_name(study.plan, sizing.variant, is_size_key);
+    lines.push_back(others.empty() ? sizing.message : others + ": " + sizing.message);
   }
-  return Json::object({{"a", comparison.a.name},
-                       {"b", comparison.b.name},
-                       {"pairs", comparison.pairs},
-                       {"verdict", verdict_on(comparison)},
-                       {"metrics", metrics}});
+  if (std::ranges::any_of(sizings, &Sizing::lower_bound)) lines.emplace_back(lower_bound_note);
+  return lines;
+}
+
+}  // namespace
+
+void print_study(const Study& study) {
+  const StudyPlan& plan = study.plan;
+  print_variants(study);
+  std::vector<std::string> answers = sizing_lines(study);
+  if (plan.targets.empty() && !plan.keys.empty() && plan.replications > 1 &&
+      study.summaries.size() <= most_verdicts) {
+    for (const Comparison& comparison : compare_within(study, plan.keys.front())) {
+      answers.push_back(fmt::format("{} against {}: {}.", comparison.b.name, comparison.a.name,
+                                    verdict_on(comparison)));
+    }
+  }
+  if (!answers.empty()) fmt::print("\n");
+  for (const std::string& answer : answers) fmt::print("{}\n", one_line(answer));
+}
+
+void print_comparisons(const api::CompareResult& result) {
+  for (const Comparison& comparison : result.comparisons) {
+    if (&comparison != result.comparisons.data()) fmt::print("\n");
+    print_comparison(comparison);
+  }
+  for (const auto& [file, study] : result.studies) {
+    const std::vector<std::string> lines = sizing_lines(study);
+    if (!lines.empty()) fmt::print("\nThe fleet size in {}:\n", one_line(file.string()));
+    for (const std::string& line : lines) fmt::print("{}\n", one_line(line));
+  }
 }
 
 }  // namespace anchorsim::cli

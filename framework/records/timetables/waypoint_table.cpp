@@ -10,6 +10,7 @@
 #include "anchorsim/framework/records/node_names.hpp"
 #include "anchorsim/framework/records/timetables/formats.hpp"
 #include "anchorsim/framework/records/timetables/name_numbering.hpp"
+#include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
@@ -49,7 +50,8 @@ class WaypointTable {
     if (table_.has(x) && table_.has(y)) return;
     if (!table_.has(node)) table_.fail(R"(the header needs the columns "x" and "y", or "node")");
     if (layout_ == nullptr) {
-      table_.fail(R"(the table names nodes; add --scenario, or the columns "x" and "y")");
+      table_.fail("the table names nodes; add " + Message::option("scenario") +
+                  R"(, or the columns "x" and "y")");
     }
   }
 

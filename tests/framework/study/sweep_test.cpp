@@ -41,7 +41,7 @@ struct Bench {
   }
 
   Study run(const StudyPlan& plan, std::size_t jobs = 2) const {
-    return sweep(plan, registry, {.output = scratch / "study.db", .force = true, .jobs = jobs})
+    return run_study(plan, registry, {.output = scratch / "study.db", .force = true, .jobs = jobs})
         .study;
   }
 };

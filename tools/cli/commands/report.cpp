@@ -1,11 +1,8 @@
 // `anchorsim report`: writes the HTML report of a stored run or study.
-#include "anchorsim/framework/report/report.hpp"
+#include "anchorsim/framework/api/report.hpp"
 
-#include "anchorsim/framework/files/text.hpp"
-#include "anchorsim/framework/run/run.hpp"
 #include "cli/commands.hpp"
-#include "cli/inputs.hpp"
-#include "cli/report_file.hpp"
+#include "cli/terminal.hpp"
 
 namespace anchorsim::cli {
 namespace {
@@ -18,34 +15,21 @@ class ReportCommand final : public Command {
     syntax.examples =
         "anchorsim report run.db -o run.html\n"
         "anchorsim report study.db -o study.html";
-    syntax.argument("FILE.db", input_, "A run database or a study database");
-    report_.declare(syntax, "-o,--output").required = true;
-    syntax.option("--warmup", "SECONDS", warmup_, "Leave a run's start out of the metrics");
-    syntax.force(force_);
+    syntax.argument("FILE.db", request_.input, "A run database or a study database");
+    syntax.option("-o,--output", "OUT.html", request_.output, "Write an HTML report to this file")
+        .required = true;
+    syntax.option("--warmup", "SECONDS", request_.warmup, "Leave a run's start out of the metrics");
+    syntax.force(request_.force);
   }
 
   Exit execute() override {
-    report_.reserve(force_, {input_});
-    report_.write(database_kind(input_) == DatabaseKind::study ? of_study() : of_run());
+    Terminal terminal;
+    api::report(request_, terminal);
     return Exit::done;
   }
 
  private:
-  std::string of_study() const {
-    if (warmup_) fail_at(input_.string(), 0, "a study keeps its own warm-up; leave out --warmup");
-    return study_report(load_study(input_), input_);
-  }
-
-  std::string of_run() const {
-    RunReader run(input_);
-    const MetricsOptions metrics{.warmup = warmup_time(warmup_.value_or(0)), .timelines = true};
-    return run_report(run, audit(run, {.metrics = metrics}));
-  }
-
-  std::filesystem::path input_;
-  ReportFile report_;
-  std::optional<double> warmup_;
-  bool force_ = false;
+  api::ReportRequest request_;
 };
 
 }  // namespace

@@ -1,7 +1,7 @@
-// anchorsim sweep-task: what each task of `sweep --slurm` runs on its node. Not for users.
-#include "anchorsim/framework/study/slurm_task.hpp"
+// `anchorsim sweep-task`: what each task of `sweep --slurm` runs on its node. Not for users.
+#include "anchorsim/framework/api/sweep.hpp"
+
 #include "cli/commands.hpp"
-#include "cli/inputs.hpp"
 
 namespace anchorsim::cli {
 namespace {
@@ -12,22 +12,19 @@ class SweepTaskCommand final : public Command {
     syntax.name = "sweep-task";
     syntax.summary = "Do one Slurm task of a study";
     syntax.hidden = true;
-    syntax.argument("STEM", stem_, "The start of the names of the array's files");
-    syntax.option("--task", "N", task_, "The task's place in the array").required = true;
-    syntax.option("--timeout", "SECONDS", timeout_, "The real time that one run may take");
-    syntax.plugins(plugins_);
+    syntax.argument("STEM", request_.stem, "The start of the names of the array's files");
+    syntax.option("--task", "N", request_.task, "The task's place in the array").required = true;
+    syntax.option("--timeout", "SECONDS", request_.timeout, "The real time that one run may take");
+    syntax.plugins(request_.rules.plugins);
   }
 
   Exit execute() override {
-    do_task(stem_, task_.value_or(0), load_rules(plugins_), plugins_, timeout_);
+    api::sweep_task(request_);
     return Exit::done;
   }
 
  private:
-  std::filesystem::path stem_;
-  std::optional<std::size_t> task_;
-  std::optional<double> timeout_;
-  std::vector<std::filesystem::path> plugins_;
+  api::SweepTaskRequest request_;
 };
 
 }  // namespace

@@ -1,0 +1,39 @@
+#include "anchorsim/framework/api/stepped_run.hpp"
+
+#include <fmt/core.h>
+
+#include <functional>
+#include <utility>
+
+namespace anchorsim::api {
+
+SteppedRun::SteppedRun(RunRequest request, Observer& observer)
+    : request_(std::move(request)),
+      observer_(observer),
+      loaded_(request_, LoadedRun::Demands::optional),
+      recording_(loaded_.scenario.fleet),
+      simulation_(loaded_.scenario, std::move(loaded_.rules),
+                  recording_.observers(std::bind_front(&Observer::progress, &observer))) {
+  if (loaded_.report.wanted()) {
+    throw InputError("a stepped run takes no " + Message::option("report") +
+                     "; make the report of its database");
+  }
+  observer.warn_of_each(loaded_.scenario.warnings);
+}
+
+Time SteppedRun::time_ahead(double seconds) const {
+  const Time time = Time::from_seconds(seconds);
+  if (time < simulation_.now()) {
+    throw InputError(fmt::format("{} s is in the past: the simulation is at {} s", seconds,
+                                 simulation_.now().seconds()));
+  }
+  return time;
+}
+
+RunResult SteppedRun::finish() {
+  RecordedRun finished = finish_run(simulation_, recording_, loaded_.metrics);
+  if (!request_.output.empty()) finished.save(request_.output, request_.force);
+  return loaded_.conclude(std::move(finished), {}, observer_);
+}
+
+}  // namespace anchorsim::api

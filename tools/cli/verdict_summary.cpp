@@ -1,0 +1,67 @@
+#include "cli/verdict_summary.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "anchorsim/models/spelling.hpp"
+#include "cli/console.hpp"
+
+namespace anchorsim::cli {
+namespace {
+
+void print_incidents(const std::vector<Violation>& incidents, std::string_view label = {}) {
+  constexpr std::size_t most = 100;
+  for (std::size_t i = 0; i < std::min(most, incidents.size()); ++i) {
+    fmt::print("{}: {}\n", label.empty() ? name_of(incidents[i].kind) : label,
+               one_line(incidents[i].message));
+  }
+  if (incidents.size() > most) {
+    fmt::print("... and {} more, which --json lists\n", incidents.size() - most);
+  }
+  if (!incidents.empty()) fmt::print("\n");
+}
+
+}  // namespace
+
+std::string buffers_text(const Verdict& verdict, const std::vector<double>& buffers) {
+  const auto [least, most] = std::ranges::minmax(buffers);
+  if (least == most) return fmt::format("buffer {} m", most);
+  std::string text = fmt::format("buffers {} to {} m", least, most);
+  if (verdict.min_margin)
+    text += fmt::format("; the tightest pair has {:.7g} m to spare", *verdict.min_margin);
+  return text;
+}
+
+void print_verdict(const api::VerifyResult& result) {
+  const Verdict& verdict = result.verdict();
+  const api::CheckedFile& file = result.file;
+  print_incidents(verdict.violations);
+  print_incidents(verdict.near_misses, "near miss");
+
+  const std::size_t count = verdict.violations.size();
+  const std::string least = verdict.min_separation
+                                ? fmt::format("{:.7g} m", *verdict.min_separation)
+                                : "none: no two vehicles share a level";
+  std::vector<std::vector<std::string>> rows{
+      {"Verdict", verdict.ok() ? "no violation" : count_of(count, "violation")},
+      {"Least separation", fmt::format("{} ({})", least, buffers_text(verdict, file.buffers))}};
+  if (const std::optional<double> near_miss = result.request.near_miss) {
+    rows.push_back(
+        {"Near misses", fmt::format("{} within {} m", verdict.near_misses.size(), *near_miss)});
+  }
+  if (verdict.slack) {
+    rows.push_back({"Slack", fmt::format("{:.7g} s: {}", verdict.slack->seconds,
+                                         one_line(verdict.slack->message))});
+  } else if (result.request.slack) {
+    rows.push_back({"Slack", "unlimited: no delay brings two vehicles together"});
+  }
+  if (verdict.truncated) rows.push_back({"Not listed", "there are more incidents than these"});
+  if (!file.origin.empty()) rows.push_back({"Time 0", file.origin});
+  rows.push_back({"Vehicles", std::to_string(file.vehicles.size())});
+  rows.push_back({"Waypoints", std::to_string(verdict.waypoints)});
+  rows.push_back({"Checked", file.checks});
+  print_table(rows);
+}
+
+}  // namespace anchorsim::cli
