@@ -45,5 +45,5 @@ install(DIRECTORY planner/examples/ DESTINATION ${data_folder}/planner-example $
 install(DIRECTORY python/examples/ DESTINATION ${data_folder}/python-examples ${not_built})
 install(DIRECTORY python/anchorsim DESTINATION ${data_folder}/stubs ${not_built})
 install(FILES framework/scenario/scenario.schema.json DESTINATION ${data_folder})
-install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES README.md CHANGELOG.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
