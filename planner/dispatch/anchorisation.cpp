@@ -100,8 +100,7 @@ class Anchorisation {
     return wedged;
   }
 
-  /// A vehicle that took the anchor in front of another shuts it in. Sends it on to a different
-  /// one.
+  /// A vehicle that took the anchor in front of another shuts that one in, so it is sent further.
   bool make_room(const std::vector<Wedged>& wedged) {
     for (const Wedged& stuck : wedged) {
       for (const VehicleId other : stuck.in_the_way) {

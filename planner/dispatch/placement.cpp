@@ -64,8 +64,7 @@ void require_starts_apart(const World& world) {
   throw InputError(message + "start them elsewhere, or on anchors");
 }
 
-/// Vehicles that can change places: those of one area, or where lanes are barred, of one class
-/// there.
+/// Vehicles that can swap starts: those of one area, and where lanes are barred, of one class.
 struct Peers {
   std::size_t area = 0;
   std::vector<VehicleId> vehicles;

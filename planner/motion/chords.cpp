@@ -10,8 +10,7 @@ namespace {
 /// How far a chord may stray from the true motion, in metres. The rest of the centimetre that the
 /// log promises is left for rounding to ticks.
 constexpr double greatest_sag = 0.007;
-/// Only absurd motion limits need more chords than this, and then the chords are as safe but less
-/// close.
+/// Only absurd motion limits need more. The chords are then as safe, but less close.
 constexpr double most_chords = 2000;
 
 struct Mark {

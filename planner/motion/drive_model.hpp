@@ -37,8 +37,7 @@ class DriveModel {
 
   const Roadmap& roadmap() const { return roadmap_; }
   double speed() const { return speed_; }
-  /// Whether the vehicle drives each arc in the roadmap's time, and starts, stops and turns at
-  /// once.
+  /// Whether the vehicle drives at the roadmap's speed, and starts, stops and turns at once.
   bool is_ideal() const { return lanes_.empty(); }
   /// Absent if the vehicle starts and stops at once. A MotionState then never has a speed.
   const std::optional<Rates>& rates() const { return rates_; }

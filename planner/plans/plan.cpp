@@ -94,8 +94,7 @@ Cut Plan::cut_at(Time now) const {
       next.event != Event::none || steps_[i].turns() || (!next.waits() && steps_[i].time < now);
   if (!under_way) {
     const Cut here = cut_behind(forgotten_ + i);
-    // A stopped vehicle's cut lies at the stop's end, so that its next work does not count as
-    // begun.
+    // A stopped vehicle is cut at the stop's end, so that its next work does not count as begun.
     const Time time = next.waits() ? std::max(now, held_until_) : now;
     return past_claims({here.keep, here.node, time, here.motion}, now);
   }

@@ -1,5 +1,4 @@
-// All that changes through a run: each vehicle's plan, its reservations and the place that it
-// holds.
+// All that changes in a run: each vehicle's plan, its reservations and the place that it holds.
 #pragma once
 
 #include <set>

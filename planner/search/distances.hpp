@@ -47,8 +47,8 @@ class DistanceTable {
   Distances* maker_ = nullptr;
   mutable std::vector<std::uint16_t> units_;
   mutable std::int64_t unit_ = 1;
-  mutable std::vector<NodeId>
-      edge_;  // The furthest nodes reached so far. Empty once the table is whole.
+  // The furthest nodes reached so far. Empty once the table is whole.
+  mutable std::vector<NodeId> edge_;
 };
 
 class Distances {

@@ -27,8 +27,8 @@ class RunGraph {
     std::int32_t ticks;
   };
   struct Entry {
-    std::uint32_t turns =
-        0;  // Where its lists begin in `predecessors_`. Each ends where the next begins.
+    // Where its three lists begin in `predecessors_`. Each ends where the next begins.
+    std::uint32_t turns = 0;
     std::uint32_t cruises = 0;
     std::uint32_t short_runs = 0;
     std::int32_t start = 0;

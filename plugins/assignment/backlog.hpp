@@ -36,7 +36,7 @@ class Backlog {
   /// An answer to being offered a demand.
   enum class Reply {
     take,
-    pass,  ///< And so for all others between the same stations, for the same class.
+    pass,  ///< Not now, nor any other demand between the same stations and for the same class.
     stop,
   };
   using Place = std::pair<Urgency, DemandId>;
@@ -65,7 +65,7 @@ class Backlog {
   /// then the view does not show it as waiting.
   void take_back(DemandId id) { withdrawn_.push_back(id); }
 
-  /// Its place in the turn.
+  /// The demand's place in the order of turns.
   Place place(const View& view, DemandId id) const;
   /// The same, for a rule that weighs driving. Of one priority, demands are equal unless their
   /// deadlines press, or they are late or overdue.
@@ -106,7 +106,7 @@ class Backlog {
   std::vector<bool> late_;  // By demand.
   std::vector<DemandId> withdrawn_;
 
-  // Those that no longer wait are erased when they are met.
+  // Demands that no longer wait are erased when a search comes across them.
   std::map<Kind, Line> lines_;
   std::map<Place, const Line*> heads_;
   std::set<Place> in_time_;

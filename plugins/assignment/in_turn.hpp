@@ -6,10 +6,10 @@
 
 namespace anchorsim::builtin {
 
-/// One decision in the making.
+/// Builds one decision, by giving out demands one at a time.
 class Handout {
  public:
-  /// What speaks against a vehicle that would deliver the demand at `delivery`.
+  /// The cost of a vehicle that would deliver the demand at `delivery`.
   using Cost = std::function<std::int64_t(VehicleId, Time arrival, Time delivery)>;
 
   Handout(const View& view, Backlog& backlog, Queues& queues, std::vector<Offer> offers);

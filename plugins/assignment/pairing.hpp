@@ -18,7 +18,7 @@ class Pairing {
   /// The backlog and the queues must outlive it.
   Pairing(const Parameters& parameters, const Backlog& backlog, Queues& queues);
 
-  /// For the start of a decision.
+  /// Call at the start of each decision.
   void begin() { next_opening_.reset(); }
   /// Books the pairs in the queues. Vehicles that are empty, or free before `next_round`, are about
   /// to get theirs.

@@ -14,7 +14,7 @@ constexpr Time least_deferral(Time::ticks_per_second);
 /// has no queues.
 class Queues {
  public:
-  /// Begins afresh from the plans, but for those of the vehicles that may give their demands up.
+  /// Rebuilds the bookings from the plans, leaving out vehicles that may give their demands up.
   void read(const View& view, std::span<const Offer> offers);
   /// Adds what is planned for the vehicle.
   void book_plan(const View& view, VehicleId vehicle);
@@ -23,7 +23,7 @@ class Queues {
             Time arrival);
 
   bool empty() const { return used_.empty(); }
-  /// Whether anybody is due at one of its stations.
+  /// Whether anybody is due at one of the demand's stations.
   bool touch(const View& view, const Demand& demand) const;
   /// How long the vehicle would stand in line, at both stations together.
   Time wait(const View& view, VehicleId vehicle, const Demand& demand, const Trip& trip,

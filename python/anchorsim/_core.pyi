@@ -88,7 +88,7 @@ class View:
     def travel(self, start: int, end: int) -> float:
         """The driving time between two nodes with no other traffic, or infinity.
 
-        It is for the first class, or in an anchor rule for its vehicle's.
+        With several classes it raises ValueError, except in an anchor rule: use `travel_of`.
         """
     def travel_of(self, vehicle_class: int, start: int, end: int) -> float:
         """The same for any class, on the lanes that are open to it."""
