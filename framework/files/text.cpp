@@ -38,14 +38,17 @@ std::string read_bytes(const std::filesystem::path& file, std::size_t limit) {
     return *bytes;
   }
   std::error_code error;
-  if (std::filesystem::is_directory(file, error))
+  const std::uintmax_t size = std::filesystem::file_size(file, error);
+  const bool has_size = !error;
+  if (!has_size && std::filesystem::is_directory(file, error)) {
     fail_at(file.string(), 0, "is a folder, not a file");
+  }
   std::ifstream stream(file, std::ios::binary);
   if (!stream) {
     fail_at(file.string(), 0, "cannot be read: " + std::generic_category().message(errno));
   }
   std::string bytes;
-  if (const std::uintmax_t size = std::filesystem::file_size(file, error); !error) {
+  if (has_size) {
     if (size > limit) refuse_size();
     bytes.reserve(size);
   }

@@ -45,6 +45,8 @@ _encode = json.JSONEncoder(ensure_ascii=False, default=_plain).encode
 
 
 def yaml_of(value: Any, place: str, argument: Optional[str] = None) -> bytes:
+    if type(value) is int and abs(value) < 2**64:  # Such as the seed of each of many tiny runs.
+        return b"%d" % value
     try:
         text = value if isinstance(value, str) and _BARE.fullmatch(value) else _encode(value)
         return text.encode(errors="surrogateescape")
@@ -106,9 +108,9 @@ def run_request(
     scenario: Scenario, settings: Settings, plugins: Plugins, warmup: Optional[float], force: bool
 ) -> Request:
     """A dict's seed becomes a setting, so that a new seed alone does not mean a new site."""
-    seed = scenario.get("seed") if isinstance(scenario, Mapping) else None
-    if isinstance(scenario, Mapping) and type(seed) is int and 0 <= seed < 2**64:
-        if settings is None or isinstance(settings, Mapping):
+    if isinstance(scenario, dict) and isinstance(settings, (dict, type(None))):
+        seed = scenario.get("seed")
+        if type(seed) is int and 0 <= seed < 2**64:
             scenario = {key: value for key, value in scenario.items() if key != "seed"}
             settings = {"seed": seed, **(settings or {})}
     request = scenario_request(scenario, settings)

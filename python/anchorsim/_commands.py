@@ -50,7 +50,10 @@ def run(
     With `replay`, the scenario is a study database, and its run of that number is made again.
     """
     request = run_request(scenario, set, plugins, warmup, force)
-    request |= given(path_of, report=report) | given(count_of, replay=replay)
+    if report is not None:
+        request["report"] = path_of(report, "report")
+    if replay is not None:
+        request["replay"] = count_of(replay, "replay")
     return simulate(request, output, progress)
 
 
