@@ -49,8 +49,9 @@ void check_declaration(RuleKind kind, const RuleInfo& info) {
   for (const RuleInfo& info : known) names.push_back(info.name);
   std::string help = did_you_mean(name, names);
   help = help.empty() ? fmt::format("; there are {}.", fmt::join(names, ", ")) : help;
-  throw InputError(fmt::format("planner.{}: unknown {}{} A rule of your own needs --plugin FILE",
-                               name_of(kind), rule_title(kind, name), help));
+  throw InputError(fmt::format("planner.{}: unknown {}{} A rule of your own needs {}",
+                               name_of(kind), rule_title(kind, name), help,
+                               Message::option("plugin", {"FILE"})));
 }
 
 }  // namespace

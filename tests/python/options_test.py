@@ -76,6 +76,10 @@ class Spelling(Case):
                 self.assertRegex(str(error), f"^{name} must be")
                 self.assertEqual(pickle.loads(pickle.dumps(error)).option, name)
 
+    def test_an_unknown_rule_is_told_of_the_argument_that_loads_plugins(self):
+        error = self.refusal(anchorsim.run, HALL, set={"planner.assignment": "mine"})
+        self.assertRegex(str(error), "A rule of your own needs plugins=")
+
     def test_run_replays_a_stored_study_with_its_warm_up(self):
         study = anchorsim.sweep(HALL, replications=2, warmup=20, output="s.db", progress=False)
         run = anchorsim.run("s.db", replay=2)
