@@ -78,7 +78,7 @@ class Spelling(Case):
 
     def test_an_unknown_rule_is_told_of_the_argument_that_loads_plugins(self):
         error = self.refusal(anchorsim.run, HALL, set={"planner.assignment": "mine"})
-        self.assertRegex(str(error), "A rule of your own needs plugins=")
+        self.assertRegex(str(error), r"your own needs @anchorsim.rule, or plugins=\[FILE\]")
 
     def test_run_replays_a_stored_study_with_its_warm_up(self):
         study = anchorsim.sweep(HALL, replications=2, warmup=20, output="s.db", progress=False)
