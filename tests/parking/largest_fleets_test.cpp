@@ -1,0 +1,27 @@
+// No shared layout may hold fewer vehicles than `largest_fleets.tsv` records. Raise a figure there
+// when the choice of parking finds more.
+#include <nlohmann/json.hpp>
+#include <sstream>
+
+#include "support/catch.hpp"
+#include "support/files.hpp"
+
+using namespace anchorsim::test;
+
+TEST_CASE("every shared layout holds at least its recorded fleets") {
+  if (!shared_path("data") || !shared_path("cases")) return;
+  std::istringstream rows(contents_of(source_path("tests/parking/largest_fleets.tsv")));
+  std::string file;
+  std::getline(rows, file);
+  std::size_t checked = 0;
+  for (std::size_t most = 0, anchored = 0; rows >> file >> most >> anchored; ++checked) {
+    CAPTURE(file);
+    const Outcome outcome = run_cli({"check", "--json", shared_path(file).value_or(file).string()});
+    INFO(outcome.err);
+    const auto check = nlohmann::json::parse(outcome.out);
+    CHECK(check.at("ok") == true);
+    CHECK(check.at("max_fleet") >= most);
+    CHECK(check.at("max_fleet_anchored") >= anchored);
+  }
+  CHECK(checked > 90);
+}
