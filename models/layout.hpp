@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -115,6 +116,8 @@ struct Site {
   std::vector<NodeId> stations;
   /// Where plans may end if vehicles must make way for one another. Empty if the anchors suffice.
   std::vector<NodeId> slots;
+  /// The anchors at which only some classes may rest. Each casts the shadow of those classes.
+  std::map<NodeId, std::vector<ClassId>> kept_for;
 };
 
 }  // namespace anchorsim

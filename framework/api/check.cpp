@@ -13,18 +13,18 @@ namespace {
 
 void add_area(const Layout& layout, const Area& area, ClassId id, bool charges,
               ClassSummary& summary) {
-  const auto crew = std::ranges::find(area.crews, id, &Crew::id);
-  if (crew == area.crews.end()) {
+  const auto group = std::ranges::find(area.groups, id, &VehicleGroup::id);
+  if (group == area.groups.end()) {
     for (const NodeId station : area.stations) {
       summary.out_of_reach.push_back({station, "no vehicle of the class is in its area", {}});
     }
     return;
   }
-  std::ranges::copy(crew->slots, std::back_inserter(summary.anchors));
-  std::ranges::copy(crew->stations, std::back_inserter(summary.stations));
-  std::ranges::copy_if(crew->slots, std::back_inserter(summary.chargers),
+  std::ranges::copy(group->slots, std::back_inserter(summary.anchors));
+  std::ranges::copy(group->stations, std::back_inserter(summary.stations));
+  std::ranges::copy_if(group->slots, std::back_inserter(summary.chargers),
                        [&](NodeId slot) { return layout[slot].charger; });
-  for (const auto& [node, reason] : crew->out_of_reach) {
+  for (const auto& [node, reason] : group->out_of_reach) {
     if (charges || !layout[node].charger || std::ranges::count(area.stations, node) > 0) {
       summary.out_of_reach.push_back({node, reason, {}});
     }

@@ -70,24 +70,25 @@ void reject_unservable(Scenario& scenario, const SitedScenario& sited) {
 /// only some of them, unless another serves all that it does.
 DemandGenerator within_areas(DemandGenerator generator, const Scenario& scenario) {
   const Areas areas(scenario.site, scenario.fleet);
-  if (!generator.flows.empty() || (areas.all().size() == 1 && !areas.bars_lanes()))
+  if (!generator.flows.empty() || (areas.all().size() == 1 && !areas.classes_differ()))
     return generator;
   for (std::size_t i = 0; i < areas.all().size(); ++i) {
-    std::vector<Crew> crews = areas.all()[i].crews;
-    std::erase_if(crews, [&](const Crew& crew) {
-      return crew.stations.empty() || generator.vehicle_class.value_or(crew.id) != crew.id;
+    std::vector<VehicleGroup> groups = areas.all()[i].groups;
+    std::erase_if(groups, [&](const VehicleGroup& group) {
+      return group.stations.empty() || generator.vehicle_class.value_or(group.id) != group.id;
     });
-    std::stable_sort(crews.begin(), crews.end(), [](const Crew& a, const Crew& b) {
-      return a.stations.size() > b.stations.size();
-    });
-    for (auto crew = crews.begin(); crew != crews.end(); ++crew) {
-      const auto serves_all = [&](const Crew& other) {
-        return std::ranges::all_of(crew->stations,
+    std::stable_sort(groups.begin(), groups.end(),
+                     [](const VehicleGroup& a, const VehicleGroup& b) {
+                       return a.stations.size() > b.stations.size();
+                     });
+    for (auto group = groups.begin(); group != groups.end(); ++group) {
+      const auto serves_all = [&](const VehicleGroup& other) {
+        return std::ranges::all_of(group->stations,
                                    [&](NodeId node) { return areas.can_serve(other.id, i, node); });
       };
-      if (std::any_of(crews.begin(), crew, serves_all)) continue;
+      if (std::any_of(groups.begin(), group, serves_all)) continue;
       generator.flows.push_back(
-          {crew->stations, crew->stations, static_cast<double>(crew->stations.size())});
+          {group->stations, group->stations, static_cast<double>(group->stations.size())});
     }
   }
   return generator;

@@ -100,7 +100,7 @@ void choose_for(SiteCheck& check, Layout layout, const SiteWishes& wishes) {
   SiteWishes largest = wishes;
   largest.vehicles = capacity.max_fleet;
   check.max_by_class.resize(check.fleet.all_classes().size());
-  for (const ClassId id : siting::order_of_growth(largest)) ++check.max_by_class[index_of(id)];
+  for (const ClassId id : parking::order_of_growth(largest)) ++check.max_by_class[index_of(id)];
   const bool own = check.fleet_given || capacity.slots.empty();
   check.slots = own ? check.choice.site.slots : capacity.slots;
   const std::vector<NodeId>& anchors =

@@ -29,7 +29,7 @@ class Anchorisation {
   std::vector<Wedged> run() {
     // The greedy way searches from all vehicles at once, which needs them to be alike.
     const bool greedy = world_.options.anchoriser == Anchoriser::greedy &&
-                        world_.fleet.classes.size() < 2 && !world_.areas.bars_lanes();
+                        world_.fleet.classes.size() < 2 && !world_.areas.classes_differ();
     std::vector<Wedged> wedged;
     do {
       while (!unanchored_.empty() &&
@@ -44,7 +44,7 @@ class Anchorisation {
   /// Where lanes are barred, nobody takes an anchor that another class may need.
   bool may_take(VehicleId vehicle, NodeId anchor) const {
     const Areas& areas = world_.areas;
-    if (!areas.bars_lanes()) return true;
+    if (!areas.classes_differ()) return true;
     const auto kept = kept_for_.find(anchor);
     return areas.can_park(vehicle, anchor) &&
            (kept == kept_for_.end() || kept->second == areas.class_of(vehicle));
@@ -64,7 +64,7 @@ class Anchorisation {
 
   /// Paths whichever of `sources` can first be at one of `anchors` for ever.
   bool anchor_one(std::span<const Source> sources, std::span<const NodeId> anchors) {
-    if (world_.areas.bars_lanes()) {
+    if (world_.areas.classes_differ()) {
       suitable_.assign(anchors.begin(), anchors.end());
       std::erase_if(suitable_, [&](NodeId each) { return !may_take(sources[0].vehicle, each); });
       if (suitable_.empty()) return false;

@@ -53,7 +53,7 @@ void require_starts_apart(const World& world) {
     const std::vector<VehicleId>& others = wedged[i].in_the_way;
     message += describe_start(world, wedged[i].vehicle);
     message += others.empty() ? " has no route to any anchor" : " is wedged by ";
-    if (others.empty() && world.areas.bars_lanes()) message += " on the lanes of its class";
+    if (others.empty() && world.areas.classes_differ()) message += " on the lanes of its class";
     for (std::size_t k = 0; k < std::min(others.size(), most_named); ++k) {
       message.append(k > 0 ? ", " : "").append(name_of(others[k]));
     }
@@ -81,7 +81,7 @@ class RandomStarts {
     std::map<std::pair<std::size_t, ClassId>, std::size_t> known;
     for (std::size_t i = 0; i < world.fleet.count; ++i) {
       const auto vehicle = id_at<VehicleId>(i);
-      const ClassId id = areas.bars_lanes() ? areas.class_of(vehicle) : ClassId{};
+      const ClassId id = areas.classes_differ() ? areas.class_of(vehicle) : ClassId{};
       const auto [entry, is_new] = known.try_emplace({areas.of(vehicle), id}, peers_.size());
       if (is_new) peers_.push_back({areas.of(vehicle), {}, table_for(vehicle)});
       peers_[entry->second].vehicles.push_back(vehicle);
@@ -129,7 +129,7 @@ class RandomStarts {
 
   Distances::Table table_for(VehicleId vehicle) const {
     std::vector<NodeId> anchors = world_.site.anchors;
-    if (world_.areas.bars_lanes()) {
+    if (world_.areas.classes_differ()) {
       std::erase_if(anchors, [&](NodeId each) { return !world_.areas.can_park(vehicle, each); });
     }
     return world_.distances_for(vehicle, false).to_any(anchors);

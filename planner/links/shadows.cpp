@@ -32,4 +32,18 @@ Shadow Shadows::of(NodeId node) const {
   return shadow;
 }
 
+const Shadow& ShadowCache::of(NodeId node, double parked, double passing) {
+  // Together these bound the memory of the cache.
+  constexpr std::size_t most_kept = 100'000;
+  constexpr std::size_t most_arcs_if_kept = 128;
+
+  const double distance = (parked + passing) / 2;
+  auto& [finder, kept] = by_distance_.try_emplace(distance, layout_, distance).first->second;
+  if (const auto known = kept.find(node); known != kept.end()) return known->second;
+  latest_ = finder.of(node);
+  if (latest_.arcs.size() > most_arcs_if_kept || kept_ == most_kept) return latest_;
+  ++kept_;
+  return kept[node] = std::move(latest_);
+}
+
 }  // namespace anchorsim

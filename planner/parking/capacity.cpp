@@ -9,13 +9,11 @@
 #include <set>
 #include <utility>
 
-#include "anchorsim/models/fleet.hpp"
-#include "anchorsim/planner/parking/area_choice.hpp"
-#include "anchorsim/planner/parking/site_choice.hpp"
+#include "anchorsim/planner/parking/place_search.hpp"
 #include "anchorsim/planner/parking/wording.hpp"
 
 namespace anchorsim {
-namespace siting {
+namespace parking {
 namespace {
 
 /// Trying a change means filling the layout again, which on larger ones takes too long.
@@ -27,13 +25,10 @@ constexpr std::array bay_directions{0, 2, 4, 6, 1, 3, 5, 7};
 constexpr std::array bay_lengths{1.5, 3.0};
 constexpr std::size_t most_bays_tried = 3;
 
-SiteChoice fullest_choice(const Layout& layout, SiteWishes wishes, Care care) {
+SiteChoice fullest_choice(const Layout& layout, SiteWishes wishes, SlotSearch slots) {
   wishes.vehicles = Fleet::max_count;
   wishes.stay = false;
-  SiteChoice choice = choose_in_areas(layout, wishes, care);
-  choice.room = std::min(choice.room, Fleet::max_count);
-  choice.anchored_room = std::min(choice.anchored_room, Fleet::max_count);
-  return choice;
+  return choose_places(layout, wishes, slots);
 }
 
 /// The layout with a dead end beside `node` that is clear of all else, if there is room for one.
@@ -122,7 +117,7 @@ class Adviser {
 
   /// Gives up the stations that keep marked places from being anchors.
   void try_fewer_stations() {
-    const SiteChoice choice = choose_in_areas(layout_, wishes_, Care::none);
+    const SiteChoice choice = choose_places(layout_, wishes_, SlotSearch::none);
     std::set<NodeId> blocked;
     for (const LeftOut& mark : choice.unused_marks) {
       blocked.insert(mark.others.begin(), mark.others.end());
@@ -163,7 +158,7 @@ class Adviser {
 
  private:
   bool offer(const std::string& change, const Layout& layout, const SiteWishes& wishes) {
-    const SiteChoice changed = fullest_choice(layout, wishes, Care::hasty);
+    const SiteChoice changed = fullest_choice(layout, wishes, SlotSearch::quick);
     const bool more = changed.room > capacity_.max_fleet;
     const bool more_anchors = changed.anchored_room > capacity_.max_fleet_anchored;
     if (!more && !more_anchors) return false;
@@ -184,19 +179,19 @@ class Adviser {
 };
 
 }  // namespace
-}  // namespace siting
+}  // namespace parking
 
 Capacity survey_capacity(const Layout& layout, const SiteWishes& wishes) {
   if (layout.nodes.empty()) return {};
-  const SiteChoice fullest = siting::fullest_choice(layout, wishes, siting::Care::thorough);
+  const SiteChoice fullest = parking::fullest_choice(layout, wishes, parking::SlotSearch::thorough);
   Capacity capacity{
       fullest.room, {}, fullest.anchored_room, fullest.site.slots, fullest.site.anchors};
   if (capacity.slots.empty()) capacity.anchors_among_slots.clear();
   if (capacity.max_fleet == Fleet::max_count) return capacity;
 
-  siting::Adviser adviser(layout, wishes, capacity);
-  const bool tops_up = siting::tops_up(wishes);
-  const bool small = layout.nodes.size() <= siting::most_nodes_to_try_changes;
+  parking::Adviser adviser(layout, wishes, capacity);
+  const bool tops_up = wishes.tops_up();
+  const bool small = layout.nodes.size() <= parking::most_nodes_to_try_changes;
   if (!tops_up || (small && wishes.own_marks && wishes.anchors == AnchorSource::standard)) {
     adviser.try_automatic_anchors();
   }

@@ -3,30 +3,26 @@
 #include <algorithm>
 #include <iterator>
 
-namespace anchorsim::siting {
+namespace anchorsim::parking {
 
-CoreRegion::CoreRegion(const Ground& ground, std::span<const NodeId> stations)
-    : ground_(ground),
-      lanes_(ground.lanes()),
-      inside_(ground.layout().nodes.size()),
-      closed_(ground.layout().arcs.size()),
-      station_(inside_.size()),
-      size_(ground.main().size()),
+CoreRegion::CoreRegion(const ClassGraph& graph, std::span<const NodeId> stations)
+    : graph_(graph),
+      inside_(graph.holds.begin(), graph.holds.end()),
+      closed_(graph.lanes.open().size()),
+      station_(flags_of(graph.lanes.layout(), stations)),
+      size_(graph.nodes.size()),
       station_count_(stations.size()),
-      stamp_(inside_.size()) {
-  for (const NodeId node : ground.main()) inside_[index_of(node)] = 1;
-  for (const NodeId node : stations) station_[index_of(node)] = true;
-}
+      stamp_(inside_.size()) {}
 
 void CoreRegion::take_out(const Shadow& shadow) {
   dropped_.clear();
   newly_closed_.clear();
   rim_.clear();
   for (const ArcId id : shadow.arcs) {
-    if (closed_[index_of(id)] != 0) continue;
+    if (closed_[index_of(id)] != 0 || !graph_.lanes.open()[index_of(id)]) continue;
     closed_[index_of(id)] = 1;
     newly_closed_.push_back(id);
-    if (const Arc& arc = ground_.layout()[id]; holds(arc.from) && holds(arc.to)) {
+    if (const Arc& arc = graph_.lanes.layout()[id]; holds(arc.from) && holds(arc.to)) {
       rim_.insert(rim_.end(), {arc.from, arc.to});
     }
   }
@@ -41,8 +37,8 @@ void CoreRegion::drop(NodeId node) {
   inside_[index_of(node)] = 0;
   --size_;
   dropped_.push_back(node);
-  for (const Way way : both_ways) {
-    for (const Neighbour step : lanes_.steps(way, node)) {
+  for (const Direction way : both_directions) {
+    for (const Neighbour step : graph_.lanes.steps(way, node)) {
       if (holds(step.node) && closed_[index_of(step.arc)] == 0) rim_.push_back(step.node);
     }
   }
@@ -56,7 +52,7 @@ void CoreRegion::undo() {
   newly_closed_.clear();
 }
 
-Fitting CoreRegion::mend(Limits limits) {
+Verdict CoreRegion::mend(SearchLimits limits) {
   const std::size_t shadowed = dropped_.size();
   // The rim nodes done so far are strongly connected with `done`, so they stay or go with it.
   std::optional<NodeId> done;
@@ -71,7 +67,7 @@ Fitting CoreRegion::mend(Limits limits) {
     if (search == Search::joined) {
       if (holds(node)) done = node;
       rim_.pop_back();
-    } else if (Fitting verdict = drop_one_side(limits.loss - (dropped_.size() - shadowed));
+    } else if (Verdict verdict = drop_one_side(limits.loss - (dropped_.size() - shadowed));
                verdict.fit != Fit::fits) {
       return verdict;
     }
@@ -87,13 +83,13 @@ CoreRegion::Search CoreRegion::join(NodeId from, NodeId to, std::size_t limit) {
   stamp_[index_of(from)] = search_ + along;
   stamp_[index_of(to)] = search_ + against;
   for (std::size_t next = 0; next <= limit / 2; ++next) {
-    for (const Way way : both_ways) {
+    for (const Direction way : both_directions) {
       if (next == visited_[way].size()) {
         exhausted_ = way;
         return Search::apart;
       }
       ++effort_;
-      for (const Neighbour step : lanes_.steps(way, visited_[way][next])) {
+      for (const Neighbour step : graph_.lanes.steps(way, visited_[way][next])) {
         std::uint64_t& stamp = stamp_[index_of(step.node)];
         if (!holds(step.node) || closed_[index_of(step.arc)] != 0) continue;
         if (stamp == search_ + way) continue;
@@ -107,7 +103,7 @@ CoreRegion::Search CoreRegion::join(NodeId from, NodeId to, std::size_t limit) {
 }
 
 /// Keeps the side with the stations, or with no stations the larger.
-Fitting CoreRegion::drop_one_side(std::size_t allowed_loss) {
+Verdict CoreRegion::drop_one_side(std::size_t allowed_loss) {
   std::vector<NodeId> lost = visited_[exhausted_];
   std::vector<NodeId> stations;
   std::ranges::copy_if(lost, std::back_inserter(stations), [&](NodeId n) { return is_station(n); });
@@ -118,14 +114,14 @@ Fitting CoreRegion::drop_one_side(std::size_t allowed_loss) {
       return {Fit::cuts_nodes, visited_[exhausted_ == along ? against : along]};
     }
     lost.clear();
-    for (const NodeId node : ground_.main()) {
+    for (const NodeId node : graph_.nodes) {
       if (holds(node) && stamp_[index_of(node)] != search_ + exhausted_) lost.push_back(node);
     }
-    effort_ += ground_.main().size();
+    effort_ += graph_.nodes.size();
   }
   if (lost.size() > allowed_loss) return {Fit::cuts_nodes, lost};
   for (const NodeId node : lost) drop(node);
   return {};
 }
 
-}  // namespace anchorsim::siting
+}  // namespace anchorsim::parking

@@ -5,16 +5,11 @@
 // less than finding the components again.
 #pragma once
 
-#include <cstdint>
-#include <limits>
-#include <span>
-#include <vector>
+#include "anchorsim/planner/parking/site_graph.hpp"
 
-#include "anchorsim/planner/parking/ground.hpp"
+namespace anchorsim::parking {
 
-namespace anchorsim::siting {
-
-struct Limits {
+struct SearchLimits {
   static constexpr std::size_t none = std::numeric_limits<std::size_t>::max();
 
   /// How many nodes a search for a way round may visit. Few means that only short detours will do.
@@ -35,15 +30,15 @@ enum class Fit : std::uint8_t {
   unsure,           ///< The search reached its limit.
 };
 
-struct Fitting {
+struct Verdict {
   Fit fit = Fit::fits;
   std::vector<NodeId> nodes;
 };
 
 class CoreRegion {
  public:
-  /// At first the whole main component. The stations, which are in it, stay in it.
-  CoreRegion(const Ground& ground, std::span<const NodeId> stations);
+  /// At first the whole of the graph's component. The stations, which are in it, stay in it.
+  CoreRegion(const ClassGraph& graph, std::span<const NodeId> stations);
 
   bool holds(NodeId node) const { return inside_[index_of(node)] != 0; }
   bool is_station(NodeId node) const { return station_[index_of(node)]; }
@@ -54,7 +49,7 @@ class CoreRegion {
   /// Begins a change by taking out a shadow that covers no station.
   void take_out(const Shadow& shadow);
   /// Drops what the hole has cut off, so that the rest is strongly connected again.
-  Fitting mend(Limits limits);
+  Verdict mend(SearchLimits limits);
   /// The nodes that have left since the change began.
   const std::vector<NodeId>& dropped() const { return dropped_; }
   /// Takes back the latest change.
@@ -66,12 +61,11 @@ class CoreRegion {
   void drop(NodeId node);
   /// If they are apart, `visited_[exhausted_]` has no way out, or no way in.
   Search join(NodeId from, NodeId to, std::size_t limit);
-  Fitting drop_one_side(std::size_t allowed_loss);
+  Verdict drop_one_side(std::size_t allowed_loss);
 
-  const Ground& ground_;
-  const Lanes& lanes_;
+  const ClassGraph& graph_;
   std::vector<std::uint8_t> inside_;
-  std::vector<std::uint8_t> closed_;  ///< By arc.
+  std::vector<std::uint8_t> closed_;  ///< By arc: whether it is in a shadow.
   std::vector<bool> station_;
   std::size_t size_;
   std::size_t station_count_;
@@ -84,7 +78,7 @@ class CoreRegion {
   std::vector<std::uint64_t> stamp_;  ///< `search_ + way` for the nodes in `visited_[way]`.
   std::uint64_t search_ = 0;
   std::array<std::vector<NodeId>, 2> visited_;
-  Way exhausted_ = along;
+  Direction exhausted_ = along;
 };
 
-}  // namespace anchorsim::siting
+}  // namespace anchorsim::parking

@@ -5,7 +5,7 @@
 
 #include "anchorsim/planner/parking/site_choice.hpp"
 
-namespace anchorsim::siting {
+namespace anchorsim::parking {
 
 /// The class of each vehicle that is added, as the fleet grows to the wished size and keeps its
 /// proportions. Each class that has vehicles gets its first before any gets a second.
@@ -14,7 +14,4 @@ std::vector<ClassId> order_of_growth(const SiteWishes& wishes);
 /// The wished fleet, as far as Areas needs it.
 Fleet fleet_wished(const SiteWishes& wishes);
 
-/// Takes a place for each vehicle in the order of growth, and puts them in that of their numbers.
-void sort_by_vehicle(const SiteWishes& wishes, std::vector<NodeId>& places);
-
-}  // namespace anchorsim::siting
+}  // namespace anchorsim::parking

@@ -1,88 +1,224 @@
 #include "anchorsim/planner/parking/site_choice.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <utility>
 
-#include "anchorsim/planner/parking/area_choice.hpp"
-#include "anchorsim/planner/parking/charger_notes.hpp"
-#include "anchorsim/planner/parking/wording.hpp"
+#include "anchorsim/planner/parking/place_search.hpp"
+#include "anchorsim/planner/parking/ranking.hpp"
+#include "anchorsim/planner/parking/reasons.hpp"
+#include "anchorsim/planner/parking/site_notes.hpp"
 
 namespace anchorsim {
-namespace siting {
+namespace parking {
 namespace {
 
-/// The reason for the first, and the names of the others.
-std::string left_out_note(const Layout& layout, const std::vector<LeftOut>& all,
-                          const std::string& noun, const std::string& fate) {
-  std::vector<NodeId> others;
-  for (const LeftOut& each : std::span(all).subspan(1)) others.push_back(each.node);
-  const std::string first = name_of(layout, all.front().node) + " " + all.front().reason;
-  const std::string rest = others.empty() ? "" : "; the rest: " + names_of(layout, others);
-  return fmt::format("{} {}: {}{}", count_of(all.size(), noun), fate, first, rest);
-}
+/// Turns the search's result into a site, and accounts for what was left out.
+class SiteAssembly {
+ public:
+  SiteAssembly(const SiteGraph& site, SearchResult found)
+      : site_(site),
+        layout_(site.layout),
+        wishes_(site.wishes),
+        housing_(std::move(found.housing)),
+        choice_{.room = housing_.housed, .anchored_room = found.housed_on_anchors},
+        homes_(site.classes.size()),
+        rank_(layout_.nodes.size(), 2 * layout_.nodes.size()) {
+    const std::vector<NodeId>& first = wishes_.taken_first();
+    for (const NodeId node : all_nodes(layout_)) {
+      if (layout_[node].anchor && wishes_.anchors != AnchorSource::listed) {
+        rank_[index_of(node)] = first.size() + index_of(node);
+      }
+    }
+    for (std::size_t i = first.size(); i-- > 0;) rank_[index_of(first[i])] = i;
+  }
 
-std::vector<std::string> notes_on(const Layout& layout, const SiteWishes& wishes,
-                                  const SiteChoice& choice) {
-  std::vector<std::string> notes;
-  const auto list = [&](const std::vector<NodeId>& nodes, const char* noun, const char* fate) {
+  SiteChoice assemble() {
+    std::vector<bool> in_use(site_.areas.size());
+    for (std::size_t i = 0; i < in_use.size(); ++i) {
+      in_use[i] = housing_.areas[i].vehicles > 0 || housing_.housed == 0;
+      if (in_use[i]) add_area(site_.areas[i], housing_.areas[i]);
+    }
+    std::vector<NodeId> places;
+    for (std::vector<NodeId>& homes : homes_) {
+      std::ranges::stable_sort(homes, {}, [&](NodeId node) { return rank_[index_of(node)]; });
+      append(places, homes);
+    }
+    append(places, spare_);
+    Site& site = choice_.site;
+    (places.size() > site.anchors.size() ? site.slots : site.anchors) = std::move(places);
+    if (housing_.left_over &&
+        (choice_.problems.empty() || site.anchors.size() < wishes_.vehicles)) {
+      choice_.problems.push_back(no_room_for_fleet(site_, choice_, housing_));
+    }
+    account_for_the_rest(site_, in_use, choice_);
+    return std::move(choice_);
+  }
+
+ private:
+  void add_area(const AreaGraph& area, AreaHousing& housing) {
+    std::vector<LeftOut> unused_marks = complete_anchors(area, *housing.anchors);
+    std::vector<Place> places(housing.places().begin(), housing.places().end());
+    std::vector<NodeId> anchors = nodes_of(housing.anchors->places());
+    if (housing.makes_way) {
+      for (const NodeId node : anchors) {
+        if (layout_[node].anchor)
+          unused_marks.push_back({node, "is given up to make room for more slots"});
+      }
+      anchors = anchors_among(places, std::move(anchors));
+    }
+    append(choice_.unused_marks, unused_marks);
+    const auto& start = housing.anchors->start();
+    if (places.empty() && start) places = start->places;
+    std::ranges::stable_sort(places, {}, [&](const Place& p) { return rank_[index_of(p.node)]; });
+    std::ranges::stable_sort(anchors, {}, [&](NodeId node) { return rank_[index_of(node)]; });
+    if (!housing.makes_way) anchors = nodes_of(places);
+    append(choice_.site.anchors, anchors);
+
+    const std::vector<NodeId> stations = add_stations(area, housing, places, anchors);
+    if (!housing_.left_over) {
+      add_slots(area, housing, area.chargers, stations, places);
+      if (wishes_.stay) add_slots(area, housing, stations, stations, places);
+    } else if (housing.slots && wishes_.tops_up() && !choice_.bottleneck) {
+      std::vector<NodeId> busiest_first = by_fewest_lanes(area.shared());
+      std::ranges::reverse(busiest_first);
+      choice_.bottleneck = housing.slots->bottleneck(busiest_first);
+    }
+    add_places(housing, places);
+  }
+
+  /// Takes the chargers and marks that still fit, and opens each anchor to all the classes that it
+  /// has room for. Returns the other marks.
+  static std::vector<LeftOut> complete_anchors(const AreaGraph& area, AnchorSet& anchors) {
+    anchors.take_all(area.widest(area.chargers), AnchorSet::nodes_of_an_approach);
+    anchors.take_all(area.widest(area.marks));
+    anchors.take_all(area.widest(nodes_of(anchors.places())));
+    std::vector<LeftOut> unused;
+    for (const Place& mark : area.narrowest(area.wished)) {
+      if (std::optional<LeftOut> objection = anchors.objection_to(mark))
+        unused.push_back(*objection);
+    }
+    return unused;
+  }
+
+  /// Puts the slots that are anchors first, and returns them. A lone anchor need not leave room to
+  /// pass, so it does not count. Nor do any if no other slot would tell that vehicles make way.
+  std::vector<NodeId> anchors_among(std::vector<Place>& slots, std::vector<NodeId> anchors) const {
+    if (anchors.size() < 2 || wishes_.names_all_places()) return {};
+    const std::vector<bool> is_anchor = flags_of(layout_, anchors);
+    std::ranges::stable_partition(slots,
+                                  [&](const Place& p) { return is_anchor[index_of(p.node)]; });
+    anchors = nodes_where(nodes_of(slots), is_anchor);
+    return anchors.size() < slots.size() ? anchors : std::vector<NodeId>();
+  }
+
+  /// Returns the stations that the area's vehicles serve from these places.
+  std::vector<NodeId> add_stations(const AreaGraph& area, const AreaHousing& housing,
+                                   const std::vector<Place>& places,
+                                   const std::vector<NodeId>& anchors) {
+    const Assessment exact(area, places, housing.makes_way);
+    const bool fails = housing.vehicles == 0 && !exact.viable;
+    if (fails) append(choice_.problems, problems_of(site_, area, exact));
+    std::vector<NodeId> served;
+    std::size_t smallest = 0;
+    for (std::size_t i = 0; i < area.graphs.size(); ++i) {
+      if (housing.vehicles > 0 && (area.graphs[i].classes & housing.classes).none()) continue;
+      append(served, exact.access[i].stations);
+      smallest = i;
+    }
+    std::vector<bool> is_served = flags_of(layout_, served);
+    std::vector<NodeId> stations = nodes_where(area.stations, is_served);
+    if (area.open) {
+      // They keep clear of the anchors, unless that leaves fewer than two.
+      const std::vector<bool> is_anchor = flags_of(layout_, anchors);
+      std::vector<Place> parked = places;
+      std::erase_if(parked, [&](const Place& place) { return !is_anchor[index_of(place.node)]; });
+      const ShadowMap map = area.graphs.front().shadow_map(parked);
+      const auto clear = [&](NodeId node) { return map.cover(node).clear(); };
+      if (std::ranges::count_if(stations, clear) >= 2) stations = nodes_where(stations, clear);
+      is_served.flip();
+      if (!housing.makes_way)
+        append(choice_.cut_off, nodes_where(nodes_where(area.stations, is_served), clear));
+    } else if (fails) {
+      stations = area.stations;  // The anchors are at fault, not the stations.
+    } else if (!area.barred) {
+      append(choice_.dropped_stations,
+             stations_lost(area.graphs[smallest], exact.maps[smallest], exact.access[smallest]));
+    }
+    append(choice_.site.stations, stations);
+    return stations;
+  }
+
+  /// Adds those of `nodes` that can be slots beside all of `places`. Vehicles then make way.
+  void add_slots(const AreaGraph& area, const AreaHousing& housing, std::vector<NodeId> nodes,
+                 const std::vector<NodeId>& stations, std::vector<Place>& places) const {
+    const std::vector<bool> taken = flags_of(layout_, nodes_of(places));
+    std::erase_if(nodes, [&](NodeId node) { return taken[index_of(node)]; });
     if (nodes.empty()) return;
-    notes.push_back(
-        fmt::format("{} {}: {}", count_of(nodes.size(), noun), fate, names_of(layout, nodes)));
-  };
-  list(choice.outside, "node", "outside the main strongly connected component, and so not used");
-  if (!choice.dropped_stations.empty()) {
-    notes.push_back(left_out_note(layout, choice.dropped_stations, "station", "dropped"));
+    if (housing.vehicles == 1) {  // It is in nobody's way.
+      const auto id =
+          id_at<ClassId>(std::ranges::find(housing.by_class, 1U) - housing.by_class.begin());
+      const ClassGraph& graph = *area.graph_of(id);
+      for (const NodeId node : nodes_where(nodes, graph.may_rest))
+        places.push_back({node, graph.buffer, graph.classes});
+      return;
+    }
+    std::ranges::stable_partition(nodes,
+                                  [&](NodeId node) { return area.shared().lanes.dead_end(node); });
+    SlotSet slots(area, nodes_of(places), stations, 3 * SlotSet::usual_effort);
+    slots.rank_next([&](const ClassGraph&) { return nodes; });
+    while (slots.grow(area.shared())) {
+    }
+    if (slots.places().size() > places.size())
+      places.assign(slots.places().begin(), slots.places().end());
   }
-  std::vector<LeftOut> marks = choice.unused_marks;
-  if (!choice.unused_chargers.empty()) {
-    notes.push_back(left_out_note(layout, choice.unused_chargers, "charger", "not used"));
-    std::erase_if(marks, [&](const LeftOut& mark) { return layout[mark.node].charger; });
+
+  /// Gives each vehicle the first place where its class may rest.
+  void add_places(const AreaHousing& housing, const std::vector<Place>& places) {
+    Matching matching;
+    for (std::size_t i = 0; i < homes_.size(); ++i) {
+      for (std::size_t k = 0; k < housing.by_class[i]; ++k)
+        matching.take(places, id_at<ClassId>(i));
+    }
+    std::vector<bool> is_spare(layout_.nodes.size(), true);
+    for (std::size_t i = 0; i < homes_.size(); ++i) {
+      append(homes_[i], matching.held_by(places, id_at<ClassId>(i)));
+      for (const NodeId home : homes_[i]) is_spare[index_of(home)] = false;
+    }
+    append(spare_, nodes_where(nodes_of(places), is_spare));
+    for (const Place& place : places) {
+      if ((housing.classes & ~place.classes).none()) continue;
+      std::vector<ClassId>& kept_for = choice_.site.kept_for[place.node];
+      for (std::size_t i = 0; i < homes_.size(); ++i) {
+        if (place.classes[i]) kept_for.push_back(id_at<ClassId>(i));
+      }
+    }
   }
-  if (!marks.empty()) notes.push_back(left_out_note(layout, marks, "marked place", "left out"));
-  if (!choice.problems.empty()) return notes;
-  list(choice.cut_off, "node", "cut off by the anchors, and so not among the stations");
-  if (tops_up(wishes)) {
-    std::vector<NodeId> added = choice.site.anchors;
-    std::erase_if(added, [&](NodeId node) {
-      return layout[node].anchor || std::ranges::count(wishes.added_anchors, node) > 0;
-    });
-    list(added, "anchor", "chosen automatically");
-  }
-  const Site& site = choice.site;
-  if (choice.anchored_room < wishes.vehicles) {
-    notes.push_back(fmt::format("with {} for {}, vehicles make way for each other among {}",
-                                count_of(choice.anchored_room, "anchor"),
-                                count_of(wishes.vehicles, "vehicle"),
-                                count_of(site.slots.size(), "slot")));
-  } else if (!wishes.stay && wishes.vehicles > 1 && !site.slots.empty() && wishes.has_batteries()) {
-    notes.push_back("to get to the chargers, vehicles may make way for each other among " +
-                    count_of(site.slots.size(), "slot"));
-  }
-  std::ranges::copy(choice.charging_warnings, std::back_inserter(notes));
-  if (wishes.stay) {
-    std::vector<bool> is_slot(layout.nodes.size());
-    for (const NodeId slot : site.slots.empty() ? site.anchors : site.slots)
-      is_slot[index_of(slot)] = true;
-    std::vector<NodeId> others = site.stations;
-    std::erase_if(others, [&](NodeId station) { return is_slot[index_of(station)]; });
-    list(others, "station", "where no vehicle can stay, so that it drives on to park");
-  }
-  return notes;
-}
+
+  const SiteGraph& site_;
+  const Layout& layout_;
+  const SiteWishes& wishes_;
+  Housing housing_;
+  SiteChoice choice_;
+  std::vector<std::vector<NodeId>> homes_;  ///< By class: where its vehicles will stand.
+  std::vector<NodeId> spare_;
+  std::vector<std::size_t> rank_;  ///< By node: vehicles take the lower ones first.
+};
 
 void keep_groups_to_stations(Site& site) {
-  std::vector<bool> is_station(site.layout.nodes.size());
-  for (const NodeId node : site.stations) is_station[index_of(node)] = true;
-  const auto dropped = [&](NodeId node) { return !is_station[index_of(node)]; };
+  const std::vector<bool> is_station = flags_of(site.layout, site.stations);
   for (Group& group : site.layout.groups) {
-    if (!std::ranges::all_of(group.nodes, dropped)) std::erase_if(group.nodes, dropped);
+    std::vector<NodeId> members = nodes_where(group.nodes, is_station);
+    if (!members.empty()) group.nodes = std::move(members);
   }
 }
 
 }  // namespace
-}  // namespace siting
+
+SiteChoice choose_places(const Layout& layout, const SiteWishes& wishes, SlotSearch slots) {
+  const SiteGraph site(layout, wishes);
+  return SiteAssembly(site, search_places(site, slots)).assemble();
+}
+
+}  // namespace parking
 
 void SiteWishes::suit(const Fleet& fleet) {
   vehicles = fleet.count;
@@ -95,16 +231,20 @@ bool SiteWishes::has_batteries() const {
   return std::ranges::any_of(classes, [](const Fleet& each) { return each.battery && each.count; });
 }
 
+std::vector<Fleet> SiteWishes::sized_classes() const {
+  std::vector<Fleet> sized = classes.empty() ? std::vector<Fleet>(1) : classes;
+  const double largest = fleet_of(sized).buffer;
+  for (Fleet& each : sized)
+    each.buffer = each.buffer == largest ? buffer : std::min(each.buffer, buffer);
+  return sized;
+}
+
 SiteChoice choose_site(Layout layout, const SiteWishes& wishes) {
   if (layout.nodes.empty()) return {.problems = {{"the layout has no nodes", {}}}};
-  SiteChoice choice = siting::choose_in_areas(layout, wishes, siting::Care::thorough);
+  SiteChoice choice = parking::choose_places(layout, wishes, parking::SlotSearch::thorough);
   choice.site.layout = std::move(layout);
-  choice.unused_chargers = siting::unused_chargers(choice, wishes);
-  if (choice.problems.empty()) {
-    choice.charging_warnings = siting::charging_warnings(choice.site, wishes);
-    siting::keep_groups_to_stations(choice.site);
-  }
-  choice.notes = siting::notes_on(choice.site.layout, wishes, choice);
+  parking::add_notes(choice, wishes);
+  if (choice.problems.empty()) parking::keep_groups_to_stations(choice.site);
   return choice;
 }
 

@@ -9,7 +9,7 @@
 
 #include "anchorsim/models/fleet.hpp"
 #include "anchorsim/models/layout.hpp"
-#include "anchorsim/planner/parking/condition.hpp"
+#include "anchorsim/planner/parking/anchor_condition.hpp"
 
 namespace anchorsim {
 
@@ -23,7 +23,7 @@ enum class AnchorSource {
 
 struct SiteWishes {
   std::size_t vehicles = 1;
-  double buffer = 1;
+  double buffer = 1;  ///< The largest.
   AnchorSource anchors = AnchorSource::standard;
   std::vector<NodeId> listed_anchors;
   std::vector<NodeId> added_anchors;   ///< On top of any source. They win over stations.
@@ -39,13 +39,27 @@ struct SiteWishes {
   /// If each vehicle's start is given: a node of its lane, which says what area it is in.
   std::vector<NodeId> origins;
   bool stay = false;  ///< Stations are to be slots too, where they can.
-  /// The fleet's classes, or the fleet itself. Only their names, counts and batteries matter. With
-  /// any other number of `vehicles` than theirs, they keep their proportions.
+  /// The fleet's classes, or the fleet itself. Only their names, counts, buffers and batteries
+  /// matter. With any other number of `vehicles` than theirs, they keep their proportions.
   std::vector<Fleet> classes;
 
   /// Sets the vehicles, the buffer and the classes.
   void suit(const Fleet& fleet);
   bool has_batteries() const;
+  /// One or more classes, of which the largest has `buffer` and none has more.
+  std::vector<Fleet> sized_classes() const;
+  /// Whether unmarked places may be added.
+  bool tops_up() const {
+    return anchors == AnchorSource::standard || anchors == AnchorSource::automatic;
+  }
+  /// Whether the scenario names every place, and insists on them all.
+  bool names_all_places() const {
+    return anchors == AnchorSource::listed || (anchors == AnchorSource::marked && own_marks);
+  }
+  /// The places that the first vehicles take, in order.
+  const std::vector<NodeId>& taken_first() const {
+    return anchors == AnchorSource::listed ? listed_anchors : starts;
+  }
 };
 
 /// A node that could not be what was wished.

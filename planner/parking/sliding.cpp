@@ -5,22 +5,22 @@
 #include <stdexcept>
 #include <unordered_set>
 
-namespace anchorsim::siting {
+namespace anchorsim::parking {
 namespace {
 
 /// The gap is at a region while it is on its way to the slot whose vehicle will fill its last.
 struct Arrangement {
-  Place vehicle = 0;
-  Place gap = 0;
+  Vertex vehicle = 0;
+  Vertex gap = 0;
   std::size_t parent = 0;
 };
 
-std::vector<std::uint32_t> steps_to(const MoveGraph& graph, Place goal) {
+std::vector<std::uint32_t> steps_to(const MoveGraph& graph, Vertex goal) {
   std::vector<std::uint32_t> steps(graph.size(), no_place);
   steps[goal] = 0;
-  std::vector<Place> queue{goal};
+  std::vector<Vertex> queue{goal};
   for (std::size_t next = 0; next < queue.size(); ++next) {
-    for (const Place before : graph.steps(against, queue[next])) {
+    for (const Vertex before : graph.steps(against, queue[next])) {
       if (steps[before] != no_place) continue;
       steps[before] = steps[queue[next]] + 1;
       queue.push_back(before);
@@ -32,9 +32,9 @@ std::vector<std::uint32_t> steps_to(const MoveGraph& graph, Place goal) {
 std::vector<Edge> moves_up_to(const MoveGraph& graph, const std::vector<Arrangement>& found,
                               std::size_t last) {
   std::vector<Edge> moves;
-  for (Place from = found[last].gap; found[last].parent != last;) {
+  for (Vertex from = found[last].gap; found[last].parent != last;) {
     last = found[last].parent;
-    if (const Place to = found[last].gap; graph.is_slot(to)) {
+    if (const Vertex to = found[last].gap; graph.is_slot(to)) {
       moves.emplace_back(std::exchange(from, to), to);
     }
   }
@@ -46,37 +46,37 @@ std::vector<Edge> moves_up_to(const MoveGraph& graph, const std::vector<Arrangem
 
 /// Breadth first, but the arrangements with the vehicle nearest to its goal go first: on a large
 /// site there are too many to look at all.
-std::vector<Edge> slide(const MoveGraph& graph, Place start, std::span<const Place> empty,
-                        Place goal, Place vacant) {
+std::vector<Edge> slide(const MoveGraph& graph, Vertex start, std::span<const Vertex> empty,
+                        Vertex goal, Vertex vacant) {
   const std::vector<std::uint32_t> to_go = steps_to(graph, goal);
   std::vector<Arrangement> found;
   std::unordered_set<std::uint64_t> seen;
   using Entry = std::pair<std::uint32_t, std::size_t>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open;
-  const auto reach = [&](Place vehicle, Place gap, std::size_t parent) {
+  const auto reach = [&](Vertex vehicle, Vertex gap, std::size_t parent) {
     if (!seen.insert(std::uint64_t{vehicle} << 32U | gap).second) return;
     open.emplace(to_go[vehicle], found.size());
     found.push_back({vehicle, gap, parent});
   };
-  for (const Place gap : empty) reach(start, gap, found.size());
+  for (const Vertex gap : empty) reach(start, gap, found.size());
   while (!open.empty()) {
     const std::size_t here = open.top().second;
     open.pop();
-    const Place vehicle = found[here].vehicle;
-    const Place gap = found[here].gap;
+    const Vertex vehicle = found[here].vehicle;
+    const Vertex gap = found[here].gap;
     if (graph.is_slot(gap)) {
       if (vehicle == goal && (gap == vacant || vacant == goal))
         return moves_up_to(graph, found, here);
-      const auto leads_to_gap = [&](Place place) {
-        return std::ranges::binary_search(graph.steps(along, place), gap);
+      const auto leads_to_gap = [&](Vertex vertex) {
+        return std::ranges::binary_search(graph.steps(along, vertex), gap);
       };
       if (std::ranges::any_of(graph.onward(vehicle), leads_to_gap)) reach(gap, vehicle, here);
     }
-    for (const Place before : graph.steps(against, gap)) {
+    for (const Vertex before : graph.steps(against, gap)) {
       if (before != vehicle) reach(vehicle, before, here);
     }
   }
   throw std::logic_error("the slot condition promised a way, but none is left");
 }
 
-}  // namespace anchorsim::siting
+}  // namespace anchorsim::parking

@@ -3,13 +3,13 @@
 
 #include "anchorsim/planner/parking/move_graph.hpp"
 
-namespace anchorsim::siting {
+namespace anchorsim::parking {
 
 /// Moves, each from a slot to the one that the move before has left, or at first to one of `empty`.
 /// They bring the vehicle at `start` to `goal` and, unless that is `goal` too, leave `vacant`
 /// empty. They are fewer than the pairs of slots. A move from a slot that is empty anyway is to be
 /// skipped. Throws std::logic_error if the graph does not meet the slot condition.
-std::vector<Edge> slide(const MoveGraph& graph, Place start, std::span<const Place> empty,
-                        Place goal, Place vacant);
+std::vector<Edge> slide(const MoveGraph& graph, Vertex start, std::span<const Vertex> empty,
+                        Vertex goal, Vertex vacant);
 
-}  // namespace anchorsim::siting
+}  // namespace anchorsim::parking

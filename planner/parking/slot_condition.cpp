@@ -6,45 +6,41 @@
 
 #include "anchorsim/planner/parking/wording.hpp"
 
-namespace anchorsim {
-namespace siting {
+namespace anchorsim::parking {
 
 SlotFaults faults_of(MoveGraph& graph, std::span<const NodeId> stations) {
   SlotFaults faults;
   std::vector<std::size_t> members(graph.size());
   std::uint32_t largest = 0;
-  for (Place slot = 0; slot < graph.slot_count(); ++slot) {
+  for (Vertex slot = 0; slot < graph.slot_count(); ++slot) {
     if (++members[graph.group(slot)] > members[largest]) largest = graph.group(slot);
   }
   const std::vector<bool> cuts = graph.cut_slots();
-  for (Place slot = 0; slot < graph.slot_count(); ++slot) {
+  for (Vertex slot = 0; slot < graph.slot_count(); ++slot) {
     if (graph.group(slot) != largest) faults.stray.push_back(slot);
     if (cuts[slot]) faults.cuts.push_back(slot);
   }
   for (const NodeId station : stations) {
-    if (!graph.passage(station).exists()) faults.unserved.push_back(station);
+    if (!graph.drives_through(station).exists()) faults.unserved.push_back(station);
   }
   return faults;
 }
 
-}  // namespace siting
-
-std::vector<Problem> slot_problems(const Layout& layout, siting::MoveGraph& graph,
+std::vector<Problem> slot_problems(const Layout& layout, MoveGraph& graph,
                                    std::span<const NodeId> stations, std::size_t vehicles) {
-  using siting::name_of;
   const auto about = [&](NodeId node, const char* role, std::string_view fault) {
     return std::vector{
         Problem{fmt::format("{} {} {}", role, name_of(layout, node), fault), {node}}};
   };
-  for (siting::Place slot = 0; slot < graph.slot_count(); ++slot) {
+  for (Vertex slot = 0; slot < graph.slot_count(); ++slot) {
     const NodeId node = graph.node_of(slot);
-    if (layout[node].no_wait) return about(node, "slot", siting::no_parking_clause);
-    if (const auto other = graph.covering().crowder(slot); other != siting::no_place) {
+    if (layout[node].no_wait) return about(node, "slot", no_parking_clause);
+    if (const auto other = graph.shadows().crowder(node); other != no_place) {
       return about(node, "slot",
                    "is in the shadow of slot " + name_of(layout, graph.node_of(other)));
     }
   }
-  const siting::SlotFaults faults = siting::faults_of(graph, stations);
+  const SlotFaults faults = faults_of(graph, stations);
   if (!faults.stray.empty()) {
     return about(graph.node_of(faults.stray.front()), "slot",
                  "has no way to the others, or none back, while they are occupied");
@@ -62,4 +58,4 @@ std::vector<Problem> slot_problems(const Layout& layout, siting::MoveGraph& grap
            {}}};
 }
 
-}  // namespace anchorsim
+}  // namespace anchorsim::parking

@@ -5,27 +5,24 @@
 //   One slot is empty.
 #pragma once
 
-#include "anchorsim/planner/parking/condition.hpp"
+#include "anchorsim/planner/parking/anchor_condition.hpp"
 #include "anchorsim/planner/parking/move_graph.hpp"
 
-namespace anchorsim {
-namespace siting {
+namespace anchorsim::parking {
 
 /// Where some slots fall short of the condition, however many vehicles there are.
 struct SlotFaults {
-  std::vector<Place> stray;  ///< Outside the largest strongly connected group.
-  std::vector<Place> cuts;
-  std::vector<NodeId> unserved;  ///< Stations.
+  std::vector<PlaceIndex> stray;  ///< Outside the strongly connected component with most slots.
+  std::vector<PlaceIndex> cuts;   ///< Cut vertices: the graph falls apart without one.
+  std::vector<NodeId> unserved;   ///< Stations.
 
   bool none() const { return stray.empty() && cuts.empty() && unserved.empty(); }
 };
 
 SlotFaults faults_of(MoveGraph& graph, std::span<const NodeId> stations);
 
-}  // namespace siting
-
 /// Why the condition fails, or nothing if it holds. `graph` is of slots in `layout`.
-std::vector<Problem> slot_problems(const Layout& layout, siting::MoveGraph& graph,
+std::vector<Problem> slot_problems(const Layout& layout, MoveGraph& graph,
                                    std::span<const NodeId> stations, std::size_t vehicles);
 
-}  // namespace anchorsim
+}  // namespace anchorsim::parking

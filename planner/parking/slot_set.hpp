@@ -1,60 +1,52 @@
-// A set of slots that grows, and keeps only those additions with which it meets the slot condition.
+// A growing set of slots that meets the slot condition on the lanes that an area's classes share.
+// Any vehicle may have to take any slot, so each is a place for all of them.
 #pragma once
 
-#include <optional>
-#include <unordered_set>
-
-#include "anchorsim/planner/parking/ground.hpp"
+#include "anchorsim/planner/parking/place_set.hpp"
 #include "anchorsim/planner/parking/slot_condition.hpp"
 
-namespace anchorsim::siting {
+namespace anchorsim::parking {
 
-/// What the sets of one search share.
-struct SlotTask {
-  const Ground& ground;
-  std::span<const NodeId> stations;  ///< All must be served.
-  std::size_t enough = 0;            ///< A set of this size grows no more.
-  std::size_t effort_left = 0;       ///< In units of MoveGraph::effort.
-  /// Hashes of the sets that one more slot spoiled. On a small layout they come up again and again.
-  std::unordered_set<std::uint64_t> spoiled;
-};
-
-class SlotSet {
+class SlotSet final : public PlaceSet {
  public:
-  /// Begins with `slots`, whether they meet the condition or not. `task` must outlive this.
-  SlotSet(SlotTask& task, std::span<const NodeId> slots);
+  /// About a tenth of a second's work.
+  static constexpr std::size_t usual_effort = 3'000'000;
 
-  const std::vector<NodeId>& slots() const { return slots_; }
-  /// How many slots it has if it meets the condition, and else 0.
-  std::size_t worth() const { return sound_ ? slots_.size() : 0; }
-  bool can_stop() const { return worth() >= task_->enough || task_->effort_left == 0; }
+  /// Starts from the slots `insisted` on, which more slots may make feasible. Each class must keep
+  /// those of `stations` that are on its lanes. It stops growing after `most_effort`.
+  SlotSet(const AreaGraph& area, const std::vector<NodeId>& insisted, std::vector<NodeId> stations,
+          std::size_t most_effort = usual_effort);
 
-  /// Takes those of `places` that fit, the earlier ones by preference. Each test looks at the whole
-  /// layout, so places are tried in batches, of `batch` at first and larger while they fit.
-  void grow(std::span<const NodeId> places, std::size_t batch = 1);
+  std::span<const Place> places() const override {
+    return {slots_.data(), feasible_ ? slots_.size() : 0};
+  }
+  void take_all(std::span<const Place> wanted) override;
+  std::size_t effort() const override { return effort_; }
 
-  /// Why the first of `places` that is clear of the slots does not fit. The reason follows the name
+  /// Why the first of `nodes` that is clear of the slots does not fit. The reason follows the name
   /// of the node at fault, and ends with a cure.
-  std::optional<LeftOut> obstacle(std::span<const NodeId> places);
-
-  MoveGraph graph() const { return {task_->ground.layout(), slots_, shadows_}; }
+  std::optional<LeftOut> bottleneck(std::span<const NodeId> nodes);
 
  private:
+  /// Each test looks at the whole area, so nodes are tried in batches, which grow while they fit.
+  bool take_next(Candidates& list, const ClassGraph& graph) override;
+  /// Adds a slot without a test, unless it is too near another.
   bool offer(NodeId node);
   /// Takes out slots, given in ascending order.
-  void drop(std::span<const Place> places);
-  SlotFaults judge();
-  /// Keeps the newest slot only if all fit with it.
-  void try_newest();
+  void drop(std::span<const PlaceIndex> slots);
+  SlotFaults find_faults();
   /// Drops slots from number `first_new` on until the rest fit. Those that may be innocent go back
-  /// on `queue`. Returns whether there were any.
-  bool thin(std::size_t first_new, std::vector<NodeId>& queue);
+  /// on `list`. Returns whether there were any.
+  bool drop_faulty(std::size_t first_new, Candidates& list);
 
-  SlotTask* task_;
-  std::vector<NodeId> slots_;
-  std::vector<Shadow> shadows_;
+  const AreaGraph& area_;
+  const ClassGraph& shared_;
+  std::vector<NodeId> stations_;
+  std::size_t most_effort_;
+  std::size_t effort_ = 0;
+  std::vector<Place> slots_;
   std::vector<std::uint32_t> shade_;  ///< By node: how many shadows lie on it.
-  bool sound_ = false;
+  bool feasible_ = false;
 };
 
-}  // namespace anchorsim::siting
+}  // namespace anchorsim::parking

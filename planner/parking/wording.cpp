@@ -6,7 +6,7 @@
 
 #include "anchorsim/models/spelling.hpp"
 
-namespace anchorsim::siting {
+namespace anchorsim::parking {
 
 std::string name_of(const Layout& layout, NodeId node) { return in_quotes(layout[node].id); }
 
@@ -29,4 +29,4 @@ std::string shadowed_by(const Layout& layout, NodeId node, NodeId anchor) {
                      straight_line(layout[node], layout[anchor]));
 }
 
-}  // namespace anchorsim::siting
+}  // namespace anchorsim::parking

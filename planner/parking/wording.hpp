@@ -8,9 +8,11 @@
 #include "anchorsim/models/layout.hpp"
 #include "anchorsim/models/spelling.hpp"
 
-namespace anchorsim::siting {
+namespace anchorsim::parking {
 
 inline constexpr std::string_view no_parking_clause = "is a no_wait node, where nobody may park";
+inline constexpr std::string_view no_vehicle_clause =
+    "is in a separate area, which no lane joins to the rest and which has no vehicle";
 
 /// `"A"`, `"A" and "B"`, or `"A", "B", "C" and 7 more`.
 std::string names_of(const Layout& layout, std::span<const NodeId> nodes);
@@ -20,4 +22,4 @@ std::string name_of(const Layout& layout, NodeId node);
 /// `lies within the buffer of anchor "P", 0.5 m away`.
 std::string shadowed_by(const Layout& layout, NodeId node, NodeId anchor);
 
-}  // namespace anchorsim::siting
+}  // namespace anchorsim::parking

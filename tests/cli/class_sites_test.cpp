@@ -125,6 +125,43 @@ TEST_CASE("a listed anchor keeps one class from a station, and another goes roun
   CHECK(check.at("stations").size() == 3);
 }
 
+TEST_CASE("carts park in bays that are too close together for a forklift") {
+  // A cart keeps 1 m from a cart, and 2.5 m from the forklift. Only Far is 4 m from all else.
+  const std::string bays = R"(layout:
+  nodes:
+    - {id: A, x: 0, y: 0}
+    - {id: B, x: 20, y: 0}
+    - {id: Far, x: -5, y: 0}
+    - {id: Near1, x: 4, y: 3}
+    - {id: Near2, x: 6, y: 3}
+    - {id: Near3, x: 8, y: 3}
+    - {id: Hall, x: 6, y: 0, no_wait: true}
+  edges:
+    - {from: Far, to: A}
+    - {from: A, to: Hall}
+    - {from: Hall, to: B}
+    - {from: Hall, to: Near1}
+    - {from: Hall, to: Near2}
+    - {from: Hall, to: Near3}
+  stations: [A, B]
+fleet: {classes: [{name: fork, count: 1, buffer: 4}, {name: cart, count: 3, buffer: 1}]}
+demands: {generate: {count: 20, per_hour: 300}}
+)";
+  const Ids settings = GENERATE(Ids{}, Ids{"layout.anchors=[Near1, Near2, Near3, Far]"},
+                                Ids{"fleet.start=random"}, Ids{"planner.search=chain"},
+                                Ids{"planner.execution=guarded"}, Ids{"planner.idle=stay"});
+  CAPTURE(settings);
+  const auto check = site_json("check", bays, settings);
+  CHECK(check.at("slots").empty());
+  CHECK(check.at("classes").at(0).at("anchors") == Ids{"Far"});
+  CHECK(check.at("classes").at(0).at("stations") == Ids{"A", "B"});
+  CHECK(check.at("classes").at(1).at("anchors").size() == 4);
+  CHECK(site_json("run", bays, settings).at("delivered") == 20);
+
+  const Outcome too_wide = on_site("check", bays, {"fleet.classes.cart.buffer=4"});
+  CHECK(too_wide.status == 1);
+}
+
 TEST_CASE("a class with too little room is named") {
   CHECK_THAT(on_site("run", yard_of_classes, {"fleet.classes.cart.count=4"}).err,
              ContainsSubstring(R"(too few anchors for class "cart")"));

@@ -1,10 +1,12 @@
-// Sites for classes with barred lanes, against plain searches that share no code with the choice.
+// Sites for classes that differ in lanes or size, against plain searches that share no code with
+// the choice.
 #include <algorithm>
 #include <map>
 #include <set>
 
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/planner/parking/guarantee.hpp"
+#include "anchorsim/planner/parking/site_choice.hpp"
 #include "placements.hpp"
 #include "sites.hpp"
 #include "support/catch.hpp"
@@ -52,6 +54,33 @@ MixedSite any_mixed_site(std::uint64_t seed) {
   return made;
 }
 
+/// Every lane is open, and the first class is much the largest.
+MixedSite any_site_of_sizes(std::uint64_t seed) {
+  MixedSite made = any_mixed_site(seed);
+  for (Arc& arc : made.layout.arcs) arc.only.clear();
+  made.fleet.classes.front().buffer = 1 + 2 * Random(seed, "size").uniform();
+  made.fleet = fleet_of(made.fleet.classes);
+  made.wishes.suit(made.fleet);
+  return made;
+}
+
+/// The buffer of the largest vehicle that the dispatcher may send to the node, or 0.
+double largest_parked_at(NodeId node, const Areas& areas, const Fleet& fleet) {
+  double largest = 0;
+  for (std::size_t i = 0; i < fleet.count; ++i) {
+    const auto vehicle = id_at<VehicleId>(i);
+    if (areas.can_park(vehicle, node)) largest = std::max(largest, fleet.of(vehicle).buffer);
+  }
+  return largest;
+}
+
+/// Whether any vehicle may be sent there.
+bool is_in_use(NodeId slot, const Areas& areas) {
+  return std::ranges::any_of(areas.all()[areas.of(slot)].groups, [&](const VehicleGroup& group) {
+    return areas.can_park(group.id, slot);
+  });
+}
+
 Layout lanes_of_class(Layout layout, const std::string& name) {
   for (Arc& arc : layout.arcs) {
     if (!arc.open_to(name)) arc.to = arc.from;
@@ -65,20 +94,22 @@ Standing slots_elsewhere(const Areas& areas, const Area& area) {
   for (const Area& other : areas.all()) {
     if (&other != &area) slots.insert(slots.end(), other.slots.begin(), other.slots.end());
   }
+  std::erase_if(slots, [&](NodeId slot) { return !is_in_use(slot, areas); });
   return slots;
 }
 
 /// From each of its anchors, by any two stations, to any other, with all the rest occupied.
 void check_promise(const Placements& roads, const Areas& areas, const Area& area,
-                   const Crew& crew) {
-  for (const NodeId from : crew.slots) {
-    for (const NodeId to : crew.slots) {
+                   const VehicleGroup& group) {
+  for (const NodeId from : group.slots) {
+    for (const NodeId to : group.slots) {
       Standing standing = slots_elsewhere(areas, area);
       for (const NodeId slot : area.slots) {
-        if (area.vehicles > 1 && slot != from && slot != to) standing.push_back(slot);
+        if (area.vehicles > 1 && slot != from && slot != to && is_in_use(slot, areas))
+          standing.push_back(slot);
       }
       standing.push_back(from);
-      std::vector<NodeId> tour = crew.stations;
+      std::vector<NodeId> tour = group.stations;
       if (!tour.empty()) tour.push_back(tour.front());
       REQUIRE(roads.can_drive(standing, standing.size() - 1, tour, to));
     }
@@ -87,16 +118,14 @@ void check_promise(const Placements& roads, const Areas& areas, const Area& area
 
 /// Each vehicle in turn goes to each of its stations and slots, and every move is driven.
 void check_errands(const std::vector<Placements>& roads, const Areas& areas, const Area& area,
-                   std::size_t nodes, MoveSequencer& sequencer) {
+                   const std::vector<NodeId>& homes, std::size_t nodes, MoveSequencer& sequencer) {
   Standing standing = slots_elsewhere(areas, area);
   std::map<VehicleId, std::size_t> position;
-  std::vector<NodeId> homes;
-  for (std::size_t i = 0; i < areas.homes().size(); ++i) {
+  for (std::size_t i = 0; i < homes.size(); ++i) {
     const auto vehicle = id_at<VehicleId>(i);
-    homes.push_back(areas.homes()[i].value_or(NodeId{}));
     if (&areas.all()[areas.of(vehicle)] != &area) continue;
     position[vehicle] = standing.size();
-    standing.push_back(homes.back());
+    standing.push_back(homes[i]);
   }
   Occupancy occupancy(nodes, homes);
   const auto drive = [&](const std::vector<SlotMove>& moves, std::span<const NodeId> stops) {
@@ -124,41 +153,56 @@ struct MixedTally {
   std::size_t anchored = 0;
   std::size_t making_way = 0;
   std::size_t partly_served = 0;
+  std::size_t partly_parked = 0;
+  std::size_t refused = 0;
 };
 
 void check_mixed_site(const Site& site, const Fleet& fleet, MixedTally& tally) {
   const Areas areas(site, fleet);
-  if (!areas.bars_lanes()) return;
   const Roadmap roadmap(site.layout, 1);
-  Links links(roadmap, fleet.buffer, LinkKind::swept);
-  auto sequencers = require_guarantee(site.layout, areas, links, fleet.buffer);
+  SizeLinks sizes(roadmap, fleet, LinkKind::swept);
+  auto sequencers = require_guarantee(site.layout, areas, fleet, sizes);
 
-  std::set<NodeId> homes;
+  std::vector<NodeId> homes;
   for (std::size_t i = 0; i < fleet.count; ++i) {
-    const NodeId home = areas.homes().at(i).value_or(NodeId{});
-    REQUIRE(areas.can_park(id_at<VehicleId>(i), home));
-    REQUIRE(homes.insert(home).second);
+    homes.push_back(areas.classes_differ() ? areas.homes().at(i).value_or(NodeId{})
+                                           : places_of(site).at(i));
+    REQUIRE(areas.can_park(id_at<VehicleId>(i), homes.back()));
+    REQUIRE(std::ranges::count(homes, homes.back()) == 1);
   }
   std::vector<Layout> layouts;
   layouts.reserve(fleet.classes.size());
   std::vector<Placements> roads;
   roads.reserve(fleet.classes.size());
   for (const Fleet& each : fleet.classes) {
-    roads.emplace_back(layouts.emplace_back(lanes_of_class(site.layout, each.name)), fleet.buffer);
+    roads.emplace_back(
+        layouts.emplace_back(lanes_of_class(site.layout, each.name)),
+        [&](NodeId node) { return (largest_parked_at(node, areas, fleet) + each.buffer) / 2; });
   }
   std::set<NodeId> served;
   for (std::size_t i = 0; i < areas.all().size(); ++i) {
     const Area& area = areas.all()[i];
     if (auto& sequencer = sequencers[i])
-      check_errands(roads, areas, area, site.layout.nodes.size(), *sequencer);
+      check_errands(roads, areas, area, homes, site.layout.nodes.size(), *sequencer);
     ++(sequencers[i] ? tally.making_way : tally.anchored);
-    for (const Crew& crew : area.crews) {
-      if (!sequencers[i]) check_promise(roads[index_of(crew.id)], areas, area, crew);
-      served.insert(crew.stations.begin(), crew.stations.end());
-      tally.partly_served += crew.stations.size() < area.stations.size() ? 1 : 0;
+    for (const VehicleGroup& group : area.groups) {
+      // With no stations at all, nobody leaves its anchor.
+      const bool drives = !area.stations.empty() || areas.classes_differ();
+      if (!sequencers[i] && drives) check_promise(roads[index_of(group.id)], areas, area, group);
+      served.insert(group.stations.begin(), group.stations.end());
+      tally.partly_served += group.stations.size() < area.stations.size() ? 1 : 0;
+      tally.partly_parked += group.slots.size() < area.slots.size() ? 1 : 0;
     }
   }
   REQUIRE(served == std::set(site.stations.begin(), site.stations.end()));
+}
+
+void check_unless_refused(const Site& site, const Fleet& fleet, MixedTally& tally) {
+  try {
+    check_mixed_site(site, fleet, tally);
+  } catch (const InputError&) {
+    ++tally.refused;
+  }
 }
 
 }  // namespace
@@ -187,27 +231,52 @@ TEST_CASE("each class can do all that a chosen site promises it, on its own lane
 
 TEST_CASE("a library caller's site with barred lanes is refused, or keeps the promise") {
   MixedTally tally;
-  std::size_t refused = 0;
   for (std::uint64_t seed = 0; seed < 1500; ++seed) {
     CAPTURE(seed);
     const MixedSite made = any_mixed_site(seed);
     Random random(seed, "by hand");
     Site site{made.layout, some_nodes(made.layout, random, 5), some_nodes(made.layout, random, 2)};
     if (random.below(2) == 0) site.slots = std::exchange(site.anchors, {});
-    try {
-      check_mixed_site(site, made.fleet, tally);
-    } catch (const InputError&) {
-      ++refused;
-    }
+    check_unless_refused(site, made.fleet, tally);
   }
-  CHECK(refused > 500);
+  CHECK(tally.refused > 500);
   CHECK(tally.anchored > 15);
   CHECK(tally.making_way > 5);
 }
 
+TEST_CASE("classes of different sizes keep the mean of their buffers on every chosen site") {
+  MixedTally tally;
+  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+    CAPTURE(seed);
+    const auto [layout, fleet, wishes] = any_site_of_sizes(seed);
+    const SiteChoice choice = choose_site(layout, wishes);
+    if (choice.problems.empty()) check_mixed_site(choice.site, fleet, tally);
+  }
+  CHECK(tally.anchored > 50);
+  CHECK(tally.making_way > 10);
+  CHECK(tally.partly_parked > 20);
+}
+
+TEST_CASE("a library caller's site with places for some sizes is refused, or keeps the promise") {
+  MixedTally tally;
+  for (std::uint64_t seed = 0; seed < 3000; ++seed) {
+    CAPTURE(seed);
+    const MixedSite made = any_site_of_sizes(seed);
+    Random random(seed, "by hand");
+    Site site{made.layout, some_nodes(made.layout, random, 5), some_nodes(made.layout, random, 2)};
+    for (const NodeId anchor : site.anchors) {
+      if (random.below(2) == 0) site.kept_for[anchor] = {id_at<ClassId>(random.below(2))};
+    }
+    if (random.below(4) == 0) site.slots = std::exchange(site.anchors, {});
+    check_unless_refused(site, made.fleet, tally);
+  }
+  CHECK(tally.refused > 1000);
+  CHECK(tally.partly_parked > 15);
+}
+
 TEST_CASE("every mixed fleet up to the largest fits, and one vehicle more does not") {
-  for (std::uint64_t seed = 0; seed < 10; ++seed) {
-    MixedSite made = any_mixed_site(seed);
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    MixedSite made = seed < 20 ? any_mixed_site(seed) : any_site_of_sizes(seed);
     const std::size_t largest = survey_capacity(made.layout, made.wishes).max_fleet;
     for (std::size_t count = made.fleet.classes.size(); count <= largest + 1; ++count) {
       CAPTURE(seed, largest, count);

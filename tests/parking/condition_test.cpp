@@ -1,4 +1,4 @@
-#include "anchorsim/planner/parking/condition.hpp"
+#include "anchorsim/planner/parking/anchor_condition.hpp"
 
 #include "sites.hpp"
 #include "support/catch.hpp"
@@ -11,11 +11,9 @@ namespace {
 std::vector<Problem> problems_at(const Layout& layout, const std::vector<NodeId>& anchors,
                                  const std::vector<NodeId>& stations, double buffer,
                                  std::size_t vehicles = 1) {
-  const Shadows finder(layout, buffer);
-  std::vector<Shadow> shadows;
-  shadows.reserve(anchors.size());
-  for (const NodeId anchor : anchors) shadows.push_back(finder.of(anchor));
-  return anchor_problems(layout, anchors, shadows, stations, vehicles);
+  const std::vector<bool> open(layout.arcs.size(), true);
+  return parking::anchor_problems(layout, open, shadow_map(layout, anchors, buffer), anchors,
+                                  stations, vehicles);
 }
 
 std::vector<Problem> problems_as_marked(const Layout& layout, double buffer = 1,

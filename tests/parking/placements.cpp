@@ -6,10 +6,17 @@
 
 namespace anchorsim::test {
 
-Placements::Placements(const Layout& layout, double buffer) : layout_(layout) {
-  const Shadows shadows(layout, buffer);
-  for (std::size_t i = 0; i < layout.nodes.size(); ++i)
+Placements::Placements(const Layout& layout, double buffer)
+    : Placements(layout, [buffer](NodeId) { return buffer; }) {}
+
+Placements::Placements(const Layout& layout, const std::function<double(NodeId)>& distance_at)
+    : layout_(layout) {
+  std::map<double, Shadows> by_distance;
+  for (std::size_t i = 0; i < layout.nodes.size(); ++i) {
+    const double distance = distance_at(id_at<NodeId>(i));
+    const Shadows& shadows = by_distance.try_emplace(distance, layout, distance).first->second;
     shadows_.push_back(shadows.of(id_at<NodeId>(i)));
+  }
 }
 
 std::vector<bool> Placements::reach(const Standing& standing, std::size_t vehicle,

@@ -1,6 +1,7 @@
 // Making way stated as plainly as it can be: every placement of the vehicles, and every drive.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <span>
 #include <vector>
@@ -16,6 +17,8 @@ class Placements {
  public:
   /// `layout` must outlive this.
   Placements(const Layout& layout, double buffer);
+  /// For a vehicle that must keep a different distance from those parked at each node.
+  Placements(const Layout& layout, const std::function<double(NodeId)>& distance_at);
 
   /// Whether the vehicle can drive through the stops to `to` while the others stand still.
   bool can_drive(const Standing& standing, std::size_t vehicle, std::span<const NodeId> stops,

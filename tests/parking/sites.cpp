@@ -75,6 +75,15 @@ std::vector<NodeId> some_nodes(const Layout& layout, Random& random, std::size_t
   return nodes;
 }
 
+parking::ShadowMap shadow_map(const Layout& layout, const std::vector<NodeId>& places,
+                              double buffer) {
+  ShadowCache shadows(layout);
+  return {layout, std::vector<bool>(layout.arcs.size(), true), places,
+          [&](parking::PlaceIndex i) -> const Shadow& {
+            return shadows.of(places[i], buffer, buffer);
+          }};
+}
+
 bool holds_by_brute_force(const Layout& layout, double buffer, const std::vector<NodeId>& anchors,
                           const std::vector<NodeId>& stations) {
   const Shadows shadows(layout, buffer);

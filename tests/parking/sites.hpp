@@ -1,4 +1,4 @@
-// Layouts for the anchoring tests, and the anchor condition stated as plainly as it can be.
+// Layouts for the parking tests, and the anchor condition stated as plainly as it can be.
 #pragma once
 
 #include <string>
@@ -21,6 +21,10 @@ Names names_at(const Layout& layout, const std::vector<NodeId>& nodes);
 Layout tangled_layout(Random& random);
 /// Up to `most` distinct nodes.
 std::vector<NodeId> some_nodes(const Layout& layout, Random& random, std::size_t most);
+
+/// With all lanes open, and vehicles of one size.
+parking::ShadowMap shadow_map(const Layout& layout, const std::vector<NodeId>& places,
+                              double buffer);
 
 /// Searches the whole graph from each anchor in turn.
 bool holds_by_brute_force(const Layout& layout, double buffer, const std::vector<NodeId>& anchors,

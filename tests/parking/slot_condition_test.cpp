@@ -19,16 +19,14 @@ struct SlotSite {
   std::vector<NodeId> slots;
   std::vector<NodeId> stations;
 
-  siting::MoveGraph graph(std::size_t most_neighbours = siting::MoveGraph::many_neighbours) const {
-    const Shadows all(layout, buffer);
-    std::vector<Shadow> shadows(slots.size());
-    std::ranges::transform(slots, shadows.begin(), [&](NodeId slot) { return all.of(slot); });
-    return {layout, slots, shadows, most_neighbours};
+  parking::MoveGraph graph(
+      std::size_t most_neighbours = parking::MoveGraph::many_neighbours) const {
+    return parking::MoveGraph(shadow_map(layout, slots, buffer), most_neighbours);
   }
 
   std::string fault(std::size_t vehicles,
-                    std::size_t most_neighbours = siting::MoveGraph::many_neighbours) const {
-    siting::MoveGraph moves = graph(most_neighbours);
+                    std::size_t most_neighbours = parking::MoveGraph::many_neighbours) const {
+    parking::MoveGraph moves = graph(most_neighbours);
     const std::vector<Problem> problems = slot_problems(layout, moves, stations, vehicles);
     return problems.empty() ? "" : problems.front().message;
   }
@@ -117,7 +115,8 @@ Tally compare_with_all_placements(std::uint64_t sites) {
         Placements(site.layout, site.buffer).can_jam(site.slots, site.stations, vehicles);
     const bool accepted = site.fault(vehicles).empty();
     ++(accepted ? tally.accepted : jams ? tally.jams : tally.refused_needlessly);
-    for (const std::size_t most_neighbours : {std::size_t{1}, siting::MoveGraph::many_neighbours}) {
+    for (const std::size_t most_neighbours :
+         {std::size_t{1}, parking::MoveGraph::many_neighbours}) {
       if (!site.fault(vehicles, most_neighbours).empty()) continue;
       REQUIRE_FALSE(jams);
       check_shunting(site, vehicles, most_neighbours, random);

@@ -263,7 +263,7 @@ Scenario random_scenario(std::uint64_t seed, bool full, bool small) {
   }
   const Site& site = scenario.site;
   const Areas areas(site, fleet);
-  add_random_starts(fleet, site.layout, areas.all().size() == 1 && !areas.bars_lanes(), random);
+  add_random_starts(fleet, site.layout, areas.all().size() == 1 && !areas.classes_differ(), random);
 
   Time release;
   for (std::size_t i = small ? 3 + random.below(3) : 5 + random.below(12); i > 0; --i) {

@@ -114,7 +114,7 @@ void count_features(const Scenario& scenario, std::map<std::string, std::size_t>
   const Fleet& fleet = scenario.fleet;
   const Areas areas(scenario.site, fleet);
   const std::initializer_list<std::pair<const char*, bool>> features{
-      {"barred lanes", areas.bars_lanes()},
+      {"barred lanes or places", areas.classes_differ()},
       {"batteries", fleet.has_batteries()},
       {"late vehicles", scenario.disturbances.can_make_late()},
       {"lifts", scenario.site.layout.levels.size() > 1},

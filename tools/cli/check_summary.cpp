@@ -18,7 +18,7 @@ constexpr std::size_t most_lines_in_a_check_list = 20;
 std::string counted_names(const Layout& layout, const std::vector<NodeId>& nodes,
                           const std::string& remark = "") {
   if (nodes.empty()) return "none";
-  return fmt::format("{}{}: {}", nodes.size(), remark, siting::names_of(layout, nodes));
+  return fmt::format("{}{}: {}", nodes.size(), remark, parking::names_of(layout, nodes));
 }
 
 void print_class(const Layout& layout, const api::ClassSummary& summary, bool makes_way) {
@@ -37,7 +37,7 @@ void print_class(const Layout& layout, const api::ClassSummary& summary, bool ma
     const bool last = ++shown > most_lines_in_a_check_list;
     rows.push_back({shown == 1 ? "  Out of reach" : "",
                     last ? "and more: --json has all"
-                         : one_line(siting::names_of(layout, nodes) + ": " + reason)});
+                         : one_line(parking::names_of(layout, nodes) + ": " + reason)});
     if (last) break;
   }
   print_table(rows);
@@ -66,7 +66,7 @@ std::vector<std::string> unused_node_lines(const SiteChoice& choice) {
         std::pair(&choice.cut_off, "cut off by the anchors")}) {
     if (nodes->empty()) continue;
     lines.push_back(fmt::format("{} {}: {}", count_of(nodes->size(), "node"), why,
-                                siting::names_of(choice.site.layout, *nodes)));
+                                parking::names_of(choice.site.layout, *nodes)));
   }
   return lines;
 }
@@ -129,7 +129,7 @@ void print_check(const api::CheckResult& result) {
   areas.reserve(check.areas.size());
   for (const Area& area : check.areas) {
     areas.push_back(count_of(area.vehicles, "vehicle") + " for " +
-                    siting::names_of(layout, area.stations));
+                    parking::names_of(layout, area.stations));
   }
   if (areas.size() > 1 && check.fleet_given) print_check_list("Areas that no lane joins", areas);
   std::vector<std::string> problems;
