@@ -1,6 +1,7 @@
 // The fleet as rules see it. A value that differs by class cannot be read for a fleet of several.
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -17,6 +18,13 @@ inline std::optional<ClassId> only_class_of(const Fleet& fleet) {
   return fleet[first].count == fleet.count ? std::optional(first) : std::nullopt;
 }
 
+[[noreturn]] inline void throw_several_classes(const std::string& name) {
+  throw std::invalid_argument(
+      "fleet()." + name +
+      " has no one value, since the fleet has several classes; read fleet().of(vehicle)." + name +
+      " instead");
+}
+
 /// Reads as a `Value`, or throws std::invalid_argument if the fleet has several classes.
 template <class Value>
 class OneClassValue {
@@ -26,11 +34,8 @@ class OneClassValue {
   }
 
   const Value& get() const {
-    if (value_) return *value_;
-    throw std::invalid_argument(std::string("fleet().") + name_ +
-                                " has no one value, since the fleet has several classes; read "
-                                "fleet().of(vehicle)." +
-                                name_ + " instead");
+    if (!value_) throw_several_classes(name_);
+    return *value_;
   }
   operator const Value&() const { return get(); }
 
@@ -49,18 +54,35 @@ class OneClassValue {
   const char* name_;
 };
 
+/// The same for a number. It holds nothing but the number, so that `printf` too reads it rightly.
+template <double Fleet::*member>
+struct OneClassNumber {
+  double number = NAN;
+
+  operator double() const {
+    if (std::isnan(number))
+      throw_several_classes(member == &Fleet::speed ? "speed" : "corner_angle");
+    return number;
+  }
+};
+
 /// A Fleet whose members for one class are hidden by checked ones. `of(vehicle)` and `classes` give
 /// each class's values.
 struct FleetValues : Fleet {
-  explicit FleetValues(const Fleet& fleet) : Fleet(fleet) {}
+  explicit FleetValues(const Fleet& fleet) : Fleet(fleet) {
+    // Code that takes this as a plain Fleet gets past the checks, and must not see a likely speed.
+    const auto only = only_class_of(fleet);
+    Fleet::speed = speed.number = only ? fleet[*only].speed : NAN;
+    Fleet::corner_angle = corner_angle.number = only ? fleet[*only].corner_angle : NAN;
+  }
 
-  OneClassValue<double> speed{*this, &Fleet::speed, "speed"};
+  OneClassNumber<&Fleet::speed> speed;
+  OneClassNumber<&Fleet::corner_angle> corner_angle;
   OneClassValue<Time> load_time{*this, &Fleet::load_time, "load_time"};
   OneClassValue<Time> unload_time{*this, &Fleet::unload_time, "unload_time"};
   OneClassValue<std::optional<double>> acceleration{*this, &Fleet::acceleration, "acceleration"};
   OneClassValue<std::optional<double>> deceleration{*this, &Fleet::deceleration, "deceleration"};
   OneClassValue<std::optional<double>> turn_speed{*this, &Fleet::turn_speed, "turn_speed"};
-  OneClassValue<double> corner_angle{*this, &Fleet::corner_angle, "corner_angle"};
   OneClassValue<bool> reverse{*this, &Fleet::reverse, "reverse"};
   OneClassValue<std::optional<double>> speed_loaded{*this, &Fleet::speed_loaded, "speed_loaded"};
   OneClassValue<std::optional<Battery>> battery{*this, &Fleet::battery, "battery"};

@@ -12,7 +12,7 @@ namespace anchorsim {
 
 Time warmup_time(double seconds) {
   if (seconds < 0 || seconds > Time::max_seconds) {
-    throw InputError("the warm-up must be from 0 to 1e9 seconds");
+    throw InputError(Message::option("warmup") + " must be from 0 to 1e9 seconds");
   }
   return Time::from_seconds(seconds);
 }

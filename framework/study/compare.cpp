@@ -116,7 +116,8 @@ Comparison compare_variants(const Study& a, const VariantSummary& of_a, const St
 std::vector<Comparison> compare_within(const Study& study, const std::string& key) {
   std::vector<std::string> others = study.plan.keys;
   if (std::erase(others, key) == 0) {
-    throw InputError("the study does not vary " + in_quotes(key) + did_you_mean(key, others));
+    throw InputError(Message::option("by") + ": the study does not vary " + in_quotes(key) +
+                     did_you_mean(key, others));
   }
   std::vector<Comparison> comparisons;
   std::map<std::vector<std::string>, const VariantSummary*> baselines;

@@ -87,7 +87,10 @@ std::string token_of(const StudyPlan& plan) {
 std::optional<std::string> what_changed(const StudyPlan& before, const StudyPlan& after) {
   const Traits earlier = traits_of(before);
   const std::map<std::string, std::string> was(earlier.begin(), earlier.end());
-  for (const auto& [description, digest] : traits_of(after)) {
+  Traits later = traits_of(after);
+  // The first trait includes the list of figures, which a change of scenario can alter too.
+  if (before.program == after.program) std::rotate(later.begin(), later.begin() + 1, later.end());
+  for (const auto& [description, digest] : later) {
     const auto found = was.find(description);
     if (found != was.end() && found->second != digest) return description;
   }

@@ -7,8 +7,23 @@
 
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
+#include "anchorsim/planner/dispatch/station_groups.hpp"
 
 namespace anchorsim {
+namespace {
+
+std::string why_not_carried(const World& world, const Demand& demand, VehicleId vehicle) {
+  const ClassId own = world.fleet.class_of(vehicle);
+  if (demand.vehicle_class.value_or(own) != own) {
+    return "the demand is for class " + in_quotes(world.fleet[*demand.vehicle_class].name);
+  }
+  const UsableStations usable(world, demand, own, world.areas.of(vehicle));
+  if (usable.any()) return "it takes more than the vehicle's full battery";
+  const NodeId station = usable.pickups.empty() ? demand.pickup : demand.dropoff;
+  return "the vehicle cannot reach " + in_quotes(world.site.layout[station].id);
+}
+
+}  // namespace
 
 RuleCaller::RuleCaller(const Schedule& schedule, const Ledger& ledger, Rules rules,
                        std::uint64_t seed)
@@ -82,9 +97,8 @@ void RuleCaller::check(const Decision& decision) const {
     }
     if (!view().can_carry(vehicle, id)) {
       blame_assignment(fmt::format(
-          "it gave {} to {}, which cannot carry it because of its class, its lanes or its battery; "
-          "ask can_carry(vehicle, demand) first",
-          name(id), name_of(vehicle)));
+          "it gave {} to {}, which cannot carry it: {}; ask can_carry(vehicle, demand) first",
+          name(id), name_of(vehicle), why_not_carried(world_, ledger_[id], vehicle)));
     }
   }
   for (const StationChoice& choice : decision.stations) {

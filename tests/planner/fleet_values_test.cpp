@@ -30,6 +30,7 @@ TEST_CASE("with several classes, a value of one class names the call to use inst
   const FleetValues fleet(carts_and_trucks(1, 1));
   CHECK(fleet.count == 2);
   CHECK(fleet.of(VehicleId{1}).speed == 2);
+  CHECK(std::isnan(static_cast<const Fleet&>(fleet).speed));
   CHECK_THROWS_WITH(10 / fleet.speed, Catch::Contains("read fleet().of(vehicle).speed"));
   CHECK_THROWS_WITH(fleet.load_time.seconds(), Catch::Contains("fleet().of(vehicle).load_time"));
 }

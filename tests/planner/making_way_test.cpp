@@ -191,7 +191,7 @@ TEST_CASE("a rule may not give a demand to a vehicle of another area") {
   halls.add(0, "C", "D");
   CHECK_THROWS_WITH(halls.run(),
                     ContainsSubstring(R"(gave demand "0" to v3, which cannot carry)") &&
-                        ContainsSubstring("can_carry"));
+                        ContainsSubstring(R"(cannot reach "B"; ask can_carry)"));
 }
 
 TEST_CASE("the dispatcher refuses sites and demands that break the guarantee") {
