@@ -189,7 +189,8 @@ void AnchorSet::take_all(std::span<const Place> wanted, std::size_t loss) {
     for (const Place& place : wanted) {
       if (place.buffer >= user.buffer) nodes.push_back(place.node);
     }
-    std::ranges::stable_partition(nodes, [&](NodeId node) { return user.lanes.dead_end(node); });
+    std::stable_partition(nodes.begin(), nodes.end(),
+                          [&](NodeId node) { return user.lanes.dead_end(node); });
     // A place that cuts others off comes after them, when it can no longer take their room.
     for (const std::size_t most_lost : {std::size_t{0}, SearchLimits::none}) {
       std::erase_if(nodes, [&](NodeId node) {

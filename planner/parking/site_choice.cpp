@@ -104,8 +104,8 @@ class SiteAssembly {
   std::vector<NodeId> anchors_among(std::vector<Place>& slots, std::vector<NodeId> anchors) const {
     if (anchors.size() < 2 || wishes_.names_all_places()) return {};
     const std::vector<bool> is_anchor = flags_of(layout_, anchors);
-    std::ranges::stable_partition(slots,
-                                  [&](const Place& p) { return is_anchor[index_of(p.node)]; });
+    std::stable_partition(slots.begin(), slots.end(),
+                          [&](const Place& p) { return is_anchor[index_of(p.node)]; });
     anchors = nodes_where(nodes_of(slots), is_anchor);
     return anchors.size() < slots.size() ? anchors : std::vector<NodeId>();
   }
@@ -161,8 +161,8 @@ class SiteAssembly {
         places.push_back({node, graph.buffer, graph.classes});
       return;
     }
-    std::ranges::stable_partition(nodes,
-                                  [&](NodeId node) { return area.shared().lanes.dead_end(node); });
+    std::stable_partition(nodes.begin(), nodes.end(),
+                          [&](NodeId node) { return area.shared().lanes.dead_end(node); });
     SlotSet slots(area, nodes_of(places), stations, 3 * SlotSet::usual_effort);
     slots.rank_next([&](const ClassGraph&) { return nodes; });
     while (slots.grow(area.shared())) {
