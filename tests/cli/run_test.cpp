@@ -97,7 +97,7 @@ TEST_CASE("bad usage is refused in one line") {
   check_refusal(run_cli({"run", "a.yaml", "--jsn"}), "did you mean \"--json\"");
   check_refusal(run_cli({"run", "a.yaml", "b.yaml"}), "unexpected argument \"b.yaml\"");
   check_refusal(run_cli({"run", "a.yaml", "--warmup", "nan"}), "is not a number");
-  check_refusal(run_cli({"run", "a.yaml", "--warmup=-1"}), "warm-up");
+  check_refusal(run_cli({"run", "a.yaml", "--warmup=-1"}), "--warmup");
   check_refusal(run_cli({"run", "a.yaml", "--cfg=contexts/factory:thread"}), "unknown option");
 }
 
