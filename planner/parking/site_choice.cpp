@@ -214,8 +214,23 @@ void keep_groups_to_stations(Site& site) {
 }  // namespace
 
 SiteChoice choose_places(const Layout& layout, const SiteWishes& wishes, SlotSearch slots) {
-  const SiteGraph site(layout, wishes);
-  return SiteAssembly(site, search_places(site, slots)).assemble();
+  const auto choose = [&](const SiteWishes& these) {
+    const SiteGraph site(layout, these);
+    return SiteAssembly(site, search_places(site, slots)).assemble();
+  };
+  SiteChoice choice = choose(wishes);
+  const auto is_smaller = [&](const Fleet& each) {
+    return each.count > 0 && each.buffer < wishes.buffer;
+  };
+  if (choice.room >= wishes.vehicles || std::ranges::none_of(wishes.classes, is_smaller))
+    return choice;
+  // Anchors for small vehicles can be a poor start for slots, which are sized for the largest. Any
+  // places that would hold a fleet of the largest size hold this one, so those are tried too.
+  SiteWishes all_largest = wishes;
+  for (Fleet& each : all_largest.classes) each.buffer = wishes.buffer;
+  SiteChoice other = choose(all_largest);
+  choice.anchored_room = other.anchored_room = std::max(choice.anchored_room, other.anchored_room);
+  return other.room > choice.room ? other : choice;
 }
 
 }  // namespace parking
