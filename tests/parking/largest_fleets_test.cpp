@@ -25,3 +25,16 @@ TEST_CASE("every shared layout holds at least its recorded fleets") {
   }
   CHECK(checked > 90);
 }
+
+TEST_CASE("making some vehicles smaller loses no room") {
+  const auto layout = shared_path("data/layouts/opentcs/demo01_v7.xml");
+  if (!layout) return;
+  const Scratch folder;
+  const auto scenario = folder.write(
+      "mixed.yaml", "layout: {file: " + layout->string() +
+                        "}\nfleet: {classes: [{name: fork, count: 6, buffer: 4}, "
+                        "{name: cart, count: 18, buffer: 1}]}\ndemands: {generate: {count: 30}}\n");
+  const Outcome outcome = run_cli({"check", "--json", scenario.string()});
+  INFO(outcome.err);
+  CHECK(nlohmann::json::parse(outcome.out).at("max_fleet") >= 37);  // As many as of 4 m alone.
+}
