@@ -47,13 +47,15 @@ class EventReader {
     if (demand) {
       if (event["for"])
         event["for"].fail(R"("for" goes with stop and close_lane, not with cancel)");
-      if (cancellations_.empty()) allow_cancelling(scenario_);
+      unlisted_.cancellations = true;
       cancellations_.push_back({at, demand.with_text(demand.text())});
       return;
     }
     const Time duration = Time::from_seconds(event["for"].number(0, longest_disturbance));
     vehicle ? add_stop(at, vehicle, duration) : add_closure(at, lane, duration);
   }
+
+  UnlistedEvents unlisted() const { return unlisted_; }
 
   std::vector<NamedCancellation> finish() && {
     sort_by_time(scenario_.disturbances.stops);
@@ -76,7 +78,7 @@ class EventReader {
       scenario_.warnings.push_back(
           fmt::format("the stop of v{0} is left out where the fleet is smaller than {0}", number));
       // The small fleets of a study must be driven in the same way as the large.
-      if (!scenario_.planner.execution) scenario_.planner.execution = Execution::guarded;
+      unlisted_.stops = true;
     } else {
       refuse_vehicle(name);
     }
@@ -139,10 +141,12 @@ class EventReader {
   Scenario& scenario_;
   std::vector<std::pair<NodeId, NodeId>> lanes_;  ///< Lower node first. Made when first wanted.
   std::vector<NamedCancellation> cancellations_;
+  UnlistedEvents unlisted_;
 };
 
-void check_execution(const Yaml& planner, Scenario& scenario) {
-  const Execution execution = execution_of(scenario);
+void settle_execution(const Yaml& planner, UnlistedEvents unlisted, Scenario& scenario) {
+  const Execution execution = execution_of(scenario, unlisted);
+  if (execution != execution_of(scenario)) scenario.planner.execution = execution;
   if (execution == Execution::guarded && scenario.planner.links == LinkKind::adjacency) {
     planner["links"].fail(
         fmt::format("adjacency links do not work with guarded execution{}; leave out planner.links",
@@ -205,11 +209,7 @@ std::vector<NamedCancellation> read_disturbances(const Yaml& document, const Nod
                                                  bool fleet_varies, Scenario& scenario) {
   const Yaml section = document["disturbances"];
   scenario.disturbances = read_chance(section);
-  const auto handles_at_once = [](const Fleet& each) {
-    return each.load_time + each.unload_time == Time();
-  };
-  if (scenario.disturbances.handling > 0 &&
-      std::ranges::all_of(scenario.fleet.all_classes(), handles_at_once)) {
+  if (scenario.disturbances.handling > 0 && !handling_takes_time(scenario.fleet)) {
     scenario.warnings.emplace_back(
         "disturbances.handling has nothing to vary until fleet.load_time or unload_time is set");
   }
@@ -221,7 +221,7 @@ std::vector<NamedCancellation> read_disturbances(const Yaml& document, const Nod
   for (const Yaml& event : events.items()) {
     if (event) reader.read(event);
   }
-  check_execution(document["planner"], scenario);
+  settle_execution(document["planner"], reader.unlisted(), scenario);
   return std::move(reader).finish();
 }
 
@@ -247,23 +247,6 @@ void add_cancellations(const std::vector<NamedCancellation>& cancellations, Scen
       refuse_demand(name, scenario);
     }
   }
-}
-
-void allow_cancelling(Scenario& scenario) {
-  if (scenario.planner.execution || scenario.planner.links == LinkKind::adjacency) return;
-  const bool bars_waiting = std::ranges::any_of(scenario.site.layout.nodes, &Node::no_wait);
-  const auto times_depend_on_load = [&](const Fleet& each) {
-    return each.speed_loaded > each.speed ||
-           (bars_waiting && each.load_time + each.unload_time > Time());
-  };
-  if (std::ranges::any_of(scenario.fleet.all_classes(), times_depend_on_load)) {
-    scenario.planner.execution = Execution::guarded;
-  }
-}
-
-Execution execution_of(const Scenario& scenario) {
-  return scenario.planner.execution.value_or(
-      scenario.disturbances.can_make_late() ? Execution::guarded : Execution::timed);
 }
 
 }  // namespace anchorsim

@@ -1,11 +1,11 @@
-// The `disturbances` section of a scenario, and the execution that follows from it.
+// The `disturbances` section of a scenario.
 #pragma once
 
 #include <string>
 #include <vector>
 
 #include "anchorsim/framework/files/yaml.hpp"
-#include "anchorsim/framework/io/scenario.hpp"
+#include "anchorsim/framework/io/execution.hpp"
 #include "anchorsim/framework/records/node_names.hpp"
 
 namespace anchorsim {
@@ -29,12 +29,5 @@ std::vector<NamedCancellation> read_disturbances(const Yaml& document, const Nod
 
 /// Call once the scenario has all its demands, and has rejected those that it must.
 void add_cancellations(const std::vector<NamedCancellation>& cancellations, Scenario& scenario);
-
-/// A vehicle whose demand is cancelled may have to keep to its route. Where it could not keep to
-/// the route's times without the load, this makes guarded execution the default.
-void allow_cancelling(Scenario& scenario);
-
-/// The execution in force.
-Execution execution_of(const Scenario& scenario);
 
 }  // namespace anchorsim

@@ -102,6 +102,7 @@ Scenario with_demands(Scenario scenario, const SitedScenario& sited) {
   }
   reject_unservable(scenario, sited);
   add_cancellations(sited.cancellations, scenario);
+  if (const auto reason = why_execution_fails(scenario)) fail_at(scenario.name, 0, *reason);
   std::set<std::string> seen;
   std::erase_if(scenario.warnings,
                 [&](const std::string& warning) { return !seen.insert(warning).second; });

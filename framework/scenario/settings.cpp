@@ -14,7 +14,8 @@ namespace anchorsim {
 
 std::string settings_text(const Scenario& scenario) {
   PlannerOptions planner = scenario.planner;
-  if (scenario.disturbances.can_make_late()) planner.execution = execution_of(scenario);
+  // The text has no events, which may be what decided the execution.
+  if (execution_of(scenario) == Execution::guarded) planner.execution = Execution::guarded;
   return fmt::format("format: {}\nseed: {}\n{}{}{}", scenario_format, scenario.seed,
                      fleet_text(scenario.fleet, scenario.site.layout),
                      chance_text(scenario.disturbances), planner_text(planner));

@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "anchorsim/framework/io/execution.hpp"
 #include "anchorsim/models/error.hpp"
 
 namespace anchorsim::sim {
@@ -12,12 +13,9 @@ namespace {
 
 Dispatcher dispatcher_for(const Scenario& scenario, Rules rules) {
   PlannerOptions options = scenario.planner;
-  if (!options.execution && scenario.disturbances.can_make_late())
-    options.execution = Execution::guarded;
+  options.execution = execution_of(scenario);
   try {
-    if (options.execution == Execution::timed && !scenario.disturbances.closures.empty()) {
-      throw InputError("only guarded execution can close a lane");
-    }
+    if (const auto reason = why_execution_fails(scenario)) throw InputError(*reason);
     return {scenario.site, scenario.fleet, options, std::move(rules), scenario.seed};
   } catch (const InputError& error) {
     if (scenario.name.empty()) throw;
@@ -107,6 +105,9 @@ Scenario Simulation::scenario_as_run() const {
   }
   for (const auto& [at, stop] : added_stops_) insert_by_time(all.stops, stop);
   for (const auto& [at, closure] : added_closures_) insert_by_time(all.closures, closure);
+  // Events that were added on the way did not change how the fleet was driven.
+  const Execution execution = execution_of(scenario_);
+  if (execution_of(whole) != execution) whole.planner.execution = execution;
   return whole;
 }
 
@@ -121,6 +122,10 @@ DemandKey Simulation::add_demand(Demand demand) {
 void Simulation::add_cancellation(Time at, DemandKey demand) {
   require_not_past(at);
   if (index_of(demand) >= demands_.size()) throw std::invalid_argument("there is no such demand");
+  if (execution_of(scenario_) == Execution::timed) {
+    const auto reason = why_timed_cannot_cancel(scenario_, demands_[demand]);
+    if (reason) throw InputError(*reason);
+  }
   keep_open();
   schedule_cancellation(at, demand);
   added_cancellations_.emplace(at, demand);
@@ -153,7 +158,7 @@ void Simulation::require_not_past(Time time) const {
 }
 
 void Simulation::require_guarded() const {
-  if (commanded_.empty() || scenario_.planner.execution == Execution::timed) {
+  if (execution_of(scenario_) != Execution::guarded) {
     throw std::invalid_argument("only guarded execution can take a new stop or closure");
   }
 }

@@ -53,6 +53,7 @@ class Simulation {
   /// The demand must be one that the site can serve: see Admission.
   DemandKey add_demand(Demand demand);
   /// Calls a demand off at that time, or at its release if that is later.
+  /// Throws InputError if execution is timed, and cannot cancel that demand.
   void add_cancellation(Time at, DemandKey demand);
   /// These two also throw std::invalid_argument unless execution is guarded.
   void add_stop(const Disturbances::Stop& stop);

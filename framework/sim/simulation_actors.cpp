@@ -3,6 +3,7 @@
 #include <set>
 #include <utility>
 
+#include "anchorsim/framework/io/execution.hpp"
 #include "anchorsim/framework/sim/simulation.hpp"
 #include "anchorsim/framework/sim/timed_vehicle.hpp"
 
@@ -12,7 +13,7 @@ void Simulation::add_actors() {
   source_actor_ = engine_.add("source", [this] { run_source(); });
   dispatcher_actor_ = engine_.add("dispatcher", [this] { run_dispatcher(); });
   const bool commanded =
-      scenario_.planner.execution == Execution::guarded || scenario_.disturbances.can_make_late();
+      execution_of(scenario_) == Execution::guarded || scenario_.disturbances.can_make_late();
   // Clearing before the first decision has the dispatcher give commands under any execution.
   if (commanded) dispatcher_.clear(Time());
   mailboxes_.resize(scenario_.fleet.count);

@@ -29,6 +29,29 @@ class Stepping(Case):
                     for view in ("waypoints", "charges"):
                         self.assertEqual(run.table(view), whole.table(view))
 
+    def test_a_timed_simulation_cannot_cancel_at_a_no_wait_station(self):
+        nodes = [
+            {"id": "P", "x": 0, "y": 0, "anchor": True},
+            {"id": "A", "x": 10, "y": 0},
+            {"id": "Door", "x": 20, "y": 0, "no_wait": True},
+            {"id": "B", "x": 30, "y": 0},
+        ]
+        edges = [{"from": a["id"], "to": b["id"]} for a, b in zip(nodes, nodes[1:])]
+        demands = [{"id": end, "pickup": "A", "dropoff": end} for end in ("Door", "B")]
+        site = {
+            "layout": {"nodes": nodes, "edges": edges},
+            "fleet": {"count": 1, "buffer": 1, "unload_time": 5},
+            "demands": {"list": demands},
+        }
+        with Simulation(site) as twin:
+            twin.advance(1)
+            with self.assertRaisesRegex(InputError, 'no_wait station "Door"'):
+                twin.cancel("Door")
+            twin.cancel("B")
+            run = twin.finish()
+        self.assertTrue(run.ok)
+        self.assertEqual((run.metrics["delivered"], run.metrics["cancelled"]), (1, 1))
+
     def test_what_comes_live_gives_the_run_that_lists_it(self):
         trips = [
             (0.5, "0_2", "8_2"),

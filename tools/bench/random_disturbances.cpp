@@ -29,7 +29,6 @@ void add_random_disturbances(Scenario& scenario, bool always) {
   }
   if (!late) {
     if (random.below(16) == 0) scenario.planner.execution = Execution::guarded;
-    if (!luck.cancellations.empty()) allow_cancelling(scenario);
     return;
   }
   luck.random_stops = {{20 + 200 * random.uniform(), 1 + 10 * random.uniform()}, {3, 400}};

@@ -73,7 +73,32 @@ TEST_CASE("a cancellation makes execution guarded where a route's times depend o
   CHECK(execution({"fleet.load_time=5", "fleet.speed_loaded=0.5"}) == Execution::timed);
   CHECK(execution({no_wait, "fleet.load_time=5"}) == Execution::guarded);
   CHECK(execution({"fleet.speed_loaded=2"}) == Execution::guarded);
-  CHECK(execution({no_wait, "fleet.load_time=5", "planner.execution=timed"}) == Execution::timed);
+}
+
+TEST_CASE("timed execution refuses a cancellation whose route it could not keep to") {
+  const std::string text = R"(
+layout:
+  nodes:
+    - {id: P, x: 0, y: 0, anchor: true}
+    - {id: A, x: 10, y: 0}
+    - {id: Door, x: 20, y: 0, no_wait: true}
+    - {id: B, x: 30, y: 0}
+  edges: [{from: P, to: A}, {from: A, to: Door}, {from: Door, to: B}]
+  groups: {Either: [B, Door]}
+fleet: {count: 1, buffer: 1, load_time: 5}
+planner: {execution: timed}
+demands: {list: [{id: d1, release: 0, pickup: A, dropoff: B}]}
+disturbances: {events: [{at: 1, cancel: d1}]}
+)";
+  CHECK(execution_of(load_text(text)) == Execution::timed);
+  const std::string setting = GENERATE("demands.list.0.pickup=Door", "demands.list.0.dropoff=Door",
+                                       "demands.list.0.dropoff=Either");
+  CHECK_THAT(refusal_of_text(text, {setting}),
+             ContainsSubstring(R"(only guarded execution can cancel demand "d1", because its )"
+                               R"(vehicle could be left standing on the no_wait station "Door")"));
+  CHECK(execution_of(load_text(text, {setting, "fleet.load_time=0"})) == Execution::timed);
+  CHECK_THAT(refusal_of_text(text, {"fleet.speed_loaded=9"}),
+             ContainsSubstring("fleet.speed_loaded is above fleet.speed"));
 }
 
 TEST_CASE("an override may add the next stop or event") {
