@@ -16,6 +16,7 @@
 #include "anchorsim/framework/study/ladders.hpp"
 #include "anchorsim/framework/study/runner.hpp"
 #include "anchorsim/framework/study/search.hpp"
+#include "anchorsim/framework/study/shared_execution.hpp"
 #include "anchorsim/framework/study/stations.hpp"
 #include "anchorsim/framework/study/target.hpp"
 #include "anchorsim/framework/study/values.hpp"
@@ -195,6 +196,7 @@ StudyPlan plan_study(const StudyRequest& request, const Registry& registry,
   }
   const std::optional<FleetGrowth> growth = growth_of(plan, loader, warnings);
   plan.search = growth.has_value();
+  share_execution(plan, loader, warnings);
   fix_stations(plan, loader, registry, warnings);
   if (growth) add_every_fleet(plan, *growth, loader, warnings);
   plan.files = loader.files();

@@ -5,10 +5,12 @@
 #include <csignal>
 #include <fstream>
 
+#include "anchorsim/framework/io/execution.hpp"
 #include "anchorsim/framework/study/request.hpp"
 #include "anchorsim/framework/study/runner.hpp"
 #include "anchorsim/framework/study/sizing.hpp"
 #include "anchorsim/framework/study/study_csv.hpp"
+#include "anchorsim/models/error.hpp"
 #include "anchorsim/plugins/builtin.hpp"
 #include "support/catch.hpp"
 #include "support/files.hpp"
@@ -58,6 +60,28 @@ std::string demands_of(const StudyPlan& plan, std::size_t variant, std::size_t r
 }
 
 }  // namespace
+
+TEST_CASE("a rate of zero does not switch a variant to timed execution") {
+  Bench bench;
+  const std::string text =
+      std::string(small_grid) +
+      "disturbances: {stops: [{per_hour: 0, mean: 1}], events: [{at: 1, stop: v1, for: 0}]}";
+  const auto guarded = [&](std::vector<std::string> vary) {
+    const StudyPlan plan = bench.plan(text, {.vary = std::move(vary), .replications = 1});
+    std::string marks;
+    for (std::size_t run = 0; run < plan.runs(); ++run) {
+      marks += execution_of(Runner(plan).scenario(run)) == Execution::guarded ? 'g' : 't';
+    }
+    return marks;
+  };
+  const std::string rates = "disturbances.stops.0.per_hour=0,0.0001";
+  CHECK(guarded({rates}) == "gg");
+  CHECK(guarded({"disturbances.events.0.for=0,5"}) == "gg");
+  CHECK(guarded({"disturbances=null,{handling: 0.1}"}) == "gg");
+  CHECK(guarded({"fleet.speed=1,2"}) == "tt");
+  CHECK(guarded({rates, "planner.execution=timed,guarded"}) == "tgtg");
+  CHECK_THROWS_AS(guarded({rates, "planner={weight: 1},{weight: 2}"}), InputError);
+}
 
 TEST_CASE("one vehicle with a fixed handling time at its own anchor is an M/D/1 queue") {
   Bench bench;
