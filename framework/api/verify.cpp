@@ -44,6 +44,15 @@ void check_limits(const VerifyRequest& request) {
   if (request.tolerance && (!std::isfinite(*request.tolerance) || *request.tolerance < 0)) {
     throw InputError(Message::option("tolerance") + " must not be negative");
   }
+  if (!request.replications) return;
+  constexpr std::size_t most = 10'000;
+  if (*request.replications < 1 || *request.replications > most) {
+    throw InputError(fmt::format("{} must be from 1 to {}", Message::option("replications"), most));
+  }
+  if (request.scenario.empty()) {
+    throw InputError(Message::option("replications") + " needs a timetable and " +
+                     Message::option("scenario") + ", whose disturbances it is driven with");
+  }
 }
 
 /// The buffer may be known only once the files have been read.
@@ -116,6 +125,10 @@ void verify_timetable(const VerifyRequest& request, VerifyResult& result, Observ
   }
   observer.warn_of_each(checked.file.notes);
   check_against_buffer(request, std::ranges::min(checked.buffers));
+  if (checked.scenario &&
+      (request.replications || checked.scenario->disturbances.can_make_late())) {
+    result.driven = drive_timetable(checked, request.replications, observer);
+  }
 }
 
 Json incidents_json(const std::vector<Violation>& incidents, const CheckedFile& file) {
@@ -146,6 +159,30 @@ Json meeting_json(const Slack& slack, const CheckedFile& file) {
           {"message", slack.message}};
 }
 
+Json lateness_json(const Lateness& lateness, const CheckedFile& file) {
+  Json vehicles = Json::array();
+  for (std::size_t i = 0; i < lateness.vehicles.size(); ++i) {
+    const LateBy& late = lateness.vehicles[i];
+    vehicles.push_back({{"vehicle", file.vehicles[i]}, {"mean", late.mean}, {"worst", late.worst}});
+  }
+  return {{"replications", lateness.replications},
+          {"planned_end", lateness.planned_end},
+          {"mean", lateness.end.mean},
+          {"worst", lateness.end.worst},
+          {"vehicle", file.vehicles.at(index_of(lateness.last))},
+          {"vehicles", std::move(vehicles)}};
+}
+
+Json jam_json(const verifier::Jam& jam, const std::string& message, const CheckedFile& file) {
+  const auto vehicle_name = [&](VehicleId vehicle) { return file.vehicles[index_of(vehicle)]; };
+  return {{"vehicles", json_array(jam.vehicles, vehicle_name)},
+          {"time", jam.time},
+          {"x", jam.x},
+          {"y", jam.y},
+          {"level", file.levels.at(index_of(jam.level))},
+          {"message", message}};
+}
+
 }  // namespace
 
 VerifyResult verify(const VerifyRequest& request, Observer& observer) {
@@ -166,7 +203,7 @@ VerifyResult verify(const VerifyRequest& request, Observer& observer) {
 std::string to_json(const VerifyResult& result) {
   const Verdict& verdict = result.verdict();
   const CheckedFile& file = result.file;
-  Json document{{"ok", verdict.ok()},
+  Json document{{"ok", result.ok()},
                 {"min_separation", or_null(verdict.min_separation)},
                 {"min_margin", or_null(verdict.min_margin)},
                 {"buffer", std::ranges::max(file.buffers)},
@@ -179,6 +216,10 @@ std::string to_json(const VerifyResult& result) {
   if (result.request.slack) {
     document["slack"] = verdict.slack ? Json(verdict.slack->seconds) : Json();
     document["slack_meeting"] = verdict.slack ? meeting_json(*verdict.slack, file) : Json();
+  }
+  if (const auto& driven = result.driven) {
+    document["lateness"] = driven->lateness ? lateness_json(*driven->lateness, file) : Json();
+    document["jam"] = driven->jam ? jam_json(*driven->jam, driven->jam_message, file) : Json();
   }
   return json_text(document);
 }

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "anchorsim/framework/api/lateness.hpp"
 #include "anchorsim/framework/api/outputs.hpp"
 #include "anchorsim/framework/scenario/check_timetable.hpp"
 #include "anchorsim/framework/store/audit.hpp"
@@ -21,6 +22,8 @@ struct VerifyRequest {
   std::optional<double> near_miss;
   std::optional<double> tolerance;
   bool slack = false;
+  /// How often to drive a timetable with the disturbances of its scenario.
+  std::optional<std::size_t> replications;
   TableOptions table;
   std::filesystem::path report;
   bool force = false;
@@ -41,10 +44,12 @@ struct VerifyResult {
   CheckedFile file;
   std::optional<RunReader> run;  ///< If the file is a run, which `audit` is then about.
   Audit audit;
-  CheckedTimetable timetable;  ///< If it is not.
+  CheckedTimetable timetable;             ///< If it is not.
+  std::optional<DrivenTimetable> driven;  ///< If it has disturbances, or replications were asked.
   ReportFile report;
 
   const Verdict& verdict() const { return run ? audit.verdict : timetable.verdict; }
+  bool ok() const { return verdict().ok() && !(driven && driven->jam); }
 };
 
 VerifyResult verify(const VerifyRequest& request, Observer& observer);

@@ -59,6 +59,8 @@ CheckedTimetable check_timetable(const std::filesystem::path& file, const Timeta
   TrackRules rules{.speed = check.speed};
   VerifyOptions options = check.verify;
   rules.slack = std::max(rules.slack, check.verify.tolerance);
+  checked.tolerance = check.verify.tolerance;
+  checked.slack = rules.slack;
   if (!check.scenario.empty()) {
     const Scenario& scenario = checked.scenario.emplace(
         ScenarioLoader(check.scenario).draft({.settings = check.settings}).scenario);

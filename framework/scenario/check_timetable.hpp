@@ -28,6 +28,8 @@ struct CheckedTimetable {
   Verdict verdict;
   std::vector<double> buffers;   ///< By vehicle.
   std::vector<ClassId> classes;  ///< By vehicle. Empty if the fleet has none.
+  double tolerance = 0;          ///< As in VerifyOptions.
+  double slack = 0;              ///< As in TrackRules.
 };
 
 /// Throws InputError.

@@ -14,20 +14,6 @@ namespace anchorsim::verifier {
 /// between. Where it is open which way a vehicle went, only the zones on every way count.
 class ZoneCheck {
  public:
-  explicit ZoneCheck(const LaneMap& map);
-
-  /// Takes a vehicle's next move or wait.
-  void add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to, const LaneMatch& move);
-  /// Checks the stays that start before `end`, all of which must have been added.
-  void scan(double end);
-
-  Encounters& violations() { return shared_; }
-  /// The least time from one vehicle's leaving a zone to another's entering it. No message is set.
-  const std::optional<Slack>& slack() const { return slack_; }
-
- private:
-  using Zones = std::vector<std::uint32_t>;
-
   struct Stay {
     VehicleId vehicle{};
     double start = 0;
@@ -41,6 +27,21 @@ class ZoneCheck {
 
     bool covers(double time) const { return (time > start || at_start) && (time < end || at_end); }
   };
+
+  explicit ZoneCheck(const LaneMap& map);
+
+  /// Takes a vehicle's next move or wait.
+  void add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to, const LaneMatch& move);
+  /// Checks the stays that start before `end`, all of which must have been added.
+  void scan(double end);
+
+  const std::vector<Stay>& unscanned() const { return coming_; }
+  Encounters& violations() { return shared_; }
+  /// The least time from one vehicle's leaving a zone to another's entering it. No message is set.
+  const std::optional<Slack>& slack() const { return slack_; }
+
+ private:
+  using Zones = std::vector<std::uint32_t>;
 
   Zones zones_at(const Place& place) const;
   bool touches(const LaneMatch& move, const Route& route, std::uint32_t zone) const;

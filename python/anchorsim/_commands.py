@@ -87,6 +87,7 @@ def verify(
     speed: Optional[float] = None,
     near_miss: Optional[float] = None,
     slack: bool = False,
+    replications: Optional[int] = None,
     tolerance: Optional[float] = None,
     date_format: Optional[str] = None,
     time_format: Optional[str] = None,
@@ -100,6 +101,7 @@ def verify(
     request |= {"file": _database_of(file, "file"), "slack": bool(slack)}
     request |= given(number_of, buffer=buffer, speed=speed)
     request |= given(number_of, near_miss=near_miss, tolerance=tolerance)
+    request |= given(count_of, replications=replications)
     request |= given(text_of, date_format=date_format, time_format=time_format)
     request |= given(text_of, decimal=decimal, sheet=sheet)
     return Verdict(request, report, force, kept=file)

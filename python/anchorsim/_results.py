@@ -192,7 +192,7 @@ class Check(Finding):
 
 
 class Verdict(Finding):
-    """The keys of `anchorsim verify --json`. True if there is no violation."""
+    """The keys of `anchorsim verify --json`. True if there is no violation and no jam."""
 
     _command = _core.verify
 

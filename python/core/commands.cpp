@@ -68,6 +68,7 @@ std::string verify_command(RequestReader& given, Call& call) {
   given.read("near_miss", request.near_miss);
   given.read("tolerance", request.tolerance);
   given.read("slack", request.slack);
+  given.read("replications", request.replications);
   given.read("date_format", request.table.date_format);
   given.read("time_format", request.table.time_format);
   given.read("decimal", request.table.decimal);

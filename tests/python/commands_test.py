@@ -134,6 +134,20 @@ class Others(Case):
         with self.assertRaisesRegex(InputError, "^near_miss must be above 0"):
             anchorsim.verify(run, near_miss=-1)
 
+    def test_verify_drives_a_timetable_late_as_the_program_does(self):
+        site = {"layout": {"map": "..\n.."}, "fleet": {"count": 4, "buffer": 0.7, "speed": 1}}
+        site["disturbances"] = {"events": [{"at": 0, "stop": "v1", "for": 30}]}
+        Path("block.json").write_text(json.dumps(site))
+        Path("ring.txt").write_text("0:(0,0),(1,0),(1,1),(0,1),\n1:(1,0),(1,1),(0,1),(0,0),\n")
+        verdict = anchorsim.verify("ring.txt", scenario="block.json", replications=3)
+        words = ["verify", "ring.txt", "--scenario=block.json", "--replications=3"]
+        self.assertEqual(verdict, self.program(*words))
+        late = verdict["lateness"]
+        self.assertEqual((verdict.ok, late["replications"], late["worst"]), (True, 3, 30))
+        self.assertFalse(anchorsim.verify("ring.txt", scenario=site, buffer=0.707))
+        with self.assertRaisesRegex(InputError, "^replications needs a timetable and scenario"):
+            anchorsim.verify("ring.txt", buffer=0.7, replications=3)
+
     def test_sweep_and_compare_give_the_programs_json(self):
         vary = {"fleet.count": range(2, 4), "planner.anchor": ["home", "nearest"]}
         study = anchorsim.sweep(HALL, vary=vary, replications=2, output="ours.db", jobs=1)

@@ -22,6 +22,19 @@ void print_incidents(const std::vector<Violation>& incidents, std::string_view l
   if (!incidents.empty()) fmt::print("\n");
 }
 
+std::string lateness_text(const std::optional<api::Lateness>& lateness,
+                          const api::CheckedFile& file) {
+  if (!lateness) return "not known: a timetable with these violations cannot be driven";
+  const std::string last = one_line(file.vehicles[index_of(lateness->last)]);
+  const api::LateBy& end = lateness->end;
+  if (lateness->replications == 1) {
+    return fmt::format("{:.1f} s; vehicle {} ends last", end.worst, last);
+  }
+  return fmt::format(
+      "{:.1f} s on average in {} replications; {:.1f} s at worst, with vehicle {} last", end.mean,
+      lateness->replications, end.worst, last);
+}
+
 }  // namespace
 
 std::string buffers_text(const Verdict& verdict, const std::vector<double>& buffers) {
@@ -44,7 +57,9 @@ void print_verdict(const api::VerifyResult& result) {
                                 ? fmt::format("{:.7g} m", *verdict.min_separation)
                                 : "none: no two vehicles share a level";
   std::vector<std::vector<std::string>> rows{
-      {"Verdict", verdict.ok() ? "no violation" : count_of(count, "violation")},
+      {"Verdict", !verdict.ok() ? count_of(count, "violation")
+                  : result.ok() ? "no violation"
+                                : "its order can jam"},
       {"Least separation", fmt::format("{} ({})", least, buffers_text(verdict, file.buffers))}};
   if (const std::optional<double> near_miss = result.request.near_miss) {
     rows.push_back(
@@ -55,6 +70,10 @@ void print_verdict(const api::VerifyResult& result) {
                                          one_line(verdict.slack->message))});
   } else if (result.request.slack) {
     rows.push_back({"Slack", "unlimited: no delay brings two vehicles together"});
+  }
+  if (const auto& driven = result.driven) {
+    rows.push_back({"Ends late by", lateness_text(driven->lateness, file)});
+    if (driven->jam) rows.push_back({"Jam", one_line(driven->jam_message)});
   }
   if (verdict.truncated) rows.push_back({"Not listed", "there are more incidents than these"});
   if (!file.origin.empty()) rows.push_back({"Time 0", file.origin});

@@ -31,6 +31,9 @@ class VerifyCommand final : public Command {
     syntax.option("--near-miss", "M", request_.near_miss, "List approaches nearer than this too");
     syntax.flag("--slack", request_.slack,
                 "Say how late any one vehicle may run, and whom it would then meet");
+    syntax.option("--replications", "N", request_.replications,
+                  "How often to drive a timetable with the scenario's disturbances (default: 20, "
+                  "or 1 if none is random)");
     syntax.option("--tolerance", "M", request_.tolerance,
                   "How far rounding may have put a position out (default: 0.000001)");
     syntax.option("--date-format", "FORMAT", request_.table.date_format,
@@ -50,7 +53,7 @@ class VerifyCommand final : public Command {
     api::VerifyResult result = api::verify(request_, terminal);
     json_ ? print_json(api::to_json(result)) : print_verdict(result);
     api::write_report(result, terminal);
-    return result.verdict().ok() ? Exit::done : Exit::fault;
+    return result.ok() ? Exit::done : Exit::fault;
   }
 
  private:
