@@ -136,9 +136,10 @@ std::optional<Jam> TrackOrder::find_ring(std::vector<TightPair>& tight) const {
     for (std::vector open{first}; !open.empty() && !awaited_by.contains(first);) {
       const VehicleId vehicle = open.back();
       open.pop_back();
-      for (const TightPair& pair : std::ranges::equal_range(tight, vehicle, {}, follower)) {
-        if (!is_tight_at(pair.precedence, start.time)) continue;
-        const VehicleId leader = moves_[pair.precedence.leader].vehicle;
+      for (auto pair = std::ranges::lower_bound(tight, vehicle, {}, follower);
+           pair != tight.end() && follower(*pair) == vehicle; ++pair) {
+        if (!is_tight_at(pair->precedence, start.time)) continue;
+        const VehicleId leader = moves_[pair->precedence.leader].vehicle;
         if (awaited_by.emplace(leader, vehicle).second) open.push_back(leader);
       }
     }

@@ -1,6 +1,5 @@
 #include "bench/random_disturbances.hpp"
 
-#include "anchorsim/framework/scenario/disturbance_section.hpp"
 #include "anchorsim/models/random.hpp"
 
 namespace anchorsim::bench {
