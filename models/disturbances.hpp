@@ -14,7 +14,7 @@ struct Disturbances {
     double per_hour = 0;  ///< Of driving.
     double mean = 0;      ///< Seconds.
   };
-  /// The vehicle brakes for the first node that it can, or ends its handling, and then stands.
+  /// The vehicle brakes where it is, or ends its handling, and then stands.
   struct Stop {
     Time at;
     VehicleId vehicle{};

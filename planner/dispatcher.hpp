@@ -68,19 +68,23 @@ class Dispatcher {
 
   // Under guarded execution, vehicles get commands and report back, and the only orders are their
   // starts. Call `clear` after each report and decision, and at `next_clearance`. A report can make
-  // a decision due at once. Each of these throws InputError if time goes back or an id is unknown.
+  // a decision due at once. Each of these throws InputError if an id is unknown.
 
   /// What vehicles may do now, on top of what they were cleared for before. Under timed execution a
   /// call before the first decision also changes orders for commands, but they come by the clock
   /// alone, which is safe only if nobody is late.
   std::vector<Command> clear(Time now);
-  /// When a vehicle that is ahead of the forecast may go on.
+  /// When `clear` has something to do even if nothing is reported, such as at the end of a closure.
   std::optional<Time> next_clearance() const;
-  /// The vehicle has finished its oldest command.
-  void report_done(VehicleId vehicle, Time now);
-  /// The vehicle has stopped between two commands, at a place where it may wait, or can go on
-  /// again. On stopping it forgets its commands.
-  void report_stopped(VehicleId vehicle, bool stopped, Time now);
+
+  // Each report names what it reports, so one that is lost, repeated or late does no harm. `now` is
+  // when it arrives.
+
+  /// The vehicle has finished the command with this number, and so all before it too.
+  void report_done(VehicleId vehicle, std::uint64_t command, Time now);
+  /// The vehicle gets no more commands until it reports that this stop, or a later one, is over.
+  void report_stop(VehicleId vehicle, const StopReport& stop, Time now);
+
   /// Until `until`, nobody is cleared to enter a lane between the two nodes, either way.
   void close_lane(NodeId a, NodeId b, Time now, Time until);
   /// Whether every vehicle has reported all that is planned for it.

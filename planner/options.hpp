@@ -6,6 +6,8 @@
 #include <optional>
 #include <string>
 
+#include "anchorsim/models/time.hpp"
+
 namespace anchorsim {
 
 /// A rule by name, with those parameters that differ from its defaults, as the user wrote them.
@@ -57,6 +59,9 @@ struct PlannerOptions {
   /// If absent, a scenario is guarded where a vehicle can be late, and all else is timed.
   std::optional<Execution> execution;
   RuleChoice charging{"threshold", {}};
+  /// Under guarded execution: the longest time from a vehicle's report to the arrival of the
+  /// commands that answer it, from 0 to 60 s. Vehicles are cleared that much further ahead.
+  Time latency;
 };
 
 }  // namespace anchorsim

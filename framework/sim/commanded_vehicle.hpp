@@ -18,7 +18,7 @@ class CommandedVehicle {
   CommandedVehicle(const Scenario& scenario, VehicleId vehicle);
 
   void start_at(const Waypoint& waypoint, TimePath& log) { filter_.add(waypoint, log); }
-  void accept(Command command) { commands_.push_back(std::move(command)); }
+  void accept(const Command& command) { tasks_.push_back({command}); }
   void add_stop(const Disturbances::Stop& stop) { sampler_.add_stop(stop); }
   /// While the vehicle has work, the time that it stands still is logged as held.
   void set_work(bool has_work, Time now, TimePath& log);
@@ -28,28 +28,42 @@ class CommandedVehicle {
   /// Does nothing if the vehicle is busy, or has no command.
   void start_next_command(Time now, TimePath& log);
   /// When `report` next has something to do. That may be now.
-  std::optional<Time> next_report() const {
-    return busy_until_ ? busy_until_ : sampler_.next_timed_stop();
-  }
+  std::optional<Time> next_report() const;
 
   /// Completes the log, at the end of the simulation.
   void finish(Time now, TimePath& log);
 
  private:
+  /// A command, or one of the two parts into which a stop has split it.
+  struct Task {
+    Command command;
+    bool ends_command = true;
+    bool ends_in_stop = false;
+  };
+
   /// Logs that the vehicle has stood still up to `now`, and why.
   void end_stand(Time now, TimePath& log);
-  double exit_speed(Time now);
+  double exit_speed() const;
+  /// Works out the waypoints of the first task, which begins at the latest waypoint of the log.
+  void plan_task();
+  /// When a stop falls due during the present drive, if it has not yet begun to brake for one.
+  std::optional<Time> braking_time() const;
+  void brake(Time now);
 
   VehicleId id_;
   std::optional<Rates> rates_;
   DisturbanceSampler sampler_;
   WaypointFilter filter_;
-  std::deque<Command> commands_;
+  std::deque<Task> tasks_;
   TimePath command_path_;           ///< The waypoints of the present command.
   std::optional<Time> busy_until_;  ///< The end of the present command or stop.
+  double entry_speed_ = 0;          ///< At its start.
   double speed_ = 0;                ///< At the end of the present command.
   bool may_stand_ = true;           ///< Whether waiting is allowed where the latest drive ended.
+  bool braking_ = false;
   bool stopped_ = false;
+  StopReport latest_stop_;
+  std::uint64_t commands_begun_ = 0;
   bool has_work_ = false;
 };
 

@@ -55,6 +55,14 @@ std::optional<Time> DisturbanceSampler::next_timed_stop() const {
   return timed_.empty() ? std::nullopt : std::optional(timed_.back().at);
 }
 
+Time DisturbanceSampler::next_stop_if_driving_from(Time start) const {
+  if (due_ > Time()) return start;
+  Time next = next_timed_stop().value_or(Time::forever());
+  for (const Stream& stream : streams_)
+    next = std::min(next, start + drawn_time(stream.driving_left) + Time::tick());
+  return std::max(next, start);
+}
+
 /// Lognormal, which is never negative and has the long tail of real handling times.
 Time DisturbanceSampler::handling_time(const Waypoint& waypoint, Time mean) const {
   const double spread = scenario_.disturbances.handling;

@@ -26,6 +26,8 @@ class DisturbanceSampler {
   /// The total length of the stops that have fallen due. They are then no longer due.
   Time take_stop();
   std::optional<Time> next_timed_stop() const;
+  /// When a stop is due, if the driving that has not been added yet began at `start` and goes on.
+  Time next_stop_if_driving_from(Time start) const;
 
   /// The length of the loading or unloading that ends at `waypoint`.
   Time handling_time(const Waypoint& waypoint, Time mean) const;

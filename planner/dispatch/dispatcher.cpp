@@ -96,9 +96,16 @@ class Dispatcher::Core {
     latest_call_ = now;
     std::vector<Order> starts = first && monitor_ ? orders_to_start() : std::vector<Order>();
     const bool has_rested = all_is_done();
+    const bool repair_only = !first && is_for_forecast_only(now);
+    const std::size_t returned = ledger_.returned().size();
+    released_at_decision_ = ledger_.released();
     if (schedule_.advance(now)) stalling_ = 0;
-    work_.take_back(monitor_ ? monitor_->update(work_.has_cancellations())
+    work_.take_back(monitor_ ? monitor_->update(work_.cancelling_vehicles())
                              : std::vector<VehicleId>());
+    if (repair_only && ledger_.returned().size() == returned) {
+      monitor_->decided();
+      return {};
+    }
     if (chargers_ && first) chargers_->serve();
     if (chargers_) chargers_->release_charged();
     work_.plan_queued_work();
@@ -119,7 +126,8 @@ class Dispatcher::Core {
 
   std::optional<Time> next_decision() const {
     if (closed_ && all_is_done()) return std::nullopt;
-    const std::optional<Time> event = schedule_.next_event();
+    // Under the guard, a pickup or delivery brings a decision when it is reported.
+    const std::optional<Time> event = world_.guarded() ? std::nullopt : schedule_.next_event();
     const Time next =
         std::min({event.value_or(Time::forever()), call_again_.value_or(Time::forever()),
                   monitor_ ? monitor_->next_decision() : Time::forever(),
@@ -152,7 +160,8 @@ class Dispatcher::Core {
   std::vector<Command> clear(Time now) {
     if (!monitor_ && !started_) monitor_.emplace(schedule_, router_);
     std::vector<Command> commands;
-    monitor_at(now).guard().clear(now, commands);
+    Guard& guard = monitor_at(now).guard();
+    guard.clear(latest_call_, commands);
     return commands;
   }
 
@@ -160,12 +169,14 @@ class Dispatcher::Core {
     return monitor_ ? monitor_->guard().next_clearance() : std::nullopt;
   }
 
-  void report_done(VehicleId vehicle, Time now) {
-    if (monitor_at(now).note_done(known(vehicle), now)) stalling_ = 0;
+  void report_done(VehicleId vehicle, std::uint64_t command, Time now) {
+    ExecutionMonitor& monitor = monitor_at(now);
+    if (monitor.note_done(known(vehicle), command, latest_call_)) stalling_ = 0;
   }
 
-  void report_stopped(VehicleId vehicle, bool stopped, Time now) {
-    monitor_at(now).note_stopped(known(vehicle), stopped, now);
+  void report_stop(VehicleId vehicle, const StopReport& stop, Time now) {
+    ExecutionMonitor& monitor = monitor_at(now);
+    monitor.note_stop(known(vehicle), stop, latest_call_);
   }
 
   void close_lane(NodeId a, NodeId b, Time now, Time until) {
@@ -173,7 +184,7 @@ class Dispatcher::Core {
     if (until > now + Time::from_seconds(Time::max_seconds))
       throw InputError("a closure must end within 1e9 seconds");
     if (index_of(std::max(a, b)) >= is_station_.size() ||
-        !monitor_at(now).note_closure(a, b, now, until)) {
+        !monitor_at(now).note_closure(a, b, std::max(now, latest_call_), until)) {
       throw InputError("no lane joins the two nodes of a closure");
     }
   }
@@ -191,9 +202,17 @@ class Dispatcher::Core {
 
   ExecutionMonitor& monitor_at(Time now) {
     if (!monitor_) throw InputError("commands and reports need guarded execution");
-    if (now < latest_call_) throw InputError("a report must not be earlier than the last call");
-    latest_call_ = now;
+    latest_call_ = std::max(latest_call_, now);
     return *monitor_;
+  }
+
+  /// Whether all that calls for a decision is a forecast that is out of date. That is no news to
+  /// the rules, and asking them is the costly part.
+  bool is_for_forecast_only(Time now) const {
+    return world_.guarded() && monitor_->next_decision() <= now && !monitor_->has_news() &&
+           !at_rest() && released_at_decision_ == ledger_.released() &&
+           !work_.has_cancellations() && call_again_.value_or(Time::forever()) > now &&
+           !(chargers_ && chargers_->next_decision() <= now);
   }
 
   std::vector<Order> orders_to_start() const {
@@ -201,7 +220,9 @@ class Dispatcher::Core {
     for (std::size_t i = 0; i < schedule_.size(); ++i) {
       const auto vehicle = id_at<VehicleId>(i);
       orders.push_back(
-          {vehicle, 0, {waypoint_of(world_.roadmap, monitor_->guard()[vehicle].last.step)}});
+          {vehicle,
+           0,
+           {waypoint_of(world_.roadmap, monitor_->guard().order()[vehicle].last.step)}});
     }
     return orders;
   }
@@ -250,6 +271,7 @@ class Dispatcher::Core {
   std::vector<bool> is_station_;
   std::optional<Time> call_again_;
   Time latest_release_;
+  std::size_t released_at_decision_ = 0;
   std::size_t stalling_ = 0;
   bool started_ = false;
   bool closed_ = false;
@@ -274,9 +296,11 @@ bool Dispatcher::cancelled(DemandId demand) const { return core_->cancelled(dema
 bool Dispatcher::has_work(VehicleId vehicle) const { return core_->has_work(vehicle); }
 std::vector<Command> Dispatcher::clear(Time now) { return core_->clear(now); }
 std::optional<Time> Dispatcher::next_clearance() const { return core_->next_clearance(); }
-void Dispatcher::report_done(VehicleId vehicle, Time now) { core_->report_done(vehicle, now); }
-void Dispatcher::report_stopped(VehicleId vehicle, bool stopped, Time now) {
-  core_->report_stopped(vehicle, stopped, now);
+void Dispatcher::report_done(VehicleId vehicle, std::uint64_t command, Time now) {
+  core_->report_done(vehicle, command, now);
+}
+void Dispatcher::report_stop(VehicleId vehicle, const StopReport& stop, Time now) {
+  core_->report_stop(vehicle, stop, now);
 }
 void Dispatcher::close_lane(NodeId a, NodeId b, Time now, Time until) {
   core_->close_lane(a, b, now, until);

@@ -29,6 +29,14 @@ WorkSequencer::WorkSequencer(Schedule& schedule, Router& router, Ledger& ledger,
     improver_.emplace(schedule, router, ledger, Random(seed, "improvement"));
 }
 
+std::vector<VehicleId> WorkSequencer::cancelling_vehicles() const {
+  std::vector<VehicleId> vehicles;
+  for (const DemandId id : to_cancel_) {
+    if (const auto carrier = ledger_.carrier(id)) vehicles.push_back(*carrier);
+  }
+  return vehicles;
+}
+
 bool WorkSequencer::drop_unplanned(DemandId id) {
   if (std::erase_if(pinned_, [&](const Assignment& each) { return each.demand == id; }) > 0) {
     return true;

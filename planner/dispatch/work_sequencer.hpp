@@ -24,6 +24,8 @@ class WorkSequencer {
   void pin(DemandId demand, VehicleId vehicle) { pinned_.push_back({demand, vehicle}); }
   void cancel(DemandId demand) { to_cancel_.insert(demand); }
   bool has_cancellations() const { return !to_cancel_.empty(); }
+  /// The vehicles that have demands which are about to be cancelled.
+  std::vector<VehicleId> cancelling_vehicles() const;
   /// Whether a demand has a vehicle and no plan yet.
   bool has_unplanned_work() const { return !pinned_.empty() || !with_queues_.empty(); }
 

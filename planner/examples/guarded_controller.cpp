@@ -15,6 +15,7 @@ namespace {
 struct Robot {
   std::deque<Command> commands;
   Time busy_until = Time::forever();
+  std::uint64_t done = 0;  // The number of the last command that it finished.
   bool stopped = false;
   TimePath path;
 
@@ -40,25 +41,27 @@ int main() {
   }
 
   for (Time now; !dispatcher.at_rest() || dispatcher.next_decision();) {
-    // Hear the reports.
+    // Pass the reports on.
     for (std::size_t i = 0; i < robots.size(); ++i) {
       Robot& robot = robots[i];
       const auto vehicle = id_at<VehicleId>(i);
       if (robot.busy_until != now) continue;
       robot.busy_until = Time::forever();
       if (std::exchange(robot.stopped, false)) {
-        dispatcher.report_stopped(vehicle, false, now);
+        dispatcher.report_stop(vehicle, {.number = 1, .last_command = robot.done, .over = true},
+                               now);
         continue;
       }
       robot.path.push_back(robot.commands.front().to);
       robot.path.back().time = now;
+      robot.done = robot.commands.front().number;
       robot.commands.pop_front();
-      dispatcher.report_done(vehicle, now);
+      dispatcher.report_done(vehicle, robot.done, now);
       if (i == 0 && now == Time::from_seconds(10)) {
         robot.commands.clear();
         robot.stopped = true;
         robot.busy_until = now + Time::from_seconds(60);
-        dispatcher.report_stopped(vehicle, true, now);
+        dispatcher.report_stop(vehicle, {.number = 1, .last_command = robot.done}, now);
       }
     }
 

@@ -7,20 +7,19 @@
 namespace anchorsim {
 namespace {
 
-/// A forecast that is out by less than this is left alone.
-constexpr Time tolerance(1000);
-/// A stop is guessed to last this long, and from then on twice as long again as it has lasted.
-constexpr Time first_guess(10'000);
+/// A stop is guessed to go on for half as long again as it has lasted, and at least this long. The
+/// guess is short, since plans that are made round too long a guess stay late.
+constexpr Time least_stop_guess(3000);
+/// A stop that outlasts this is likely to be a breakdown, so the guess then grows much faster.
+constexpr Time short_stop(25'000);
+/// A forecast may be out by this much more than the headway and the latency, and be left alone.
+constexpr Time least_tolerance(3000);
+/// The budget for repairs, in the units of Retimer::work.
+constexpr std::size_t work_at_first = 500'000;
+constexpr std::size_t work_per_action_done = 1000;
+constexpr std::size_t work_per_tick = 10;
 /// After this long, a stopped vehicle's work is given to others.
 constexpr Time long_stop(20'000);
-/// Another way is looked for when a vehicle is put back by this much.
-constexpr Time worth_a_detour(15'000);
-/// Where there is no better way, the search for one would look at the whole floor. Those that
-/// succeed seldom need this many labels, with more for each step of the old plan.
-constexpr std::size_t detour_labels = 20'000;
-constexpr std::size_t detour_labels_per_step = 16;
-/// Re-timing a large fleet is costly, so each action that it looks at puts off the next re-timing.
-constexpr std::int64_t actions_per_tick = 5;
 
 /// The visible node at the far end of the lane that `hop` enters from `from`.
 NodeId end_of_lane(const World& world, NodeId from, Hop hop) {
@@ -37,44 +36,61 @@ NodeId end_of_lane(const World& world, NodeId from, Hop hop) {
 ExecutionMonitor::ExecutionMonitor(Schedule& schedule, Router& router)
     : world_(schedule.world()),
       schedule_(schedule),
-      router_(router),
       guard_(schedule),
-      retimer_(schedule, guard_) {}
+      repair_(schedule, router, guard_.order()),
+      tolerance_(world_.spacing.headway + world_.options.latency + least_tolerance) {}
 
-bool ExecutionMonitor::note_done(VehicleId vehicle, Time now) {
-  if (guard_[vehicle].cleared == 0) {
-    throw InputError(name_of(vehicle) + " reports the end of a command, but it has none");
+void ExecutionMonitor::require_given(VehicleId vehicle, std::uint64_t command) const {
+  if (command <= guard_.commands_given(vehicle)) return;
+  throw InputError(name_of(vehicle) + " reports on command " + std::to_string(command) +
+                   ", which it has not been given");
+}
+
+bool ExecutionMonitor::note_done(VehicleId vehicle, std::uint64_t command, Time now) {
+  require_given(vehicle, command);
+  bool handled = false;
+  while (guard_.commands_done(vehicle) < command) {
+    const std::optional<Action> action = guard_.finish_command(vehicle, now);
+    if (!action || !world_.guarded()) continue;
+    const Time late = now - action->step.time;
+    ++actions_done_;
+    if (std::max(late, -late) > tolerance_ && can_afford_repair(now)) {
+      straying_.insert(vehicle);
+      want_decision(now);
+    }
+    if (action->step.event == Event::none) continue;
+    // The vehicle's next plan starts from here, so its forecast must be exact.
+    if (action->step.event == Event::delivered && late != Time()) {
+      (late < Time() ? to_retime_ : straying_).insert(vehicle);
+    }
+    handled = true;
   }
-  const Step planned = guard_[vehicle].actions.front().step;
-  guard_.finish(vehicle, now);
-  if (!world_.guarded()) return false;
-  if (planned.time > now + tolerance) stale_.insert(vehicle);
-  if (planned.event == Event::none) return false;
-  // The vehicle should not claim the way to its anchor just before it is given other work.
-  if (guard_[vehicle].cleared == 0) {
-    guard_.pause(vehicle, true);
-    just_handled_.push_back(vehicle);
-  }
+  if (!handled) return false;
+  // The vehicle should not be cleared for the way to its anchor just before it gets other work.
+  guard_.pause(vehicle, true);
+  just_handled_.push_back(vehicle);
+  has_news_ = true;
   want_decision(now);
   return true;
 }
 
-void ExecutionMonitor::note_stopped(VehicleId vehicle, bool stopped, Time now) {
-  const ActionQueue& queue = guard_[vehicle];
-  if (stopped && queue.left_start && !world_.roadmap.may_wait(queue.last.step.node)) {
-    throw InputError(name_of(vehicle) +
-                     " reports a stop at a no_wait node, where its commands must stand");
+void ExecutionMonitor::note_stop(VehicleId vehicle, const StopReport& stop, Time now) {
+  if (stop.number > guard_.stops_known(vehicle)) {
+    require_given(vehicle, stop.last_command);
+    guard_.take_back(vehicle, stop);
+    stops_[vehicle] = {now, world_.guarded() ? now : Time::forever()};
+  } else if (stop.number < guard_.stops_known(vehicle) || !stop.over || !stops_.contains(vehicle)) {
+    return;
   }
-  if (stopped) guard_.revoke(vehicle);
-  guard_.pause(vehicle, stopped);
-  if (!world_.guarded()) return;
-  if (stopped) {
-    stops_.try_emplace(vehicle, OngoingStop{now, now});
-  } else {
+  guard_.pause(vehicle, !stop.over);
+  if (stop.over) {
     stops_.erase(vehicle);
-    schedule_.hold(vehicle, {});
+    guard_.restart(vehicle, now);
   }
-  stale_.insert(vehicle);
+  if (!world_.guarded()) return;
+  (schedule_[vehicle].is_held() ? to_repair_ : straying_).insert(vehicle);
+  schedule_.hold(vehicle, {});
+  has_news_ = true;
   want_decision(now);
 }
 
@@ -85,26 +101,30 @@ bool ExecutionMonitor::note_closure(NodeId a, NodeId b, Time now, Time until) {
       if (end_of_lane(world_, from, hop) != to) continue;
       found = true;
       schedule_.close(hop.arc, until);
-      for (const Guard::Use& use : guard_.uses_of(hop.arc)) stale_.insert(use.vehicle);
+      for (const VehicleId user : guard_.order().users_of(hop.arc)) to_repair_.insert(user);
     }
   }
-  if (found) {
-    closed_until_ = std::max(closed_until_, until);
-    want_decision(now);
-  }
+  if (found) want_decision(now);
+  has_news_ = has_news_ || found;
   return found;
 }
 
-bool ExecutionMonitor::strays(VehicleId vehicle, Time by) const {
-  const ActionQueue& queue = guard_[vehicle];
-  const Time now = schedule_.now();
-  if (queue.actions.empty()) return false;
-  const Action& next = queue.actions.front();
-  if (queue.cleared == 0) return next.start + by < now;
-  return next.start + by < queue.since || next.step.time + by < now;
+/// A stale forecast is safe, and costs only time. On a full site, one repair can move every plan.
+/// So repairs have a budget of work, which grows with the fleet's own work and with the clock.
+bool ExecutionMonitor::can_afford_repair(Time now) const {
+  return repair_.work() < work_at_first + work_per_action_done * actions_done_ +
+                              work_per_tick * static_cast<std::size_t>(now.ticks());
 }
 
-std::vector<VehicleId> ExecutionMonitor::update(bool exact) {
+/// A vehicle that is held up, or slow at a station, has nothing to report meanwhile.
+bool ExecutionMonitor::is_overdue(VehicleId vehicle) const {
+  const ActionQueue& queue = guard_.order()[vehicle];
+  if (queue.actions.empty()) return false;
+  const Action& next = queue.actions.front();
+  return (queue.cleared == 0 ? next.start : next.step.time) + tolerance_ < schedule_.now();
+}
+
+std::vector<VehicleId> ExecutionMonitor::update(std::span<const VehicleId> exact) {
   const Time now = schedule_.now();
   std::vector<VehicleId> long_stopped;
   wanted_ = Time::forever();
@@ -113,69 +133,48 @@ std::vector<VehicleId> ExecutionMonitor::update(bool exact) {
   for (auto& [vehicle, stop] : stops_) {
     if (stop.next_guess > now) continue;
     const Time lasted = now - stop.since;
-    stop.next_guess = now + std::max(first_guess, Time(lasted.ticks() / 2));
-    schedule_.hold(vehicle, now + std::max(first_guess, lasted + lasted));
-    stale_.insert(vehicle);
+    stop.next_guess = now + std::max(least_stop_guess, Time(lasted.ticks() / 2));
     if (lasted >= long_stop) long_stopped.push_back(vehicle);
+    if (!can_afford_repair(now)) continue;
+    const Time beyond_short = lasted - short_stop;
+    schedule_.hold(vehicle, std::max(stop.next_guess, now + Time(3 * beyond_short.ticks())));
+    to_repair_.insert(vehicle);
   }
-  if (!exact && now < next_retiming_) return long_stopped;
-  for (std::size_t i = 0; i < world_.fleet.count; ++i) {
-    if (strays(id_at<VehicleId>(i), exact ? Time() : tolerance)) stale_.insert(id_at<VehicleId>(i));
+  for (std::size_t i = 0; i < schedule_.size(); ++i) {
+    if (is_overdue(id_at<VehicleId>(i))) straying_.insert(id_at<VehicleId>(i));
   }
-  if (!stale_.empty()) retime();
+  to_retime_.insert(exact.begin(), exact.end());
+
+  // One at a time, so that a repair that fails in one place does not undo those elsewhere.
+  schedule_.protect_clearances();
+  straying_.insert(to_repair_.begin(), to_repair_.end());
+  for (const VehicleId vehicle : std::exchange(straying_, {})) {
+    if (to_repair_.erase(vehicle) == 0 && !can_afford_repair(now)) continue;
+    to_retime_.erase(vehicle);
+    look_for_detours(repair_.repair(vehicle));
+  }
+  for (const VehicleId vehicle : std::exchange(to_retime_, {})) {
+    look_for_detours(repair_.keep_order({&vehicle, 1}));
+  }
   return long_stopped;
 }
 
-void ExecutionMonitor::retime() {
-  const Time now = schedule_.now();
-  const std::size_t work = retimer_.work();
-  std::vector<VehicleId> vehicles(stale_.begin(), stale_.end());
-  stale_.clear();
-  const std::span<const Retimer::Change> changes = retimer_.retime(vehicles);
-
-  vehicles.clear();
-  for (const auto& [vehicle, later] : changes) {
-    const bool blocked = !stops_.empty() || closed_until_ > now;
-    if (blocked && later >= worth_a_detour && !stops_.contains(vehicle))
-      vehicles.push_back(vehicle);
+void ExecutionMonitor::look_for_detours(std::vector<VehicleId> vehicles) {
+  // In a queue, one vehicle can back out only after the one behind it has.
+  while (std::erase_if(vehicles, [&](VehicleId each) { return repair_.try_detour(each); }) > 0) {
   }
-  // In a queue, one can back out only after the one behind it has.
-  std::vector<VehicleId> held_up = vehicles;
-  while (std::erase_if(held_up, [&](VehicleId vehicle) { return reroute(vehicle); }) > 0) {
-  }
-  if (held_up.size() < vehicles.size()) {
-    guard_.follow_plans();
-    retimer_.retime(held_up);
-  }
-  next_retiming_ = now + Time(static_cast<std::int64_t>(retimer_.work() - work) / actions_per_tick);
-}
-
-bool ExecutionMonitor::reroute(VehicleId vehicle) {
-  constexpr std::size_t most_pickups = 8;
-  const std::optional<Itinerary> itinerary = remaining_itinerary(schedule_, vehicle, most_pickups);
-  if (!itinerary) return false;
-  const Plan& plan = schedule_[vehicle];
-  const bool has_work = !itinerary->stops.empty();
-  const Time to_beat = (has_work ? plan.jobs().back().delivered : plan.parked_from()) - tolerance;
-  const std::size_t old_steps = plan.steps_from(itinerary->cut.keep).size();
-  const FoundPath* path =
-      router_.search(*itinerary, {to_beat, detour_labels + detour_labels_per_step * old_steps});
-  if (path == nullptr || (!has_work && path->arrival > to_beat)) return false;
-  PlanEdit edit(schedule_);
-  edit.set_path(vehicle, itinerary->cut, path->steps);
-  edit.commit();
-  return true;
+  guard_.follow_plans();
 }
 
 void ExecutionMonitor::decided() {
   guard_.follow_plans();
   for (const VehicleId vehicle : just_handled_) guard_.pause(vehicle, stops_.contains(vehicle));
   just_handled_.clear();
+  has_news_ = false;
 }
 
 Time ExecutionMonitor::next_decision() const {
   Time next = wanted_;
-  if (!stale_.empty() && next_retiming_ > schedule_.now()) next = std::min(next, next_retiming_);
   for (const auto& [vehicle, stop] : stops_) next = std::min(next, stop.next_guess);
   return next;
 }

@@ -1,292 +1,251 @@
 #include "anchorsim/planner/guard/guard.hpp"
 
-#include <stdexcept>
 #include <utility>
-
-#include "anchorsim/planner/plans/order_writer.hpp"
 
 namespace anchorsim {
 
 Guard::Guard(Schedule& schedule)
-    : world_(schedule.world()),
-      schedule_(schedule),
-      keeps_order_(world_.guarded()),
-      vehicles_(world_.fleet.count),
-      arcs_(world_.roadmap.layout().arcs.size()) {
-  for (std::size_t i = 0; i < vehicles_.size(); ++i) {
-    const auto vehicle = id_at<VehicleId>(i);
-    vehicles_[i].queue.last.step = schedule[vehicle].steps_from(0).front();
-    vehicles_[i].queue.charge = schedule[vehicle].charge_at(Time());
-    tell_schedule(vehicle);
-  }
-}
-
-/// An arc's links hold all of its nodes', so the arcs alone decide the order.
-std::span<const Link> Guard::linked_arcs(VehicleId vehicle, std::size_t other_size,
-                                         ArcId arc) const {
-  SizeLinks& sizes = world_.sizes;
-  return sizes.between(sizes.of(vehicle), other_size).arcs_of(world_.roadmap.resource(arc));
-}
-
-std::vector<Guard::Use>::iterator Guard::use_of(VehicleId vehicle, std::size_t position) {
-  const ActionQueue& queue = (*this)[vehicle];
-  const auto count = static_cast<std::uint32_t>(queue.done + position);
-  return std::ranges::find_if(
-      arcs_[index_of(queue.actions[position].step.arc)].uses,
-      [&](const Use& use) { return use.vehicle == vehicle && use.count == count; });
-}
-
-void Guard::rerank(VehicleId vehicle, std::size_t begin, std::size_t end) {
-  const ActionQueue& queue = (*this)[vehicle];
-  for (std::size_t i = begin; i < end; ++i) {
-    if (queue.actions[i].step.drives()) use_of(vehicle, i)->rank = rank_of(queue, i);
-  }
-}
-
-void Guard::drop_use(VehicleId vehicle, std::size_t position) {
-  const Step& step = (*this)[vehicle].actions[position].step;
-  --actions_left_;
-  if (!step.drives()) return;
-  std::vector<Use>& uses = arcs_[index_of(step.arc)].uses;
-  *use_of(vehicle, position) = uses.back();
-  uses.pop_back();
+    : world_(schedule.world()), schedule_(schedule), order_(schedule), vehicles_(schedule.size()) {
+  for (std::size_t i = 0; i < vehicles_.size(); ++i) tell_schedule(id_at<VehicleId>(i));
 }
 
 void Guard::follow_plans() {
   schedule_.take_changes([&](VehicleId vehicle, std::size_t first, const Plan& plan) {
-    follow(vehicle, first, plan);
+    order_.follow(vehicle, first, plan);
+    tell_schedule(vehicle);
+    look_at(vehicle);
+    wake_waiters(vehicle);
   });
 }
 
-void Guard::follow(VehicleId vehicle, std::size_t first, const Plan& plan) {
-  Vehicle& entry = vehicles_[index_of(vehicle)];
-  std::deque<Action>& actions = entry.queue.actions;
-  for (; !actions.empty() && actions.back().number >= first; actions.pop_back()) {
-    if (actions.size() <= entry.queue.cleared) {
-      throw std::logic_error("a plan was cut inside what " + name_of(vehicle) + " was cleared for");
-    }
-    drop_use(vehicle, actions.size() - 1);
-  }
-  const std::size_t before = std::max<std::size_t>(first, 1) - 1;
-  const std::span<const Step> steps = plan.steps_from(before);
-  for (std::size_t i = 1; i < steps.size(); ++i) {
-    if (steps[i].waits()) continue;
-    const Time start = steps[i - 1].time;
-    if (steps[i].drives()) {
-      const auto count = static_cast<std::uint32_t>(entry.queue.done + actions.size());
-      arcs_[index_of(steps[i].arc)].uses.push_back({start, vehicle, count});
-    }
-    actions.push_back({steps[i], before + i, start, steps[i].time - start});
-    ++actions_left_;
-  }
-  look_at(vehicle);
-  for (const auto& waiter : std::exchange(entry.waiters, {})) look_at(waiter.first);
-}
-
-/// A vehicle that turns is bound to the drive that it turns for.
 void Guard::tell_schedule(VehicleId vehicle) {
-  const ActionQueue& queue = (*this)[vehicle];
-  const Action& bound = queue.cleared > 0 ? queue.actions[queue.cleared - 1] : queue.last;
-  const std::size_t firm = bound.step.turns() ? queue.actions[queue.cleared].number : bound.number;
-  schedule_.set_progress(
-      vehicle, keeps_order_ ? std::optional(queue.last.number + 1) : std::nullopt, firm + 1);
+  const ActionQueue& queue = order_[vehicle];
+  const auto steps_up_to = [&](std::size_t actions) {
+    return (actions > 0 ? queue.actions[actions - 1] : queue.last).number + 1;
+  };
+  schedule_.set_progress(vehicle, {steps_up_to(0), queue.place, steps_up_to(queue.cleared),
+                                   queue.cleared_place, steps_up_to(queue.committed())});
 }
 
-void Guard::finish(VehicleId vehicle, Time now) {
-  Vehicle& entry = vehicles_[index_of(vehicle)];
-  ActionQueue& queue = entry.queue;
-  drop_use(vehicle, 0);
-  if (const BatteryModel* battery = schedule_[vehicle].battery()) {
-    const Step& before = queue.last.step;
-    queue.charge = battery->after_standing(queue.charge, before.node, queue.since - before.time);
-    queue.charge = battery->after(queue.charge, queue.actions.front().step, now - queue.since);
+std::optional<Action> Guard::finish_command(VehicleId vehicle, Time now) {
+  ActionQueue& queue = order_[vehicle];
+  std::deque<StepPart>& outstanding = state(vehicle).outstanding;
+  std::optional<Action> finished;
+  queue.place = outstanding.front().place;
+  if (outstanding.front().ends_step) {
+    finished = queue.actions.front();
+    order_.finish(vehicle, now);
   }
-  queue.last = queue.actions.front();
-  queue.last.step.time = queue.since = now;
-  queue.actions.pop_front();
-  --queue.cleared;
-  if (queue.last.step.drives()) {
-    queue.left_start = true;
-    arcs_[index_of(queue.last.step.arc)].left_at = now;
-    arcs_[index_of(queue.last.step.arc)].left_by = vehicle;
-  }
-  std::erase_if(entry.waiters, [&](const auto& waiter) {
-    if (waiter.second == queue.done) look_at(waiter.first);
-    return waiter.second == queue.done;
-  });
-  ++queue.done;
   tell_schedule(vehicle);
+  outstanding.pop_front();
+  queue.since = now;
+  queue.busy = !outstanding.empty();
   look_at(vehicle);
+  wake_waiters(vehicle);
+  return finished;
+}
+
+void Guard::take_back(VehicleId vehicle, const StopReport& stop) {
+  Vehicle& own = state(vehicle);
+  ActionQueue& queue = order_[vehicle];
+  own.stops_known = stop.number;
+  for (; own.given > stop.last_command && !own.outstanding.empty(); --own.given)
+    own.outstanding.pop_back();
+  queue.busy = !own.outstanding.empty();
+  queue.cleared_place = queue.busy ? own.outstanding.back().place : queue.place;
+  queue.cleared = std::ranges::count_if(own.outstanding, &StepPart::ends_step);
+  own.parts.clear();
+  own.parts_given = 0;
+  if (queue.busy ? !own.outstanding.back().ends_step : queue.place > 0) {
+    const Action& action = queue.actions[queue.cleared++];
+    split_step(world_, vehicle, action.step, action.start, own.parts);
+    while (own.parts[own.parts_given].place <= queue.cleared_place) ++own.parts_given;
+  }
+  tell_schedule(vehicle);
 }
 
 void Guard::pause(VehicleId vehicle, bool paused) {
-  vehicles_[index_of(vehicle)].queue.paused = paused;
+  state(vehicle).paused = paused;
   look_at(vehicle);
-}
-
-void Guard::revoke(VehicleId vehicle) {
-  rerank(vehicle, 0, std::exchange(vehicles_[index_of(vehicle)].queue.cleared, 0));
-  tell_schedule(vehicle);
-}
-
-void Guard::publish(PlanEdit& edit, VehicleId vehicle) {
-  ActionQueue& queue = vehicles_[index_of(vehicle)].queue;
-  const Time now = schedule_.now();
-  Step before = queue.last.step;
-  Time earliest_claim = now;
-  const auto wait_until = [&](Time time) {
-    steps_.push_back({.time = time, .node = before.node, .motion = {before.motion.heading, 0}});
-  };
-  steps_.clear();
-  for (std::size_t i = 0; i < queue.actions.size(); ++i) {
-    Action& action = queue.actions[i];
-    if (action.start > before.time) {
-      wait_until(action.start);
-      earliest_claim = std::max(now, action.start);
-    }
-    const std::int32_t most = lead_of(action.start - earliest_claim);
-    if (i >= queue.cleared) action.step.lead = std::min(action.step.lead, most);
-    steps_.push_back(before = action.step);
-    if (i < queue.cleared) steps_.back().lead = most;
-    action.number = queue.last.number + steps_.size();
-  }
-  wait_until(Time::forever());
-  edit.retime(vehicle, {queue.last.number, queue.last.step.time, queue.charge}, steps_);
-  rerank(vehicle, queue.cleared, queue.actions.size());
-  tell_schedule(vehicle);
-  look_at(vehicle);
+  wake_waiters(vehicle);
 }
 
 void Guard::look_at(VehicleId vehicle) {
-  if (!std::exchange(vehicles_[index_of(vehicle)].listed, true)) ready_.push_back(vehicle);
+  if (!std::exchange(state(vehicle).listed, true)) ready_.push_back(vehicle);
 }
 
-void Guard::set_gate(VehicleId vehicle, Time time) {
-  Time& gate = vehicles_[index_of(vehicle)].gate;
-  if (gate != Time::forever()) gates_.erase({gate, vehicle});
-  gate = time;
-  if (gate != Time::forever()) gates_.emplace(gate, vehicle);
+void Guard::wake_waiters(VehicleId vehicle) {
+  for (const VehicleId waiter : state(vehicle).waiters) look_at(waiter);
+  state(vehicle).waiters.clear();
+}
+
+void Guard::set_alarm(VehicleId vehicle, Time time) {
+  Time& alarm = state(vehicle).alarm;
+  if (alarm != Time::forever()) alarms_.erase({alarm, vehicle});
+  alarm = time;
+  if (alarm != Time::forever()) alarms_.emplace(alarm, vehicle);
 }
 
 std::optional<Time> Guard::next_clearance() const {
-  return gates_.empty() ? std::nullopt : std::optional(gates_.begin()->first);
+  return alarms_.empty() ? std::nullopt : std::optional(alarms_.begin()->first);
 }
 
 void Guard::clear(Time now, std::vector<Command>& commands) {
-  for (auto gate = gates_.begin(); gate != gates_.end() && gate->first <= now; ++gate) {
-    look_at(gate->second);
+  for (auto alarm = alarms_.begin(); alarm != alarms_.end() && alarm->first <= now; ++alarm) {
+    look_at(alarm->second);
   }
   for (const VehicleId vehicle : ready_) {
-    Vehicle& entry = vehicles_[index_of(vehicle)];
-    entry.listed = false;
-    set_gate(vehicle, Time::forever());
-    // A vehicle claims as it sets out on an action, and then no more than it needs.
-    if (entry.queue.paused || (entry.queue.cleared > 0 && entry.queue.since != now)) continue;
-    while (needs_more(vehicle) && clear_next(vehicle, now, commands)) {
+    Vehicle& own = state(vehicle);
+    const ActionQueue& queue = order_[vehicle];
+    own.listed = false;
+    set_alarm(vehicle, Time::forever());
+    const std::uint64_t given = own.given;
+    while (!own.paused && needs_more(vehicle)) {
+      if (own.parts_given == own.parts.size()) {
+        if (!clear_next_action(vehicle, now, commands)) break;
+      } else if (is_clear_up_to(vehicle, queue.cleared - 1, own.parts[own.parts_given].place)) {
+        give_next_part(vehicle, now, commands);
+      } else {
+        break;
+      }
     }
+    if (own.given > given) tell_schedule(vehicle);
   }
   ready_.clear();
 }
 
-/// A vehicle needs clearance for its next action, and room to stop from the speed with which that
-/// is planned to end.
+/// A vehicle needs a command to be busy with, more for as long as the latency lasts, and after
+/// those the room to stop from its planned speed. All that it is cleared for is fixed, so it gets
+/// no more than that.
 bool Guard::needs_more(VehicleId vehicle) const {
-  const ActionQueue& queue = (*this)[vehicle];
-  if (queue.cleared == queue.actions.size()) return false;
-  if (queue.cleared == 0) return true;
-  if (queue.actions[queue.cleared].step.entry == 0) return false;
-  const DriveModel& model = world_.models.model(vehicle, false);
+  const Vehicle& own = state(vehicle);
+  const ActionQueue& queue = order_[vehicle];
+  const bool at_step_end = own.parts_given == own.parts.size();
+  if (at_step_end && queue.cleared == queue.actions.size()) return false;
+  if (own.outstanding.empty()) return true;
+
+  auto part = own.outstanding.begin() + 1;
+  Time covered;
+  for (; part != own.outstanding.end() && covered < world_.options.latency; ++part) {
+    covered += part->command.duration;
+  }
+  // What follows a delivery is left open for the decision that the delivery brings.
+  if (covered < world_.options.latency)
+    return own.outstanding.back().command.to.event != Event::delivered;
+  const double speed = part[-1].exit_speed;
+  if (speed == 0 || (at_step_end && queue.actions[queue.cleared].step.entry == 0)) return false;
   double room = 0;
-  for (std::size_t i = 1; i < queue.cleared; ++i) {
-    if (queue.actions[i].step.entry == 0) return false;
-    room += model.length(queue.actions[i].step.arc);
-  }
-  return !model.rates()->stops_within(queue.actions[1].step.entry, room);
+  for (; part != own.outstanding.end(); ++part) room += part->command.length;
+  return !world_.models.model(vehicle, false).rates()->stops_within(speed, room);
 }
 
-/// A conflicting drive that was planned before this one, and is not yet over.
-std::optional<Guard::Use> Guard::leader_of(VehicleId vehicle, const Action& action) const {
-  for (std::size_t size = 0; size < world_.sizes.count(); ++size) {
-    for (const Link& link : linked_arcs(vehicle, size, action.step.arc)) {
-      for (const Use& use : uses_of(world_.roadmap.arc_of(link.resource))) {
-        if (use.vehicle == vehicle || use.rank > action.start) continue;
-        if (world_.sizes.of(use.vehicle) == size) return use;
-      }
-    }
-  }
-  return std::nullopt;
+/// A link bounds the difference between two places that are too close. So the way is clear up to
+/// a place that is further than that behind each leader's. If not, the vehicle waits for a leader.
+bool Guard::is_clear_up_to(VehicleId vehicle, std::size_t position, std::int32_t place) {
+  if (!world_.guarded()) return true;
+  const std::int64_t headway = world_.spacing.headway.ticks();
+  const ActionQueue& queue = order_[vehicle];
+  const std::int64_t length =
+      world_.roadmap.duration(world_.roadmap.resource(queue.actions[position].step.arc)).ticks();
+  std::optional<VehicleId> blocker;
+  order_.each_conflict(vehicle, position, [&](const Conflict& other) {
+    if (!other.leads) return;
+    const std::int64_t theirs = other.position == 0 ? order_[other.vehicle].place : 0;
+    // Plans change at nodes. A vehicle that entered an arc which a stopped leader blocks could not
+    // turn back to go round it.
+    const bool must_finish = position == queue.cleared && state(other.vehicle).paused;
+    if ((must_finish ? std::max<std::int64_t>(length, place) : place) >=
+        theirs + other.link.low + headway)
+      blocker = other.vehicle;
+  });
+  if (blocker) state(*blocker).waiters.push_back(vehicle);
+  return !blocker;
 }
 
-Time Guard::free_from(VehicleId vehicle, ArcId arc) const {
-  Time time;
-  for (const Link& link : linked_arcs(vehicle, world_.sizes.count() - 1, arc)) {
-    const ArcId other = world_.roadmap.arc_of(link.resource);
-    const ArcUses& past = arcs_[index_of(other)];
-    if (past.left_at < Time() || past.left_by == vehicle) continue;
-    time = std::max(time, past.left_at + Time::tick() + world_.roadmap.lifts().cabin(other, arc));
+/// A planned wait keeps a vehicle out of the aisles until it can drive its next run without being
+/// held up. That depends on those it gives way to, so the wait ends early if their plans allow.
+Time Guard::end_of_planned_wait(VehicleId vehicle) {
+  const ActionQueue& queue = order_[vehicle];
+  const Time planned = queue.actions[queue.cleared].start;
+  Time end;
+  std::optional<VehicleId> last_to_pass;
+  for (std::size_t i = queue.cleared; i < queue.actions.size(); ++i) {
+    const Action& action = queue.actions[i];
+    if (action.step.turns()) continue;
+    if (!action.step.drives()) break;
+    const Time offset = action.start - Time(action.step.lead) - planned;
+    end = std::max(end, order_.open_from(vehicle, action.step.arc) - offset);
+    order_.each_conflict(vehicle, i, [&](const Conflict& other) {
+      const Time earliest = other.rank - Time(other.link.low) + Time::tick() - offset;
+      if (!other.leads || earliest <= end) return;
+      end = earliest;
+      last_to_pass = other.vehicle;
+    });
+    if (action.step.motion.speed == 0 && world_.roadmap.may_wait(action.step.node)) break;
   }
-  return time;
+  if (last_to_pass) state(*last_to_pass).waiters.push_back(vehicle);
+  return std::min(end, planned);
 }
 
-/// If the action may not begin, a vehicle at rest is looked at again when the cause has passed.
-bool Guard::may_begin(VehicleId vehicle, std::size_t position, Time now) {
-  const ActionQueue& queue = (*this)[vehicle];
-  const Action& action = queue.actions[position];
-  Time gate = keeps_order_ || action.step.entry == 0 ? action.claim() : now;
-  if (action.step.drives() && keeps_order_) {
-    gate = std::max(gate, schedule_.closed_until(action.step.arc));
-    if (const auto leader = gate <= now ? leader_of(vehicle, action) : std::nullopt) {
-      if (queue.cleared == 0) {
-        vehicles_[index_of(leader->vehicle)].waiters.emplace_back(vehicle, leader->count);
-      }
-      return false;
-    }
-    if (gate <= now) gate = free_from(vehicle, action.step.arc);
+/// Clears the start of the next action. If that leads to a no_wait node, it clears all that follows
+/// up to a node where the vehicle may wait.
+bool Guard::clear_next_action(VehicleId vehicle, Time now, std::vector<Command>& commands) {
+  Vehicle& own = state(vehicle);
+  ActionQueue& queue = order_[vehicle];
+  const Action& first = queue.actions[queue.cleared];
+  const Time latency = world_.options.latency;
+  Time not_before;
+  if (first.step.entry == 0 && first.start - latency > now) {
+    if (!world_.guarded()) not_before = first.start - latency;
+    if (world_.guarded() && first.follows_wait) not_before = end_of_planned_wait(vehicle) - latency;
   }
-  if (gate > now && queue.cleared == 0) set_gate(vehicle, gate);
-  return gate <= now;
-}
-
-/// Clears the next action, and with it all up to a node where the vehicle may wait.
-bool Guard::clear_next(VehicleId vehicle, Time now, std::vector<Command>& commands) {
-  ActionQueue& queue = vehicles_[index_of(vehicle)].queue;
-  const std::size_t begin = queue.cleared;
-  std::size_t end = begin;
-  bool left_start = queue.left_start || begin > 0;
+  std::size_t end = queue.cleared;
+  bool left_start = false;  // The only wait on a no_wait node is at the start of the run.
   for (bool may_wait = false; !may_wait; ++end) {
     const Step& step = queue.actions[end].step;
-    const bool asks = end == begin || (step.drives() && keeps_order_);
-    if (asks && !may_begin(vehicle, end, now)) return false;
+    if (step.drives() && world_.guarded())
+      not_before = std::max(not_before, order_.open_from(vehicle, step.arc));
     left_start = left_start || step.drives();
     may_wait = !left_start || world_.roadmap.may_wait(step.node);
   }
+  if (not_before > now) {
+    set_alarm(vehicle, not_before);
+    return false;
+  }
 
-  if (begin == 0) queue.since = now;
-  queue.cleared = end;
-  rerank(vehicle, begin, end);
-  tell_schedule(vehicle);
-  for (std::size_t i = begin; i < end; ++i)
-    commands.push_back(command_for(vehicle, queue.actions[i]));
+  const auto is_whole = [&](const Step& step) {
+    return !step.drives() || world_.roadmap.is_cleared_whole(step.arc);
+  };
+  split_step(world_, vehicle, first.step, first.start, parts_);
+  for (std::size_t i = queue.cleared; i < end; ++i) {
+    const Step& step = queue.actions[i].step;
+    if (step.drives() &&
+        !is_clear_up_to(vehicle, i, is_whole(step) ? INT32_MAX : parts_.front().place))
+      return false;
+  }
+
+  if (queue.cleared == 0) queue.begun = now;
+  while (queue.cleared < end) {
+    const Action& action = queue.actions[queue.cleared++];
+    if (&action != &first) split_step(world_, vehicle, action.step, action.start, parts_);
+    own.parts.swap(parts_);
+    own.parts_given = 0;
+    do {
+      give_next_part(vehicle, now, commands);
+    } while (is_whole(action.step) && own.parts_given < own.parts.size());
+  }
   return true;
 }
 
-Command Guard::command_for(VehicleId vehicle, const Action& action) const {
-  const Step& step = action.step;
-  Command command{.vehicle = vehicle,
-                  .to = waypoint_of(world_.roadmap, step),
-                  .drives = step.drives(),
-                  .may_wait = world_.roadmap.may_wait(step.node),
-                  .duration = action.duration};
-  if (!step.drives()) return command;
-  const Layout& layout = world_.roadmap.layout();
-  const DriveModel& model = world_.models.model(vehicle, step.loaded);
-  command.duration = model.cruise(step.arc);
-  command.via = layout[step.arc].via;
-  command.length = length_of(layout, layout[step.arc]);
-  if (model.is_ideal() || model.directed(step.arc))
-    command.speed_limit = limit_on(layout, layout[step.arc], model.speed());
-  command.entry_speed = step.entry;
-  return command;
+void Guard::give_next_part(VehicleId vehicle, Time now, std::vector<Command>& commands) {
+  Vehicle& own = state(vehicle);
+  ActionQueue& queue = order_[vehicle];
+  StepPart& part = own.outstanding.emplace_back(own.parts[own.parts_given++]);
+  part.command.number = ++own.given;
+  part.command.stops_known = own.stops_known;
+  commands.push_back(part.command);
+  queue.cleared_place = part.place;
+  if (!std::exchange(queue.busy, true)) queue.since = now;
 }
 
 }  // namespace anchorsim

@@ -1,133 +1,78 @@
-// The timetable's order: a vehicle is cleared for an arc once all who were planned before it on a
-// linked arc have left. No forecast time is trusted for that.
+// Who may drive how far. A vehicle is cleared up to the buffer short of all that the vehicles
+// before it in the passing order have still to drive. That rests on reports, never on a forecast.
 #pragma once
 
-#include <deque>
 #include <set>
-#include <vector>
 
-#include "anchorsim/planner/orders.hpp"
-#include "anchorsim/planner/plans/plan_edit.hpp"
+#include "anchorsim/planner/guard/commands.hpp"
+#include "anchorsim/planner/guard/passing_order.hpp"
 
 namespace anchorsim {
 
-/// A step of a plan that is not a wait: a drive, a turn, a load or an unload.
-struct Action {
-  Step step;               ///< Its time is the forecast of the end.
-  std::size_t number = 0;  ///< In the plan.
-  Time start;
-  Time duration;  ///< As first planned.
-
-  Time claim() const { return start - Time(step.lead); }
-};
-
-/// What one vehicle has still to do, by its own reports.
-struct ActionQueue {
-  std::deque<Action> actions;
-  std::size_t cleared = 0;  ///< How many it may do. If any, it is busy with the first.
-  std::uint32_t done = 0;   ///< How many it has finished. The count may wrap.
-  Action last;              ///< The latest that it finished, with the true time.
-  Time since;               ///< When it finished that, or began the present one.
-  double charge = 1;        ///< At the end of `last`.
-  bool left_start = false;
-  bool paused = false;  ///< It gets no clearance.
-};
-
 class Guard {
  public:
-  /// One vehicle's planned drive along an arc.
-  struct Use {
-    Time rank;  ///< Its planned start, or once it is cleared, earlier than any.
-    VehicleId vehicle{};
-    std::uint32_t count = 0;  ///< Of the vehicle's actions before it.
-  };
-
   /// Under timed execution it looks at the clock alone, which is safe only if nobody is late.
   explicit Guard(Schedule& schedule);
 
-  const ActionQueue& operator[](VehicleId vehicle) const {
-    return vehicles_[index_of(vehicle)].queue;
-  }
-  bool at_rest() const { return actions_left_ == 0; }
+  const PassingOrder& order() const { return order_; }
+  bool at_rest() const { return order_.empty(); }
 
-  /// Brings the queues up to date with the changes to the plans.
+  /// Brings the passing order up to date with the changes to the plans.
   void follow_plans();
-  /// The vehicle has finished its present action.
-  void finish(VehicleId vehicle, Time now);
+  /// How many commands the vehicle has been given, and how many of those it has finished.
+  std::uint64_t commands_given(VehicleId vehicle) const { return state(vehicle).given; }
+  std::uint64_t commands_done(VehicleId vehicle) const {
+    return state(vehicle).given - state(vehicle).outstanding.size();
+  }
+  /// The vehicle has finished its oldest command. Returns the action as it was planned, if that
+  /// command was the last of one.
+  std::optional<Action> finish_command(VehicleId vehicle, Time now);
+  std::uint64_t stops_known(VehicleId vehicle) const { return state(vehicle).stops_known; }
+  /// Takes back the commands that the vehicle has dropped at a new stop.
+  void take_back(VehicleId vehicle, const StopReport& stop);
+  /// A vehicle that is paused keeps its commands, and gets no more.
   void pause(VehicleId vehicle, bool paused);
-  /// Takes back what a vehicle at rest was cleared for.
-  void revoke(VehicleId vehicle);
+  /// The vehicle sets off again after a stop.
+  void restart(VehicleId vehicle, Time now) { order_[vehicle].since = now; }
 
   /// Clears vehicles for what they need next, and appends that to `commands`.
   void clear(Time now, std::vector<Command>& commands);
-  /// When a vehicle that is ahead of the forecast may go on.
+  /// When `clear` has something to do, even if nothing is reported.
   std::optional<Time> next_clearance() const;
-
-  /// When the arc is free of the drives that others have finished. For a lift, that is when its
-  /// cabin can have come.
-  Time free_from(VehicleId vehicle, ArcId arc) const;
-  std::span<const Use> uses_of(ArcId arc) const { return arcs_[index_of(arc)].uses; }
-  /// Calls `visit(use, earlier)` for each drive of another vehicle that conflicts with this one.
-  template <class Visit>
-  void each_conflict(VehicleId vehicle, std::size_t position, Visit visit) const {
-    const ActionQueue& queue = (*this)[vehicle];
-    const Time rank = rank_of(queue, position);
-    for (std::size_t size = 0; size < world_.sizes.count(); ++size) {
-      for (const Link& link : linked_arcs(vehicle, size, queue.actions[position].step.arc)) {
-        for (const Use& use : uses_of(world_.roadmap.arc_of(link.resource))) {
-          if (use.vehicle != vehicle && world_.sizes.of(use.vehicle) == size)
-            visit(use, use.rank < rank);
-        }
-      }
-    }
-  }
-
-  /// For the retimer to set new times, which must keep the order and count from `publish` on.
-  std::deque<Action>& actions_of(VehicleId vehicle) {
-    return vehicles_[index_of(vehicle)].queue.actions;
-  }
-  /// Puts the vehicle's new times into its plan and its reservations.
-  void publish(PlanEdit& edit, VehicleId vehicle);
 
  private:
   struct Vehicle {
-    ActionQueue queue;
-    std::vector<std::pair<VehicleId, std::uint32_t>> waiters;  // Who waits, and for which action.
-    Time gate = Time::forever();  // When to look at it again, if it waits for the clock.
-    bool listed = false;          // In `ready_`.
-  };
-  struct ArcUses {
-    std::vector<Use> uses;
-    Time left_at = -Time::tick();
-    VehicleId left_by{};
+    std::deque<StepPart> outstanding;  // Given, and not yet reported as done.
+    std::vector<StepPart> parts;       // Of the last action that is cleared.
+    std::size_t parts_given = 0;
+    std::uint64_t given = 0;
+    std::uint64_t stops_known = 0;
+    std::vector<VehicleId> waiters;  // To be looked at when it moves on, or gets a new plan.
+    Time alarm = Time::forever();
+    bool paused = false;
+    bool listed = false;  // In `ready_`.
   };
 
-  static Time rank_of(const ActionQueue& queue, std::size_t position) {
-    return position < queue.cleared ? -Time::forever() : queue.actions[position].start;
-  }
-  std::span<const Link> linked_arcs(VehicleId vehicle, std::size_t other_size, ArcId arc) const;
-  std::optional<Use> leader_of(VehicleId vehicle, const Action& action) const;
-  std::vector<Use>::iterator use_of(VehicleId vehicle, std::size_t position);
-  void rerank(VehicleId vehicle, std::size_t begin, std::size_t end);
-  void drop_use(VehicleId vehicle, std::size_t position);
-  void follow(VehicleId vehicle, std::size_t first, const Plan& plan);
+  Vehicle& state(VehicleId vehicle) { return vehicles_[index_of(vehicle)]; }
+  const Vehicle& state(VehicleId vehicle) const { return vehicles_[index_of(vehicle)]; }
   void tell_schedule(VehicleId vehicle);
   void look_at(VehicleId vehicle);
-  void set_gate(VehicleId vehicle, Time time);
+  void wake_waiters(VehicleId vehicle);
+  void set_alarm(VehicleId vehicle, Time time);
+
   bool needs_more(VehicleId vehicle) const;
-  bool may_begin(VehicleId vehicle, std::size_t position, Time now);
-  bool clear_next(VehicleId vehicle, Time now, std::vector<Command>& commands);
-  Command command_for(VehicleId vehicle, const Action& action) const;
+  bool is_clear_up_to(VehicleId vehicle, std::size_t position, std::int32_t place);
+  Time end_of_planned_wait(VehicleId vehicle);
+  bool clear_next_action(VehicleId vehicle, Time now, std::vector<Command>& commands);
+  void give_next_part(VehicleId vehicle, Time now, std::vector<Command>& commands);
 
   const World& world_;
   Schedule& schedule_;
-  bool keeps_order_;
+  PassingOrder order_;
   std::vector<Vehicle> vehicles_;
-  std::vector<ArcUses> arcs_;
   std::vector<VehicleId> ready_;  // To be looked at by the next `clear`.
-  std::set<std::pair<Time, VehicleId>> gates_;
-  std::size_t actions_left_ = 0;
-  std::vector<Step> steps_;
+  std::set<std::pair<Time, VehicleId>> alarms_;
+  std::vector<StepPart> parts_;
 };
 
 }  // namespace anchorsim

@@ -1,85 +1,66 @@
-// Brings the forecast into line with the reports, without changing anybody's order.
+// Works out new times for vehicles that are early or late, without changing the passing order.
 #pragma once
 
+#include <functional>
 #include <queue>
-#include <span>
 #include <tuple>
-#include <vector>
 
-#include "anchorsim/planner/guard/guard.hpp"
+#include "anchorsim/planner/guard/passing_order.hpp"
+#include "anchorsim/planner/plans/plan_edit.hpp"
 
 namespace anchorsim {
 
-/// First it only puts actions later, until each follows all that it waits for. That ends, because
-/// the old forecast shows that no action waits for itself. Then it only puts them earlier, and the
-/// forecast is sound after each such change.
+/// Each action gets the earliest time that its vehicle and its leaders allow. A follower that would
+/// then come too soon is re-timed as well. That ends, because the old times show that no action
+/// waits for itself.
 class Retimer {
  public:
-  struct Change {
-    VehicleId vehicle{};
-    Time later;  ///< By how much it now parks later.
-  };
+  /// How many of a vehicle's actions are to be re-timed at least.
+  using Horizon = std::function<std::size_t(VehicleId)>;
 
-  Retimer(Schedule& schedule, Guard& guard);
+  Retimer(Schedule& schedule, const PassingOrder& order);
 
-  /// Re-times these vehicles, those that wait for them, and no others. Valid until the next call.
-  std::span<const Change> retime(std::span<const VehicleId> vehicles);
-  /// How many actions all calls so far have looked at.
+  /// Returns these vehicles and all that they put back. No plan changes yet. Actions beyond a
+  /// vehicle's horizon are ignored, so the vehicle then needs a new path for them.
+  std::vector<VehicleId> retime(std::span<const VehicleId> vehicles, const Horizon& horizon);
+  /// The new start of an action within the horizon.
+  Time start_of(VehicleId vehicle, std::size_t position) const {
+    return records_[index_of(vehicle)].starts[position];
+  }
+  /// Puts the new times into the plan, and returns the cut after its first `kept` actions. The plan
+  /// breaks off at the horizon, unless that takes in all of it.
+  Cut publish(PlanEdit& edit, VehicleId vehicle, std::size_t kept);
+
+  /// The cost of all calls so far: how many actions and conflicts they have looked at.
   std::size_t work() const { return work_; }
 
  private:
-  /// An action conflicts with that of `other` at `theirs`.
-  struct Dependency {
-    VehicleId other;
-    std::uint32_t theirs;
-  };
-  /// The dependencies of each of a vehicle's actions. A large fleet has tens of millions in all.
-  struct Dependencies {
-    std::vector<Dependency> all;
-    std::vector<std::uint32_t> ends;  // By position.
+  static constexpr Time unplaced = -Time::forever();
 
-    std::uint32_t begin_of(std::size_t position) const {
-      return position > 0 ? ends[position - 1] : 0;
-    }
-    std::span<const Dependency> at(std::size_t position) const {
-      return std::span(all).first(ends[position]).subspan(begin_of(position));
-    }
-  };
-  /// Actions that are moved together: those that are cleared, or those between two places to wait.
-  struct Block {
-    std::uint32_t begin = 0;
-    std::uint32_t end = 0;
-    Time rank;  // Its old start. In that order, most blocks are placed only once.
-    std::uint8_t pulls = 0;
-    bool queued = false;
-  };
   struct Record {
-    Dependencies leaders;
-    Dependencies followers;
-    std::vector<Block> blocks;
-    Time parked;
-    bool surveyed = false;
-    bool changed = false;
+    std::vector<Time> starts;  // By action, up to the horizon.
+    std::vector<bool> queued;
+    bool is_member = false;
   };
-  using Entry = std::tuple<Time, VehicleId, std::uint32_t>;
+  /// The first action of a block, by its old start. In that order, most are placed only once.
+  using Entry = std::tuple<Time, VehicleId, std::size_t>;
 
-  Record& surveyed(VehicleId vehicle);
-  void find_dependencies(VehicleId vehicle, std::uint32_t position);
-  void enqueue(VehicleId vehicle, std::size_t block);
-  void enqueue_all(VehicleId vehicle);
-  void settle(bool earlier);
-  Time earliest_start(VehicleId vehicle, const Block& block) const;
-  bool place(VehicleId vehicle, const Block& block, bool earlier);
-  bool shift(VehicleId vehicle, std::size_t position, Time start, Time end);
+  bool begins_block(VehicleId vehicle, std::size_t position) const;
+  void include(VehicleId vehicle, std::size_t count);
+  void enqueue(VehicleId vehicle, std::size_t position);
+  Time earliest_own_start(VehicleId vehicle) const;
+  void place(VehicleId vehicle, std::size_t begin);
+  void push_followers(VehicleId vehicle, std::size_t position);
 
   const World& world_;
   Schedule& schedule_;
-  Guard& guard_;
-  std::vector<Record> records_;
-  std::vector<VehicleId> surveyed_;
-  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
-  std::vector<Change> changes_;
+  const PassingOrder& order_;
+  const Horizon* horizon_ = nullptr;
   std::size_t work_ = 0;
+  std::vector<Record> records_;
+  std::vector<VehicleId> members_;
+  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
+  std::vector<Step> steps_;
 };
 
 }  // namespace anchorsim

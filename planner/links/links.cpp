@@ -20,11 +20,12 @@ Link in_ticks(ResourceId resource, Range range) {
 
 }  // namespace
 
-Links::Links(const Roadmap& roadmap, double buffer, LinkKind kind, std::size_t hops)
+Links::Links(const Roadmap& roadmap, double buffer, LinkKind kind, std::size_t hops, Time headway)
     : roadmap_(roadmap),
       proximity_(roadmap.layout(), buffer, roadmap.speed()),
       kind_(kind),
       hops_(hops),
+      headway_(static_cast<std::int32_t>(headway.ticks())),
       links_(roadmap.resource_count()),
       linked_nodes_(links_.size()) {}
 
@@ -37,10 +38,15 @@ void Links::add_nearby(ResourceId resource) {
   const auto ticks = [&](ResourceId id) {
     return static_cast<double>(roadmap_.duration(id).ticks());
   };
+  const auto is_swept = [&](ResourceId id) {
+    return kind_ == LinkKind::swept && (headway_ == 0 || roadmap_.is_node(id) ||
+                                        !roadmap_.is_cleared_whole(roadmap_.arc_of(id)));
+  };
   proximity_.candidates(resource, found_);
   for (const ResourceId other : found_) {
     if (const auto range = proximity_.offsets(resource, ticks(resource), other, ticks(other))) {
-      made_.push_back(kind_ == LinkKind::swept ? in_ticks(other, *range) : widest(resource, other));
+      made_.push_back(is_swept(resource) && is_swept(other) ? in_ticks(other, *range)
+                                                            : widest(resource, other));
     }
   }
   found_.clear();
@@ -104,6 +110,10 @@ std::vector<Link> Links::make(ResourceId resource) {
   const auto end = std::unique(made_.begin(), made_.end(), [](const Link& a, const Link& b) {
     return a.resource == b.resource;
   });
+  for (Link& link : made_) {
+    link.low -= headway_;
+    link.high += headway_;
+  }
   total_ += end - made_.begin();
   if (total_ > 100'000'000) {
     throw InputError(
@@ -113,6 +123,18 @@ std::vector<Link> Links::make(ResourceId resource) {
   linked_nodes_[index_of(resource)] = std::count_if(
       made_.begin(), end, [&](const Link& link) { return roadmap_.is_node(link.resource); });
   return {made_.begin(), end};
+}
+
+bool Links::is_beyond(ResourceId arc, std::int32_t place, ResourceId other,
+                      std::int32_t high) const {
+  if (Time(std::int64_t{place} + headway_ - high) > roadmap_.duration(other)) return true;
+  if (roadmap_.is_node(other) || roadmap_.curved(roadmap_.arc_of(arc)) ||
+      roadmap_.curved(roadmap_.arc_of(other)))
+    return false;
+  // Against a motion that takes no time, the offsets are the places that are too near to any of it.
+  const auto near =
+      proximity_.offsets(arc, static_cast<double>(roadmap_.duration(arc).ticks()), other, 0);
+  return near && arc != other && place > near->high;
 }
 
 Shadow Links::shadow_of(NodeId node) {

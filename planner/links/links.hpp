@@ -26,11 +26,14 @@ struct Link {
 /// wider still, by the time that its cabin needs.
 class Links {
  public:
-  /// `roadmap` must outlive this.
-  Links(const Roadmap& roadmap, double buffer, LinkKind kind, std::size_t hops = 1);
+  /// `roadmap` must outlive this. A `headway` is for guarded execution. It widens every link on
+  /// both sides, and arcs that are cleared whole then get the widest links.
+  Links(const Roadmap& roadmap, double buffer, LinkKind kind, std::size_t hops = 1,
+        Time headway = {});
 
   const Roadmap& roadmap() const { return roadmap_; }
   LinkKind kind() const { return kind_; }
+  Time headway() const { return Time(headway_); }
 
   /// In order of resource, and always with a link to `resource` itself. Made on first use. Throws
   /// InputError past 100 million links in all.
@@ -55,6 +58,12 @@ class Links {
     __builtin_prefetch(links.data() + links.size());
   }
 
+  /// Whether a vehicle that is `place` ticks along an arc can no longer come near another resource,
+  /// to which the arc has a link with this `high`.
+  bool is_passed(ResourceId arc, std::int32_t place, ResourceId other, std::int32_t high) const {
+    return place > 0 && std::int64_t{place} + headway_ > high && is_beyond(arc, place, other, high);
+  }
+
   Shadow shadow_of(NodeId node);
 
  private:
@@ -62,12 +71,14 @@ class Links {
   void add_nearby(ResourceId resource);
   void add_rides(ArcId ride);
   void find_adjacent(ResourceId resource);
+  bool is_beyond(ResourceId arc, std::int32_t place, ResourceId other, std::int32_t high) const;
   Link widest(ResourceId from, ResourceId to) const;
 
   const Roadmap& roadmap_;
   Proximity proximity_;
   LinkKind kind_;
   std::size_t hops_;
+  std::int32_t headway_;
   std::vector<std::vector<Link>> links_;
   std::vector<std::uint32_t> linked_nodes_;  // By resource: how many of its links are to nodes.
   std::size_t total_ = 0;

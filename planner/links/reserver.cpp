@@ -21,7 +21,7 @@ PathReserver::PathReserver(Links& links, Reserver algorithm)
     : links_(links),
       roadmap_(links.roadmap()),
       by_boundary_(algorithm == Reserver::boundary && links.kind() != LinkKind::swept &&
-                   roadmap_.lifts().empty()),
+                   roadmap_.lifts().empty() && links.headway() == Time()),
       latest_(roadmap_.resource_count()),
       covers_start_(roadmap_.layout().arcs.size()),
       entered_(by_boundary_ ? roadmap_.resource_count() : 0),
@@ -119,9 +119,9 @@ void PathReserver::boundary(std::span<const Step> path) {
     return Reservation{resource,
                        {entered_[index_of(resource)] - roadmap_.duration(resource), time}};
   };
-  const auto apply = [&](const Change& change, Time time, Time lead) {
+  const auto apply = [&](const Change& change, Time time) {
     add(change.leaving, [&](ResourceId resource) { return left(resource, time); });
-    for (const ResourceId resource : change.entering) entered_[index_of(resource)] = time - lead;
+    for (const ResourceId resource : change.entering) entered_[index_of(resource)] = time;
   };
   for (const Link& link : links_.of(Roadmap::resource(path.front().node))) {
     entered_[index_of(link.resource)] = path.front().time;
@@ -129,8 +129,8 @@ void PathReserver::boundary(std::span<const Step> path) {
   for (std::size_t i = 1; i < path.size(); ++i) {
     if (!path[i].drives()) continue;
     const Boundary& changes = boundary_of(path[i].arc);
-    apply(changes.onto_arc, path[i - 1].time, Time(path[i].lead));
-    apply(changes.off_arc, path[i].time, Time());
+    apply(changes.onto_arc, path[i - 1].time);
+    apply(changes.off_arc, path[i].time);
   }
   add(links_.of(Roadmap::resource(path.back().node)),
       [&](const Link& link) { return left(link.resource, path.back().time); });

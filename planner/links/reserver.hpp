@@ -13,8 +13,8 @@ namespace anchorsim {
 
 class PathReserver {
  public:
-  /// Swept links differ at each step, and a lift's outlast it, so they are always reserved the
-  /// naive way.
+  /// Swept links differ at each step, and a lift's or a headway's outlast it, so they are always
+  /// reserved the naive way.
   PathReserver(Links& links, Reserver algorithm);
 
   /// The reservations of `path`, less what lies before `since`. Valid until the next call.

@@ -45,6 +45,12 @@ Roadmap::Roadmap(const Roadmap& whole, const std::vector<bool>& open) : Roadmap(
   in_ = group_by(&Arc::to, &Arc::from, open);
 }
 
+bool Roadmap::is_ride(ArcId arc) const {
+  const Node& from = layout()[layout()[arc].from];
+  const Node& to = layout()[layout()[arc].to];
+  return from.level != to.level || (from.x == to.x && from.y == to.y && !curved(arc));
+}
+
 Roadmap::Adjacency Roadmap::group_by(NodeId Arc::*near, NodeId Arc::*far,
                                      const std::vector<bool>& open) const {
   Adjacency result;

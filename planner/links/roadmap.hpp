@@ -48,6 +48,12 @@ class Roadmap {
 
   bool curved(ArcId arc) const { return has_curves_ && !layout()[arc].via.empty(); }
   bool may_wait(NodeId node) const { return no_wait_.empty() || !no_wait_[index_of(node)]; }
+  /// Whether the arc is a lift or has no drawn length, so that a vehicle just takes its time on it.
+  bool is_ride(ArcId arc) const;
+  /// Whether the guard must clear the whole arc at once, because nobody may stop part-way along it.
+  bool is_cleared_whole(ArcId arc) const {
+    return !may_wait(layout()[arc].from) || !may_wait(layout()[arc].to) || is_ride(arc);
+  }
   bool visible(NodeId node) const { return index_of(node) < visible_nodes_; }
 
   /// The time to cross a resource: none for a node.

@@ -6,7 +6,8 @@
 
 namespace anchorsim {
 
-SizeLinks::SizeLinks(const Roadmap& roadmap, const Fleet& fleet, LinkKind kind, std::size_t hops) {
+SizeLinks::SizeLinks(const Roadmap& roadmap, const Fleet& fleet, LinkKind kind, std::size_t hops,
+                     Time headway) {
   std::set<double> buffers;
   for (const Fleet& each : fleet.all_classes()) {
     if (each.count > 0) buffers.insert(each.buffer);
@@ -19,7 +20,8 @@ SizeLinks::SizeLinks(const Roadmap& roadmap, const Fleet& fleet, LinkKind kind, 
   }
   for (const double larger : buffers) {
     for (const double smaller : buffers) {
-      if (smaller <= larger) links_.emplace_back(roadmap, (larger + smaller) / 2, kind, hops);
+      if (smaller <= larger)
+        links_.emplace_back(roadmap, (larger + smaller) / 2, kind, hops, headway);
     }
   }
 }

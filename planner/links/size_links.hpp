@@ -13,7 +13,8 @@ namespace anchorsim {
 class SizeLinks {
  public:
   /// `roadmap` must outlive this. Throws InputError if the fleet has more than 16 sizes.
-  SizeLinks(const Roadmap& roadmap, const Fleet& fleet, LinkKind kind, std::size_t hops = 1);
+  SizeLinks(const Roadmap& roadmap, const Fleet& fleet, LinkKind kind, std::size_t hops = 1,
+            Time headway = {});
 
   std::size_t count() const { return count_; }
   std::size_t of(VehicleId vehicle) const {

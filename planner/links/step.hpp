@@ -32,7 +32,7 @@ struct Step {
   bool loaded = false;    ///< Set for drives only.
   MotionState motion;     ///< At its end. A turn keeps the old heading, until the drive after it.
   float entry = 0;        ///< The speed with which a drive begins.
-  std::int32_t lead = 0;  ///< Under guarded execution, the ticks by which a drive is claimed ahead.
+  std::int32_t lead = 0;  ///< Under the guard: the ticks since the vehicle last could wait.
 
   bool drives() const { return arc != no_arc; }
   bool turns() const { return doing == Doing::turning; }

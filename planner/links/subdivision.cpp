@@ -142,7 +142,8 @@ CutsByLane plan_cuts(const Layout& layout, std::size_t pieces, double max_piece,
       wish.ends = braking.ends / length_of(layout, arc);
     }
     (arc.from < arc.to ? wish.forth : wish.back) = true;
-    const bool is_long = wish.forth && wish.back && wish.count == 1 && is_long_for(turning, length);
+    const bool is_long = ((wish.forth && wish.back) || turning.one_way_too) && wish.count == 1 &&
+                         is_long_for(turning, length);
     if (is_long) wish.spacing = turning.spacing / length;
     if (const double speed = is_long ? turning.speed : braking.speed; speed > 0) {
       wish.ticks = static_cast<double>(cruising_time(layout, arc, speed).ticks());

@@ -29,6 +29,7 @@ struct TurningCuts {
   /// If above 0, a two-way lane of more than three times this length is cut at least this often.
   double spacing = 0;
   double speed = 1;  ///< The cuts lie whole ticks apart at this speed.
+  bool one_way_too = false;
 };
 
 /// Cuts each lane into `pieces`, or more if those would be longer than a `max_piece` above 0, and

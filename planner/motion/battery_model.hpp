@@ -35,6 +35,10 @@ class BatteryModel {
   double after_standing(double charge, NodeId node, Time time) const {
     return after(charge, {.node = node}, time);
   }
+  /// After standing part-way along a lane.
+  double after_pausing(double charge, Time time) const {
+    return std::max(0.0, charge - share(battery_.standing, time));
+  }
 
  private:
   static constexpr double seconds_per_hour = 3600;

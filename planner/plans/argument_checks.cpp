@@ -105,6 +105,8 @@ void check_numbers(const Fleet& fleet, const PlannerOptions& options) {
   require_argument(options.max_piece >= 0, "the greatest length of a piece must not be below 0");
   require_argument(options.weight >= 1 && options.weight <= 10,
                    "planner.weight must be from 1 to 10");
+  require_argument(options.latency >= Time() && options.latency.seconds() <= 60,
+                   "the latency must be from 0 to 60 s");
   require_argument(options.effort <= 100, "planner.effort must be from 0 to 100");
 }
 

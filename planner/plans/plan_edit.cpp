@@ -67,6 +67,20 @@ bool PlanEdit::try_to_park_at(VehicleId vehicle, const Cut& cut) {
   return true;
 }
 
+void PlanEdit::free_what_is_passed(VehicleId vehicle, const Cut& cut) {
+  if (!schedule_.world().guarded()) return;
+  const Time arrival =
+      std::max(schedule_.now(), schedule_[vehicle].steps_from(cut.keep - 1).front().time);
+  std::vector<VehicleId> holders;
+  schedule_.graph_for(vehicle).list_holders(Roadmap::resource(cut.node), {arrival, cut.time},
+                                            holders);
+  std::ranges::sort(holders);
+  holders.erase(std::unique(holders.begin(), holders.end()), holders.end());
+  for (const VehicleId holder : holders) {
+    if (holder != vehicle) schedule_.refresh(holder);
+  }
+}
+
 std::span<const Step> PlanEdit::steps_after(VehicleId vehicle, const Cut& cut) const {
   const auto lifted = std::ranges::find(lifted_, vehicle, &OldTail::vehicle);
   return lifted == lifted_.end() ? schedule_[vehicle].steps_from(cut.keep) : lifted->steps;

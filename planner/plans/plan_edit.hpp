@@ -27,10 +27,15 @@ class PlanEdit {
   /// Ends the plan at the cut, if that is a slot where the vehicle may stand for ever.
   bool try_to_park_at(VehicleId vehicle, const Cut& cut);
   /// Gives new times to the steps after the latest that the vehicle has reported. This follows from
-  /// what has happened, so it is never undone.
+  /// what has happened, so it is never undone. If `steps` break off, the vehicle needs a path or
+  /// another re-timing before the clock moves.
   void retime(VehicleId vehicle, const StepReport& latest, std::span<const Step> steps) {
     schedule_.retime(vehicle, latest, steps);
   }
+
+  /// Under the guard, a vehicle can be where the forecast still has others that have in fact gone
+  /// on. This drops what they have passed from the reservations, if that is in the way at the cut.
+  void free_what_is_passed(VehicleId vehicle, const Cut& cut);
 
   /// The steps that follow the cut, or that did before the vehicle was lifted there.
   std::span<const Step> steps_after(VehicleId vehicle, const Cut& cut) const;

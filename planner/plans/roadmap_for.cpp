@@ -30,10 +30,6 @@ double longest_piece(const Layout& layout, const Fleet& fleet, const PlannerOpti
   }
   const double excess = top_speed(fleet) / slowest - 1;
   if (excess > 0) longest = fleet.buffer / std::min(excess, 0.5);
-  // A guarded vehicle holds whole pieces, so each meeting wastes about one.
-  if (options.execution == Execution::guarded && options.subdivide == 1 && options.max_piece == 0) {
-    longest = fleet.buffer / 2;
-  }
   if (longest == HUGE_VAL) return options.max_piece;
   longest = std::max(longest, shortest_piece(layout));
   return options.max_piece > 0 ? std::min(longest, options.max_piece) : longest;
@@ -47,7 +43,9 @@ TurningCuts turning_for(const Layout& layout, const Fleet& fleet, const PlannerO
       options.subdivide > 1 || options.max_piece > 0) {
     return {};
   }
-  return {std::max({metres, 2 * fleet.buffer, shortest_piece(layout)}), top_speed(fleet)};
+  // A vehicle that stops holds the whole of its piece in the forecast, on a one-way lane too.
+  return {std::max({metres, 2 * fleet.buffer, shortest_piece(layout)}), top_speed(fleet),
+          options.execution == Execution::guarded};
 }
 
 /// So that whatever a node is linked to, its arcs are linked to as well.
@@ -78,8 +76,7 @@ Roadmap roadmap_for(const Layout& layout, const Fleet& fleet, const PlannerOptio
   const auto has_own_model = [&](const Fleet& each) {
     return each.count > 0 && (each.has_motion_limits() || each.speed_loaded || each.speed != speed);
   };
-  BrakingCuts braking{
-      .speed = guarded || std::ranges::any_of(fleet.all_classes(), has_own_model) ? speed : 0};
+  BrakingCuts braking{.speed = std::ranges::any_of(fleet.all_classes(), has_own_model) ? speed : 0};
   // Adjacency links count hops, so cuts that nobody asked for would shorten their reach.
   if (options.links != LinkKind::adjacency) {
     max_piece = longest_piece(layout, fleet, options);
@@ -93,6 +90,8 @@ Roadmap roadmap_for(const Layout& layout, const Fleet& fleet, const PlannerOptio
           std::max({braking.ends, fastest * fastest / (2 * rates->down), each.buffer / 2});
     }
   }
+  // The lanes that end in a zone join it below, so they should be short.
+  if (guarded && !layout.zones.empty()) braking = {std::max(braking.ends, fleet.buffer / 2), speed};
   Subdivision cut = subdivide(
       layout, options.subdivide, max_piece,
       fleet.placement == Placement::given ? std::span(fleet.starts) : std::span<const Start>(),

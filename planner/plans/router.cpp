@@ -68,6 +68,7 @@ const FoundPath* Router::search(const Itinerary& itinerary, SearchLimits limits)
 }
 
 bool Router::try_to_plan(PlanEdit& edit, const Itinerary& itinerary, SearchLimits limits) {
+  edit.free_what_is_passed(itinerary.vehicle, itinerary.cut);
   const FoundPath* path =
       search(itinerary, edit.steps_after(itinerary.vehicle, itinerary.cut), limits);
   if (path != nullptr) edit.set_path(itinerary.vehicle, itinerary.cut, path->steps);
@@ -145,14 +146,18 @@ Cut Router::keep_route(PlanEdit& edit, VehicleId vehicle, const Cut& cut) {
 }
 
 void Router::plan(PlanEdit& edit, Itinerary itinerary) {
-  const FoundPath* path = search(itinerary);
+  const auto attempt = [&] {
+    edit.free_what_is_passed(itinerary.vehicle, itinerary.cut);
+    return search(itinerary);
+  };
+  const FoundPath* path = attempt();
   if (path == nullptr) {
     itinerary.cut = schedule_.resting_cut(itinerary.vehicle, itinerary.cut);
-    path = search(itinerary);
+    path = attempt();
   }
   if (path == nullptr) {
     itinerary.cut = keep_route(edit, itinerary.vehicle, itinerary.cut);
-    path = search(itinerary);
+    path = attempt();
   }
   if (path == nullptr) {
     throw std::logic_error("no path was found for " + name_of(itinerary.vehicle) +

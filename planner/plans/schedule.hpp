@@ -13,6 +13,15 @@
 
 namespace anchorsim {
 
+/// How far a vehicle under commands has come. Each figure counts steps from the start of the run.
+struct PlanProgress {
+  std::size_t done = ~std::size_t{0};  ///< Its plan forgets no later step, whatever the time.
+  std::int32_t driven = 0;  ///< How far along its next drive it is, in ticks of a cruise.
+  std::size_t cleared = 0;
+  std::int32_t place = 0;     ///< How far along the last of those it is cleared.
+  std::size_t committed = 0;  ///< No cut keeps fewer.
+};
+
 /// The three are always in step, because only a PlanEdit can change a plan.
 class Schedule {
  public:
@@ -29,7 +38,7 @@ class Schedule {
   std::size_t size() const { return vehicles_.size(); }
   const Plan& operator[](VehicleId vehicle) const {
     Entry& entry = vehicles_[index_of(vehicle)];
-    entry.plan.forget_past(now_, std::min(entry.unsent, entry.done), cabin_);
+    entry.plan.forget_past(now_, std::min(entry.unsent, entry.progress.done), reach_);
     return entry.plan;
   }
   /// Tells the processor that the plans after this vehicle's will be read next, in order.
@@ -80,12 +89,10 @@ class Schedule {
 
   // What guarded execution learns from the vehicles and the site.
 
-  /// The vehicle has finished `done` steps, and its plan forgets none after those, whatever the
-  /// time. It is cleared for the first `cleared` steps, so no cut keeps fewer.
-  void set_progress(VehicleId vehicle, std::optional<std::size_t> done, std::size_t cleared) {
-    vehicles_[index_of(vehicle)].done = done.value_or(all_steps);
-    vehicles_[index_of(vehicle)].plan.set_cleared(cleared);
-  }
+  void set_progress(VehicleId vehicle, PlanProgress progress);
+  /// Reserves where each vehicle stands or is cleared to drive, from now until its plan has it
+  /// there, so that no new plan gets ahead of it. Call it before any edit, once progress was set.
+  void protect_clearances();
   void hold(VehicleId vehicle, Time until) { vehicles_[index_of(vehicle)].plan.hold_until(until); }
   void close(ArcId arc, Time until) {
     for (TimeGraph& graph : graphs_) graph.close(world_.roadmap.resource(arc), until);
@@ -98,20 +105,25 @@ class Schedule {
   struct Entry {
     Plan plan;
     std::size_t unsent = 0;  // The first step that the vehicle has not been told of.
-    std::size_t done = all_steps;
+    PlanProgress progress;
+    bool unprotected = false;  // It is listed in `unprotected_`.
     Time next_event = Time::forever();
   };
 
-  // PlanEdit describes these two.
+  // PlanEdit describes these three.
   void replace(VehicleId vehicle, std::size_t keep, std::span<const Step> steps);
   void retime(VehicleId vehicle, const StepReport& latest, std::span<const Step> steps);
+  void refresh(VehicleId vehicle);
 
-  void reserve(VehicleId vehicle, std::span<const Step> steps, Time since);
+  /// Reserves what the plan blocks from `since` on, beginning where step number `first` ends.
+  void reserve(VehicleId vehicle, std::size_t first, Time since);
+  void reserve_rest_of_drive(VehicleId vehicle, std::size_t number, Time since);
+  void protect(VehicleId vehicle);
   void release(VehicleId vehicle, Time since);
   void set_next_event(VehicleId vehicle, std::optional<Time> time);
 
   const World& world_;
-  Time cabin_;  // No step blocks anything for longer than this after its end.
+  Time reach_;  // No step blocks anything for longer than this after its end.
   std::vector<PathReserver> reservers_;  // By a vehicle's size, and then the graph's.
   std::vector<TimeGraph> graphs_;
   std::vector<std::optional<BatteryModel>> batteries_;  // By class.
@@ -119,6 +131,8 @@ class Schedule {
   mutable std::vector<Entry> vehicles_;  // A plan forgets its past only when it is looked at.
   Occupancy occupancy_;
   std::vector<VehicleId> changed_;
+  std::vector<VehicleId> unprotected_;
+  std::vector<Reservation> protection_;
   std::vector<VehicleId> just_handled_;
   std::set<std::pair<Time, VehicleId>> events_;  // Each vehicle's next pickup or delivery.
   bool handled_at_once_ = false;  // A new plan has a pickup or delivery at the present tick.

@@ -24,17 +24,21 @@ Site as_rules_see_it(Site site) {
   return site;
 }
 
-/// Swept links let two vehicles use conflicting arcs at once, which gives no order to keep.
-PlannerOptions with_links_that_order(PlannerOptions options) {
-  if (options.execution == Execution::guarded) options.links = LinkKind::resource;
-  return options;
-}
-
-/// The guard's memory grows with the site, and comes out of that of the distance tables.
-std::size_t memory_for_tables(const Roadmap& roadmap, bool guarded) {
-  constexpr std::size_t bytes_per_resource = 640;
-  const std::size_t guards = guarded ? bytes_per_resource * roadmap.resource_count() : 0;
-  return Distances::usual_cap - std::min(guards, Distances::usual_cap / 8 * 7);
+/// A follower knows its leader's place only as of the leader's last report, and must have the room
+/// to brake. Never to be slowed, it would need a headway of v/2b for that. Most drives meet nobody
+/// so closely, though, and a headway costs every meeting, so plans keep only a share of it.
+Spacing spacing_for(const Fleet& fleet, const PlannerOptions& options) {
+  constexpr double share_of_braking = 0.25;
+  const Time command =
+      Time::from_seconds(std::clamp(fleet.buffer / 2 / top_speed(fleet), 0.5, 1.0));
+  if (options.execution != Execution::guarded) return {command, {}};
+  double braking = 0;
+  for (const Fleet& each : fleet.all_classes()) {
+    const auto rates = rates_of(each);
+    if (rates && each.count > 0) braking = std::max(braking, top_speed(each) / (2 * rates->down));
+  }
+  return {command, command + Time::from_seconds(share_of_braking * braking) + options.latency +
+                       options.latency};
 }
 
 }  // namespace
@@ -43,11 +47,12 @@ World::World(Site the_site, Fleet the_fleet, PlannerOptions the_options)
     : areas(checked_areas(the_site, the_fleet, the_options)),
       site(as_rules_see_it(std::move(the_site))),
       fleet(std::move(the_fleet)),
-      options(with_links_that_order(std::move(the_options))),
+      options(std::move(the_options)),
       roadmap(roadmap_for(site.layout, fleet, options, given_starts)),
-      models(roadmap, fleet, memory_for_tables(roadmap, guarded())),
+      models(roadmap, fleet),
+      spacing(spacing_for(fleet, options)),
       energy(site, fleet, models),
-      sizes(roadmap, fleet, options.links, options.hops),
+      sizes(roadmap, fleet, options.links, options.hops, spacing.headway),
       is_slot_(roadmap.node_count()) {
   if (options.heuristic == Heuristic::manhattan) require_manhattan_admissible(roadmap);
   for (const NodeId slot : site.anchors) is_slot_[index_of(slot)] = true;

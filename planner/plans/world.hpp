@@ -8,6 +8,14 @@
 
 namespace anchorsim {
 
+/// How far apart the guard's clearances and the plans' drives are, in time.
+struct Spacing {
+  Time longest_command;  ///< Of a drive along a lane, at the roadmap's speed.
+  /// Plans keep this much more time between vehicles than they need if timed, so that a follower
+  /// can be cleared far enough ahead. It is 0 under timed execution, and else at least the above.
+  Time headway;
+};
+
 struct World {
   /// Throws InputError if an argument is out of range, or the options do not suit the layout.
   World(Site site, Fleet fleet, PlannerOptions options);
@@ -35,6 +43,7 @@ struct World {
   std::vector<NodeId> given_starts;  ///< The roadmap's nodes for Fleet::starts.
   const Roadmap roadmap;
   const ClassModels models;
+  const Spacing spacing;
   // These two work out their answers on first use, and keep them.
   mutable EnergyEstimator energy;
   mutable SizeLinks sizes;

@@ -78,8 +78,8 @@ struct SearchFailure {
 class TimePather {
  public:
   /// All three must outlive this. The tables come with the drive models, for driving empty and
-  /// loaded. With `claims_ahead`, each arc must be free from when the vehicle could last stop short
-  /// of it.
+  /// loaded. With `claims_ahead`, an arc beyond a no_wait node must be free from when the vehicle
+  /// last could wait.
   TimePather(const TimeGraph& graph, Distances& empty, Distances& loaded,
              bool claims_ahead = false);
 

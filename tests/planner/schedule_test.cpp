@@ -125,7 +125,8 @@ TEST_CASE("a vehicle that ends a drive early no longer holds the lane") {
   edit.commit();
   const Cut parked = schedule[vehicle].last_cut();
   const Time early(parked.time.ticks() / 4);
-  schedule.set_progress(vehicle, parked.keep, parked.keep);
+  schedule.set_progress(vehicle,
+                        {.done = parked.keep, .cleared = parked.keep, .committed = parked.keep});
   schedule.advance(early);
   const Step stay{Time::forever(), parked.node};
   edit.retime(vehicle, {parked.keep - 1, early, 1}, {&stay, 1});

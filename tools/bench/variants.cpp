@@ -10,7 +10,6 @@ namespace anchorsim::bench {
 namespace {
 
 constexpr const char* demo_scenario = SOURCE_DIR "/scenarios/warehouse.yaml";
-constexpr const char* frequent_stops = "disturbances.stops=[{per_hour: 6, mean: 20}]";
 
 /// Runs cases with two sets of overrides, in turns.
 class Comparison {
@@ -93,13 +92,44 @@ void measure_site(const Settings& settings) {
 }
 
 void measure_lateness(const Settings& settings) {
-  Comparison guarding(settings, "Timed against guarded, with nothing going wrong",
-                      shift_of(settings, {}), shift_of(settings, {"planner.execution=guarded"}));
-  guarding.add_demo();
-  guarding.add_kiva("kiva-50-500-5.map", "kiva-10.task");
-  Comparison(settings, "No stops, against 6 an hour of 20 s", shift_of(settings, {}),
-             shift_of(settings, {frequent_stops}))
-      .add_demo();
+  const TemporaryFolder folder;
+  std::vector<std::pair<std::string, std::string>> cases;
+  const auto add_site = [&](const std::string& name, std::string_view text) {
+    const char* shift = settings.quick ? "300" : "1800";
+    cases.emplace_back(
+        name,
+        folder.write(
+            name + ".yaml",
+            fmt::format("{}\ndisturbances: {{stops: [{{per_hour: 6, mean: 20}}], handling: 0.2}}\n",
+                        fmt::format(fmt::runtime(text), shift))));
+  };
+  add_site("5 forklifts", R"(
+layout: {{warehouse: {{aisles: 5, bays: 6, docks: 2, parking: 6}}}}
+fleet: {{count: 5, speed: 1.8, buffer: 2, load_time: 15, unload_time: 15, acceleration: 0.6, turn_speed: 40}}
+demands: {{generate: {{duration: {}, per_hour: 80}}}})");
+  if (!settings.quick) {
+    add_site("30 carts", R"(
+layout: {{warehouse: {{aisles: 12, bays: 14, cross_aisles: 1, docks: 6, parking: 40, one_way: true}}}}
+fleet: {{count: 30, speed: 1.2, buffer: 1.2, load_time: 8, unload_time: 8, acceleration: 0.8, turn_speed: 90}}
+demands: {{generate: {{duration: {}, per_hour: 400}}}})");
+    add_site("200 robots", R"(
+layout: {{grid: {{size: 60, spacing: 1.5}}}}
+fleet: {{count: 200, speed: 1.5, buffer: 1, load_time: 3, unload_time: 3}}
+demands: {{generate: {{duration: {}, per_hour: 5000}}}})");
+    for (const char* name : {"sixty-vehicles", "hundred-vehicles", "forty-on-a-tight-site"}) {
+      const auto file = settings.data / "../../cases/speed" / (std::string(name) + ".yaml");
+      if (available(file)) cases.emplace_back(name, file.string());
+    }
+  }
+  const Words timed{"disturbances=null", "planner.execution=timed"};
+  for (const bool stops : {false, true}) {
+    Comparison comparison(
+        settings,
+        stops ? "Timed, against guarded with stops"
+              : "Timed against guarded, with nothing going wrong",
+        timed, stops ? Words() : Words{"disturbances=null", "planner.execution=guarded"});
+    for (const auto& [name, file] : cases) comparison.add(name, file);
+  }
 }
 
 }  // namespace anchorsim::bench

@@ -166,15 +166,49 @@ TEST_CASE("a short stop delays the vehicle and its follower by its length, and n
   CHECK(stop->x == 18);
 }
 
-TEST_CASE("a vehicle that is told to stop brakes for the first node that it can") {
+TEST_CASE("a vehicle that is told to stop brakes where it is") {
   LateRun late(two_routes, motion(true));
-  late.scenario.disturbances.stops = {{after(20), VehicleId{0}, after(5)}};
+  const double at = GENERATE(20, 20.3, 21.85);
+  late.scenario.disturbances.stops = {{after(at), VehicleId{0}, after(5)}};
   late.run();
   // At 20 s it is 15 m along the lane, at full speed. Stopping and starting again cost 2 s.
   const auto stop = std::ranges::find(late.timetable[0], Doing::stopped, &Waypoint::doing);
   REQUIRE(stop != late.timetable[0].end());
-  CHECK(stop->x == Approx(16));
+  CHECK(stop->x == Approx(16 + at - 20).margin(0.002));
   CHECK(late.delivered(0) == Approx(46 + 5 + 2).margin(0.01));
+}
+
+TEST_CASE("a vehicle that waits behind a long stop goes on as soon as the stop ends") {
+  LateRun late(R"(
+layout:
+  nodes: [{id: P1, x: 0, y: 3, anchor: true}, {id: P2, x: 0, y: -3, anchor: true},
+          {id: A, x: 0, y: 0}, {id: B, x: 60, y: 0}, {id: C, x: 30, y: 40}]
+  edges: [{from: P1, to: A}, {from: P2, to: A}, {from: A, to: B, one_way: true},
+          {from: B, to: C, one_way: true}, {from: C, to: A, one_way: true}]
+fleet: {count: 2, buffer: 1}
+demands: {list: [{pickup: A, dropoff: B, vehicle: v1}, {release: 9, pickup: A, dropoff: B, vehicle: v2}]}
+disturbances: {events: [{at: 30, stop: v1, for: 640}]}
+)");
+  late.run();
+  CHECK(late.delivered(0) == Approx(63 + 640).margin(0.01));
+  CHECK(late.delivered(1) < late.delivered(0) + 8);
+}
+
+TEST_CASE("a late vehicle loses its place at a crossing, and the other keeps its time") {
+  LateRun late(R"(
+layout:
+  nodes: [{id: P1, x: -32, y: 0, anchor: true}, {id: P2, x: 0, y: -37, anchor: true},
+          {id: W, x: -30, y: 0}, {id: X, x: 0, y: 0}, {id: E, x: 30, y: 0},
+          {id: S, x: 0, y: -35}, {id: N, x: 0, y: 30}]
+  edges: [{from: P1, to: W}, {from: W, to: X}, {from: X, to: E},
+          {from: P2, to: S}, {from: S, to: X}, {from: X, to: N}]
+fleet: {buffer: 1, start: [P1, P2]}
+demands: {list: [{pickup: W, dropoff: E, vehicle: v1}, {pickup: S, dropoff: N, vehicle: v2}]}
+disturbances: {events: [{at: 10, stop: v1, for: 15}]}
+)");
+  late.run();
+  CHECK(late.delivered(0) == Approx(62 + 15).margin(0.01));
+  CHECK(late.delivered(1) == 67);
 }
 
 TEST_CASE("the unloaded work of a vehicle that has stopped for long goes to another") {
@@ -305,8 +339,9 @@ demands:
                {"planner.anchor=home"});
   late.run();
   CHECK(late.delivered(1) == 116);
-  // It is 4 m into the lane on its way home, and would be back at 817 s from the far end.
-  CHECK(late.delivered(3) == 626);
+  // It is just cleared beyond the cut 4 m into the lane on its way home, and turns round at the
+  // next cut, 4 m on. It would be back at 817 s from the far end.
+  CHECK(late.delivered(3) == 633);
 }
 
 }  // namespace anchorsim
