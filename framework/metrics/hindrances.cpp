@@ -22,10 +22,20 @@ double queueing_reach(const Fleet& fleet) {
   return reach;
 }
 
+/// The first in the queue behind a stopped vehicle waits at a node, so that it can still go round.
+/// That is up to a lane further back. The planner cuts lanes that are longer than 12 m or 6
+/// buffers.
+double further_behind_a_stop(const Layout& layout, const Fleet& fleet) {
+  double longest = 0;
+  for (const Arc& arc : layout.arcs) longest = std::max(longest, length_of(layout, arc));
+  return std::min(longest, std::max(12.0, 6 * fleet.buffer));
+}
+
 /// The held stands, by square of the floor and then by time.
 class Queues {
  public:
-  Queues(std::vector<HeldStand> held, double reach) : reach_(reach), held_(std::move(held)) {
+  Queues(std::vector<HeldStand> held, double reach, double further)
+      : reach_(reach), reach_of_stop_(reach + further), held_(std::move(held)) {
     std::sort(held_.begin(), held_.end(), [&](const HeldStand& a, const HeldStand& b) {
       return std::pair(square_of(a), a.start) < std::pair(square_of(b), b.start);
     });
@@ -38,16 +48,16 @@ class Queues {
   }
 
   /// The seconds that vehicles stand behind these obstacles, and were not counted before.
-  double seconds_behind(std::vector<HeldStand> obstacles) {
+  double seconds_behind(std::vector<HeldStand> obstacles, bool is_stop) {
     Time total;
-    while (!obstacles.empty()) {
+    for (double reach = is_stop ? reach_of_stop_ : reach_; !obstacles.empty(); reach = reach_) {
       const HeldStand obstacle = obstacles.back();
       obstacles.pop_back();
       const std::size_t known = obstacles.size();
       const auto [level, column, row] = square_of(obstacle);
       for (const double across : {-1, 0, 1}) {
         for (const double up : {-1, 0, 1}) {
-          search({level, column + across, row + up}, obstacle, obstacles);
+          search({level, column + across, row + up}, obstacle, reach, obstacles);
         }
       }
       for (std::size_t i = known; i < obstacles.size(); ++i) {
@@ -61,10 +71,12 @@ class Queues {
   using Square = std::tuple<LevelId, double, double>;
 
   Square square_of(const HeldStand& stand) const {
-    return {stand.level, std::floor(stand.x / reach_), std::floor(stand.y / reach_)};
+    return {stand.level, std::floor(stand.x / reach_of_stop_),
+            std::floor(stand.y / reach_of_stop_)};
   }
 
-  void search(const Square& square, const HeldStand& obstacle, std::vector<HeldStand>& found) {
+  void search(const Square& square, const HeldStand& obstacle, double reach,
+              std::vector<HeldStand>& found) {
     const auto entry = squares_.find(square);
     if (entry == squares_.end()) return;
     const auto [first, last] = entry->second;
@@ -74,7 +86,7 @@ class Queues {
       HeldStand part = held_[i];
       part.start = std::max(part.start, obstacle.start);
       part.end = std::min(part.end, obstacle.end);
-      if (part.start < part.end && std::hypot(part.x - obstacle.x, part.y - obstacle.y) <= reach_) {
+      if (part.start < part.end && std::hypot(part.x - obstacle.x, part.y - obstacle.y) <= reach) {
         count(i, part, found);
       }
     }
@@ -100,6 +112,7 @@ class Queues {
   }
 
   double reach_;
+  double reach_of_stop_;
   std::vector<HeldStand> held_;
   std::vector<Time> latest_end_;  ///< Of each stand and those before it in its square.
   std::map<Square, std::pair<std::size_t, std::size_t>> squares_;  ///< Ranges of `held_`.
@@ -116,7 +129,7 @@ void measure_time_lost(std::vector<Hindrance>& hindrances, std::vector<HeldStand
   std::stable_sort(hindrances.begin(), hindrances.end(), [](const auto& a, const auto& b) {
     return std::tie(a.start, a.vehicle) < std::tie(b.start, b.vehicle);
   });
-  Queues queues(std::move(held), queueing_reach(fleet));
+  Queues queues(std::move(held), queueing_reach(fleet), further_behind_a_stop(layout, fleet));
   for (Hindrance& hindrance : hindrances) {
     const Time start = std::max(hindrance.start, warmup);
     std::vector<HeldStand> places{
@@ -131,7 +144,7 @@ void measure_time_lost(std::vector<Hindrance>& hindrances, std::vector<HeldStand
         if (stand.start < stand.end) places.push_back(stand);
       }
     }
-    hindrance.time_lost = queues.seconds_behind(std::move(places));
+    hindrance.time_lost = queues.seconds_behind(std::move(places), hindrance.vehicle.has_value());
   }
 }
 

@@ -50,9 +50,7 @@ TEST_CASE_METHOD(HinderedRun, "a stop has a share of its own, and those near it 
   v2.insert(v2.end(), {at(25, b), at(28, b), at(38, c), at(40, p2)});
   v2[6].doing = v2[7].doing = Doing::stopped;
   options.disturbances.random_stops = {{6, 20}};
-  CHECK(metrics().time_lost == 0);
-
-  fleet.buffer = 2;
+  // That is more than three buffers, but it is the node before the stopped vehicle.
   const Metrics found = metrics();
   CHECK(found.stops == 1);
   CHECK(found.time_lost == 6);
