@@ -178,9 +178,9 @@ void Simulation::update_commanded_vehicles(const std::vector<Order>& starts) {
 
 void Simulation::send_commands(std::optional<VehicleId> caller) {
   std::vector<ActorId> to_wake;
-  for (Command& command : dispatcher_.clear(engine_.now())) {
+  for (const Command& command : dispatcher_.clear(engine_.now())) {
     const VehicleId id = command.vehicle;
-    commanded_[index_of(id)].accept(std::move(command));
+    commanded_[index_of(id)].accept(command);
     if (id != caller) to_wake.push_back(mailboxes_[index_of(id)].actor);
   }
   next_decision_ = dispatcher_.next_decision();
