@@ -8,7 +8,14 @@
 
 using namespace anchorsim::test;
 
-TEST_CASE("every shared layout holds at least its recorded fleets") {
+// It takes too long with the sanitizers.
+#ifdef __SANITIZE_ADDRESS__
+#define EVERY_LAYOUT_TAG "[.][slow]"
+#else
+#define EVERY_LAYOUT_TAG "[slow]"
+#endif
+
+TEST_CASE("every shared layout holds at least its recorded fleets", EVERY_LAYOUT_TAG) {
   if (!shared_path("data") || !shared_path("cases")) return;
   std::istringstream rows(contents_of(source_path("tests/parking/largest_fleets.tsv")));
   std::string file;
