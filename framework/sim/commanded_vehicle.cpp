@@ -39,6 +39,7 @@ void CommandedVehicle::report(Time now, Dispatcher& dispatcher, TimePath& log) {
   if (busy_until_ && !stopped_) {
     const Task task = tasks_.front();
     tasks_.pop_front();
+    if (task.ends_in_stop) braking_ = false;
     if (task.command.drives) {
       sampler_.add_driving_time(now - filter_.latest().time);
       may_stand_ = task.command.may_wait;
@@ -78,7 +79,7 @@ void CommandedVehicle::brake(Time now) {
   Waypoint from = filter_.latest();
   bool may_stand_at_start = may_stand_;
   auto task = tasks_.begin();
-  // The last command always ends where the vehicle may stand.
+  // If the last command ends at a pickup where it may not wait, it tries again after that.
   for (; task + 1 != tasks_.end(); ++task) {
     const Command& command = task->command;
     if (command.may_wait && metres <= command.length + shortest_part) break;
@@ -87,7 +88,8 @@ void CommandedVehicle::brake(Time now) {
     if (command.drives) may_stand_at_start = command.may_wait;
   }
   metres = std::max(metres, shortest_part);
-  if (Command& rest = task->command; may_stand_at_start && metres < rest.length - shortest_part) {
+  if (Command& rest = task->command;
+      may_stand_at_start && rest.may_wait && metres < rest.length - shortest_part) {
     Command part = rest;
     const double share = metres / rest.length;
     part.to = {.x = std::lerp(from.x, rest.to.x, share),

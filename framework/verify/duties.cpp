@@ -73,11 +73,7 @@ void DutyCheck::check_cancellation(VehicleId vehicle, const Waypoint& waypoint) 
     return fault(vehicle, waypoint, "though it is cancelled");
   }
   const auto cancellation = cancellations_.find(waypoint.demand);
-  // A vehicle is committed to a pickup where it may not wait some time before it gets there.
-  if (cancellation == cancellations_.end() ||
-      (waypoint.node && site_.layout[*waypoint.node].no_wait)) {
-    return;
-  }
+  if (cancellation == cancellations_.end()) return;
   const Time began = carriers_[index_of(vehicle)].last.value_or(waypoint).time;
   if (began <= cancellation->second) return;
   fault(vehicle, waypoint,

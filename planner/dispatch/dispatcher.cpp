@@ -100,8 +100,10 @@ class Dispatcher::Core {
     const std::size_t returned = ledger_.returned().size();
     released_at_decision_ = ledger_.released();
     if (schedule_.advance(now)) stalling_ = 0;
-    work_.take_back(monitor_ ? monitor_->update(work_.cancelling_vehicles())
-                             : std::vector<VehicleId>());
+    const std::vector<VehicleId> long_stopped =
+        monitor_ ? monitor_->update(work_.cancelling_vehicles()) : std::vector<VehicleId>();
+    work_.drop_cancelled(monitor_ ? &monitor_->guard() : nullptr);
+    work_.take_back(long_stopped);
     if (repair_only && ledger_.returned().size() == returned) {
       monitor_->decided();
       return {};

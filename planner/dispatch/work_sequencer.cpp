@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "anchorsim/planner/dispatch/station_groups.hpp"
+#include "anchorsim/planner/guard/guard.hpp"
 
 namespace anchorsim {
 namespace {
@@ -62,41 +63,68 @@ void WorkSequencer::plan_queued_work() {
   }
 }
 
-void WorkSequencer::take_back(const std::vector<VehicleId>& stopped) {
-  if (to_cancel_.empty() && stopped.empty()) return;
-  Decision decision;
-  std::vector<DemandId> cancelled;
+void WorkSequencer::drop_cancelled(Guard* guard) {
   for (const DemandId id : std::exchange(to_cancel_, {})) {
-    if (drop_unplanned(id)) {
+    if (ledger_.cancelled(id)) continue;
+    if (ledger_.carrier(id)) {
+      if (!drop_unplanned(id) && !drop_planned(id, guard)) continue;
       ledger_.withdraw(id);
-    } else if (ledger_.carrier(id) && can_cancel(id)) {
-      decision.withdraw.push_back(id);
-    } else if (ledger_.carrier(id) || ledger_.cancelled(id)) {
-      // It is too late to cancel at this pickup, so no new plan may choose another of its group.
-      ledger_.set_preference({id, ledger_[id].pickup, ledger_.preference(id).dropoff});
-      continue;
     }
-    cancelled.push_back(id);
+    ledger_.cancel(id);
   }
+}
+
+/// The vehicle may be unable to stop or turn off before the pickup. So the demand is first taken
+/// out of its route, which is always possible, and then all that can be is planned again.
+bool WorkSequencer::drop_planned(DemandId id, Guard* guard) {
+  const VehicleId vehicle = *ledger_.carrier(id);
+  const Plan& plan = schedule_[vehicle];
+  std::size_t job = std::ranges::find(plan.demands(), id) - plan.demands().begin();
+  if (job == plan.jobs().size()) return false;
+  if (!world_.guarded() && plan.jobs()[job].loading <= schedule_.now()) return false;
+  if (guard != nullptr) {
+    guard->follow_plans();
+    if (!guard->drop_handling(vehicle, id)) return false;
+  }
+  PlanEdit edit(schedule_);
+  router_.drop_demand(edit, vehicle, job);
+  edit.commit();
+  if (guard != nullptr) {
+    guard->follow_plans();
+    schedule_.protect_clearances();
+  }
+
+  while (job < plan.jobs().size() && !can_wait_before(vehicle, job)) ++job;
+  const auto later = plan.demands().subspan(job);
+  Loss loss{job, {later.begin(), later.end()}};
+  plan_what_stays(vehicle, loss);
+  return true;
+}
+
+/// Whether the vehicle has a place to wait for a new plan before it would begin to load this job.
+bool WorkSequencer::can_wait_before(VehicleId vehicle, std::size_t job) const {
+  const Plan& plan = schedule_[vehicle];
+  return job >= plan.begun(schedule_.now()) &&
+         schedule_.resting_cut(vehicle, plan.cut_after(job, schedule_.now())).keep <=
+             plan.jobs()[job].pickup_step;
+}
+
+void WorkSequencer::take_back(const std::vector<VehicleId>& stopped) {
+  if (stopped.empty()) return;
+  Decision decision;
   for (const VehicleId vehicle : stopped) {
     for (const DemandId id : rules_.view().vehicle(vehicle).pending) {
-      if (!rules_.view().can_take_back(id) || std::ranges::count(cancelled, id) > 0) continue;
+      if (!rules_.view().can_take_back(id)) continue;
       decision.withdraw.push_back(id);
       ledger_.note_return(id);
     }
   }
   carry_out(decision);
-  for (const DemandId id : cancelled) ledger_.cancel(id);
 }
 
-/// Whether the demand's vehicle has a place to wait for a new plan before it would begin to load.
-bool WorkSequencer::can_cancel(DemandId id) const {
-  const VehicleId vehicle = *ledger_.carrier(id);
-  const Plan& plan = schedule_[vehicle];
-  const std::size_t job = std::ranges::find(plan.demands(), id) - plan.demands().begin();
-  if (job == plan.jobs().size() || job < plan.begun(schedule_.now())) return false;
-  return schedule_.resting_cut(vehicle, plan.cut_after(job, schedule_.now())).keep <=
-         plan.jobs()[job].pickup_step;
+void WorkSequencer::plan_what_stays(VehicleId vehicle, Loss& loss) {
+  if (loss.stay.empty() && !loss.gains) plan(vehicle, loss.jobs_kept, std::nullopt);
+  for (const DemandId demand : loss.stay) plan(vehicle, loss.jobs_kept++, demand);
 }
 
 void WorkSequencer::carry_out(const Decision& decision) {
@@ -109,10 +137,7 @@ void WorkSequencer::carry_out(const Decision& decision) {
   for (const Assignment& assignment : work) {
     if (losses.contains(assignment.vehicle)) losses[assignment.vehicle].gains = true;
   }
-  for (auto& [vehicle, loss] : losses) {
-    if (loss.stay.empty() && !loss.gains) plan(vehicle, loss.jobs_kept, std::nullopt);
-    for (const DemandId demand : loss.stay) plan(vehicle, loss.jobs_kept++, demand);
-  }
+  for (auto& [vehicle, loss] : losses) plan_what_stays(vehicle, loss);
   // Where a new demand takes the place of a lost one, a single search does both.
   for (const auto& [demand, vehicle] : work) {
     const auto loss = losses.extract(vehicle);

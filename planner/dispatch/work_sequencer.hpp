@@ -12,6 +12,8 @@
 
 namespace anchorsim {
 
+class Guard;
+
 /// A demand is usually planned as soon as it is assigned. It waits in its vehicle's queue instead
 /// while the vehicle charges, or if more urgent work has gone ahead of it or might yet have to.
 class WorkSequencer {
@@ -31,7 +33,10 @@ class WorkSequencer {
 
   // The steps of a decision, in their order.
 
-  /// Takes the cancelled demands out of the plans, and the unloaded work of stopped vehicles.
+  /// Takes the cancelled demands out of the plans, unless their loading has begun. `guard` is null
+  /// if vehicles get orders, not commands.
+  void drop_cancelled(Guard* guard);
+  /// Takes back the work that stopped vehicles have not loaded.
   void take_back(const std::vector<VehicleId>& stopped);
   /// Plans pinned and queued demands, so that the assignment rule sees their vehicles as busy.
   void plan_queued_work();
@@ -47,9 +52,11 @@ class WorkSequencer {
     bool gains = false;  // The same decision gives the vehicle a new demand.
   };
 
-  bool can_cancel(DemandId id) const;
+  bool can_wait_before(VehicleId vehicle, std::size_t job) const;
+  bool drop_planned(DemandId id, Guard* guard);
   bool drop_unplanned(DemandId id);
   std::map<VehicleId, Loss> withdraw(const std::vector<DemandId>& demands);
+  void plan_what_stays(VehicleId vehicle, Loss& loss);
 
   // Each of these works from the end of the vehicle's first `jobs` jobs, and drops the rest.
   void give(VehicleId vehicle, std::size_t jobs, DemandId demand);

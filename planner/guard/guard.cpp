@@ -49,19 +49,43 @@ void Guard::take_back(VehicleId vehicle, const StopReport& stop) {
   Vehicle& own = state(vehicle);
   ActionQueue& queue = order_[vehicle];
   own.stops_known = stop.number;
+  if (own.given > stop.last_command)
+    own.outstanding.resize(own.outstanding.size() - std::exchange(own.unsent, 0));
   for (; own.given > stop.last_command && !own.outstanding.empty(); --own.given)
     own.outstanding.pop_back();
   queue.busy = !own.outstanding.empty();
   queue.cleared_place = queue.busy ? own.outstanding.back().place : queue.place;
   queue.cleared = std::ranges::count_if(own.outstanding, &StepPart::ends_step);
   own.parts.clear();
-  own.parts_given = 0;
+  own.parts_cleared = 0;
   if (queue.busy ? !own.outstanding.back().ends_step : queue.place > 0) {
     const Action& action = queue.actions[queue.cleared++];
     split_step(world_, vehicle, action.step, action.start, own.parts);
-    while (own.parts[own.parts_given].place <= queue.cleared_place) ++own.parts_given;
+    while (own.parts[own.parts_cleared].place <= queue.cleared_place) ++own.parts_cleared;
   }
   tell_schedule(vehicle);
+}
+
+bool Guard::drop_handling(VehicleId vehicle, DemandId demand) {
+  Vehicle& own = state(vehicle);
+  ActionQueue& queue = order_[vehicle];
+  const auto handles = [&](const auto& step) {
+    return step.event != Event::none && step.demand == demand;
+  };
+  const auto first = std::ranges::find_if(queue.actions, handles, &Action::step);
+  if (first == queue.actions.end() || first->step.event != Event::picked_up) return false;
+  if (std::cmp_greater_equal(first - queue.actions.begin(), queue.cleared)) return true;
+
+  const auto is_dropped = [&](const StepPart& part) { return handles(part.command.to); };
+  const auto loading = std::ranges::find_if(own.outstanding, is_dropped);
+  if (std::cmp_greater(own.outstanding.end() - loading, own.unsent)) return false;
+  own.unsent -= std::erase_if(own.outstanding, is_dropped);
+  queue.busy = !own.outstanding.empty();
+  queue.cleared_place = queue.busy ? own.outstanding.back().place : queue.place;
+  for (Action& action : queue.actions) {
+    if (handles(action.step)) action.step.event = Event::none;
+  }
+  return true;
 }
 
 void Guard::pause(VehicleId vehicle, bool paused) {
@@ -99,17 +123,18 @@ void Guard::clear(Time now, std::vector<Command>& commands) {
     const ActionQueue& queue = order_[vehicle];
     own.listed = false;
     set_alarm(vehicle, Time::forever());
-    const std::uint64_t given = own.given;
+    const std::size_t outstanding = own.outstanding.size();
     while (!own.paused && needs_more(vehicle)) {
-      if (own.parts_given == own.parts.size()) {
-        if (!clear_next_action(vehicle, now, commands)) break;
-      } else if (is_clear_up_to(vehicle, queue.cleared - 1, own.parts[own.parts_given].place)) {
-        give_next_part(vehicle, now, commands);
+      if (own.parts_cleared == own.parts.size()) {
+        if (!clear_next_action(vehicle, now)) break;
+      } else if (is_clear_up_to(vehicle, queue.cleared - 1, own.parts[own.parts_cleared].place)) {
+        clear_next_part(vehicle, now);
       } else {
         break;
       }
     }
-    if (own.given > given) tell_schedule(vehicle);
+    if (own.outstanding.size() > outstanding) tell_schedule(vehicle);
+    if (!own.paused) send(vehicle, commands);
   }
   ready_.clear();
 }
@@ -120,7 +145,7 @@ void Guard::clear(Time now, std::vector<Command>& commands) {
 bool Guard::needs_more(VehicleId vehicle) const {
   const Vehicle& own = state(vehicle);
   const ActionQueue& queue = order_[vehicle];
-  const bool at_step_end = own.parts_given == own.parts.size();
+  const bool at_step_end = own.parts_cleared == own.parts.size();
   if (at_step_end && queue.cleared == queue.actions.size()) return false;
   if (own.outstanding.empty()) return true;
 
@@ -189,7 +214,7 @@ Time Guard::end_of_planned_wait(VehicleId vehicle) {
 
 /// Clears the start of the next action. If that leads to a no_wait node, it clears all that follows
 /// up to a node where the vehicle may wait.
-bool Guard::clear_next_action(VehicleId vehicle, Time now, std::vector<Command>& commands) {
+bool Guard::clear_next_action(VehicleId vehicle, Time now) {
   Vehicle& own = state(vehicle);
   ActionQueue& queue = order_[vehicle];
   const Action& first = queue.actions[queue.cleared];
@@ -229,23 +254,38 @@ bool Guard::clear_next_action(VehicleId vehicle, Time now, std::vector<Command>&
     const Action& action = queue.actions[queue.cleared++];
     if (&action != &first) split_step(world_, vehicle, action.step, action.start, parts_);
     own.parts.swap(parts_);
-    own.parts_given = 0;
+    own.parts_cleared = 0;
     do {
-      give_next_part(vehicle, now, commands);
-    } while (is_whole(action.step) && own.parts_given < own.parts.size());
+      clear_next_part(vehicle, now);
+    } while (is_whole(action.step) && own.parts_cleared < own.parts.size());
   }
   return true;
 }
 
-void Guard::give_next_part(VehicleId vehicle, Time now, std::vector<Command>& commands) {
+void Guard::clear_next_part(VehicleId vehicle, Time now) {
   Vehicle& own = state(vehicle);
   ActionQueue& queue = order_[vehicle];
-  StepPart& part = own.outstanding.emplace_back(own.parts[own.parts_given++]);
-  part.command.number = ++own.given;
-  part.command.stops_known = own.stops_known;
-  commands.push_back(part.command);
-  queue.cleared_place = part.place;
+  queue.cleared_place = own.outstanding.emplace_back(own.parts[own.parts_cleared++]).place;
+  ++own.unsent;
   if (!std::exchange(queue.busy, true)) queue.since = now;
+}
+
+/// A command cannot be called back. So that a demand can be cancelled until its loading begins, the
+/// command to load and all behind it are kept back until the vehicle is within the latency of it.
+void Guard::send(VehicleId vehicle, std::vector<Command>& commands) {
+  Vehicle& own = state(vehicle);
+  for (; own.unsent > 0; --own.unsent) {
+    const std::size_t next = own.outstanding.size() - own.unsent;
+    Command& command = own.outstanding[next].command;
+    if (command.to.event == Event::picked_up && next > 0) {
+      Time ahead;
+      for (std::size_t i = 1; i < next; ++i) ahead += own.outstanding[i].command.duration;
+      if (ahead >= world_.options.latency) return;
+    }
+    command.number = ++own.given;
+    command.stops_known = own.stops_known;
+    commands.push_back(command);
+  }
 }
 
 }  // namespace anchorsim

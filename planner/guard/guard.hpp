@@ -22,7 +22,7 @@ class Guard {
   /// How many commands the vehicle has been given, and how many of those it has finished.
   std::uint64_t commands_given(VehicleId vehicle) const { return state(vehicle).given; }
   std::uint64_t commands_done(VehicleId vehicle) const {
-    return state(vehicle).given - state(vehicle).outstanding.size();
+    return state(vehicle).given + state(vehicle).unsent - state(vehicle).outstanding.size();
   }
   /// The vehicle has finished its oldest command. Returns the action as it was planned, if that
   /// command was the last of one.
@@ -30,6 +30,9 @@ class Guard {
   std::uint64_t stops_known(VehicleId vehicle) const { return state(vehicle).stops_known; }
   /// Takes back the commands that the vehicle has dropped at a new stop.
   void take_back(VehicleId vehicle, const StopReport& stop);
+  /// Forgets that the vehicle is cleared to handle the demand, which must then be taken out of its
+  /// plan. Returns false, and changes nothing, if it has been told to load it.
+  bool drop_handling(VehicleId vehicle, DemandId demand);
   /// A vehicle that is paused keeps its commands, and gets no more.
   void pause(VehicleId vehicle, bool paused);
   /// The vehicle sets off again after a stop.
@@ -42,9 +45,10 @@ class Guard {
 
  private:
   struct Vehicle {
-    std::deque<StepPart> outstanding;  // Given, and not yet reported as done.
+    std::deque<StepPart> outstanding;  // Cleared, and not yet reported as done.
+    std::size_t unsent = 0;            // How many of the last of those it has not been given.
     std::vector<StepPart> parts;       // Of the last action that is cleared.
-    std::size_t parts_given = 0;
+    std::size_t parts_cleared = 0;
     std::uint64_t given = 0;
     std::uint64_t stops_known = 0;
     std::vector<VehicleId> waiters;  // To be looked at when it moves on, or gets a new plan.
@@ -63,8 +67,9 @@ class Guard {
   bool needs_more(VehicleId vehicle) const;
   bool is_clear_up_to(VehicleId vehicle, std::size_t position, std::int32_t place);
   Time end_of_planned_wait(VehicleId vehicle);
-  bool clear_next_action(VehicleId vehicle, Time now, std::vector<Command>& commands);
-  void give_next_part(VehicleId vehicle, Time now, std::vector<Command>& commands);
+  bool clear_next_action(VehicleId vehicle, Time now);
+  void clear_next_part(VehicleId vehicle, Time now);
+  void send(VehicleId vehicle, std::vector<Command>& commands);
 
   const World& world_;
   Schedule& schedule_;

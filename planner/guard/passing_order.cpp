@@ -35,7 +35,14 @@ void PassingOrder::follow(VehicleId vehicle, std::size_t first, const Plan& plan
   // Actions that are cleared may get new times, and must otherwise come back as they were.
   std::vector<Step> cleared;
   for (; !actions.empty() && actions.back().number >= first; actions.pop_back()) {
-    if (actions.size() <= queue.cleared) cleared.push_back(actions.back().step);
+    if (actions.size() <= queue.cleared) {
+      // Guard::drop_handling has made waits of the actions that are not to come back.
+      if (actions.back().step.waits()) {
+        --queue.cleared;
+      } else {
+        cleared.push_back(actions.back().step);
+      }
+    }
     drop_use(vehicle, actions.size() - 1);
   }
   const std::size_t before = std::max<std::size_t>(first, 1) - 1;

@@ -7,13 +7,11 @@
 namespace anchorsim {
 
 std::vector<Piece> pieces_of(const Layout& layout, const Arc& arc, double speed) {
-  return pieces_of(course_of(layout, arc), length_of(layout, arc), limit_on(layout, arc, speed),
-                   travel_time(layout, arc, speed));
-}
-
-std::vector<Piece> pieces_of(std::span<const Arc::Point> course, double length, double limit,
-                             Time straight) {
-  if (course.size() <= 2) return {{course.front(), course.back(), length, straight}};
+  const auto course = course_of(layout, arc);
+  const double length = length_of(layout, arc);
+  if (course.size() <= 2)
+    return {{course.front(), course.back(), length, travel_time(layout, arc, speed)}};
+  const double limit = limit_on(layout, arc, speed);
   double drawn = 0;
   for (std::size_t i = 1; i < course.size(); ++i)
     drawn += distance_between(course[i - 1], course[i]);

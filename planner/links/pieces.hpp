@@ -1,7 +1,6 @@
 // An arc as the straight pieces of its course, each driven in whole ticks.
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "anchorsim/models/layout.hpp"
@@ -17,9 +16,6 @@ struct Piece {
 
 /// At least one piece, for a vehicle with top speed `speed`.
 std::vector<Piece> pieces_of(const Layout& layout, const Arc& arc, double speed);
-/// The same for a course of this stated length and limit. If it is straight, it takes `straight`.
-std::vector<Piece> pieces_of(std::span<const Arc::Point> course, double length, double limit,
-                             Time straight);
 
 /// The sum of the pieces' durations.
 Time cruising_time(const Layout& layout, const Arc& arc, double speed);

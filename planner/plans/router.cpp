@@ -22,6 +22,19 @@ void drop_barred_waits(const Roadmap& roadmap, std::vector<Step>& steps) {
   }
 }
 
+/// Takes the handling of one demand, or of all, out of a route.
+void strip_handling(const World& world, std::vector<Step>& steps, std::optional<DemandId> demand) {
+  bool load_is_gone = false;
+  for (Step& step : steps) {
+    const bool is_dropped = demand.value_or(step.demand) == step.demand;
+    if (step.event == Event::picked_up) load_is_gone = is_dropped;
+    if (is_dropped) step.event = Event::none;
+    // The times are those with a load. Only under the guard may a vehicle be slower than they say.
+    if (load_is_gone && world.guarded()) step.loaded = false;
+  }
+  drop_barred_waits(world.roadmap, steps);
+}
+
 }  // namespace
 
 Router::Router(const Schedule& schedule)
@@ -133,16 +146,18 @@ const FoundPath* Router::without_loops(const FoundPath& path, const Source& sour
 Cut Router::keep_route(PlanEdit& edit, VehicleId vehicle, const Cut& cut) {
   const std::span<const Step> old_plan = schedule_[vehicle].steps_from(cut.keep);
   std::vector<Step> steps(old_plan.begin(), old_plan.end());
-  bool stripped = false;
-  for (Step& step : steps) {
-    stripped = stripped || step.event == Event::picked_up;
-    step.event = Event::none;
-    // The times are those with a load. Only under the guard may a vehicle be slower than they say.
-    if (stripped && world_.guarded()) step.loaded = false;
-  }
-  drop_barred_waits(world_.roadmap, steps);
+  strip_handling(world_, steps, std::nullopt);
   edit.replace(vehicle, cut.keep, steps);
   return steps.size() > 1 ? schedule_[vehicle].last_cut() : cut;
+}
+
+void Router::drop_demand(PlanEdit& edit, VehicleId vehicle, std::size_t job) {
+  const Plan& plan = schedule_[vehicle];
+  const std::size_t pickup = plan.jobs()[job].pickup_step;
+  const std::span<const Step> old_plan = plan.steps_from(pickup - 1);
+  std::vector<Step> steps(old_plan.begin(), old_plan.end());
+  strip_handling(world_, steps, plan.demands()[job]);
+  edit.replace(vehicle, pickup, std::span(steps).subspan(1));
 }
 
 void Router::plan(PlanEdit& edit, Itinerary itinerary) {

@@ -27,6 +27,9 @@ class Router {
   void plan(PlanEdit& edit, Itinerary itinerary);
   /// Gives the vehicle a path that starts right at the cut, if there is one within the limits.
   bool try_to_plan(PlanEdit& edit, const Itinerary& itinerary, SearchLimits limits = {});
+  /// Takes one job out of the vehicle's plan, which keeps its route. This cannot fail.
+  void drop_demand(PlanEdit& edit, VehicleId vehicle, std::size_t job);
+
   /// Finds such a path, and changes nothing. Null if there is none; valid until the next search.
   const FoundPath* search(const Itinerary& itinerary, SearchLimits limits = {});
 

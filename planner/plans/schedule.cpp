@@ -214,6 +214,8 @@ void Schedule::replace(VehicleId vehicle, std::size_t keep, std::span<const Step
   const std::size_t first = std::min(plan.last_step_before(since - reach_), keep - 1);
   release(vehicle, since);
   plan.replace(keep, steps);
+  // Only Router::drop_demand changes cleared steps, and the guard then counts them again.
+  entry.progress.cleared = std::min(entry.progress.cleared, keep);
   reserve(vehicle, first, since);
   protect(vehicle);
   if (!steps.empty() && steps.back().time == Time::forever())

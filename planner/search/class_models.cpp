@@ -13,8 +13,7 @@ double top_speed(const Fleet& fleet) {
   return speed;
 }
 
-ClassModels::ClassModels(const Roadmap& roadmap, const Fleet& fleet, std::size_t memory_cap)
-    : fleet_(fleet) {
+ClassModels::ClassModels(const Roadmap& roadmap, const Fleet& fleet) : fleet_(fleet) {
   using Limit = std::optional<double>;
   using Manner = std::tuple<const Roadmap*, double, Limit, Limit, Limit, double, bool>;
   std::map<std::vector<bool>, const Roadmap*> by_lanes;
@@ -38,7 +37,7 @@ ClassModels::ClassModels(const Roadmap& roadmap, const Fleet& fleet, std::size_t
     }
   }
   // Up to two sets of tables each get the whole memory cap. More sets share twice the cap.
-  const std::size_t cap = memory_cap * 2 / std::max<std::size_t>(models_.size(), 2);
+  const std::size_t cap = Distances::usual_cap * 2 / std::max<std::size_t>(models_.size(), 2);
   for (const DriveModel& model : models_) tables_.emplace_back(model, cap);
   for (std::size_t i = 0; i < chosen.size(); i += 2) {
     by_class_.push_back({&tables_[chosen[i]], &tables_[chosen[i + 1]]});

@@ -15,8 +15,7 @@ double top_speed(const Fleet& fleet);
 class ClassModels {
  public:
   /// Both must outlive this.
-  ClassModels(const Roadmap& roadmap, const Fleet& fleet,
-              std::size_t memory_cap = Distances::usual_cap);
+  ClassModels(const Roadmap& roadmap, const Fleet& fleet);
 
   Distances& distances(ClassId id, bool loaded) const {
     return *by_class_[index_of(id)][loaded ? 1 : 0];

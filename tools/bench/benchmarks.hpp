@@ -19,6 +19,7 @@ struct Settings {
   std::uint64_t seed = 1;
   bool late = false;      ///< Every run of the soak is disturbed.
   bool quick = false;     ///< Small sizes, to show that it all works.
+  bool large = false;     ///< The soak has 10 to 40 vehicles, and 100 demands or more.
   bool full = false;      ///< Every fleet of the soak is the largest that fits.
   bool save_all = false;  ///< The soak also saves the scenarios that pass.
 };

@@ -47,7 +47,9 @@ int run_benchmark(int argc, char** argv) {
       ->add_flag("--quick", settings.quick, "Small sizes only");
   CLI::App* random = add("soak", "Random layouts under every mix of options", soak);
   random->add_option("--count", settings.count, "How many runs");
-  random->add_flag("--quick", settings.quick, "Small sites only");
+  CLI::Option* quick = random->add_flag("--quick", settings.quick, "Small sites only");
+  random->add_flag("--large", settings.large, "10 to 40 vehicles, and 100 demands or more")
+      ->excludes(quick);
   random->add_flag("--late", settings.late, "Vehicles run late in every run, not in a fifth");
   random->add_option("--seed", settings.seed, "The first run's seed; the others follow");
   random->add_flag("--full", settings.full, "Make every fleet the largest that fits");

@@ -28,6 +28,12 @@ void join_at_random(Layout& layout, Random& random, std::size_t from, std::size_
   if (!one_in(random, 3)) layout.arcs.push_back(arc);
 }
 
+void add_bay(Layout& layout, std::size_t from, const Node& bay) {
+  layout.nodes.push_back(bay);
+  layout.arcs.push_back({id_at<NodeId>(from), id_at<NodeId>(layout.nodes.size() - 1)});
+  layout.arcs.push_back({layout.arcs.back().to, layout.arcs.back().from});
+}
+
 /// A ring through scattered points, with chords.
 Layout scattered_layout(Random& random, bool small) {
   Layout layout;
@@ -54,18 +60,18 @@ Layout scattered_layout(Random& random, bool small) {
     Node bay = layout.nodes[from];
     bay.x += reach * (2 * random.uniform() - 1);
     bay.y += reach * (2 * random.uniform() - 1);
-    layout.nodes.push_back(bay);
-    layout.arcs.push_back({id_at<NodeId>(from), id_at<NodeId>(layout.nodes.size() - 1)});
-    layout.arcs.push_back({layout.arcs.back().to, layout.arcs.back().from});
+    add_bay(layout, from, bay);
   }
   return layout;
 }
 
 /// A lattice with gaps, and lanes that skip nodes. Its spacing is often exactly the buffer.
-Layout lattice_layout(Random& random, double spacing, bool small) {
+Layout lattice_layout(Random& random, double spacing, SoakSize size) {
   Layout layout;
-  const std::size_t width = small ? 3 : 3 + random.below(4);
-  const std::size_t count = width * (small ? 2 : 3 + random.below(4));
+  const bool small = size == SoakSize::small;
+  const std::size_t least = size == SoakSize::large ? 7 : 3;
+  const std::size_t width = small ? 3 : least + random.below(4);
+  const std::size_t count = width * (small ? 2 : least + random.below(4));
   for (std::size_t i = 0; i < count; ++i) {
     const std::size_t row = i / width;
     layout.nodes.push_back(
@@ -81,6 +87,20 @@ Layout lattice_layout(Random& random, double spacing, bool small) {
     }
   }
   return layout;
+}
+
+/// Adds a dead end beside each node on the rim of a lattice, and two at each corner.
+void add_bays_round(Layout& layout, double spacing) {
+  const std::size_t count = layout.nodes.size();
+  const Node far_corner = layout.nodes.back();
+  for (std::size_t i = 0; i < count; ++i) {
+    for (const auto& [dx, dy] : {std::pair(1, 0), {-1, 0}, {0, 1}, {0, -1}}) {
+      const Node bay{"", layout.nodes[i].x + dx * spacing, layout.nodes[i].y + dy * spacing};
+      if (std::max({-bay.x, -bay.y, bay.x - far_corner.x, bay.y - far_corner.y}) < spacing / 2)
+        continue;
+      add_bay(layout, i, bay);
+    }
+  }
 }
 
 /// Bends some lanes, both ways alike or not, and bars waiting at some nodes.
@@ -147,10 +167,15 @@ PlannerOptions random_options(std::uint64_t mix, Random& random) {
   return options;
 }
 
-Layout random_layout(Random& random, bool manhattan, double buffer, bool small) {
-  const bool lattice = manhattan || one_in(random, 4);
-  Layout layout = lattice ? lattice_layout(random, buffer * (one_in(random, 2) ? 1 : 1.7), small)
-                          : scattered_layout(random, small);
+Layout random_layout(Random& random, bool manhattan, double buffer, SoakSize size) {
+  Layout layout;
+  if (manhattan || size == SoakSize::large || one_in(random, 4)) {
+    const double spacing = buffer * (one_in(random, 2) ? 1 : 1.7);
+    layout = lattice_layout(random, spacing, size);
+    if (size == SoakSize::large) add_bays_round(layout, spacing);
+  } else {
+    layout = scattered_layout(random, size == SoakSize::small);
+  }
   if (!manhattan && one_in(random, 2)) add_random_curves(layout, random);
   return layout;
 }
@@ -172,19 +197,24 @@ void add_area(Layout& layout, Layout other, double shift) {
 }
 
 /// Also sizes the fleet: to the largest that fits if `full`.
-void add_random_site(Scenario& scenario, Random& random, bool full, bool small) {
+void add_random_site(Scenario& scenario, Random& random, bool full, SoakSize size) {
+  const bool small = size == SoakSize::small;
+  const bool large = size == SoakSize::large;
+  const std::size_t fewest = large ? 11 : 2;  // One may be left out below.
+  const std::size_t most = large ? 40 : 7;
   const bool manhattan = scenario.planner.heuristic == Heuristic::manhattan;
   const double buffer = scenario.fleet.buffer;
   while (true) {
-    Layout layout = random_layout(random, manhattan, buffer, small);
-    const bool two_areas = one_in(random, 5);
+    Layout layout = random_layout(random, manhattan, buffer, size);
+    const bool two_areas = !large && one_in(random, 5);
     if (two_areas) {
-      Layout other = random_layout(random, manhattan, buffer, small);
+      Layout other = random_layout(random, manhattan, buffer, size);
       add_area(layout, std::move(other), (small ? 10 : 40) * random.uniform());
     }
     for (std::size_t i = 0; i < layout.nodes.size(); ++i) layout.nodes[i].id = std::to_string(i);
     if (one_in(random, 5)) add_random_zone(layout, random);
-    SiteWishes wishes{.vehicles = full ? Fleet::max_count : 2 + random.below(6), .buffer = buffer};
+    SiteWishes wishes{.vehicles = large ? most : Fleet::max_count, .buffer = buffer};
+    if (!full) wishes.vehicles = fewest + random.below(most - fewest + 1);
     if (two_areas || one_in(random, 2)) {
       wishes.stations.emplace();
       for (std::size_t i = 0; i < layout.nodes.size(); ++i) {
@@ -194,7 +224,10 @@ void add_random_site(Scenario& scenario, Random& random, bool full, bool small) 
     wishes.stay = scenario.planner.idle == Idle::stay;
     SiteChoice choice = choose_site(layout, wishes);
     wishes.vehicles = std::min(wishes.vehicles, choice.room);
-    if (wishes.vehicles < 2 || choice.site.stations.size() < 2) continue;
+    // A large fleet that has to make way takes ten times as long to simulate.
+    if (large && !full && choice.site.anchors.size() < wishes.vehicles && !one_in(random, 10))
+      continue;
+    if (wishes.vehicles < fewest || choice.site.stations.size() < 2) continue;
     if (!choice.problems.empty()) choice = choose_site(std::move(layout), wishes);
     if (!choice.problems.empty()) throw std::logic_error(choice.problems.front().message);
     scenario.site = std::move(choice.site);
@@ -249,15 +282,20 @@ void add_random_urgency(Scenario& scenario, const Areas& areas, Random& random) 
   }
 }
 
+std::size_t demand_count(Random& random, SoakSize size) {
+  if (size == SoakSize::small) return 3 + random.below(3);
+  return size == SoakSize::large ? 100 + random.below(20) : 5 + random.below(12);
+}
+
 }  // namespace
 
-Scenario random_scenario(std::uint64_t seed, bool full, bool small) {
+Scenario random_scenario(std::uint64_t seed, bool full, SoakSize size) {
   Random random(seed, "scenario");
   Scenario scenario{.seed = seed, .planner = random_options(seed, random)};
   Fleet& fleet = scenario.fleet;
   fleet.buffer = one_in(random, 2) ? 1 : 0.3 + 1.2 * random.uniform();
   add_random_motion(fleet, random);
-  add_random_site(scenario, random, full || one_in(random, 3), small);
+  add_random_site(scenario, random, full || (size != SoakSize::large && one_in(random, 3)), size);
   for (std::size_t tries = one_in(random, 3) ? 0 : 3; tries > 0; --tries) {
     if (mix_fleet(scenario, random)) break;
   }
@@ -266,10 +304,11 @@ Scenario random_scenario(std::uint64_t seed, bool full, bool small) {
   add_random_starts(fleet, site.layout, areas.all().size() == 1 && !areas.classes_differ(), random);
 
   Time release;
-  for (std::size_t i = small ? 3 + random.below(3) : 5 + random.below(12); i > 0; --i) {
+  for (std::size_t i = demand_count(random, size); i > 0; --i) {
     release += Time(static_cast<std::int64_t>(random.below(2) * random.below(20)) * 1000);
     // These batteries are so small that a long lull would be thousands of turns at the charger.
-    if (one_in(random, 20)) release += fleet.has_batteries() ? Time(1'000'000) : long_lull;
+    if (one_in(random, size == SoakSize::large ? 200 : 20))
+      release += fleet.has_batteries() ? Time(1'000'000) : long_lull;
     const NodeId pickup = any_of(random, site.stations);
     Demand demand{std::to_string(i), release, pickup,
                   any_of(random, areas.all()[areas.of(pickup)].stations)};

@@ -131,6 +131,9 @@ void count_features(const Scenario& scenario, std::map<std::string, std::size_t>
 
 void soak(const Settings& settings) {
   const Registry registry = builtin_rules();
+  const SoakSize size = settings.quick   ? SoakSize::small
+                        : settings.large ? SoakSize::large
+                                         : SoakSize::medium;
   std::size_t failures = 0;
   std::size_t demands = 0;
   std::size_t vehicles = 0;
@@ -139,7 +142,7 @@ void soak(const Settings& settings) {
     std::optional<Scenario> scenario;
     Outcome outcome;
     try {
-      scenario = random_scenario(seed, settings.full, settings.quick);
+      scenario = random_scenario(seed, settings.full, size);
       add_random_disturbances(*scenario, settings.late);
       outcome = outcome_of(*scenario, registry);
     } catch (const std::exception& error) {

@@ -253,7 +253,7 @@ TEST_CASE("a demand can be cancelled until its loading begins") {
   CHECK(late.event(Event::delivered, 0).first == (at < 47 ? "nobody" : "v1"));
 }
 
-TEST_CASE("a demand that is too late to cancel at a no_wait station is picked up there") {
+TEST_CASE("a vehicle that can no longer stop short of a no_wait pickup drives through empty") {
   LateRun late(R"(
 layout:
   nodes:
@@ -263,18 +263,48 @@ layout:
     - {id: N2, x: 32, y: 0, no_wait: true}
     - {id: End, x: 40, y: 0}
   edges: [{from: P, to: Near}, {from: Near, to: N1}, {from: N1, to: N2}, {from: N2, to: End}]
-  groups: {Either: [Near, N2]}
-fleet: {count: 1, buffer: 1}
+fleet: {count: 1, buffer: 1, load_time: 5, unload_time: 5}
 demands:
   list:
-    - {id: first, pickup: Near, dropoff: N1, vehicle: v1}
-    - {id: second, pickup: Either, dropoff: End, vehicle: v1}
+    - {pickup: N1, dropoff: N2, vehicle: v1}
+    - {pickup: N2, dropoff: End, vehicle: v1}
 planner: {update: conservative}
-disturbances: {events: [{at: 2, cancel: second}, {at: 4, cancel: first}]}
 )");
+  // Loading would begin at 30 s, and take 5 s. So would unloading.
+  const double at = GENERATE(2, 25, 29.9, 30.1);
+  late.scenario.disturbances.cancellations = {{after(at), DemandId{0}}};
   late.run();
-  CHECK(late.cancelled == std::vector{DemandId{0}});
-  CHECK(late.event(Event::picked_up, 1).second == 32);
+  CHECK(late.cancelled.size() == (at < 30 ? 1 : 0));
+  CHECK(late.delivered(1) == (at < 30 ? 50 : 60));
+}
+
+TEST_CASE("whatever stops there were, the whole fleet never stands while none of it is stopped") {
+  LateRun late(busy, motion(GENERATE(false, true)));
+  late.scenario.seed = GENERATE(range(1, 11));
+  late.scenario.disturbances.random_stops = {{30, 10}, {4, 400}};
+  late.run();
+  std::vector<std::pair<Time, Time>> holds;
+  std::vector<std::pair<Time, Time>> reasons;
+  for (const TimePath& path : late.timetable) {
+    for (std::size_t i = 1; i < path.size(); ++i) {
+      const Waypoint& at = path[i];
+      const bool is_idle = at.doing == Doing::unsaid && at.event == Event::none &&
+                           at.x == path[i - 1].x && at.y == path[i - 1].y;
+      if (is_idle) continue;
+      (at.doing == Doing::held ? holds : reasons).emplace_back(path[i - 1].time, at.time);
+    }
+  }
+  REQUIRE(holds.size() > 20);
+  std::ranges::sort(reasons);
+  Time covered;
+  Time longest;
+  for (const auto& [start, end] : reasons) {
+    for (const auto& [from, to] : holds)
+      longest = std::max(longest, std::min(to, start) - std::max(from, covered));
+    covered = std::max(covered, end);
+  }
+  // A planned wait may outlast its leader by the headway and the forecast's tolerance.
+  CHECK(longest.seconds() < 6);
 }
 
 TEST_CASE("one vehicle's mean trip time under random stops is that of the closed form") {

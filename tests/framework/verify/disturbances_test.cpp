@@ -102,7 +102,7 @@ TEST_CASE_METHOD(DisturbedRun, "a cancellation is too late once loading has begu
   disturbances.cancellations.push_back({Time(6999), second});
   CHECK_THAT(faults(), ContainsSubstring("from 7 s, after its cancellation at 6.999 s"));
   site.layout.nodes[index_of(c)].no_wait = true;
-  CHECK(faults().empty());
+  CHECK_THAT(faults(), ContainsSubstring("after its cancellation"));
 }
 
 TEST_CASE_METHOD(DisturbedRun, "a vehicle that stands when a lane closes does not enter it") {
