@@ -7,6 +7,7 @@
 
 #include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/files/text.hpp"
+#include "anchorsim/framework/scenario/disturbance_section.hpp"
 #include "anchorsim/framework/scenario/draft.hpp"
 #include "anchorsim/framework/scenario/loader.hpp"
 #include "anchorsim/models/error.hpp"
@@ -61,14 +62,17 @@ CheckedTimetable check_timetable(const std::filesystem::path& file, const Timeta
   rules.slack = std::max(rules.slack, check.verify.tolerance);
   checked.tolerance = check.verify.tolerance;
   checked.slack = rules.slack;
+  std::optional<ScenarioLoader> loader;
   if (!check.scenario.empty()) {
-    const Scenario& scenario = checked.scenario.emplace(
-        ScenarioLoader(check.scenario).draft({.settings = check.settings}).scenario);
+    // Events name the timetable's vehicles and times, so they are read after it.
+    Variation undisturbed{check.settings};
+    undisturbed.settings.emplace_back("disturbances=null");
+    const Scenario& scenario =
+        checked.scenario.emplace(loader.emplace(check.scenario).draft(undisturbed).scenario);
     rules.buffer = scenario.fleet.buffer;
     rules.speed = check.speed.value_or(scenario.fleet.speed);
     rules.layout = &scenario.site.layout;
     rules.fleet = &scenario.fleet;
-    options.disturbances = scenario.disturbances;
   } else if (!check.buffer) {
     fail_at(file.string(), 0,
             fmt::format("a timetable needs {} or {} to be checked against",
@@ -77,6 +81,16 @@ CheckedTimetable check_timetable(const std::filesystem::path& file, const Timeta
   checked.buffer = rules.buffer = check.buffer.value_or(rules.buffer);
   checked.file = read_timetable(std::move(bytes), file.string(),
                                 {rules.layout, rules.speed.value_or(1), check.table});
+  if (loader && checked.scenario) {
+    Scenario& scenario = *checked.scenario;
+    if (!checked.file.origin.empty()) {
+      scenario.origin = checked.file.origin;
+      scenario.demands.clear();
+    }
+    read_disturbances(loader->document(check.settings), NodeNames(scenario.site.layout),
+                      {.in_table = checked.file.tracks.vehicles}, scenario);
+    options.disturbances = scenario.disturbances;
+  }
   if (rules.fleet != nullptr) rules.speed = check.speed.value_or(top_speed_of(*rules.fleet));
   if (rules.fleet != nullptr && !rules.fleet->classes.empty()) {
     const std::vector<std::string>& names = checked.file.tracks.vehicles;

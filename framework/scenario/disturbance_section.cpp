@@ -28,10 +28,11 @@ void sort_by_time(std::vector<Item>& events) {
 
 class EventReader {
  public:
-  EventReader(const Yaml& document, const NodeNames& names, bool fleet_varies, Scenario& scenario)
+  EventReader(const Yaml& document, const NodeNames& names, const EventVehicles& vehicles,
+              Scenario& scenario)
       : date_format_(document["demands"]["date_format"]),
         names_(names),
-        fleet_varies_(fleet_varies),
+        vehicles_(vehicles),
         scenario_(scenario) {}
 
   void read(const Yaml& event) {
@@ -70,10 +71,14 @@ class EventReader {
     const std::string folded = folded_name(name.text());
     const auto number = static_cast<std::size_t>(
         folded.starts_with('v') ? parse_integer(folded.substr(1)).value_or(0) : 0);
-    if (number >= 1 && number <= count) {
+    const bool is_in_fleet = number >= 1 && number <= count;
+    const auto in_table = std::ranges::find(vehicles_.in_table, folded, folded_name);
+    if (is_in_fleet || in_table != vehicles_.in_table.end()) {
       if (duration == Time()) return;
-      scenario_.disturbances.stops.push_back({at, id_at<VehicleId>(number - 1), duration});
-    } else if (fleet_varies_ && number >= 1 && number <= Fleet::max_count) {
+      const std::size_t index =
+          is_in_fleet ? number - 1 : count + (in_table - vehicles_.in_table.begin());
+      scenario_.disturbances.stops.push_back({at, id_at<VehicleId>(index), duration});
+    } else if (vehicles_.fleet_varies && number >= 1 && number <= Fleet::max_count) {
       if (duration == Time()) return;
       scenario_.warnings.push_back(
           fmt::format("the stop of v{0} is left out where the fleet is smaller than {0}", number));
@@ -137,7 +142,7 @@ class EventReader {
 
   Yaml date_format_;
   const NodeNames& names_;
-  bool fleet_varies_;
+  const EventVehicles& vehicles_;
   Scenario& scenario_;
   std::vector<std::pair<NodeId, NodeId>> lanes_;  ///< Lower node first. Made when first wanted.
   std::vector<NamedCancellation> cancellations_;
@@ -206,7 +211,8 @@ std::string chance_text(const Disturbances& disturbances) {
 }
 
 std::vector<NamedCancellation> read_disturbances(const Yaml& document, const NodeNames& names,
-                                                 bool fleet_varies, Scenario& scenario) {
+                                                 const EventVehicles& vehicles,
+                                                 Scenario& scenario) {
   const Yaml section = document["disturbances"];
   scenario.disturbances = read_chance(section);
   if (scenario.disturbances.handling > 0 && !handling_takes_time(scenario.fleet)) {
@@ -217,7 +223,7 @@ std::vector<NamedCancellation> read_disturbances(const Yaml& document, const Nod
   if (events.items().size() > max_events) {
     events.fail(fmt::format("there are over {} events", max_events));
   }
-  EventReader reader(document, names, fleet_varies, scenario);
+  EventReader reader(document, names, vehicles, scenario);
   for (const Yaml& event : events.items()) {
     if (event) reader.read(event);
   }
@@ -225,7 +231,8 @@ std::vector<NamedCancellation> read_disturbances(const Yaml& document, const Nod
   return std::move(reader).finish();
 }
 
-void add_cancellations(const std::vector<NamedCancellation>& cancellations, Scenario& scenario) {
+void add_cancellations(const std::vector<NamedCancellation>& cancellations, bool count_is_random,
+                       Scenario& scenario) {
   if (cancellations.empty()) return;
   std::map<std::string, std::optional<DemandId>> named;
   for (const NamedCancellation& event : cancellations) named[normal_name(event.demand.text())];
@@ -244,7 +251,11 @@ void add_cancellations(const std::vector<NamedCancellation>& cancellations, Scen
       if (!cancelled.insert(*demand).second) continue;
       scenario.disturbances.cancellations.push_back({at, *demand});
     } else if (!rejected.contains(id)) {
-      refuse_demand(name, scenario);
+      const bool could_be_drawn =
+          count_is_random && id.starts_with('d') && parse_integer(id.substr(1)).value_or(0) > 0;
+      if (!could_be_drawn) refuse_demand(name, scenario);
+      scenario.warnings.push_back(fmt::format(
+          "the cancellation of {} is left out where fewer demands are drawn", in_quotes(id)));
     }
   }
 }

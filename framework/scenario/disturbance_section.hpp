@@ -21,13 +21,20 @@ Disturbances read_chance(const Yaml& section);
 /// A section with just that, or nothing if there is none.
 std::string chance_text(const Disturbances& disturbances);
 
-/// Fills in all the scenario's disturbances but the cancellations, which it returns, and checks
-/// them against its planner. If `fleet_varies`, a stop of a vehicle beyond the fleet is left out
-/// with a warning, and is no error.
-std::vector<NamedCancellation> read_disturbances(const Yaml& document, const NodeNames& names,
-                                                 bool fleet_varies, Scenario& scenario);
+/// The vehicles that a stop may name, besides those of the fleet.
+struct EventVehicles {
+  bool fleet_varies = false;  ///< A stop of a vehicle beyond the fleet is left out with a warning.
+  std::vector<std::string> in_table;  ///< A timetable's names. Their ids follow the fleet's.
+};
 
-/// Call once the scenario has all its demands, and has rejected those that it must.
-void add_cancellations(const std::vector<NamedCancellation>& cancellations, Scenario& scenario);
+/// Fills in all the scenario's disturbances but the cancellations, which it returns, and checks
+/// them against its planner.
+std::vector<NamedCancellation> read_disturbances(const Yaml& document, const NodeNames& names,
+                                                 const EventVehicles& vehicles, Scenario& scenario);
+
+/// Call once the scenario has all its demands, and has rejected those that it must. If the seed
+/// decides how many are generated, an event may name one that this seed does not reach.
+void add_cancellations(const std::vector<NamedCancellation>& cancellations, bool count_is_random,
+                       Scenario& scenario);
 
 }  // namespace anchorsim

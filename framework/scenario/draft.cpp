@@ -135,7 +135,7 @@ Draft read_draft(const Yaml& document, ScenarioFiles& files, const Variation& va
 
   if (document["demands"])
     read_demand_section(document["demands"], files, names, imported.stations, draft);
-  draft.cancellations = read_disturbances(document, names, variation.fleet_varies, scenario);
+  draft.cancellations = read_disturbances(document, names, {variation.fleet_varies}, scenario);
   if (variation.stations) {
     draft.wishes.stations = stations_by_id(*variation.stations, names, scenario.name);
   }

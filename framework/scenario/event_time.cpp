@@ -68,7 +68,7 @@ Time read_event_time(const Yaml& value, const Yaml& date_format, const Scenario&
   }
   const double seconds = std::chrono::duration<double>(*since).count();
   if (seconds < 0) {
-    refuse_event_time(value, fmt::format("is before the demands begin, at {}; give a later date "
+    refuse_event_time(value, fmt::format("is before time 0, which is {}; give a later date "
                                          "and time, or 0 for the start",
                                          scenario.origin));
   }

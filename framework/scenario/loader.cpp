@@ -101,7 +101,7 @@ Scenario with_demands(Scenario scenario, const SitedScenario& sited) {
     warn_of_lone_station(*sited.generator, scenario.site, scenario.warnings);
   }
   reject_unservable(scenario, sited);
-  add_cancellations(sited.cancellations, scenario);
+  add_cancellations(sited.cancellations, sited.generator && sited.generator->duration, scenario);
   if (const auto reason = why_execution_fails(scenario)) fail_at(scenario.name, 0, *reason);
   std::set<std::string> seen;
   std::erase_if(scenario.warnings,

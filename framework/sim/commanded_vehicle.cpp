@@ -75,6 +75,8 @@ void CommandedVehicle::brake(Time now) {
         profile_on(present.length, present.duration, *rates_, entry_speed_, speed_);
     metres = profile.distance_after(elapsed.seconds());
     metres += std::pow(profile.speed_after(metres), 2) / (2 * rates_->down);
+    // A very short command's whole ticks make the profile slower than the vehicle came in.
+    metres = std::max(metres, std::pow(entry_speed_, 2) / (2 * rates_->down));
   }
   Waypoint from = filter_.latest();
   bool may_stand_at_start = may_stand_;

@@ -69,7 +69,7 @@ void LiveInput::add_event(const Yaml& document) {
         "planner.execution set to guarded");
   }
   scratch_.warnings.clear();
-  add_cancellations(read_disturbances(document, names_, false, scratch_), known_);
+  add_cancellations(read_disturbances(document, names_, {}, scratch_), false, known_);
   for (const auto& [at, position] : std::exchange(known_.disturbances.cancellations, {})) {
     require_not_past(at, document);
     simulation_.add_cancellation(at, id_at<sim::DemandKey>(index_of(position)));

@@ -41,19 +41,22 @@ ClosureCheck::ClosureCheck(const Layout& layout, const TrackRules& rules,
 void ClosureCheck::add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to,
                        const LaneMatch& move) {
   if (move.fit != LaneMatch::Fit::on_lanes || move.routes.empty()) return;
-  // Where several routes fit, it is given the benefit of one that is open meanwhile.
-  const auto is_closed = [&](const Step& step) {
-    const std::vector<std::size_t>* of_lane = closures_of(layout_[step.arc]);
-    return of_lane != nullptr && std::ranges::any_of(*of_lane, [&](std::size_t index) {
-             const Disturbances::Closure& closure = closures_[index];
-             return closure.at.seconds() <= to.time &&
-                    from.time < (closure.at + closure.duration).seconds() - slack_;
-           });
+  // Where several routes fit, it is given the benefit of the one that stays open longest.
+  const auto open_until = [&](const Route& route) {
+    Time until = Time::forever();
+    for (const Step& step : move.steps_of(route)) {
+      const std::vector<std::size_t>* of_lane = closures_of(layout_[step.arc]);
+      if (of_lane == nullptr) continue;
+      for (const std::size_t index : *of_lane) {
+        const Disturbances::Closure& closure = closures_[index];
+        if (closure.at.seconds() <= to.time &&
+            from.time < (closure.at + closure.duration).seconds() - slack_)
+          until = std::min(until, closure.at);
+      }
+    }
+    return until;
   };
-  const auto open = std::find_if(move.routes.begin(), move.routes.end(), [&](const Route& route) {
-    return std::ranges::none_of(move.steps_of(route), is_closed);
-  });
-  const Route& route = open == move.routes.end() ? move.routes.front() : *open;
+  const Route& route = *std::ranges::max_element(move.routes, {}, open_until);
   if (route.step_count == 0) return wait(drivers_[index_of(vehicle)], from, to, move);
   double start = from.time;
   for (const Step& step : move.steps_of(route)) {

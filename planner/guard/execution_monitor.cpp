@@ -10,8 +10,10 @@ namespace {
 /// A stop is guessed to go on for half as long again as it has lasted, and at least this long. The
 /// guess is short, since plans that are made round too long a guess stay late.
 constexpr Time least_stop_guess(3000);
-/// A stop that outlasts this is likely to be a breakdown, so the guess then grows much faster.
-constexpr Time short_stop(25'000);
+/// A stop is likely to be a breakdown once it has outlasted both the first of these and four times
+/// the mean of the short stops so far. The guess then grows much faster.
+constexpr Time least_breakdown(25'000);
+constexpr Time longest_short_stop(90'000);
 /// A forecast may be out by this much more than the headway and the latency, and be left alone.
 constexpr Time least_tolerance(3000);
 /// The budget for repairs, in the units of Retimer::work.
@@ -84,6 +86,10 @@ void ExecutionMonitor::note_stop(VehicleId vehicle, const StopReport& stop, Time
   }
   guard_.pause(vehicle, !stop.over);
   if (stop.over) {
+    if (const Time lasted = now - stops_[vehicle].since; lasted <= longest_short_stop) {
+      short_stops_ += lasted;
+      ++short_stop_count_;
+    }
     stops_.erase(vehicle);
     guard_.restart(vehicle, now);
   }
@@ -136,7 +142,9 @@ std::vector<VehicleId> ExecutionMonitor::update(std::span<const VehicleId> exact
     stop.next_guess = now + std::max(least_stop_guess, Time(lasted.ticks() / 2));
     if (lasted >= long_stop) long_stopped.push_back(vehicle);
     if (!can_afford_repair(now)) continue;
-    const Time beyond_short = lasted - short_stop;
+    const Time beyond_short =
+        lasted - std::max(least_breakdown, Time(4 * short_stops_.ticks() /
+                                                std::max<std::int64_t>(short_stop_count_, 1)));
     schedule_.hold(vehicle, std::max(stop.next_guess, now + Time(3 * beyond_short.ticks())));
     to_repair_.insert(vehicle);
   }

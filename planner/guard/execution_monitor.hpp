@@ -54,6 +54,8 @@ class ExecutionMonitor {
   PlanRepair repair_;
   Time tolerance_;  // A forecast that is out by less than this is left alone.
   std::map<VehicleId, OngoingStop> stops_;
+  Time short_stops_;  // The total length of those that are over.
+  std::int64_t short_stop_count_ = 0;
   std::set<VehicleId> to_repair_;
   std::set<VehicleId> straying_;         // To be repaired if the budget allows.
   std::set<VehicleId> to_retime_;        // They are only a little out, but it matters.

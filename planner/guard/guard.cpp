@@ -76,15 +76,30 @@ bool Guard::drop_handling(VehicleId vehicle, DemandId demand) {
   if (first == queue.actions.end() || first->step.event != Event::picked_up) return false;
   if (std::cmp_greater_equal(first - queue.actions.begin(), queue.cleared)) return true;
 
-  const auto is_dropped = [&](const StepPart& part) { return handles(part.command.to); };
-  const auto loading = std::ranges::find_if(own.outstanding, is_dropped);
-  if (std::cmp_greater(own.outstanding.end() - loading, own.unsent)) return false;
-  own.unsent -= std::erase_if(own.outstanding, is_dropped);
+  const auto loading = std::ranges::find_if(
+      own.outstanding, [&](const StepPart& part) { return handles(part.command.to); });
+  const auto behind = static_cast<std::size_t>(own.outstanding.end() - loading);
+  if (behind > own.unsent) return false;
+
+  // The commands behind it are made again, since the vehicle drives them with no load.
+  own.outstanding.erase(loading, own.outstanding.end());
+  own.unsent -= behind;
+  const auto end = queue.actions.begin() + static_cast<std::ptrdiff_t>(queue.cleared);
+  const std::size_t cleared_of_last = own.parts_cleared;
+  bool load_is_gone = false;
+  for (auto action = first; action != end; ++action) {
+    Step& step = action->step;
+    if (handles(step)) {
+      load_is_gone = std::exchange(step.event, Event::none) == Event::picked_up;
+      continue;
+    }
+    step.loaded = step.loaded && !load_is_gone;
+    split_step(world_, vehicle, step, action->start, own.parts);
+    const std::size_t count = action + 1 == end ? cleared_of_last : own.parts.size();
+    for (own.parts_cleared = 0; own.parts_cleared < count;) clear_next_part(vehicle, queue.since);
+  }
   queue.busy = !own.outstanding.empty();
   queue.cleared_place = queue.busy ? own.outstanding.back().place : queue.place;
-  for (Action& action : queue.actions) {
-    if (handles(action.step)) action.step.event = Event::none;
-  }
   return true;
 }
 

@@ -7,8 +7,9 @@ namespace {
 
 /// A vehicle with more pickups ahead is not pathed again.
 constexpr std::size_t most_pickups_repaired = 8;
-/// After this many vehicles have found no path, all keep their routes.
+/// After this many vehicles have found no path, or this much re-timing, all keep their routes.
 constexpr std::size_t most_tries = 16;
+constexpr std::size_t most_work = 300'000;
 constexpr Time most_lost_with_place(15'000);
 /// A detour is looked for when a vehicle is put back by this much, and must gain the second.
 constexpr Time worth_a_detour(5000);
@@ -32,8 +33,7 @@ std::size_t PlanRepair::actions_kept(VehicleId vehicle) const {
     const Step& step = queue.actions[i].step;
     pickups += step.event == Event::picked_up ? 1 : 0;
     drives = drives || step.drives();
-    if (step.doing == Doing::making_way || pickups > most_pickups_repaired)
-      return queue.actions.size();
+    if (pickups > most_pickups_repaired) return queue.actions.size();
   }
   return drives ? queue.committed() : queue.actions.size();
 }
@@ -51,7 +51,8 @@ std::vector<VehicleId> PlanRepair::repair(VehicleId late) {
   };
   std::vector<VehicleId> members(vehicles.begin(), vehicles.end());
   keep_routes_.clear();
-  while (keep_routes_.size() < most_tries) {
+  for (const std::size_t limit = work() + most_work;
+       keep_routes_.size() < most_tries && work() < limit;) {
     members = retimer_.retime(members, to_first_new_drive);
     const std::optional<VehicleId> failed = path_again(members);
     if (!failed) return keep_routes_;
@@ -82,8 +83,11 @@ std::optional<VehicleId> PlanRepair::path_again(std::span<const VehicleId> membe
     Itinerary itinerary{
         vehicle, retimer_.publish(edit, vehicle, kept), {}, schedule_.place_of(vehicle)};
     if (kept == actions.size()) continue;
+    const Time delay = retimer_.start_of(vehicle, kept) - actions[kept].start;
     for (std::size_t i = kept; i < actions.size(); ++i) {
       const Step& step = actions[i].step;
+      if (step.doing == Doing::making_way)
+        itinerary.making_way_from = std::min(itinerary.making_way_from, actions[i].start + delay);
       if (step.event != Event::none)
         itinerary.stops.push_back({step.node, step.event, step.demand});
     }

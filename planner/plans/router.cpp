@@ -35,6 +35,17 @@ void strip_handling(const World& world, std::vector<Step>& steps, std::optional<
   drop_barred_waits(world.roadmap, steps);
 }
 
+void take_path(PlanEdit& edit, const Itinerary& itinerary, const FoundPath& path) {
+  if (itinerary.making_way_from >= path.arrival) {
+    return edit.set_path(itinerary.vehicle, itinerary.cut, path.steps);
+  }
+  std::vector<Step> steps = path.steps;
+  for (Step& step : steps) {
+    if (step.drives() && step.time > itinerary.making_way_from) step.doing = Doing::making_way;
+  }
+  edit.set_path(itinerary.vehicle, itinerary.cut, steps);
+}
+
 }  // namespace
 
 Router::Router(const Schedule& schedule)
@@ -84,7 +95,7 @@ bool Router::try_to_plan(PlanEdit& edit, const Itinerary& itinerary, SearchLimit
   edit.free_what_is_passed(itinerary.vehicle, itinerary.cut);
   const FoundPath* path =
       search(itinerary, edit.steps_after(itinerary.vehicle, itinerary.cut), limits);
-  if (path != nullptr) edit.set_path(itinerary.vehicle, itinerary.cut, path->steps);
+  if (path != nullptr) take_path(edit, itinerary, *path);
   return path != nullptr;
 }
 
@@ -181,14 +192,7 @@ void Router::plan(PlanEdit& edit, Itinerary itinerary) {
   if (path->arrival.seconds() > 100 * Time::max_seconds) {
     throw InputError("the work would take more than 3,000 years; check the speeds and times");
   }
-  if (itinerary.making_way_from >= path->arrival) {
-    return edit.set_path(itinerary.vehicle, itinerary.cut, path->steps);
-  }
-  std::vector<Step> steps = path->steps;
-  for (Step& step : steps) {
-    if (step.drives() && step.time > itinerary.making_way_from) step.doing = Doing::making_way;
-  }
-  edit.set_path(itinerary.vehicle, itinerary.cut, steps);
+  take_path(edit, itinerary, *path);
 }
 
 }  // namespace anchorsim

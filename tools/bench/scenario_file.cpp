@@ -122,7 +122,7 @@ Scenario load_as_written(const std::filesystem::path& file) {
         Yaml::parse_argument(line.substr(anchors_comment.size()), file.string()), names);
   }
   site.layout.zones.resize(layout["zones"].items().size());
-  add_cancellations(draft.cancellations, draft.scenario);
+  add_cancellations(draft.cancellations, false, draft.scenario);
   return std::move(draft.scenario);
 }
 

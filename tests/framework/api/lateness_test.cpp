@@ -168,4 +168,16 @@ TEST_CASE("a stop of a vehicle that the timetable lacks is told, and bad replica
   CHECK_THROWS_AS(table.verify(convoy, {}), InputError);
 }
 
+TEST_CASE_METHOD(LateTable, "events are placed among a table's own dates and vehicles") {
+  const std::string_view dated =
+      "red,2024-03-01 08:00:00,-10,0\nred,2024-03-01 08:00:08,-10,0\nred,2024-03-01 "
+      "08:00:28,10,0\n";
+  const std::string at = GENERATE("'08:00:05'", "'2024-03-01 08:00:05'", "5");
+  CHECK(late(dated, {"disturbances.events=[{at: " + at + ", stop: Red, for: 30}]"}) ==
+        std::vector{27.0});
+  const auto closed = verify(
+      dated, {"disturbances.events=[{at: " + at + ", close_lane: {from: X, to: E}, for: 60}]"});
+  CHECK(closed["violations"].at(0)["kind"] == "closure");
+}
+
 }  // namespace anchorsim::test

@@ -75,6 +75,20 @@ TEST_CASE("a cancellation makes execution guarded where a route's times depend o
   CHECK(execution({"fleet.speed_loaded=2"}) == Execution::guarded);
 }
 
+TEST_CASE("a cancellation may name a demand that only some seeds draw") {
+  const std::string text = R"(
+layout: {grid: {size: 4}}
+fleet: {count: 1, buffer: 0.5}
+demands: {generate: {duration: 600, per_hour: 60}}
+disturbances: {events: [{at: 1, cancel: d500}]}
+)";
+  const Scenario scenario = load_text(text);
+  CHECK(scenario.disturbances.cancellations.empty());
+  CHECK_THAT(scenario.warnings.back(), ContainsSubstring("left out where fewer demands are drawn"));
+  CHECK_THROWS_WITH(load_text(text, {"disturbances.events.0.cancel=x500"}),
+                    ContainsSubstring("is not among"));
+}
+
 TEST_CASE("timed execution refuses a cancellation whose route it could not keep to") {
   const std::string text = R"(
 layout:
@@ -174,7 +188,7 @@ TEST_CASE("an event's time may be written as the demands' are") {
   CHECK(time_of_event("01.03.2024 07:00", start, end) == "3600");
   CHECK(time_of_event("03/01/2024 07:00", start, end, "demands.date_format=MM/DD/YYYY") == "3600");
   CHECK_THAT(time_of_event("03/01/2024 07:00", start, end), ContainsSubstring("day or the month"));
-  CHECK_THAT(time_of_event("05:30", start, end), ContainsSubstring("before the demands begin"));
+  CHECK_THAT(time_of_event("05:30", start, end), ContainsSubstring("before time 0"));
   CHECK_THAT(time_of_event("6:30", start, "2024-03-03 05:00"), ContainsSubstring("add its date"));
   CHECK_THAT(time_of_event("2024-03-01T07:00Z", start, end), ContainsSubstring("has a time zone"));
 

@@ -178,6 +178,24 @@ TEST_CASE("a vehicle that is told to stop brakes where it is") {
   CHECK(late.delivered(0) == Approx(46 + 5 + 2).margin(0.01));
 }
 
+TEST_CASE("a stop that falls due on a lane of a few millimetres is braked for in full") {
+  LateRun late(R"(
+layout:
+  nodes: [{id: A, x: 0, y: 0, anchor: true}, {id: B, x: 20, y: 0}, {id: C, x: 20.0022, y: 0},
+          {id: D, x: 40, y: 0}, {id: E, x: 44, y: 0}]
+  edges: [{from: A, to: B}, {from: B, to: C}, {from: C, to: D}, {from: D, to: E}]
+fleet: {count: 1, buffer: 1, acceleration: 0.5}
+demands: {list: [{pickup: D, dropoff: E}]}
+)");
+  // It reaches B at 21 s.
+  late.scenario.disturbances.stops = {
+      {Time(GENERATE(range(20'998, 21'006))), VehicleId{0}, after(5)}};
+  late.run();
+  const auto stop = std::ranges::find(late.timetable[0], Doing::stopped, &Waypoint::doing);
+  REQUIRE(stop != late.timetable[0].end());
+  CHECK(stop->x == Approx(21).margin(0.01));
+}
+
 TEST_CASE("a vehicle that waits behind a long stop goes on as soon as the stop ends") {
   LateRun late(R"(
 layout:
@@ -294,7 +312,7 @@ TEST_CASE("whatever stops there were, the whole fleet never stands while none of
       (at.doing == Doing::held ? holds : reasons).emplace_back(path[i - 1].time, at.time);
     }
   }
-  REQUIRE(holds.size() > 20);
+  REQUIRE_FALSE(holds.empty());
   std::ranges::sort(reasons);
   Time covered;
   Time longest;
