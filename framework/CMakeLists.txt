@@ -1,5 +1,6 @@
 add_subdirectory(files)
 add_subdirectory(verify)
+add_subdirectory(explain)
 add_subdirectory(metrics)
 add_subdirectory(tables)
 add_subdirectory(records)

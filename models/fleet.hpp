@@ -30,11 +30,18 @@ enum class Placement {
 /// In watts and watt-hours. A vehicle charges whenever it stands on a charger and is neither
 /// handling nor turning. Its charge stays from 0 to the capacity, and it drives on when flat.
 struct Battery {
+  /// The shares between which a battery works, unless the charging rule is given others.
+  static constexpr double usual_low = 0.2;
+  static constexpr double usual_full = 0.9;
+
   double capacity = 0;
   double driving = 0;   ///< Drawn while moving or turning.
   double standing = 0;  ///< Drawn otherwise, except while charging.
   double charging = 0;  ///< Gained while charging.
-  double start = 1;     ///< As a share of the capacity.
+  double start = 1;     ///< As a share of the capacity, at time 0.
+  /// If set, the vehicles' charges are spread evenly from `start` down to this, and stay as they
+  /// are until the first demand is released.
+  std::optional<double> spread_to;
 };
 
 /// A fleet, or one class of it. In a fleet with classes, `count` is their sum, `buffer` is their
@@ -77,6 +84,16 @@ struct Fleet {
   }
   /// The values that hold for one vehicle.
   const Fleet& of(VehicleId vehicle) const { return (*this)[class_of(vehicle)]; }
+  /// The share with which the vehicle's battery starts, or 1 if it has none.
+  double first_charge(VehicleId vehicle) const {
+    const Fleet& own = of(vehicle);
+    if (!own.battery) return 1;
+    std::size_t rank = index_of(vehicle);
+    for (const Fleet* each = all_classes().data(); each != &own; ++each) rank -= each->count;
+    const double range = own.battery->start - own.battery->spread_to.value_or(own.battery->start);
+    return own.battery->start -
+           range * (static_cast<double>(rank) + 0.5) / static_cast<double>(own.count);
+  }
   bool has_batteries() const {
     return std::ranges::any_of(all_classes(), [](const Fleet& each) { return !!each.battery; });
   }

@@ -22,6 +22,7 @@ enum class Doing : std::uint8_t {
   making_way,  ///< Drove only to let another vehicle by.
   stopped,     ///< Stood because of a disturbance of its own.
   charging,    ///< Stood on a charger, and was not yet full.
+  topping_up,  ///< The same, but it would have left at once for work.
 };
 
 struct Waypoint {

@@ -65,6 +65,12 @@ class Dispatcher {
   bool cancelled(DemandId demand) const;
   /// Whether the vehicle has a demand that it has not yet delivered.
   bool has_work(VehicleId vehicle) const;
+  /// Whether any demand that was released is neither delivered nor cancelled.
+  bool has_work() const;
+  /// Whether the vehicle has been sent to charge, and gets no work until it has done so.
+  bool must_charge(VehicleId vehicle) const;
+  /// When the demand was given to the vehicle that now has it, or has carried it.
+  std::optional<Time> assigned(DemandId demand) const;
 
   // Under guarded execution, vehicles get commands and report back, and the only orders are their
   // starts. Call `clear` after each report and decision, and at `next_clearance`. A report can make

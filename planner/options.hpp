@@ -58,7 +58,7 @@ struct PlannerOptions {
   Idle idle = Idle::park;
   /// If absent, a scenario is guarded where a vehicle can be late, and all else is timed.
   std::optional<Execution> execution;
-  RuleChoice charging{"threshold", {}};
+  RuleChoice charging{"opportunity", {}};
   /// Under guarded execution: the longest time from a vehicle's report to the arrival of the
   /// commands that answer it, from 0 to 60 s. Vehicles are cleared that much further ahead.
   Time latency;

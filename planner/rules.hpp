@@ -88,17 +88,22 @@ class View {
   /// Released demands that have no vehicle, oldest first. A pinned demand is never among them: it
   /// goes to its vehicle at its release, ahead of any less urgent work that has not begun.
   virtual std::span<const DemandId> waiting() const = 0;
-  /// Each demand that has so far been taken from a stopped vehicle, and so came to wait again.
+  /// Each demand that has so far been taken from a vehicle that was stopped or cut off, and so came
+  /// to wait again.
   virtual std::span<const DemandId> returned() const = 0;
-  /// Whether the demand is pending, not pinned, and the update mode lets it be taken back.
-  /// One for which other vehicles make way cannot be.
+  /// Demands that the vehicle has been given, and that wait behind its pinned work or its charging
+  /// with no plan yet: the next in turn, and up to 64 others that are not pinned, oldest first.
+  virtual std::span<const DemandId> queued(VehicleId id) const = 0;
+  /// Whether the demand is pending or queued, not pinned, and the update mode lets it be taken
+  /// back. One for which other vehicles make way cannot be.
   virtual bool can_withdraw(DemandId id) const = 0;
 
   virtual VehicleState vehicle(VehicleId id) const = 0;
   /// Anchors that no vehicle holds. An anchor rule sees only those of its vehicle's area.
   virtual std::span<const NodeId> free_anchors() const = 0;
 
-  /// The driving time with no other traffic, or Time::forever() if there is no way. It may fall
+  /// The time from now that a drive takes with no other traffic, or Time::forever() if there is no
+  /// way. It counts the way round closed lanes and broken-down vehicles, or the wait. It may fall
   /// short by 1/65,000 of the longest drive to `to`. The first call for each `to` builds a table.
   /// In an anchor rule it is for the vehicle's class. Elsewhere it throws std::invalid_argument if
   /// the fleet has several classes: use `travel_of`.
@@ -110,6 +115,10 @@ class View {
   virtual Time travel_of(ClassId vehicle_class, NodeId from, NodeId to) const = 0;
   virtual void travel_from_each_of(ClassId vehicle_class, std::span<const NodeId> from, NodeId to,
                                    std::vector<Time>& times) const = 0;
+  /// Whether any closed lane or broken-down vehicle is in the way of some drive.
+  virtual bool obstructed() const = 0;
+  /// The part of `travel_of` that is spent waiting for one of those.
+  virtual Time wait_of(ClassId vehicle_class, NodeId from, NodeId to) const = 0;
   /// This rule's own stream, seeded by the scenario.
   virtual Random& random() const = 0;
   /// False if the demand is for another class, lies off the vehicle's lanes or takes more than its

@@ -59,6 +59,10 @@ std::unique_ptr<ScenarioLoader> read_scenario_again(const std::filesystem::path&
   }
 }
 
+bool is_meant_as_database(const std::filesystem::path& file) {
+  return database_kind(file) != DatabaseKind::none || file.extension() == ".db";
+}
+
 Study load_study(const std::filesystem::path& file, Observer& observer) {
   Study study = read_study(file);
   if (study.unfinished()) {

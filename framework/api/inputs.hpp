@@ -47,6 +47,9 @@ struct Overrides {
 /// Null if the file is no scenario, or is a pipe, which can be read only once.
 std::unique_ptr<ScenarioLoader> read_scenario_again(const std::filesystem::path& file);
 
+/// One whose header is damaged should be told so, and not that it is a poor table.
+bool is_meant_as_database(const std::filesystem::path& file);
+
 /// Reads a study, and warns if it is unfinished.
 Study load_study(const std::filesystem::path& file, Observer& observer);
 

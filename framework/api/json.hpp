@@ -7,8 +7,10 @@
 #include <string>
 #include <vector>
 
+#include "anchorsim/framework/explain/explanation.hpp"
 #include "anchorsim/framework/study/study.hpp"
 #include "anchorsim/models/error.hpp"
+#include "anchorsim/models/layout.hpp"
 
 namespace anchorsim::api {
 
@@ -37,6 +39,9 @@ Json json_array(const Items& items, const Convert& convert) {
 inline Json messages_json(const std::vector<std::string>& messages) {
   return json_array(messages, [](const Message& message) { return message.spelled(); });
 }
+
+/// For `run` and `explain`.
+Json stations_json(const Explanation& explanation, const Layout& layout);
 
 // `sweep` and `compare` share these two.
 Json estimate_json(const Estimate& figure);

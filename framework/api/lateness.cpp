@@ -82,18 +82,6 @@ std::vector<VehicleId> scenario_ids(const Scenario& scenario, const std::vector<
   return ids;
 }
 
-TrackRules rules_for_driving(const CheckedTimetable& checked, const Scenario& scenario) {
-  TrackRules rules{
-      .buffer = checked.buffer, .layout = &scenario.site.layout, .slack = checked.slack};
-  for (std::size_t i = 0; i < checked.buffers.size(); ++i) {
-    const Fleet& own =
-        checked.classes.empty() ? scenario.fleet : scenario.fleet[checked.classes[i]];
-    rules.mixed.push_back(
-        {checked.buffers[i], std::max(own.speed, own.speed_loaded.value_or(0)), &own});
-  }
-  return rules;
-}
-
 Lateness lateness_of(const verifier::TrackOrder& order, const Scenario& scenario,
                      const Tracks& tracks, std::size_t replications, Observer& observer) {
   const std::vector<VehicleId> ids = scenario_ids(scenario, tracks.vehicles, observer);
@@ -162,8 +150,8 @@ DrivenTimetable drive_timetable(const CheckedTimetable& checked,
   if (can_be_driven) {
     const Disturbances& disturbances = scenario.disturbances;
     const bool has_chance = !disturbances.random_stops.empty() || disturbances.handling > 0;
-    const verifier::TrackOrder order(tracks, rules_for_driving(checked, scenario),
-                                     checked.tolerance, disturbances.closures);
+    const verifier::TrackOrder order(tracks, rules_for_driving(checked), checked.tolerance,
+                                     disturbances.closures);
     driven.jam = order.jam();
     driven.lateness =
         lateness_of(order, scenario, tracks,

@@ -23,7 +23,7 @@ Json figure_json(const Scalar& figure) {
 
 Json figures_json(const std::vector<Scalar>& figures) {
   // Python pays for this in each of many tiny runs, and an object that grows copies all its keys.
-  constexpr std::size_t other_keys_of_run = 4;
+  constexpr std::size_t other_keys_of_run = 5;
   Json::object_t members;
   members.reserve(figures.size() + other_keys_of_run);
   for (const Scalar& figure : figures) members.emplace_back(figure.name, figure_json(figure));
@@ -68,6 +68,7 @@ std::string to_json(const RunResult& result) {
   for (const ClassMetrics& each : metrics.classes) {
     classes[each.name] = figures_json(class_scalars(each));
   }
+  document["stations"] = stations_json(metrics.explanation, result.scenario.site.layout);
   document["decisions"] = planning.decisions;
   Json& warnings = document["warnings"] = messages_json(result.scenario.warnings);
   for (const std::string& warning : warnings_of(metrics)) warnings.push_back(warning);

@@ -21,6 +21,27 @@ SteppedRun::SteppedRun(RunRequest request, Observer& observer)
   observer.warn_of_each(loaded_.scenario.warnings);
 }
 
+std::vector<DemandEvent> SteppedRun::take_events() {
+  const sim::DemandQueue& demands = simulation_.demands();
+  std::vector<DemandEvent> events;
+  for (; releases_taken_ < demands.released(); ++releases_taken_) {
+    const auto id = id_at<DemandId>(releases_taken_);
+    events.push_back({demands[id].release, "release", id, demands[id].id});
+  }
+  waypoints_taken_.resize(recording_.timetable.size());
+  for (std::size_t i = 0; i < waypoints_taken_.size(); ++i) {
+    const TimePath& path = recording_.timetable[i];
+    for (const Waypoint& at :
+         std::span(path).subspan(std::exchange(waypoints_taken_[i], path.size()))) {
+      if (at.event == Event::none) continue;
+      events.push_back({at.time, at.event == Event::picked_up ? "pickup" : "delivery", at.demand,
+                        demands[at.demand].id, id_at<VehicleId>(i), at.node});
+    }
+  }
+  std::ranges::stable_sort(events, {}, &DemandEvent::time);
+  return events;
+}
+
 Time SteppedRun::time_ahead(double seconds) const {
   const Time time = Time::from_seconds(seconds);
   if (time < simulation_.now()) {

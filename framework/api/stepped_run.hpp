@@ -8,6 +8,15 @@
 
 namespace anchorsim::api {
 
+struct DemandEvent {
+  Time time;
+  std::string kind;  ///< "release", "pickup" or "delivery".
+  DemandId demand{};
+  std::string id;
+  std::optional<VehicleId> vehicle;  ///< These two are absent for a release.
+  std::optional<NodeId> station;
+};
+
 /// What is said of sim::Simulation holds here. The log is in memory until the run is finished.
 class SteppedRun {
  public:
@@ -16,6 +25,9 @@ class SteppedRun {
 
   sim::Simulation& simulation() { return simulation_; }
   LiveInput& input() { return input_ ? *input_ : input_.emplace(simulation_); }
+
+  /// What has happened since the last call, in order of time.
+  std::vector<DemandEvent> take_events();
 
   // These two throw InputError and change nothing, so that the run can go on after a refusal.
 
@@ -34,6 +46,8 @@ class SteppedRun {
   Recording recording_;
   sim::Simulation simulation_;
   std::optional<LiveInput> input_;
+  std::size_t releases_taken_ = 0;
+  std::vector<std::size_t> waypoints_taken_;  ///< By vehicle.
 };
 
 }  // namespace anchorsim::api

@@ -172,6 +172,7 @@ Json sizing_json(const Study& study) {
             {"fleet", or_null(sizing.fleet)},
             {"fleet_on_average", or_null(sizing.fleet_on_average)},
             {"limit", sizing.fleet ? Json() : Json(name_of(sizing.limit))},
+            {"place", sizing.place.empty() ? Json() : Json(sizing.place)},
             {"message", sizing.message},
             {"lower_bound", sizing.lower_bound},
             {"note", sizing.lower_bound ? Json(lower_bound_note) : Json()},

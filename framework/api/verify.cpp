@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "anchorsim/framework/api/inputs.hpp"
 #include "anchorsim/framework/api/json.hpp"
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/report/report.hpp"
@@ -102,10 +103,6 @@ void verify_stored_run(const VerifyRequest& request, VerifyResult& result, Obser
 }
 
 void verify_timetable(const VerifyRequest& request, VerifyResult& result, Observer& observer) {
-  if (request.scenario.empty() && !request.settings.empty()) {
-    throw InputError(Message::option("set") + " changes a scenario; add " +
-                     Message::option("scenario"));
-  }
   result.timetable = check_timetable(request.file, {.scenario = request.scenario,
                                                     .settings = request.settings,
                                                     .buffer = request.buffer,
@@ -191,8 +188,7 @@ VerifyResult verify(const VerifyRequest& request, Observer& observer) {
   result.request = request;
   result.report = {request.report, request.force, {request.file, request.scenario}};
   require_no_input(request.scenario, request.settings, request.report);
-  // A database whose header is damaged should be told so, and not that it is a poor table.
-  if (database_kind(request.file) != DatabaseKind::none || request.file.extension() == ".db") {
+  if (is_meant_as_database(request.file)) {
     verify_stored_run(request, result, observer);
   } else {
     verify_timetable(request, result, observer);

@@ -1,1 +1,1 @@
-anchorsim_room(metrics PUBLIC anchorsim::models PRIVATE anchorsim::verify)
+anchorsim_room(metrics PUBLIC anchorsim::explain)

@@ -6,6 +6,7 @@
 #include "anchorsim/framework/metrics/metrics.hpp"
 #include "anchorsim/models/demand.hpp"
 #include "anchorsim/models/fleet.hpp"
+#include "anchorsim/models/layout.hpp"
 
 namespace anchorsim {
 
@@ -13,5 +14,8 @@ namespace anchorsim {
 /// outcomes that `metrics` already has.
 void sum_up_vehicles(const std::vector<Demand>& demands, const Fleet& fleet, Time warmup,
                      Metrics& metrics);
+
+/// Sets the hours on a charger that the energy drawn would take against those that were to be had.
+void measure_charge_shortfall(const Site& site, const Fleet& fleet, Metrics& metrics);
 
 }  // namespace anchorsim

@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "anchorsim/framework/explain/explainer.hpp"
 #include "anchorsim/framework/metrics/classes.hpp"
 #include "anchorsim/framework/metrics/hindrances.hpp"
 #include "anchorsim/framework/metrics/service.hpp"
@@ -24,19 +25,19 @@ class Meter::Tally {
  public:
   Tally(const Site& site, const Fleet& fleet, const std::vector<Demand>& demands,
         const MetricsOptions& options)
-      : layout_(site.layout),
+      : site_(site),
+        layout_(site.layout),
         fleet_(fleet),
         demands_(demands),
         options_(options),
         lanes_(layout_, fleet.count, fleet.speed, verifier::run_slack, true),
         shares_from_(std::max(options.warmup, first_release_of(demands))),
         may_stay_(layout_.nodes.size()),
-        states_(fleet.count) {
+        states_(fleet.count),
+        explainer_({layout_, fleet, demands, options.assigned, options_.disturbances.closures,
+                    options.guarded, options.warmup}) {
     for (const NodeId node : site.anchors) may_stay_.at(index_of(node)) = true;
     for (const NodeId node : site.slots) may_stay_.at(index_of(node)) = true;
-    for (const Disturbances::Closure& closure : options.disturbances.closures) {
-      before_lanes_.try_emplace(std::minmax(closure.from, closure.to));
-    }
     metrics_.shares_from = shares_from_.seconds();
     metrics_.warmup = options.warmup.seconds();
     metrics_.demands.resize(demands.size());
@@ -60,20 +61,35 @@ class Meter::Tally {
     } else {
       const Occupation reason = reason_for_stand(state, waypoint);
       stand(vehicle, reason, waypoint.time);
-      if (waypoint.time > last.time) note_hindrance(vehicle, reason, waypoint);
+      if (waypoint.doing == Doing::topping_up) {
+        metrics_.vehicles[index_of(vehicle)].topping_up +=
+            std::max(Time(), waypoint.time - std::max(last.time, shares_from_)).seconds();
+      }
+      if (waypoint.time > last.time && reason == Occupation::stopped) note_stop(vehicle, waypoint);
+      explainer_.add(vehicle, {last, waypoint,
+                               waypoint.doing == Doing::topping_up ? Occupation::parked : reason});
     }
     if (waypoint.event != Event::none) handle(vehicle, waypoint);
     state.last = waypoint;
+  }
+
+  void end_path(VehicleId vehicle) {
+    State& state = states_.at(index_of(vehicle));
+    if (!std::exchange(state.ended, true) && state.started)
+      explainer_.end_path(vehicle, state.last);
   }
 
   Metrics finish() {
     metrics_.makespan = makespan_.seconds();
     for (std::size_t i = 0; i < states_.size(); ++i) {
       count_stand(id_at<VehicleId>(i), Occupation::parked, makespan_);
+      end_path(id_at<VehicleId>(i));
     }
+    metrics_.explanation = explainer_.finish();
     note_flat_batteries();
     sum_up_vehicles(demands_, fleet_, options_.warmup, metrics_);
-    sum_up_hindrances();
+    measure_charge_shortfall(site_, fleet_, metrics_);
+    measure_hindrances(layout_, options_.disturbances.closures, options_.warmup, metrics_);
     note_cancellations();
     measure_service(demands_, fleet_, options_.warmup, metrics_);
     return std::move(metrics_);
@@ -83,13 +99,13 @@ class Meter::Tally {
   struct State {
     const Fleet* own = nullptr;  ///< Its class.
     bool started = false;
+    bool ended = false;
     Waypoint last;
     Time counted;  ///< Behind `last` only while it is parked.
     bool loaded = false;
     std::optional<ArcId> arc;         ///< The last that it drove on.
     double held = 0;                  ///< Seconds at this node, to be put down to the next arc too.
     std::optional<std::size_t> stop;  ///< Its last, among the hindrances.
-    std::vector<HeldStand> on_trip;   ///< Since it handled a load or parked, if lanes ever close.
   };
 
   /// Counts the vehicle's time up to `end`, and returns the seconds of it after the warm-up.
@@ -105,10 +121,10 @@ class Meter::Tally {
     const auto seconds_after = [&](Time from) {
       return std::max(Time(), end - std::max(start, from)).seconds();
     };
-    tally.seconds[index_of(occupation)] += seconds_after(shares_from_);
-    const double seconds = seconds_after(options_.warmup);
-    if (tally.energy) *tally.energy += watts_drawn(state, occupation) * seconds / 3600;
-    return seconds;
+    const double in_shift = seconds_after(shares_from_);
+    tally.seconds[index_of(occupation)] += in_shift;
+    if (tally.energy) *tally.energy += watts_drawn(state, occupation) * in_shift / 3600;
+    return seconds_after(options_.warmup);
   }
 
   double watts_drawn(const State& state, Occupation occupation) const {
@@ -126,7 +142,7 @@ class Meter::Tally {
     if (end.event != Event::none) return Occupation::handling;
     if (end.doing == Doing::turning) return Occupation::turning;
     if (end.doing == Doing::stopped) return Occupation::stopped;
-    if (end.doing == Doing::charging) return Occupation::charging;
+    if (end.doing == Doing::charging || end.doing == Doing::topping_up) return Occupation::charging;
     // Nothing but traffic keeps a vehicle where it may not stay, though it has no work.
     const bool may_stay = end.node && may_stay_[index_of(*end.node)] && !state.loaded;
     return may_stay && end.doing != Doing::held ? Occupation::parked : Occupation::held;
@@ -159,15 +175,9 @@ class Meter::Tally {
   }
 
   /// Stops with no time between them are one, as in the `stands` view.
-  void note_hindrance(VehicleId vehicle, Occupation reason, const Waypoint& end) {
+  void note_stop(VehicleId vehicle, const Waypoint& end) {
     State& state = states_[index_of(vehicle)];
     const Time start = state.last.time;
-    if (reason == Occupation::held && options_.disturbances.can_make_late()) {
-      held_.push_back({start, end.time, end.x, end.y, end.level});
-      if (!before_lanes_.empty()) state.on_trip.push_back(held_.back());
-    }
-    if (reason == Occupation::parked || reason == Occupation::charging) state.on_trip.clear();
-    if (reason != Occupation::stopped) return;
     std::vector<Hindrance>& hindrances = metrics_.hindrances;
     if (!state.stop || hindrances[*state.stop].end != start) {
       state.stop = hindrances.size();
@@ -175,12 +185,6 @@ class Meter::Tally {
       if (start >= options_.warmup) ++metrics_.stops;
     }
     hindrances[*state.stop].end = end.time;
-  }
-
-  void note_entry(const State& state, const Arc& arc) {
-    const auto lane = before_lanes_.find(std::minmax(arc.from, arc.to));
-    if (lane == before_lanes_.end()) return;
-    lane->second.insert(lane->second.end(), state.on_trip.begin(), state.on_trip.end());
   }
 
   void drive(VehicleId vehicle, const Waypoint& to) {
@@ -195,6 +199,9 @@ class Meter::Tally {
     const verifier::LaneMatch& move =
         lanes_.follow(vehicle, track_point(state.last), track_point(to));
 
+    explainer_.add(vehicle, {state.last, to, Occupation::empty,
+                             move.routes.empty() ? std::span<const verifier::Step>()
+                                                 : move.steps_of(move.routes.front())});
     double metres = 0;
     if (move.routes.empty()) {
       metres = verifier::distance_between({state.last.x, state.last.y}, {to.x, to.y});
@@ -208,7 +215,6 @@ class Meter::Tally {
         arc.waiting += std::exchange(state.held, 0);
         metres += (step.end - step.begin) * length_of(layout_, layout_[step.arc]);
         state.arc = step.arc;
-        if (step.begin == 0) note_entry(state, layout_[step.arc]);
       }
     }
     VehicleMetrics& tally = metrics_.vehicles[index_of(vehicle)];
@@ -222,7 +228,6 @@ class Meter::Tally {
     const bool loading = waypoint.event == Event::picked_up;
     state.loaded = loading;
     state.held = 0;
-    state.on_trip.clear();
 
     DemandOutcome& outcome = metrics_.demands.at(index_of(waypoint.demand));
     outcome.vehicle = vehicle;
@@ -232,18 +237,6 @@ class Meter::Tally {
     if (!loading && waypoint.time >= options_.warmup) {
       ++metrics_.vehicles[index_of(vehicle)].delivered;
     }
-  }
-
-  void sum_up_hindrances() {
-    for (const Disturbances::Closure& closure : options_.disturbances.closures) {
-      if (closure.at >= makespan_) continue;
-      const Node& node = layout_[closure.from];
-      metrics_.hindrances.push_back({closure.at, closure.at + closure.duration, node.x, node.y,
-                                     node.level, std::nullopt, closure.from, closure.to});
-    }
-    measure_time_lost(metrics_.hindrances, std::move(held_), before_lanes_, layout_, fleet_,
-                      options_.warmup);
-    for (const Hindrance& each : metrics_.hindrances) metrics_.time_lost += each.time_lost;
   }
 
   void note_cancellations() {
@@ -271,6 +264,7 @@ class Meter::Tally {
     }
   }
 
+  const Site& site_;
   const Layout& layout_;
   const Fleet& fleet_;
   const std::vector<Demand>& demands_;
@@ -280,8 +274,7 @@ class Meter::Tally {
   std::vector<bool> may_stay_;  ///< By node: whether it is an anchor or a slot.
   Time makespan_;
   std::vector<State> states_;
-  std::vector<HeldStand> held_;  ///< Kept only if a vehicle can be late.
-  StandsBeforeLanes before_lanes_;
+  explain::Explainer explainer_;
   Metrics metrics_;
 };
 
@@ -293,6 +286,7 @@ Meter::~Meter() = default;
 
 void Meter::add(VehicleId vehicle, std::span<const Waypoint> waypoints) {
   for (const Waypoint& waypoint : waypoints) tally_->add(vehicle, waypoint);
+  if (waypoints.empty()) tally_->end_path(vehicle);
 }
 
 Metrics Meter::finish() { return tally_->finish(); }

@@ -19,8 +19,10 @@ struct MetricsOptions {
   Time warmup;             ///< What comes before this time is left out.
   bool timelines = false;  ///< Keep each vehicle's timeline, which grows with the run.
   Disturbances disturbances;
-  std::vector<DemandId> cancelled;       ///< Those that were cancelled in time.
-  std::span<const ChargeCurve> charges;  ///< By vehicle, if any has a battery.
+  std::vector<DemandId> cancelled;                ///< Those that were cancelled in time.
+  std::span<const ChargeCurve> charges;           ///< By vehicle, if any has a battery.
+  std::span<const std::optional<Time>> assigned;  ///< By demand, if the log has that.
+  bool guarded = false;                           ///< The run was under guarded execution.
 };
 
 class Meter {
@@ -31,6 +33,7 @@ class Meter {
   ~Meter();
 
   /// Takes a vehicle's next waypoints, whose ids must be known. Vehicles may come in any order.
+  /// None means that its path is at an end, which lets the meter forget more of the past.
   void add(VehicleId vehicle, std::span<const Waypoint> waypoints);
   /// Call once, after the last waypoint.
   Metrics finish();

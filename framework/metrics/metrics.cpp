@@ -52,6 +52,11 @@ std::vector<Scalar> scalars(const Metrics& metrics) {
       {"share_charging", "", share(Occupation::charging), "Share of time charging"},
       {"ran_flat", "", count(metrics.ran_flat), "Vehicles that ran flat"},
       {"energy", "Wh", metrics.energy, "Energy drawn"},
+      {"share_unexplained", "", metrics.share_unexplained, "Share of time held with no cause"},
+      {"unexplained_max", "s", metrics.explanation.unexplained_max.seconds(),
+       "Longest hold with no cause"},
+      {"throughput_peak", "1/h", metrics.throughput_peak, "Throughput in the peak hour"},
+      {"charge_shortfall", "", metrics.charge_shortfall, "Share of energy not put back"},
   };
 }
 
@@ -71,6 +76,7 @@ std::vector<Scalar> class_scalars(const ClassMetrics& metrics) {
       "delivered", "late", "distance", "distance_loaded", "distance_empty", "ran_flat", "energy"};
   std::vector<Scalar> figures{{"vehicles", "", static_cast<double>(metrics.vehicles), "Vehicles"}};
   for (Scalar figure : scalars(whole)) {
+    if (figure.name == "share_unexplained") continue;
     const bool of_time = figure.name.starts_with("share_") || figure.name == "utilisation";
     if (of_time && metrics.vehicles == 0) figure.value.reset();
     if (of_time || figure.name.starts_with("service_time_") ||

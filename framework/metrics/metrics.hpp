@@ -9,25 +9,12 @@
 #include <string_view>
 #include <vector>
 
+#include "anchorsim/framework/explain/explanation.hpp"
+#include "anchorsim/framework/explain/occupation.hpp"
 #include "anchorsim/models/ids.hpp"
 #include "anchorsim/models/time.hpp"
 
 namespace anchorsim {
-
-/// What a vehicle is doing: driving loaded or empty, loading or unloading, held by traffic,
-/// standing with no work where it may stay, turning on the spot, stopped by a disturbance, or
-/// charging a battery that is not yet full.
-enum class Occupation : std::uint8_t {
-  loaded,
-  empty,
-  handling,
-  held,
-  parked,
-  turning,
-  stopped,
-  charging
-};
-inline constexpr std::size_t occupation_count = 8;
 
 /// The enumerator's name.
 std::string_view name_of(Occupation occupation);
@@ -43,9 +30,10 @@ struct VehicleMetrics {
   double distance_loaded = 0;
   double distance_empty = 0;
   std::array<double, occupation_count> seconds{};  ///< By Occupation, from Metrics::shares_from.
-  std::vector<OccupationSpan> timeline;            ///< Only if asked for. Includes the warm-up.
-  std::optional<double> energy;                    ///< Watt-hours drawn. Absent with no battery.
-  std::optional<double> ran_flat;  ///< When its battery was first empty, warm-up included.
+  double topping_up = 0;  ///< Of the seconds charging, those in which it was free for work.
+  std::vector<OccupationSpan> timeline;  ///< Only if asked for. Includes the warm-up.
+  std::optional<double> energy;          ///< Watt-hours drawn. Absent with no battery.
+  std::optional<double> ran_flat;        ///< When its battery was first empty, warm-up included.
 };
 
 /// The use of a node or an arc.
@@ -127,7 +115,8 @@ struct Metrics {
   Spread pickup_wait;
   Spread lateness;  ///< Of demands with a deadline, those in time counting as 0.
   std::size_t late = 0;
-  std::optional<double> throughput;  ///< Deliveries an hour.
+  std::optional<double> throughput;       ///< Deliveries an hour.
+  std::optional<double> throughput_peak;  ///< The most deliveries in any one hour.
   double backlog_mean = 0;
   std::size_t backlog_max = 0;
   bool overloaded = false;
@@ -138,13 +127,18 @@ struct Metrics {
   std::size_t stops = 0;
   double time_lost = 0;    ///< The sum of the hindrances'.
   double shares_from = 0;  ///< The first release, or the end of the warm-up if that is later.
-  double utilisation = 0;  ///< The share of the fleet's time not parked.
+  double utilisation = 0;  ///< The share of the fleet's time neither parked nor topping up.
   std::array<double, occupation_count> share{};  ///< Of the fleet's time, by Occupation.
   std::vector<VehicleMetrics> vehicles;          ///< By VehicleId.
   std::vector<PlaceMetrics> nodes;               ///< By NodeId.
   std::vector<PlaceMetrics> arcs;                ///< By ArcId.
   std::optional<double> energy;                  ///< Watt-hours drawn. Absent with no batteries.
-  std::vector<ClassMetrics> classes;             ///< By ClassId. Empty if the fleet has no classes.
+  double share_unexplained = 0;                  ///< Part of the share that is held.
+  /// The share of the energy drawn that the fleet had no time or no charger to put back. Absent
+  /// unless some batteries start spread.
+  std::optional<double> charge_shortfall;
+  Explanation explanation;
+  std::vector<ClassMetrics> classes;  ///< By ClassId. Empty if the fleet has no classes.
 };
 
 struct Scalar {

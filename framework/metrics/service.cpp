@@ -167,19 +167,24 @@ void measure_service(const std::vector<Demand>& demands, const Fleet& fleet, Tim
   Time first_release = Time::forever();
   Time last_delivery;
   std::vector<double> releases;
-  std::size_t delivered = 0;
+  std::vector<double> deliveries;
   for (std::size_t i = 0; i < demands.size(); ++i) {
     first_release = std::min(first_release, demands[i].release);
     if (demands[i].release >= warmup) releases.push_back(demands[i].release.seconds());
     if (const auto& time = metrics.demands[i].delivered) {
       last_delivery = std::max(last_delivery, *time);
-      if (*time >= warmup) ++delivered;
+      if (*time >= warmup) deliveries.push_back(time->seconds());
     }
   }
   const double start = std::max(first_release, warmup).seconds();
   const double end = last_delivery.seconds();
   if (end <= start) return;
+  const std::size_t delivered = deliveries.size();
   metrics.throughput = static_cast<double>(delivered) * seconds_in_hour / (end - start);
+  std::ranges::sort(deliveries);
+  const auto in_an_hour =
+      static_cast<double>(largest_burst(deliveries, seconds_in_hour - Time::tick().seconds() / 2));
+  metrics.throughput_peak = end - start > seconds_in_hour ? in_an_hour : metrics.throughput;
   const BacklogCurve::Summary summary = backlog.between(start, end);
   metrics.backlog_mean = summary.mean;
   metrics.backlog_max = static_cast<std::size_t>(summary.most);

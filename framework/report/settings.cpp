@@ -35,7 +35,10 @@ void add_vehicle_rows(const Fleet& fleet, SettingRows& rows) {
   add("Draws, driving", fleet.battery->driving, " W");
   add("Draws, standing", fleet.battery->standing, " W");
   add("Charges at", fleet.battery->charging, " W");
-  add("Charge at the start", 100 * fleet.battery->start, "%");
+  const std::optional<double> least = fleet.battery->spread_to;
+  add(least ? "Charge at the first release, at most" : "Charge at the start",
+      100 * fleet.battery->start, "%");
+  if (least) add("Charge at the first release, at least", 100 * *least, "%");
 }
 
 void add_disturbance_rows(const Scenario& scenario, SettingRows& rows) {

@@ -27,7 +27,7 @@ void Recording::write_to(RunWriter& writer) const {
 }
 
 Audit Recording::audit(const Scenario& scenario, const MetricsOptions& options) const {
-  const AuditOptions whole = with_records({options}, scenario.disturbances, cancelled, charges);
+  const AuditOptions whole = with_records({options}, scenario, cancelled, charges, assigned);
   return {verify(scenario.site, scenario.fleet, scenario.demands, timetable, whole.verify),
           measure(scenario.site, scenario.fleet, scenario.demands, timetable, whole.metrics)};
 }

@@ -28,6 +28,7 @@ struct Recording {
   Timetable timetable;
   std::vector<ChargeCurve> charges;  ///< Empty if no vehicle has a battery.
   std::vector<DemandId> cancelled;
+  std::vector<std::optional<Time>> assigned;  ///< By demand, once the run is finished.
 };
 
 }  // namespace anchorsim

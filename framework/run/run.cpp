@@ -10,6 +10,19 @@
 
 namespace anchorsim {
 
+namespace {
+
+/// The simulation is gone when this returns, so that the audit can have its memory.
+PlanningTimes run_to_end(const Scenario& scenario, Rules rules, sim::Observers observers,
+                         std::vector<std::optional<Time>>& assigned) {
+  sim::Simulation simulation(scenario, std::move(rules), std::move(observers));
+  const PlanningTimes planning = simulation.finish();
+  assigned = simulation.assigned();
+  return planning;
+}
+
+}  // namespace
+
 Time warmup_time(double seconds) {
   if (seconds < 0 || seconds > Time::max_seconds) {
     throw InputError(Message::option("warmup") + " must be from 0 to 1e9 seconds");
@@ -25,11 +38,12 @@ RunResult run_scenario(const Scenario& scenario, Rules rules, const RunOptions& 
   sim::Observers observers{
       std::bind_front(&RunWriter::add, &writer), std::bind_front(&RunWriter::cancel, &writer),
       std::bind_front(&RunWriter::add_charge, &writer), deliveries_to(options.progress)};
+  std::vector<std::optional<Time>> assigned;
   const PlanningTimes planning =
-      sim::Simulation(scenario, std::move(rules), std::move(observers)).finish();
+      run_to_end(scenario, std::move(rules), std::move(observers), assigned);
 
-  RunReader log = writer.finish();
-  Audit checked = audit(log, options.audit);
+  Audit checked = audit(writer.end_log(assigned), options.audit);
+  RunReader log = writer.finish(checked.metrics.explanation);
   return {std::move(log), std::move(checked), planning};
 }
 
@@ -46,11 +60,10 @@ Audit audit_scenario(const Scenario& scenario, Rules rules, const MetricsOptions
     }
     writer ? writer->add(vehicle, reached) : recording.add(vehicle, reached);
   };
-  sim::Simulation(scenario, std::move(rules), std::move(observers)).finish();
+  run_to_end(scenario, std::move(rules), std::move(observers), recording.assigned);
   if (!writer) return recording.audit(scenario, options);
   recording.write_to(*writer);
-  RunReader log = writer->finish();
-  return audit(log, {.metrics = options, .threads = Threads::one});
+  return audit(writer->end_log(recording.assigned), {.metrics = options, .threads = Threads::one});
 }
 
 std::vector<Scalar> figures_of(const Scenario& scenario, const Audit& audit) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 
 #include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/files/text.hpp"
@@ -55,6 +56,13 @@ const Fleet& class_in_table(const Fleet& fleet, const std::string& name, const s
 }  // namespace
 
 CheckedTimetable check_timetable(const std::filesystem::path& file, const TimetableCheck& check) {
+  if (check.scenario.empty() && !check.settings.empty()) {
+    throw InputError(Message::option("set") + " changes a scenario; add " +
+                     Message::option("scenario"));
+  }
+  if (check.buffer && !(std::isfinite(*check.buffer) && *check.buffer > 0)) {
+    throw InputError(Message::option("buffer") + " must be above 0");
+  }
   std::string bytes = read_bytes(file);
   CheckedTimetable checked;
   TrackRules rules{.speed = check.speed};
@@ -112,6 +120,18 @@ CheckedTimetable check_timetable(const std::filesystem::path& file, const Timeta
   follow_curves(checked.file.tracks, rules);
   checked.verdict = verify_tracks(checked.file.tracks, rules, options);
   return checked;
+}
+
+TrackRules rules_for_driving(const CheckedTimetable& checked) {
+  TrackRules rules{.buffer = checked.buffer, .slack = checked.slack};
+  if (!checked.scenario) return rules;
+  const Fleet& fleet = checked.scenario->fleet;
+  rules.layout = &checked.scenario->site.layout;
+  for (std::size_t i = 0; i < checked.buffers.size(); ++i) {
+    const Fleet& own = checked.classes.empty() ? fleet : fleet[checked.classes[i]];
+    rules.mixed.push_back({checked.buffers[i], top_speed_of(own), &own});
+  }
+  return rules;
 }
 
 }  // namespace anchorsim

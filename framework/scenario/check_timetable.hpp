@@ -35,4 +35,7 @@ struct CheckedTimetable {
 /// Throws InputError.
 CheckedTimetable check_timetable(const std::filesystem::path& file, const TimetableCheck& check);
 
+/// With each vehicle's own buffer, and with its class and top speed if there is a scenario.
+TrackRules rules_for_driving(const CheckedTimetable& checked);
+
 }  // namespace anchorsim

@@ -132,6 +132,7 @@ Draft read_draft(const Yaml& document, ScenarioFiles& files, const Variation& va
   draft.wishes = read_site_wishes(layout, names, edits);
   let_listed_anchors_wait(draft.wishes, scenario.site.layout, scenario.warnings);
   resolve_starts(document["fleet"], imported.starts, names, draft);
+  spread_batteries(scenario.planner, scenario.site.layout, scenario.fleet);
 
   if (document["demands"])
     read_demand_section(document["demands"], files, names, imported.stations, draft);

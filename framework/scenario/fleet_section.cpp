@@ -56,7 +56,9 @@ void read_battery_values(const Yaml& section, Battery& battery) {
   if (section["driving"]) battery.driving = section["driving"].number(0, 1e9);
   if (section["standing"]) battery.standing = section["standing"].number(0, 1e9);
   if (section["charging"]) battery.charging = section["charging"].number(0.001, 1e9);
-  if (section["start"]) battery.start = section["start"].number(0, 1);
+  if (!section["start"]) return;
+  battery.start = section["start"].number(0, 1);
+  battery.spread_to.reset();
 }
 
 /// The `battery` of a fleet or a class, or a null if it is absent or switched off.
@@ -71,7 +73,7 @@ Yaml battery_keys(const Yaml& section) {
 /// The battery of `section`, whose missing keys are those of `shared`.
 std::optional<Battery> read_battery(const Yaml& section, const Yaml& shared) {
   const Yaml own = battery_keys(section);
-  Battery battery;
+  Battery battery{.spread_to = 1};
   read_battery_values(shared, battery);
   read_battery_values(own, battery);
   if (!own && (!shared || section["battery"] || is_written_as_null(section, "battery"))) {
@@ -192,9 +194,9 @@ std::string vehicle_values_text(const Fleet& fleet, std::string_view indent) {
   }
   if (const std::optional<Battery>& battery = fleet.battery) {
     add("battery",
-        fmt::format("{{capacity: {}, driving: {}, standing: {}, charging: {}, start: {}}}",
+        fmt::format("{{capacity: {}, driving: {}, standing: {}, charging: {}{}}}",
                     battery->capacity, battery->driving, battery->standing, battery->charging,
-                    battery->start));
+                    battery->spread_to ? "" : fmt::format(", start: {}", battery->start)));
   }
   return text;
 }
@@ -260,6 +262,23 @@ std::string fleet_text(const Fleet& fleet, const Layout& layout) {
                         vehicle_values_text(each, "      "));
   }
   return text + starts_text(fleet, layout);
+}
+
+void spread_batteries(const PlannerOptions& planner, const Layout& layout, Fleet& fleet) {
+  // With nowhere to charge, the whole battery is all that a vehicle has.
+  if (std::ranges::none_of(layout.nodes, &Node::charger)) return;
+  const auto share = [&](const std::string& name, double standard) {
+    const auto given = planner.charging.parameters.find(name);
+    if (given == planner.charging.parameters.end()) return standard;
+    return std::clamp(parse_number(given->second).value_or(standard), 0.0, 1.0);
+  };
+  const auto spread = [&](Fleet& values) {
+    if (!values.battery || !values.battery->spread_to) return;
+    values.battery->start = share("full", Battery::usual_full);
+    values.battery->spread_to = share("low", Battery::usual_low);
+  };
+  spread(fleet);
+  std::ranges::for_each(fleet.classes, spread);
 }
 
 }  // namespace anchorsim

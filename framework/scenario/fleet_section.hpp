@@ -7,6 +7,7 @@
 #include "anchorsim/framework/files/yaml.hpp"
 #include "anchorsim/models/fleet.hpp"
 #include "anchorsim/models/layout.hpp"
+#include "anchorsim/planner/options.hpp"
 
 namespace anchorsim {
 
@@ -20,5 +21,8 @@ void warn_of_unused_keys(const Yaml& section, const Fleet& fleet,
 
 /// The whole section, with every key that has an effect.
 std::string fleet_text(const Fleet& fleet, const Layout& layout);
+
+/// Gives the batteries that have no `start` their range: the charging rule's `low` to its `full`.
+void spread_batteries(const PlannerOptions& planner, const Layout& layout, Fleet& fleet);
 
 }  // namespace anchorsim

@@ -165,8 +165,7 @@ std::string planner_text(const PlannerOptions& options) {
   add("effort", options.effort);
   if (options.idle != Idle::park) add("idle", word_for(options.idle));
   if (options.execution) add("execution", name_of(*options.execution));
-  const std::string charging = rule_text(options.charging);
-  if (charging != rule_text(PlannerOptions().charging)) add("charging", charging);
+  add("charging", rule_text(options.charging));
   return text;
 }
 

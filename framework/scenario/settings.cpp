@@ -26,7 +26,10 @@ void read_settings(std::string_view text, Scenario& scenario) {
   check_top_level(document);
   scenario.seed = read_seed(document["seed"]);
   scenario.planner = read_planner(document["planner"]);
+  // Runs before format 3 left out the rule that was then the default.
+  if (!document["planner"]["charging"]) scenario.planner.charging = {"threshold"};
   scenario.fleet = read_fleet(document["fleet"]);
+  spread_batteries(scenario.planner, scenario.site.layout, scenario.fleet);
   scenario.disturbances = read_chance(document["disturbances"]);
   if (scenario.fleet.placement != Placement::given) return;
   const Layout& layout = scenario.site.layout;

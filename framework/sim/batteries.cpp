@@ -27,14 +27,16 @@ Batteries::Batteries(const Scenario& scenario, VehicleReport report, ChargeRepor
   states_.resize(scenario.fleet.count);
   for (std::size_t i = 0; i < states_.size(); ++i) {
     const std::optional<Battery>& battery = scenario.fleet.of(id_at<VehicleId>(i)).battery;
-    if (battery) states_[i] = {.battery = &*battery, .logged = {0, battery->start}};
+    if (battery)
+      states_[i] = {.battery = &*battery,
+                    .logged = {0, scenario.fleet.first_charge(id_at<VehicleId>(i))}};
   }
 }
 
 void Batteries::forward(VehicleId vehicle, std::span<const Waypoint> reached) {
   if (states_.empty()) return report_(vehicle, reached);
   marked_.clear();
-  for (const Waypoint& waypoint : reached) advance_to(vehicle, waypoint);
+  for (const Waypoint& waypoint : reached) advance_in_parts(vehicle, waypoint);
   report_(vehicle, marked_);
 }
 
@@ -45,9 +47,10 @@ void Batteries::finish() {
     if (state.battery == nullptr || !state.begun) continue;
     if (state.last.time < end_) {
       marked_.clear();
-      advance_to(vehicle, stand_until(end_, state.last, Doing::unsaid));
+      advance_in_parts(vehicle, stand_until(end_, state.last, Doing::unsaid));
       // A path need not say that its vehicle stands idle at the end.
-      if (marked_.front().doing == Doing::charging) report_(vehicle, std::span(marked_).first(1));
+      while (!marked_.empty() && marked_.back().doing == Doing::unsaid) marked_.pop_back();
+      if (!marked_.empty()) report_(vehicle, marked_);
     }
     log(vehicle, state.last.time.seconds());
   }
@@ -55,6 +58,30 @@ void Batteries::finish() {
 
 bool Batteries::on_charger(const Waypoint& waypoint) const {
   return waypoint.node && layout_[*waypoint.node].charger;
+}
+
+void Batteries::set_must_charge(VehicleId vehicle, bool must_charge, Time now) {
+  BatteryState& state = states_[index_of(vehicle)];
+  if (must_charge != (state.must_charge != (state.switches.size() % 2 == 1)))
+    state.switches.push_back(now);
+}
+
+void Batteries::advance_in_parts(VehicleId vehicle, const Waypoint& waypoint) {
+  BatteryState& state = states_[index_of(vehicle)];
+  const bool may_charge = state.battery != nullptr && state.begun && on_charger(waypoint) &&
+                          stands_between(state.last, waypoint) && waypoint.event == Event::none &&
+                          (waypoint.doing == Doing::unsaid || waypoint.doing == Doing::held);
+  const auto split_at = [&](Time time) {
+    if (may_charge && time > state.last.time && time < waypoint.time)
+      advance_to(vehicle, stand_until(time, state.last, waypoint.doing));
+  };
+  if (may_charge) split_at(start_of(state));
+  for (; !state.switches.empty() && state.switches.front() < waypoint.time;
+       state.switches.pop_front()) {
+    split_at(state.switches.front());
+    state.must_charge = !state.must_charge;
+  }
+  advance_to(vehicle, waypoint);
 }
 
 void Batteries::advance_to(VehicleId vehicle, Waypoint waypoint) {
@@ -67,7 +94,9 @@ void Batteries::advance_to(VehicleId vehicle, Waypoint waypoint) {
     if (state.battery != nullptr && charged_) charged_(vehicle, state.logged);
   }
   const Waypoint& last = state.last;
-  if (state.battery != nullptr && waypoint.time > last.time) {
+  if (state.battery != nullptr && waypoint.time > std::max(last.time, start_of(state))) {
+    const Doing charging =
+        state.must_charge || waypoint.doing == Doing::held ? Doing::charging : Doing::topping_up;
     if (!stands_between(last, waypoint) || waypoint.doing == Doing::turning) {
       apply_power(vehicle, -state.battery->driving, waypoint.time);
     } else if (waypoint.event != Event::none || !on_charger(waypoint)) {
@@ -75,10 +104,10 @@ void Batteries::advance_to(VehicleId vehicle, Waypoint waypoint) {
     } else if (const Time full = apply_power(vehicle, state.battery->charging, waypoint.time);
                full > last.time && waypoint.doing != Doing::stopped) {
       if (full < waypoint.time) {
-        marked_.push_back(stand_until(full, last, Doing::charging));
+        marked_.push_back(stand_until(full, last, charging));
         end_ = std::max(end_, full);
       } else {
-        waypoint.doing = Doing::charging;
+        waypoint.doing = charging;
       }
     }
   }
@@ -89,7 +118,7 @@ void Batteries::advance_to(VehicleId vehicle, Waypoint waypoint) {
 
 Time Batteries::apply_power(VehicleId vehicle, double watts, Time end) {
   BatteryState& state = states_[index_of(vehicle)];
-  const Time start = state.last.time;
+  const Time start = std::max(state.last.time, start_of(state));
   const double rate = watts / (3600 * state.battery->capacity);
   const double bound = rate > 0 ? 1 : 0;
   if (state.rate == 0 && state.logged.share == bound) return start;

@@ -64,6 +64,11 @@ void Simulation::advance(Time until) {
 }
 
 bool Simulation::advance_to_decision() {
+  // Batteries that run down would call for decisions for ever.
+  if (open_ && decisions_ > 0 && dispatched_ == demands_.size() && !dispatcher_.has_work() &&
+      next_disturbance() == Time::forever() && scenario_.fleet.has_batteries()) {
+    return false;
+  }
   for (const std::size_t before = decisions_; decisions_ == before;) {
     const Time next = engine_.next_wake_time();
     if (planning_done_ || next == Time::forever()) return false;
@@ -109,6 +114,13 @@ Scenario Simulation::scenario_as_run() const {
   const Execution execution = execution_of(scenario_);
   if (execution_of(whole) != execution) whole.planner.execution = execution;
   return whole;
+}
+
+std::vector<std::optional<Time>> Simulation::assigned() const {
+  std::vector<std::optional<Time>> times(dispatched_);
+  for (std::size_t i = 0; i < times.size(); ++i)
+    times[i] = dispatcher_.assigned(id_at<DemandId>(i));
+  return times;
 }
 
 DemandKey Simulation::add_demand(Demand demand) {

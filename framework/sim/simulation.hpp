@@ -31,13 +31,15 @@ class Simulation {
 
   /// As it was given, without what has been added.
   const Scenario& scenario() const { return scenario_; }
+  const DemandQueue& demands() const { return demands_; }
   Time now() const { return now_; }
   /// What a rule would see now. Valid until the next call.
   const View& view() { return dispatcher_.view(now_); }
 
   /// Runs to the end of the tick `until`.
   void advance(Time until);
-  /// Runs to the end of the next tick that has a decision. False if there is none to come.
+  /// Runs to the end of the next tick that has a decision. False if there is none to come, or if
+  /// all work is done and no more is known of.
   bool advance_to_decision();
   /// Asks the rules now, even if they have already been asked in this tick.
   void decide_now();
@@ -46,6 +48,8 @@ class Simulation {
   /// After `finish`: the scenario with all that was added. Its demands are in the order of their
   /// DemandIds, so it is the one against which the log is verified and stored.
   Scenario scenario_as_run() const;
+  /// For each demand that is released: when it was given to its vehicle, if it has one.
+  std::vector<std::optional<Time>> assigned() const;
 
   // The next step acts on what these add, and from then on the run ends only with `finish`. They
   // and `advance` throw std::invalid_argument for a time before now, and then change nothing.

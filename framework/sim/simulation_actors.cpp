@@ -126,6 +126,10 @@ void Simulation::decide() {
   std::vector<Order> orders = dispatcher_.decide(now);
   if (dispatcher_closed_) dispatcher_.close();
   ++decisions_;
+  if (dispatched_ > 0) batteries_.start_at(now);
+  for (std::size_t i = 0; scenario_.fleet.has_batteries() && i < scenario_.fleet.count; ++i)
+    batteries_.set_must_charge(id_at<VehicleId>(i), dispatcher_.must_charge(id_at<VehicleId>(i)),
+                               now);
   decided_at_rest_ = dispatcher_.at_rest();
   next_decision_ = dispatcher_.next_decision();
   decision_times_.add(seconds_since(start));

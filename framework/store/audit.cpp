@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "anchorsim/framework/io/execution.hpp"
+
 namespace anchorsim {
 namespace {
 
@@ -58,10 +60,13 @@ class ReadAhead {
 
 }  // namespace
 
-AuditOptions with_records(AuditOptions options, const Disturbances& disturbances,
+AuditOptions with_records(AuditOptions options, const Scenario& scenario,
                           const std::vector<DemandId>& cancelled,
-                          std::span<const ChargeCurve> charges) {
-  options.metrics.disturbances = options.verify.disturbances = disturbances;
+                          std::span<const ChargeCurve> charges,
+                          std::span<const std::optional<Time>> assigned) {
+  options.metrics.assigned = assigned;
+  options.metrics.guarded = execution_of(scenario) == Execution::guarded;
+  options.metrics.disturbances = options.verify.disturbances = scenario.disturbances;
   options.metrics.cancelled = options.verify.cancelled = cancelled;
   options.metrics.charges = options.verify.charges = charges;
   return options;
@@ -70,7 +75,8 @@ AuditOptions with_records(AuditOptions options, const Disturbances& disturbances
 Audit audit(RunReader& run, const AuditOptions& options) {
   const Scenario& scenario = run.scenario();
   const std::vector<ChargeCurve> charges = run.charges();
-  AuditOptions whole = with_records(options, scenario.disturbances, run.cancelled(), charges);
+  const std::vector<std::optional<Time>> assigned = run.assigned();
+  AuditOptions whole = with_records(options, scenario, run.cancelled(), charges, assigned);
   whole.verify.cabins_travel = run.cabins_travel();
   Fleet fleet = scenario.fleet;
   fleet.buffer = options.buffer.value_or(fleet.buffer);

@@ -16,10 +16,11 @@ struct AuditOptions {
   Threads threads = Threads::automatic;  ///< A second reads and measures while the first verifies.
 };
 
-/// The options, with what a run logs besides its waypoints. `charges` must outlive them.
-AuditOptions with_records(AuditOptions options, const Disturbances& disturbances,
+/// The options, with what a run logs besides its waypoints. The spans must outlive them.
+AuditOptions with_records(AuditOptions options, const Scenario& scenario,
                           const std::vector<DemandId>& cancelled,
-                          std::span<const ChargeCurve> charges);
+                          std::span<const ChargeCurve> charges,
+                          std::span<const std::optional<Time>> assigned);
 
 struct Audit {
   Verdict verdict;

@@ -23,7 +23,7 @@ struct DatabaseFormat {
   int version = 0;  ///< The newest that this release reads, and the one that it writes.
 };
 
-inline constexpr DatabaseFormat run_format{"run database", 0x416e5275, 2};      // "AnRu"
+inline constexpr DatabaseFormat run_format{"run database", 0x416e5275, 3};      // "AnRu"
 inline constexpr DatabaseFormat study_format{"study database", 0x416e5374, 1};  // "AnSt"
 
 enum class DatabaseKind { none, run, study, foreign };

@@ -1,6 +1,7 @@
 #include "anchorsim/framework/store/export.hpp"
 
 #include "anchorsim/framework/records/timetables/timetable_file.hpp"
+#include "anchorsim/framework/store/audit.hpp"
 #include "anchorsim/framework/store/run_schema.hpp"
 #include "anchorsim/framework/tables/csv_writer.hpp"
 
@@ -26,10 +27,15 @@ std::string timetable_csv(RunReader& run) {
 }
 
 std::string view_csv(RunReader& run, const RunView& view) {
+  if (view.explains && !run.has_explanation()) run.keep(audit(run).metrics.explanation);
   CsvWriter csv(view.columns);
   for (Statement row = run.rows(view); row.next(); csv.end_row()) {
     for (int i = 0; i < row.columns(); ++i) {
-      row.type(i) == Statement::Type::text ? csv.text(row.text(i)) : csv.number(row.real(i));
+      if (row.is_null(i)) {
+        csv.text({});
+      } else {
+        row.type(i) == Statement::Type::text ? csv.text(row.text(i)) : csv.number(row.real(i));
+      }
     }
   }
   return std::move(csv).finish();

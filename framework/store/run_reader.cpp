@@ -1,6 +1,7 @@
 #include "anchorsim/framework/store/run_reader.hpp"
 
 #include "anchorsim/framework/store/run_schema.hpp"
+#include "anchorsim/framework/store/stored_explanation.hpp"
 #include "anchorsim/framework/store/stored_row.hpp"
 #include "anchorsim/framework/store/stored_scenario.hpp"
 
@@ -61,6 +62,23 @@ class RunReader::Log {
           {row.number(1), row.number(2)});
     }
     return curves;
+  }
+
+  std::vector<std::optional<Time>> assigned() {
+    std::vector<std::optional<Time>> times(format() < 3 ? 0 : scenario_.demands.size());
+    for (Statement query = database_.prepare("SELECT demand, tick FROM log_assigned");
+         query.next();) {
+      const StoredRow row{database_, query};
+      times[index_of(row.id<DemandId>(0, times.size()))] = row.time(1);
+    }
+    return times;
+  }
+
+  bool has_explanation() { return explained_ || format() >= 3; }
+  void keep(const Explanation& explanation) {
+    Digest unused;
+    store_explanation(explanation, database_, unused);
+    explained_ = true;
   }
 
   int format() { return just_written_ ? run_format.version : database_.require(run_format); }
@@ -134,6 +152,7 @@ class RunReader::Log {
 
   Database database_;
   bool just_written_;
+  bool explained_ = false;
   Scenario scenario_;
   Statement waypoints_;
   Statement details_;
@@ -152,6 +171,9 @@ RunReader::~RunReader() = default;
 const Scenario& RunReader::scenario() const { return log_->scenario(); }
 std::vector<DemandId> RunReader::cancelled() { return log_->cancelled(); }
 std::vector<ChargeCurve> RunReader::charges() { return log_->charges(); }
+std::vector<std::optional<Time>> RunReader::assigned() { return log_->assigned(); }
+bool RunReader::has_explanation() const { return log_->has_explanation(); }
+void RunReader::keep(const Explanation& explanation) { log_->keep(explanation); }
 bool RunReader::cabins_travel() const { return log_->format() >= 2; }
 void RunReader::read(VehicleId vehicle, TimePath& batch, std::size_t most) {
   log_->read(vehicle, batch, most);

@@ -12,6 +12,8 @@
 
 namespace anchorsim {
 
+struct Explanation;
+
 /// Every method throws InputError, naming the file, if it finds the file damaged.
 class RunReader {
  public:
@@ -26,6 +28,12 @@ class RunReader {
   std::vector<DemandId> cancelled();
   /// By vehicle. Empty if the fleet has no batteries.
   std::vector<ChargeCurve> charges();
+  /// By demand: when it was given to the vehicle that carried it. Empty before format 3.
+  std::vector<std::optional<Time>> assigned();
+  /// Whether the views of the explanation have their rows. An older run's are empty until `keep`
+  /// fills them, which leaves the file as it is.
+  bool has_explanation() const;
+  void keep(const Explanation& explanation);
   /// Whether lifts' cabins took time to come. In the runs of format 1 they did not.
   bool cabins_travel() const;
 

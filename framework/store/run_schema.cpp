@@ -16,7 +16,7 @@ static_assert(Time::ticks_per_second == 1000, "the format counts time in millise
 
 static_assert(index_of(Doing::held) == 1 && index_of(Doing::turning) == 2 &&
                   index_of(Doing::making_way) == 3 && index_of(Doing::stopped) == 4 &&
-                  index_of(last_stored_doing) == 5,
+                  index_of(Doing::charging) == 5 && index_of(last_stored_doing) == 6,
               "the format stores these numbers");
 
 /// The tables that a file of this format has, but for its seal.
@@ -30,12 +30,15 @@ std::vector<std::string_view> run_tables(int version) {
                                  "log_only", "log_group", "log_group_member", "log_wall",
                                  "log_wall_point", "log_floor_plan", "log_charge"});
   }
+  if (version >= 3)
+    tables.insert(tables.end(), {"log_assigned", "log_hold", "log_delay", "log_station_use"});
   return tables;
 }
 
 std::vector<std::string_view> run_view_names(int version) {
   std::vector<std::string_view> views{"nodes", "waypoints", "demands"};
   if (version >= 2) views.insert(views.end(), {"stands", "headings", "vehicles", "charges"});
+  if (version >= 3) views.insert(views.end(), {"holds", "delays", "stations"});
   return views;
 }
 
@@ -64,7 +67,17 @@ CREATE {0} TABLE log_charge(
 );
 )";
 
-/// The columns that it lacks. A temporary view hides the table of the same name.
+/// Those that format 2 lacks as well. All but the first hold the run's explanation.
+constexpr std::string_view run_tables_3_sql = R"(
+CREATE {0} TABLE log_assigned(demand INTEGER PRIMARY KEY, tick INTEGER);
+CREATE {0} TABLE log_hold(id INTEGER PRIMARY KEY, vehicle INTEGER, start_tick INTEGER,
+  end_tick INTEGER, cause TEXT, blocker INTEGER);
+CREATE {0} TABLE log_delay(id INTEGER PRIMARY KEY, demand INTEGER, cause TEXT, ticks INTEGER);
+CREATE {0} TABLE log_station_use(node INTEGER PRIMARY KEY, visits INTEGER, utilisation REAL,
+  queue_mean REAL, queue_max INTEGER);
+)";
+
+/// The columns that format 1 lacks. A temporary view hides the table of the same name.
 constexpr const char* run_columns_2_sql = R"(
 CREATE TEMP VIEW log_node AS SELECT *, 0 AS no_wait, 0 AS charger FROM main.log_node;
 CREATE TEMP VIEW log_demand AS
@@ -73,7 +86,7 @@ CREATE TEMP VIEW log_detail AS SELECT *, NULL AS doing FROM main.log_detail;
 )";
 
 // The views are a promise to users; the tables are not. Each fact is stored once, so the views
-// cannot show anything but what the verifier reads.
+// cannot show anything but what the verifier reads, and the explanation that is made from it.
 constexpr const char* run_schema_sql = R"(
 CREATE TABLE log_seal(digest INTEGER);
 CREATE TABLE log_run(id INTEGER PRIMARY KEY, name TEXT, origin TEXT, settings TEXT);
@@ -103,7 +116,7 @@ CREATE TABLE log_detail(
   delivers INTEGER,
   x REAL, y REAL, level INTEGER, -- NULL where they are the node's
   doing INTEGER           -- since the waypoint before: 1 held, 2 turning, 3 making way, 4 stopped,
-                          -- 5 charging
+                          -- 5 charging, 6 topping up
 );
 CREATE INDEX log_pickup ON log_detail(picks_up) WHERE picks_up IS NOT NULL;
 CREATE INDEX log_delivery ON log_detail(delivers) WHERE delivers IS NOT NULL;
@@ -124,21 +137,6 @@ CREATE VIEW waypoints AS
   LEFT JOIN log_level l ON l.id = coalesce(e.level, n.level)
   WHERE e.repeats IS NULL
   ORDER BY w.id;
-
-CREATE VIEW demands AS
-  SELECT d.name AS id, d.release_tick / 1000.0 AS "release", a.name AS pickup, b.name AS dropoff,
-         'v' || ((p.id >> 32) + 1) AS vehicle, p.tick / 1000.0 AS picked_up,
-         q.tick / 1000.0 AS delivered,
-         CASE WHEN d.id IN (SELECT demand FROM log_cancelled) THEN 'cancelled'
-              ELSE d.rejected END AS rejected
-  FROM log_demand d
-  LEFT JOIN log_detail pe ON pe.picks_up = d.id
-  LEFT JOIN log_waypoint p ON p.id = pe.id
-  LEFT JOIN log_detail qe ON qe.delivers = d.id
-  LEFT JOIN log_waypoint q ON q.id = qe.id
-  LEFT JOIN log_node a ON a.id = coalesce(p.node, d.pickup)
-  LEFT JOIN log_node b ON b.id = coalesce(q.node, d.dropoff)
-  ORDER BY d.release_tick, d.id;
 )";
 
 /// Tables, views and indexes that a user has added are left out.
@@ -155,7 +153,7 @@ void create_run_schema(Database& database) {
   Transaction transaction(database);
   database.stamp(run_format);
   database.execute(run_schema_sql);
-  database.execute(fmt::format(run_tables_2_sql, ""));
+  database.execute(fmt::format(run_tables_2_sql, "") + fmt::format(run_tables_3_sql, ""));
   for (const RunView& view : derived_run_views()) {
     database.execute(fmt::format(R"(CREATE VIEW {}("{}") AS{})", view.name,
                                  fmt::join(view.columns, R"(", ")"), view.query));
@@ -178,6 +176,7 @@ int require_run_schema(Database& database) {
   }
   for (const std::string_view table : run_tables(version)) require(table);
   if (version < 2) database.execute(fmt::format(run_tables_2_sql, "TEMP") + run_columns_2_sql);
+  if (version < 3) database.execute(fmt::format(run_tables_3_sql, "TEMP"));
   return version;
 }
 

@@ -13,7 +13,7 @@ constexpr std::int64_t first_waypoint_key(VehicleId vehicle) {
   return static_cast<std::int64_t>(index_of(vehicle)) << 32U;
 }
 
-inline constexpr Doing last_stored_doing = Doing::charging;
+inline constexpr Doing last_stored_doing = Doing::topping_up;
 
 /// Whether a waypoint has the time and place of the one before. Users are shown only the first.
 inline bool repeats(const Waypoint& before, const Waypoint& waypoint) {
@@ -25,7 +25,7 @@ inline bool repeats(const Waypoint& before, const Waypoint& waypoint) {
 void create_run_schema(Database& database);
 
 /// Throws InputError unless the file is a whole run database that this release can read. Returns
-/// its format. One of format 1 is left as it is, but is read through the newest format's tables:
+/// its format. An older one is left as it is, but is read through the newest format's tables:
 /// temporary ones stand in for what it lacks, and are empty.
 int require_run_schema(Database& database);
 

@@ -38,7 +38,7 @@ constexpr std::string_view stands_sql = R"({legs}
       WHEN delivers IS NOT NULL THEN 'unloading'
       WHEN doing = {turning} THEN 'turning'
       WHEN doing = {stopped} THEN 'stopped'
-      WHEN doing = {charging} THEN 'charging'
+      WHEN doing IN ({charging}, {topping_up}) THEN 'charging'
       WHEN doing = {held} OR node IS NULL
         OR node NOT IN (SELECT node FROM log_anchor UNION SELECT node FROM log_slot)
         OR (SELECT e.picks_up IS NOT NULL FROM log_detail e
@@ -99,11 +99,42 @@ constexpr std::string_view vehicles_sql = R"(
 constexpr std::string_view charges_sql = R"(
   SELECT 'v' || ((c.id >> 32) + 1), seconds, share FROM log_charge c ORDER BY c.id)";
 
+constexpr std::string_view demands_sql = R"(
+  SELECT d.name, d.release_tick / 1000.0, a.name, b.name, 'v' || ((p.id >> 32) + 1),
+         p.tick / 1000.0, q.tick / 1000.0,
+         CASE WHEN d.id IN (SELECT demand FROM log_cancelled) THEN 'cancelled' ELSE d.rejected END,
+         d.priority, d.deadline_tick / 1000.0, s.tick / 1000.0
+  FROM log_demand d
+  LEFT JOIN log_detail pe ON pe.picks_up = d.id
+  LEFT JOIN log_waypoint p ON p.id = pe.id
+  LEFT JOIN log_detail qe ON qe.delivers = d.id
+  LEFT JOIN log_waypoint q ON q.id = qe.id
+  LEFT JOIN log_node a ON a.id = coalesce(p.node, d.pickup)
+  LEFT JOIN log_node b ON b.id = coalesce(q.node, d.dropoff)
+  LEFT JOIN log_assigned s ON s.demand = d.id
+  ORDER BY d.release_tick, d.id)";
+
+constexpr std::string_view holds_sql = R"(
+  SELECT 'v' || (h.vehicle + 1), start_tick / 1000.0, end_tick / 1000.0, h.cause,
+         'v' || (h.blocker + 1)
+  FROM log_hold h ORDER BY h.id)";
+
+constexpr std::string_view delays_sql = R"(
+  SELECT d.name, e.cause, e.ticks / 1000.0
+  FROM log_delay e JOIN log_demand d ON d.id = e.demand ORDER BY e.id)";
+
+constexpr std::string_view stations_sql = R"(
+  SELECT n.name, coalesce(u.visits, 0), coalesce(u.utilisation, 0.0), coalesce(u.queue_mean, 0.0),
+         coalesce(u.queue_max, 0)
+  FROM log_node n LEFT JOIN log_station_use u ON u.node = n.id
+  WHERE n.id IN (SELECT node FROM log_station) ORDER BY n.id)";
+
 std::string filled_query(std::string_view sql) {
   return fmt::format(
       fmt::runtime(sql), fmt::arg("legs", legs_sql), fmt::arg("held", index_of(Doing::held)),
       fmt::arg("turning", index_of(Doing::turning)), fmt::arg("stopped", index_of(Doing::stopped)),
-      fmt::arg("charging", index_of(Doing::charging)));
+      fmt::arg("charging", index_of(Doing::charging)),
+      fmt::arg("topping_up", index_of(Doing::topping_up)));
 }
 
 }  // namespace
@@ -113,7 +144,17 @@ std::span<const RunView> derived_run_views() {
       {"stands", {"vehicle", "start", "end", "reason"}, filled_query(stands_sql)},
       {"headings", {"vehicle", "time", "heading"}, filled_query(headings_sql)},
       {"vehicles", {"id", "class", "buffer"}, filled_query(vehicles_sql)},
-      {"charges", {"vehicle", "time", "charge"}, filled_query(charges_sql)}};
+      {"charges", {"vehicle", "time", "charge"}, filled_query(charges_sql)},
+      {"demands",
+       {"id", "release", "pickup", "dropoff", "vehicle", "picked_up", "delivered", "rejected",
+        "priority", "deadline", "assigned"},
+       filled_query(demands_sql)},
+      {"holds", {"vehicle", "start", "end", "cause", "blocker"}, filled_query(holds_sql), true},
+      {"delays", {"demand", "cause", "seconds"}, filled_query(delays_sql), true},
+      {"stations",
+       {"id", "visits", "utilisation", "queue_mean", "queue_max"},
+       filled_query(stations_sql),
+       true}};
   return views;
 }
 

@@ -1,4 +1,4 @@
-// The views that are worked out from a run's waypoints: when vehicles stood, and where they faced.
+// The views that are worked out from a run's log, and that `export` writes as tables.
 #pragma once
 
 #include <optional>
@@ -14,9 +14,10 @@ struct RunView {
   std::string name;
   std::vector<std::string> columns;
   std::string query;
+  bool explains = false;  ///< It shows the explanation, which older runs do not hold.
 };
 
-/// `stands`, `headings`, `vehicles` and `charges`.
+/// All but `nodes` and `waypoints`.
 std::span<const RunView> derived_run_views();
 
 /// At a bend of more than these degrees a vehicle lets its other end lead. Absent if it never does.

@@ -6,6 +6,7 @@
 #include "anchorsim/framework/files/output_file.hpp"
 #include "anchorsim/framework/store/row_writer.hpp"
 #include "anchorsim/framework/store/run_schema.hpp"
+#include "anchorsim/framework/store/stored_explanation.hpp"
 #include "anchorsim/framework/store/stored_scenario.hpp"
 
 namespace anchorsim {
@@ -60,13 +61,23 @@ class RunWriter::Log {
 
   void cancel(DemandId demand) { cancelled_.insert(demand); }
 
-  RunReader finish() {
+  RunReader& end_log(std::span<const std::optional<Time>> assigned) {
+    RowWriter assignments(database_, "log_assigned", digest_);
+    for (std::size_t demand = 0; demand < assigned.size(); ++demand) {
+      if (assigned[demand]) assignments.add(demand, assigned[demand]);
+    }
+    assignments.flush();
     RowWriter cancelled(database_, "log_cancelled", digest_);
     for (const DemandId demand : cancelled_) cancelled.add(demand);
     cancelled.flush();
     waypoints_.flush();
     details_.flush();
     charges_.flush();
+    return reader_.value();
+  }
+
+  RunReader finish(const Explanation& explanation) {
+    store_explanation(explanation, database_, digest_);
     seal_run(database_, digest_);
     database_.execute("COMMIT");
     if (file_) file_->commit();
@@ -113,9 +124,10 @@ class RunWriter::Desk {
     return parcel_;
   }
 
-  RunReader finish() {
+  /// With all that was sent written.
+  Log& log() {
     background_.wait_for(send());
-    return log_.finish();
+    return log_;
   }
 
  private:
@@ -157,6 +169,12 @@ void RunWriter::add_charge(VehicleId vehicle, ChargePoint charge) {
 
 void RunWriter::cancel(DemandId demand) { desk_->parcel().cancelled.push_back(demand); }
 
-RunReader RunWriter::finish() { return std::exchange(desk_, nullptr)->finish(); }
+RunReader& RunWriter::end_log(std::span<const std::optional<Time>> assigned) {
+  return desk_->log().end_log(assigned);
+}
+
+RunReader RunWriter::finish(const Explanation& explanation) {
+  return std::exchange(desk_, nullptr)->log().finish(explanation);
+}
 
 }  // namespace anchorsim

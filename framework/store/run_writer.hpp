@@ -35,8 +35,11 @@ class RunWriter {
   /// Logs that a demand was cancelled in time.
   void cancel(DemandId demand);
 
-  /// Completes the log and opens it to be read back. The writer is of no use afterwards.
-  RunReader finish();
+  /// Logs when each demand was assigned, which ends the log, and lends a reader of it.
+  RunReader& end_log(std::span<const std::optional<Time>> assigned);
+  /// After `end_log`: adds what was made of the log, and completes the file. The writer is of no
+  /// use afterwards.
+  RunReader finish(const Explanation& explanation);
 
  private:
   class Log;

@@ -29,6 +29,8 @@ CREATE TABLE run(run INTEGER PRIMARY KEY, variant INTEGER NOT NULL, replication 
 CREATE TABLE estimate(variant INTEGER, figure INTEGER, runs INTEGER NOT NULL, mean REAL, low REAL,
                       high REAL, PRIMARY KEY(variant, figure)) WITHOUT ROWID;
 
+CREATE TABLE limiting_station(run INTEGER PRIMARY KEY, id TEXT NOT NULL);
+
 CREATE VIEW settings(variant, key, value) AS
   SELECT variant, key, value FROM choice JOIN varied ON varied.id = choice.varied
   UNION ALL
@@ -183,6 +185,17 @@ RunRecords StudyDatabase::records(const StudyPlan& plan) {
       record.figures.push_back(row.optional_real(column));
     }
   }
+  // A study from before there was this table opens without it, and cannot be added to.
+  if (!database_
+           .prepare(
+               "SELECT 1 FROM sqlite_master WHERE type = 'table' AND name = 'limiting_station'")
+           .next())
+    return records;
+  for (Statement station = database_.prepare("SELECT run, id FROM limiting_station");
+       station.next();) {
+    const auto record = records.find(static_cast<RunIndex>(station.integer(0)) - 1);
+    if (record != records.end()) record->second.limiting_station = station.text(1);
+  }
   return records;
 }
 
@@ -209,6 +222,9 @@ void StudyDatabase::add(const StudyPlan& plan, const RunRecords& records) {
       insert.bind(first_figure_column + static_cast<int>(i), ok ? record.figures[i] : std::nullopt);
     }
     insert.next();
+    if (!record.limiting_station.empty())
+      database_.prepare("INSERT INTO limiting_station VALUES(?, ?)")
+          .run(run + 1, record.limiting_station);
   }
   transaction.commit();
 }

@@ -83,6 +83,7 @@ struct RunRecord {
   RunStatus status = RunStatus::ok;
   std::string reason;                          ///< Unless the status is ok.
   std::vector<std::optional<double>> figures;  ///< One for each of StudyPlan::figures, if ok.
+  std::string limiting_station;                ///< If the run's explanation names one.
 };
 
 /// The runs that are finished.

@@ -12,8 +12,9 @@
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/study/identity.hpp"
 
-// A line is "DIGEST RUN SECONDS ok FIGURE..." or "DIGEST RUN SECONDS STATUS REASON". The digest is
-// of the rest of the line. An absent figure is "-", and a line break in a reason is "\r".
+// A line is "DIGEST RUN SECONDS ok FIGURE... [@ STATION]" or "DIGEST RUN SECONDS STATUS REASON".
+// The digest is of the rest of the line. An absent figure is "-", and a line break in a reason is
+// "\r".
 
 namespace anchorsim {
 namespace {
@@ -34,7 +35,10 @@ std::optional<FinishedRun> parse_result(std::string_view line) {
 
   RunRecord record{*status};
   if (*status == RunStatus::ok) {
-    while (!line.empty()) record.figures.push_back(parse_number(take_word(line)));
+    while (!line.empty() && !line.starts_with("@ "))
+      record.figures.push_back(parse_number(take_word(line)));
+    take_word(line);
+    record.limiting_station = line;
   } else {
     record.reason = line;
     std::replace(record.reason.begin(), record.reason.end(), '\r', '\n');
@@ -59,6 +63,7 @@ void ResultWriter::append(const FinishedRun& finished) const {
   for (const std::optional<double>& figure : record.figures) {
     text += figure ? fmt::format(" {}", *figure) : " -";
   }
+  if (!record.limiting_station.empty()) text += " @ " + record.limiting_station;
   if (record.status != RunStatus::ok) text += ' ' + record.reason;
   std::replace(text.begin(), text.end(), '\n', '\r');
 

@@ -43,6 +43,9 @@ RunRecord Runner::run(RunIndex run, const Registry& registry) {
     RunRecord record;
     for (const Scalar& figure : figures_of(loaded, audit)) record.figures.push_back(figure.value);
     add_class_figures(plan_, audit.metrics, record);
+    const SiteLimit& limit = audit.metrics.explanation.limit;
+    if (limit.kind == LimitKind::station && limit.place)
+      record.limiting_station = loaded.site.layout[*limit.place].id;
     return record;
   } catch (const InputError& error) {
     return {RunStatus::infeasible, error.message().unspelled()};

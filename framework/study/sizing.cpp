@@ -18,6 +18,10 @@ namespace {
 constexpr double still_helping = 0.02;  ///< The share by which the last step must have improved.
 constexpr double clearly_worse = 0.05;
 constexpr double heavy_traffic = 0.2;  ///< The share of working time spent held by traffic.
+/// A fleet may be unable to put back this share of the energy that it draws, which allows for
+/// noise.
+constexpr double most_shortfall = 0.02;
+
 /// A search ends when this many fleets in a row have had to make way, and none came nearer.
 constexpr std::size_t most_crowded_fleets = 16;
 
@@ -38,6 +42,15 @@ class Judge {
   bool meets(const VariantSummary& summary, bool whole_interval) const {
     if (summary.failed > 0 || summary.runs < plan_.replications) return false;
     if (summary.rejects_more || mean(summary, "ran_flat") > 0) return false;
+    return !drains(summary) && keeps_bounds(summary, whole_interval);
+  }
+
+  /// Whether it lives off its first charge.
+  bool drains(const VariantSummary& summary) const {
+    return mean(summary, "charge_shortfall") > most_shortfall;
+  }
+
+  bool keeps_bounds(const VariantSummary& summary, bool whole_interval) const {
     return std::all_of(targets_.begin(), targets_.end(), [&](const Target& target) {
       // An overloaded fleet's waits depend on the run's length; its rate of work does not.
       const bool is_rate = target.figure == "throughput" || target.figure == "makespan";
@@ -178,7 +191,8 @@ class Judge {
             .limit = limit,
             .message = fmt::format("No fleet tried, up to {}, meets {}. The nearest is {}. {}{}",
                                    fleet(*judged.back()), goal(), result(best), cause,
-                                   parking_advice(*judged.back()))};
+                                   parking_advice(*judged.back())),
+            .place = limit == Limit::station ? judged.back()->limiting_station : ""};
   }
 
   std::pair<Limit, std::string> find_limit(const Ladder& ladder, const Ladder& judged,
@@ -190,6 +204,18 @@ class Judge {
               "charging sooner, may help."};
     }
     const VariantSummary& largest = *judged.back();
+    if (drains(best) && keeps_bounds(best, false)) {
+      return {
+          Limit::batteries,
+          "Batteries are the limit: it lives off its first charge, and so meets no target. More "
+          "or faster chargers may help, or more vehicles."};
+    }
+    if (!largest.limiting_station.empty()) {
+      return {Limit::station,
+              fmt::format("The station {} is the limit: it cannot serve what is asked of it. "
+                          "Quicker handling there, or a second station, would help.",
+                          in_quotes(largest.limiting_station))};
+    }
     const double working = mean(largest, "utilisation");
     const double held = working > 0 ? mean(largest, "share_held") / working : 0;
     const bool helping = &best == &largest &&
@@ -229,8 +255,8 @@ class Judge {
 }  // namespace
 
 std::string_view name_of(Limit limit) {
-  constexpr std::array<std::string_view, 8> names{"none",    "noise", "anchors",  "range",
-                                                  "traffic", "trips", "failures", "batteries"};
+  constexpr std::array<std::string_view, 9> names{
+      "none", "noise", "anchors", "range", "traffic", "trips", "failures", "batteries", "station"};
   return names.at(static_cast<std::size_t>(limit));
 }
 
@@ -267,13 +293,14 @@ Standing standing_of(const StudyPlan& plan, const VariantSummary& summary) {
   if (summary.rejects_more) return Standing::rejects;
   const Judge judge(plan);
   if (judge.meets(summary, true)) return Standing::meets;
+  if (judge.drains(summary) && judge.keeps_bounds(summary, false)) return Standing::drains;
   return judge.meets(summary, false) ? Standing::on_average : Standing::misses;
 }
 
 std::string_view name_of(Standing standing) {
-  constexpr std::array<std::string_view, 6> names{
-      "",         "meets the target", "meets it on average only", "misses the target",
-      "ran flat", "rejects demands"};
+  constexpr std::array<std::string_view, 7> names{
+      "",         "meets the target",           "meets it on average only", "misses the target",
+      "ran flat", "lives off its first charge", "rejects demands"};
   return names.at(static_cast<std::size_t>(standing));
 }
 

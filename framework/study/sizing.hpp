@@ -28,7 +28,8 @@ enum class Limit {
   traffic,    ///< More vehicles get in each other's way.
   trips,      ///< Vehicles are to spare: the driving and handling take too long as they are.
   failures,   ///< No fleet has a result to judge.
-  batteries,  ///< The fleet that comes nearest runs flat.
+  batteries,  ///< The fleet that comes nearest runs flat, or lives off its first charge.
+  station,    ///< One station cannot serve what is asked of it.
 };
 
 /// The enumerator's name.
@@ -44,6 +45,7 @@ struct Sizing {
   Limit limit = Limit::none;
   std::string message;       ///< The answer in a sentence or two.
   bool lower_bound = false;  ///< It names a fleet, and that has no limits on its motion.
+  std::string place;         ///< The station, if that is the limit.
   std::vector<std::pair<std::string, std::size_t>> classes;  ///< The mix of `fleet`, by name.
 };
 
@@ -64,6 +66,7 @@ enum class Standing {
   on_average,  ///< Its means do, but an interval does not.
   misses,
   ran_flat,  ///< A battery was empty in some run. That is told with or without a target.
+  drains,    ///< It would meet them, but only for as long as its first charge lasts.
   rejects,   ///< See VariantSummary::rejects_more.
 };
 

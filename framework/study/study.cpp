@@ -63,11 +63,14 @@ VariantSummary summarise_variant(const StudyPlan& plan, const RunRecords& record
                                  std::size_t variant) {
   VariantSummary summary{.variant = variant};
   std::vector<std::vector<double>> samples(plan.figures.size());
+  std::map<std::string, std::size_t> limited_by;
   for (std::size_t replication = 0; replication < plan.replications; ++replication) {
     const auto found = records.find(plan.run_of(variant, replication));
     if (found == records.end()) continue;
     const RunRecord& record = found->second;
     ++summary.runs;
+    if (2 * ++limited_by[record.limiting_station] > plan.replications)
+      summary.limiting_station = record.limiting_station;
     if (record.status != RunStatus::ok && summary.failed++ == 0) {
       summary.status = record.status;
       summary.reason = record.reason;

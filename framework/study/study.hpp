@@ -24,6 +24,7 @@ struct VariantSummary {
   /// It rejects demands that a variant with other classes or batteries serves, so its figures are
   /// of less work. Only `summarise` sets this.
   bool rejects_more = false;
+  std::string limiting_station;  ///< The one that most of its runs are limited by, if there is one.
 };
 
 struct Study {

@@ -21,11 +21,18 @@ bool has_moved(const Waypoint& from, const Waypoint& to) {
 }  // namespace
 
 EnergyCheck::EnergyCheck(const Layout& layout, const Fleet& fleet,
-                         std::span<const ChargeCurve> curves, Findings& findings)
+                         std::span<const ChargeCurve> curves, std::span<const Demand> demands,
+                         Findings& findings)
     : layout_(layout), findings_(findings), accounts_(curves.empty() ? 0 : fleet.count) {
+  double first_release = HUGE_VAL;
+  for (const Demand& demand : demands)
+    first_release = std::min(first_release, demand.release.seconds());
   for (std::size_t i = 0; i < accounts_.size(); ++i) {
-    const std::optional<Battery>& battery = fleet.of(id_at<VehicleId>(i)).battery;
-    if (battery) accounts_[i].battery = &*battery;
+    if (const std::optional<Battery>& battery = fleet.of(id_at<VehicleId>(i)).battery) {
+      accounts_[i].battery = &*battery;
+      accounts_[i].joules = fleet.first_charge(id_at<VehicleId>(i)) * joules_when_full(*battery);
+      if (battery->spread_to) accounts_[i].runs_from = first_release;
+    }
     if (i < curves.size()) accounts_[i].curve = curves[i];
   }
 }
@@ -40,7 +47,7 @@ void EnergyCheck::add(VehicleId vehicle, const Waypoint& waypoint) {
   if (has_moved(last, waypoint) || waypoint.event != Event::none) {
     busy_until_ = std::max(busy_until_, waypoint.time);
   }
-  if (waypoint.doing == Doing::charging &&
+  if ((waypoint.doing == Doing::charging || waypoint.doing == Doing::topping_up) &&
       (account.battery == nullptr || has_moved(last, waypoint) || !at_charger(waypoint))) {
     blame(vehicle, last.time.seconds(), "is said to charge where it cannot");
   }
@@ -63,7 +70,6 @@ void EnergyCheck::open(VehicleId vehicle) {
   } else if (const auto at = std::ranges::adjacent_find(curve, out_of_order); at != curve.end()) {
     blame(vehicle, at->time, "has logged charges that go back in time");
   }
-  account.joules = account.battery->start * joules_when_full(*account.battery);
   pass(vehicle, 0, 0);
 }
 
@@ -91,6 +97,10 @@ bool EnergyCheck::at_charger(const Waypoint& waypoint) const {
 
 void EnergyCheck::pass(VehicleId vehicle, double watts, double end) {
   Account& account = accounts_[index_of(vehicle)];
+  if (watts != 0 && account.time < account.runs_from) {
+    pass(vehicle, 0, std::min(end, account.runs_from));
+    if (end <= account.runs_from) return;
+  }
   if (account.blamed || end < account.time) return;
   const std::span<const ChargePoint> curve = account.curve;
   const double full = joules_when_full(*account.battery);

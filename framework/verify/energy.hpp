@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "anchorsim/framework/verify/findings.hpp"
+#include "anchorsim/models/demand.hpp"
 
 namespace anchorsim::verifier {
 
@@ -16,7 +17,7 @@ class EnergyCheck {
  public:
   /// With no curves it checks nothing.
   EnergyCheck(const Layout& layout, const Fleet& fleet, std::span<const ChargeCurve> curves,
-              Findings& findings);
+              std::span<const Demand> demands, Findings& findings);
 
   /// Takes a vehicle's next waypoint, whose ids must be known.
   void add(VehicleId vehicle, const Waypoint& waypoint);
@@ -30,7 +31,8 @@ class EnergyCheck {
     std::size_t next = 0;  ///< The first point of the curve that has not been compared.
     std::optional<Waypoint> last;
     double time = 0;
-    double joules = 0;  ///< In the battery at that time.
+    double runs_from = 0;  ///< Its charge stays as it is until then.
+    double joules = 0;     ///< In the battery at that time.
     bool blamed = false;
   };
 

@@ -10,30 +10,35 @@
 
 namespace anchorsim::verifier {
 
-LiftCheck::LiftCheck(const Layout& layout, double slack, Findings& findings)
-    : layout_(layout), slack_(slack), findings_(findings) {
-  const auto is_lift = [&](const Arc& arc) {
-    return layout[arc.from].level != layout[arc.to].level;
+std::map<NodeId, NodeId> lifts_of(const Layout& layout) {
+  std::map<NodeId, NodeId> joined_to;
+  const auto root_of = [&](NodeId node) {
+    while (joined_to.try_emplace(node, node).first->second != node)
+      node = joined_to[node] = joined_to[joined_to[node]];
+    return node;
   };
   for (const Arc& arc : layout.arcs) {
-    if (!is_lift(arc)) continue;
-    const NodeId one = lift_at(arc.from);
-    const NodeId other = lift_at(arc.to);
-    if (one != other) joined_to_[other] = one;
+    if (layout[arc.from].level == layout[arc.to].level) continue;
+    const NodeId root = root_of(arc.from);
+    joined_to[root_of(arc.to)] = root;
   }
+  for (auto& [node, lift] : joined_to) lift = root_of(node);
+  return joined_to;
+}
+
+LiftCheck::LiftCheck(const Layout& layout, double slack, Findings& findings)
+    : layout_(layout), slack_(slack), findings_(findings), lift_at_(lifts_of(layout)) {
   for (const Arc& arc : layout.arcs) {
-    if (!is_lift(arc)) continue;
+    if (layout[arc.from].level == layout[arc.to].level) continue;
     auto& hops = lifts_[lift_at(arc.from)].hops;
     hops.emplace(layout[arc.from].level, std::pair(layout[arc.to].level, arc.min_time.seconds()));
     hops.emplace(layout[arc.to].level, std::pair(layout[arc.from].level, arc.min_time.seconds()));
   }
 }
 
-NodeId LiftCheck::lift_at(NodeId node) {
-  NodeId root = node;
-  while (joined_to_.contains(root)) root = joined_to_[root];
-  while (node != root) node = std::exchange(joined_to_[node], root);
-  return root;
+NodeId LiftCheck::lift_at(NodeId node) const {
+  const auto found = lift_at_.find(node);
+  return found == lift_at_.end() ? node : found->second;
 }
 
 void LiftCheck::add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to,

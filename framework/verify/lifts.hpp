@@ -11,7 +11,11 @@
 
 namespace anchorsim::verifier {
 
-/// Each connected set of arcs between levels is one lift, whose cabin begins at its first rider.
+/// Each connected set of arcs between levels is one lift. For each node of a lift, this gives one
+/// that stands for all of them.
+std::map<NodeId, NodeId> lifts_of(const Layout& layout);
+
+/// A lift's cabin begins at its first rider.
 class LiftCheck {
  public:
   /// `layout` is the one that was given to the lane follower. Times may be out by `slack`.
@@ -36,15 +40,14 @@ class LiftCheck {
     std::optional<Ride> last;
   };
 
-  /// One node that stands for all those of a lift.
-  NodeId lift_at(NodeId node);
+  NodeId lift_at(NodeId node) const;
   static const Seconds& travel_from(Lift& lift, LevelId floor);
   void check(const Ride& before, const Ride& ride, double travel);
 
   const Layout& layout_;
   double slack_;
   Findings& findings_;
-  std::map<NodeId, NodeId> joined_to_;
+  std::map<NodeId, NodeId> lift_at_;
   std::map<NodeId, Lift> lifts_;
   std::vector<Ride> coming_;
 };

@@ -119,7 +119,7 @@ void LimitCheck::drive(VehicleId vehicle, const MoveBounds& bounds) {
     driver.arrivals = bounds.lasts;
     return;
   }
-  const double borrowed = turn(vehicle, bounds, bend.low - angle_noise);
+  const double borrowed = turn(vehicle, bounds, {bend.low - angle_noise, bend.high + angle_noise});
   const Turn made{driver.pause.start, bounds.from, bend.low, turn_time(bend.low)};
   // With `reverse`, the longest turn is one of a right angle.
   const double longest = fleet_->reverse ? std::clamp(90.0, bend.low, bend.high) : bend.high;
@@ -165,15 +165,16 @@ void LimitCheck::handle(VehicleId vehicle, const TrackPoint& before, const Track
 }
 
 /// Checks the bend at which a drive starts. Returns the seconds of the drive that turning took.
-double LimitCheck::turn(VehicleId vehicle, const MoveBounds& bounds, double bend) {
+double LimitCheck::turn(VehicleId vehicle, const MoveBounds& bounds, Range bends) {
+  const double bend = bends.low;
   if (!fleet_->has_motion_limits() || bend <= fleet_->corner_angle) return 0;
   Driver& driver = drivers_[index_of(vehicle)];
   if (!halt(vehicle, bounds.from, error_at(bounds.from), ViolationKind::turn,
             fmt::format("is too fast to stop for a bend of {} degrees", figure(bend)))) {
     return 0;
   }
-  // The noise counts in the vehicle's favour whichever end leads.
-  const double needed = std::min(turn_time(bend), turn_time(bend + 2 * angle_noise));
+  // The noise, and any doubt about the lane, count in the vehicle's favour whichever end leads.
+  const double needed = std::min(turn_time(bend), turn_time(bends.high));
   const double free = std::max(0.0, driver.pause.free);
   const double owed = needed - free - pause_parts * early_;
   if (owed <= 0) return 0;

@@ -63,7 +63,7 @@ class LimitCheck {
   void drive(VehicleId vehicle, const MoveBounds& bounds);
   void ride(VehicleId vehicle, const MoveBounds& bounds);
   void handle(VehicleId vehicle, const TrackPoint& before, const TrackPoint& point);
-  double turn(VehicleId vehicle, const MoveBounds& bounds, double bend);
+  double turn(VehicleId vehicle, const MoveBounds& bounds, Range bends);
   void advance(VehicleId vehicle, const MoveBounds& bounds, const Stint& stint);
   bool halt(VehicleId vehicle, const TrackPoint& point, double error, ViolationKind kind,
             const std::string& what);

@@ -51,7 +51,8 @@ std::optional<Meeting> grazing(const Segment& one, const Segment& other, double 
 
 }  // namespace
 
-std::optional<Meeting> nearest_meeting(const Segment& one, const Segment& other, double radius) {
+std::optional<std::array<Meeting, 2>> extreme_meetings(const Segment& one, const Segment& other,
+                                                       double radius) {
   std::optional<Meeting> least;
   std::optional<Meeting> most;
   const auto consider = [&](Meeting meeting) {
@@ -72,12 +73,19 @@ std::optional<Meeting> nearest_meeting(const Segment& one, const Segment& other,
     if (const auto meeting = grazing(one, other, aside)) consider(*meeting);
   }
   if (!least || !most) return std::nullopt;
-  if (least->delay() >= 0) return least;
-  if (most->delay() <= 0) return most;
+  return std::array{*least, *most};
+}
+
+std::optional<Meeting> nearest_meeting(const Segment& one, const Segment& other, double radius) {
+  const auto extremes = extreme_meetings(one, other, radius);
+  if (!extremes) return std::nullopt;
+  const auto [least, most] = *extremes;
+  if (least.delay() >= 0) return least;
+  if (most.delay() <= 0) return most;
   // They meet as they are. Start from the nearer end, since the other may lie at the end of time.
-  const bool from_least = -least->delay() < most->delay();
-  const Meeting near = from_least ? *least : *most;
-  const Meeting far = from_least ? *most : *least;
+  const bool from_least = -least.delay() < most.delay();
+  const Meeting near = from_least ? least : most;
+  const Meeting far = from_least ? most : least;
   const double time = near.one + (far.one - near.one) * near.delay() / (near.delay() - far.delay());
   return Meeting{time, time};
 }

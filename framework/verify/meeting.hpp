@@ -1,6 +1,7 @@
 // The least shift in time that brings two segments together.
 #pragma once
 
+#include <array>
 #include <optional>
 
 #include "anchorsim/framework/verify/segment.hpp"
@@ -15,6 +16,10 @@ struct Meeting {
   /// The seconds by which the first segment must be put later. If negative, the other must.
   double delay() const { return other - one; }
 };
+
+/// The meetings within `radius` with the least and the greatest delay, whatever the levels.
+std::optional<std::array<Meeting, 2>> extreme_meetings(const Segment& one, const Segment& other,
+                                                       double radius);
 
 /// The meeting within `radius` whose moments are nearest to each other, whatever the levels. Absent
 /// if the segments' lines never come that near.

@@ -3,17 +3,13 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numbers>
 #include <tuple>
 
+#include "anchorsim/framework/verify/stands.hpp"
 #include "anchorsim/framework/verify/zones.hpp"
 
 namespace anchorsim::verifier {
 namespace {
-
-bool is_driven(const TrackPoint& from, const TrackPoint& to) {
-  return to.time > from.time && (from.x != to.x || from.y != to.y || from.level != to.level);
-}
 
 /// A power of two, so that its multiples are exact. No move is longer than half a buffer, unless
 /// that would take too much memory.
@@ -34,16 +30,6 @@ double slice_for(const Tracks& tracks, const TrackRules& rules) {
   return slice;
 }
 
-double seconds_to_turn(const Segment& before, const Segment& after, const Fleet& fleet) {
-  if (!fleet.turn_speed) return 0;
-  const double cross = before.vx * after.vy - before.vy * after.vx;
-  const double dot = before.vx * after.vx + before.vy * after.vy;
-  if (cross == 0 && dot == 0) return 0;
-  const double angle = std::abs(std::atan2(cross, dot)) * 180 / std::numbers::pi;
-  if (angle <= fleet.corner_angle) return 0;
-  return (fleet.reverse ? std::min(angle, 180 - angle) : angle) / *fleet.turn_speed;
-}
-
 class TrackCutter {
  public:
   TrackCutter(const Tracks& tracks, const TrackRules& rules,
@@ -51,7 +37,7 @@ class TrackCutter {
       : tracks_(tracks.tracks),
         rules_(rules),
         layout_(*rules.layout),
-        marks_stations_(std::ranges::any_of(layout_.nodes, &Node::station)),
+        stands_(layout_, rules.slack),
         lanes_(layout_, tracks_.size(), HUGE_VAL, rules.slack, false),
         zones_(lanes_.map()),
         cut_{.slice = slice_for(tracks, rules)} {
@@ -85,7 +71,7 @@ class TrackCutter {
       if (is_driven(from, to)) {
         const Segment drive = Segment::between(from, to);
         OrderedMove move{.segment = drive, .vehicle = vehicle, .stand = from.time - arrival};
-        move.handling = at_station ? handling_in(move.stand, *own.fleet) : 0;
+        move.handling = at_station ? stands_.handling_in(move.stand, *own.fleet) : 0;
         const double turning = before ? seconds_to_turn(*before, drive, *own.fleet) : 0;
         move.busy = std::min(move.stand, move.handling + turning);
         add_drive(std::move(move));
@@ -97,7 +83,7 @@ class TrackCutter {
       from = to;
     }
     // A track that ends with handling gets a move of no length, to wait for the handling's end.
-    const double handling = at_station ? handling_in(from.time - arrival, *own.fleet) : 0;
+    const double handling = at_station ? stands_.handling_in(from.time - arrival, *own.fleet) : 0;
     if (handling == 0 || !before) return;
     const Segment end{from.time, from.time, from.x, from.y, 0, 0, from.level, from.level, 0, 0};
     cut_.moves.push_back({end, vehicle, 0, from.time - arrival, handling, handling});
@@ -105,17 +91,7 @@ class TrackCutter {
 
   bool is_station(const Place& place) const {
     if (!place.is_node() || lanes_.map().is_bend(place.from)) return false;
-    const Node& node = layout_[place.from];
-    return marks_stations_ ? node.station : !node.anchor;
-  }
-
-  /// A table does not say what a stand is for, so this is the longest handling that fits into it.
-  double handling_in(double stand, const Fleet& fleet) const {
-    double longest = 0;
-    for (const Time time : {fleet.load_time, fleet.unload_time}) {
-      if (time.seconds() <= stand + rules_.slack) longest = std::max(longest, time.seconds());
-    }
-    return std::min(longest, stand);
+    return stands_.is_station(place.from);
   }
 
   void add_drive(OrderedMove move) {
@@ -183,7 +159,7 @@ class TrackCutter {
   const std::vector<Track>& tracks_;
   const TrackRules& rules_;
   const Layout& layout_;
-  bool marks_stations_;
+  StandReader stands_;
   LaneFollower lanes_;
   ZoneCheck zones_;
   std::map<std::pair<NodeId, NodeId>, std::vector<Disturbances::Closure>> closures_;

@@ -65,7 +65,7 @@ Verdict verify_stream(const Site& site, const Fleet& fleet, const std::vector<De
       require_known(*demand.vehicle_class, fleet.all_classes().size(), "class");
   }
   verifier::DutyCheck duties(site, fleet, demands, options, findings);
-  verifier::EnergyCheck energy(layout, fleet, options.charges, findings);
+  verifier::EnergyCheck energy(layout, fleet, options.charges, demands, findings);
   TrackRules rules{fleet.buffer, fleet.speed, &layout, verifier::run_slack, &fleet};
   for (std::size_t i = 0; !fleet.classes.empty() && i < fleet.count; ++i) {
     const Fleet& own = fleet.of(id_at<VehicleId>(i));

@@ -7,6 +7,8 @@ namespace anchorsim {
 namespace {
 
 constexpr double charge_noise = 1e-9;
+/// A vehicle that only tops up spends at most this share of its battery on the way.
+constexpr double dearest_top_up = 0.05;
 constexpr Time pause_between_rounds(1000);
 
 }  // namespace
@@ -65,7 +67,9 @@ void Chargers::serve() {
   next_decision_ = decision.call_again.value_or(Time::forever());
   for (const Charge& charge : decision.charge) {
     Ledger::Charging& charging = ledger_.charging(charge.vehicle);
-    if (charging.no_charger || charging.for_demand) continue;
+    if (charging.no_charger || charging.for_demand ||
+        !schedule_[charge.vehicle].battery()->has_started())
+      continue;
     // A vehicle whose target is lowered may be free for work at once.
     if (charge.until < charging.until) next_decision_ = now + Time::tick();
     charging.until = charge.until;
@@ -132,19 +136,35 @@ bool Chargers::gives_way(VehicleId holder, VehicleId vehicle) const {
 }
 
 Chargers::Outcome Chargers::send(VehicleId vehicle, std::optional<NodeId> preferred) {
-  // The preferred charger comes first, then those that nobody stands on, then the nearest.
-  std::vector<std::tuple<bool, bool, Time, NodeId>> choices;
-  const NodeId from = schedule_.end_of_work(vehicle).node;
-  bool worth_waiting = false;
+  const Cut from = schedule_.end_of_work(vehicle);
+  std::vector<std::pair<TravelTime, NodeId>> usable;
+  Time nearest = Time::forever();
   for (const NodeId charger : world_.energy.chargers()) {
     if (!world_.areas.can_park(vehicle, charger)) continue;
+    usable.emplace_back(schedule_.travel(vehicle, from.node, charger), charger);
+    nearest = std::min(nearest, usable.back().first.total - usable.back().first.waiting);
+  }
+  const Plan& plan = schedule_[vehicle];
+  const double budget = must_charge(vehicle) ? plan.charge_at(from.time) : dearest_top_up;
+  const auto is_within_reach = [&](Time drive) {
+    return plan.battery()->share(world_.fleet.of(vehicle).battery->driving, drive) <= budget ||
+           (must_charge(vehicle) && drive <= nearest + nearest);
+  };
+
+  // The preferred charger comes first, then those that nobody stands on, then the nearest.
+  std::vector<std::tuple<bool, bool, Time, NodeId>> choices;
+  bool worth_waiting = false;
+  for (const auto& [travel, charger] : usable) {
+    if (charger != preferred && !is_within_reach(travel.total - travel.waiting)) continue;
     const std::optional<VehicleId> holder = schedule_.occupancy().holder_of(charger);
-    if (holder && !gives_way(*holder, vehicle)) {
+    const bool is_cut_off = travel.waiting >= Obstacles::long_delay;
+    if (is_cut_off) next_decision_ = std::min(next_decision_, schedule_.now() + travel.waiting);
+    if (is_cut_off || (holder && !gives_way(*holder, vehicle))) {
       worth_waiting = true;
       continue;
     }
     choices.emplace_back(charger != preferred, holder && schedule_[*holder].jobs().empty(),
-                         world_.distances_for(vehicle, false).between(from, charger), charger);
+                         travel.total, charger);
   }
   std::ranges::sort(choices);
   for (const auto& choice : choices) {

@@ -7,6 +7,7 @@
 
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
+#include "anchorsim/planner/dispatch/choice_reviser.hpp"
 #include "anchorsim/planner/dispatch/placement.hpp"
 #include "anchorsim/planner/dispatch/station_groups.hpp"
 #include "anchorsim/planner/dispatch/work_sequencer.hpp"
@@ -65,6 +66,7 @@ class Dispatcher::Core {
                       ? std::make_unique<Chargers>(schedule_, ledger_, rules_, make_way_)
                       : nullptr),
         work_(schedule_, router_, ledger_, rules_, make_way_, chargers_.get(), seed),
+        reviser_(schedule_, router_, ledger_, work_),
         order_writer_(schedule_),
         is_station_(world_.site.layout.nodes.size()) {
     for (const NodeId station : world_.site.stations) is_station_[index_of(station)] = true;
@@ -97,14 +99,13 @@ class Dispatcher::Core {
     std::vector<Order> starts = first && monitor_ ? orders_to_start() : std::vector<Order>();
     const bool has_rested = all_is_done();
     const bool repair_only = !first && is_for_forecast_only(now);
-    const std::size_t returned = ledger_.returned().size();
     released_at_decision_ = ledger_.released();
     if (schedule_.advance(now)) stalling_ = 0;
+    if (chargers_ && ledger_.released() > 0) schedule_.start_batteries();
     const std::vector<VehicleId> long_stopped =
         monitor_ ? monitor_->update(work_.cancelling_vehicles()) : std::vector<VehicleId>();
     work_.drop_cancelled(monitor_ ? &monitor_->guard() : nullptr);
-    work_.take_back(long_stopped);
-    if (repair_only && ledger_.returned().size() == returned) {
+    if (!reviser_.revise(long_stopped) && repair_only) {
       monitor_->decided();
       return {};
     }
@@ -157,6 +158,14 @@ class Dispatcher::Core {
   }
   bool cancelled(DemandId id) const { return ledger_.cancelled(released(id)); }
   bool has_work(VehicleId vehicle) const { return !schedule_[known(vehicle)].jobs().empty(); }
+  bool must_charge(VehicleId vehicle) const { return ledger_.charging(known(vehicle)).until > 0; }
+  std::optional<Time> assigned(DemandId id) const { return ledger_.assigned(released(id)); }
+  bool work_is_left() const {
+    for (std::size_t i = 0; i < schedule_.size(); ++i) {
+      if (has_work(id_at<VehicleId>(i))) return true;
+    }
+    return !ledger_.waiting().empty() || work_.has_unplanned_work();
+  }
   bool at_rest() const { return !monitor_ || monitor_->guard().at_rest(); }
 
   std::vector<Command> clear(Time now) {
@@ -234,13 +243,6 @@ class Dispatcher::Core {
            at_rest() && !(monitor_ && monitor_->owes_decision());
   }
 
-  bool work_is_left() const {
-    for (std::size_t i = 0; i < schedule_.size(); ++i) {
-      if (has_work(id_at<VehicleId>(i))) return true;
-    }
-    return !ledger_.waiting().empty() || work_.has_unplanned_work();
-  }
-
   void require_progress() const {
     const auto waiting = ledger_.waiting();
     const auto undone = [&] {
@@ -266,6 +268,7 @@ class Dispatcher::Core {
   RuleCaller rules_;
   std::unique_ptr<Chargers> chargers_;  // If any vehicle has a battery.
   WorkSequencer work_;
+  ChoiceReviser reviser_;
   OrderWriter order_writer_;
   std::optional<ExecutionMonitor> monitor_;  // If vehicles report their progress.
   std::optional<FleetView> caller_view_;     // For the dispatcher's caller, not for the rules.
@@ -296,6 +299,9 @@ const View& Dispatcher::view(Time now) { return core_->view(now); }
 void Dispatcher::cancel(DemandId demand) { core_->cancel(demand); }
 bool Dispatcher::cancelled(DemandId demand) const { return core_->cancelled(demand); }
 bool Dispatcher::has_work(VehicleId vehicle) const { return core_->has_work(vehicle); }
+bool Dispatcher::has_work() const { return core_->work_is_left(); }
+bool Dispatcher::must_charge(VehicleId vehicle) const { return core_->must_charge(vehicle); }
+std::optional<Time> Dispatcher::assigned(DemandId demand) const { return core_->assigned(demand); }
 std::vector<Command> Dispatcher::clear(Time now) { return core_->clear(now); }
 std::optional<Time> Dispatcher::next_clearance() const { return core_->next_clearance(); }
 void Dispatcher::report_done(VehicleId vehicle, std::uint64_t command, Time now) {

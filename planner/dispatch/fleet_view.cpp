@@ -41,6 +41,11 @@ const Demand& FleetView::demand(DemandId id) const {
   return ledger_[id];
 }
 
+std::span<const DemandId> FleetView::queued(VehicleId id) const {
+  require_id(id, schedule_.size(), "vehicle");
+  return ledger_.queued(id);
+}
+
 bool FleetView::can_withdraw(DemandId id) const {
   return can_take_back(id) && world_.options.update == Update::reassign;
 }
@@ -56,6 +61,7 @@ bool FleetView::can_take_back(DemandId id) const {
   if (demand(id).vehicle) return false;
   const auto carrier = ledger_.carrier(id);
   if (!carrier) return false;
+  if (std::ranges::count(ledger_.queued(*carrier), id) > 0) return true;
   const Plan& plan = schedule_[*carrier];
   const auto pending = plan.demands().subspan(plan.begun(now()));
   // Taking it back would cut the demands behind it out of the plan too.
@@ -103,6 +109,13 @@ void FleetView::narrow_to(VehicleId vehicle) {
 
 Whereabouts FleetView::after(VehicleId id, std::size_t jobs) const {
   return way_on(id, schedule_[id].cut_after(jobs, now()));
+}
+
+NodeId FleetView::nearest_node_after(VehicleId id, std::size_t jobs) const {
+  const Cut cut = schedule_[id].cut_after(jobs, now());
+  const Whereabouts on = way_on(id, cut);
+  const std::optional<Whereabouts> back = way_back(id, cut);
+  return back && back->time < on.time ? back->node : on.node;
 }
 
 Whereabouts FleetView::way_on(VehicleId id, const Cut& cut) const {
@@ -185,10 +198,10 @@ VehicleState FleetView::vehicle(VehicleId id) const {
   return state;
 }
 
-Time FleetView::travel_of(ClassId vehicle_class, NodeId from, NodeId to) const {
+TravelTime FleetView::travel_time(ClassId vehicle_class, NodeId from, NodeId to) const {
   require_id(vehicle_class, world_.fleet.all_classes().size(), "class");
   require_id(std::max(from, to), world_.site.layout.nodes.size(), "node");
-  return world_.models.distances(vehicle_class, false).between(from, to);
+  return schedule_.obstacles().travel(vehicle_class, from, to, now());
 }
 
 void FleetView::travel_from_each_of(ClassId vehicle_class, std::span<const NodeId> from, NodeId to,
@@ -199,6 +212,8 @@ void FleetView::travel_from_each_of(ClassId vehicle_class, std::span<const NodeI
   const DistanceTable& table = *world_.models.distances(vehicle_class, false).to(to);
   for (const NodeId node : from) require_id(node, nodes, "node");
   table.from_each(from, times);
+  for (std::size_t i = 0; obstructed() && i < from.size(); ++i)
+    times[i] = travel_of(vehicle_class, from[i], to);
 }
 
 }  // namespace anchorsim

@@ -22,6 +22,7 @@ class FleetView final : public View {
   const Demand& demand(DemandId id) const override;
   std::span<const DemandId> waiting() const override { return ledger_.waiting(); }
   std::span<const DemandId> returned() const override { return ledger_.returned(); }
+  std::span<const DemandId> queued(VehicleId id) const override;
   bool can_withdraw(DemandId id) const override;
   /// Whether the demand can be taken from its vehicle, whatever the update mode allows rules.
   bool can_take_back(DemandId id) const;
@@ -38,9 +39,15 @@ class FleetView final : public View {
                         std::vector<Time>& times) const override {
     travel_from_each_of(travel_class("travel_from_each"), from, to, times);
   }
-  Time travel_of(ClassId vehicle_class, NodeId from, NodeId to) const override;
+  Time travel_of(ClassId vehicle_class, NodeId from, NodeId to) const override {
+    return travel_time(vehicle_class, from, to).total;
+  }
   void travel_from_each_of(ClassId vehicle_class, std::span<const NodeId> from, NodeId to,
                            std::vector<Time>& times) const override;
+  bool obstructed() const override { return !schedule_.obstacles().empty(); }
+  Time wait_of(ClassId vehicle_class, NodeId from, NodeId to) const override {
+    return travel_time(vehicle_class, from, to).waiting;
+  }
   Random& random() const override { return random_; }
   bool can_carry(VehicleId vehicle, DemandId demand) const override;
   double charge_needed(VehicleId vehicle, NodeId from, DemandId demand) const override;
@@ -53,8 +60,11 @@ class FleetView final : public View {
 
   /// The first node that is not hidden, from the end of the vehicle's first `jobs` jobs on.
   Whereabouts after(VehicleId id, std::size_t jobs) const;
+  /// The same, or the node behind it, if the vehicle can turn round and be there sooner.
+  NodeId nearest_node_after(VehicleId id, std::size_t jobs) const;
 
  private:
+  TravelTime travel_time(ClassId vehicle_class, NodeId from, NodeId to) const;
   ClassId travel_class(const char* method) const;
   /// Where the vehicle would come out, if it turned round at the cut.
   std::optional<Whereabouts> way_back(VehicleId id, const Cut& cut) const;

@@ -34,16 +34,25 @@ class Ledger {
   };
 
   /// `homes` has the place that each vehicle first held.
-  explicit Ledger(std::vector<NodeId> homes) : homes_(std::move(homes)), charging_(homes_.size()) {}
+  explicit Ledger(std::vector<NodeId> homes)
+      : homes_(std::move(homes)), charging_(homes_.size()), queued_(homes_.size()) {}
 
   NodeId home_of(VehicleId vehicle) const { return homes_[index_of(vehicle)]; }
   Charging& charging(VehicleId vehicle) { return charging_[index_of(vehicle)]; }
   const Charging& charging(VehicleId vehicle) const { return charging_[index_of(vehicle)]; }
 
+  /// What View::queued gives.
+  std::vector<DemandId>& queued(VehicleId vehicle) { return queued_[index_of(vehicle)]; }
+  std::span<const DemandId> queued(VehicleId vehicle) const { return queued_[index_of(vehicle)]; }
+
   std::size_t released() const { return entries_.size(); }
   const Demand& operator[](DemandId id) const { return entries_[index_of(id)].demand; }
   /// The vehicle that the demand was given to. Absent while it waits.
   std::optional<VehicleId> carrier(DemandId id) const { return entries_[index_of(id)].carrier; }
+  /// When it was given to that vehicle.
+  std::optional<Time> assigned(DemandId id) const {
+    return carrier(id) ? std::optional(entries_[index_of(id)].assigned) : std::nullopt;
+  }
   /// The classes that can carry the demand.
   ClassSet carriers(DemandId id) const { return entries_[index_of(id)].carriers; }
   std::span<const DemandId> waiting() const { return waiting_.items(); }
@@ -53,14 +62,16 @@ class Ledger {
     const auto id = id_at<DemandId>(entries_.size());
     const auto carrier = demand.vehicle;
     lowest_priority_ = std::min(lowest_priority_, demand.priority);
-    entries_.push_back({std::move(demand), carriers, carrier});
+    const Time release = demand.release;
+    entries_.push_back({std::move(demand), carriers, carrier, release});
     if (!carrier) waiting_.push_back(id);
     return id;
   }
 
-  void assign(DemandId id, VehicleId vehicle) {
+  void assign(DemandId id, VehicleId vehicle, Time now) {
     waiting_.erase(place_in_queue(id));
     entries_[index_of(id)].carrier = vehicle;
+    entries_[index_of(id)].assigned = now;
   }
 
   void withdraw(DemandId id) {
@@ -86,7 +97,7 @@ class Ledger {
     entries_[index_of(id)].demand.dropoff = dropoff;
   }
 
-  /// The demands that the dispatcher has taken from stopped vehicles, the earliest first.
+  /// The demands that the dispatcher has taken from their vehicles, the earliest first.
   std::span<const DemandId> returned() const { return returned_; }
   void note_return(DemandId id) { returned_.push_back(id); }
 
@@ -106,6 +117,7 @@ class Ledger {
     Demand demand;
     ClassSet carriers;
     std::optional<VehicleId> carrier;
+    Time assigned;
     bool others_make_way = false;
     bool cancelled = false;
     History history;
@@ -118,6 +130,7 @@ class Ledger {
 
   std::vector<NodeId> homes_;
   std::vector<Charging> charging_;
+  std::vector<std::vector<DemandId>> queued_;
   std::deque<Entry> entries_;
   SlidingVector<DemandId> waiting_;
   std::vector<DemandId> returned_;

@@ -37,7 +37,9 @@ class PairRanker {
     Distances& loaded = world_.distances_for(vehicle_, true);
     std::vector<std::pair<Time, StationPair>> loadings;
     for (const NodeId pickup : usable.pickups) {
-      const Time drive = world_.distances_for(vehicle_, false).between(cut_.node, pickup);
+      const Time drive = schedule_.obstacles()
+                             .travel(world_.fleet.class_of(vehicle_), cut_.node, pickup, cut_.time)
+                             .total;
       const StationPair pair = handle({cut_.time + drive, pickup}, pickup, fleet.load_time);
       Time onward = Time::forever();
       for (const NodeId dropoff : usable.dropoffs)
@@ -50,7 +52,10 @@ class PairRanker {
     std::vector<StationPair> pairs;
     for (const auto& [bound, loading] : loadings) {
       for (const NodeId dropoff : usable.dropoffs) {
-        const Time arrival = loading.delivered + loaded.between(loading.pickup, dropoff);
+        Time arrival = loading.delivered + loaded.between(loading.pickup, dropoff);
+        if (!schedule_.obstacles().empty())
+          arrival = std::max(
+              arrival, schedule_.now() + schedule_.travel(vehicle_, loading.pickup, dropoff).total);
         pairs.push_back(handle({arrival, loading.pickup, dropoff, loading.blocked}, dropoff,
                                fleet.unload_time));
       }

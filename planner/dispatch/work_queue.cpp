@@ -19,12 +19,24 @@ void WorkQueue::insert(const Ledger& ledger, DemandId id, std::int64_t number) {
   const Key key(precedence_of(ledger, id), number);
   in_turn_.emplace(key, id);
   by_age_.emplace(id, key);
+  if (!ledger[id].vehicle) unpinned_.insert(id);
 }
 
 bool WorkQueue::erase(DemandId id) {
   const auto entry = by_age_.extract(id);
   if (entry) in_turn_.erase(entry.mapped());
+  unpinned_.erase(id);
   return !entry.empty();
+}
+
+void WorkQueue::list(std::vector<DemandId>& demands) const {
+  constexpr std::size_t most_others = 64;
+  demands.clear();
+  if (empty()) return;
+  demands.push_back(in_turn_.begin()->second);
+  for (auto id = unpinned_.begin(); id != unpinned_.end() && demands.size() <= most_others; ++id) {
+    if (*id != demands.front()) demands.push_back(*id);
+  }
 }
 
 WorkQueue::Next WorkQueue::next(const Ledger& ledger, Time now) {

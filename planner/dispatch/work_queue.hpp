@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <map>
+#include <set>
 #include <tuple>
 
 #include "anchorsim/planner/dispatch/ledger.hpp"
@@ -26,6 +27,8 @@ class WorkQueue {
   void push_front(const Ledger& ledger, DemandId id) { insert(ledger, id, --first_); }
   bool erase(DemandId id);
 
+  /// Sets `demands` to what View::queued gives.
+  void list(std::vector<DemandId>& demands) const;
   /// The queue must not be empty.
   Next next(const Ledger& ledger, Time now);
 
@@ -36,6 +39,7 @@ class WorkQueue {
 
   std::map<Key, DemandId> in_turn_;
   std::map<DemandId, Key> by_age_;
+  std::set<DemandId> unpinned_;
   std::int64_t first_ = 0;
   std::int64_t last_ = 0;
   std::optional<std::pair<DemandId, Time>> passed_over_;  // The oldest, and since when.

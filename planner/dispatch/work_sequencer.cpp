@@ -44,6 +44,7 @@ bool WorkSequencer::drop_unplanned(DemandId id) {
   }
   const std::optional<VehicleId> vehicle = ledger_.carrier(id);
   if (!vehicle || !with_queues_.contains(*vehicle) || !queues_[*vehicle].erase(id)) return false;
+  queues_[*vehicle].list(ledger_.queued(*vehicle));
   if (queues_[*vehicle].empty()) with_queues_.erase(*vehicle);
   return true;
 }
@@ -79,7 +80,7 @@ void WorkSequencer::drop_cancelled(Guard* guard) {
 bool WorkSequencer::drop_planned(DemandId id, Guard* guard) {
   const VehicleId vehicle = *ledger_.carrier(id);
   const Plan& plan = schedule_[vehicle];
-  std::size_t job = std::ranges::find(plan.demands(), id) - plan.demands().begin();
+  const std::size_t job = std::ranges::find(plan.demands(), id) - plan.demands().begin();
   if (job == plan.jobs().size()) return false;
   if (!world_.guarded() && plan.jobs()[job].loading <= schedule_.now()) return false;
   if (guard != nullptr) {
@@ -93,11 +94,7 @@ bool WorkSequencer::drop_planned(DemandId id, Guard* guard) {
     guard->follow_plans();
     schedule_.protect_clearances();
   }
-
-  while (job < plan.jobs().size() && !can_wait_before(vehicle, job)) ++job;
-  const auto later = plan.demands().subspan(job);
-  Loss loss{job, {later.begin(), later.end()}};
-  plan_what_stays(vehicle, loss);
+  plan_again_from(vehicle, job);
   return true;
 }
 
@@ -109,17 +106,25 @@ bool WorkSequencer::can_wait_before(VehicleId vehicle, std::size_t job) const {
              plan.jobs()[job].pickup_step;
 }
 
-void WorkSequencer::take_back(const std::vector<VehicleId>& stopped) {
-  if (stopped.empty()) return;
-  Decision decision;
-  for (const VehicleId vehicle : stopped) {
-    for (const DemandId id : rules_.view().vehicle(vehicle).pending) {
-      if (!rules_.view().can_take_back(id)) continue;
-      decision.withdraw.push_back(id);
-      ledger_.note_return(id);
-    }
-  }
-  carry_out(decision);
+void WorkSequencer::give_back(std::vector<DemandId> demands) {
+  std::erase_if(demands, [&](DemandId id) { return !rules_.view().can_take_back(id); });
+  for (const DemandId id : demands) ledger_.note_return(id);
+  if (!demands.empty()) carry_out({.withdraw = std::move(demands)});
+}
+
+void WorkSequencer::plan_again_from(VehicleId vehicle, std::size_t job) {
+  const Plan& plan = schedule_[vehicle];
+  while (job < plan.jobs().size() && !can_wait_before(vehicle, job)) ++job;
+  const auto later = plan.demands().subspan(job);
+  Loss loss{job, {later.begin(), later.end()}};
+  plan_what_stays(vehicle, loss);
+}
+
+void WorkSequencer::park_again(VehicleId vehicle) {
+  const NodeId from = rules_.view().nearest_node_after(vehicle, schedule_[vehicle].jobs().size());
+  const NodeId place = rules_.anchor(vehicle, from);
+  if (place != schedule_.place_of(vehicle)) make_way_.plan(itinerary_to(schedule_, vehicle, place));
+  if (chargers_ != nullptr) chargers_->begin_round();
 }
 
 void WorkSequencer::plan_what_stays(VehicleId vehicle, Loss& loss) {
@@ -130,7 +135,7 @@ void WorkSequencer::plan_what_stays(VehicleId vehicle, Loss& loss) {
 void WorkSequencer::carry_out(const Decision& decision) {
   std::map<VehicleId, Loss> losses = withdraw(decision.withdraw);
   std::vector<Assignment> work = decision.assign;
-  for (const auto& [demand, vehicle] : work) ledger_.assign(demand, vehicle);
+  for (const auto& [demand, vehicle] : work) ledger_.assign(demand, vehicle, schedule_.now());
   for (const StationChoice& choice : decision.stations) ledger_.set_preference(choice);
   rules_.order(work);
 
@@ -149,7 +154,7 @@ std::map<VehicleId, WorkSequencer::Loss> WorkSequencer::withdraw(
     const std::vector<DemandId>& demands) {
   std::map<VehicleId, Loss> losses;
   for (const DemandId demand : demands) {
-    losses.try_emplace(*ledger_.carrier(demand));
+    if (!drop_unplanned(demand)) losses.try_emplace(*ledger_.carrier(demand));
     ledger_.withdraw(demand);
   }
   for (auto& [vehicle, loss] : losses) {
@@ -186,6 +191,7 @@ void WorkSequencer::serve_queue(VehicleId vehicle, std::size_t jobs) {
     plan(vehicle, jobs, demand);
     jobs = schedule_[vehicle].jobs().size();
   }
+  queue.list(ledger_.queued(vehicle));
   if (queue.empty()) with_queues_.erase(vehicle);
   if (jobs < schedule_[vehicle].jobs().size()) plan(vehicle, jobs, std::nullopt);
 }
@@ -207,7 +213,8 @@ std::size_t WorkSequencer::overtake(VehicleId vehicle, std::size_t jobs, DemandI
   return jobs;
 }
 
-/// Where plans cannot be taken back, a pinned demand is planned only when its turn has come.
+/// Where plans cannot be taken back, a pinned demand is planned only when its turn has come. With a
+/// battery it is planned only when it is next, so that the charging rule has its say before it.
 bool WorkSequencer::can_plan(VehicleId vehicle, std::size_t jobs, DemandId demand) {
   const Plan& plan = schedule_[vehicle];
   if (ledger_[demand].vehicle && world_.options.update == Update::reassign && jobs > 0 &&
@@ -215,6 +222,8 @@ bool WorkSequencer::can_plan(VehicleId vehicle, std::size_t jobs, DemandId deman
       rules_.view().is_fixed(plan.demands()[jobs - 1])) {
     return false;
   }
+  if (ledger_[demand].vehicle && plan.battery() != nullptr && jobs > plan.begun(schedule_.now()))
+    return false;
   return chargers_ == nullptr || chargers_->admit(vehicle, jobs, demand);
 }
 
@@ -225,7 +234,7 @@ void WorkSequencer::plan(VehicleId vehicle, std::size_t jobs, std::optional<Dema
   if (demand) set_stops(itinerary, *demand);
   if (!keeps_charger(vehicle)) {
     const NodeId last_stop =
-        demand ? ledger_[*demand].dropoff : rules_.view().after(vehicle, jobs).node;
+        demand ? ledger_[*demand].dropoff : rules_.view().nearest_node_after(vehicle, jobs);
     const std::optional<NodeId> place =
         staying_ ? staying_->place_to_stay(itinerary) : std::nullopt;
     itinerary.end = place ? *place : rules_.anchor(vehicle, last_stop);

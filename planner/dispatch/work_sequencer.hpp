@@ -36,8 +36,13 @@ class WorkSequencer {
   /// Takes the cancelled demands out of the plans, unless their loading has begun. `guard` is null
   /// if vehicles get orders, not commands.
   void drop_cancelled(Guard* guard);
-  /// Takes back the work that stopped vehicles have not loaded.
-  void take_back(const std::vector<VehicleId>& stopped);
+  /// Puts those of the demands that can be taken from their vehicles back among the waiting.
+  void give_back(std::vector<DemandId> demands);
+  /// Chooses the stations and the parking place again, from this job or the first that allows it.
+  void plan_again_from(VehicleId vehicle, std::size_t job);
+  /// Chooses where the vehicle parks again, even if it was to charge there. It then asks for a
+  /// charger anew.
+  void park_again(VehicleId vehicle);
   /// Plans pinned and queued demands, so that the assignment rule sees their vehicles as busy.
   void plan_queued_work();
   void carry_out(const Decision& decision);

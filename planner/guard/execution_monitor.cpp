@@ -91,6 +91,7 @@ void ExecutionMonitor::note_stop(VehicleId vehicle, const StopReport& stop, Time
       ++short_stop_count_;
     }
     stops_.erase(vehicle);
+    schedule_.obstacles().unblock(vehicle);
     guard_.restart(vehicle, now);
   }
   if (!world_.guarded()) return;
@@ -130,6 +131,19 @@ bool ExecutionMonitor::is_overdue(VehicleId vehicle) const {
   return (queue.cleared == 0 ? next.start : next.step.time) + tolerance_ < schedule_.now();
 }
 
+std::vector<ArcId> ExecutionMonitor::arcs_blocked_by(VehicleId vehicle) const {
+  const ActionQueue& queue = guard_.order()[vehicle];
+  const ResourceId place = queue.place > 0 ? world_.roadmap.resource(queue.actions.front().step.arc)
+                                           : Roadmap::resource(queue.last.step.node);
+  Links& links = world_.links_between(vehicle, vehicle);
+  std::vector<ArcId> arcs;
+  for (const Link& link : links.arcs_of(place)) {
+    if (!links.is_passed(place, queue.place, link.resource, link.high))
+      arcs.push_back(world_.roadmap.arc_of(link.resource));
+  }
+  return arcs;
+}
+
 std::vector<VehicleId> ExecutionMonitor::update(std::span<const VehicleId> exact) {
   const Time now = schedule_.now();
   std::vector<VehicleId> long_stopped;
@@ -146,6 +160,8 @@ std::vector<VehicleId> ExecutionMonitor::update(std::span<const VehicleId> exact
         lasted - std::max(least_breakdown, Time(4 * short_stops_.ticks() /
                                                 std::max<std::int64_t>(short_stop_count_, 1)));
     schedule_.hold(vehicle, std::max(stop.next_guess, now + Time(3 * beyond_short.ticks())));
+    if (const Time until = schedule_[vehicle].held_until(); until >= now + Obstacles::long_delay)
+      schedule_.obstacles().block(vehicle, arcs_blocked_by(vehicle), until);
     to_repair_.insert(vehicle);
   }
   for (std::size_t i = 0; i < schedule_.size(); ++i) {

@@ -46,6 +46,7 @@ class ExecutionMonitor {
   void require_given(VehicleId vehicle, std::uint64_t command) const;
   bool can_afford_repair(Time now) const;
   bool is_overdue(VehicleId vehicle) const;
+  std::vector<ArcId> arcs_blocked_by(VehicleId vehicle) const;
   void look_for_detours(std::vector<VehicleId> vehicles);
 
   const World& world_;

@@ -75,9 +75,9 @@ void PassingOrder::finish(VehicleId vehicle, Time now) {
     const Step& before = queue.last.step;
     const Time working =
         std::min(now - queue.begun, action.step.drives() ? action.duration() : Time::forever());
-    queue.charge = battery->after_standing(queue.charge, before.node, queue.begun - before.time);
-    queue.charge = battery->after(queue.charge, action.step, working);
-    queue.charge = battery->after_pausing(queue.charge, now - queue.begun - working);
+    queue.charge = battery->after_standing(queue.charge, before.node, before.time, queue.begun);
+    queue.charge = battery->after(queue.charge, action.step, queue.begun, queue.begun + working);
+    queue.charge = battery->after_pausing(queue.charge, queue.begun + working, now);
   }
   if (action.step.drives() && !world_.roadmap.lifts().rides_with(action.step.arc).empty()) {
     latest_rides_[action.step.arc] = {vehicle, now};

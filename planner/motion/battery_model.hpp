@@ -13,9 +13,12 @@ class BatteryModel {
  public:
   /// `layout` must outlive this.
   BatteryModel(const Battery& battery, const Layout& layout)
-      : battery_(battery), layout_(&layout) {}
+      : battery_(battery), layout_(&layout), from_(battery.spread_to ? Time::forever() : Time()) {}
 
-  double start() const { return battery_.start; }
+  /// Batteries that start spread neither fill nor drain until the first release.
+  bool has_started() const { return from_ != Time::forever(); }
+  void start_at(Time time) { from_ = time; }
+
   /// The share that this power takes or gives in this time.
   double share(double watts, Time time) const {
     return watts * time.seconds() / (seconds_per_hour * battery_.capacity);
@@ -27,24 +30,29 @@ class BatteryModel {
         std::clamp(share * battery_.capacity * seconds_per_hour / battery_.charging, 0.0, year));
   }
 
-  double after(double charge, const Step& step, Time time) const {
+  double after(double charge, const Step& step, Time start, Time end) const {
     double watts = step.drives() || step.turns() ? -battery_.driving : -battery_.standing;
     if (step.waits() && (*layout_)[step.node].charger) watts = battery_.charging;
-    return std::clamp(charge + share(watts, time), 0.0, 1.0);
+    return std::clamp(charge + share(watts, running(start, end)), 0.0, 1.0);
   }
-  double after_standing(double charge, NodeId node, Time time) const {
-    return after(charge, {.node = node}, time);
+  double after_standing(double charge, NodeId node, Time start, Time end) const {
+    return after(charge, {.node = node}, start, end);
   }
   /// After standing part-way along a lane.
-  double after_pausing(double charge, Time time) const {
-    return std::max(0.0, charge - share(battery_.standing, time));
+  double after_pausing(double charge, Time start, Time end) const {
+    return std::max(0.0, charge - share(battery_.standing, running(start, end)));
   }
 
  private:
   static constexpr double seconds_per_hour = 3600;
 
+  Time running(Time start, Time end) const {
+    return std::max(Time(), end - std::max(start, from_));
+  }
+
   Battery battery_;
   const Layout* layout_;
+  Time from_;
 };
 
 }  // namespace anchorsim

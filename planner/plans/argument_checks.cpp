@@ -74,12 +74,12 @@ void check_class(const Fleet& fleet) {
                      "fleet.load_time and fleet.unload_time must be from 0 to 1e9 seconds");
   }
   if (const auto& battery = fleet.battery) {
-    require_argument(positive_and_finite(battery->capacity) &&
-                         positive_and_finite(battery->charging) &&
-                         within(battery->driving, 0, 1e12) && within(battery->standing, 0, 1e12) &&
-                         within(battery->start, 0, 1),
-                     "fleet.battery needs a capacity and a charging power above 0, no power below "
-                     "0, and a start from 0 to 1");
+    require_argument(
+        positive_and_finite(battery->capacity) && positive_and_finite(battery->charging) &&
+            within(battery->driving, 0, 1e12) && within(battery->standing, 0, 1e12) &&
+            within(battery->start, 0, 1) && within(battery->spread_to.value_or(0), 0, 1),
+        "fleet.battery needs a capacity and a charging power above 0, no power below "
+        "0, and a start from 0 to 1");
   }
 }
 

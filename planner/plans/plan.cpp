@@ -4,12 +4,20 @@
 
 namespace anchorsim {
 
-Plan::Plan(NodeId start, const BatteryModel* battery) : battery_(battery) {
+Plan::Plan(NodeId start, const BatteryModel* battery, double charge) : battery_(battery) {
   steps_.push_back({Time(), start});
   steps_.push_back({Time::forever(), start});
   if (battery == nullptr) return;
-  charges_.push_back(battery->start());
-  charges_.push_back(battery->after_standing(battery->start(), start, Time::forever()));
+  charges_.push_back(charge);
+  count_charges_from(1);
+}
+
+void Plan::count_charges_from(std::size_t first) {
+  if (battery_ == nullptr) return;
+  charges_.truncate(first);
+  for (std::size_t i = first; i < steps_.size(); ++i)
+    charges_.push_back(
+        battery_->after(charges_.back(), steps_[i], steps_[i - 1].time, steps_[i].time));
 }
 
 void Plan::forget_past(Time now, std::size_t unsent, Time memory) {
@@ -37,7 +45,6 @@ void Plan::replace(std::size_t keep, std::span<const Step> steps) {
   // If the cut falls between a pickup and its delivery, the job has no delivery for now.
   if (jobs > 0 && jobs_.back().delivery_step >= keep) jobs_.back().delivered = Time::forever();
   steps_.truncate(keep - forgotten_);
-  if (battery_ != nullptr) charges_.truncate(steps_.size());
 
   for (const Step& step : steps) {
     const std::size_t number = forgotten_ + steps_.size();
@@ -53,11 +60,9 @@ void Plan::replace(std::size_t keep, std::span<const Step> steps) {
       jobs_.back().dropoff = step.node;
       jobs_.back().delivery_step = number;
     }
-    if (battery_ != nullptr) {
-      charges_.push_back(battery_->after(charges_.back(), step, step.time - steps_.back().time));
-    }
     steps_.push_back(step);
   }
+  count_charges_from(keep - forgotten_);
 }
 
 void Plan::record(const StepReport& report) {
@@ -120,7 +125,7 @@ std::size_t Plan::last_step_before(Time time) const {
 double Plan::charge_at(Time time) const {
   if (battery_ == nullptr) return 1;
   const std::size_t i = last_step_before(time) - forgotten_;
-  return battery_->after(charges_[i], steps_[i + 1], std::max(time - steps_[i].time, Time()));
+  return battery_->after(charges_[i], steps_[i + 1], steps_[i].time, time);
 }
 
 bool Plan::makes_way_from(std::size_t number) const {

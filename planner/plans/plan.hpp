@@ -41,13 +41,15 @@ class Plan {
   };
 
   /// Stands at `start` from time 0 for ever. The battery model, if it has one, must outlive this.
-  explicit Plan(NodeId start, const BatteryModel* battery = nullptr);
+  explicit Plan(NodeId start, const BatteryModel* battery = nullptr, double charge = 1);
 
   /// Forgets the jobs that are over at `now`, and the steps that were over `memory` before that.
   /// Steps from number `unsent` on are kept, since a change to them may yet be undone.
   void forget_past(Time now, std::size_t unsent, Time memory);
   /// Keeps `keep` steps and appends `steps`.
   void replace(std::size_t keep, std::span<const Step> steps);
+  /// Works the charges out again, from this one of the steps that it remembers.
+  void count_charges_from(std::size_t first);
   /// Sets the true time and charge of a step that is over. All later steps must then be replaced.
   void record(const StepReport& report);
   /// No cut keeps fewer than `steps`: the vehicle has been cleared for those.

@@ -17,7 +17,9 @@ Time earliest_claim(Time time, std::span<const Step> steps) {
 }  // namespace
 
 Schedule::Schedule(const World& world)
-    : world_(world), reach_(world.roadmap.lifts().longest_cabin() + world.spacing.headway) {
+    : world_(world),
+      reach_(world.roadmap.lifts().longest_cabin() + world.spacing.headway),
+      obstacles_(world) {
   for (const Fleet& each : world.fleet.all_classes()) {
     batteries_.emplace_back();
     if (each.battery) batteries_.back().emplace(*each.battery, world.roadmap.layout());
@@ -140,9 +142,20 @@ void Schedule::place(std::span<const NodeId> starts) {
     changed_.push_back(id_at<VehicleId>(vehicles_.size()));
     const std::optional<BatteryModel>& battery =
         batteries_[index_of(world_.fleet.class_of(changed_.back()))];
-    vehicles_.push_back({Plan(start, battery ? &*battery : nullptr)});
+    vehicles_.push_back(
+        {Plan(start, battery ? &*battery : nullptr, world_.fleet.first_charge(changed_.back()))});
     reserve(changed_.back(), 0, Time());
   }
+}
+
+void Schedule::start_batteries() {
+  bool any = false;
+  for (std::optional<BatteryModel>& battery : batteries_) {
+    if (!battery || battery->has_started()) continue;
+    battery->start_at(now_);
+    any = true;
+  }
+  for (std::size_t i = 0; any && i < vehicles_.size(); ++i) vehicles_[i].plan.count_charges_from(1);
 }
 
 void Schedule::open_parking() {
@@ -175,6 +188,7 @@ Cut Schedule::resting_cut(VehicleId vehicle, Cut cut) const {
 
 bool Schedule::advance(Time now) {
   now_ = now;
+  obstacles_.advance(now);
   just_handled_.clear();
   bool handled = std::exchange(handled_at_once_, false);
   while (!events_.empty() && events_.begin()->first <= now) {

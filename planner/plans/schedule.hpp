@@ -7,6 +7,7 @@
 
 #include "anchorsim/planner/links/reserver.hpp"
 #include "anchorsim/planner/parking/occupancy.hpp"
+#include "anchorsim/planner/plans/obstacles.hpp"
 #include "anchorsim/planner/plans/plan.hpp"
 #include "anchorsim/planner/plans/world.hpp"
 #include "anchorsim/planner/reservations/time_graph.hpp"
@@ -30,6 +31,8 @@ class Schedule {
 
   /// Begins afresh at time 0, with each vehicle holding its start for ever.
   void place(std::span<const NodeId> starts);
+  /// Starts the batteries that wait for the first release. Later calls do nothing.
+  void start_batteries();
   /// Lists the free parking places. Call it once every plan ends at a slot.
   void open_parking();
 
@@ -96,6 +99,13 @@ class Schedule {
   void hold(VehicleId vehicle, Time until) { vehicles_[index_of(vehicle)].plan.hold_until(until); }
   void close(ArcId arc, Time until) {
     for (TimeGraph& graph : graphs_) graph.close(world_.roadmap.resource(arc), until);
+    obstacles_.close(arc, until);
+  }
+  Obstacles& obstacles() { return obstacles_; }
+  const Obstacles& obstacles() const { return obstacles_; }
+  /// How long a drive takes the vehicle from now, with the obstacles and no other traffic.
+  TravelTime travel(VehicleId vehicle, NodeId from, NodeId to) const {
+    return obstacles_.travel(world_.fleet.class_of(vehicle), from, to, now_);
   }
 
  private:
@@ -127,6 +137,7 @@ class Schedule {
   std::vector<PathReserver> reservers_;  // By a vehicle's size, and then the graph's.
   std::vector<TimeGraph> graphs_;
   std::vector<std::optional<BatteryModel>> batteries_;  // By class.
+  Obstacles obstacles_;
   Time now_;
   mutable std::vector<Entry> vehicles_;  // A plan forgets its past only when it is looked at.
   Occupancy occupancy_;

@@ -26,7 +26,7 @@ EnergyEstimator::EnergyEstimator(const Site& site, const Fleet& fleet, const Cla
     const auto id = id_at<ClassId>(i);
     if (!fleet[id].battery) continue;
     for (const NodeId slot : slots) {
-      queueing_[i] = std::max(queueing_[i], longest_to_charger(id, slot));
+      queueing_[i] = std::max(queueing_[i], to_nearest_charger(id, slot));
     }
     // Where vehicles make way, one may also be sent out of the way, and have to come back.
     if (!site.slots.empty()) queueing_[i] += queueing_[i] + queueing_[i];
@@ -37,13 +37,16 @@ Time EnergyEstimator::drive(ClassId id, NodeId from, NodeId to) const {
   return models_.distances(id, false).between(from, to);
 }
 
-Time EnergyEstimator::longest_to_charger(ClassId id, NodeId from) {
-  const auto [entry, is_new] = longest_to_charger_.try_emplace({id, from});
+Time EnergyEstimator::to_nearest_charger(ClassId id, NodeId from) {
+  const auto [entry, is_new] = to_nearest_charger_.try_emplace({id, from});
   if (!is_new) return entry->second;
+  Time nearest = Time::forever();
   for (const NodeId charger : chargers_) {
-    entry->second = std::max(entry->second, or_nothing(drive(id, from, charger)));
+    const auto kept = site_.kept_for.find(charger);
+    if (kept == site_.kept_for.end() || std::ranges::count(kept->second, id) > 0)
+      nearest = std::min(nearest, drive(id, from, charger));
   }
-  return entry->second;
+  return entry->second = or_nothing(nearest);
 }
 
 double EnergyEstimator::cost(ClassId id, Time empty_drive, const Demand& demand) const {
@@ -69,7 +72,7 @@ double EnergyEstimator::least(ClassId id, const Demand& demand) const {
 double EnergyEstimator::needed(ClassId id, NodeId from, const Demand& demand) {
   if (!fleet_[id].battery) return 0;
   const Time empty_drive = or_nothing(drive(id, from, demand.pickup)) +
-                           longest_to_charger(id, demand.dropoff) + queueing_[index_of(id)];
+                           to_nearest_charger(id, demand.dropoff) + queueing_[index_of(id)];
   return std::min(traffic_allowance * cost(id, empty_drive, demand), nearly_full);
 }
 

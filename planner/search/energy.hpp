@@ -21,21 +21,21 @@ class EnergyEstimator {
   /// The cost of driving from the best charger through the demand to the nearest one. If it is
   /// above 1, no full battery can do the demand.
   double least(ClassId id, const Demand& demand) const;
-  /// The charge that a vehicle should have at `from`: enough for some traffic, and for finding the
-  /// near chargers taken. Always below a full battery.
+  /// The charge that a vehicle should have at `from`: enough for some traffic, and for reaching the
+  /// nearest charger, after waiting its turn if chargers are few. Always below a full battery.
   double needed(ClassId id, NodeId from, const Demand& demand);
 
  private:
   Time drive(ClassId id, NodeId from, NodeId to) const;
   double cost(ClassId id, Time empty_drive, const Demand& demand) const;
-  Time longest_to_charger(ClassId id, NodeId from);
+  Time to_nearest_charger(ClassId id, NodeId from);
 
   const Site& site_;
   const Fleet& fleet_;
   const ClassModels& models_;
   std::vector<NodeId> chargers_;
   std::vector<Time> queueing_;  // By class: from where it may wait its turn, to a charger.
-  std::map<std::pair<ClassId, NodeId>, Time> longest_to_charger_;
+  std::map<std::pair<ClassId, NodeId>, Time> to_nearest_charger_;
 };
 
 /// An EnergyEstimator with its own roadmap, for use before there is a dispatcher. `site` and

@@ -56,7 +56,7 @@ void go_ahead_of_pinned(const View& view, Backlog& backlog, Decision& decision) 
 /// never give one enough for a long trip.
 void serve_overdue(const View& view, const Backlog& backlog, Decision& decision) {
   const DemandId oldest = view.waiting().front();
-  if (!decision.assign.empty() || !backlog.overdue(view, oldest)) return;
+  if (!decision.assign.empty() || !backlog.overdue(view, oldest) || view.obstructed()) return;
   Time first_free = Time::forever();
   std::pair behind_pinned(Time::forever(), VehicleId{});
   std::optional<std::pair<double, VehicleId>> fullest;
@@ -76,7 +76,9 @@ void serve_overdue(const View& view, const Backlog& backlog, Decision& decision)
     }
     will_have_charge = true;
     first_free = std::min(first_free, state.free.time);
-    if (has_pinned) behind_pinned = std::min(behind_pinned, {state.free.time, id});
+    const bool has_had_one = std::ranges::any_of(
+        view.queued(id), [&](DemandId each) { return !view.demand(each).vehicle; });
+    if (has_pinned && !has_had_one) behind_pinned = std::min(behind_pinned, {state.free.time, id});
   }
   // The longer it is overdue, the less it trusts that another vehicle will really come free.
   const Time excess = backlog.overdue_by(view, oldest);
@@ -87,12 +89,60 @@ void serve_overdue(const View& view, const Backlog& backlog, Decision& decision)
   }
 }
 
+/// The demands that vehicles have behind other work which they have not begun, each with the time
+/// at which it is to be loaded.
+std::vector<std::pair<DemandId, Time>> work_at_the_back(const View& view,
+                                                        const Decision& decision) {
+  std::vector<std::pair<DemandId, Time>> demands;
+  std::vector<StationVisit> visits;
+  for (std::size_t i = 0; i < view.fleet().count; ++i) {
+    const auto vehicle = id_at<VehicleId>(i);
+    for (const DemandId id : view.queued(vehicle)) demands.emplace_back(id, Time::forever());
+    const std::span<const DemandId> pending = view.vehicle(vehicle).pending;
+    if (pending.size() < 2) continue;
+    view.visits(vehicle, visits);
+    const auto loading = std::ranges::find(visits, pending.back(), &StationVisit::demand);
+    if (loading != visits.end()) demands.emplace_back(pending.back(), loading->begin);
+  }
+  std::erase_if(demands, [&](const auto& each) {
+    return !view.can_withdraw(each.first) || std::ranges::count(decision.withdraw, each.first) > 0;
+  });
+  return demands;
+}
+
+void share_out(const View& view, const Backlog& backlog, Decision& decision) {
+  constexpr Time least_gain(10 * Time::ticks_per_second);
+  std::vector<Offer> offers;
+  for (std::size_t i = 0; i < view.fleet().count; ++i) {
+    const auto vehicle = id_at<VehicleId>(i);
+    const VehicleState state = view.vehicle(vehicle);
+    if (state.idle() && std::ranges::count(decision.assign, vehicle, &Assignment::vehicle) == 0)
+      offers.push_back(offer_at_once(vehicle, state));
+  }
+  if (offers.empty()) return;
+  Candidates idle(view, std::move(offers));
+  std::vector<std::pair<DemandId, Time>> demands = work_at_the_back(view, decision);
+  std::ranges::sort(demands, {}, [&](const auto& each) { return backlog.place(view, each.first); });
+  for (auto each = demands.begin(); each != demands.end() && !idle.empty(); ++each) {
+    const auto [id, loading] = *each;
+    const std::vector<Time>& arrivals = idle.arrivals(id);
+    const std::size_t row = std::ranges::min_element(arrivals) - arrivals.begin();
+    if (arrivals[row] + least_gain >= loading) continue;
+    decision.withdraw.push_back(id);
+    decision.assign.push_back({id, idle[row].vehicle});
+    idle.erase(row);
+  }
+}
+
 }  // namespace
 
 void cut_in(const View& view, Backlog& backlog, Decision& decision) {
-  if (view.waiting().empty()) return;
-  if (backlog.has_pinned()) go_ahead_of_pinned(view, backlog, decision);
-  if (backlog.has_pinned() || view.fleet().has_batteries()) serve_overdue(view, backlog, decision);
+  if (!backlog.has_pinned() && !view.fleet().has_batteries()) return;
+  if (!view.waiting().empty()) {
+    if (backlog.has_pinned()) go_ahead_of_pinned(view, backlog, decision);
+    serve_overdue(view, backlog, decision);
+  }
+  share_out(view, backlog, decision);
 }
 
 }  // namespace anchorsim::builtin

@@ -14,7 +14,8 @@ inline void call_by(Decision& decision, Time time) {
 }
 
 /// Adds to a finished decision. An urgent demand may go ahead of a vehicle's pinned work, and an
-/// overdue one behind it, or to a vehicle that must charge for it first.
+/// overdue one behind it, or to a vehicle that must charge for it first. A vehicle that is left
+/// idle takes over work that waits behind another's.
 void cut_in(const View& view, Backlog& backlog, Decision& decision);
 
 }  // namespace anchorsim::builtin

@@ -44,6 +44,9 @@ bool Handout::give(DemandId id, const Cost& cost) {
         continue;
       const std::optional<DemandId> held = candidates_[row].held;
       if (held && backlog_.place(view_, *held).first <= urgency) continue;
+      if (queues_.wait_for_obstacles(view_, candidates_[row].vehicle, demand, arrivals[row]) >
+          queues_.allowance())
+        continue;
       const Time delivery = arrivals[row] + work;
       const std::tuple each(delivery > urgency.time,
                             cost(candidates_[row].vehicle, arrivals[row], delivery), row);
@@ -79,7 +82,11 @@ Decision Handout::finish() {
 Decision InTurn::assign(const View& view) {
   constexpr std::size_t spare_deadlines = 32;
   backlog_.update(view);
-  if (view.waiting().empty()) return {};
+  if (view.waiting().empty()) {
+    Decision decision;
+    cut_in(view, backlog_, decision);
+    return decision;
+  }
   std::vector<Offer> used;
   std::vector<Offer> all;
   for (std::size_t i = 0; i < view.fleet().count; ++i) {

@@ -72,6 +72,7 @@ Pairing::Result Pairing::pair(const View& view, Candidates& candidates,
 
 Trip Pairing::trip(const View& view, ClassId vehicle_class, DemandId id) {
   const std::span<const Fleet> classes = view.fleet().all_classes();
+  if (view.obstructed()) return trip_of(view, vehicle_class, view.demand(id));
   const std::size_t place = index_of(id) * classes.size() + index_of(vehicle_class);
   if (place >= loaded_drives_.size())
     loaded_drives_.resize(view.released() * classes.size(), -Time::tick());

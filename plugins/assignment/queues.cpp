@@ -19,7 +19,9 @@ void Queues::read(const View& view, std::span<const Offer> offers) {
     longest = std::max({longest, each.load_time, each.unload_time});
     changeover = std::min(changeover, each.buffer / each.speed);
   }
-  if (longest == Time()) return;
+  obstructed_ = view.obstructed();
+  allowance_ = {};
+  if (longest == Time() && !obstructed_) return;
   changeover_ = Time::from_seconds(changeover);
   allowance_ = std::max(longest + changeover_, least_allowance);
   bookings_.resize(view.site().layout.nodes.size());
@@ -68,6 +70,7 @@ void Queues::book(const View& view, VehicleId vehicle, const Demand& demand, con
 
 bool Queues::touch(const View& view, const Demand& demand) const {
   const auto is_booked = [&](NodeId station) { return !bookings_[index_of(station)].empty(); };
+  if (obstructed_) return true;
   return !empty() && (std::ranges::any_of(pickups_of(view, demand), is_booked) ||
                       std::ranges::any_of(dropoffs_of(view, demand), is_booked));
 }
@@ -105,7 +108,26 @@ Time Queues::wait(const View& view, VehicleId vehicle, const Demand& demand, con
   const Time there = loading + trip.load + trip.loaded_drive();
   if (there >= Time::forever()) return {};
   const Time unloading = first_opening(dropoffs_of(view, demand), vehicle, there, trip.unload).time;
-  return (loading - arrival) + (unloading - there);
+  return (loading - arrival) + (unloading - there) +
+         wait_for_obstacles(view, vehicle, demand, arrival);
+}
+
+Time Queues::wait_for_obstacles(const View& view, VehicleId vehicle, const Demand& demand,
+                                Time arrival) const {
+  if (!obstructed_) return {};
+  const VehicleState state = view.vehicle(vehicle);
+  // The view's waits are for setting off now, so a later start shortens them.
+  const auto wait_from = [&](Whereabouts start, NodeId to) {
+    return std::max(Time(),
+                    view.wait_of(state.vehicle_class, start.node, to) - (start.time - view.now()));
+  };
+  Time least = Time::forever();
+  for (const NodeId pickup : pickups_of(view, demand)) {
+    for (const NodeId dropoff : dropoffs_of(view, demand))
+      least =
+          std::min(least, wait_from(state.next, pickup) + wait_from({pickup, arrival}, dropoff));
+  }
+  return least;
 }
 
 }  // namespace anchorsim::builtin

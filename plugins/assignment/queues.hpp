@@ -11,7 +11,7 @@ namespace anchorsim::builtin {
 constexpr Time least_deferral(Time::ticks_per_second);
 
 /// Keeps its memory from one decision to the next. A fleet that takes no time to load or unload
-/// has no queues.
+/// has no queues, but for those in front of an obstacle.
 class Queues {
  public:
   /// Rebuilds the bookings from the plans, leaving out vehicles that may give their demands up.
@@ -22,12 +22,15 @@ class Queues {
   void book(const View& view, VehicleId vehicle, const Demand& demand, const Trip& trip,
             Time arrival);
 
-  bool empty() const { return used_.empty(); }
+  bool empty() const { return used_.empty() && !obstructed_; }
   /// Whether anybody is due at one of the demand's stations.
   bool touch(const View& view, const Demand& demand) const;
-  /// How long the vehicle would stand in line, at both stations together.
+  /// How long the vehicle would stand in line at both stations, and on its way.
   Time wait(const View& view, VehicleId vehicle, const Demand& demand, const Trip& trip,
             Time arrival) const;
+  /// The part of that which is for closed lanes and broken-down vehicles.
+  Time wait_for_obstacles(const View& view, VehicleId vehicle, const Demand& demand,
+                          Time arrival) const;
   /// The longest wait that is worth sending a vehicle for. One in line keeps a station busy.
   Time allowance() const { return allowance_; }
 
@@ -48,6 +51,7 @@ class Queues {
   Opening first_opening(std::span<const NodeId> stations, VehicleId vehicle, Time arrival,
                         Time stay) const;
 
+  bool obstructed_ = false;
   Time changeover_;
   Time allowance_;                              // 0 if there are no queues.
   std::vector<std::vector<Booking>> bookings_;  // By node, in order of time.

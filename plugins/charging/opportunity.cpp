@@ -36,6 +36,15 @@ class OpportunityCharging final : public ThresholdCharging {
   }
 
  private:
+  /// Short turns keep the vehicles from all being away at once, and share few chargers fairly. One
+  /// that finds no work afterwards stays on, and tops up.
+  double enough(const Battery& battery) const override {
+    constexpr double hours_of_a_turn = 1.0 / 6;
+    const double gain =
+        std::max(hours_of_a_turn * battery.charging / battery.capacity, (full() - low()) / 10);
+    return std::min(full(), low() + gain);
+  }
+
   std::vector<std::optional<std::size_t>> visited_;  // How many demands each had had by then.
 };
 
@@ -43,7 +52,7 @@ class OpportunityCharging final : public ThresholdCharging {
 
 void add_opportunity_charging(Registry& registry) {
   registry.add<OpportunityCharging>(
-      {"opportunity", "As threshold, and an idle vehicle below full uses any free charger",
+      {"opportunity", "Tops idle vehicles up, and charges one that runs low in short turns",
        ThresholdCharging::parameters()});
 }
 

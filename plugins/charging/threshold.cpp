@@ -1,6 +1,7 @@
 #include "anchorsim/plugins/charging/threshold.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "anchorsim/models/error.hpp"
 
@@ -25,8 +26,9 @@ double most_needed(const View& view, VehicleId vehicle, NodeId from) {
 }  // namespace
 
 std::vector<Parameter> ThresholdCharging::parameters() {
-  return {{"low", 0.2, "The share of its battery below which a vehicle goes to charge", 0, 1},
-          {"full", 0.9, "The share at which it goes back to work", 0, 1}};
+  return {{"low", Battery::usual_low,
+           "The share of its battery below which a vehicle goes to charge", 0, 1},
+          {"full", Battery::usual_full, "The share up to which it charges", 0, 1}};
 }
 
 ThresholdCharging::ThresholdCharging(const Parameters& parameters)
@@ -53,7 +55,7 @@ ChargingDecision ThresholdCharging::charge(const View& view) {
     const double needed = state.idle() ? most_needed(view, vehicle, state.free.node) : 0;
     const bool is_sent =
         state.available() && (state.charge_free <= low_ || state.charge_free < needed);
-    if (is_sent) decision.charge.push_back({vehicle, std::max(full_, needed)});
+    if (is_sent) decision.charge.push_back({vehicle, std::max(enough(*battery), needed)});
     if (ends_at_charger(view, state) || battery->standing == 0) continue;
 
     // A vehicle also runs down while it stands, be that idle or in the queue for a charger.
@@ -63,7 +65,63 @@ ChargingDecision ThresholdCharging::charge(const View& view) {
                state.charge > limit ? state.charge - limit : low_ / 8 + 0.001, battery->standing);
   }
   if (desperate > 0) relieve(view, desperate, decision);
+  free_for_urgent_work(view, decision);
   return decision;
+}
+
+/// Each urgent demand that no idle vehicle can take gets the fullest of those that are charging, as
+/// soon as that one is no longer low.
+void ThresholdCharging::free_for_urgent_work(const View& view, ChargingDecision& decision) const {
+  const double fit_to_leave = low_ + (full_ - low_) / 20;
+  std::vector<std::pair<VehicleId, VehicleState>> charging;
+  std::vector<std::pair<VehicleId, VehicleState>> idle;
+  std::vector<DemandId> urgent;
+  for (std::size_t i = 0; i < view.fleet().count; ++i) {
+    const auto vehicle = id_at<VehicleId>(i);
+    const VehicleState state = view.vehicle(vehicle);
+    if (state.idle()) idle.emplace_back(vehicle, state);
+    if (state.available() || state.activity != Activity::parked || !ends_at_charger(view, state))
+      continue;
+    charging.emplace_back(vehicle, state);
+    std::ranges::copy(view.queued(vehicle), std::back_inserter(urgent));
+  }
+  if (charging.empty()) return;
+  const auto waiting = view.waiting();
+  std::ranges::copy(waiting.last(std::min(waiting.size(), demands_looked_at)),
+                    std::back_inserter(urgent));
+  std::ranges::stable_sort(charging, std::greater(),
+                           [](const auto& each) { return each.second.charge; });
+
+  for (const DemandId id : urgent) {
+    const Demand& demand = view.demand(id);
+    const auto needed = [&](const auto& each) {
+      const bool may =
+          view.can_carry(each.first, id) && demand.vehicle.value_or(each.first) == each.first;
+      return may ? view.charge_needed(each.first, each.second.free.node, id) : HUGE_VAL;
+    };
+    if ((demand.priority <= 0 && !demand.deadline) ||
+        std::ranges::any_of(idle,
+                            [&](const auto& each) { return needed(each) <= each.second.charge; })) {
+      continue;
+    }
+    const auto chosen =
+        std::ranges::find_if(charging, [&](const auto& each) { return needed(each) <= 1; });
+    if (chosen == charging.end()) continue;
+    const auto& [vehicle, state] = *chosen;
+    const Battery& battery = view.fleet().of(vehicle).battery.value();
+    // A deadline that can wait for the end of the charge, with as long again to spare, does.
+    const double seconds_left =
+        (state.charging_to - state.charge) * battery.capacity * 3600 / battery.charging;
+    const Time trip = view.travel_of(state.vehicle_class, state.free.node, demand.pickup) +
+                      view.travel_of(state.vehicle_class, demand.pickup, demand.dropoff);
+    if (demand.priority <= 0 &&
+        (*demand.deadline - view.now()).seconds() > 2 * (seconds_left + trip.seconds()))
+      continue;
+    const double until = std::max(fit_to_leave, needed(*chosen));
+    if (until < state.charging_to)
+      decision.charge.push_back({vehicle, state.charge >= until ? 0 : until});
+    charging.erase(chosen);
+  }
 }
 
 /// Lets the fullest go early, for those who would run flat in the queue. One that came straight

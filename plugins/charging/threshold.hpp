@@ -14,7 +14,10 @@ class ThresholdCharging : public ChargingRule {
   ChargingDecision charge(const View& view) override;
 
  protected:
+  double low() const { return low_; }
   double full() const { return full_; }
+  /// The share at which a vehicle that has run low is free for work again.
+  virtual double enough(const Battery& /*battery*/) const { return full_; }
   static bool ends_at_charger(const View& view, const VehicleState& state) {
     return view.site().layout[state.anchor].charger;
   }
@@ -29,6 +32,7 @@ class ThresholdCharging : public ChargingRule {
     double charge = 0;
   };
 
+  void free_for_urgent_work(const View& view, ChargingDecision& decision) const;
   void relieve(const View& view, std::size_t desperate, ChargingDecision& decision);
 
   double low_;

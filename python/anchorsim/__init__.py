@@ -7,11 +7,11 @@ Times are seconds and lengths are metres. The manual's page is python.md.
 """
 
 from . import _core
-from ._commands import check, compare, run, sweep, verify
+from ._commands import check, compare, explain, run, sweep, verify
 from ._core import Battery, Fleet, Random, View
 from ._errors import InputError, InputWarning, RuleError, UsageError
 from ._plugins import rule
-from ._results import Check, Comparison, Run, Study, Verdict
+from ._results import Check, Comparison, Explanation, Run, Study, Verdict
 from ._rules import (
     Activity,
     AnchorRule,
@@ -31,7 +31,7 @@ from ._rules import (
     VehicleState,
     Whereabouts,
 )
-from ._simulation import Simulation
+from ._simulation import Event, Simulation
 
 __version__ = _core.version
 
@@ -48,6 +48,8 @@ __all__ = [
     "Comparison",
     "Decision",
     "Demand",
+    "Event",
+    "Explanation",
     "Fleet",
     "Group",
     "InputError",
@@ -69,6 +71,7 @@ __all__ = [
     "Whereabouts",
     "check",
     "compare",
+    "explain",
     "rule",
     "run",
     "sweep",

@@ -1,4 +1,4 @@
-"""The five calls that are commands of the program too. They take the same options."""
+"""The six calls that are commands of the program too. They take the same options."""
 
 import os
 import pathlib
@@ -27,7 +27,7 @@ from ._arguments import (
 )
 from ._calls import Listener, Progress, on_engine
 from ._plugins import Process
-from ._results import Check, Comparison, File, Run, Study, Verdict, simulate
+from ._results import Check, Comparison, Explanation, File, Run, Study, Verdict, simulate
 
 
 def run(
@@ -105,6 +105,34 @@ def verify(
     request |= given(text_of, date_format=date_format, time_format=time_format)
     request |= given(text_of, decimal=decimal, sheet=sheet)
     return Verdict(request, report, force, kept=file)
+
+
+def explain(
+    file: Union[Path, Run],
+    demand: Optional[str] = None,
+    *,
+    warmup: Optional[float] = None,
+    scenario: Optional[Scenario] = None,
+    set: Settings = None,
+    buffer: Optional[float] = None,
+    date_format: Optional[str] = None,
+    time_format: Optional[str] = None,
+    decimal: Optional[str] = None,
+    sheet: Optional[str] = None,
+) -> Explanation:
+    """Says what limits a run's site and which demands were slowest, or where one's time went.
+
+    A `Run` is explained with its own warm-up. A timetable needs a `scenario` or a `buffer`.
+    """
+    if warmup is None and isinstance(file, Run):
+        warmup = file.warmup
+    request = {"set": settings_of(set)} if scenario is None else scenario_request(scenario, set)
+    request |= {"file": _database_of(file, "file")} | given(number_of, warmup=warmup, buffer=buffer)
+    request |= given(text_of, demand=demand, date_format=date_format, time_format=time_format)
+    request |= given(text_of, decimal=decimal, sheet=sheet)
+    with Listener() as listener:
+        text = _core.explain(listener, request)
+    return Explanation(text, listener.warnings)
 
 
 def _marks_of_script_rules(request: Request) -> list[tuple[bytes, bytes]]:

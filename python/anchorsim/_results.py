@@ -80,7 +80,7 @@ class Run(Reported):
     def __init__(self, text: str, log: "File | _core.Log", warmup: float) -> None:
         self.metrics: dict[str, Any] = json.loads(text)
         self._log = log
-        self._warmup = warmup
+        self.warmup = warmup
 
     @property
     def ok(self) -> bool:
@@ -102,11 +102,11 @@ class Run(Reported):
         return view_of(str(self.path), name)
 
     def report(self, file: Path, *, force: bool = False) -> None:
-        _write_report(self.path, file, force, warmup=self._warmup)
+        _write_report(self.path, file, force, warmup=self.warmup)
 
     def __reduce__(self) -> tuple[object, ...]:
         """It takes its log along, as from a worker process."""
-        return _restore_run, (json.dumps(self.metrics), self.path.read_bytes(), self._warmup)
+        return _restore_run, (json.dumps(self.metrics), self.path.read_bytes(), self.warmup)
 
     def __repr__(self) -> str:
         shown = ("vehicles", "delivered", "service_time_mean", "violations")
@@ -195,6 +195,24 @@ class Verdict(Finding):
     """The keys of `anchorsim verify --json`. True if there is no violation and no jam."""
 
     _command = _core.verify
+
+
+class Explanation(Document):
+    """The keys of `anchorsim explain --json`."""
+
+    def table(self, name: str = "demands") -> Table:
+        """ "demands", with a column for each cause, "holds" or "stations"."""
+        if name == "holds":
+            return table_of(self[name])
+        if name == "stations":
+            return table_of({"id": station, **use} for station, use in self[name].items())
+        if name != "demands":
+            raise no_such_table(name, ["demands", "holds", "stations"])
+        causes = {cause: 0.0 for each in self[name] for cause in each["causes"]}
+        return table_of(
+            {"id": each["id"], "service_time": each["service_time"], **causes, **each["causes"]}
+            for each in self[name]
+        )
 
 
 class Study(Document, Reported):

@@ -2,7 +2,7 @@
 
 import operator
 import os
-from typing import Any, Callable, Optional, TypeVar, Union
+from typing import Any, Callable, NamedTuple, Optional, TypeVar, Union
 
 from . import _core
 from ._arguments import Path, Plugins, Scenario, Settings, number_of, run_request, yaml_of
@@ -14,6 +14,17 @@ from ._rules import AssignmentRule
 
 _Result = TypeVar("_Result")
 Vehicle = Union[int, str]  # Its number from 0, as a view has it, or its name: 0 is "v1".
+
+
+class Event(NamedTuple):
+    """Something that happened to a demand. Its numbers are those of a view."""
+
+    time: float
+    kind: str  # "release", "pickup" or "delivery". The last two are the ends of the handling.
+    demand: int
+    id: str
+    vehicle: Optional[int]  # None for a release.
+    station: Optional[int]
 
 
 class _Manual(AssignmentRule):
@@ -90,8 +101,12 @@ class Simulation:
         self._call(lambda listener: self._run.advance(listener, number_of(until, "the time")))
 
     def step(self) -> bool:
-        """Runs through the next time at which the rules are asked. False if there is none."""
+        """Runs through the next time at which the rules are asked. False once the work is done."""
         return self._call(self._run.step)
+
+    def events(self) -> list[Event]:
+        """The releases, pickups and deliveries since the last call, in order of time."""
+        return [Event(*each) for each in self._on_engine(self._run.events)]
 
     def release(
         self,

@@ -3,6 +3,7 @@
 
 #include "anchorsim/framework/api/check.hpp"
 #include "anchorsim/framework/api/compare.hpp"
+#include "anchorsim/framework/api/explain.hpp"
 #include "anchorsim/framework/api/report.hpp"
 #include "anchorsim/framework/api/sweep.hpp"
 #include "anchorsim/framework/api/verify.hpp"
@@ -58,6 +59,13 @@ std::string check_command(RequestReader& given, Call& call) {
   return json;
 }
 
+void read_table_request(RequestReader& given, TableOptions& table) {
+  given.read("date_format", table.date_format);
+  given.read("time_format", table.time_format);
+  given.read("decimal", table.decimal);
+  given.read("sheet", table.sheet);
+}
+
 std::string verify_command(RequestReader& given, Call& call) {
   api::VerifyRequest request;
   given.read("file", request.file);
@@ -69,10 +77,7 @@ std::string verify_command(RequestReader& given, Call& call) {
   given.read("tolerance", request.tolerance);
   given.read("slack", request.slack);
   given.read("replications", request.replications);
-  given.read("date_format", request.table.date_format);
-  given.read("time_format", request.table.time_format);
-  given.read("decimal", request.table.decimal);
-  given.read("sheet", request.table.sheet);
+  read_table_request(given, request.table);
   given.read("report", request.report);
   given.read("force", request.force);
   std::string json;
@@ -81,6 +86,20 @@ std::string verify_command(RequestReader& given, Call& call) {
     api::write_report(result, call);
     json = api::to_json(result);
   });
+  return json;
+}
+
+std::string explain_command(RequestReader& given, Call& call) {
+  api::ExplainRequest request;
+  given.read("file", request.file);
+  given.read("demand", request.demand);
+  given.read("warmup", request.warmup);
+  given.read("scenario", request.timetable.scenario);
+  given.read("set", request.timetable.settings);
+  given.read("buffer", request.timetable.buffer);
+  read_table_request(given, request.timetable.table);
+  std::string json;
+  call.carry_out(given.finish(), [&] { json = api::to_json(api::explain(request, call)); });
   return json;
 }
 
@@ -164,7 +183,7 @@ void warn_if_unsafe(const api::RunResult& result, Call& call) {
 py::tuple run_result_to_python(api::RunResult& result) {
   const py::str json(api::to_json(result));
   if (result.database) return py::make_tuple(json, result.warmup, py::none());
-  RecordedRun log{std::move(result.scenario), std::move(result.recording)};
+  RecordedRun log{std::move(result.scenario), std::move(result.recording), std::move(result.audit)};
   return py::make_tuple(json, result.warmup, std::move(log));
 }
 
@@ -176,6 +195,7 @@ void bind_commands(py::module_& module) {
   bind_command(module, "run", run_command);
   bind_command(module, "check", check_command);
   bind_command(module, "verify", verify_command);
+  bind_command(module, "explain", explain_command);
   bind_command(module, "sweep", sweep_command);
   bind_command(module, "compare", compare_command);
   bind_command(module, "report", report_command);

@@ -46,6 +46,16 @@ class BoundSteppedRun {
     return decided;
   }
 
+  py::list events() {
+    py::list events;
+    for (const api::DemandEvent& each : open_run().take_events()) {
+      const auto number = [](auto id) { return id ? py::cast(index_of(*id)) : py::none(); };
+      events.append(py::make_tuple(each.time.seconds(), each.kind, index_of(each.demand),
+                                   text_of(each.id), number(each.vehicle), number(each.station)));
+    }
+    return events;
+  }
+
   void decide(py::handle listener) {
     stepping(listener, [&] { run_->simulation().decide_now(); });
   }
@@ -126,6 +136,7 @@ void bind_stepped_run(py::module_& module) {
       .def("view", &BoundSteppedRun::view)
       .def("advance", &BoundSteppedRun::advance)
       .def("step", &BoundSteppedRun::step)
+      .def("events", &BoundSteppedRun::events)
       .def("decide", &BoundSteppedRun::decide)
       .def("add_demand", &BoundSteppedRun::add_demand)
       .def("add_event", &BoundSteppedRun::add_event)

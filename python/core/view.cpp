@@ -172,6 +172,14 @@ void bind_site_methods(py::class_<LentView>& type, const Records& records) {
             view->travel_of(view.class_id(vehicle_class), view.node_id(start), view.node_id(end)));
       },
       py::arg("vehicle_class"), py::arg("start"), py::arg("end"));
+  type.def("obstructed", [](const LentView& view) { return view->obstructed(); });
+  type.def(
+      "wait_of",
+      [](const LentView& view, std::int64_t vehicle_class, std::int64_t start, std::int64_t end) {
+        return seconds_of(
+            view->wait_of(view.class_id(vehicle_class), view.node_id(start), view.node_id(end)));
+      },
+      py::arg("vehicle_class"), py::arg("start"), py::arg("end"));
 }
 
 void bind_state_methods(py::class_<LentView>& type, const Records& records) {
@@ -196,6 +204,12 @@ void bind_state_methods(py::class_<LentView>& type, const Records& records) {
         return view->can_withdraw(view.demand_id(number));
       },
       py::arg("demand"));
+  type.def(
+      "queued",
+      [](const LentView& view, std::int64_t vehicle) {
+        return numbers_of(view->queued(view.vehicle_id(vehicle)));
+      },
+      py::arg("vehicle"));
   type.def("returned", [](const LentView& view) { return numbers_of(view->returned()); });
   type.def(
       "can_carry",

@@ -57,6 +57,9 @@ class StagedView final : public View {
     return demands.at(index_of(id));
   }
   std::span<const DemandId> waiting() const override { return queue; }
+  std::span<const DemandId> queued(VehicleId /*id*/) const override { return {}; }
+  bool obstructed() const override { return false; }
+  Time wait_of(ClassId /*id*/, NodeId /*from*/, NodeId /*to*/) const override { return {}; }
   bool can_withdraw(DemandId /*id*/) const override { return false; }
   VehicleState vehicle(VehicleId id) const override { return vehicles.at(index_of(id)); }
   std::span<const NodeId> free_anchors() const override { return vacant; }

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "anchorsim/framework/tables/table.hpp"
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
 
@@ -91,6 +92,16 @@ void Syntax::force(bool& value) { flag("--force", value, "Replace an existing ou
 
 void Syntax::settings(std::vector<std::string>& values) {
   option("--set", "KEY=VALUE", values, "Override a scenario key, as in fleet.count=8; may repeat");
+}
+
+void Syntax::table(TableOptions& values) {
+  option("--date-format", "FORMAT", values.date_format,
+         "The order of day and month in a table's dates, as DD/MM/YYYY");
+  option("--time-format", "FORMAT", values.time_format,
+         "What a number in a column of times is: seconds, day_numbers, YYYYMMDD, HHMM, HHMMSS or "
+         "HH.MM");
+  option("--decimal", "MARK", values.decimal, "A table's decimal mark: . or ,");
+  option("--sheet", "NAME", values.sheet, "The sheet of a workbook to read");
 }
 
 void Syntax::plugins(std::vector<Path>& values) {

@@ -8,6 +8,10 @@
 #include <string>
 #include <vector>
 
+namespace anchorsim {
+struct TableOptions;
+}  // namespace anchorsim
+
 namespace anchorsim::cli {
 
 enum class Exit {
@@ -61,6 +65,7 @@ struct Syntax {
   void force(bool& value);
   void settings(std::vector<std::string>& values);
   void plugins(std::vector<Path>& values);
+  void table(TableOptions& values);
 };
 
 class Command {

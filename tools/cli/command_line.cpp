@@ -82,6 +82,7 @@ std::vector<std::unique_ptr<Command>> all_commands(const std::vector<std::string
   commands.push_back(check_command());
   commands.push_back(run_command());
   commands.push_back(verify_command());
+  commands.push_back(explain_command());
   commands.push_back(report_command());
   commands.push_back(export_command());
   commands.push_back(sweep_command(program));

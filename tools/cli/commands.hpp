@@ -11,6 +11,7 @@ std::unique_ptr<Command> init_command();
 std::unique_ptr<Command> check_command();
 std::unique_ptr<Command> run_command();
 std::unique_ptr<Command> verify_command();
+std::unique_ptr<Command> explain_command();
 std::unique_ptr<Command> report_command();
 std::unique_ptr<Command> export_command();
 std::unique_ptr<Command> sweep_command(const std::vector<std::string>& program);

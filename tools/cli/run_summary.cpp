@@ -74,8 +74,11 @@ void add_service_rows(SummaryRows& rows, const Scenario& scenario, const Metrics
                                               : fmt::format("{}, by up to {:.1f} s", metrics.late,
                                                             *metrics.lateness.max)});
   }
-  if (metrics.throughput)
-    rows.push_back({"Throughput", fmt::format("{:.1f} an hour", *metrics.throughput)});
+  if (!metrics.throughput) return;
+  rows.push_back({"Throughput", fmt::format("{:.1f} an hour", *metrics.throughput)});
+  if (metrics.throughput_peak > metrics.throughput)
+    rows.back().back() +=
+        fmt::format(", and {:.0f} in the peak hour", metrics.throughput_peak.value_or(0));
 }
 
 std::string energy_text(const Metrics& metrics) {

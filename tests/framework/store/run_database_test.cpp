@@ -28,7 +28,8 @@ struct LoggedRun : SmallRun {
         if (at < timetable[i].size()) writer.add(id_at<VehicleId>(i), {&timetable[i][at], 1});
       }
     }
-    return writer.finish();
+    writer.end_log({});
+    return writer.finish({});
   }
   void save() const { log(RunWriter(scenario, file, true)); }
   void edit(const std::string& sql) const { Database(file, Database::Access::write).execute(sql); }

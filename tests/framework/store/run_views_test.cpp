@@ -29,7 +29,8 @@ struct ViewedRun : SmallRun {
     RunWriter writer(scenario, scratch / "run.db", true);
     for (std::size_t i = 0; i < timetable.size(); ++i)
       writer.add(id_at<VehicleId>(i), timetable[i]);
-    writer.finish();
+    writer.end_log({});
+    writer.finish({});
     return RunReader(scratch / "run.db");
   }
   std::string rows(std::string_view name) const {

@@ -24,6 +24,14 @@ class ExportCommand final : public Command {
     syntax.argument("FILE.db", request_.input, "A run or a study");
     syntax.option("--timetable", "OUT.csv", request_.tables["timetable"],
                   "Each waypoint of a run, as verify reads it");
+    syntax.option("--demands", "OUT.csv", request_.tables["demands"],
+                  "Each demand, with its vehicle and its times");
+    syntax.option("--delays", "OUT.csv", request_.tables["delays"],
+                  "Each demand's service time, by cause");
+    syntax.option("--holds", "OUT.csv", request_.tables["holds"],
+                  "Each time that a vehicle was held, and by what");
+    syntax.option("--stations", "OUT.csv", request_.tables["stations"],
+                  "Each station's use and queue");
     syntax.option("--stands", "OUT.csv", request_.tables["stands"],
                   "Each time that a vehicle stood, and why");
     syntax.option("--headings", "OUT.csv", request_.tables["headings"],

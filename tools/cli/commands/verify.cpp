@@ -36,13 +36,7 @@ class VerifyCommand final : public Command {
                   "or 1 if none is random)");
     syntax.option("--tolerance", "M", request_.tolerance,
                   "How far rounding may have put a position out (default: 0.000001)");
-    syntax.option("--date-format", "FORMAT", request_.table.date_format,
-                  "The order of day and month in a table's dates, as DD/MM/YYYY");
-    syntax.option("--time-format", "FORMAT", request_.table.time_format,
-                  "What a number in a column of times is: seconds, day_numbers, YYYYMMDD, HHMM, "
-                  "HHMMSS or HH.MM");
-    syntax.option("--decimal", "MARK", request_.table.decimal, "A table's decimal mark: . or ,");
-    syntax.option("--sheet", "NAME", request_.table.sheet, "The sheet of a workbook to read");
+    syntax.table(request_.table);
     syntax.report(request_.report);
     syntax.json(json_);
     syntax.force(request_.force);

@@ -1,0 +1,1 @@
+anchorsim_room(explain PUBLIC anchorsim::models anchorsim::verify PRIVATE fmt::fmt)

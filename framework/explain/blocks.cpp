@@ -1,0 +1,160 @@
+#include "anchorsim/framework/explain/blocks.hpp"
+
+#include <cmath>
+
+#include "anchorsim/framework/verify/meeting.hpp"
+
+namespace anchorsim::explain {
+namespace {
+
+/// In seconds. These cover the rounding of a log, and the length of a guarded vehicle's commands.
+constexpr double timed_headway = 0.25;
+constexpr double guarded_headway = 1.25;
+/// A shorter gap in the traffic is no chance to go.
+constexpr double least_gap = 1;
+/// Lanes are often exactly a buffer apart, and vehicles on them are not in each other's way.
+constexpr double share_of_buffer = 0.999;
+
+Time nearest_time(double seconds) { return Time(std::llround(seconds * Time::ticks_per_second)); }
+
+double floors_between(LevelId a, LevelId b) {
+  return std::abs(static_cast<double>(index_of(a)) - static_cast<double>(index_of(b)));
+}
+
+}  // namespace
+
+BlockFinder::BlockFinder(const Subject& subject) : subject_(subject) {
+  // A vehicle needs the room to brake, which at top speed is v/2b seconds ahead of it.
+  for (const Fleet& each : subject.fleet.all_classes()) {
+    const auto braking = each.deceleration ? each.deceleration : each.acceleration;
+    if (braking && each.count > 0) headway_ = std::max(headway_, each.speed / (2 * *braking));
+  }
+  headway_ += subject.guarded ? guarded_headway : timed_headway;
+  const Layout& layout = subject.layout;
+  for (const Arc& arc : layout.arcs) {
+    if (layout[arc.from].level == layout[arc.to].level) continue;
+    longest_cabin_trip_ =
+        std::max(longest_cabin_trip_,
+                 arc.min_time.seconds() * static_cast<double>(layout.levels.size() - 1));
+  }
+}
+
+/// The delays are those of the own stretch at which the two would conflict.
+void BlockFinder::add_block(double least_delay, double most_delay, const Stretch& own,
+                            const Stretch* other) {
+  const Block block{std::max(start_, end_ + least_delay - headway_),
+                    std::min(end_, end_ + most_delay + headway_), &own, other};
+  if (block.start >= block.end) return;
+  blocks_.push_back(block);
+  for (std::size_t i = 0, count = free_.size(); i < count; ++i) {
+    const auto [from, until] = free_[i];
+    if (until <= block.start || from >= block.end) continue;
+    free_[i].second = block.start;
+    if (block.end < until) free_.emplace_back(block.end, until);
+  }
+  std::erase_if(free_, [](const auto& gap) { return gap.first >= gap.second; });
+}
+
+void BlockFinder::find_blocks(const Stretch& own, const TrafficIndex& traffic) {
+  const verifier::Segment& line = own.segment;
+  if (own.takes == Stretch::Takes::nothing) {
+    const Disturbances::Closure& closure = subject_.closures[own.number];
+    // A guarded vehicle is not even cleared for the way up to a lane that it cannot stop short of.
+    return add_block(closure.at.seconds() - line.start,
+                     (closure.at + closure.duration).seconds() - line.start + headway_, own,
+                     nullptr);
+  }
+  const double margin = own.takes == Stretch::Takes::lift ? longest_margin() : headway_;
+  const double own_buffer = subject_.fleet.of(own.vehicle).buffer;
+  traffic.each_near(
+      own, line.start - (end_ - start_) - margin, line.end + margin, [&](const Stretch& other) {
+        const verifier::Segment& theirs = other.segment;
+        if (other.vehicle == own.vehicle) return;
+        if (own.takes != Stretch::Takes::floor) {
+          const double per_floor =
+              own.takes == Stretch::Takes::lift
+                  ? (line.end - line.start) /
+                        std::max(1.0, floors_between(line.from_level, line.to_level))
+                  : 0;
+          return add_block(theirs.start - line.end -
+                               per_floor * floors_between(line.to_level, theirs.from_level),
+                           theirs.end - line.start +
+                               per_floor * floors_between(theirs.to_level, line.from_level),
+                           own, &other);
+        }
+        if (!line.level_with(theirs)) return;
+        const double buffer = (own_buffer + subject_.fleet.of(other.vehicle).buffer) / 2;
+        if (const auto meetings =
+                verifier::extreme_meetings(line, theirs, share_of_buffer * buffer))
+          add_block(meetings->front().delay(), meetings->back().delay(), own, &other);
+      });
+}
+
+BlockedPart BlockFinder::part_for(const Block& block, Hold hold) const {
+  const verifier::Segment& line = (block.other != nullptr ? block.other : block.own)->segment;
+  // The moment at which it would have got there, had it left in the middle of this part.
+  const double arrival = block.own->segment.start - end_ + (hold.start + hold.end).seconds() / 2;
+  Obstacle& head = hold.head.emplace(Obstacle{
+      line.x, line.y, line.from_level, nearest_time(std::clamp(arrival, line.start, line.end))});
+  if (block.other == nullptr) {
+    hold.cause = Cause::closure;
+    head.closure = block.own->number;
+    return {hold};
+  }
+  const Stretch& other = *block.other;
+  hold.blocker = head.vehicle = other.vehicle;
+  head.station = other.station;
+  hold.cause = Cause::traffic;
+  if (other.occupation == Occupation::handling) hold.cause = Cause::station;
+  if (other.occupation == Occupation::stopped) hold.cause = Cause::stop;
+  if (other.takes == Stretch::Takes::lift || line.from_level != line.to_level)
+    hold.cause = Cause::lift;
+  return {hold, other.occupation == Occupation::held};
+}
+
+void BlockFinder::split(VehicleId vehicle, const OpenHold& hold, const Trail& trail,
+                        const TrafficIndex& traffic, std::vector<BlockedPart>& parts) {
+  start_ = hold.start.seconds();
+  end_ = hold.end.seconds();
+  blocks_.clear();
+  free_.assign(1, {start_, end_});
+  const double way_end = hold.way_end.value_or(hold.end).seconds();
+  const auto start_of = [](const Stretch& stretch) { return stretch.segment.start; };
+  for (const std::deque<Stretch>* stretches : {&trail.others, &trail.floor}) {
+    // What is nearest on the way counts, so the search ends once there is a block for each moment.
+    for (auto own = std::ranges::lower_bound(*stretches, end_, {}, start_of);
+         own != stretches->end() && own->segment.start < way_end && !free_.empty(); ++own) {
+      find_blocks(*own, traffic);
+    }
+  }
+
+  Time done = hold.start;
+  const auto next_part = [&](Time end) { return Hold{vehicle, std::exchange(done, end), end}; };
+  const auto add = [&](BlockedPart part) {
+    part.follows_on = part.hold.start > hold.start;
+    if (part.hold.end > part.hold.start) parts.push_back(part);
+  };
+  const auto add_free_time = [&](Time end) {
+    Hold unknown = next_part(std::clamp(hold.way_known_from, done, end));
+    unknown.cause = Cause::traffic;
+    add({unknown});
+    add({next_part(end)});
+  };
+  // At each moment, the cause is the block that goes on for longest.
+  std::ranges::stable_sort(blocks_, {}, &Block::start);
+  double covered = start_;
+  for (auto block = blocks_.begin(); block != blocks_.end();) {
+    if (block->start >= covered + least_gap) add_free_time(nearest_time(block->start));
+    covered = std::max(covered, block->start);
+    auto longest = block;
+    for (; block != blocks_.end() && block->start <= covered; ++block) {
+      if (block->end > longest->end) longest = block;
+    }
+    if (longest->end <= covered) continue;
+    covered = longest->end;
+    add(part_for(*longest, next_part(nearest_time(covered))));
+  }
+  add_free_time(hold.end);
+}
+
+}  // namespace anchorsim::explain

@@ -1,0 +1,233 @@
+#include "anchorsim/framework/explain/delays.hpp"
+
+#include <map>
+
+namespace anchorsim::explain {
+namespace {
+
+/// A demand that waits although a vehicle is idle waits for its station, if that is this busy.
+constexpr double busy_station = 0.25;
+
+Time overlap(Period a, Period b) {
+  return std::max(Time(), std::min(a.end, b.end) - std::max(a.start, b.start));
+}
+
+/// The union of some periods, which tells in logarithmic time how much of another it covers.
+class Coverage {
+ public:
+  Coverage() = default;
+  explicit Coverage(std::vector<Period> periods) {
+    std::ranges::sort(periods, {}, &Period::start);
+    for (const Period period : periods) {
+      if (parts_.empty() || period.start > parts_.back().end) {
+        parts_.push_back({period, parts_.empty() ? Time() : before(parts_.back().end)});
+      }
+      parts_.back().end = std::max(parts_.back().end, period.end);
+    }
+  }
+
+  Time within(Period period) const {
+    return std::max(Time(), before(period.end) - before(period.start));
+  }
+
+ private:
+  struct Part : Period {
+    Time earlier;  // The length of all the parts before it.
+  };
+
+  Time before(Time time) const {
+    const auto later = std::ranges::upper_bound(parts_, time, {}, &Part::start);
+    if (later == parts_.begin()) return {};
+    return later[-1].earlier + std::min(time, later[-1].end) - later[-1].start;
+  }
+
+  std::vector<Part> parts_;
+};
+
+struct StationRecord {
+  StationUse use;
+  std::vector<Period> visits;
+  Coverage busy;
+  std::vector<std::pair<Time, int>> queue_changes;
+};
+
+class DelayFinder {
+ public:
+  DelayFinder(const Subject& subject, std::span<const VehicleDiary> diaries,
+              Explanation& explanation)
+      : subject_(subject), diaries_(diaries), explanation_(explanation) {
+    std::vector<std::vector<Period>> idle(subject.fleet.all_classes().size());
+    for (std::size_t i = 0; i < diaries.size(); ++i) {
+      std::ranges::copy(
+          diaries[i].idle,
+          std::back_inserter(idle[index_of(subject.fleet.class_of(id_at<VehicleId>(i)))]));
+      for (const Handling& handling : diaries[i].handlings) {
+        measured_.end = std::max(measured_.end, handling.end);
+        if (handling.station) stations_[*handling.station].visits.push_back(handling);
+      }
+    }
+    for (std::vector<Period>& periods : idle) idle_by_class_.emplace_back(std::move(periods));
+    for (auto& [node, station] : stations_) station.busy = Coverage(station.visits);
+    if (!subject.demands.empty())
+      measured_.start = std::ranges::min(subject.demands, {}, &Demand::release).release;
+    measured_.start = std::max(measured_.start, subject.warmup);
+  }
+
+  void split_demands() {
+    explanation_.demands.resize(subject_.demands.size());
+    for (std::size_t i = 0; i < diaries_.size(); ++i) {
+      const VehicleDiary& diary = diaries_[i];
+      vehicle_ = id_at<VehicleId>(i);
+      const std::vector<Hold>& holds = explanation_.holds;
+      holds_ = {std::ranges::lower_bound(holds, vehicle_, {}, &Hold::vehicle),
+                std::ranges::upper_bound(holds, vehicle_, {}, &Hold::vehicle)};
+      charging_ = Coverage(diary.charging);
+      stopped_ = Coverage(diary.stopped);
+      for (std::size_t k = 1; k < diary.handlings.size(); ++k) {
+        const Handling& pickup = diary.handlings[k - 1];
+        const Handling& delivery = diary.handlings[k];
+        if (pickup.event != Event::picked_up || delivery.event != Event::delivered ||
+            pickup.demand != delivery.demand)
+          continue;
+        split(k > 1 ? diary.handlings[k - 2].end : Time(), pickup, delivery);
+      }
+    }
+  }
+
+  void measure_stations() {
+    for (const Hold& hold : explanation_.holds) {
+      const Period period{std::max(hold.start, measured_.start), std::min(hold.end, measured_.end)};
+      if (hold.cause != Cause::station || !hold.head || !hold.head->station ||
+          period.start >= period.end)
+        continue;
+      auto& changes = stations_[*hold.head->station].queue_changes;
+      changes.insert(changes.end(), {{period.start, 1}, {period.end, -1}});
+    }
+    const double seconds = std::max(measured_.end - measured_.start, Time::tick()).seconds();
+    for (auto& [node, station] : stations_) {
+      StationUse& use = station.use;
+      use.node = node;
+      use.visits = std::ranges::count_if(
+          station.visits, [&](Period visit) { return visit.end >= measured_.start; });
+      use.utilisation = station.busy.within(measured_).seconds() / seconds;
+      std::ranges::sort(station.queue_changes);
+      Time queued;
+      std::size_t length = 0;
+      for (const auto& [time, change] : station.queue_changes) {
+        queued += change > 0 ? -time : time;
+        length += change;
+        use.queue_max = std::max(use.queue_max, length);
+      }
+      use.queue_mean = queued.seconds() / seconds;
+      if (use.visits > 0) explanation_.stations.push_back(use);
+    }
+  }
+
+ private:
+  void add(Cause cause, Time time) { delays_->time[index_of(cause)] += time; }
+
+  void add_wait_for(std::optional<NodeId> station, Time time) {
+    add(Cause::station, time);
+    if (station && is_measured_) stations_[*station].use.waited += time;
+  }
+
+  void split(Time free_from, const Handling& pickup, const Handling& delivery) {
+    const Time release = subject_.demands[index_of(pickup.demand)].release;
+    delays_ = &explanation_.demands[index_of(pickup.demand)];
+    is_measured_ = release >= subject_.warmup;
+    // An older log does not say when a demand was assigned, but shows when its vehicle last rested.
+    const std::vector<Period>& idle = diaries_[index_of(vehicle_)].idle;
+    const auto later = std::ranges::upper_bound(idle, pickup.start, {}, &Period::end);
+    const Time rested = later == idle.begin() ? Time() : later[-1].end;
+    const Time began = std::max(
+        release,
+        std::min(pickup.start, std::max({free_from, rested, subject_.known_from(pickup.demand)})));
+    *delays_ = {.vehicle = vehicle_, .began = began};
+    split_wait({release, began}, pickup, delivery);
+    split_drive({began, pickup.start}, Cause::approach);
+    add(Cause::handling, overlap(pickup, {began, pickup.end}) + (delivery.end - delivery.start));
+    split_drive({pickup.end, delivery.start}, Cause::carrying);
+  }
+
+  void split_drive(Period drive, Cause driving) {
+    Time rest = std::max(Time(), drive.end - drive.start);
+    const auto take = [&](Cause cause, Time time) {
+      add(cause, time);
+      rest -= time;
+    };
+    take(Cause::stop, stopped_.within(drive));
+    take(Cause::charging, charging_.within(drive));
+    for (auto hold = std::ranges::upper_bound(holds_, drive.start, {}, &Hold::end);
+         hold != holds_.end() && hold->start < drive.end; ++hold) {
+      const Time time = overlap({hold->start, hold->end}, drive);
+      rest -= time;
+      if (hold->cause == Cause::station && hold->head) {
+        add_wait_for(hold->head->station, time);
+      } else {
+        add(hold->cause, time);
+      }
+    }
+    add(driving, rest);
+  }
+
+  /// The time before its vehicle was at work on it.
+  void split_wait(Period wait, const Handling& pickup, const Handling& delivery) {
+    const auto& entries = diaries_[index_of(vehicle_)].closing_lanes;
+    std::vector<Period> closed;
+    for (auto entry = std::ranges::lower_bound(entries, std::pair(wait.end, 0U));
+         entry != entries.end() && entry->first < delivery.end; ++entry) {
+      const Disturbances::Closure& closure = subject_.closures[entry->second];
+      closed.push_back({closure.at, closure.at + closure.duration});
+    }
+    Time rest = wait.end - wait.start;
+    const auto share = [&](Time time) {
+      time = std::min(time, rest);
+      rest -= time;
+      return time;
+    };
+    add(Cause::closure, share(Coverage(std::move(closed)).within(wait)));
+    add(Cause::charging, share(charging_.within(wait)));
+
+    const Time beside_idle =
+        std::min(rest, idle_by_class_[index_of(subject_.fleet.class_of(vehicle_))].within(wait));
+    const Period whole{wait.start, delivery.end};
+    const auto use_by_others = [&](const Handling& own) {
+      return own.station ? stations_[*own.station].busy.within(whole) - (own.end - own.start)
+                         : Time();
+    };
+    const Handling& busier = use_by_others(pickup) >= use_by_others(delivery) ? pickup : delivery;
+    if (beside_idle > Time() &&
+        use_by_others(busier).seconds() >= busy_station * (whole.end - whole.start).seconds()) {
+      add_wait_for(busier.station, share(beside_idle));
+    } else {
+      delays_->beside_idle_vehicle = beside_idle;
+    }
+    add(Cause::unassigned, rest);
+  }
+
+  const Subject& subject_;
+  std::span<const VehicleDiary> diaries_;
+  Explanation& explanation_;
+  Period measured_;
+  std::vector<Coverage> idle_by_class_;
+  std::map<NodeId, StationRecord> stations_;
+  // Of the vehicle in hand.
+  VehicleId vehicle_{};
+  std::span<const Hold> holds_;
+  Coverage charging_;
+  Coverage stopped_;
+  // Of the demand in hand.
+  DemandDelays* delays_ = nullptr;
+  bool is_measured_ = false;
+};
+
+}  // namespace
+
+void explain_delays(const Subject& subject, std::span<const VehicleDiary> diaries,
+                    Explanation& explanation) {
+  DelayFinder finder(subject, diaries, explanation);
+  finder.split_demands();
+  finder.measure_stations();
+}
+
+}  // namespace anchorsim::explain

@@ -1,0 +1,166 @@
+#include "anchorsim/framework/explain/limit.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <map>
+#include <tuple>
+
+#include "anchorsim/models/spelling.hpp"
+
+namespace anchorsim::explain {
+namespace {
+
+/// Nothing limits a site unless it causes this share of the service time.
+constexpr double least_share = 0.15;
+/// Demands that wait for a vehicle really wait for whatever takes this share of the vehicles' work.
+constexpr double ties_up_fleet = 0.25;
+/// With the time that vehicles need to change places, a station cannot be much busier than this.
+constexpr double saturated = 0.75;
+
+constexpr std::array hindering_causes{Cause::traffic, Cause::stop, Cause::closure, Cause::lift,
+                                      Cause::unexplained};
+
+class LimitFinder {
+ public:
+  LimitFinder(const Subject& subject, const Explanation& explanation)
+      : subject_(subject), explanation_(explanation) {
+    for (std::size_t i = 0; i < subject.demands.size(); ++i) {
+      if (subject.demands[i].release < subject.warmup) continue;
+      for (std::size_t cause = 0; cause < cause_count; ++cause)
+        seconds_[cause] += explanation.demands[i].time[cause].seconds();
+      service_ += explanation.demands[i].total().seconds();
+    }
+  }
+
+  SiteLimit limit() const {
+    if (service_ == 0) return {.message = "There are no deliveries to tell a limit from."};
+    const auto& stations = explanation_.stations;
+    const StationUse station =
+        stations.empty() ? StationUse{} : std::ranges::max(stations, {}, [](const StationUse& use) {
+          return std::tuple(use.utilisation >= saturated, use.waited, use.utilisation);
+        });
+    double hindered = 0;
+    for (const Cause cause : hindering_causes) hindered += of(cause);
+    std::map<LimitKind, double> waits{{LimitKind::station, station.waited.seconds()},
+                                      {LimitKind::traffic, hindered},
+                                      {LimitKind::charging, of(Cause::charging)}};
+    waits[reason_for_backlog(station, hindered)] += of(Cause::unassigned);
+    const auto [kind, seconds] =
+        *std::ranges::max_element(waits, {}, [](const auto& wait) { return wait.second; });
+    const std::string share = percent(seconds / service_);
+    if (seconds < least_share * service_) {
+      return {.message =
+                  fmt::format("Nothing limits the site: {} of the service time is driving and "
+                              "handling. Only shorter trips or faster vehicles would help much.",
+                              percent(working() / service_))};
+    }
+    if (kind == LimitKind::station) {
+      return {kind, station.node,
+              fmt::format("The station {} limits the site: it is in use {} of the time, and "
+                          "waiting for it is {} of the service time. Quicker handling there, or a "
+                          "second station in a group with it, would help. More vehicles would not.",
+                          name(station.node), percent(station.utilisation), share)};
+    }
+    if (kind == LimitKind::charging) {
+      return {kind, std::nullopt,
+              fmt::format(
+                  "Charging limits the site: waiting for vehicles that charge is {} of the service "
+                  "time. Faster or more chargers would help, and so would more vehicles.",
+                  share)};
+    }
+    if (kind == LimitKind::traffic) return traffic_limit(share);
+    return {kind, std::nullopt,
+            fmt::format("The number of vehicles limits the site: waiting for a free one is {} of "
+                        "the service time. More vehicles would help.",
+                        share)};
+  }
+
+ private:
+  double of(Cause cause) const { return seconds_[index_of(cause)]; }
+  double working() const { return of(Cause::approach) + of(Cause::handling) + of(Cause::carrying); }
+  std::string name(NodeId node) const { return in_quotes(subject_.layout[node].id); }
+  static std::string percent(double share) { return fmt::format("{:.0f}%", 100 * share); }
+
+  /// Why no vehicle was free.
+  LimitKind reason_for_backlog(const StationUse& station, double hindered) const {
+    if (station.utilisation >= saturated) return LimitKind::station;
+    double queued = 0;
+    for (const Hold& hold : explanation_.holds) {
+      if (hold.cause == Cause::station && hold.start >= subject_.warmup)
+        queued += hold.length().seconds();
+    }
+    if (queued + hindered >= ties_up_fleet * (queued + hindered + working())) {
+      // Queues at many stations are a crowd, not one station's fault.
+      const bool at_one_station =
+          queued > hindered && 2 * station.waited.seconds() > of(Cause::station);
+      return at_one_station ? LimitKind::station : LimitKind::traffic;
+    }
+    const bool charges =
+        of(Cause::charging) >= ties_up_fleet * (of(Cause::charging) + of(Cause::unassigned));
+    return charges ? LimitKind::charging : LimitKind::vehicles;
+  }
+
+  /// The node nearest to where most time was lost to this cause.
+  std::optional<NodeId> worst_place(Cause cause) const {
+    const double side = 2 * subject_.fleet.buffer;
+    std::map<std::tuple<LevelId, double, double>, Time> lost;
+    std::pair<Time, Obstacle> worst;
+    for (const Hold& hold : explanation_.holds) {
+      if (hold.cause != cause || !hold.head || hold.start < subject_.warmup) continue;
+      const Obstacle& head = *hold.head;
+      Time& sum = lost[{head.level, std::floor(head.x / side), std::floor(head.y / side)}];
+      sum += hold.length();
+      if (sum > worst.first) worst = {sum, head};
+    }
+    if (lost.empty()) return std::nullopt;
+    const Obstacle& head = worst.second;
+    const std::vector<Node>& nodes = subject_.layout.nodes;
+    return id_at<NodeId>(
+        std::ranges::min_element(nodes, {},
+                                 [&](const Node& node) {
+                                   return std::pair(node.level != head.level,
+                                                    std::hypot(node.x - head.x, node.y - head.y));
+                                 }) -
+        nodes.begin());
+  }
+
+  SiteLimit traffic_limit(const std::string& share) const {
+    const Cause cause =
+        std::ranges::max(hindering_causes, {}, [&](Cause each) { return of(each); });
+    std::optional<NodeId> place = worst_place(cause);
+    std::string what = "Traffic limits";
+    std::string help =
+        "One-way lanes, a second route or more parking places would help. More vehicles would not.";
+    if (cause == Cause::closure) {
+      if (!place && subject_.closures.size() == 1) place = subject_.closures.front().from;
+      what = "A closed lane limits";
+      help = "A way round it, or a shorter closure, would help.";
+    } else if (cause == Cause::stop) {
+      what = "Stopped vehicles limit";
+      help = "Fewer or shorter stops, or room to pass, would help.";
+    } else if (cause == Cause::lift) {
+      what = "A lift limits";
+      help = "A faster lift, or a second one, would help. More vehicles would not.";
+    } else if (cause == Cause::unexplained) {
+      what = "Waits with no cause in the log limit";
+      help = "Other planner settings may help.";
+    }
+    return {LimitKind::traffic, place,
+            fmt::format("{} the site{}: being held up accounts for {} of the service time. {}",
+                        what, place ? ", most of all near " + name(*place) : "", share, help)};
+  }
+
+  const Subject& subject_;
+  const Explanation& explanation_;
+  std::array<double, cause_count> seconds_{};
+  double service_ = 0;
+};
+
+}  // namespace
+
+SiteLimit find_limit(const Subject& subject, const Explanation& explanation) {
+  return LimitFinder(subject, explanation).limit();
+}
+
+}  // namespace anchorsim::explain
