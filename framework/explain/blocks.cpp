@@ -12,6 +12,8 @@ constexpr double timed_headway = 0.25;
 constexpr double guarded_headway = 1.25;
 /// A shorter gap in the traffic is no chance to go.
 constexpr double least_gap = 1;
+/// The first in the queue behind a stopped vehicle waits at a node, up to this many metres away.
+constexpr double lane_behind_a_stop = 12;
 /// Lanes are often exactly a buffer apart, and vehicles on them are not in each other's way.
 constexpr double share_of_buffer = 0.999;
 
@@ -67,7 +69,8 @@ void BlockFinder::find_blocks(const Stretch& own, const TrafficIndex& traffic) {
   const double margin = own.takes == Stretch::Takes::lift ? longest_margin() : headway_;
   const double own_buffer = subject_.fleet.of(own.vehicle).buffer;
   traffic.each_near(
-      own, line.start - (end_ - start_) - margin, line.end + margin, [&](const Stretch& other) {
+      own, line.start - (end_ - start_) - margin, std::min(line.end, way_end_) + margin,
+      [&](const Stretch& other) {
         const verifier::Segment& theirs = other.segment;
         if (other.vehicle == own.vehicle) return;
         if (own.takes != Stretch::Takes::floor) {
@@ -88,6 +91,24 @@ void BlockFinder::find_blocks(const Stretch& own, const TrafficIndex& traffic) {
                 verifier::extreme_meetings(line, theirs, share_of_buffer * buffer))
           add_block(meetings->front().delay(), meetings->back().delay(), own, &other);
       });
+}
+
+/// A vehicle that waits behind a stopped one may give up in the end, and go another way. The log
+/// then has no sign of the way that it waited for, but for the stop close by.
+void BlockFinder::find_stops_nearby(const Stretch& stand, const TrafficIndex& traffic) {
+  const verifier::Segment& here = stand.segment;
+  const double reach = lane_behind_a_stop + subject_.fleet.buffer;
+  const Stretch square{{0, 1, here.x - reach, here.y - reach, 2 * reach, 2 * reach}};
+  traffic.each_near(square, start_, end_, [&](const Stretch& other) {
+    const verifier::Segment& there = other.segment;
+    if (other.occupation != Occupation::stopped || !here.level_with(there) ||
+        std::hypot(there.x - here.x, there.y - here.y) > reach)
+      return;
+    for (const auto& [from, until] : free_) {
+      const Block block{std::max(from, there.start), std::min(until, there.end), &stand, &other};
+      if (block.start < block.end) blocks_.push_back(block);
+    }
+  });
 }
 
 BlockedPart BlockFinder::part_for(const Block& block, Hold hold) const {
@@ -118,15 +139,18 @@ void BlockFinder::split(VehicleId vehicle, const OpenHold& hold, const Trail& tr
   end_ = hold.end.seconds();
   blocks_.clear();
   free_.assign(1, {start_, end_});
-  const double way_end = hold.way_end.value_or(hold.end).seconds();
+  way_end_ = hold.way_end.value_or(hold.end).seconds();
   const auto start_of = [](const Stretch& stretch) { return stretch.segment.start; };
   for (const std::deque<Stretch>* stretches : {&trail.others, &trail.floor}) {
     // What is nearest on the way counts, so the search ends once there is a block for each moment.
     for (auto own = std::ranges::lower_bound(*stretches, end_, {}, start_of);
-         own != stretches->end() && own->segment.start < way_end && !free_.empty(); ++own) {
+         own != stretches->end() && own->segment.start < way_end_ && !free_.empty(); ++own) {
       find_blocks(*own, traffic);
     }
   }
+  const auto stand = std::ranges::lower_bound(trail.floor, start_, {}, start_of);
+  if (subject_.guarded && !free_.empty() && stand != trail.floor.end())
+    find_stops_nearby(*stand, traffic);
 
   Time done = hold.start;
   const auto next_part = [&](Time end) { return Hold{vehicle, std::exchange(done, end), end}; };

@@ -37,6 +37,7 @@ class BlockFinder {
   };
 
   void find_blocks(const Stretch& own, const TrafficIndex& traffic);
+  void find_stops_nearby(const Stretch& stand, const TrafficIndex& traffic);
   void add_block(double least_delay, double most_delay, const Stretch& own, const Stretch* other);
   BlockedPart part_for(const Block& block, Hold hold) const;
 
@@ -46,6 +47,7 @@ class BlockFinder {
   // Of the hold in hand.
   double start_ = 0;
   double end_ = 0;
+  double way_end_ = 0;
   std::vector<Block> blocks_;
   std::vector<std::pair<double, double>> free_;  // The times that no block covers yet.
 };

@@ -46,14 +46,21 @@ void widen_to_changeovers(std::span<BlockedPart> stand) {
 }
 
 /// Once a vehicle has missed a chance to go, the traffic that passes afterwards is no reason for
-/// its wait. A stop or a closure is, because nobody could foresee it.
+/// its wait, if the vehicle would have been ahead of it. A stop or a closure stays a reason,
+/// because nobody could foresee it.
 void mark_missed_chances(std::span<BlockedPart> stand) {
-  bool missed = false;
+  Time missed;
   for (BlockedPart& part : stand) {
     Hold& hold = part.hold;
-    missed = (missed || hold.cause == Cause::unexplained) && hold.cause != Cause::stop &&
-             hold.cause != Cause::closure;
-    if (missed && !getenv("PERMOMENT")) hold = {hold.vehicle, hold.start, hold.end};
+    const Time length = hold.end - hold.start;
+    if (hold.cause == Cause::unexplained) {
+      missed += length;
+    } else if (length <= missed && hold.cause != Cause::stop && hold.cause != Cause::closure) {
+      missed -= length;
+      hold = {hold.vehicle, hold.start, hold.end};
+    } else {
+      missed = {};
+    }
   }
 }
 

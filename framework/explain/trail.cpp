@@ -143,11 +143,15 @@ void TrailWriter::follow_holds(VehicleId vehicle, const LoggedMove& move, double
       takes_time && (occupation == Occupation::parked || occupation == Occupation::charging ||
                      occupation == Occupation::stopped);
 
+  // To park sooner, it would have to be in nobody's way from then on.
+  const bool parks = rests && occupation != Occupation::stopped;
+  const Time end_of_way = move.from.time + Time(parks ? 1 : 0);
+
   if (exit_metres) *exit_metres -= metres;
   if (exit_metres && (*exit_metres <= 0 || handles || rests)) {
     exit_metres.reset();
     for (auto hold = holds.rbegin(); hold != holds.rend() && !hold->way_end; ++hold) {
-      if (hold->has_reached_stop) hold->way_end = handles || rests ? move.from.time : move.to.time;
+      if (hold->has_reached_stop) hold->way_end = handles || rests ? end_of_way : move.to.time;
     }
   }
   if (handles || rests) {
@@ -156,7 +160,7 @@ void TrailWriter::follow_holds(VehicleId vehicle, const LoggedMove& move, double
       if (move.to.event == Event::picked_up)
         hold->way_known_from = subject_.known_from(move.to.demand);
       if (!rests) continue;
-      hold->way_end = move.from.time;
+      hold->way_end = end_of_way;
       if (occupation == Occupation::stopped || hold->end == move.from.time)
         hold->way_known_from = Time::forever();
     }
