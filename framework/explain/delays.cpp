@@ -7,6 +7,8 @@ namespace {
 
 /// A demand that waits although a vehicle is idle waits for its station, if that is this busy.
 constexpr double busy_station = 0.25;
+/// Or else it waits for a stopped vehicle, if the stop is this long.
+constexpr Time least_breakdown(30 * Time::ticks_per_second);
 
 Time overlap(Period a, Period b) {
   return std::max(Time(), std::min(a.end, b.end) - std::max(a.start, b.start));
@@ -57,7 +59,10 @@ class DelayFinder {
               Explanation& explanation)
       : subject_(subject), diaries_(diaries), explanation_(explanation) {
     std::vector<std::vector<Period>> idle(subject.fleet.all_classes().size());
+    std::vector<Period> breakdowns;
     for (std::size_t i = 0; i < diaries.size(); ++i) {
+      std::ranges::copy_if(diaries[i].stopped, std::back_inserter(breakdowns),
+                           [](Period stop) { return stop.end - stop.start >= least_breakdown; });
       std::ranges::copy(
           diaries[i].idle,
           std::back_inserter(idle[index_of(subject.fleet.class_of(id_at<VehicleId>(i)))]));
@@ -67,6 +72,7 @@ class DelayFinder {
       }
     }
     for (std::vector<Period>& periods : idle) idle_by_class_.emplace_back(std::move(periods));
+    breakdowns_ = Coverage(std::move(breakdowns));
     for (auto& [node, station] : stations_) station.busy = Coverage(station.visits);
     if (!subject.demands.empty())
       measured_.start = std::ranges::min(subject.demands, {}, &Demand::release).release;
@@ -200,7 +206,9 @@ class DelayFinder {
         use_by_others(busier).seconds() >= busy_station * (whole.end - whole.start).seconds()) {
       add_wait_for(busier.station, share(beside_idle));
     } else {
-      delays_->beside_idle_vehicle = beside_idle;
+      const Time for_breakdown = share(std::min(beside_idle, breakdowns_.within(wait)));
+      add(Cause::stop, for_breakdown);
+      delays_->beside_idle_vehicle = beside_idle - for_breakdown;
     }
     add(Cause::unassigned, rest);
   }
@@ -210,6 +218,7 @@ class DelayFinder {
   Explanation& explanation_;
   Period measured_;
   std::vector<Coverage> idle_by_class_;
+  Coverage breakdowns_;
   std::map<NodeId, StationRecord> stations_;
   // Of the vehicle in hand.
   VehicleId vehicle_{};

@@ -23,7 +23,7 @@ struct Handling : Period {
 struct VehicleDiary {
   std::vector<Handling> handlings;
   std::vector<Period> idle;
-  std::vector<Period> charging;
+  std::vector<Period> charging;  ///< With its waits for a charger.
   std::vector<Period> stopped;
   /// When it entered a lane that is closed at some time, with the closure's number.
   std::vector<std::pair<Time, std::uint32_t>> closing_lanes;

@@ -25,6 +25,16 @@ void extend(std::vector<Period>& periods, Period next) {
   periods.back().end = next.end;
 }
 
+/// A vehicle that had to charge was not free while it stood parked before that: it was waiting for
+/// a charger.
+void note_charging(VehicleDiary& diary, Period period) {
+  const Time last_work = diary.handlings.empty() ? Time() : diary.handlings.back().end;
+  const auto queued = std::ranges::lower_bound(diary.idle, last_work, {}, &Period::start);
+  diary.charging.insert(diary.charging.end(), queued, diary.idle.end());
+  diary.idle.erase(queued, diary.idle.end());
+  extend(diary.charging, period);
+}
+
 }  // namespace
 
 Explainer::Explainer(const Subject& subject, double extent)
@@ -50,7 +60,7 @@ void Explainer::add(VehicleId vehicle, const LoggedMove& move) {
         {{period.end, period.end}, move.to.event, move.to.demand, move.to.node});
   }
   if (move.occupation == Occupation::parked) extend(diary.idle, period);
-  if (move.occupation == Occupation::charging) extend(diary.charging, period);
+  if (move.occupation == Occupation::charging) note_charging(diary, period);
   if (move.occupation == Occupation::stopped) extend(diary.stopped, period);
   for (std::size_t i = others; i < trail.others.size(); ++i) {
     const Stretch& stretch = trail.others[i];

@@ -71,7 +71,12 @@ double EnergyEstimator::least(ClassId id, const Demand& demand) const {
 
 double EnergyEstimator::needed(ClassId id, NodeId from, const Demand& demand) {
   if (!fleet_[id].battery) return 0;
-  const Time empty_drive = or_nothing(drive(id, from, demand.pickup)) +
+  // The tables leave out the turn with which a vehicle sets off on each of its three drives.
+  const Fleet& values = fleet_[id];
+  const double degrees = 3 * (values.reverse ? 90 : 180);
+  const Time turning = Time::from_seconds(
+      std::min(values.turn_speed ? degrees / *values.turn_speed : 0, Time::max_seconds));
+  const Time empty_drive = turning + or_nothing(drive(id, from, demand.pickup)) +
                            to_nearest_charger(id, demand.dropoff) + queueing_[index_of(id)];
   return std::min(traffic_allowance * cost(id, empty_drive, demand), nearly_full);
 }

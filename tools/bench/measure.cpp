@@ -11,7 +11,6 @@
 
 #include "anchorsim/framework/files/output_file.hpp"
 #include "anchorsim/framework/files/text.hpp"
-#include "anchorsim/framework/verify/verify.hpp"
 
 namespace anchorsim::bench {
 
@@ -54,15 +53,6 @@ double seconds_of(const std::function<void()>& work) {
 double median(std::vector<double> values) {
   std::sort(values.begin(), values.end());
   return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
-}
-
-void require_safe(const Scenario& scenario, const Timetable& timetable,
-                  std::vector<DemandId> cancelled, std::span<const ChargeCurve> charges) {
-  const Verdict verdict = verify(scenario.site, scenario.fleet, scenario.demands, timetable,
-                                 {.disturbances = scenario.disturbances,
-                                  .cancelled = std::move(cancelled),
-                                  .charges = charges});
-  if (!verdict.ok()) throw std::runtime_error(describe(verdict.violations, 3));
 }
 
 Table::Table(const std::string& title, const Words& header) {

@@ -8,8 +8,6 @@
 
 #include "anchorsim/framework/files/yaml.hpp"
 #include "anchorsim/framework/io/scenario.hpp"
-#include "anchorsim/models/charge.hpp"
-#include "anchorsim/models/timetable.hpp"
 
 namespace anchorsim::bench {
 
@@ -30,10 +28,6 @@ Measurement measure_anchorsim(Words arguments);
 
 double seconds_of(const std::function<void()>& work);
 double median(std::vector<double> values);
-
-/// Throws, with the violations, unless the verifier finds the timetable safe and complete.
-void require_safe(const Scenario& scenario, const Timetable& timetable,
-                  std::vector<DemandId> cancelled = {}, std::span<const ChargeCurve> charges = {});
 
 /// A Markdown table, printed a row at a time.
 class Table {

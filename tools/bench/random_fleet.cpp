@@ -68,6 +68,15 @@ bool mix_fleet(Scenario& scenario, Random& random) {
   if (!choice.problems.empty() || choice.site.stations.size() < 2) return false;
   scenario.site = std::move(choice.site);
   scenario.fleet = fleet;
+  if (std::ranges::any_of(scenario.site.layout.nodes, &Node::charger) && odds_of(random, 3)) {
+    std::vector<Fleet> classes = fleet.classes;
+    for (Fleet& each : classes) {
+      if (!each.battery) continue;
+      each.battery->start = Battery::usual_full;
+      each.battery->spread_to = Battery::usual_low;
+    }
+    scenario.fleet = fleet_of(std::move(classes));
+  }
   scenario.planner.charging.name = odds_of(random, 2) ? "threshold" : "opportunity";
   return true;
 }

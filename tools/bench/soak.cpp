@@ -1,5 +1,5 @@
-// Tries the guarantee: on random scenarios, every demand is delivered, the verifier agrees, and
-// nobody moves while there is no work.
+// Tries the guarantee: on random scenarios, every demand is delivered, the verifier agrees, the
+// run makes sense, and nobody moves while there is no work.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -7,15 +7,16 @@
 #include <tuple>
 
 #include "anchorsim/framework/files/output_file.hpp"
-#include "anchorsim/framework/sim/simulate.hpp"
+#include "anchorsim/framework/run/recording.hpp"
+#include "anchorsim/framework/sim/simulation.hpp"
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/planner/parking/areas.hpp"
 #include "anchorsim/plugins/builtin.hpp"
 #include "bench/benchmarks.hpp"
-#include "bench/measure.hpp"
 #include "bench/random_disturbances.hpp"
 #include "bench/random_scenario.hpp"
 #include "bench/scenario_file.hpp"
+#include "bench/sense.hpp"
 #include "bench/stillness.hpp"
 
 namespace anchorsim::bench {
@@ -24,28 +25,25 @@ namespace {
 /// Far more than any run that ends has.
 constexpr std::size_t most_waypoints = 3'000'000;
 
-struct SoakLog {
-  Timetable timetable;
-  std::vector<DemandId> cancelled;
-  std::vector<ChargeCurve> charges;
+struct SoakLog : Recording {
+  using Recording::Recording;
+
+  Time longest_drive;
 };
 
 SoakLog log_of(const Scenario& scenario, const Registry& registry) {
-  SoakLog log{Timetable(scenario.fleet.count)};
-  if (scenario.fleet.has_batteries()) log.charges.resize(scenario.fleet.count);
+  SoakLog log(scenario.fleet);
   std::size_t waypoints = 0;
-  simulate(
-      scenario, registry.make(scenario.planner),
-      [&](VehicleId vehicle, std::span<const Waypoint> more) {
-        waypoints += more.size();
-        if (waypoints > most_waypoints) throw std::runtime_error("the vehicles drive without end");
-        TimePath& path = log.timetable[index_of(vehicle)];
-        path.insert(path.end(), more.begin(), more.end());
-      },
-      [&](DemandId id) { log.cancelled.push_back(id); },
-      [&](VehicleId vehicle, ChargePoint point) {
-        log.charges[index_of(vehicle)].push_back(point);
-      });
+  sim::Observers observers = log.observers();
+  observers.reached = [&](VehicleId vehicle, std::span<const Waypoint> more) {
+    waypoints += more.size();
+    if (waypoints > most_waypoints) throw std::runtime_error("the vehicles drive without end");
+    log.add(vehicle, more);
+  };
+  sim::Simulation simulation(scenario, registry.make(scenario.planner), std::move(observers));
+  log.longest_drive = longest_drive(simulation.view());
+  simulation.finish();
+  log.assigned = simulation.assigned();
   return log;
 }
 
@@ -70,7 +68,9 @@ Outcome outcome_of(Scenario& scenario, const Registry& registry) {
   SoakLog& log = outcome.log;
   try {
     log = log_with_any_starts(scenario, registry);
-    require_safe(scenario, log.timetable, log.cancelled, log.charges);
+    const Audit audit = log.audit(scenario, {});
+    if (!audit.verdict.ok()) throw std::runtime_error(describe(audit.verdict.violations, 3));
+    require_sense(scenario, audit.metrics, log.longest_drive);
     // Driving to a charger, or catching up, is no sign of unrest.
     if (!scenario.disturbances.can_make_late() && log.cancelled.empty() && log.charges.empty()) {
       require_stillness(scenario, log.timetable);
