@@ -68,8 +68,8 @@ void reject_unservable(Scenario& scenario, const SitedScenario& sited) {
 
 /// With no flows given, each area gets one among its own stations. So does each class that serves
 /// only some of them, unless another serves all that it does.
-DemandGenerator within_areas(DemandGenerator generator, const Scenario& scenario) {
-  const Areas areas(scenario.site, scenario.fleet);
+DemandGenerator within_areas(DemandGenerator generator, const Site& site, const Fleet& fleet) {
+  const Areas areas(site, fleet);
   if (!generator.flows.empty() || (areas.all().size() == 1 && !areas.classes_differ()))
     return generator;
   for (std::size_t i = 0; i < areas.all().size(); ++i) {
@@ -97,7 +97,7 @@ DemandGenerator within_areas(DemandGenerator generator, const Scenario& scenario
 Scenario with_demands(Scenario scenario, const SitedScenario& sited) {
   if (sited.generator) {
     scenario.demands =
-        generate_demands(within_areas(*sited.generator, scenario), scenario.site, scenario.seed);
+        generated_demands(*sited.generator, scenario.site, scenario.fleet, scenario.seed);
     warn_of_lone_station(*sited.generator, scenario.site, scenario.warnings);
   }
   reject_unservable(scenario, sited);
@@ -110,6 +110,11 @@ Scenario with_demands(Scenario scenario, const SitedScenario& sited) {
 }
 
 }  // namespace
+
+std::vector<Demand> generated_demands(const DemandGenerator& generator, const Site& site,
+                                      const Fleet& fleet, std::uint64_t seed) {
+  return generate_demands(within_areas(generator, site, fleet), site, seed);
+}
 
 struct ScenarioLoader::State {
   ScenarioFiles files;

@@ -13,6 +13,7 @@
 
 namespace anchorsim {
 
+struct DemandGenerator;
 struct Draft;
 
 /// How one run differs from the scenario file.
@@ -56,6 +57,10 @@ class ScenarioLoader {
   struct State;
   std::unique_ptr<State> state_;
 };
+
+/// The demands that a run draws, before any is rejected. Throws InputError.
+std::vector<Demand> generated_demands(const DemandGenerator& generator, const Site& site,
+                                      const Fleet& fleet, std::uint64_t seed);
 
 /// The same as `load`, but the warnings are unspelled.
 Scenario load_unspelled(const std::filesystem::path& file, const LoadOptions& options);

@@ -130,13 +130,15 @@ SiteCheck check_site(const std::filesystem::path& file, const std::vector<std::s
   if (!check.ok()) return check;
 
   const Site& site = check.choice.site;
+  if (draft.generator && draft.generator->flows.empty() && site.stations.empty()) {
+    check.choice.problems.push_back({"there are no stations to generate demands for", {}});
+  } else if (draft.generator) {
+    scenario.demands = generated_demands(*draft.generator, site, check.fleet, scenario.seed);
+    warn_of_lone_station(*draft.generator, site, check.warnings);
+  }
   check.rejections =
       Admission(site, check.fleet, check.choice.dropped_stations).admit(scenario.demands);
   check.rejected = check.rejections.size();
-  if (draft.generator && draft.generator->flows.empty() && site.stations.empty()) {
-    check.choice.problems.push_back({"there are no stations to generate demands for", {}});
-  }
-  if (draft.generator) warn_of_lone_station(*draft.generator, site, check.warnings);
   try_to_anchor_fleet(check, std::move(rules));
   // Only a whole load tells which demands there are to cancel.
   if (check.ok() && !draft.cancellations.empty()) load(file, {settings});

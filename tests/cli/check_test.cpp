@@ -58,6 +58,32 @@ TEST_CASE("check gives the counts, the anchors and what it dropped") {
   CHECK(result["rejected"] == 1);
 }
 
+TEST_CASE("check counts and names the generated demands that a run rejects for a cut-off dock") {
+  const Scratch scratch;
+  scratch.write("flows.yaml", "layout:" + road_to_check + R"(
+fleet: {count: 2, buffer: 1}
+demands:
+  generate:
+    count: 40
+    flows: [{from: A, to: C, per_hour: 30}, {from: A, to: Trap, per_hour: 10}]
+)");
+  const auto json_of = [&](const std::string& command) {
+    return nlohmann::json::parse(run_cli({command, "flows.yaml", "--json"}, scratch.path()).out);
+  };
+  const int rejected = 40 - json_of("run")["delivered"].get<int>();
+  REQUIRE(rejected > 1);
+  const auto result = json_of("check");
+  CHECK(result["rejected"] == rejected);
+  CHECK_THAT(result["rejections"][0]["reason"], ContainsSubstring(R"(dropoff "Trap")"));
+
+  const std::string summary = run_cli({"check", "flows.yaml"}, scratch.path()).out;
+  const std::string count = std::to_string(rejected) + " demands";
+  CHECK_THAT(summary, ContainsSubstring(count + " would be rejected"));
+  CHECK_THAT(summary,
+             ContainsSubstring(count + ", such as " + result["rejections"][0]["demand"].dump() +
+                               R"(, whose dropoff "Trap")"));
+}
+
 TEST_CASE("too few anchors is a fault for check and bad input for run") {
   const auto result = checked_road({"scenario.yaml", "--set", "fleet.count=3"}, 1);
   CHECK(result["ok"] == false);

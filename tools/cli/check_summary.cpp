@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "anchorsim/models/spelling.hpp"
 #include "anchorsim/planner/parking/wording.hpp"
@@ -67,6 +68,22 @@ std::vector<std::string> unused_node_lines(const SiteChoice& choice) {
     if (nodes->empty()) continue;
     lines.push_back(fmt::format("{} {}: {}", count_of(nodes->size(), "node"), why,
                                 parking::names_of(choice.site.layout, *nodes)));
+  }
+  return lines;
+}
+
+/// A line for each reason, since a generated flow may give hundreds of demands the same one.
+std::vector<std::string> rejection_lines(const std::vector<Rejection>& rejections) {
+  std::map<std::string_view, std::size_t> counts;
+  for (const Rejection& each : rejections) ++counts[each.reason];
+  std::vector<std::string> lines;
+  for (const auto& [demand, reason] : rejections) {
+    const std::size_t count = std::exchange(counts[reason], 0);
+    if (count == 1) lines.push_back(in_quotes(demand.id) + ": its " + reason);
+    if (count > 1) {
+      lines.push_back(
+          fmt::format("{} demands, such as {}, whose {}", count, in_quotes(demand.id), reason));
+    }
   }
   return lines;
 }
@@ -137,12 +154,7 @@ void print_check(const api::CheckResult& result) {
   print_check_list("Problems", problems);
   print_check_list("Charging", check.choice.charging_warnings);
   print_check_list("Chargers not used", left_out_lines(layout, check.choice.unused_chargers));
-  std::vector<std::string> rejections;
-  rejections.reserve(check.rejected);
-  for (const auto& [demand, reason] : check.rejections) {
-    rejections.push_back(in_quotes(demand.id) + ": its " + reason);
-  }
-  print_check_list("Demands rejected", rejections);
+  print_check_list("Demands rejected", rejection_lines(check.rejections));
   print_check_list("Not used", unused_node_lines(check.choice));
   print_check_list("Stations dropped", left_out_lines(layout, check.choice.dropped_stations));
   print_check_list("Marked places left out", left_out_lines(layout, check.choice.unused_marks));
