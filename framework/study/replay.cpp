@@ -35,6 +35,8 @@ Replay::Replay(const std::filesystem::path& study, std::size_t number)
 
 Scenario Replay::scenario(const std::vector<std::filesystem::path>& plugins) const {
   Scenario scenario = Runner(plan_).scenario(run_);
+  scenario.name +=
+      fmt::format(", run {} of {}", run_ + 1, std::filesystem::path(name_).filename().string());
   if (!same_plugins(plan_.plugins, marks_of(plugins))) {
     std::vector<std::string> names;
     for (const PluginMark& plugin : plan_.plugins) names.push_back(plugin.name);

@@ -17,8 +17,8 @@ class Replay {
   /// `number` counts from 1, as in the view `runs`. Throws InputError if there is no such run.
   Replay(const std::filesystem::path& study, std::size_t number);
 
-  /// Throws InputError if the variant is infeasible. It has a warning if the plugins are not those
-  /// that the study ran with.
+  /// Throws InputError if the variant is infeasible. Its name tells which run of which study it is.
+  /// It has a warning if the plugins are not those that the study ran with.
   Scenario scenario(const std::vector<std::filesystem::path>& plugins) const;
   double warmup() const { return plan_.warmup; }
   /// Warnings about the figures that are not as the study recorded them, beyond rounding.
