@@ -2,6 +2,7 @@
 #include <cmath>
 #include <utility>
 
+#include "anchorsim/framework/report/explanation_data.hpp"
 #include "anchorsim/framework/report/floor.hpp"
 #include "anchorsim/framework/report/premises.hpp"
 #include "anchorsim/framework/report/report.hpp"
@@ -15,26 +16,6 @@ Fleet with_buffer(Fleet fleet, std::optional<double> buffer) {
   fleet.buffer = buffer.value_or(fleet.buffer);
   for (Fleet& each : fleet.classes) each.buffer = buffer.value_or(each.buffer);
   return fleet;
-}
-
-Json seconds_or_null(const std::optional<Time>& time) {
-  return time ? Json(time->seconds()) : Json();
-}
-
-Json demands_data(const Scenario& scenario, const Metrics& metrics) {
-  Json demands = Json::array();
-  for (std::size_t i = 0; i < scenario.demands.size(); ++i) {
-    const Demand& demand = scenario.demands[i];
-    const DemandOutcome& outcome = metrics.demands[i];
-    demands.push_back({{"id", demand.id},
-                       {"release", demand.release.seconds()},
-                       {"pickup", outcome.pickup.value_or(demand.pickup)},
-                       {"dropoff", outcome.dropoff.value_or(demand.dropoff)},
-                       {"vehicle", or_null(outcome.vehicle)},
-                       {"pickedUp", seconds_or_null(outcome.picked_up)},
-                       {"delivered", seconds_or_null(outcome.delivered)}});
-  }
-  return demands;
 }
 
 Json hindrance_data(const Hindrance& hindrance) {
@@ -124,7 +105,7 @@ std::string run_report(RunReader& run, const Audit& audit, std::optional<double>
   });
   data["assumptions"] = report::assumptions_data(scenario);
   data["settings"] = report::settings_data(scenario, audit.metrics.warmup);
-  data["demands"] = report::demands_data(scenario, audit.metrics);
+  data.update(report::explanation_data(scenario, audit.metrics));
   data["rejected"] = report::column(scenario.rejected, report::rejection_data);
   return report::page("run", scenario.name, scenario.warnings, std::move(data));
 }

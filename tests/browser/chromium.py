@@ -47,6 +47,9 @@ class Chromium:
         self.session = self.send("Target.attachToTarget", flatten=True, **tab)
         for domain in ("Page", "Runtime", "Log", "Network"):
             self.send(f"{domain}.enable")
+        self.resize(width, height, pixel_ratio)
+
+    def resize(self, width=1366, height=900, pixel_ratio=1):
         size = dict(width=width, height=height, deviceScaleFactor=pixel_ratio, mobile=False)
         self.send("Emulation.setDeviceMetricsOverride", **size)
 
@@ -124,6 +127,17 @@ class Chromium:
             }}"""
         )
 
+    def in_sight(self, selector):
+        """Whether the top and the bottom of an element can be seen, without any scrolling."""
+        return self.value(
+            f"""{{
+              const element = document.querySelector({json.dumps(selector)});
+              const {{x, top, bottom, width}} = element.getBoundingClientRect();
+              [top + 2, bottom - 2].every(
+                y => element.contains(document.elementFromPoint(x + width / 2, y)));
+            }}"""
+        )
+
     def point(self, selector, index=0, across=0.5, down=0.5):
         box = self.box(selector, index)
         return box["x"] + across * box["width"], box["y"] + down * box["height"]
@@ -147,6 +161,14 @@ class Chromium:
     def press(self, key, shift=False):
         for kind in ("keyDown", "keyUp"):
             self.send("Input.dispatchKeyEvent", type=kind, key=key, modifiers=8 * shift)
+        self.wait_for("true")
+
+    def type(self, selector, text):
+        """Replaces what a field holds, as the keyboard would."""
+        self.click(selector)
+        self.value("document.activeElement.select()")
+        for key in text:
+            self.send("Input.dispatchKeyEvent", type="keyDown", key=key, text=key)
         self.wait_for("true")
 
     def enter(self, selector, value, index=0):

@@ -21,7 +21,7 @@ class Disturbances(run_test.RunCase):
         self.assertEqual(self.headline(), "Safe, and every demand delivered or cancelled")
         notes = self.browser.texts(".figure .note")
         self.assertIn("of 4 demands, 1 cancelled", notes)
-        self.assertIn("behind 1 stop and 1 closure", notes)
+        self.assertIn("held by 1 stop and 1 closure", notes)
         self.assertGreater(summary["time_lost"], 0)
         shown = float(self.pairs(".figures")["Time lost"].removesuffix("s"))
         self.assertAlmostEqual(shown, summary["time_lost"], delta=0.5)
@@ -41,7 +41,7 @@ class Disturbances(run_test.RunCase):
     def test_a_lane_is_marked_only_while_it_is_closed(self):
         summary = self.run_with(EVENTS[:1])
         for time, closed in (0.5, False), (1, True), (30.5, True), (31, False):
-            self.browser.enter(".seconds", time)
+            self.browser.enter(".time", time)
             self.assertEqual(STOPPED in self.colours_in(".overlay"), closed, time)
         self.assertEqual(self.browser.texts(".hindrances .title"), [f"{MARKUP} ↔ Mid closed"])
         self.browser.click(".hindrances .pick")

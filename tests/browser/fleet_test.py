@@ -50,7 +50,7 @@ class MixedFleet(run_test.RunCase):
         return self.show("run", "site.yaml", "-o", "run.db")
 
     def choose(self, vehicle, time):
-        self.browser.enter(".seconds", time)
+        self.browser.enter(".time", time)
         self.browser.click_at(self.point_of(*self.position(vehicle, time)))
         return self.pairs(".inspectors")
 
@@ -145,6 +145,11 @@ class MixedFleet(run_test.RunCase):
         demand, reason = self.browser.texts("td")
         self.assertEqual(demand, "x")
         self.assertIn(FORK, reason)
+
+    def test_a_charger_leaves_its_anchors_mark_in_sight(self):
+        self.run_site(mixed_site())
+        marks = [self.rgba_at(".ground", x, 6) for x in (10, 20)]
+        self.assertEqual(marks, [[255, 255, 255, 255]] * 2)
 
     def test_the_map_shows_chargers_barred_lanes_and_groups(self):
         self.run_site(mixed_site())

@@ -32,3 +32,17 @@ class Layout(ReportCase):
         unmarked = self.picture(".overlay")
         self.browser.click(".faults .pick")
         self.assertNotEqual(self.picture(".overlay"), unmarked)
+
+    def test_generated_flows_to_a_cut_off_dock_turn_the_verdict_amber(self):
+        flows = [{"from": MARKUP, "to": to, "per_hour": 30} for to in ("Dock", "Loft")]
+        scenario = json.loads(site(demands=dict(generate=dict(count=20, flows=flows))))
+        scenario["layout"]["edges"][4]["one_way"] = True
+        (self.folder / "site.yaml").write_text(json.dumps(scenario))
+        rejected = 20 - json.loads(self.anchorsim("run", "site.yaml", "--json"))["delivered"]
+        self.show("check", "site.yaml")
+        self.assertEqual(
+            self.browser.texts(".verdict.warn h2"),
+            [f"The guarantee holds, but {rejected} demands would be rejected"],
+        )
+        self.assertIn('dropoff "Loft"', self.browser.texts(".verdict p")[0])
+        self.assertEqual(len(self.browser.texts("tbody tr")), rejected)

@@ -32,7 +32,7 @@ class Motion(run_test.RunCase):
             "SELECT start, end FROM stands JOIN demands USING (vehicle) "
             "WHERE id = 'a' AND reason = 'turning' AND start >= picked_up ORDER BY start LIMIT 1"
         )
-        self.browser.enter(".seconds", round((start + end) / 2, 3))
+        self.browser.enter(".time", round((start + end) / 2, 3))
         self.browser.click_at(self.point_of(0, 0))
         facts = self.pairs(".inspectors")
         self.assertEqual((facts["State"], facts["Heading"]), ("Turning", "315°"))
@@ -59,7 +59,7 @@ class Motion(run_test.RunCase):
         self.assertIsNotNone(self.colour_at(".ground", *self.pixel_of(12.8, 1.2)))
         self.assertIsNone(self.colour_at(".ground", *self.pixel_of(12, 2)))
         [(time,)] = self.query("SELECT min(time) FROM waypoints WHERE x = 12.8")
-        self.browser.enter(".seconds", time)
+        self.browser.enter(".time", time)
         self.browser.click_at(self.point_of(12.8, 1.2))
         self.assertEqual(self.pairs(".inspectors")["On lane"], "Middle → Bay")
 

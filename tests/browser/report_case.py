@@ -82,7 +82,7 @@ class ReportCase(unittest.TestCase):
         return json.loads(printed)
 
     def headline(self):
-        return self.browser.texts(".verdict h2")[0]
+        return self.browser.texts(".verdict:not(.limit) h2")[0]
 
     def pairs(self, selector):
         """The terms and first descriptions of a list of figures or facts."""

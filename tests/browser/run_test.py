@@ -5,6 +5,8 @@ from contextlib import closing
 
 from report_case import MARKUP, ROOT, ReportCase, site
 
+CTRL = 2
+
 
 class RunCase(ReportCase):
     def query(self, sql, *parameters):
@@ -34,7 +36,8 @@ class RunCase(ReportCase):
                 self.assertAlmostEqual(heading, self.heading(vehicle, time), places=6)
 
     def time(self):
-        return float(self.browser.value("document.querySelector('.seconds').value"))
+        parts = self.browser.value("document.querySelector('.time').value").split(":")
+        return round(sum(float(part) * 60**i for i, part in enumerate(reversed(parts))), 3)
 
 
 class Warehouse(RunCase):
@@ -45,7 +48,7 @@ class Warehouse(RunCase):
 
         for share in (0, 0.013, 0.25, 0.618, 0.99, 1):
             time = round(share * summary["makespan"], 3)
-            self.browser.enter(".seconds", time)
+            self.browser.enter(".time", time)
             spots = self.browser.value("replay.spots")
             self.assertEqual(len(spots), summary["vehicles"])
             for i, spot in enumerate(spots):
@@ -129,7 +132,7 @@ class Corridor(RunCase):
         fitted = self.view()
         x, y = self.point_of(6, 0)
         self.browser.drag((x, y), (x + 50, y - 30))
-        self.browser.mouse("mouseWheel", (x + 50, y - 30), deltaX=0, deltaY=-200)
+        self.browser.mouse("mouseWheel", (x + 50, y - 30), deltaX=0, deltaY=-200, modifiers=CTRL)
         self.assertGreater(self.view()["scale"], 1.3 * fitted["scale"])
         for now, wanted in zip(self.point_of(6, 0), (x + 50, y - 30)):
             self.assertAlmostEqual(now, wanted, delta=1)
@@ -157,12 +160,12 @@ class Corridor(RunCase):
     def test_the_map_follows_a_chosen_vehicle_upstairs(self):
         [(vehicle, done)] = self.query("SELECT vehicle, delivered FROM demands WHERE id = '<i>0'")
         self.browser.click_at(self.point_of(*self.position(vehicle, 0)))
-        self.browser.enter(".seconds", done)
+        self.browser.enter(".time", done)
         self.assertEqual(self.browser.texts(".levels [aria-pressed=true]"), ["Upper"])
 
     def test_a_click_shows_a_vehicles_demand_with_its_names_as_text(self):
         [(vehicle, loaded)] = self.query("SELECT vehicle, picked_up FROM demands WHERE id = '<i>3'")
-        self.browser.enter(".seconds", loaded - 1)
+        self.browser.enter(".time", loaded - 1)
         self.browser.click_at(self.point_of(*self.position(vehicle, loaded - 1)))
         facts = self.pairs(".inspectors")
         self.assertEqual(self.browser.texts(".inspectors h3"), [f"Vehicle {vehicle}"])

@@ -122,3 +122,10 @@ class Study(ReportCase):
         self.assertEqual(study["variants"][1]["settings"]["fleet.count"], 2)
         self.assertTrue((self.folder / "run-2.html").exists())
         self.assertFalse((self.folder / "x").exists())
+
+    def test_a_replayed_run_names_its_study_even_from_its_own_database(self):
+        self.anchorsim("sweep", "site.yaml", "--vary", "fleet.count=1,2", "-o", "<b>sizes.db")
+        self.anchorsim("run", self.folder / "<b>sizes.db", "--replay", "2", "-o", "run.db")
+        self.anchorsim("report", "run.db", "-o", self.page)
+        self.browser.open(self.page)
+        self.assertEqual(self.browser.texts("h1"), ["site.yaml, run 2 of <b>sizes.db"])

@@ -100,7 +100,7 @@ export interface HindranceData {
   end: number;
   vehicle?: number;
   ends?: [number, number];
-  /** Seconds for which other vehicles were held behind it. */
+  /** Seconds for which vehicles were held because of it. */
   timeLost: number;
 }
 
@@ -120,14 +120,49 @@ export interface VehicleData {
   charge?: ChargeData;
 }
 
-export interface DemandData {
-  id: string;
-  release: number;
-  pickup: number;
-  dropoff: number;
-  vehicle: number|null;
-  pickedUp: number|null;
-  delivered: number|null;
+export type Cause = 'traffic'|'station'|'stop'|'closure'|'lift'|'unexplained'|'unassigned'|
+    'charging'|'approach'|'handling'|'carrying';
+
+/** In order of release. The releases are differences in ticks, and other times are ticks after. */
+export interface DemandsData {
+  id: string[];
+  release: number[];
+  pickup: number[];
+  dropoff: number[];
+  vehicle: (number|null)[];
+  began: number[];
+  pickedUp: (number|null)[];
+  delivered: (number|null)[];
+  /** For each of `ExplanationData.causes`, the tenths of a second that it took of each demand. */
+  tenths: number[][];
+}
+
+/** By vehicle, and then by time. Times are in ticks, and the starts are differences. */
+export interface HoldsData {
+  vehicle: number[];
+  start: number[];
+  length: number[];
+  /** A position in `ExplanationData.causes`. */
+  cause: number[];
+  blocker: (number|null)[];
+  head: (number|null)[];
+  nodes: number[][];
+}
+
+export interface StationData {
+  node: number;
+  visits: number;
+  utilisation: number;
+  queueMean: number;
+  queueMax: number;
+}
+
+export interface ExplanationData {
+  limit: {kind: string, place: number|null, message: string};
+  causes: Cause[];
+  demands: DemandsData;
+  holds: HoldsData;
+  stations: StationData[];
 }
 
 export interface Rejection {
@@ -152,7 +187,7 @@ export interface TimetableReport extends Motion {
   kind: 'timetable';
 }
 
-export interface RunReport extends Motion {
+export interface RunReport extends Motion, ExplanationData {
   kind: 'run';
   /** Those of the run, with no title, and then those of each class. */
   settings: {title: string, rows: [string, string][]}[];
@@ -171,7 +206,6 @@ export interface RunReport extends Motion {
   /** For each class. At a bend of more than these degrees a vehicle lets its other end lead. */
   reversingAngles: (number|null)[];
   vehicles: VehicleData[];
-  demands: DemandData[];
   rejected: Rejection[];
   hindrances: HindranceData[];
   arcPasses: number[];

@@ -16,6 +16,11 @@ export function fill(element: Element, ...children: Child[]): void {
   element.replaceChildren(...children.filter((child): child is Node|string => child !== null));
 }
 
+/** Whether the side panel is below the map, as styles/map.css has it on a phone. */
+export function isNarrow(): boolean {
+  return matchMedia('(max-width: 860px)').matches;
+}
+
 /** Gives a control its tooltip and its name for screen readers. */
 export function named<T extends HTMLElement>(element: T, name: string): T {
   element.title = name;

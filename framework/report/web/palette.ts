@@ -18,6 +18,7 @@ export const colour = {
   accent: '#0072b2',
   fault: '#c43d00',
   caution: '#e69f00',
+  waiting: '#b36b00',
   stopped: '#a3123a',
   charging: '#7a9a01',
   rack: '#e0dacf',

@@ -1,5 +1,7 @@
 // Turns the mouse, the wheel and fingers into pans, zooms, clicks and hovers, all in pixels.
 
+import {clamp} from '../numbers';
+
 export interface Gestures {
   pan(right: number, down: number): void;
   zoom(factor: number, left: number, top: number): void;
@@ -41,8 +43,10 @@ export function watchGestures(surface: HTMLElement, on: Gestures): void {
   surface.addEventListener('pointercancel', event => pressed.delete(event.pointerId));
   surface.addEventListener('pointerleave', () => on.leave());
   surface.addEventListener('wheel', event => {
+    // The wheel alone scrolls the page. A pinch on a touchpad comes as the wheel with Ctrl.
+    if (!event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
-    on.zoom(Math.exp(-pixels / (event.ctrlKey ? 100 : 400)), ...pointOf(event));
+    on.zoom(Math.exp(-clamp(pixels, -30, 30) / 100), ...pointOf(event));
   }, {passive: false});
 }

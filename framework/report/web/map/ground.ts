@@ -9,6 +9,7 @@ import {type Entry, legend, swatch} from '../widgets/blocks';
 import type {Brush} from './brush';
 import {bolt, figureSwatch} from './figures';
 import type {Floor} from './floor';
+import type {Spot} from './geometry';
 import {barredLegend, nameGroups, paintBarred, paintGroups} from './sets';
 
 /** The size in pixels of a station's mark, which the other marks follow. */
@@ -35,6 +36,15 @@ export function paintLanes(floor: Floor, brush: Brush): void {
   paintBarred(floor, brush, size);
 }
 
+/** A badge above and to the right of its node, which leaves the anchor's own mark in sight. */
+function paintCharger(brush: Brush, node: Spot, size: number): void {
+  const box = Math.max(9, 1.4 * size);
+  const offset = box / 2 + 0.4 * size + 1;
+  const badge = {...brush.view.above(node, offset), x: node.x + offset / brush.view.scale};
+  brush.square(badge, box, colour.charging);
+  brush.figure(badge, bolt, 0.42 * box, colour.paper);
+}
+
 export function paintNodes(floor: Floor, brush: Brush): void {
   const {spots} = floor;
   const size = markSize(floor, brush);
@@ -45,16 +55,11 @@ export function paintNodes(floor: Floor, brush: Brush): void {
     for (const node of floor.nodes) brush.disc(spots[node], size / 4, colour.node);
   }
   const side = Math.max(1.4, 0.8 * size);
+  for (const node of floor.chargers) paintCharger(brush, spots[node], size);
   for (const node of floor.lifts) brush.polygon(spots[node], 3, size + 3, colour.ink);
   for (const node of floor.stations) brush.square(spots[node], side, colour.station);
   for (const node of floor.anchors) brush.polygon(spots[node], 4, size * 0.55 + 0.8, colour.anchor);
   for (const node of floor.noWait) brush.cross(spots[node], size * 0.4 + 1, colour.ink);
-  for (const node of floor.chargers) {
-    const box = 2 * Math.max(5, size);
-    brush.square(floor.spots[node], box, colour.charging);
-    brush.square(floor.spots[node], box - 3, colour.paper);
-    brush.figure(floor.spots[node], bolt, 0.36 * box, colour.charging);
-  }
 }
 
 /** Names the stations and anchors once they are few enough to read, and then the other nodes. */
@@ -86,9 +91,16 @@ export function paintNames(floor: Floor, brush: Brush): void {
   }
 }
 
+/** Rings a node, and names it. */
+export function paintMarked(floor: Floor, brush: Brush, node: number): void {
+  const size = markSize(floor, brush);
+  brush.ring(floor.spots[node], size + 5, colour.ink, 2);
+  brush.label(floor.spots[node], size + 15, shortened(floor.data.ids[node]), colour.ink);
+}
+
 function chargerSwatch(): HTMLElement {
   const element = swatch('charger', colour.charging);
-  element.append(figureSwatch(bolt, colour.charging));
+  element.append(figureSwatch(bolt, colour.paper));
   return element;
 }
 

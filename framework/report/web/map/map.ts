@@ -1,6 +1,6 @@
 // A floor plan to pan and zoom. The ground is painted once and kept; the overlay is painted often.
 
-import {button, clearedPen, fill, make, named, segments, type Segments} from '../dom';
+import {button, clearedPen, fill, isNarrow, make, named, segments, type Segments} from '../dom';
 import {quantity} from '../format';
 import {roundStep} from '../numbers';
 import {icon} from '../widgets/icons';
@@ -25,6 +25,7 @@ export interface Content {
 /** A ground that takes longer than this to paint is moved as a picture until the view rests. */
 const slowPaintMs = 10;
 const restMs = 120;
+const followMargin = 18;
 
 export class FloorMap {
   readonly element = make('div.map');
@@ -39,6 +40,8 @@ export class FloorMap {
   private frameAsked = false;
   private restTimer = 0;
   private fitted = true;
+  /** The pixel that the tooltip describes. */
+  private pointer?: [left: number, top: number];
 
   constructor(private readonly floor: Floor, private readonly content: Content) {
     this.view = new View(floor.data.yDown ? -1 : 1);
@@ -61,8 +64,8 @@ export class FloorMap {
       pan: (right, down) => this.pan(right, down),
       zoom: (factor, left, top) => this.zoom(factor, left, top),
       click: (left, top) => content.click(left, top),
-      hover: (left, top) => this.showTooltip(content.describe(left, top), left, top),
-      leave: () => fill(this.tooltip),
+      hover: (left, top) => this.pointAt([left, top]),
+      leave: () => this.pointAt(undefined),
     });
     new ResizeObserver(() => this.resize()).observe(this.element);
   }
@@ -102,7 +105,15 @@ export class FloorMap {
     this.fitted = false;
     this.showLevel(level);
     this.overlay.focus({preventScroll: true});
-    this.element.scrollIntoView({block: 'nearest'});
+    this.element.parentElement?.scrollIntoView({block: isNarrow() ? 'start' : 'nearest'});
+  }
+
+  /** Pans to a spot that is near the edge or beyond it, unless the whole layout is on show. */
+  keepInView(spot: Spot): void {
+    const {view} = this;
+    if (this.fitted || spot.level !== view.level || view.shows(spot, -followMargin)) return;
+    [view.x, view.y] = [spot.x, spot.y];
+    this.repaintGround();
   }
 
   /** The node under a pixel, or -1. */
@@ -166,7 +177,7 @@ export class FloorMap {
   private viewMoved(): void {
     const {view, painted} = this;
     this.fitted = false;
-    fill(this.tooltip);
+    this.pointAt(undefined);
     if (painted.ms < slowPaintMs) return this.repaintGround();
     const [right, down] =
         [view.left(painted) - view.width / 2, view.top(painted) - view.height / 2];
@@ -194,10 +205,14 @@ export class FloorMap {
     }
     this.groundStale = this.frameAsked = false;
     this.content.paintOverlay(brushFor(this.overlay));
+    if (this.pointer) this.pointAt(this.pointer);
   }
 
-  private showTooltip(lines: string[], left: number, top: number): void {
+  private pointAt(pointer: [number, number]|undefined): void {
     const {tooltip, view} = this;
+    this.pointer = pointer;
+    if (!pointer) return fill(tooltip);
+    const [[left, top], lines] = [pointer, this.content.describe(...pointer)];
     fill(tooltip, ...lines.map(line => make('div', line)));
     this.overlay.classList.toggle('pointing', lines.length > 0);
     const fits = left + 14 + tooltip.offsetWidth < view.width;

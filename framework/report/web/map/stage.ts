@@ -8,6 +8,7 @@ import type {FloorMap} from './map';
 
 interface Stage {
   title: string;
+  /** Follows the hint on how to pan and zoom. */
   hint: string;
   toolbar?: Child;
   map: FloorMap;
@@ -19,7 +20,10 @@ interface Stage {
 export function stage({title, hint, toolbar, map, controls, side, shortcuts}: Stage): HTMLElement {
   const body =
       make('div.stage', make('div.screen', map.element, controls ?? null), make('aside', ...side));
-  const element = card(title, hint, body, bindKeys(body, [...shortcuts ?? [], ...map.shortcuts()]));
+  const zoom = matchMedia('(pointer: coarse)').matches ? 'pinch' : 'Ctrl + scroll';
+  const element = card(
+      title, `Drag to pan, ${zoom} to zoom. ${hint}`, body,
+      bindKeys(body, [...shortcuts ?? [], ...map.shortcuts()]));
   element.classList.add('flush');
   if (toolbar) element.firstElementChild?.append(toolbar);
   return element;

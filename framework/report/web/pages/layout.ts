@@ -3,10 +3,18 @@
 
 import type {LayoutReport, Problem} from '../data';
 import {type Child, make} from '../dom';
-import {capitalised, counted, number, shortened} from '../format';
+import {capitalised, counted, number} from '../format';
 import type {Brush} from '../map/brush';
 import {bufferRange, Floor} from '../map/floor';
-import {groundLegend, markSize, paintBand, paintLanes, paintNames, paintNodes} from '../map/ground';
+import {
+  groundLegend,
+  markSize,
+  paintBand,
+  paintLanes,
+  paintMarked,
+  paintNames,
+  paintNodes
+} from '../map/ground';
 import {type Content, FloorMap} from '../map/map';
 import {groupList} from '../map/sets';
 import {stage} from '../map/stage';
@@ -59,12 +67,7 @@ class Plan implements Content {
   }
 
   paintOverlay(brush: Brush): void {
-    const {floor} = this;
-    const size = markSize(floor, brush);
-    for (const node of this.chosen) {
-      brush.ring(floor.spots[node], size + 5, colour.ink, 2);
-      brush.label(floor.spots[node], -size - 15, shortened(floor.data.ids[node]), colour.ink);
-    }
+    for (const node of this.chosen) paintMarked(this.floor, brush, node);
   }
 
   click(left: number, top: number): void {
@@ -94,8 +97,7 @@ class Plan implements Content {
   }
 }
 
-function layoutVerdict({problems, vehicles, rejected: {length: rejected}, floor}: LayoutReport):
-    HTMLElement {
+function layoutVerdict({problems, vehicles, rejected, floor}: LayoutReport): HTMLElement {
   const {text, mixed} = bufferRange(floor);
   const buffers = mixed ? `buffers of ${text}` : `a ${text} buffer`;
   const fleet = `${counted(vehicles, 'vehicle')} and ${buffers}`;
@@ -105,9 +107,12 @@ function layoutVerdict({problems, vehicles, rejected: {length: rejected}, floor}
         `Checked for ${fleet}. Click a problem in the list to see where it is.`);
   }
   const promise = 'every demand between these stations is served, with no conflict or deadlock';
-  const but = rejected > 0 ? `, but ${counted(rejected, 'demand')} would be rejected` : '';
+  if (rejected.length === 0)
+    return verdict('pass', 'The guarantee holds', `With ${fleet}, ${promise}.`);
+  const [{id, reason}] = rejected;
   return verdict(
-      rejected > 0 ? 'warn' : 'pass', `The guarantee holds${but}`, `With ${fleet}, ${promise}.`);
+      'warn', `The guarantee holds, but ${counted(rejected.length, 'demand')} would be rejected`,
+      `The first is ${id}, whose ${reason}. With ${fleet}, ${promise}.`);
 }
 
 export function layoutPage(report: LayoutReport): Child[] {
@@ -148,7 +153,7 @@ export function layoutPage(report: LayoutReport): Child[] {
     ]),
     stage({
       title: 'Layout',
-      hint: 'Drag to pan, scroll to zoom. A shadow is all that a parked vehicle blocks.',
+      hint: 'A shadow is all that a parked vehicle blocks.',
       map,
       side: [
         make('div.scroller', plan.list('Problems', 'faults.ranked.prose', report.problems)),

@@ -2,7 +2,7 @@
 
 import type {RunReport} from '../data';
 import {button, type Child, make} from '../dom';
-import {capitalised} from '../format';
+import {capitalised, duration} from '../format';
 import {card, facts} from '../widgets/blocks';
 
 /** A line for the head of the page, and the card that it leads to. */
@@ -16,7 +16,10 @@ export function assumptions(run: RunReport): {line: Child, details: Child} {
   const more = button('more', () => details.scrollIntoView(), 'All assumptions');
   const lead = chips.length > 0 ? 'A real fleet would do worse. This run assumes' :
                                   'This run models motion, batteries, delays and handling.';
-  return {line: make('p.assumes', lead, ...chips, more), details};
+  const warmup = run.warmup > 0 ?
+      make('span.warmup.chip.info', `The figures leave out a warm-up of ${duration(run.warmup)}`) :
+      null;
+  return {line: make('p.assumes', warmup, lead, ...chips, more), details};
 }
 
 export function settingsCard({settings}: RunReport): HTMLElement {

@@ -1,7 +1,7 @@
-// The page of a run: the verdict, the headline figures, the replay, the timeline and the charts.
+// The page of a run: the limit and the verdict, the headline figures, the replay, and the details.
 
 import type {RunReport} from '../data';
-import type {Child} from '../dom';
+import {button, type Child, make} from '../dom';
 import {counted, number, quantity, timeUnit} from '../format';
 import {type Charge, lowestOf} from '../replay/charge';
 import {replayCard} from '../replay/card';
@@ -12,10 +12,13 @@ import {type Figure, figures, verdict} from '../widgets/blocks';
 
 import {chargeCard} from './charge_chart';
 import {classesCard} from './classes';
+import {demandsCard} from './demands';
+import {limitBanner} from './limit';
 import {assumptions, settingsCard} from './premises';
 import {rejectionsCard} from './rejections';
 import {runCharts} from './run_charts';
 import {checkedInFull, separationFigure, violationsVerdict} from './safety';
+import {stationsCard} from './stations';
 
 function runVerdict(run: RunReport): HTMLElement {
   if (run.verdict.violations.length > 0) return violationsVerdict(run);
@@ -33,8 +36,8 @@ function runVerdict(run: RunReport): HTMLElement {
   if (run.rejected.length > 0)
     return verdict('warn', `Safe, but ${rejected} rejected`, checkedInFull(run));
   const served = run.metrics.cancelled ? 'delivered or cancelled' : 'delivered';
-  const headline = run.demands.length > 0 ? `Safe, and every demand ${served}` :
-                                            'Safe, with no demands to serve';
+  const headline = run.demands.id.length > 0 ? `Safe, and every demand ${served}` :
+                                               'Safe, with no demands to serve';
   return verdict('pass', headline, checkedInFull(run));
 }
 
@@ -47,7 +50,7 @@ function timeLostFigure({hindrances, metrics}: RunReport): Figure[] {
   ];
   const lost = metrics.time_lost ?? 0;
   const {name, seconds} = timeUnit(lost);
-  const note = `behind ${causes.join(' and ')}`;
+  const note = `held by ${causes.join(' and ')}`;
   return [{label: 'Time lost', value: number(lost / seconds), unit: name, note}];
 }
 
@@ -59,18 +62,22 @@ function chargeFigure({metrics}: RunReport, {fleet}: Replay): Figure[] {
   return [{label: 'Lowest charge', value: number(100 * lowestOf(charges)), unit: '%', note}];
 }
 
-function runFigures(run: RunReport, replay: Replay): HTMLElement {
+function runFigures(run: RunReport, replay: Replay, demands: HTMLElement|null): HTMLElement {
   const {metrics} = run;
   const makespan = metrics.makespan ?? 0;
   const unit = timeUnit(makespan);
   const makingWay = metrics.distance_making_way ?
       `, ${quantity(metrics.distance_making_way, 'm')} of it making way` :
       '';
+  const longest = `longest ${quantity(metrics.service_time_max, 's')}`;
+  // In a shorter run the peak is only the mean again.
+  const peak =
+      makespan - run.sharesFrom > 3600 ? `peak hour ${number(metrics.throughput_peak)}, ` : '';
   return figures([
     {
       label: 'Delivered',
       value: number(metrics.delivered),
-      note: `of ${counted(run.demands.length + run.rejected.length, 'demand')}` +
+      note: `of ${counted(run.demands.id.length + run.rejected.length, 'demand')}` +
           (metrics.cancelled ? `, ${number(metrics.cancelled)} cancelled` : '')
     },
     {
@@ -83,13 +90,14 @@ function runFigures(run: RunReport, replay: Replay): HTMLElement {
       label: '95th percentile',
       value: number(metrics.service_time_p95),
       unit: 's',
-      note: `longest ${quantity(metrics.service_time_max, 's')}`
+      note: demands ? button('link', () => demands.scrollIntoView(), `${longest}: see why`) :
+                      longest
     },
     {
       label: 'Throughput',
       value: number(metrics.throughput),
       unit: 'per hour',
-      note: `makespan ${quantity(makespan / unit.seconds, unit.name)}`
+      note: `${peak}makespan ${quantity(makespan / unit.seconds, unit.name)}`
     },
     {
       label: 'Utilisation',
@@ -105,15 +113,21 @@ function runFigures(run: RunReport, replay: Replay): HTMLElement {
 }
 
 export function runPage(run: RunReport, replay: Replay): Child[] {
-  const {floor} = replay;
+  const {floor, fleet} = replay;
   const assumed = assumptions(run);
+  const demands = demandsCard(replay);
+  const [limit, safety] = [limitBanner(run, replay), runVerdict(run)];
+  // A run that is unsafe or ran flat says that first.
+  const findings = safety.matches('.fail') ? [safety, limit] : [limit, safety];
   return [
-    runVerdict(run),
-    runFigures(run, replay),
+    make('div.findings', ...findings),
+    runFigures(run, replay, demands),
     assumed.line,
-    replayCard(replay, [waitingHeat(floor, run), trafficHeat(floor, run)]),
+    replayCard(replay, [waitingHeat(floor, run, fleet), trafficHeat(floor, run)]),
+    demands,
+    stationsCard(run, replay),
     classesCard(run),
-    runCharts(run),
+    runCharts(run, fleet.demands),
     chargeCard(replay),
     timelineCard(replay, run),
     rejectionsCard('Rejected demands', run.rejected),

@@ -2,18 +2,49 @@
 
 import type {RunReport} from '../data';
 import {make} from '../dom';
-import {counted, number, quantity, timeUnit} from '../format';
+import {counted, duration, number, quantity, timeUnit} from '../format';
 import {indices, largest, roundStep} from '../numbers';
 import {colour} from '../palette';
+import type {Demand} from '../replay/demands';
 import {card} from '../widgets/blocks';
 import {axis, plot, type Point, rules} from '../widgets/chart';
 
-function overTime(run: RunReport, title: string, values: number[]): HTMLElement {
-  const end = run.series.step * values.length;
+/** Each value holds from its own time to the next, so there is one time more than values. */
+interface Steps {
+  times: number[];
+  values: number[];
+}
+
+/** With fewer deliveries in a step than this, chance makes a steady flow look like a saw. */
+const deliveriesPerStep = 60;
+const fewestSteps = 4;
+
+/** The means of `size` values at a time. A few that are left over join the last step. */
+function stepsOf(values: number[], step: number, size = 1): Steps {
+  const count = Math.min(values.length, Math.max(1, Math.round(values.length / size)));
+  const edges = [...indices(count).map(i => i * size), values.length];
+  const mean = (part: number[]) => part.reduce((sum, value) => sum + value, 0) / part.length;
+  return {
+    times: edges.map(edge => edge * step),
+    values: indices(count).map(i => mean(values.slice(edges[i], edges[i + 1]))),
+  };
+}
+
+function throughputCard(run: RunReport): HTMLElement {
+  const {step, throughput} = run.series;
+  const wanted = Math.max(fewestSteps, (run.metrics.delivered ?? 0) / deliveriesPerStep);
+  const size = [1, 2, 3, 4, 6, 12, 15].find(each => throughput.length / each <= wanted) ?? 30;
+  return card(
+      'Throughput', `The rate of deliveries, in steps of ${duration(size * step)}`,
+      overTime(run, 'Deliveries per hour', stepsOf(throughput, step, size)));
+}
+
+function overTime(run: RunReport, title: string, {times, values}: Steps): HTMLElement {
+  const end = largest(times);
   const unit = timeUnit(end);
-  const step = run.series.step / unit.seconds;
-  // Each value holds for its whole step, so the last is repeated to close it.
-  const data = [...values, ...values.slice(-1)].map((y, i): Point => ({x: i * step, y}));
+  // The last value is repeated to close its step.
+  const data =
+      [...values, ...values.slice(-1)].map((y, i): Point => ({x: times[i] / unit.seconds, y}));
   return plot(`${title} over time`, {
            type: 'line',
            data: {
@@ -48,10 +79,8 @@ function overTime(run: RunReport, title: string, values: number[]): HTMLElement 
       .element;
 }
 
-function serviceTimes(run: RunReport): HTMLElement {
-  const times = run.demands.flatMap(
-      ({release, delivered}) =>
-          delivered === null || release < run.warmup ? [] : [delivered - release]);
+function serviceTimes(run: RunReport, demands: Demand[]): HTMLElement {
+  const times = demands.flatMap(({measured, serviceTime}) => measured ? serviceTime ?? [] : []);
   if (times.length === 0) return make('p.empty', 'No demand was delivered.');
   const width = roundStep(Math.max(largest(times), 1) / 40);
   const bins =
@@ -93,14 +122,12 @@ function serviceTimes(run: RunReport): HTMLElement {
       .element;
 }
 
-export function runCharts(run: RunReport): HTMLElement {
+export function runCharts(run: RunReport, demands: Demand[]): HTMLElement {
   return make(
       'div.columns',
       card(
           'Backlog', 'Released and not yet delivered',
-          overTime(run, 'Backlog (demands)', run.series.backlog)),
-      card(
-          'Throughput', 'The rate of deliveries',
-          overTime(run, 'Deliveries per hour', run.series.throughput)),
-      card('Service time', 'From release to the end of unloading', serviceTimes(run)));
+          overTime(run, 'Backlog (demands)', stepsOf(run.series.backlog, run.series.step))),
+      throughputCard(run),
+      card('Service time', 'From release to the end of unloading', serviceTimes(run, demands)));
 }

@@ -2,7 +2,7 @@
 
 import type {Violation} from '../data';
 import {type Child, fill, make, segments} from '../dom';
-import {capitalised, clockTime, metres, number, shortened} from '../format';
+import {capitalised, clockTime, duration, metres, number, shortened} from '../format';
 import {bodyOfClass, figureSwatch} from '../map/figures';
 import {bufferRange} from '../map/floor';
 import {groundLegend} from '../map/ground';
@@ -14,8 +14,11 @@ import type {Shortcut} from '../widgets/keys';
 
 import {flatList} from './batteries';
 import {clockShortcuts, controls} from './controls';
+import {demandPanel} from './demand_panel';
 import type {Heat, Hotspot} from './heat';
 import {hindranceList} from './hindrances';
+import {holdList} from './hold_list';
+import {lengthOf} from './holds';
 import type {Replay} from './replay';
 
 function violationList(
@@ -28,6 +31,11 @@ function violationList(
     choose: () => replay.jumpTo(violation.time, violation.vehicles, violation),
   });
   return panel(`${title} (${number(violations.length)})`, picks(kind, violations.map(item)));
+}
+
+function longestHolds(replay: Replay): Child {
+  const holds = replay.fleet.holds?.longest.slice(0, 5) ?? [];
+  return holds.length > 0 ? panel('Longest holds', holdList(replay, holds)) : null;
 }
 
 function legendPanel({fleet, floor, closures}: Replay): HTMLElement {
@@ -43,7 +51,10 @@ function legendPanel({fleet, floor, closures}: Replay): HTMLElement {
       [[swatch('gauge', colour.charging), 'The bar below it is its charge']] :
       [];
   const front: Entry[] = fleet.report.kind === 'run' ?
-      [[swatch('nose', colour.accent), 'The dark point is its front']] :
+      [
+        [swatch('nose', colour.accent), 'The dark point is its front'],
+        [swatch('arrow', colour.waiting), 'To the vehicle that it waits for']
+      ] :
       [];
   const buffer =
       legend([...classes, [swatch('halo', colour.accent), halo], ...front, ...gauge], 'single');
@@ -68,11 +79,13 @@ function heatControls(replay: Replay, heats: Heat[]) {
   choose(0);
 
   const lists = heats.map(({title, worst}, i) => {
-    const item = ({name, amount, spots}: Hotspot) => ({
+    const item = ({name, amount, spots, hold}: Hotspot) => ({
       title: name,
       value: amount,
+      detail: hold && `longest at ${clockTime(hold.start)}, for ${duration(lengthOf(hold))}`,
       choose: () => {
         choose(i + 1);
+        if (hold) return replay.showHold(hold);
         replay.map.goTo(spots);
       },
     });
@@ -92,16 +105,17 @@ export function replayCard(replay: Replay, heats: Heat[] = []): HTMLElement {
     violationList(replay, 'Near misses', 'cautions', nearMisses),
     flatList(replay),
   ];
+  replay.choice.prepend(demandPanel(replay));
   return stage({
     title: 'Replay',
-    hint: 'Drag to pan, scroll to zoom, click a vehicle to see its path.',
+    hint: 'Click a vehicle to follow it.',
     toolbar: heat?.toolbar ?? null,
     map: replay.map,
     controls: controls(replay.clock, violations),
     side: [
-      make('div.scroller', ...faults), make('div.scroller', hindranceList(replay)),
-      replay.inspectors, legendPanel(replay), groupList(replay.floor, replay.map),
-      ...heat?.lists ?? []
+      make('div.scroller', ...faults), make('div.scroller', hindranceList(replay)), replay.choice,
+      legendPanel(replay), groupList(replay.floor, replay.map), ...heat?.lists ?? [],
+      longestHolds(replay)
     ],
     shortcuts: [
       ...clockShortcuts(replay.clock),

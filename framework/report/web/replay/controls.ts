@@ -2,7 +2,7 @@
 
 import type {Violation} from '../data';
 import {button, dropdown, make, named} from '../dom';
-import {clockTime} from '../format';
+import {clockTime, parseClockTime} from '../format';
 import {icon} from '../widgets/icons';
 import type {Shortcut} from '../widgets/keys';
 
@@ -23,31 +23,38 @@ function scrubber(clock: Clock, violations: Violation[]): HTMLElement {
   return make('div.track', make('div.marks', ...marks), slider);
 }
 
+/** Shows the time, and takes another. */
 function timeField(clock: Clock): HTMLElement {
-  const field = named(make('input.seconds'), 'Go to a time, in seconds');
-  Object.assign(field, {type: 'number', step: 'any'});
-  field.style.width = `${clock.end.toFixed(3).length + 2}ch`;
-  field.addEventListener('focus', () => clock.pause());
-  field.addEventListener('change', () => clock.seek(field.valueAsNumber));
-  clock.watch(() => field.value = clock.time.toFixed(clock.playing ? 1 : 3));
-  return make('label.field', field, 's');
+  const field = named(make('input.time'), 'Go to a time, as h:mm:ss or in seconds');
+  field.type = 'text';
+  field.style.width = `${clockTime(clock.end, 3).length + 1}ch`;
+  field.addEventListener('focus', () => {
+    clock.pause();
+    field.select();
+  });
+  field.addEventListener('change', () => {
+    const time = parseClockTime(field.value);
+    if (Number.isNaN(time)) return field.setAttribute('aria-invalid', 'true');
+    clock.seek(time);
+  });
+  clock.watch(() => {
+    field.removeAttribute('aria-invalid');
+    field.value = clockTime(clock.time, clock.playing ? 1 : 3);
+  });
+  return field;
 }
 
 export function controls(clock: Clock, violations: Violation[]): HTMLElement {
   const play =
       named(button('play', () => clock.toggle(), icon('play'), icon('pause')), 'Play or pause');
-  const now = make('strong');
   const speed = named(
       dropdown(speeds.map(factor => `${factor}×`), clock.gear, gear => clock.shift(gear)), 'Speed');
   clock.watch(() => {
     play.setAttribute('aria-pressed', String(clock.playing));
-    now.textContent = clockTime(clock.time);
     speed.selectedIndex = clock.gear;
   });
-  // As wide as at the end, so that the scrubber keeps its length.
-  now.style.minWidth = `${clockTime(clock.end).length}ch`;
-  const time = make('span.clock', now, ` / ${clockTime(clock.end)}`);
-  return make('div.controls', play, time, scrubber(clock, violations), timeField(clock), speed);
+  const time = make('span.clock', timeField(clock), ` / ${clockTime(clock.end)}`);
+  return make('div.controls', play, time, scrubber(clock, violations), speed);
 }
 
 export function clockShortcuts(clock: Clock): Shortcut[] {

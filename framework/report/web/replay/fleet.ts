@@ -1,11 +1,13 @@
 // What a replay knows of the vehicles: their tracks and, from a run, their occupations and demands.
 
-import type {DemandData, RunReport, TimetableReport} from '../data';
+import type {RunReport, TimetableReport} from '../data';
 import type {Floor} from '../map/floor';
 import {largest, lastAtMost, runningSum, smallest} from '../numbers';
 
 import {Charge} from './charge';
+import {type Demand, demandsOf} from './demands';
 import {Headings} from './headings';
+import {Holds} from './holds';
 import {occupationLooks, type Look, motionLooks} from './looks';
 import {Track} from './track';
 
@@ -25,11 +27,13 @@ export class Fleet {
   readonly looks: Look[];
   /** Each vehicle's, if it has a battery. */
   readonly charges: (Charge|undefined)[] = [];
+  readonly demands: Demand[] = [];
+  readonly holds?: Holds;
   private readonly spans: Spans[] = [];
   /** Each vehicle's, worked out when it is first wanted. */
   private readonly headings: Headings[] = [];
   /** Each vehicle's, in the order in which it delivers them. */
-  private readonly carried: DemandData[][];
+  private readonly carried: Demand[][];
 
   constructor(readonly report: RunReport|TimetableReport, floor: Floor) {
     this.tracks = report.tracks.map(track => new Track(track, report.ticksPerSecond, floor));
@@ -51,8 +55,10 @@ export class Fleet {
     const unused =
         [turning, stopped, charging].filter(look => !this.spans.some(s => s.looks.includes(look)));
     this.looks = Object.values(occupationLooks).filter(look => !unused.includes(look));
-    const end = (demand: DemandData) => demand.delivered ?? Number.MAX_VALUE;
-    for (const demand of [...report.demands].sort((a, b) => end(a) - end(b))) {
+    this.holds = new Holds(report);
+    this.demands = demandsOf(report);
+    const end = (demand: Demand) => demand.delivered ?? Number.MAX_VALUE;
+    for (const demand of [...this.demands].sort((a, b) => end(a) - end(b))) {
       if (demand.vehicle !== null) this.carried[demand.vehicle].push(demand);
     }
   }
@@ -95,7 +101,7 @@ export class Fleet {
   }
 
   /** The demand that the vehicle carries, or else the next that it picks up, once released. */
-  demandAt(vehicle: number, time: number): DemandData|undefined {
+  demandAt(vehicle: number, time: number): Demand|undefined {
     const next = this.carried[vehicle].find(demand => (demand.delivered ?? Infinity) > time);
     return next && next.release <= time ? next : undefined;
   }

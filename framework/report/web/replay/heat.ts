@@ -10,10 +10,15 @@ import {markSize} from '../map/ground';
 import {clamp, indices, largest, topIndices} from '../numbers';
 import {colour, heatColour, heatGradient} from '../palette';
 
+import type {Fleet} from './fleet';
+import type {Hold} from './holds';
+
 export interface Hotspot {
   name: string;
   amount: string;
   spots: Spot[];
+  /** The longest there. */
+  hold?: Hold;
 }
 
 export interface Heat {
@@ -73,7 +78,15 @@ export function trafficHeat(floor: Floor, run: RunReport): Heat {
   };
 }
 
-export function waitingHeat(floor: Floor, run: RunReport): Heat {
+/** The longest hold at a node, which is given twice, or on the lane between two nodes. */
+function longestHoldAt({holds, tracks}: Fleet, ends: number[]): Hold|undefined {
+  return holds?.longest.find(({vehicle, start, end}) => {
+    const [from, to] = tracks[vehicle].nodesAt((start + end) / 2);
+    return (from === ends[0] && to === ends[1]) || (from === ends[1] && to === ends[0]);
+  });
+}
+
+export function waitingHeat(floor: Floor, run: RunReport, fleet: Fleet): Heat {
   // A place is a node, or after the nodes a lane.
   const waiting = run.nodeWaiting.concat(byLane(floor, run.arcWaiting));
   const laneAt = (place: number): Lane|undefined => floor.lanes[place - floor.nodes.length];
@@ -86,6 +99,10 @@ export function waitingHeat(floor: Floor, run: RunReport): Heat {
       spots: [lane ? middleOf(floor.courseOf(lane)) : floor.spots[place]],
     };
   };
+  const withHold = (place: number) => {
+    const {from, to} = laneAt(place) ?? {from: place, to: place};
+    return {...hotspot(place), hold: longestHoldAt(fleet, [from, to])};
+  };
   const spots = groups.map(places => places.map(place => hotspot(place).spots[0]));
   return {
     name: 'Waiting',
@@ -96,7 +113,7 @@ export function waitingHeat(floor: Floor, run: RunReport): Heat {
       for (const spot of group) brush.disc(spot, radius, heatColour(shade / shades));
     }),
     legend: heatLegend('Time held at a node or on a lane, in all (s)', waiting, 0.5),
-    worst: topIndices(waiting, listed).map(hotspot),
+    worst: topIndices(waiting, listed).map(withHold),
   };
 }
 

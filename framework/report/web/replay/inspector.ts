@@ -1,12 +1,13 @@
 // The side panel that tells what the chosen vehicles are doing.
 
-import type {DemandData} from '../data';
 import {type Child, make} from '../dom';
-import {clockTime, percent} from '../format';
+import {clockTime, duration, percent} from '../format';
 import type {Floor} from '../map/floor';
 import {facts, panel, swatch} from '../widgets/blocks';
 
+import type {Demand} from './demands';
 import type {Fleet} from './fleet';
+import {lengthOf} from './holds';
 import type {Track} from './track';
 
 function whereabouts(floor: Floor, track: Track, time: number, named: boolean): [string, Child][] {
@@ -18,7 +19,7 @@ function whereabouts(floor: Floor, track: Track, time: number, named: boolean): 
   return named || (pose.from === from && pose.to === to) ? [['On lane', `${here} → ${next}`]] : [];
 }
 
-function demandFacts(floor: Floor, demand: DemandData, time: number): [string, Child][] {
+function demandFacts(floor: Floor, demand: Demand, time: number): [string, Child][] {
   const stop = (node: number, done: number|null) =>
       done === null ? floor.data.ids[node] : `${floor.data.ids[node]} at ${clockTime(done)}`;
   return [
@@ -27,6 +28,13 @@ function demandFacts(floor: Floor, demand: DemandData, time: number): [string, C
     ['Pickup (P)', stop(demand.pickup, demand.pickedUp)],
     ['Drop-off (D)', stop(demand.dropoff, demand.delivered)],
   ];
+}
+
+function holdNote({holds}: Fleet, vehicle: number, time: number): Child {
+  const hold = holds?.at(vehicle, time);
+  if (!holds || !hold) return null;
+  const period = `Held for ${duration(lengthOf(hold))}, until ${clockTime(hold.end)}.`;
+  return make('p.hold.warn', `${holds.reasonFor(hold)}. ${period}`);
 }
 
 export function inspector(floor: Floor, fleet: Fleet, vehicle: number, time: number): HTMLElement {
@@ -51,5 +59,5 @@ export function inspector(floor: Floor, fleet: Fleet, vehicle: number, time: num
     rows.push(['Level', levels.map(level => floor.levelName(level)).join(' → ')]);
   }
   if (demand) rows.push(...demandFacts(floor, demand, time));
-  return panel(`Vehicle ${track.name}`, facts(rows));
+  return panel(`Vehicle ${track.name}`, holdNote(fleet, vehicle, time), facts(rows));
 }

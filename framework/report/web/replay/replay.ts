@@ -1,21 +1,23 @@
 // The replay: a map with the vehicles on it at the clock's time, and the choice of some of them.
 
 import type {RunReport, TimetableReport, Violation} from '../data';
-import {fill, make} from '../dom';
+import {fill, isNarrow, make} from '../dom';
 import {percent} from '../format';
 import type {Brush} from '../map/brush';
 import {Floor} from '../map/floor';
 import type {Spot} from '../map/geometry';
-import {paintLanes, paintNames, paintNodes} from '../map/ground';
+import {paintLanes, paintMarked, paintNames, paintNodes} from '../map/ground';
 import {type Content, FloorMap} from '../map/map';
 import {colour} from '../palette';
 
 import {Clock} from './clock';
+import type {Demand} from './demands';
 import {Fleet} from './fleet';
 import {type Heat, paintRanks} from './heat';
 import {type Closure, closuresOf, paintClosures} from './closures';
+import type {Hold} from './holds';
 import {inspector} from './inspector';
-import {paintChosen, paintPath, paintVehicles, sizeOf} from './vehicles';
+import {paintChosen, paintPath, paintVehicles, paintWaits, sizeOf} from './vehicles';
 
 export class Replay implements Content {
   readonly floor: Floor;
@@ -24,15 +26,21 @@ export class Replay implements Content {
   readonly clock: Clock;
   readonly map: FloorMap;
   readonly inspectors = make('div.inspectors');
+  /** Holds the panels about what is chosen. */
+  readonly choice = make('div.choice', this.inspectors);
   chosen: number[] = [];
+  /** The demand whose time is explained beside the map, as long as its vehicle stays chosen. */
+  demand?: Demand;
   /** Where each vehicle was last painted. One in a lift is given the level on show. */
   spots: Spot[] = [];
   private violation?: Violation;
   private heat?: Heat;
+  /** The node that is ringed and named. */
+  private marked?: number;
   /** What stands in for the lanes where there is no layout. */
   private readonly routes: [Spot, Spot][];
-  /** The level that the first chosen vehicle was last on. */
-  private followed = -1;
+  /** Where the first chosen vehicle last was. */
+  private followed?: Spot;
 
   constructor(report: RunReport|TimetableReport) {
     this.floor = new Floor(report.floor);
@@ -48,7 +56,8 @@ export class Replay implements Content {
   choose(vehicles: number[], violation?: Violation): void {
     this.chosen = vehicles;
     this.violation = violation;
-    this.followed = -1;
+    this.followed = this.marked = undefined;
+    if (vehicles[0] !== this.demand?.vehicle) this.demand = undefined;
     // Tells every listener of the clock, the timeline among them.
     this.clock.seek(this.clock.time);
   }
@@ -57,8 +66,32 @@ export class Replay implements Content {
   jumpTo(time: number, vehicles: number[], violation?: Violation): void {
     this.clock.pause(time);
     this.choose(vehicles, violation);
-    const poses = vehicles.map(vehicle => this.fleet.tracks[vehicle].poseAt(this.clock.time));
+    const poses = this.posesOf(vehicles);
     this.map.goTo(violation ? [violation, ...poses] : poses);
+  }
+
+  /** Stops where a hold begins, with the vehicle and its blocker in view. */
+  showHold({vehicle, start, blocker}: Hold): void {
+    this.clock.pause(start);
+    this.choose([vehicle]);
+    this.map.goTo(this.posesOf(blocker === null ? [vehicle] : [vehicle, blocker]));
+  }
+
+  /** Stops where a demand's vehicle sets to work on it, with its whole trip in view. */
+  showDemand(demand: Demand): void {
+    const vehicles = demand.vehicle === null ? [] : [demand.vehicle];
+    this.choose(vehicles);
+    this.demand = demand;
+    this.clock.pause(demand.began);
+    const {spots} = this.floor;
+    this.map.goTo([...this.posesOf(vehicles), spots[demand.pickup], spots[demand.dropoff]]);
+    if (!isNarrow()) this.choice.scrollIntoView({block: 'nearest'});
+  }
+
+  showPlace(node: number): void {
+    this.choose([]);
+    this.marked = node;
+    this.map.goTo([this.floor.spots[node]]);
   }
 
   showHeat(heat?: Heat): void {
@@ -66,19 +99,27 @@ export class Replay implements Content {
     this.map.repaintGround();
   }
 
+  private posesOf(vehicles: number[]): Spot[] {
+    return vehicles.map(vehicle => this.fleet.tracks[vehicle].poseAt(this.clock.time));
+  }
+
   private update(): void {
     const {floor, fleet, clock} = this;
     fill(
         this.inspectors,
         ...this.chosen.map(vehicle => inspector(floor, fleet, vehicle, clock.time)));
-    if (this.chosen.length > 0) this.follow(fleet.tracks[this.chosen[0]].poseAt(clock.time).level);
+    if (this.chosen.length > 0) this.follow(this.posesOf(this.chosen)[0]);
     this.map.repaintOverlay();
   }
 
-  /** The map changes level when the chosen vehicle does. */
-  private follow(level: number): void {
-    if (this.followed >= 0 && level !== this.followed) this.map.showLevel(level);
-    this.followed = level;
+  /** The map goes with the chosen vehicle, unless the user has panned away from it. */
+  private follow(spot: Spot): void {
+    const {followed, map} = this;
+    this.followed = spot;
+    if (!followed) return;
+    const wasInView = map.view.shows(followed, 0);
+    if (spot.level !== followed.level) map.showLevel(spot.level);
+    if (wasInView) map.keepInView(spot);
   }
 
   paintGround(brush: Brush): void {
@@ -103,10 +144,15 @@ export class Replay implements Content {
     this.map.showCounts(counts);
     paintClosures(brush, this.closures, time);
     for (const vehicle of this.chosen) paintPath(floor, brush, fleet, vehicle, time);
+    paintWaits(brush, fleet, this.spots, this.chosen, time);
     paintVehicles(floor, brush, fleet, this.spots, time);
     if (this.heat) paintRanks(brush, this.heat);
     const tint = this.violation ? colour.fault : colour.ink;
-    paintChosen(floor, brush, fleet, this.spots, this.chosen, tint);
+    const blockers = this.chosen.flatMap(vehicle => fleet.holds?.at(vehicle, time)?.blocker ?? []);
+    paintChosen(
+        floor, brush, fleet, this.spots, [...new Set([...this.chosen, ...blockers])],
+        vehicle => this.chosen.includes(vehicle) ? tint : colour.waiting);
+    if (this.marked !== undefined) paintMarked(floor, brush, this.marked);
     if (this.violation?.vehicles.length === 0) brush.pin(this.violation, 20, '!', tint);
   }
 
@@ -122,6 +168,7 @@ export class Replay implements Content {
   click(left: number, top: number): void {
     const vehicle = this.vehicleAt(left, top);
     this.choose(vehicle < 0 ? [] : [vehicle]);
+    if (vehicle >= 0) this.inspectors.scrollIntoView({block: 'nearest'});
   }
 
   describe(left: number, top: number): string[] {
@@ -133,6 +180,8 @@ export class Replay implements Content {
       floor.data.classes[kind].name, fleet.lookAt(vehicle, time).label,
       charge ? `charge ${percent(charge.at(time))}` : ''
     ];
-    return [name, facts.filter(Boolean).join(' · ')];
+    const hold = fleet.holds?.at(vehicle, time);
+    const reason = hold && fleet.holds?.reasonFor(hold);
+    return [name, facts.filter(Boolean).join(' · '), ...(reason ? [reason] : [])];
   }
 }

@@ -79,19 +79,34 @@ export function paintVehicles(
   });
 }
 
+/** A dashed arrow from each held vehicle to the one that it waits for, bolder if it is chosen. */
+export function paintWaits(
+    brush: Brush, fleet: Fleet, spots: Spot[], chosen: number[], time: number): void {
+  spots.forEach((spot, vehicle) => {
+    const blocker = fleet.holds?.at(vehicle, time)?.blocker ?? null;
+    if (blocker === null || spots[blocker].level !== spot.level) return;
+    const [course, width] = [[spot, spots[blocker]], chosen.includes(vehicle) ? 3 : 1.5];
+    brush.pen.setLineDash([2 * width, 1.5 * width]);
+    brush.lines([course], each => each, colour.waiting, width, 'butt');
+    brush.pen.setLineDash([]);
+    brush.arrow(course, 3 + 1.5 * width, colour.waiting);
+  });
+}
+
 /** Rings some of the vehicles, and names them. */
 export function paintChosen(
-    floor: Floor, brush: Brush, fleet: Fleet, spots: Spot[], chosen: number[], tint: string): void {
+    floor: Floor, brush: Brush, fleet: Fleet, spots: Spot[], chosen: number[],
+    tintOf: (vehicle: number) => string): void {
   const radiusOf = (vehicle: number) => {
     const {reach, body} = sizeOf(floor, brush.view, fleet, vehicle);
     return Math.max(reach, body + 3);
   };
-  for (const vehicle of chosen) brush.ring(spots[vehicle], radiusOf(vehicle), tint, 2);
+  for (const vehicle of chosen) brush.ring(spots[vehicle], radiusOf(vehicle), tintOf(vehicle), 2);
   // The lowest is named below, clear of the pins, and any other above: they may be at one place.
   const upwards = [...chosen].sort((a, b) => brush.view.top(spots[b]) - brush.view.top(spots[a]));
   upwards.forEach((vehicle, i) => {
     const rise = (radiusOf(vehicle) + (fleet.charges[vehicle] ? 14 : 9)) * (i === 0 ? -1 : 1);
-    brush.label(spots[vehicle], rise, shortened(fleet.tracks[vehicle].name), tint);
+    brush.label(spots[vehicle], rise, shortened(fleet.tracks[vehicle].name), tintOf(vehicle));
   });
 }
 

@@ -1,14 +1,14 @@
 // The blocks that every page is made of: the verdict, headline figures, cards and lists.
 
-import {button, type Child, make} from '../dom';
+import {button, type Child, isNarrow, make} from '../dom';
 import {capitalised, number} from '../format';
 
 import {icon} from './icons';
 
 export type Tone = 'pass'|'fail'|'warn'|'info';
 
-export function verdict(tone: Tone, headline: string, detail: string): HTMLElement {
-  const words = make('div', make('h2', headline), make('p', detail));
+export function verdict(tone: Tone, headline: string, ...detail: Child[]): HTMLElement {
+  const words = make('div', make('h2', headline), make('p', ...detail));
   return make(`section.verdict.${tone}`, make('span.badge', icon(tone)), words);
 }
 
@@ -16,7 +16,7 @@ export interface Figure {
   label: string;
   value: string;
   unit?: string;
-  note?: string;
+  note?: Child;
 }
 
 export function figures(items: Figure[]): HTMLElement {
@@ -36,7 +36,7 @@ export function panel(title: string, ...body: Child[]): HTMLElement {
   return make('section.panel', make('h3', title), ...body);
 }
 
-export function facts(rows: [string, Child][]): HTMLElement {
+export function facts(rows: [Child, Child][]): HTMLElement {
   return make(
       'dl.facts', ...rows.map(([key, text]) => make('div', make('dt', key), make('dd', text))));
 }
@@ -88,7 +88,8 @@ export function picks(kind: string, items: Pick[]): HTMLElement {
       list.querySelector('[aria-current]')?.removeAttribute('aria-current');
       row.setAttribute('aria-current', 'true');
       choose();
-      row.scrollIntoView({block: 'nearest'});
+      // A panel that the choice opens may push the row aside. On a phone the map matters more.
+      if (!isNarrow()) row.scrollIntoView({block: 'nearest'});
     }, head, detail === undefined ? null : make('span.detail', capitalised(detail)));
     return make('li', row);
   };

@@ -13,7 +13,8 @@ export interface Shortcut {
 function takenByControl({target, key}: KeyboardEvent): boolean {
   if (!(target instanceof Element)) return false;
   if (target.matches('select')) return key.length > 1;
-  return target.matches(key === ' ' ? 'button, summary' : 'input[type=number]');
+  return target.matches('input:not([type=range])') ||
+      (key === ' ' && target.matches('button, summary'));
 }
 
 /** The keys work while `owner` is in view. Returns the list of them. */

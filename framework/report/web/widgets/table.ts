@@ -33,6 +33,11 @@ export function sortableTable<Row>(columns: Column<Row>[], rows: Row[]): HTMLEle
   const render = (row: Row) =>
       make('tr', ...columns.map(column => make(`td.${align(column)}`, column.cell(row))));
   const body = make('tbody');
+  // A row is an easier target than the link in it, which is there for the keyboard.
+  body.addEventListener('click', ({target}) => {
+    if (!(target instanceof Element) || target.closest('button')) return;
+    target.closest('tr')?.querySelector<HTMLElement>('.link')?.click();
+  });
   const footer = make('div', paged(body, rows, render));
 
   const headings = columns.map(column => {
