@@ -74,6 +74,10 @@ Assumption battery_assumption(const Scenario& scenario) {
       "Batteries drain and fill at steady rates, whatever the load or the charge. The site has {}, "
       "and the rule {} decides when to charge. A vehicle that runs flat is counted, and drives on.",
       count_of(chargers, "charger"), in_quotes(scenario.planner.charging.name));
+  const auto is_spread = [](const Fleet& each) { return each.battery && each.battery->spread_to; };
+  if (const Subject spread = vehicles_that(scenario.fleet, is_spread); !spread.words.empty()) {
+    text += fmt::format(" {} have a spread of charges at the first release.", spread.words);
+  }
   if (without.words.empty()) return {"batteries", text};
   return {"some batteries", fmt::format("{} {} never need to charge.", text, without.words), true};
 }

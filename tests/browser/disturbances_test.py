@@ -21,7 +21,7 @@ class Disturbances(run_test.RunCase):
         self.assertEqual(self.headline(), "Safe, and every demand delivered or cancelled")
         notes = self.browser.texts(".figure .note")
         self.assertIn("of 4 demands, 1 cancelled", notes)
-        self.assertIn("held by 1 stop and 1 closure", notes)
+        self.assertIn("caused by 1 stop and 1 closure", notes)
         self.assertGreater(summary["time_lost"], 0)
         shown = float(self.pairs(".figures")["Time lost"].removesuffix("s"))
         self.assertAlmostEqual(shown, summary["time_lost"], delta=0.5)

@@ -99,6 +99,8 @@ class Causes(BusyDock):
         self.browser.click(".limit button")
         view = self.browser.value("replay.map.view")
         self.assertEqual((view["x"], view["y"]), (24, 0))
+        hold = self.longest_queueing()
+        self.assertTrue(hold["start"] < self.time() < hold["end"])
 
     def test_demands_are_found_by_id_or_station(self):
         self.browser.type(".demands input", "r2")
@@ -153,7 +155,7 @@ class Causes(BusyDock):
         self.show("run", "site.yaml", "--warmup", "8", "--force")
         self.assertEqual(
             self.browser.texts(".figures + * .warmup"),
-            ["The figures leave out a warm-up of 8\xa0s"],
+            ["Times and rates leave out a warm-up of 8\xa0s"],
         )
         self.assertCountEqual(self.listed()[-2:], ["<b>0", "<b>1"])
 
@@ -190,8 +192,18 @@ class LongRun(run_test.RunCase):
         notes = "".join(self.browser.texts(".figure .note"))
         self.assertIn(f"peak hour {summary['throughput_peak']:.0f}", notes)
 
-    def test_a_steady_flow_is_plotted_in_steps_of_many_deliveries(self):
+    def test_a_steady_flow_is_plotted_as_a_level_line(self):
         self.run_steadily(500)
-        self.assertIn(
-            "The rate of deliveries, in steps of 450\xa0s", self.browser.texts(".columns .note")
+        rows = self.browser.value(
+            """{
+              const canvas = document.querySelector('.columns .card:nth-child(2) canvas');
+              const {width, height} = canvas;
+              const pen = new OffscreenCanvas(width, height).getContext('2d');
+              pen.drawImage(canvas, 0, 0);
+              const {data} = pen.getImageData(0, 0, width, height);
+              const isLine =
+                i => data[4 * i] < 20 && data[4 * i + 2] > 160 && data[4 * i + 3] > 150;
+              [...Array(width * height).keys()].filter(isLine).map(i => Math.floor(i / width));
+            }"""
         )
+        self.assertLess(max(rows) - min(rows), 10)

@@ -96,6 +96,7 @@ class MixedFleet(run_test.RunCase):
         self.assertIn(share, self.browser.texts(".legend li"))
         self.assertEqual(self.browser.texts(".charge .legend li"), ["cart"])
         self.assertEqual(self.browser.texts(".flat"), [])
+        self.assertEqual(self.pairs(".figures")["Utilisation"], f"{summary['utilisation']:.0%}")
 
     def test_a_large_fleets_charge_is_plotted_as_its_mean_and_lowest(self):
         battery = dict(capacity=100, driving=300, charging=900, start=0.9)

@@ -23,11 +23,11 @@ class Timetable(ReportCase):
         self.show("verify", "table.csv", "--buffer", "1", status=1)
         self.assertEqual(self.headline(), "Not safe: 1 violation")
         self.assertIn(MARKUP, self.browser.texts(".faults .detail")[0])
-        self.assertEqual(self.browser.texts(".clock strong"), ["0:10.0"])
+        self.assertEqual(self.browser.value("document.querySelector('.time').value"), "0:10.000")
         self.assertEqual(self.browser.texts(".levels .segment[aria-pressed=true]"), ["Ground"])
 
         self.browser.click(".faults .pick")
-        self.assertEqual(self.browser.texts(".clock strong"), ["0:25.0"])
+        self.assertEqual(self.browser.value("document.querySelector('.time').value"), "0:25.000")
         self.assertEqual(self.browser.texts(".levels .segment[aria-pressed=true]"), ["Upper"])
         self.assertCountEqual(
             self.browser.texts(".inspectors h3"), [f"Vehicle {MARKUP}", "Vehicle b"]

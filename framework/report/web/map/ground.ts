@@ -95,7 +95,7 @@ export function paintNames(floor: Floor, brush: Brush): void {
 export function paintMarked(floor: Floor, brush: Brush, node: number): void {
   const size = markSize(floor, brush);
   brush.ring(floor.spots[node], size + 5, colour.ink, 2);
-  brush.label(floor.spots[node], size + 15, shortened(floor.data.ids[node]), colour.ink);
+  brush.label(floor.spots[node], -size - 7, shortened(floor.data.ids[node]), colour.ink);
 }
 
 function chargerSwatch(): HTMLElement {

@@ -17,7 +17,9 @@ export function assumptions(run: RunReport): {line: Child, details: Child} {
   const lead = chips.length > 0 ? 'A real fleet would do worse. This run assumes' :
                                   'This run models motion, batteries, delays and handling.';
   const warmup = run.warmup > 0 ?
-      make('span.warmup.chip.info', `The figures leave out a warm-up of ${duration(run.warmup)}`) :
+      make(
+          'span.warmup.chip.info',
+          `Times and rates leave out a warm-up of ${duration(run.warmup)}`) :
       null;
   return {line: make('p.assumes', warmup, lead, ...chips, more), details};
 }

@@ -50,7 +50,7 @@ function timeLostFigure({hindrances, metrics}: RunReport): Figure[] {
   ];
   const lost = metrics.time_lost ?? 0;
   const {name, seconds} = timeUnit(lost);
-  const note = `held by ${causes.join(' and ')}`;
+  const note = `caused by ${causes.join(' and ')}`;
   return [{label: 'Time lost', value: number(lost / seconds), unit: name, note}];
 }
 

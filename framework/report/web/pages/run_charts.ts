@@ -17,7 +17,8 @@ interface Steps {
 
 /** With fewer deliveries in a step than this, chance makes a steady flow look like a saw. */
 const deliveriesPerStep = 60;
-const fewestSteps = 4;
+const fewestSteps = 6;
+const roundMinutes = [0.25, 0.5, 1, 2, 5, 10, 15, 20, 30, 60, 120, 240, 720, 1440];
 
 /** The means of `size` values at a time. A few that are left over join the last step. */
 function stepsOf(values: number[], step: number, size = 1): Steps {
@@ -33,7 +34,9 @@ function stepsOf(values: number[], step: number, size = 1): Steps {
 function throughputCard(run: RunReport): HTMLElement {
   const {step, throughput} = run.series;
   const wanted = Math.max(fewestSteps, (run.metrics.delivered ?? 0) / deliveriesPerStep);
-  const size = [1, 2, 3, 4, 6, 12, 15].find(each => throughput.length / each <= wanted) ?? 30;
+  const sizes = roundMinutes.map(minutes => 60 * minutes / step).filter(Number.isInteger);
+  const size = [1, ...sizes].find(each => throughput.length / each <= wanted) ??
+      Math.ceil(throughput.length / wanted);
   return card(
       'Throughput', `The rate of deliveries, in steps of ${duration(size * step)}`,
       overTime(run, 'Deliveries per hour', stepsOf(throughput, step, size)));

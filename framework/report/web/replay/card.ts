@@ -82,7 +82,9 @@ function heatControls(replay: Replay, heats: Heat[]) {
     const item = ({name, amount, spots, hold}: Hotspot) => ({
       title: name,
       value: amount,
-      detail: hold && `longest at ${clockTime(hold.start)}, for ${duration(lengthOf(hold))}`,
+      detail: hold &&
+          `longest hold: ${duration(lengthOf(hold))} at ${clockTime(hold.start)}. ` +
+              replay.fleet.holds?.reasonFor(hold),
       choose: () => {
         choose(i + 1);
         if (hold) return replay.showHold(hold);

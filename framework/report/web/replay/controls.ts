@@ -36,6 +36,8 @@ function timeField(clock: Clock): HTMLElement {
     const time = parseClockTime(field.value);
     if (Number.isNaN(time)) return field.setAttribute('aria-invalid', 'true');
     clock.seek(time);
+    // Gives the keys back to the replay.
+    field.blur();
   });
   clock.watch(() => {
     field.removeAttribute('aria-invalid');

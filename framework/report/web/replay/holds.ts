@@ -58,7 +58,8 @@ export class Holds {
     const places = nodes.map(node => ids[node]).join(' ↔ ');
     if (blocker === null) {
       if (cause === 'closure') return `Waits for the closed lane ${places}`;
-      return cause === 'lift' ? 'Waits for a lift' : 'The log shows nothing in its way';
+      return cause === 'unexplained' ? 'The log shows nothing in its way' :
+                                       'Waits for traffic; the log does not show for whom';
     }
     const behind = head === null || head === blocker ? '' : `, behind ${tracks[head].name}`;
     const clauses: Partial<Record<Cause, string>> = {

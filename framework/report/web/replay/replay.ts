@@ -88,7 +88,11 @@ export class Replay implements Content {
     if (!isNarrow()) this.choice.scrollIntoView({block: 'nearest'});
   }
 
+  /** Rings a node. If vehicles queued for it as a station, stops in the longest such hold. */
   showPlace(node: number): void {
+    const hold = this.fleet.holds?.longest.find(
+        ({cause, nodes}) => cause === 'station' && nodes[0] === node);
+    if (hold) this.clock.pause((hold.start + hold.end) / 2);
     this.choose([]);
     this.marked = node;
     this.map.goTo([this.floor.spots[node]]);
