@@ -75,6 +75,7 @@ ExplainResult explain_run(const ExplainRequest& request, Observer& observer) {
   const Time warmup = warmup_time(request.warmup.value_or(0));
   Audit checked = audit(run, {.metrics = {.warmup = warmup}});
   if (!checked.verdict.ok()) observer.warn("the run has violations, which `verify` lists");
+  observer.warn_of_each(warnings_of(checked.metrics));
   ExplainResult result{.scenario = run.scenario(),
                        .explanation = std::move(checked.metrics.explanation),
                        .is_run = true,

@@ -164,19 +164,29 @@ void BlockFinder::split(VehicleId vehicle, const OpenHold& hold, const Trail& tr
     add({unknown});
     add({next_part(end)});
   };
-  // At each moment, the cause is the block that goes on for longest.
+  // At each moment, the cause is a stop or a closure, or else the block that goes on for longest.
+  const auto weight = [](const Block& block) {
+    return std::pair(block.other == nullptr || block.other->occupation == Occupation::stopped,
+                     block.end);
+  };
   std::ranges::stable_sort(blocks_, {}, &Block::start);
   double covered = start_;
-  for (auto block = blocks_.begin(); block != blocks_.end();) {
-    if (block->start >= covered + least_gap) add_free_time(nearest_time(block->start));
-    covered = std::max(covered, block->start);
-    auto longest = block;
-    for (; block != blocks_.end() && block->start <= covered; ++block) {
-      if (block->end > longest->end) longest = block;
+  const Block* longest = nullptr;
+  for (auto block = blocks_.begin(); block != blocks_.end() || longest != nullptr;) {
+    if (longest == nullptr) {
+      if (block->start >= covered + least_gap) add_free_time(nearest_time(block->start));
+      covered = std::max(covered, block->start);
     }
-    if (longest->end <= covered) continue;
-    covered = longest->end;
-    add(part_for(*longest, next_part(nearest_time(covered))));
+    const Block* cause = longest;
+    for (; block != blocks_.end() && block->start <= covered; ++block) {
+      if (block->end <= covered) continue;
+      if (longest == nullptr || block->end > longest->end) longest = &*block;
+      if (cause == nullptr || weight(*block) > weight(*cause)) cause = &*block;
+    }
+    if (cause == nullptr) continue;
+    covered = cause->end;
+    add(part_for(*cause, next_part(nearest_time(covered))));
+    if (longest->end <= covered) longest = nullptr;
   }
   add_free_time(hold.end);
 }

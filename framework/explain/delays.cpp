@@ -5,10 +5,10 @@
 namespace anchorsim::explain {
 namespace {
 
-/// A demand that waits although a vehicle is idle waits for its station, if that is this busy.
-constexpr double busy_station = 0.25;
-/// Or else it waits for a stopped vehicle, if the stop is this long.
+/// A demand that waits although a vehicle is idle may wait for a vehicle whose stop is this long.
 constexpr Time least_breakdown(30 * Time::ticks_per_second);
+/// It waits for its station instead, if others use that for this share of the time of the stop.
+constexpr double busy_station = 0.25;
 
 Time overlap(Period a, Period b) {
   return std::max(Time(), std::min(a.end, b.end) - std::max(a.start, b.start));
@@ -50,8 +50,22 @@ struct StationRecord {
   StationUse use;
   std::vector<Period> visits;
   Coverage busy;
-  std::vector<std::pair<Time, int>> queue_changes;
+  std::vector<Period> queueing;  // A vehicle was held for it.
 };
+
+/// The usual time between two visits, when the second was waiting for the first to end.
+Time changeover_at(StationRecord& station) {
+  constexpr std::size_t fewest_samples = 3;
+  const Coverage queue(station.queueing);
+  std::ranges::sort(station.visits, {}, &Period::start);
+  std::vector<Time> gaps;
+  for (std::size_t i = 1; i < station.visits.size(); ++i) {
+    if (queue.within(station.visits[i - 1]) > Time())
+      gaps.push_back(station.visits[i].start - station.visits[i - 1].end);
+  }
+  std::ranges::sort(gaps);
+  return gaps.size() < fewest_samples ? Time() : gaps[gaps.size() / 2];
+}
 
 class DelayFinder {
  public:
@@ -106,8 +120,7 @@ class DelayFinder {
       if (hold.cause != Cause::station || !hold.head || !hold.head->station ||
           period.start >= period.end)
         continue;
-      auto& changes = stations_[*hold.head->station].queue_changes;
-      changes.insert(changes.end(), {{period.start, 1}, {period.end, -1}});
+      stations_[*hold.head->station].queueing.push_back(period);
     }
     const double seconds = std::max(measured_.end - measured_.start, Time::tick()).seconds();
     for (auto& [node, station] : stations_) {
@@ -116,10 +129,15 @@ class DelayFinder {
       use.visits = std::ranges::count_if(
           station.visits, [&](Period visit) { return visit.end >= measured_.start; });
       use.utilisation = station.busy.within(measured_).seconds() / seconds;
-      std::ranges::sort(station.queue_changes);
+      use.fullness = use.utilisation +
+                     static_cast<double>(use.visits) * changeover_at(station).seconds() / seconds;
+      std::vector<std::pair<Time, int>> changes;
+      for (const Period period : station.queueing)
+        changes.insert(changes.end(), {{period.start, 1}, {period.end, -1}});
+      std::ranges::sort(changes);
       Time queued;
       std::size_t length = 0;
-      for (const auto& [time, change] : station.queue_changes) {
+      for (const auto& [time, change] : changes) {
         queued += change > 0 ? -time : time;
         length += change;
         use.queue_max = std::max(use.queue_max, length);
@@ -202,12 +220,15 @@ class DelayFinder {
                          : Time();
     };
     const Handling& busier = use_by_others(pickup) >= use_by_others(delivery) ? pickup : delivery;
-    if (beside_idle > Time() &&
-        use_by_others(busier).seconds() >= busy_station * (whole.end - whole.start).seconds()) {
+    const Time for_breakdown = std::min(beside_idle, breakdowns_.within(wait));
+    if (subject_.demands[index_of(pickup.demand)].vehicle) {
+      add(Cause::stop, share(stopped_.within(wait)));
+      delays_->beside_idle_vehicle = std::min(rest, beside_idle);
+    } else if (use_by_others(busier) > Time() &&
+               use_by_others(busier).seconds() >= busy_station * for_breakdown.seconds()) {
       add_wait_for(busier.station, share(beside_idle));
     } else {
-      const Time for_breakdown = share(std::min(beside_idle, breakdowns_.within(wait)));
-      add(Cause::stop, for_breakdown);
+      add(Cause::stop, share(for_breakdown));
       delays_->beside_idle_vehicle = beside_idle - for_breakdown;
     }
     add(Cause::unassigned, rest);

@@ -135,7 +135,7 @@ Explanation Explainer::finish() {
     explanation.unexplained_max = std::max(explanation.unexplained_max, length);
   }
   explain_delays(subject_, diaries_, explanation);
-  explanation.limit = find_limit(subject_, explanation);
+  explanation.limit = find_limit(subject_, diaries_, explanation);
   return explanation;
 }
 

@@ -62,7 +62,8 @@ struct DemandDelays {
   TimeByCause time{};  ///< All 0 unless it was delivered.
   std::optional<VehicleId> vehicle;
   Time began;  ///< When that vehicle was free for it, and had been given it.
-  /// The part of `unassigned` in which a vehicle of the same class stood idle.
+  /// The part of `unassigned` in which a vehicle of the same class stood idle, which only a pinned
+  /// demand has a reason for.
   Time beside_idle_vehicle;
 
   Time operator[](Cause cause) const { return time[index_of(cause)]; }
@@ -75,6 +76,8 @@ struct StationUse {
   double utilisation = 0;  ///< The share of the time in which a vehicle loaded or unloaded there.
   double queue_mean = 0;   ///< Vehicles that were held for it.
   std::size_t queue_max = 0;
+  /// `utilisation`, with the time that vehicles take to change places there.
+  double fullness = 0;
   Time waited;  ///< By all demands together, for this station.
 };
 

@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <map>
+#include <numeric>
 #include <tuple>
 
 #include "anchorsim/models/spelling.hpp"
@@ -15,16 +16,17 @@ namespace {
 constexpr double least_share = 0.15;
 /// Demands that wait for a vehicle really wait for whatever takes this share of the vehicles' work.
 constexpr double ties_up_fleet = 0.25;
-/// With the time that vehicles need to change places, a station cannot be much busier than this.
-constexpr double saturated = 0.75;
+/// From this fullness on, a station that is used at random times has long queues.
+constexpr double saturated = 0.8;
 
 constexpr std::array hindering_causes{Cause::traffic, Cause::stop, Cause::closure, Cause::lift,
                                       Cause::unexplained};
 
 class LimitFinder {
  public:
-  LimitFinder(const Subject& subject, const Explanation& explanation)
-      : subject_(subject), explanation_(explanation) {
+  LimitFinder(const Subject& subject, std::span<const VehicleDiary> diaries,
+              const Explanation& explanation)
+      : subject_(subject), diaries_(diaries), explanation_(explanation) {
     for (std::size_t i = 0; i < subject.demands.size(); ++i) {
       if (subject.demands[i].release < subject.warmup) continue;
       for (std::size_t cause = 0; cause < cause_count; ++cause)
@@ -38,11 +40,11 @@ class LimitFinder {
     const auto& stations = explanation_.stations;
     const StationUse station =
         stations.empty() ? StationUse{} : std::ranges::max(stations, {}, [](const StationUse& use) {
-          return std::tuple(use.utilisation >= saturated, use.waited, use.utilisation);
+          return std::tuple(use.fullness >= saturated, use.waited, use.utilisation);
         });
     double hindered = 0;
     for (const Cause cause : hindering_causes) hindered += of(cause);
-    std::map<LimitKind, double> waits{{LimitKind::station, station.waited.seconds()},
+    std::map<LimitKind, double> waits{{LimitKind::station, waited_for(station)},
                                       {LimitKind::traffic, hindered},
                                       {LimitKind::charging, of(Cause::charging)}};
     waits[reason_for_backlog(station, hindered)] += of(Cause::unassigned);
@@ -55,13 +57,7 @@ class LimitFinder {
                               "handling. Only shorter trips or faster vehicles would help much.",
                               percent(working() / service_))};
     }
-    if (kind == LimitKind::station) {
-      return {kind, station.node,
-              fmt::format("The station {} limits the site: it is in use {} of the time, and "
-                          "waiting for it is {} of the service time. Quicker handling there, or a "
-                          "second station in a group with it, would help. More vehicles would not.",
-                          name(station.node), percent(station.utilisation), share)};
-    }
+    if (kind == LimitKind::station) return station_limit(station, share);
     if (kind == LimitKind::charging) {
       return {kind, std::nullopt,
               fmt::format(
@@ -69,11 +65,7 @@ class LimitFinder {
                   "time. Faster or more chargers would help, and so would more vehicles.",
                   share)};
     }
-    if (kind == LimitKind::traffic) return traffic_limit(share);
-    return {kind, std::nullopt,
-            fmt::format("The number of vehicles limits the site: waiting for a free one is {} of "
-                        "the service time. More vehicles would help.",
-                        share)};
+    return kind == LimitKind::traffic ? traffic_limit(share) : vehicle_limit(share);
   }
 
  private:
@@ -82,9 +74,103 @@ class LimitFinder {
   std::string name(NodeId node) const { return in_quotes(subject_.layout[node].id); }
   static std::string percent(double share) { return fmt::format("{:.0f}%", 100 * share); }
 
+  /// The group by which demands ask for this station, if they do.
+  const Group* group_of(NodeId station) const {
+    for (const Demand& demand : subject_.demands) {
+      for (const std::optional<GroupId> id : {demand.pickup_group, demand.dropoff_group}) {
+        const Group* group = id ? &subject_.layout.groups[index_of(*id)] : nullptr;
+        if (group != nullptr && std::ranges::count(group->nodes, station) > 0) return group;
+      }
+    }
+    return nullptr;
+  }
+
+  /// For the station, or for any of its group if they are all about as full.
+  double waited_for(const StationUse& station) const {
+    const Group* group = full_group_of(station);
+    if (group == nullptr) return station.waited.seconds();
+    Time waited;
+    for (const StationUse& use : explanation_.stations) {
+      if (std::ranges::count(group->nodes, use.node) > 0) waited += use.waited;
+    }
+    return waited.seconds();
+  }
+
+  const Group* full_group_of(const StationUse& station) const {
+    const Group* group = group_of(station.node);
+    if (group == nullptr) return nullptr;
+    const auto as_full = std::ranges::count_if(explanation_.stations, [&](const StationUse& use) {
+      return 2 * use.visits >= station.visits && std::ranges::count(group->nodes, use.node) > 0;
+    });
+    return as_full > 1 && as_full == std::ssize(group->nodes) ? group : nullptr;
+  }
+
+  SiteLimit station_limit(const StationUse& station, const std::string& share) const {
+    const Group* group = full_group_of(station);
+    const std::string use = percent(station.utilisation);
+    return {LimitKind::station, station.node,
+            group != nullptr
+                ? fmt::format("The stations of the group {} limit the site: {} is in use {} of the "
+                              "time, and waiting for them is {} of the service time. Quicker "
+                              "handling there, or another station in the group, would help. More "
+                              "vehicles would not.",
+                              in_quotes(group->name), name(station.node), use, share)
+                : fmt::format("The station {} limits the site: it is in use {} of the time, and "
+                              "waiting for it is {} of the service time. Quicker handling there, "
+                              "or a second station in a group with it, would help. More vehicles "
+                              "would not.",
+                              name(station.node), use, share)};
+  }
+
+  /// Names the vehicle that work is pinned to, or the class, if most of the waiting is for that.
+  SiteLimit vehicle_limit(const std::string& share) const {
+    std::vector<Time> pinned(subject_.fleet.count);
+    std::vector<Time> by_class(subject_.fleet.all_classes().size());
+    for (std::size_t i = 0; i < subject_.demands.size(); ++i) {
+      const Demand& demand = subject_.demands[i];
+      const DemandDelays& delays = explanation_.demands[i];
+      if (!delays.vehicle || demand.release < subject_.warmup) continue;
+      if (demand.vehicle) pinned[index_of(*delays.vehicle)] += delays[Cause::unassigned];
+      by_class[index_of(subject_.fleet.class_of(*delays.vehicle))] += delays[Cause::unassigned];
+    }
+    const double waited = of(Cause::unassigned);
+    if (subject_.fleet.count > 1 &&
+        2 * std::reduce(pinned.begin(), pinned.end()).seconds() > waited) {
+      const auto worst = id_at<VehicleId>(std::ranges::max_element(pinned) - pinned.begin());
+      return {LimitKind::vehicles, std::nullopt,
+              fmt::format("Pinned work limits the site, most of all that of {}: waiting for a "
+                          "vehicle is {} of the service time. Pinning fewer demands would help. "
+                          "More vehicles would not.",
+                          name_of(worst), share)};
+    }
+    const auto worst = std::ranges::max_element(by_class);
+    const std::string which =
+        by_class.size() > 1 && worst->seconds() > 0.75 * waited
+            ? " of the class " + in_quotes(subject_.fleet.classes[worst - by_class.begin()].name)
+            : "";
+    return {LimitKind::vehicles, std::nullopt,
+            fmt::format("The number of vehicles limits the site: waiting for a free one is {} of "
+                        "the service time. More vehicles{} would help.",
+                        share, which)};
+  }
+
+  std::string longest_stop() const {
+    std::string text;
+    Time longest;
+    for (std::size_t i = 0; i < diaries_.size(); ++i) {
+      for (const Period stop : diaries_[i].stopped) {
+        if (stop.end - stop.start <= longest || stop.end <= subject_.warmup) continue;
+        longest = stop.end - stop.start;
+        text = fmt::format("The longest stop is that of {}, for {:.0f} s from {:.0f} s. ",
+                           name_of(id_at<VehicleId>(i)), longest.seconds(), stop.start.seconds());
+      }
+    }
+    return text;
+  }
+
   /// Why no vehicle was free.
   LimitKind reason_for_backlog(const StationUse& station, double hindered) const {
-    if (station.utilisation >= saturated) return LimitKind::station;
+    if (station.fullness >= saturated) return LimitKind::station;
     double queued = 0;
     for (const Hold& hold : explanation_.holds) {
       if (hold.cause == Cause::station && hold.start >= subject_.warmup)
@@ -92,8 +178,7 @@ class LimitFinder {
     }
     if (queued + hindered >= ties_up_fleet * (queued + hindered + working())) {
       // Queues at many stations are a crowd, not one station's fault.
-      const bool at_one_station =
-          queued > hindered && 2 * station.waited.seconds() > of(Cause::station);
+      const bool at_one_station = queued > hindered && 2 * waited_for(station) > of(Cause::station);
       return at_one_station ? LimitKind::station : LimitKind::traffic;
     }
     const bool charges =
@@ -138,7 +223,7 @@ class LimitFinder {
       help = "A way round it, or a shorter closure, would help.";
     } else if (cause == Cause::stop) {
       what = "Stopped vehicles limit";
-      help = "Fewer or shorter stops, or room to pass, would help.";
+      help = longest_stop() + "Fewer or shorter stops, or room to pass, would help.";
     } else if (cause == Cause::lift) {
       what = "A lift limits";
       help = "A faster lift, or a second one, would help. More vehicles would not.";
@@ -152,6 +237,7 @@ class LimitFinder {
   }
 
   const Subject& subject_;
+  std::span<const VehicleDiary> diaries_;
   const Explanation& explanation_;
   std::array<double, cause_count> seconds_{};
   double service_ = 0;
@@ -159,8 +245,9 @@ class LimitFinder {
 
 }  // namespace
 
-SiteLimit find_limit(const Subject& subject, const Explanation& explanation) {
-  return LimitFinder(subject, explanation).limit();
+SiteLimit find_limit(const Subject& subject, std::span<const VehicleDiary> diaries,
+                     const Explanation& explanation) {
+  return LimitFinder(subject, diaries, explanation).limit();
 }
 
 }  // namespace anchorsim::explain

@@ -18,13 +18,17 @@ BlockedPart* part_in_front(PartsByVehicle& parts, const Hold& hold) {
   return found == theirs.end() ? nullptr : &*found;
 }
 
-/// A chain may come back to itself, since each link looks at another moment. It then ends there.
+/// Vehicles that only wait for each other have no reason to wait.
 void follow_to_head(PartsByVehicle& parts, BlockedPart& last) {
   std::vector<Hold*> queue;
   BlockedPart* part = &last;
   while (part != nullptr && std::exchange(part->blocker_is_held, false)) {
     queue.push_back(&part->hold);
     part = part_in_front(parts, part->hold);
+  }
+  if (part != nullptr && std::ranges::count(queue, &part->hold) > 0) {
+    for (auto hold = std::ranges::find(queue, &part->hold); hold != queue.end(); ++hold)
+      **hold = {(*hold)->vehicle, (*hold)->start, (*hold)->end};
   }
   if (part == nullptr || !part->hold.head) return;
   for (Hold* hold : queue) {

@@ -22,6 +22,7 @@ struct Subject {
   std::span<const Disturbances::Closure> closures;
   bool guarded = false;  ///< Vehicles kept a headway on top of the buffer.
   Time warmup;
+  bool makes_way = false;  ///< The site has too few anchors for its fleet.
 
   /// No vehicle could have set off for the demand before this.
   Time known_from(DemandId demand) const {

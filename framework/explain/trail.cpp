@@ -13,6 +13,8 @@ namespace {
 constexpr double most_time_error = 0.1;
 /// How many buffers beyond its next stop a held vehicle's way is followed.
 constexpr double exit_buffers = 3;
+/// Where vehicles make way, there is often nowhere to wait for several stops.
+constexpr int stops_if_making_way = 4;
 
 double length_of(const verifier::Segment& line) {
   return std::sqrt(line.vx * line.vx + line.vy * line.vy) * (line.end - line.start);
@@ -151,22 +153,22 @@ void TrailWriter::follow_holds(VehicleId vehicle, const LoggedMove& move, double
   if (exit_metres && (*exit_metres <= 0 || handles || rests)) {
     exit_metres.reset();
     for (auto hold = holds.rbegin(); hold != holds.rend() && !hold->way_end; ++hold) {
-      if (hold->has_reached_stop) hold->way_end = handles || rests ? end_of_way : move.to.time;
+      if (hold->stops >= (subject_.makes_way ? stops_if_making_way : 1))
+        hold->way_end = handles || rests ? end_of_way : move.to.time;
     }
   }
   if (handles || rests) {
     for (auto hold = holds.rbegin(); hold != holds.rend() && !hold->way_end; ++hold) {
-      hold->has_reached_stop = true;
-      if (move.to.event == Event::picked_up)
+      if (hold->stops++ == 0 && move.to.event == Event::picked_up)
         hold->way_known_from = subject_.known_from(move.to.demand);
       if (!rests) continue;
       hold->way_end = end_of_way;
-      if (occupation == Occupation::stopped || hold->end == move.from.time)
+      if ((occupation == Occupation::stopped && hold->stops == 1) || hold->end == move.from.time)
         hold->way_known_from = Time::forever();
     }
     if (handles) exit_metres = exit_buffers * subject_.fleet.of(vehicle).buffer;
   } else if (takes_time && occupation == Occupation::held) {
-    if (holds.empty() || holds.back().end != move.from.time || holds.back().has_reached_stop)
+    if (holds.empty() || holds.back().end != move.from.time || holds.back().stops > 0)
       holds.push_back({.start = move.from.time, .way_known_from = move.from.time});
     holds.back().end = move.to.time;
   }

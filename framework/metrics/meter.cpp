@@ -35,7 +35,7 @@ class Meter::Tally {
         may_stay_(layout_.nodes.size()),
         states_(fleet.count),
         explainer_({layout_, fleet, demands, options.assigned, options_.disturbances.closures,
-                    options.guarded, options.warmup}) {
+                    options.guarded, options.warmup, !site.slots.empty()}) {
     for (const NodeId node : site.anchors) may_stay_.at(index_of(node)) = true;
     for (const NodeId node : site.slots) may_stay_.at(index_of(node)) = true;
     metrics_.shares_from = shares_from_.seconds();

@@ -213,7 +213,7 @@ class Judge {
     if (!largest.limiting_station.empty()) {
       return {Limit::station,
               fmt::format("The station {} is the limit: it cannot serve what is asked of it. "
-                          "Quicker handling there, or a second station, would help.",
+                          "Quicker handling there, or another station, would help.",
                           in_quotes(largest.limiting_station))};
     }
     const double working = mean(largest, "utilisation");

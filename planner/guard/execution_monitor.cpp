@@ -138,7 +138,7 @@ std::vector<ArcId> ExecutionMonitor::arcs_blocked_by(VehicleId vehicle) const {
   Links& links = world_.links_between(vehicle, vehicle);
   std::vector<ArcId> arcs;
   for (const Link& link : links.arcs_of(place)) {
-    if (!links.is_passed(place, queue.place, link.resource, link.high))
+    if (link.low <= queue.place && !links.is_passed(place, queue.place, link.resource, link.high))
       arcs.push_back(world_.roadmap.arc_of(link.resource));
   }
   return arcs;

@@ -125,6 +125,30 @@ void Guard::set_alarm(VehicleId vehicle, Time time) {
   if (alarm != Time::forever()) alarms_.emplace(alarm, vehicle);
 }
 
+void Guard::wait_for(VehicleId vehicle, VehicleId other) {
+  state(other).waiters.push_back(vehicle);
+  state(vehicle).waits_for = other;
+}
+
+/// Vehicles that are to set off together each wait for the planned time of the next. If their plans
+/// were made for a stop that ended early, that time is far off, so the first of them goes now.
+void Guard::end_circular_wait(VehicleId vehicle, Time now) {
+  constexpr Time long_wait(10 * Time::ticks_per_second);
+  VehicleId first = vehicle;
+  VehicleId next = vehicle;
+  for (std::size_t i = 0; i == 0 || next != vehicle; ++i) {
+    const Vehicle& own = state(next);
+    if (i == vehicles_.size() || !own.waits_for || own.paused || !own.outstanding.empty()) return;
+    if (own.alarm < state(first).alarm) first = next;
+    next = *own.waits_for;
+  }
+  const Time alarm = state(first).alarm;
+  if (alarm == Time::forever() || alarm < now + long_wait ||
+      std::exchange(state(first).skips_wait, true))
+    return;
+  set_alarm(first, now + Time::tick());
+}
+
 std::optional<Time> Guard::next_clearance() const {
   return alarms_.empty() ? std::nullopt : std::optional(alarms_.begin()->first);
 }
@@ -137,6 +161,7 @@ void Guard::clear(Time now, std::vector<Command>& commands) {
     Vehicle& own = state(vehicle);
     const ActionQueue& queue = order_[vehicle];
     own.listed = false;
+    own.waits_for.reset();
     set_alarm(vehicle, Time::forever());
     const std::size_t outstanding = own.outstanding.size();
     while (!own.paused && needs_more(vehicle)) {
@@ -150,6 +175,7 @@ void Guard::clear(Time now, std::vector<Command>& commands) {
     }
     if (own.outstanding.size() > outstanding) tell_schedule(vehicle);
     if (!own.paused) send(vehicle, commands);
+    end_circular_wait(vehicle, now);
   }
   ready_.clear();
 }
@@ -198,7 +224,7 @@ bool Guard::is_clear_up_to(VehicleId vehicle, std::size_t position, std::int32_t
         theirs + other.link.low + headway)
       blocker = other.vehicle;
   });
-  if (blocker) state(*blocker).waiters.push_back(vehicle);
+  if (blocker) wait_for(vehicle, *blocker);
   return !blocker;
 }
 
@@ -223,7 +249,7 @@ Time Guard::end_of_planned_wait(VehicleId vehicle) {
     });
     if (action.step.motion.speed == 0 && world_.roadmap.may_wait(action.step.node)) break;
   }
-  if (last_to_pass) state(*last_to_pass).waiters.push_back(vehicle);
+  if (last_to_pass) wait_for(vehicle, *last_to_pass);
   return std::min(end, planned);
 }
 
@@ -237,7 +263,8 @@ bool Guard::clear_next_action(VehicleId vehicle, Time now) {
   Time not_before;
   if (first.step.entry == 0 && first.start - latency > now) {
     if (!world_.guarded()) not_before = first.start - latency;
-    if (world_.guarded() && first.follows_wait) not_before = end_of_planned_wait(vehicle) - latency;
+    if (world_.guarded() && first.follows_wait && !own.skips_wait)
+      not_before = end_of_planned_wait(vehicle) - latency;
   }
   std::size_t end = queue.cleared;
   bool left_start = false;  // The only wait on a no_wait node is at the start of the run.
@@ -264,6 +291,7 @@ bool Guard::clear_next_action(VehicleId vehicle, Time now) {
       return false;
   }
 
+  own.skips_wait = false;
   if (queue.cleared == 0) queue.begun = now;
   while (queue.cleared < end) {
     const Action& action = queue.actions[queue.cleared++];

@@ -52,7 +52,9 @@ class Guard {
     std::uint64_t given = 0;
     std::uint64_t stops_known = 0;
     std::vector<VehicleId> waiters;  // To be looked at when it moves on, or gets a new plan.
+    std::optional<VehicleId> waits_for;
     Time alarm = Time::forever();
+    bool skips_wait = false;  // Its planned wait is over, whatever the others' plans say.
     bool paused = false;
     bool listed = false;  // In `ready_`.
   };
@@ -63,6 +65,8 @@ class Guard {
   void look_at(VehicleId vehicle);
   void wake_waiters(VehicleId vehicle);
   void set_alarm(VehicleId vehicle, Time time);
+  void wait_for(VehicleId vehicle, VehicleId other);
+  void end_circular_wait(VehicleId vehicle, Time now);
 
   bool needs_more(VehicleId vehicle) const;
   bool is_clear_up_to(VehicleId vehicle, std::size_t position, std::int32_t place);

@@ -118,8 +118,8 @@ TEST_CASE("a fleet that runs flat meets no target, however quick it is") {
   const MixStudy study;
   // The stop is a surprise, and empties the small battery while the vehicle stands.
   const nlohmann::json result = study.result(
-      {"--set", "fleet.classes.cart.battery={driving: 10, standing: 360, charging: 900}", "--set",
-       "disturbances.events=[{at: 5, stop: v3, for: 1500}]", "--vary",
+      {"--set", "fleet.classes.cart.battery={driving: 10, standing: 360, charging: 900, start: 1}",
+       "--set", "disturbances.events=[{at: 5, stop: v3, for: 1500}]", "--vary",
        "fleet.classes.cart.battery.capacity=100,1000", "--vary", "fleet.classes.fork.count=2",
        "--target", "makespan <= 100000"});
   CHECK(result["variants"][0]["standing"] == "ran flat");

@@ -27,7 +27,7 @@ TEST_CASE_METHOD(MixedFolder, "a mixed run is measured by class, and its views a
       {"run", site, "--set", "planner.execution=" + execution, "-o", "run.db"}, scratch.path());
   double shares = 0;
   for (const auto& [name, value] : run.items())
-    shares += name.starts_with("share_") ? value.get<double>() : 0;
+    shares += name.starts_with("share_") && name != "share_unexplained" ? value.get<double>() : 0;
   CHECK(shares == Approx(1));
   CHECK(run["ran_flat"] == 0);
   CHECK(run["classes"]["fork"]["delivered"] == 1);
@@ -58,7 +58,7 @@ TEST_CASE_METHOD(MixedFolder, "a vehicle that runs flat in a long stop is named,
 layout:
   nodes: [{id: C, x: 0, y: 2, charger: true}, {id: A, x: 0, y: 0}, {id: B, x: 8, y: 0}]
   edges: [{from: C, to: A}, {from: A, to: B}]
-fleet: {buffer: 1, battery: {capacity: 10, driving: 360, standing: 360, charging: 900}}
+fleet: {buffer: 1, battery: {capacity: 10, driving: 360, standing: 360, charging: 900, start: 1}}
 demands: {list: [{pickup: A, dropoff: B}]}
 disturbances: {events: [{at: 1, stop: v1, for: 200}]}
 )");

@@ -28,12 +28,26 @@ class Run(Case):
 
     def test_every_view_is_the_same_whether_the_log_was_written_during_the_run_or_after(self):
         after, during = anchorsim.run(MIXED), anchorsim.run(MIXED, output="run.db")
-        for view in ("nodes", "waypoints", "demands", "vehicles", "stands", "headings", "charges"):
+        views = ["nodes", "waypoints", "demands", "vehicles", "stands", "headings", "charges"]
+        for view in [*views, "holds", "delays", "stations"]:
             self.assertEqual(after.table(view), during.table(view))
         self.assertEqual(after.table("vehicles")["class"], ["cart", "fork"])
         self.assertTrue(anchorsim.verify(after))
-        with self.assertRaisesRegex(InputError, "no table 'demand'; there are charges, demands"):
+        with self.assertRaisesRegex(InputError, "no table 'demand'; there are charges, delays"):
             after.table("demand")
+
+    def test_an_explanation_is_the_programs_and_its_causes_add_up(self):
+        run = anchorsim.run(MIXED, output="run.db")
+        why = anchorsim.explain(run)
+        self.assertEqual(why, self.program("explain", "run.db"))
+        table = why.table("demands")
+        self.assertEqual(table["service_time"][0], run.metrics["service_time_max"])
+        parts = [column for name, column in table.items() if name not in ("id", "service_time")]
+        for total, *seconds in zip(table["service_time"], *parts):
+            self.assertAlmostEqual(total, sum(seconds))
+        self.assertEqual(anchorsim.explain(run, "d2").table()["id"], ["d2"])
+        with self.assertRaisesRegex(InputError, 'demand "d99" is not in this run'):
+            anchorsim.explain(run, "d99")
 
     def test_a_changed_file_is_read_again_even_if_the_scenario_only_names_it(self):
         scenario = {**HALL, "demands": {"file": "orders.csv"}}

@@ -29,6 +29,26 @@ class Stepping(Case):
                     for view in ("waypoints", "charges"):
                         self.assertEqual(run.table(view), whole.table(view))
 
+    def test_steps_end_with_the_work_though_batteries_drain_and_each_event_comes_once(self):
+        settings = {"planner.assignment": "manual", "fleet.battery.standing": 100}
+        events = []
+        with Simulation(MIXED, set=settings) as twin:
+            while twin.step():
+                self.assertLess(twin.now, 5000)
+                for demand in twin.view().waiting():
+                    twin.assign(demand, 1 - demand % 2)
+                events += twin.events()
+            events += twin.events()
+            self.assertEqual(twin.events(), [])
+            run = twin.finish()
+        self.assertTrue(run.ok)
+        self.assertEqual(events, sorted(events, key=lambda event: event.time))
+        demands = run.table("demands")
+        columns = {"release": "release", "pickup": "picked_up", "delivery": "delivered"}
+        for kind, column in columns.items():
+            seen = sorted((event.id, event.time) for event in events if event.kind == kind)
+            self.assertEqual(seen, sorted(zip(demands["id"], demands[column])))
+
     def test_a_timed_simulation_cannot_cancel_at_a_no_wait_station(self):
         nodes = [
             {"id": "P", "x": 0, "y": 0, "anchor": True},

@@ -10,9 +10,16 @@
 namespace anchorsim::bench {
 namespace {
 
-void require_reasons(const Explanation& explanation, Time longest) {
+/// A vehicle that makes way may wait for a move of each of the others, and the log does not show
+/// that it depended on them.
+void require_reasons(const Scenario& scenario, const Explanation& explanation, Time longest) {
+  // Other links keep vehicles further apart than their buffer, which is all that `explain` knows.
+  if (scenario.planner.links != LinkKind::swept) return;
+  const auto drives =
+      static_cast<std::int64_t>(scenario.site.slots.empty() ? 1 : scenario.fleet.count);
   for (const Hold& hold : explanation.holds) {
-    if (hold.cause != Cause::unexplained || hold.length() <= longest) continue;
+    if (hold.cause != Cause::unexplained || hold.length() <= Time(drives * longest.ticks()))
+      continue;
     throw std::runtime_error(fmt::format(
         "{} is held for no reason from {} s to {} s, and the longest drive takes {} s",
         name_of(hold.vehicle), hold.start.seconds(), hold.end.seconds(), longest.seconds()));
@@ -75,7 +82,7 @@ Time longest_drive(const View& view) {
 }
 
 void require_sense(const Scenario& scenario, const Metrics& metrics, Time longest_drive) {
-  require_reasons(metrics.explanation, longest_drive);
+  require_reasons(scenario, metrics.explanation, longest_drive);
   const Areas areas(scenario.site, scenario.fleet);
   if (areas.all().size() == 1) require_no_idling(scenario, metrics.explanation, longest_drive);
   // A stop can drain any battery, and so can making way for others again and again.

@@ -110,7 +110,8 @@ TEST_CASE_METHOD(MeasuredRun, "turning is a share of its own, and is not waiting
   CHECK(found.nodes[index_of(d)].occupied == 11);
   double sum = 0;
   for (const Scalar& scalar : scalars(found)) {
-    if (scalar.name.starts_with("share_")) sum += scalar.value.value_or(0);
+    if (scalar.name.starts_with("share_") && scalar.name != "share_unexplained")
+      sum += scalar.value.value_or(0);
     if (scalar.name == "share_turning") CHECK(scalar.value == 4 / 94.0);
   }
   CHECK(sum == Approx(1));

@@ -38,6 +38,7 @@ planner:
   weight: 1.25
   stop_by_stop: true
   effort: 4
+  charging: {name: opportunity}
 )");
 }
 

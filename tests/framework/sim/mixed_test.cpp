@@ -161,7 +161,7 @@ demands: {list: [{release: 2000, pickup: A, dropoff: B}]}
                                     {any_execution()});
   CHECK(metrics.ran_flat == 2);
   // They take turns for as long as a demand may still come, at 100 m and 2 minutes for each.
-  CHECK(metrics.energy.value() > 100);
+  CHECK(metrics.distance > 1200);
   CHECK(metrics.makespan < 2250);
 }
 

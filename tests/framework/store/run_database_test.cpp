@@ -209,7 +209,7 @@ TEST_CASE_METHOD(LoggedRun, "a change that makes a collision is reported as one 
 TEST_CASE_METHOD(LoggedRun, "a file that is no whole run database is refused by name and cause") {
   using Case = std::pair<std::string, std::string>;
   const auto [change, cause] = GENERATE(
-      Case{"PRAGMA user_version = 3", "is a run database of format 3, newer than the 2"},
+      Case{"PRAGMA user_version = 4", "is a run database of format 4, newer than the 3"},
       Case{"PRAGMA application_id = 0", "is not an anchorsim run database"},
       Case{"PRAGMA application_id = 1097749364", "is a study database, not a run database"},
       Case{"DELETE FROM log_seal", "is the log of a run that did not finish"},

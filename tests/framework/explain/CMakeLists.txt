@@ -1,0 +1,1 @@
+anchorsim_tests(explain anchorsim::metrics)
