@@ -165,9 +165,11 @@ void BlockFinder::split(VehicleId vehicle, const OpenHold& hold, const Trail& tr
     add({next_part(end)});
   };
   // At each moment, the cause is a stop or a closure, or else the block that goes on for longest.
-  const auto weight = [](const Block& block) {
-    return std::pair(block.other == nullptr || block.other->occupation == Occupation::stopped,
-                     block.end);
+  const auto is_disturbance = [](const Block& block) {
+    return block.other == nullptr || block.other->occupation == Occupation::stopped;
+  };
+  const auto weight = [&](const Block& block) {
+    return std::pair(is_disturbance(block), block.end);
   };
   std::ranges::stable_sort(blocks_, {}, &Block::start);
   double covered = start_;
@@ -185,6 +187,9 @@ void BlockFinder::split(VehicleId vehicle, const OpenHold& hold, const Trail& tr
     }
     if (cause == nullptr) continue;
     covered = cause->end;
+    for (auto later = block; later != blocks_.end() && later->start < covered; ++later) {
+      if (is_disturbance(*later) && !is_disturbance(*cause)) covered = later->start;
+    }
     add(part_for(*cause, next_part(nearest_time(covered))));
     if (longest->end <= covered) longest = nullptr;
   }

@@ -163,7 +163,7 @@ void TrailWriter::follow_holds(VehicleId vehicle, const LoggedMove& move, double
         hold->way_known_from = subject_.known_from(move.to.demand);
       if (!rests) continue;
       hold->way_end = end_of_way;
-      if ((occupation == Occupation::stopped && hold->stops == 1) || hold->end == move.from.time)
+      if ((hold->stops == 1 && (hold->has_work || !parks)) || hold->end == move.from.time)
         hold->way_known_from = Time::forever();
     }
     if (handles) exit_metres = exit_buffers * subject_.fleet.of(vehicle).buffer;
@@ -171,6 +171,7 @@ void TrailWriter::follow_holds(VehicleId vehicle, const LoggedMove& move, double
     if (holds.empty() || holds.back().end != move.from.time || holds.back().stops > 0)
       holds.push_back({.start = move.from.time, .way_known_from = move.from.time});
     holds.back().end = move.to.time;
+    holds.back().has_work = move.to.doing == Doing::held;
   }
 }
 

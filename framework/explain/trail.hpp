@@ -29,6 +29,7 @@ struct OpenHold {
   /// The way is the one that it waited for only from this time on. It may have had other work
   /// before, and if it lost its work or broke down, the log does not show the whole way at all.
   Time way_known_from;
+  bool has_work = false;        ///< The log says so.
   int stops = 0;                ///< How many it has reached since.
   std::optional<Time> way_end;  ///< A little after its next stop, so that it can leave that too.
 };

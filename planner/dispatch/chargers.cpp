@@ -76,11 +76,15 @@ void Chargers::serve() {
     requests_.try_emplace(charge.vehicle, Request{now}).first->second.charger = charge.charger;
   }
   send_in_turn();
+  follow_plans();
+}
+
+void Chargers::follow_plans() {
   for (const auto& [vehicle, request] : requests_) {
     if (is_charging(vehicle)) {
       next_decision_ = std::min(next_decision_, charged_at(vehicle));
     } else if (sent_.contains(vehicle) && !schedule_.next_event()) {
-      next_decision_ = std::min(next_decision_, now + pause_between_rounds);
+      next_decision_ = std::min(next_decision_, schedule_.now() + pause_between_rounds);
     }
   }
 }

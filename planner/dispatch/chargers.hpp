@@ -22,6 +22,8 @@ class Chargers {
   bool admit(VehicleId vehicle, std::size_t jobs, DemandId demand);
   /// Asks the charging rule, and sends vehicles in the order in which they began to wait.
   void serve();
+  /// Brings the next decision forward, if a vehicle will now be charged sooner.
+  void follow_plans();
   /// A vehicle is sent once in a round. Trips to chargers can drain batteries enough to call for
   /// further trips, so a fleet with no work must come to rest between rounds, or no run would end.
   void begin_round() { sent_.clear(); }

@@ -106,6 +106,7 @@ class Dispatcher::Core {
         monitor_ ? monitor_->update(work_.cancelling_vehicles()) : std::vector<VehicleId>();
     work_.drop_cancelled(monitor_ ? &monitor_->guard() : nullptr);
     if (!reviser_.revise(long_stopped) && repair_only) {
+      if (chargers_) chargers_->follow_plans();
       monitor_->decided();
       return {};
     }

@@ -67,13 +67,12 @@ bool PlanEdit::try_to_park_at(VehicleId vehicle, const Cut& cut) {
   return true;
 }
 
-void PlanEdit::free_what_is_passed(VehicleId vehicle, const Cut& cut) {
+void PlanEdit::free_what_is_passed(VehicleId vehicle, const Cut& cut, Time until) {
   if (!schedule_.world().guarded()) return;
   const Time arrival =
       std::max(schedule_.now(), schedule_[vehicle].steps_from(cut.keep - 1).front().time);
   std::vector<VehicleId> holders;
-  schedule_.graph_for(vehicle).list_holders(Roadmap::resource(cut.node), {arrival, cut.time},
-                                            holders);
+  schedule_.graph_for(vehicle).list_holders(Roadmap::resource(cut.node), {arrival, until}, holders);
   std::ranges::sort(holders);
   holders.erase(std::unique(holders.begin(), holders.end()), holders.end());
   for (const VehicleId holder : holders) {

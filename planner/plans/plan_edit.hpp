@@ -34,8 +34,9 @@ class PlanEdit {
   }
 
   /// Under the guard, a vehicle can be where the forecast still has others that have in fact gone
-  /// on. This drops what they have passed from the reservations, if that is in the way at the cut.
-  void free_what_is_passed(VehicleId vehicle, const Cut& cut);
+  /// on. This drops what they have passed from the reservations, if that is in the way of standing
+  /// at the cut up to `until`.
+  void free_what_is_passed(VehicleId vehicle, const Cut& cut, Time until);
 
   /// The steps that follow the cut, or that did before the vehicle was lifted there.
   std::span<const Step> steps_after(VehicleId vehicle, const Cut& cut) const;

@@ -92,7 +92,7 @@ const FoundPath* Router::search(const Itinerary& itinerary, SearchLimits limits)
 }
 
 bool Router::try_to_plan(PlanEdit& edit, const Itinerary& itinerary, SearchLimits limits) {
-  edit.free_what_is_passed(itinerary.vehicle, itinerary.cut);
+  edit.free_what_is_passed(itinerary.vehicle, itinerary.cut, itinerary.cut.time);
   const FoundPath* path =
       search(itinerary, edit.steps_after(itinerary.vehicle, itinerary.cut), limits);
   if (path != nullptr) take_path(edit, itinerary, *path);
@@ -172,18 +172,18 @@ void Router::drop_demand(PlanEdit& edit, VehicleId vehicle, std::size_t job) {
 }
 
 void Router::plan(PlanEdit& edit, Itinerary itinerary) {
-  const auto attempt = [&] {
-    edit.free_what_is_passed(itinerary.vehicle, itinerary.cut);
+  const auto attempt = [&](Time until) {
+    edit.free_what_is_passed(itinerary.vehicle, itinerary.cut, until);
     return search(itinerary);
   };
-  const FoundPath* path = attempt();
+  const FoundPath* path = attempt(itinerary.cut.time);
   if (path == nullptr) {
     itinerary.cut = schedule_.resting_cut(itinerary.vehicle, itinerary.cut);
-    path = attempt();
+    path = attempt(itinerary.cut.time);
   }
   if (path == nullptr) {
     itinerary.cut = keep_route(edit, itinerary.vehicle, itinerary.cut);
-    path = attempt();
+    path = attempt(Time::forever());
   }
   if (path == nullptr) {
     throw std::logic_error("no path was found for " + name_of(itinerary.vehicle) +

@@ -14,7 +14,8 @@ namespace {
 /// that it depended on them.
 void require_reasons(const Scenario& scenario, const Explanation& explanation, Time longest) {
   // Other links keep vehicles further apart than their buffer, which is all that `explain` knows.
-  if (scenario.planner.links != LinkKind::swept) return;
+  // A path that aims only for its end may wait anywhere on the way.
+  if (scenario.planner.links != LinkKind::swept || !scenario.planner.stop_by_stop) return;
   const auto drives =
       static_cast<std::int64_t>(scenario.site.slots.empty() ? 1 : scenario.fleet.count);
   for (const Hold& hold : explanation.holds) {
