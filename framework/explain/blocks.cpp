@@ -85,7 +85,13 @@ void BlockFinder::find_blocks(const Stretch& own, const TrafficIndex& traffic) {
                                per_floor * floors_between(theirs.to_level, line.from_level),
                            own, &other);
         }
-        if (!line.level_with(theirs)) return;
+        const auto could_block = [&](const auto& gap) {
+          return gap.first < end_ + theirs.end - line.start + headway_ &&
+                 gap.second > end_ + theirs.start - line.end - headway_;
+        };
+        if (!line.level_with(theirs) ||
+            (other.occupation != Occupation::stopped && std::ranges::none_of(free_, could_block)))
+          return;
         const double buffer = (own_buffer + subject_.fleet.of(other.vehicle).buffer) / 2;
         if (const auto meetings =
                 verifier::extreme_meetings(line, theirs, share_of_buffer * buffer))

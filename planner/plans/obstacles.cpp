@@ -4,6 +4,7 @@
 #include <queue>
 #include <set>
 #include <tuple>
+#include <utility>
 
 namespace anchorsim {
 
@@ -15,8 +16,10 @@ void Obstacles::close(ArcId arc, Time until) {
 
 void Obstacles::block(VehicleId vehicle, std::vector<ArcId> arcs, Time until) {
   std::ranges::sort(arcs);
-  if (has_short_way_round(arcs)) return;
-  breakdowns_[vehicle] = {std::move(arcs), until};
+  Breakdown breakdown{.until = until};
+  if (!has_short_way_round(arcs, breakdown.shut_in)) breakdown.arcs = std::move(arcs);
+  if (breakdown.arcs.empty() && breakdown.shut_in.empty()) return;
+  breakdowns_[vehicle] = std::move(breakdown);
   has_news_ = true;
   merge();
 }
@@ -32,19 +35,23 @@ void Obstacles::advance(Time now) {
 }
 
 void Obstacles::merge() {
-  tables_.clear();
-  blocked_until_ = closures_;
+  const std::map<ArcId, Time> before = std::exchange(blocked_until_, closures_);
+  shut_until_.clear();
   for (const auto& [vehicle, breakdown] : breakdowns_) {
-    for (const ArcId arc : breakdown.first)
-      blocked_until_[arc] = std::max(blocked_until_[arc], breakdown.second);
+    for (const ArcId arc : breakdown.arcs)
+      blocked_until_[arc] = std::max(blocked_until_[arc], breakdown.until);
+    for (const NodeId place : breakdown.shut_in)
+      shut_until_[place] = std::max(shut_until_[place], breakdown.until);
   }
+  if (blocked_until_ != before) tables_.clear();
   all_clear_ = {};
   for (const auto& [arc, until] : blocked_until_) all_clear_ = std::max(all_clear_, until);
 }
 
-/// Whether the sorted arcs shut no station or charger in, and all that they lead to is soon reached
-/// without them from where they begin.
-bool Obstacles::has_short_way_round(const std::vector<ArcId>& arcs) const {
+/// Whether all that the sorted arcs lead to is soon reached without them, from where they begin.
+/// That leaves out the stations and chargers among them, which are added to `shut_in`.
+bool Obstacles::has_short_way_round(const std::vector<ArcId>& arcs,
+                                    std::vector<NodeId>& shut_in) const {
   const Roadmap& roadmap = world_.roadmap;
   const auto is_open = [&](const Hop& hop) { return !std::ranges::binary_search(arcs, hop.arc); };
   std::set<std::pair<Time, NodeId>> open;
@@ -57,7 +64,7 @@ bool Obstacles::has_short_way_round(const std::vector<ArcId>& arcs) const {
       exits.insert(arc.to);
     } else if (roadmap.layout()[arc.to].charger ||
                std::ranges::count(world_.site.stations, arc.to) > 0) {
-      return false;
+      shut_in.push_back(arc.to);
     }
   }
   for (std::set<NodeId> reached; !open.empty() && !exits.empty();) {
@@ -104,11 +111,14 @@ const std::vector<Obstacles::Way>& Obstacles::ways_to(ClassId vehicle_class, Nod
 
 TravelTime Obstacles::travel_round(ClassId vehicle_class, NodeId from, NodeId to, Time free,
                                    Time now) const {
-  const Way way = ways_to(vehicle_class, to)[index_of(from)];
+  const auto shut = from == to ? shut_until_.end() : shut_until_.find(to);
+  const Time open = shut == shut_until_.end() ? Time() : shut->second;
+  Way way = blocked_until_.empty() ? Way{free} : ways_to(vehicle_class, to)[index_of(from)];
+  way.earliest = std::max(way.earliest, open);
   const Time waiting = std::max(Time(), way.earliest - now - way.drive);
   // These tables leave out the time to speed up and turn, which the free time has.
   const Time total = std::max(free, way.drive) + waiting;
-  const Time until_clear = std::max(Time(), all_clear_ - now);
+  const Time until_clear = std::max(Time(), std::max(all_clear_, open) - now);
   return total <= free + until_clear ? TravelTime{total, waiting}
                                      : TravelTime{free + until_clear, until_clear};
 }

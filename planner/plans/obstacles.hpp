@@ -24,14 +24,14 @@ class Obstacles {
   explicit Obstacles(const World& world) : world_(world) {}
 
   void close(ArcId arc, Time until);
-  /// The vehicle is guessed to keep others off these arcs. That is ignored if there is a short way
-  /// round, which spares a large open floor its tables.
+  /// The vehicle is guessed to keep others off these arcs. If there is a short way round, only
+  /// the stations under them count, which spares a large open floor its tables.
   void block(VehicleId vehicle, std::vector<ArcId> arcs, Time until);
   void unblock(VehicleId vehicle);
   /// Forgets the closures that are over.
   void advance(Time now);
 
-  bool empty() const { return blocked_until_.empty(); }
+  bool empty() const { return blocked_until_.empty() && shut_until_.empty(); }
   /// Whether an obstacle has appeared or grown since the last call.
   bool take_news() { return std::exchange(has_news_, false); }
 
@@ -49,15 +49,22 @@ class Obstacles {
     Time earliest;
   };
 
+  struct Breakdown {
+    std::vector<ArcId> arcs;
+    std::vector<NodeId> shut_in;
+    Time until;
+  };
+
   TravelTime travel_round(ClassId vehicle_class, NodeId from, NodeId to, Time free, Time now) const;
   const std::vector<Way>& ways_to(ClassId vehicle_class, NodeId goal) const;
-  bool has_short_way_round(const std::vector<ArcId>& arcs) const;
+  bool has_short_way_round(const std::vector<ArcId>& arcs, std::vector<NodeId>& shut_in) const;
   void merge();
 
   const World& world_;
   std::map<ArcId, Time> closures_;
-  std::map<VehicleId, std::pair<std::vector<ArcId>, Time>> breakdowns_;
+  std::map<VehicleId, Breakdown> breakdowns_;
   std::map<ArcId, Time> blocked_until_;  // By either.
+  std::map<NodeId, Time> shut_until_;
   Time now_;
   Time all_clear_;
   bool has_news_ = false;
