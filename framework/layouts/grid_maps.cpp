@@ -19,7 +19,7 @@ struct MapLegend {
 };
 
 constexpr MapLegend kiva_legend{"a Kiva map", ".er", "@T"};
-constexpr MapLegend movingai_legend{"a MovingAI map", ".GS", "@OTW"};
+constexpr MapLegend movingai_legend{"a MovingAI map", ".GSE", "@OTW"};
 constexpr MapLegend drawn_legend{"a drawn map", ".era<>^v", "@# "};
 constexpr std::string_view header_separators = " \t,;";
 constexpr std::size_t most_map_rows = LayoutLimits::nodes;
@@ -135,7 +135,7 @@ std::vector<NodeId> add_cells(const std::vector<MapLine>& rows, const MapLegend&
                       .x = static_cast<double>(x) * side,
                       .y = static_cast<double>(y) * side,
                       .anchor = mark == 'r' || mark == 'a',
-                      .station = mark == 'e'};
+                      .station = mark == 'e' || mark == 'E'};
       row[x] = {builder.add_node(node, line), mark};
       if (mark == 'r') starts.push_back(row[x].node);
       if (x < above.size() && above[x].mark != 0) join_cells(above[x], row[x], "^v", line, builder);

@@ -36,8 +36,18 @@ ImportedLayout read_layout_text(std::string_view text, const std::string& name,
   if (is_kiva_map(text)) return read_kiva_map(text, builder);
   if (is_movingai_map(text)) return read_movingai_map(text, builder);
 
+  const auto refuse_site = [&] {
+    builder.fail(0,
+                 "is a site of the Open-RMF Site Editor, a format that is not read; export its "
+                 "navigation graph, and name that");
+  };
+  const std::string_view start = trimmed(text).substr(0, 200);
+  if (start.starts_with('(') && start.find("format_version") != std::string_view::npos)
+    refuse_site();
+
   const Yaml document = Yaml::parse(text, name);
   if (document.is_map()) {
+    if (document["format_version"] && document["properties"]) refuse_site();
     if (document["layouts"] || document["origins"]) return read_lif(document, builder);
     if (document["features"]) return read_nav2(document, builder);
     if (document["nodes"] || document["edges"]) return read_own_layout_file(document, options);

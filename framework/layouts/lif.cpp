@@ -69,8 +69,10 @@ Nurbs lif_curve(const Yaml& trajectory) {
   if (trajectory["degree"]) curve.degree = trajectory["degree"].integer(0, 1'000'000);
   for (const Yaml& knot : trajectory["knotVector"].items()) curve.knots.push_back(knot.number());
   for (const Yaml& point : trajectory["controlPoints"].items()) {
+    // A point of weight 0 pulls the curve no more than one of the least weight does.
+    const double weight = point["weight"].number_or(1);
     curve.control_points.push_back(
-        {point["x"].number(), point["y"].number(), point["weight"].number_or(1)});
+        {point["x"].number(), point["y"].number(), weight == 0 ? Nurbs::least_weight : weight});
   }
   return curve;
 }
@@ -178,6 +180,7 @@ class LifReader {
       }
       if (std::ranges::any_of(actions, starts_charging)) ++charging;
       note_load_restriction(properties, id);
+      if (properties["theta"]) note_orientation();
     }
     node.charger = charging > 0;
     if (node.charger && charging < by_type.size()) {
@@ -187,6 +190,7 @@ class LifReader {
     if (item["nodeName"]) node_names_.push_back({item["nodeName"].text(), added});
   }
 
+  void note_orientation() { builder_.note("orientation and rules for turning are ignored"); }
   void note_action(const std::string& type) { builder_.note("other actions take no time", type); }
 
   /// Nothing for a node that is closed to all our vehicle types.
@@ -253,9 +257,11 @@ class LifReader {
                                "maximumMobileRobotHeight"})) {
       builder_.note("height limits are ignored", edge);
     }
-    if (lif_value(properties, {"vehicleOrientation", "rotationAllowed", "mobileRobotOrientations",
-                               "reachOrientationBeforeEntering"})) {
-      builder_.note("orientation and rules for turning are ignored");
+    // `rotationAllowed` alone changes nothing, since vehicles turn only on nodes.
+    if (lif_value(properties,
+                  {"vehicleOrientation", "vehicleOrientations", "mobileRobotOrientations",
+                   "rotationAtStartNodeAllowed", "rotationAtEndNodeAllowed"})) {
+      note_orientation();
     }
     for (const std::string& type : lif_actions(properties)) note_action(type);
   }

@@ -22,10 +22,11 @@ bool is_nav2_charger(const Yaml& properties) {
     return holder.is_map() && holder[key].is_scalar() && starts_charging(holder[key].text());
   };
   const Yaml operations = properties["operations"];
+  const std::span<const Yaml> listed = operations.is_map()    ? operations.entries()
+                                       : operations.is_list() ? operations.items()
+                                                              : std::span<const Yaml>();
   return charges(properties["metadata"], "class") ||
-         (operations.is_map() && std::ranges::any_of(operations.entries(), [&](const Yaml& each) {
-            return charges(each, "type");
-          }));
+         std::ranges::any_of(listed, [&](const Yaml& each) { return charges(each, "type"); });
 }
 
 void read_nav2_node(const Yaml& feature, LayoutBuilder& builder) {
@@ -90,7 +91,11 @@ void read_nav2_edge(const Yaml& feature, double whole_speed, LayoutBuilder& buil
   const std::string id =
       properties["id"].text_or(fmt::format("{} - {}", builder[arc.from].id, builder[arc.to].id));
   arc.max_speed = nav2_speed_limit(feature, id, whole_speed, builder);
+  const Yaml metadata = properties["metadata"].is_map() ? properties["metadata"] : Yaml();
+  if (const Yaml taken = metadata["abs_time_taken"])
+    arc.min_time = Time::from_seconds(taken.number(0, Time::max_seconds));
   builder.add_arc(arc, feature.line());
+  if (metadata["penalty"].number_or(0) != 0) builder.note("penalties are ignored, on edges", id);
   if (properties["operations"]) builder.note("operations on edges take no time", id);
   if (properties["cost"].number_or(0) != 0) builder.note("routing costs are ignored, on edges", id);
   if (is_drawn_otherwise(feature["geometry"]["coordinates"], builder[arc.from], builder[arc.to])) {

@@ -14,7 +14,7 @@ bool is_well_formed(const Nurbs& curve) {
          std::is_sorted(curve.knots.begin(), curve.knots.end()) &&
          std::isfinite(curve.knots.back() - curve.knots.front()) &&
          std::all_of(points.begin(), points.end(), [](const ControlPoint& point) {
-           return point.weight >= 1e-9 && point.weight <= 1e9;
+           return point.weight >= Nurbs::least_weight && point.weight <= 1e9;
          });
 }
 

@@ -17,6 +17,7 @@ using Bezier = std::vector<ControlPoint>;
 
 struct Nurbs {
   static constexpr std::size_t max_degree = 10;
+  static constexpr double least_weight = 1e-9;
 
   std::size_t degree = 1;
   std::vector<double> knots;

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <set>
 #include <unordered_map>
@@ -27,6 +28,7 @@ class PlantModelReader {
 
   ImportedLayout read() {
     find_levels();
+    find_largest_vehicle();
     read_points();
     const Routing routing(document_, builder_, groups_);
     const Drawing drawing(document_, builder_);
@@ -112,10 +114,24 @@ class PlantModelReader {
     if (point.find_child_by_attribute("property", "name", "tcs:parkingPositionPriority")) {
       builder_.note("parking priorities are ignored", name);
     }
-    if (point.child("maxVehicleBoundingBox")) {
-      builder_.note("bounding boxes are ignored, so a vehicle of any size may use", name);
+    if (is_too_small(point.child("maxVehicleBoundingBox"))) {
+      builder_.note("bounding boxes are ignored, so vehicles that are too large may use", name);
     }
     note_envelope(point);
+  }
+
+  void find_largest_vehicle() {
+    for (const Element vehicle : model_.children("vehicle")) {
+      for (auto& [side, largest] : largest_vehicle_)
+        largest = std::max(largest, vehicle.child("boundingBox").attribute(side).as_double());
+    }
+  }
+
+  /// Every point of a current model has a box, which matters only if some vehicle does not fit it.
+  bool is_too_small(Element box) const {
+    return std::ranges::any_of(largest_vehicle_, [&](const auto& side) {
+      return box.attribute(side.first).as_double(HUGE_VAL) < side.second;
+    });
   }
 
   void note_envelope(Element element) {
@@ -233,6 +249,8 @@ class PlantModelReader {
   std::vector<double> heights_;        ///< By NodeId.
   std::set<std::string> peripherals_;  ///< The locations that paths operate.
   std::set<std::string> peripheral_types_;
+  std::array<std::pair<const char*, double>, 3> largest_vehicle_{
+      {{"length", 0}, {"width", 0}, {"height", 0}}};
   std::unordered_map<std::string, Use> location_types_;
   std::unordered_map<std::string, Member> members_;
 };

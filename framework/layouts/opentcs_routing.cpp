@@ -17,6 +17,12 @@ struct RoutingCost {
 /// Vehicles that name no group are in one whose name is empty, which no option could ask for.
 std::string group_named(const std::string& name) { return name.empty() ? "default" : name; }
 
+/// openTCS routes only over a cost that Java reads as a finite number of 0 or more.
+bool counts_as_infinite(std::string_view cost) {
+  if (cost.find_last_of("dDfF") + 1 == cost.size() && !cost.empty()) cost.remove_suffix(1);
+  return parse_number(cost).value_or(-1) < 0;
+}
+
 std::vector<RoutingCost> costs_of(const Document& document, Element path) {
   constexpr std::string_view forward = "tcs:routingCostForward";
   constexpr std::string_view reverse = "tcs:routingCostReverse";
@@ -24,9 +30,8 @@ std::vector<RoutingCost> costs_of(const Document& document, Element path) {
   for (const Element property : path.children("property")) {
     const std::string key = document.name_of(property);
     if (!key.starts_with(forward) && !key.starts_with(reverse)) continue;
-    const std::string value = lower_case(trimmed(property.attribute("value").value()));
     costs.push_back({group_named(key.substr(forward.size())), key.starts_with(forward),
-                     value == "infinity" || value == "+infinity"});
+                     counts_as_infinite(trimmed(property.attribute("value").value()))});
   }
   return costs;
 }
@@ -64,7 +69,8 @@ Routing::Closed Routing::closed_on(Element path, const std::string& group) const
   for (const RoutingCost& cost : costs_of(document_, path)) {
     if (cost.is_infinite && groups_.has(cost.group)) {
       if (cost.group == group) (cost.is_forward ? closed.forward : closed.reverse) = true;
-      builder_.note("directions with an infinite routing cost are closed", document_.name_of(path));
+      builder_.note("directions with an infinite, negative or unreadable routing cost are closed",
+                    document_.name_of(path));
     } else {
       builder_.note("routing costs are ignored, unless infinite for the fleet's routing group",
                     document_.name_of(path));

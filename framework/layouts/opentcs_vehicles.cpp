@@ -7,6 +7,7 @@
 #include <map>
 #include <tuple>
 
+#include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/layouts/opentcs_routing.hpp"
 #include "anchorsim/models/spelling.hpp"
 
@@ -59,6 +60,20 @@ void read_energy_levels(Element vehicle, VehicleKind& kind) {
   kind.full = full;
 }
 
+double operating_time(const Document& document, Element vehicle) {
+  constexpr double standard = 5;  // That of openTCS's own simulated vehicles.
+  constexpr double day = 86'400;
+  const Element property = property_of(vehicle, "loopback:operatingTime");
+  const std::string_view text = trimmed(property.attribute("value").value());
+  if (text.empty()) return standard;
+  const double seconds = document.metres(property, {"value"}).value_or(standard);
+  if (seconds < 0 || seconds > day) {
+    document.fail(property, "loopback:operatingTime must be from 0 to a day in milliseconds, not " +
+                                in_quotes(text));
+  }
+  return seconds;
+}
+
 VehicleKind kind_of(const Document& document, Element vehicle) {
   VehicleKind kind;
   read_vehicle_size(document, vehicle, kind);
@@ -77,7 +92,7 @@ VehicleKind kind_of(const Document& document, Element vehicle) {
   };
   kind.acceleration = simulated("loopback:acceleration");
   kind.deceleration = simulated("loopback:deceleration");
-  kind.handling = simulated("loopback:operatingTime");
+  kind.handling = operating_time(document, vehicle);
   return kind;
 }
 

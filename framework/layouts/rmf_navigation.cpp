@@ -5,11 +5,45 @@
 #include <map>
 
 #include "anchorsim/framework/files/names.hpp"
+#include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/layouts/formats.hpp"
 #include "anchorsim/framework/layouts/rmf_graph.hpp"
 
 namespace anchorsim::rmf {
 namespace {
+
+/// The storey in a name such as "B2", "G", "L1", "floor_10" or "-1".
+std::optional<double> storey_named(std::string_view name) {
+  const std::string lower = lower_case(name);
+  if (lower == "g" || lower == "gf" || lower.starts_with("ground")) return 0;
+  const std::size_t digit = lower.find_first_of("0123456789");
+  if (digit == std::string::npos) return std::nullopt;
+  const std::size_t end = std::min(lower.find_first_not_of("0123456789", digit), lower.size());
+  const std::optional<double> number = parse_number(lower.substr(digit, end - digit));
+  const std::string before = lower.substr(0, digit);
+  std::string word = before + lower.substr(end);
+  std::erase_if(word, [](char c) { return c == ' ' || c == '_' || c == '-'; });
+  const auto is_one_of = [&](std::initializer_list<std::string_view> words) {
+    return std::ranges::find(words, word) != words.end();
+  };
+  if (!number) return std::nullopt;
+  if (before == "-" || is_one_of({"b", "bf", "basement"})) return -*number;
+  // "L-1" may be above the ground or below it.
+  if (before.ends_with('-') || !is_one_of({"", "l", "f", "level", "floor"})) return std::nullopt;
+  return number;
+}
+
+/// Open-RMF writes levels in alphabetical order, so their names tell more than their order does.
+/// Returns false, and changes nothing, unless each name tells a storey of its own.
+bool sort_by_height(std::vector<Yaml>& floors) {
+  std::map<double, Yaml> by_storey;
+  for (const Yaml& floor : floors) {
+    const std::optional<double> storey = storey_named(floor.key());
+    if (!storey || !by_storey.emplace(*storey, floor).second) return false;
+  }
+  std::ranges::transform(by_storey, floors.begin(), [](const auto& each) { return each.second; });
+  return true;
+}
 
 class NavigationReader {
  public:
@@ -18,12 +52,14 @@ class NavigationReader {
 
   ImportedLayout read() {
     check_counts(document_, builder_);
-    const std::span<const Yaml> floors = document_["levels"].entries();
+    const std::span<const Yaml> listed = document_["levels"].entries();
+    std::vector<Yaml> floors(listed.begin(), listed.end());
+    const bool is_named_by_height = sort_by_height(floors);
     for (std::size_t storey = 0; storey < floors.size(); ++storey) {
       read_floor(floors[storey], storey);
     }
     for (const auto& [name, lift] : lifts_) add_lift(name, lift);
-    if (floors.size() > 2 && !lifts_.empty()) {
+    if (floors.size() > 2 && !lifts_.empty() && !is_named_by_height) {
       builder_.note("the file has no heights, so lifts pass the levels in the order listed");
     }
     return graph_.finish("an Open-RMF navigation graph");
@@ -92,7 +128,7 @@ bool is_rmf_navigation_graph(const Yaml& document) {
     if (floor["vertices"].items().empty()) continue;
     // A building's vertex goes on with a height and a name.
     const std::span<const Yaml> fields = floor["vertices"].items().front().items();
-    if (fields.size() == 3 && fields[2].is_map()) return true;
+    if (fields.size() >= 3) return fields.size() == 3 && (fields[2].is_map() || !fields[2]);
     break;
   }
   return static_cast<bool>(document["building_name"]);

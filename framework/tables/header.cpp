@@ -197,10 +197,7 @@ void note_unknown_units(Header& header, const std::vector<Column>& columns,
 void note_near_misses(Header& header, const std::vector<Column>& columns,
                       const std::vector<Heading>& headings) {
   for (std::size_t i = 0; i < headings.size(); ++i) {
-    const auto uses_it = [i](const Placing& placing) {
-      return placing.position == i || placing.date == i;
-    };
-    if (std::any_of(header.placings.begin(), header.placings.end(), uses_it)) continue;
+    if (header.uses(i)) continue;
     for (std::size_t c = 0; c < columns.size(); ++c) {
       if (columns[c].names.empty()) continue;
       const std::string& name = columns[c].names.front();
@@ -239,6 +236,12 @@ struct NearestHeader {
 };
 
 }  // namespace
+
+bool Header::uses(std::size_t position) const {
+  return std::ranges::any_of(placings, [&](const Placing& placing) {
+    return placing.position == position || placing.date == position;
+  });
+}
 
 bool has_heading(const Rows& row, const Column& column) {
   return !positions_of(column, headings_of(row)).empty();

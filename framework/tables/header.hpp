@@ -24,6 +24,9 @@ struct Header {
   Rows last_row;                  ///< The row of units, if there is one under the headings.
   std::vector<Placing> placings;  ///< One for each column wanted.
   std::vector<std::string> notes;
+
+  /// Whether the column at this position of a row is read.
+  bool uses(std::size_t position) const;
 };
 
 bool has_heading(const Rows& row, const Column& column);

@@ -276,6 +276,17 @@ double Table::seconds(std::size_t column) const {
 const std::string& Table::origin() const {
   return state_->unix_origin.empty() ? state_->calendar.origin() : state_->unix_origin;
 }
+
+std::vector<std::string> Table::unused_headings() const {
+  const Header& header = state_->header;
+  std::vector<std::string> headings;
+  for (std::size_t i = 0; i < header.row.cells().size(); ++i) {
+    if (!header.uses(i) && !header.row.continues(i) && !trimmed(header.row.cell(i)).empty())
+      headings.emplace_back(header.row.cell(i));
+  }
+  return headings;
+}
+
 const std::vector<std::string>& Table::notes() const { return state_->header.notes; }
 std::size_t Table::line() const { return state_->row.line(); }
 void Table::fail(std::string_view message) const { state_->row.fail(message); }

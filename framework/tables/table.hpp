@@ -67,6 +67,8 @@ class Table {
   bool is_clock(std::size_t column) const;
   /// The earliest date in the time columns, as "2024-03-01 06:00:00"; empty if they have no dates.
   const std::string& origin() const;
+  /// The headings of the columns that are not read.
+  std::vector<std::string> unused_headings() const;
   /// What was assumed in reading, for the user to see.
   const std::vector<std::string>& notes() const;
 

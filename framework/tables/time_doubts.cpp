@@ -65,6 +65,7 @@ void TimeDoubts::see_number(const Rows& row, std::string_view shown, double numb
     example_ = shown;
     example_line_ = row.line();
   }
+  ++numbers_;
   padded_ = padded_ || padded;
   least_ = std::min(least_, number);
   greatest_ = std::max(greatest_, number);
@@ -85,6 +86,19 @@ bool TimeDoubts::like_day_numbers() const {
          (greatest_ - least_ < over_a_year || like_shares_of_days);
 }
 
+/// Seconds nearly always begin near 0. These begin in the morning or later, go on for an hour or
+/// more, and all are clock times such as 830 or 8.30.
+bool TimeDoubts::like_a_shift() const {
+  const auto fits = [&](TimeFormat format, double hour) {
+    return std::ranges::count(formats_, format) > 0 && least_ >= 4 * hour &&
+           greatest_ - least_ >= hour && greatest_ <= 24 * hour;
+  };
+  const bool has_hundredths =
+      example_.size() > 3 && example_.find_first_of(".,") == example_.size() - 3;
+  return numbers_ >= 3 && (fits(TimeFormat::hhmm, 100) || fits(TimeFormat::hhmmss, 10'000) ||
+                           (has_hundredths && fits(TimeFormat::hh_dot_mm, 1)));
+}
+
 void TimeDoubts::refuse(std::string_view other, std::string_view format,
                         const std::string& setting) const {
   fail_at(
@@ -94,13 +108,13 @@ void TimeDoubts::refuse(std::string_view other, std::string_view format,
                   other, setting, format));
 }
 
-void TimeDoubts::refuse_digits(const std::string& setting) const {
+void TimeDoubts::refuse_digits(const std::string& setting, bool all_like_shifts) const {
   const auto fits = [&](TimeFormat format) { return std::ranges::count(formats_, format) > 0; };
   if (fits(TimeFormat::yyyymmdd)) refuse("a date", "YYYYMMDD", setting);
   const bool beside_dates = std::ranges::any_of(
       halves_, [&](const Half& half) { return half.varies && placing().date == half.position; });
   const bool headed_as_clock = !placing().unit.pattern.empty();
-  if (greatest_ == 0 || !(padded_ || beside_dates || headed_as_clock)) return;
+  if (greatest_ == 0 || !(padded_ || beside_dates || headed_as_clock || all_like_shifts)) return;
   if (headed_as_clock && greatest_ < 1) refuse("a share of a day", "day_numbers", setting);
   if (fits(TimeFormat::hh_dot_mm)) refuse("a clock time", "HH.MM", setting);
   if (fits(TimeFormat::hhmm) && example_.size() < 6) refuse("a clock time", "HHMM", setting);
@@ -113,10 +127,13 @@ void TimeDoubts::refuse_doubtful(const std::vector<TimeDoubts>& columns,
   const bool all_like_days = std::ranges::all_of(columns, [](const TimeDoubts& column) {
     return column.example_line_ == 0 || column.like_day_numbers();
   });
+  const bool all_like_shifts = std::ranges::all_of(columns, [](const TimeDoubts& column) {
+    return column.example_line_ == 0 || column.like_a_shift();
+  });
   for (const TimeDoubts& column : columns) {
     if (column.example_line_ == 0) continue;
     if (all_like_days) column.refuse("a spreadsheet's day number", "day_numbers", setting);
-    column.refuse_digits(setting);
+    column.refuse_digits(setting, all_like_shifts);
   }
 }
 

@@ -44,7 +44,8 @@ class TimeDoubts {
   void follow(Half& half, std::string_view cell, std::string_view time) const;
   void see_number(const Rows& row, std::string_view shown, double number);
   bool like_day_numbers() const;
-  void refuse_digits(const std::string& setting) const;
+  bool like_a_shift() const;
+  void refuse_digits(const std::string& setting, bool all_like_shifts) const;
   [[noreturn]] void refuse(std::string_view other, std::string_view format,
                            const std::string& setting) const;
 
@@ -60,6 +61,7 @@ class TimeDoubts {
   std::size_t example_line_ = 0;
   double least_ = std::numeric_limits<double>::infinity();
   double greatest_ = -least_;
+  std::size_t numbers_ = 0;
   bool padded_ = false;  ///< One is shown as 0830, which nobody would write for seconds.
   bool recurs_ = false;  ///< One has more decimals than a clock gives, as a share of a day does.
   bool whole_seconds_as_days_ = true;

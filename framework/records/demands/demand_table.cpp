@@ -1,4 +1,6 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <algorithm>
 
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/records/class_names.hpp"
@@ -29,7 +31,8 @@ std::vector<Column> demand_columns(const Yaml& headings, const DemandContext& co
       {pickup_headings(), CellKind::text, true, is_node},
       {dropoff_headings(), CellKind::text, true, is_node},
       {{"priority", "prio"}, CellKind::number},
-      {{"deadline", "deadline time", "due", "due time", "due at", "due date"}, CellKind::time},
+      {{"deadline", "deadline time", "due", "due time", "due at", "due by", "due date"},
+       CellKind::time},
       {{"vehicle", "vehicle id"}},
       {{"class"}}};
   std::vector<std::string> keys;
@@ -110,6 +113,19 @@ DemandsRead read_demand_table(const std::string& bytes, const std::string& name,
     warnings.push_back(
         name +
         R"(: no column "release", so all demands are released at time 0; demands.columns can name another)");
+  }
+  std::vector<std::string> unused = table.unused_headings();
+  std::erase_if(unused, [&](const std::string& heading) {
+    return std::ranges::any_of(table.notes(), [&](const std::string& note) {
+      return note.find(in_quotes(heading)) != std::string::npos;
+    });
+  });
+  if (!unused.empty()) {
+    std::ranges::transform(unused, unused.begin(),
+                           [](const std::string& each) { return in_quotes(each); });
+    warnings.push_back(
+        fmt::format("{}: these columns are not used: {}; demands.columns can name them", name,
+                    fmt::join(unused, ", ")));
   }
   DemandCollector collector(name, context);
   Time before;

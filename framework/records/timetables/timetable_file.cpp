@@ -12,7 +12,13 @@ namespace {
 TimetableFile read_any_timetable(std::string bytes, const std::string& name,
                                  const TimetableOptions& options) {
   if (looks_like_mapf_paths(bytes)) {
-    return read_mapf_paths(decode_text(std::move(bytes), name), name, options);
+    const std::string text = decode_text(std::move(bytes), name);
+    if (text.starts_with("schedule:") || text.find("\nschedule:") != std::string::npos) {
+      fail_at(name, 0,
+              "is a solver's YAML schedule, a format that is not read; save it as a table with the "
+              "columns vehicle, time, x and y");
+    }
+    return read_mapf_paths(text, name, options);
   }
   const std::size_t mangled = line_of_mangled_path(bytes);
   try {

@@ -75,8 +75,14 @@ TEST_CASE("an infinite routing cost closes that direction of an openTCS path") {
   };
   CHECK(arc_lines(with_cost("routingCostForward", "Infinity").layout) == Lines{"B>A 0.5 m/s"});
   CHECK(arc_lines(with_cost("routingCostReverse", "Infinity").layout) == Lines{"A>B"});
-  CHECK(with_cost("routingCostReverse", "Infinity").notes ==
-        Lines{R"(directions with an infinite routing cost are closed: "AB")"});
+  CHECK(
+      with_cost("routingCostReverse", "Infinity").notes ==
+      Lines{
+          R"(directions with an infinite, negative or unreadable routing cost are closed: "AB")"});
+  for (const char* closed : {"-1", "NaN", "high", ""})
+    CHECK(arc_lines(with_cost("routingCostForward", closed).layout) == Lines{"B>A 0.5 m/s"});
+  for (const char* open : {"0", "1e3", "2.5d"})
+    CHECK(arc_lines(with_cost("routingCostForward", open).layout).size() == 2);
   const ImportedLayout finite = with_cost("routingCostForward", "9000");
   CHECK(arc_lines(finite.layout) == Lines{"A>B", "B>A 0.5 m/s"});
   CHECK_THAT(notes_of(finite), ContainsSubstring("routing costs are ignored"));
@@ -97,9 +103,11 @@ TEST_CASE("an openTCS routing cost holds for one routing group") {
 TEST_CASE("openTCS envelopes and bounding boxes are not dropped in silence") {
   const std::string envelope = R"(<vehicleEnvelope key="loaded"/>)";
   CHECK(read_plant(tcs_point("A", 0, 0, R"(<maxVehicleBoundingBox length="900"/>)") +
-                   tcs_point("B", 5000, 0, envelope) + tcs_path('A', 'B', envelope))
+                   tcs_point("B", 5000, 0, envelope + R"(<maxVehicleBoundingBox length="1000"/>)") +
+                   tcs_path('A', 'B', envelope) +
+                   R"(<vehicle><boundingBox length="1000"/></vehicle>)")
             .notes ==
-        Lines{R"(bounding boxes are ignored, so a vehicle of any size may use: "A")",
+        Lines{R"(bounding boxes are ignored, so vehicles that are too large may use: "A")",
               R"(vehicle envelopes are ignored, so let the buffer cover them: "AB" and "B")"});
 }
 

@@ -92,6 +92,15 @@ TEST_CASE("openTCS vehicles with the same values are one kind") {
   CHECK(kinds[1].handling == 4);
 }
 
+TEST_CASE("an openTCS operating time may be long, 0 or unset") {
+  const auto [value, seconds] =
+      GENERATE(table<std::string, double>({{"600000", 600}, {"0", 0}, {"", 5}}));
+  const std::string text =
+      plant_with(R"(<vehicle name="V"><property name="loopback:operatingTime" value=")" + value +
+                 R"("/></vehicle>)");
+  CHECK(read_map(text, {.survey = true}).vehicles.at(0).handling == seconds);
+}
+
 TEST_CASE("a faulty openTCS vehicle is refused only where vehicles are read") {
   const std::string text = plant_with(R"(<vehicle name="V" maxVelocity="fast"/>)");
   CHECK(refusal_of(text) == "accepted");

@@ -130,4 +130,16 @@ TEST_CASE("dates that disagree, or do not exist, are refused") {
              ContainsSubstring(R"(t:3: release "90" is not a date)"));
 }
 
+TEST_CASE("a shift in clock times with no leading zero is not taken for seconds") {
+  const auto orders = [](std::string_view a, std::string_view b, std::string_view c) {
+    return orders_in(fmt::format("release,pickup\n{},A\n{},B\n{},C\n", a, b, c));
+  };
+  CHECK_THAT(orders("830", "1115", "1645"), ContainsSubstring("to seconds or HHMM"));
+  CHECK_THAT(orders("8.30", "11.15", "16.45"), ContainsSubstring("to seconds or HH.MM"));
+  CHECK_THAT(orders("83000", "111510", "164559"), ContainsSubstring("to seconds or HHMMSS"));
+  CHECK(orders("0", "830", "1115") == "0 A;830 B;1115 C;");
+  CHECK(orders("830", "1175", "1645") == "830 A;1175 B;1645 C;");
+  CHECK(orders("8.5", "11", "16") == "8.5 A;11 B;16 C;");
+}
+
 }  // namespace anchorsim::test
