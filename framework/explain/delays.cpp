@@ -102,7 +102,7 @@ class DelayFinder {
       holds_ = {std::ranges::lower_bound(holds, vehicle_, {}, &Hold::vehicle),
                 std::ranges::upper_bound(holds, vehicle_, {}, &Hold::vehicle)};
       charging_ = Coverage(diary.charging);
-      stopped_ = Coverage(diary.stopped);
+      stopped_ = Coverage({diary.stopped.begin(), diary.stopped.end()});
       for (std::size_t k = 1; k < diary.handlings.size(); ++k) {
         const Handling& pickup = diary.handlings[k - 1];
         const Handling& delivery = diary.handlings[k];

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "anchorsim/framework/explain/explanation.hpp"
 #include "anchorsim/framework/explain/occupation.hpp"
 #include "anchorsim/models/timetable.hpp"
 
@@ -19,12 +20,16 @@ struct Handling : Period {
   std::optional<NodeId> station;
 };
 
+struct LoggedStop : Period {
+  Obstacle place;
+};
+
 /// Each list is in order of time.
 struct VehicleDiary {
   std::vector<Handling> handlings;
   std::vector<Period> idle;
   std::vector<Period> charging;  ///< With its waits for a charger.
-  std::vector<Period> stopped;
+  std::vector<LoggedStop> stopped;
   /// When it entered a lane that is closed at some time, with the closure's number.
   std::vector<std::pair<Time, std::uint32_t>> closing_lanes;
 };

@@ -19,7 +19,8 @@ double extent_of(const Layout& layout) {
   return std::max(side(&Node::x), side(&Node::y));
 }
 
-void extend(std::vector<Period>& periods, Period next) {
+template <class Kind>
+void extend(std::vector<Kind>& periods, const Kind& next) {
   if (next.start >= next.end) return;
   if (periods.empty() || periods.back().end != next.start) periods.push_back(next);
   periods.back().end = next.end;
@@ -61,7 +62,9 @@ void Explainer::add(VehicleId vehicle, const LoggedMove& move) {
   }
   if (move.occupation == Occupation::parked) extend(diary.idle, period);
   if (move.occupation == Occupation::charging) note_charging(diary, period);
-  if (move.occupation == Occupation::stopped) extend(diary.stopped, period);
+  if (move.occupation == Occupation::stopped)
+    extend(diary.stopped,
+           LoggedStop{period, {move.to.x, move.to.y, move.to.level, period.start, vehicle}});
   for (std::size_t i = others; i < trail.others.size(); ++i) {
     const Stretch& stretch = trail.others[i];
     if (stretch.takes == Stretch::Takes::nothing)

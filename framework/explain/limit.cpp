@@ -154,18 +154,15 @@ class LimitFinder {
                         share, which)};
   }
 
-  std::string longest_stop() const {
-    std::string text;
-    Time longest;
-    for (std::size_t i = 0; i < diaries_.size(); ++i) {
-      for (const Period stop : diaries_[i].stopped) {
-        if (stop.end - stop.start <= longest || stop.end <= subject_.warmup) continue;
-        longest = stop.end - stop.start;
-        text = fmt::format("The longest stop is that of {}, for {:.0f} s from {:.0f} s. ",
-                           name_of(id_at<VehicleId>(i)), longest.seconds(), stop.start.seconds());
+  LoggedStop longest_stop() const {
+    LoggedStop longest;
+    for (const VehicleDiary& diary : diaries_) {
+      for (const LoggedStop& stop : diary.stopped) {
+        if (stop.end - stop.start > longest.end - longest.start && stop.end > subject_.warmup)
+          longest = stop;
       }
     }
-    return text;
+    return longest;
   }
 
   /// Why no vehicle was free.
@@ -190,7 +187,9 @@ class LimitFinder {
   std::optional<NodeId> worst_place(Cause cause) const {
     const double side = 2 * subject_.fleet.buffer;
     std::map<std::tuple<LevelId, double, double>, Time> lost;
-    std::pair<Time, Obstacle> worst;
+    // Nobody is sent to wait behind a breakdown, so its place counts for as long as it lasts.
+    const LoggedStop stop = cause == Cause::stop ? longest_stop() : LoggedStop{};
+    std::pair<Time, Obstacle> worst{stop.end - stop.start, stop.place};
     for (const Hold& hold : explanation_.holds) {
       if (hold.cause != cause || !hold.head || hold.start < subject_.warmup) continue;
       const Obstacle& head = *hold.head;
@@ -198,7 +197,7 @@ class LimitFinder {
       sum += hold.length();
       if (sum > worst.first) worst = {sum, head};
     }
-    if (lost.empty()) return std::nullopt;
+    if (worst.first == Time()) return std::nullopt;
     const Obstacle& head = worst.second;
     const std::vector<Node>& nodes = subject_.layout.nodes;
     return id_at<NodeId>(
@@ -223,7 +222,12 @@ class LimitFinder {
       help = "A way round it, or a shorter closure, would help.";
     } else if (cause == Cause::stop) {
       what = "Stopped vehicles limit";
-      help = longest_stop() + "Fewer or shorter stops, or room to pass, would help.";
+      const LoggedStop stop = longest_stop();
+      help = fmt::format(
+          "The longest stop is that of {}, for {:.0f} s from {:.0f} s. Fewer or "
+          "shorter stops, or room to pass, would help.",
+          name_of(stop.place.vehicle.value_or(VehicleId{})), (stop.end - stop.start).seconds(),
+          stop.start.seconds());
     } else if (cause == Cause::lift) {
       what = "A lift limits";
       help = "A faster lift, or a second one, would help. More vehicles would not.";

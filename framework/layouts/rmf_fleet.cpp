@@ -49,6 +49,7 @@ void read_config_motion(const Yaml& fleet, VehicleKind& kind) {
   kind.acceleration = kind.deceleration = speed_and_acceleration(linear)[1].number(0.001, 1000);
   const Yaml angular = config_value(limits, "angular");
   kind.turn_speed = speed_and_acceleration(angular)[0].number(0.001, 1000) * 180 / std::numbers::pi;
+  kind.corner_angle = 1;  // Open-RMF stops to turn at any bend that is sharper.
   kind.remarks.emplace_back("It brakes as hard as it speeds up, and turns at full speed at once.");
   if (const Yaml reversible = config_value(fleet, "reversible"))
     kind.reverse = reversible.boolean();

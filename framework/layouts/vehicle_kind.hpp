@@ -28,6 +28,7 @@ struct VehicleKind {
   std::optional<double> acceleration;
   std::optional<double> deceleration;
   std::optional<double> turn_speed;
+  std::optional<double> corner_angle;
   std::optional<bool> reverse;
   std::optional<double> handling;  ///< Seconds to load, and to unload.
   std::optional<Battery> battery;

@@ -87,6 +87,7 @@ disturbances: {events: [{at: 40, stop: v1, for: 2000}]}
       any_rule());
   CHECK(number("SELECT dropoff = 'D2' FROM demands WHERE id = 'd2'") == 1);
   CHECK(delivered("d2") < 140);
+  CHECK(json_result({"explain", scratch / "run.db"})["limit"]["place"] == "D1");
 }
 
 TEST_CASE_METHOD(WaitingRun, "a vehicle whose demand is cancelled parks at the nearest place") {

@@ -1,8 +1,8 @@
 // Files as other programs really write them, each with what it must be read as.
 #include <fmt/core.h>
 
-#include "framework/layouts/listing.hpp"
-#include "framework/layouts/reading.hpp"
+#include "listing.hpp"
+#include "reading.hpp"
 
 namespace anchorsim::test {
 

@@ -28,6 +28,7 @@ TEST_CASE("an Open-RMF fleet configuration comes out in a scenario's units") {
   CHECK(kind.acceleration == 0.4);
   CHECK(kind.deceleration == 0.4);
   CHECK(kind.turn_speed.value_or(0) == Approx(28.648).margin(0.001));
+  CHECK(kind.corner_angle == 1);
   CHECK(kind.buffer.value_or(0) == Approx(0.95));
   CHECK(kind.reverse == false);
   const Battery battery = kind.battery.value_or(Battery());
