@@ -86,11 +86,12 @@ TEST_CASE("init puts a configured fleet on its charger's graph, beside the build
   scratch.write("b.yaml", two_fleet_building);
   CHECK_THAT(
       init_text(scratch, {"b.yaml", "--fleet", porter}),
-      ContainsSubstring(R"(graph: Mop: "0" porter: "1" chargers: [dock] fleet: classes: )"
-                        "- name: Mop count: 1 - name: porter count: 1 buffer: 0.95 speed: 1.25 "
-                        "acceleration: 0.4 deceleration: 0.4 turn_speed: 28.6479 reverse: false "
-                        "battery: {capacity: 480, driving: 113.1, standing: 15, charging: 600} "
-                        "start: [nook, dock] buffer: 1 speed: 1.5 ") &&
+      ContainsSubstring(
+          R"(graph: Mop: "0" porter: "1" chargers: [dock] fleet: classes: )"
+          "- name: Mop count: 1 - name: porter count: 1 buffer: 0.95 speed: 1.25 "
+          "acceleration: 0.4 deceleration: 0.4 turn_speed: 28.6479 corner_angle: 1 reverse: false "
+          "battery: {capacity: 480, driving: 113.1, standing: 15, charging: 600} "
+          "start: [nook, dock] buffer: 1 speed: 1.5 ") &&
           ContainsSubstring("charging: {name: threshold, low: 0.15, full: 0.95}"));
   check_delivers_all(scratch, 2);
 
@@ -119,8 +120,10 @@ TEST_CASE("init takes as many of an openTCS model's vehicles as have room") {
     scratch.write("plant.xml", plant);
   };
   add_vehicles(2);
-  CHECK_THAT(init_text(scratch, {"plant.xml"}),
-             ContainsSubstring("fleet: count: 2 buffer: 1.2 speed: 0.7 acceleration: 0.5 "));
+  CHECK_THAT(
+      init_text(scratch, {"plant.xml"}),
+      ContainsSubstring(
+          "fleet: count: 2 buffer: 1.2 speed: 0.7 load_time: 5 unload_time: 5 acceleration: 0.5 "));
   check_delivers_all(scratch, 2);
   CHECK_THAT(init_text(scratch, {"plant.xml", "--buffer", "2"}), ContainsSubstring("buffer: 2 "));
   add_vehicles(7);
