@@ -258,9 +258,9 @@ class LifReader {
       builder_.note("height limits are ignored", edge);
     }
     // `rotationAllowed` alone changes nothing, since vehicles turn only on nodes.
-    if (lif_value(properties,
-                  {"vehicleOrientation", "vehicleOrientations", "mobileRobotOrientations",
-                   "rotationAtStartNodeAllowed", "rotationAtEndNodeAllowed"})) {
+    if (lif_value(properties, {"vehicleOrientation", "vehicleOrientations",
+                               "mobileRobotOrientations", "reachOrientationBeforeEntering",
+                               "rotationAtStartNodeAllowed", "rotationAtEndNodeAllowed"})) {
       note_orientation();
     }
     for (const std::string& type : lif_actions(properties)) note_action(type);
