@@ -78,7 +78,6 @@ ExplainResult explain_run(const ExplainRequest& request, Observer& observer) {
   observer.warn_of_each(warnings_of(checked.metrics));
   ExplainResult result{.scenario = run.scenario(),
                        .explanation = std::move(checked.metrics.explanation),
-                       .is_run = true,
                        .of_one_demand = !request.demand.empty(),
                        .share_unexplained = checked.metrics.share_unexplained};
   for (std::size_t i = 0; i < result.scenario.fleet.count; ++i)

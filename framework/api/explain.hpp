@@ -24,7 +24,6 @@ struct ExplainResult {
   Scenario scenario;                  ///< A timetable's has at most a layout and a fleet.
   std::vector<std::string> vehicles;  ///< Names, by VehicleId.
   Explanation explanation;
-  bool is_run = false;
   bool of_one_demand = false;
   double share_unexplained = 0;  ///< Of the vehicles' time.
   /// The one that was asked for, or all that were delivered after the warm-up, the slowest first.

@@ -88,9 +88,8 @@ class DelayFinder {
     for (std::vector<Period>& periods : idle) idle_by_class_.emplace_back(std::move(periods));
     breakdowns_ = Coverage(std::move(breakdowns));
     for (auto& [node, station] : stations_) station.busy = Coverage(station.visits);
-    if (!subject.demands.empty())
-      measured_.start = std::ranges::min(subject.demands, {}, &Demand::release).release;
-    measured_.start = std::max(measured_.start, subject.warmup);
+    // A timetable has no demands, and its stations count from time 0.
+    measured_.start = std::max(Time(), subject.measured_from());
   }
 
   void split_demands() {

@@ -127,10 +127,7 @@ void Explainer::explain_holds() {
 Explanation Explainer::finish() {
   explain_holds();
   Explanation explanation{.holds = follow_queues(std::move(parts_))};
-  Time from = subject_.warmup;
-  if (!subject_.demands.empty())
-    from =
-        std::max(from, std::ranges::min_element(subject_.demands, {}, &Demand::release)->release);
+  const Time from = subject_.measured_from();
   for (const Hold& hold : explanation.holds) {
     if (hold.cause != Cause::unexplained || hold.end <= from) continue;
     const Time length = hold.end - std::max(hold.start, from);

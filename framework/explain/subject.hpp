@@ -24,6 +24,12 @@ struct Subject {
   Time warmup;
   bool makes_way = false;  ///< The site has too few anchors for its fleet.
 
+  /// The first release, or the end of the warm-up if that is later.
+  Time measured_from() const {
+    if (demands.empty()) return warmup;
+    return std::max(warmup, std::ranges::min_element(demands, {}, &Demand::release)->release);
+  }
+
   /// No vehicle could have set off for the demand before this.
   Time known_from(DemandId demand) const {
     const Time release = demands[index_of(demand)].release;
