@@ -42,6 +42,23 @@ struct Battery {
   /// If set, the vehicles' charges are spread evenly from `start` down to this, and stay as they
   /// are until the first demand is released.
   std::optional<double> spread_to;
+  double per_metre =
+      0;               ///< Watt-hours drawn for each metre of the drawn lanes, on top of `driving`.
+  double reserve = 0;  ///< The share of the capacity that no demand may eat into.
+
+  /// The shares at which a vehicle goes to charge, and up to which it does.
+  struct Range {
+    double low = 0;
+    double full = 0;
+  };
+  /// The range that a charging rule asks for, raised where the reserve needs that. A vehicle must
+  /// set off above its reserve to reach a charger with it.
+  Range working_range(double low, double full) const {
+    const double least = std::min(1.2 * reserve, (1 + reserve) / 2);
+    return least <= low ? Range{low, full} : Range{least, std::max(full, (1 + least) / 2)};
+  }
+  /// The watts drawn while moving at this speed.
+  double driving_at(double speed) const { return driving + 3600 * per_metre * speed; }
 };
 
 /// A fleet, or one class of it. In a fleet with classes, `count` is their sum, `buffer` is their

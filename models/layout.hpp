@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <map>
 #include <memory>
 #include <optional>
@@ -13,6 +14,17 @@
 
 namespace anchorsim {
 
+/// The ends of a demand for which a station or a group serves.
+enum class Handles : std::uint8_t { both, pickup, dropoff };
+
+/// Whether what handles `these` will do for `end`, which is a pickup or a drop-off.
+constexpr bool serves(Handles these, Handles end) { return these == Handles::both || these == end; }
+
+/// The enumerator's name.
+constexpr const char* name_of(Handles handles) {
+  return handles == Handles::both ? "both" : handles == Handles::pickup ? "pickup" : "dropoff";
+}
+
 /// A place where a vehicle can stand. The flags are the source's marks; Site has those in force.
 struct Node {
   std::string id;
@@ -23,6 +35,7 @@ struct Node {
   bool station = false;  ///< Marked for loading or unloading.
   bool no_wait = false;  ///< Nobody waits here for traffic, or parks.
   bool charger = false;  ///< A vehicle that stands here charges. It is marked for parking too.
+  Handles handles = Handles::both;
 };
 
 /// One direction of a lane: a straight line, or a curve through `via`. An arc between two levels
@@ -63,10 +76,12 @@ struct Alias {
   NodeId node{};
 };
 
-/// Stations of which any one will do for a demand that names the group.
+/// Stations of which any one will do for a demand that names the group. Where pickups and drop-offs
+/// have different stations, each end has a Group, and the two follow one another under one name.
 struct Group {
   std::string name;
   std::vector<NodeId> nodes;
+  Handles handles = Handles::both;
 };
 
 /// A wall or rack. It is only drawn, and no vehicle heeds it.

@@ -77,6 +77,10 @@ const PythonLink* start_python() {
       library, "anchorsim_python_start")(packages.c_str());
 }
 
+bool is_python_file(const fs::path& file) {
+  return file.extension() == ".py" || file.extension() == ".PY";
+}
+
 void add_plugin_rules(const fs::path& file, Registry& registry) {
   std::error_code error;
   if (!fs::exists(file, error)) throw InputError("there is no such plugin file");
@@ -84,7 +88,7 @@ void add_plugin_rules(const fs::path& file, Registry& registry) {
   if (is_whole_elf_file(file)) {
     void* const library = open_plugin_library(file, RTLD_LOCAL);
     plugin_function<void(Registry&)>(library, "anchorsim_plugin_add")(registry);
-  } else if (file.extension() == ".py" || file.extension() == ".PY") {
+  } else if (is_python_file(file)) {
     if (python_link() == nullptr) python_link() = start_python();
     python_link()->add_rules(file.c_str(), registry);
   } else {
@@ -103,6 +107,12 @@ std::size_t rule_count(const Registry& registry) {
 const PythonLink*& python_link() {
   static const PythonLink* link = nullptr;
   return link;
+}
+
+std::string code_imported_by(const fs::path& file) {
+  return is_python_file(file) && python_link() != nullptr
+             ? python_link()->imported_code(file.c_str())
+             : "";
 }
 
 void load_plugin(const fs::path& file, Registry& registry) {

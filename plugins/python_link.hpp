@@ -3,6 +3,8 @@
 
 #include <sys/types.h>
 
+#include <string>
+
 namespace anchorsim {
 
 class Registry;
@@ -13,6 +15,8 @@ struct PythonLink {
   /// These two are described in fork.hpp.
   pid_t (*fork)();
   void (*end_child)();
+  /// The source of the user's own modules that a Python file imports.
+  std::string (*imported_code)(const char* file);
 };
 
 /// Null until Python has imported the package, or a Python plugin has had the bridge start it.

@@ -1,78 +1,52 @@
-// Telling a text's encoding, and turning it into UTF-8 with the C library's iconv.
-#include <iconv.h>
+// Turns bytes into UTF-8 text with ICU.
+#include <unicode/ucnv.h>
 
 #include <algorithm>
-#include <array>
-#include <cerrno>
-#include <cstdint>
-#include <memory>
-#include <stdexcept>
+#include <regex>
 
 #include "anchorsim/framework/files/text.hpp"
+#include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
 namespace {
 
-/// Nothing if `bytes` is not valid in `encoding`.
-std::optional<std::string> to_utf8(std::string& bytes, const char* encoding) {
-  iconv_t opened = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(opened) == -1) {
-    throw std::runtime_error(std::string("this system cannot decode ") + encoding);
+/// What a byte-order mark or an XML declaration names, or else `given`, or else UTF-8.
+std::string encoding_of(const std::string& bytes, std::string_view given) {
+  const std::string start = bytes.substr(0, 200);
+  UErrorCode status = U_ZERO_ERROR;
+  if (const char* marked = ucnv_detectUnicodeSignature(
+          start.data(), static_cast<std::int32_t>(start.size()), nullptr, &status)) {
+    return marked;
   }
-  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
-  std::string text;
-  std::array<char, 1U << 16U> block;
-  char* in = bytes.data();
-  for (std::size_t in_left = bytes.size(); in_left > 0;) {
-    char* out = block.data();
-    std::size_t out_left = block.size();
-    const std::size_t result = iconv(converter.get(), &in, &in_left, &out, &out_left);
-    if (result == static_cast<std::size_t>(-1) && errno != E2BIG) return std::nullopt;
-    text.append(block.data(), out);
+  // A declaration that can be read a byte at a time is not in UTF-16, whatever it says.
+  std::smatch declared;
+  if (start.starts_with("<?xml") &&
+      std::regex_search(
+          start, declared,
+          std::regex(R"(^[^>]*encoding\s*=\s*["'](?!utf)([\w.:-]+))", std::regex::icase))) {
+    return declared[1];
   }
+  return given.empty() ? "UTF-8" : std::string(given);
+}
+
+/// Bytes that do not decode become one of the characters that is_garbled() looks for.
+std::string to_utf8(const std::string& bytes, const std::string& encoding, std::string_view name) {
+  UErrorCode status = U_ZERO_ERROR;
+  const icu::LocalUConverterPointer converter(ucnv_open(encoding.c_str(), &status));
+  if (U_FAILURE(status) != 0) {
+    fail_at(name, 0,
+            "the encoding " + in_quotes(encoding) +
+                " is not known; it is a name such as windows-1252, gbk or shift_jis");
+  }
+  std::string text(bytes.size(), '\0');
+  do {
+    status = U_ZERO_ERROR;
+    text.resize(ucnv_toAlgorithmic(UCNV_UTF8, converter.getAlias(), text.data(),
+                                   static_cast<std::int32_t>(text.size()), bytes.data(),
+                                   static_cast<std::int32_t>(bytes.size()), &status));
+  } while (status == U_BUFFER_OVERFLOW_ERROR);
+  if (U_FAILURE(status) != 0) fail_at(name, 0, "cannot be read as " + encoding);
   return text;
-}
-
-/// The encoding that a byte-order mark names, or that the zeros of ASCII letters give away.
-const char* wide_encoding(std::string_view bytes) {
-  using std::string_view_literals::operator""sv;
-  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
-  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
-  if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
-  if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
-  const std::string_view start = bytes.substr(0, 512);
-  std::array<std::size_t, 2> zeros{};
-  for (std::size_t i = 0; i < start.size(); ++i) zeros[i % 2] += start[i] == '\0' ? 1 : 0;
-  if (zeros[1] > start.size() / 4 && zeros[0] < zeros[1] / 4) return "UTF-16LE";
-  if (zeros[0] > start.size() / 4 && zeros[1] < zeros[0] / 4) return "UTF-16BE";
-  return nullptr;
-}
-
-/// The encoding that an XML declaration names, if this system knows it and it is no kind of
-/// Unicode.
-std::optional<std::string> declared_encoding(std::string_view bytes) {
-  if (!bytes.starts_with("<?xml")) return std::nullopt;
-  const std::string declaration =
-      lower_case(bytes.substr(0, std::min<std::size_t>(bytes.find('>'), 200)));
-  const std::vector<std::string_view> words = split(declaration, " \t\r\n=\"'");
-  const auto key = std::find(words.begin(), words.end(), "encoding");
-  if (words.end() - key < 2 || key[1].starts_with("utf") ||
-      key[1].find('/') != std::string_view::npos)
-    return std::nullopt;
-  std::string name(key[1]);
-  iconv_t opened = iconv_open("UTF-8", name.c_str());
-  if (reinterpret_cast<std::intptr_t>(opened) == -1) return std::nullopt;
-  iconv_close(opened);
-  return name;
-}
-
-std::optional<std::string> in_utf8(std::string bytes) {
-  if (const char* encoding = wide_encoding(bytes)) return to_utf8(bytes, encoding);
-  const bool ascii =
-      std::all_of(bytes.begin(), bytes.end(), [](unsigned char c) { return c < 0x80; });
-  if (ascii) return bytes;
-  if (std::optional<std::string> text = to_utf8(bytes, "UTF-8")) return text;
-  return to_utf8(bytes, declared_encoding(bytes).value_or("WINDOWS-1252").c_str());
 }
 
 /// Takes "\r\n", "\r" and the "\r\r\n" of a file that was converted twice for one line ending.
@@ -98,25 +72,37 @@ void drop_code_fence(std::string& text) {
 
 }  // namespace
 
-std::string decode_text(std::string bytes, std::string_view name) {
-  std::optional<std::string> text = in_utf8(std::move(bytes));
-  if (!text) fail_at(name, 0, "is not text in UTF-8, UTF-16 or Windows-1252");
-  if (const std::size_t nul = text->find('\0'); nul != std::string::npos) {
-    const std::string_view before = std::string_view(*text).substr(0, nul);
+std::string decode_text(const std::string& bytes, std::string_view name,
+                        std::string_view encoding) {
+  std::string text = to_utf8(bytes, encoding_of(bytes, encoding), name);
+  if (const std::size_t nul = text.find('\0'); nul != std::string::npos) {
+    const std::string_view before = std::string_view(text).substr(0, nul);
     fail_at(name, 0,
-            "is not text in UTF-8, UTF-16 or Windows-1252: line " +
-                std::to_string(std::ranges::count(before, '\n') + 1) + " has a NUL character");
+            "is not text: line " + std::to_string(std::ranges::count(before, '\n') + 1) +
+                " has a NUL character; if it is UTF-16 with no byte-order mark, save it as UTF-8");
   }
   constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
   std::size_t start = 0;
-  while (std::string_view(*text).substr(start).starts_with(byte_order_mark)) {
+  while (std::string_view(text).substr(start).starts_with(byte_order_mark)) {
     start += byte_order_mark.size();
   }
-  text->erase(0, start);
-  text->erase(text->find_last_not_of('\x1A') + 1);  // The end-of-file mark of old Windows tools.
-  unify_line_endings(*text);
-  drop_code_fence(*text);
-  return std::move(*text);
+  text.erase(0, start);
+  text.erase(text.find_last_not_of('\x1A') + 1);  // The end-of-file mark of old Windows tools.
+  unify_line_endings(text);
+  drop_code_fence(text);
+  return text;
+}
+
+bool is_garbled(std::string_view text) {
+  return text.find("\uFFFD") != std::string_view::npos ||
+         text.find('\x1A') != std::string_view::npos;
+}
+
+std::string why_garbled(std::string_view text, std::string_view setting) {
+  const std::string other = setting.empty() ? ""
+                                            : ", or set " + std::string(setting) +
+                                                  " to its encoding, such as windows-1252 or gbk";
+  return in_quotes(text) + " has bytes that do not decode; save the file as UTF-8" + other;
 }
 
 }  // namespace anchorsim

@@ -16,9 +16,17 @@ constexpr std::size_t max_file_bytes = std::size_t{512} << 20U;
 /// The whole of a file or pipe. Throws InputError if it cannot be read or is over `limit` bytes.
 std::string read_bytes(const std::filesystem::path& file, std::size_t limit = max_file_bytes);
 
-/// UTF-8, UTF-16 or Windows-1252 as UTF-8, with no byte-order mark and every line ending as "\n".
-/// Throws InputError, citing `name`, for what is not text. Decoding twice changes nothing.
-std::string decode_text(std::string bytes, std::string_view name);
+/// The text in UTF-8, with no byte-order mark and every line ending as "\n". The bytes are in the
+/// encoding that they name themselves, else in `encoding`, else in UTF-8. Those that do not decode
+/// are marked for is_garbled(). Throws InputError, citing `name`, for what is not text.
+std::string decode_text(const std::string& bytes, std::string_view name,
+                        std::string_view encoding = {});
+
+/// Whether some bytes of this part of a text did not decode. A reader asks of each part that it
+/// uses.
+bool is_garbled(std::string_view text);
+/// The message for such a part. `setting` is how the user names the file's encoding, if they can.
+std::string why_garbled(std::string_view text, std::string_view setting = {});
 
 /// read_bytes, then decode_text.
 std::string read_text(const std::filesystem::path& file, std::size_t limit = max_file_bytes);

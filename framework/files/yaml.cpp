@@ -47,6 +47,7 @@ void Yaml::allow_only(const std::vector<std::string>& keys) const {
 
 const std::string& Yaml::text() const {
   if (!is_scalar()) fail_expecting("a single value");
+  if (is_garbled(text_)) fail(why_garbled(text_));
   return text_;
 }
 

@@ -66,22 +66,26 @@ std::vector<Time> draw_releases(const DemandGenerator& generator, std::uint64_t 
   return releases;
 }
 
-/// Keeps the flows to the site's stations. An end that has none left stays as it is, so that its
-/// demands are rejected for all to see.
+/// Keeps each end of the flows to the site's stations that serve it. An end that has none left
+/// stays as it is, so that its demands are rejected for all to see.
 std::vector<Flow> flows_on(const DemandGenerator& generator, const Site& site) {
-  if (generator.flows.empty()) {
+  std::vector<Flow> flows = generator.flows;
+  if (flows.empty()) {
     if (site.stations.empty())
       generator.place.fail("there are no stations to generate demands for");
-    return {{site.stations, site.stations, 1}};
+    flows = {{site.stations, site.stations, 1}};
   }
   std::vector<bool> is_station(site.layout.nodes.size());
   for (const NodeId station : site.stations) is_station[index_of(station)] = true;
-  const auto dropped = [&](NodeId node) { return !is_station[index_of(node)]; };
-  std::vector<Flow> flows = generator.flows;
+  const auto narrow = [&](std::vector<NodeId>& nodes, Handles end) {
+    const auto dropped = [&](NodeId node) {
+      return !is_station[index_of(node)] || !serves(site.layout[node].handles, end);
+    };
+    if (!std::ranges::all_of(nodes, dropped)) std::erase_if(nodes, dropped);
+  };
   for (Flow& flow : flows) {
-    for (std::vector<NodeId>* end : {&flow.from, &flow.to}) {
-      if (!std::all_of(end->begin(), end->end(), dropped)) std::erase_if(*end, dropped);
-    }
+    narrow(flow.from, Handles::pickup);
+    narrow(flow.to, Handles::dropoff);
   }
   return flows;
 }

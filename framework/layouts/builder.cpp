@@ -169,23 +169,39 @@ void LayoutBuilder::add_alias(const std::string& name, NodeId node) {
     note("names that several nodes share mean the first, or the node with that id", name);
 }
 
-void LayoutBuilder::name_station(const std::string& name, const std::vector<NodeId>& nodes) {
-  Group group{name, {}};
-  std::set<NodeId> seen;
-  for (const NodeId node : nodes) {
-    if (seen.insert(node).second) group.nodes.push_back(node);
-  }
+void LayoutBuilder::add_station(NodeId node, Handles handles) {
+  Node& marked = (*this)[node];
+  marked.handles = marked.station && marked.handles != handles ? Handles::both : handles;
+  marked.station = true;
+}
+
+void LayoutBuilder::name_station(const std::string& name, const std::vector<StationNode>& nodes) {
   if (nodes.empty()) return;
+  const NodeId first = nodes.front().node;
   const std::size_t aliases = layout_.aliases.size();
-  add_alias(name, nodes.front());
-  if (group.nodes.size() == 1) return;
+  add_alias(name, first);
+  if (std::ranges::all_of(nodes, [&](const StationNode& each) { return each.node == first; }))
+    return;
   const std::string narrow = narrow_name(name);
-  if (layout_.aliases.size() > aliases && narrow != narrow_name(layout_[nodes.front()].id) &&
-      groups_.insert(narrow).second) {
-    layout_.groups.push_back(std::move(group));
-  } else if (!narrow.empty()) {
-    note("stations with several nodes are no groups where their names are taken", name);
+  if (layout_.aliases.size() == aliases || narrow == narrow_name(layout_[first].id) ||
+      !groups_.insert(narrow).second) {
+    if (!narrow.empty())
+      note("stations with several nodes are no groups where their names are taken", name);
+    return;
   }
+  const auto members_for = [&](Handles end) {
+    Group group{name, {}, end};
+    std::set<NodeId> seen;
+    for (const auto& [node, handles] : nodes) {
+      if (serves(handles, end) && seen.insert(node).second) group.nodes.push_back(node);
+    }
+    return group;
+  };
+  const Group pickups = members_for(Handles::pickup);
+  const Group dropoffs = members_for(Handles::dropoff);
+  if (pickups.nodes == dropoffs.nodes) return layout_.groups.push_back({name, pickups.nodes});
+  if (!pickups.nodes.empty()) layout_.groups.push_back(pickups);
+  if (!dropoffs.nodes.empty()) layout_.groups.push_back(dropoffs);
 }
 
 void LayoutBuilder::add_wall(Wall wall) {

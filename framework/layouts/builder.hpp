@@ -18,6 +18,12 @@ namespace anchorsim {
 /// The same lane, driven the other way.
 Arc opposite_of(Arc arc);
 
+/// One of the nodes at which a named station is served.
+struct StationNode {
+  NodeId node{};
+  Handles handles = Handles::both;
+};
+
 /// A `line` is the place in the source that an InputError cites.
 class LayoutBuilder {
  public:
@@ -51,8 +57,10 @@ class LayoutBuilder {
   void add_two_way(const Arc& arc, std::size_t line);
   /// A name that is taken keeps its first meaning, with a note.
   void add_alias(const std::string& name, NodeId node);
+  /// Marks the node as a station for these ends, besides those that it serves already.
+  void add_station(NodeId node, Handles handles);
   /// A station's name: an alias of its first node, and a group if it has several.
-  void name_station(const std::string& name, const std::vector<NodeId>& nodes);
+  void name_station(const std::string& name, const std::vector<StationNode>& nodes);
   /// A wall is only drawn, so one that passes a limit gets a note, and no error.
   void add_wall(Wall wall);
   bool has_zone(const std::string& name) const { return zones_.contains(narrow_name(name)); }

@@ -14,11 +14,6 @@ bool is_drawn_map(std::string_view text);
 /// Of a document with a map of `levels`, which is otherwise an Open-RMF building.
 bool is_rmf_navigation_graph(const Yaml& document);
 
-/// Whether the free-text name of an operation or a kind of station speaks of charging.
-bool is_charging_word(std::string_view word);
-/// The same, but not for one such as stopCharging, which a vehicle may do on its way out.
-bool starts_charging(std::string_view word);
-
 ImportedLayout read_kiva_map(std::string_view text, LayoutBuilder& builder);
 ImportedLayout read_movingai_map(std::string_view text, LayoutBuilder& builder);
 ImportedLayout read_opentcs(std::string_view text, LayoutBuilder& builder);

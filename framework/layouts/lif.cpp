@@ -10,6 +10,7 @@
 #include "anchorsim/framework/layouts/formats.hpp"
 #include "anchorsim/framework/layouts/graph_choice.hpp"
 #include "anchorsim/framework/layouts/lif_levels.hpp"
+#include "anchorsim/framework/layouts/operations.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
@@ -75,25 +76,6 @@ Nurbs lif_curve(const Yaml& trajectory) {
         {point["x"].number(), point["y"].number(), weight == 0 ? Nurbs::least_weight : weight});
   }
   return curve;
-}
-
-bool is_parking_word(std::string_view word) {
-  return is_charging_word(word) || lower_case(word).find("park") != std::string::npos;
-}
-
-bool starts_with_any(std::string_view word, std::initializer_list<std::string_view> starts) {
-  const std::string lower = lower_case(word);
-  return std::any_of(starts.begin(), starts.end(),
-                     [&](std::string_view start) { return lower.starts_with(start); });
-}
-
-bool is_handling_word(std::string_view word) {
-  return starts_with_any(word, {"pick", "drop", "load", "unload"});
-}
-
-/// As in stopCharging, which a vehicle may do on its way out.
-bool is_ending_word(std::string_view word) {
-  return starts_with_any(word, {"stop", "end", "finish", "leave", "un"});
 }
 
 class LifReader {
@@ -170,18 +152,24 @@ class LifReader {
               levels_.level_of(item, layout, builder_)};
     std::set<std::string>& open_to = types_at_.emplace_back();
     std::size_t charging = 0;
+    std::vector<std::string> handling;
     for (const auto& [type, properties] : by_type) {
       open_to.insert(type);
       const std::vector<std::string> actions = lif_actions(properties);
       for (const std::string& action : actions) {
         node.anchor |= is_parking_word(action) && !is_ending_word(action);
-        node.station |= is_handling_word(action);
-        if (!is_parking_word(action) && !is_handling_word(action)) note_action(action);
+        if (handling_in(action)) {
+          handling.push_back(action);
+        } else if (!is_parking_word(action)) {
+          note_action(action);
+        }
       }
       if (std::ranges::any_of(actions, starts_charging)) ++charging;
       note_load_restriction(properties, id);
       if (properties["theta"]) note_orientation();
     }
+    node.station = !handling.empty();
+    node.handles = handling_in(handling);
     node.charger = charging > 0;
     if (node.charger && charging < by_type.size()) {
       builder_.note("chargers for some vehicle types serve all that can reach them", id);
@@ -269,16 +257,19 @@ class LifReader {
   void read_station(const Yaml& station) {
     const std::string id = station["stationId"].text();
     const std::string type = station["stationType"].text_or("");
-    std::vector<NodeId> nodes;
+    std::vector<StationNode> nodes;
     for (const Yaml& name : station["interactionNodeIds"].items()) {
       const std::optional<NodeId> served = open_node(name, "station " + in_quotes(id));
       if (!served) continue;
-      Node& node = builder_[nodes.emplace_back(*served)];
+      Node& node = builder_[*served];
+      nodes.push_back({*served, node.handles});
       node.anchor |= is_parking_word(type);
       node.charger |= starts_charging(type);
       node.station |= !node.anchor;
     }
     if (nodes.empty()) return builder_.note("stations with no open node are left out", id);
+    const auto only_parks = [&](const StationNode& each) { return !builder_[each.node].station; };
+    if (!std::ranges::all_of(nodes, only_parks)) std::erase_if(nodes, only_parks);
     builder_.name_station(id, nodes);
     const std::string name = station["stationName"].text_or(id);
     if (name != id) builder_.name_station(name, nodes);
@@ -295,10 +286,6 @@ class LifReader {
 };
 
 }  // namespace
-
-bool starts_charging(std::string_view word) {
-  return is_charging_word(word) && !is_ending_word(word);
-}
 
 ImportedLayout read_lif(const Yaml& document, LayoutBuilder& builder) {
   return LifReader(document, builder).read();

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "anchorsim/framework/layouts/formats.hpp"
+#include "anchorsim/framework/layouts/operations.hpp"
 
 namespace anchorsim {
 namespace {

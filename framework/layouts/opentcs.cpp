@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
 #include <set>
 #include <unordered_map>
 
@@ -13,6 +14,7 @@
 #include "anchorsim/framework/layouts/opentcs_drawing.hpp"
 #include "anchorsim/framework/layouts/opentcs_routing.hpp"
 #include "anchorsim/framework/layouts/opentcs_vehicles.hpp"
+#include "anchorsim/framework/layouts/operations.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim::opentcs {
@@ -37,6 +39,10 @@ class PlantModelReader {
       location_types_[name_of(type)] = use_of(type);
       if (type.child("allowedPeripheralOperation")) peripheral_types_.insert(name_of(type));
     }
+    for (const Element block : model_.children("block")) {
+      for (const Element member : block.children("member"))
+        blocks_of_[name_of(member)].insert(name_of(block));
+    }
     for (const Element location : model_.children("location")) read_location(location);
     for (const Element block : model_.children("block")) read_block(block);
     ImportedLayout result = builder_.finish("an openTCS plant model");
@@ -48,7 +54,7 @@ class PlantModelReader {
   /// What a location's operations are for. With neither, a vehicle can still be sent there.
   struct Use {
     bool charges = false;
-    bool works = false;
+    std::vector<std::string> work;
   };
   /// What a block takes in by naming a point, a path or a location.
   struct Member {
@@ -194,34 +200,60 @@ class PlantModelReader {
     Use use;
     for (const Element operation : element.children("allowedOperation")) {
       const std::string name = lower_case(name_of(operation));
-      if (name != "nop") (is_charging_word(name) ? use.charges : use.works) = true;
+      use.charges |= is_charging_word(name);
+      if (name != "nop" && !is_charging_word(name)) use.work.push_back(name);
     }
     return use;
+  }
+
+  /// Only a vehicle that works at a location claims the location's blocks. So unless the point is
+  /// in those too, work is done on a second node in the same place, which passing vehicles leave
+  /// out.
+  NodeId work_node(Element location, NodeId point) {
+    const Node place = builder_[point];
+    if (std::ranges::includes(blocks_of_[place.id], blocks_of_[name_of(location)])) return point;
+    const auto [known, is_new] = work_nodes_.try_emplace({name_of(location), point});
+    if (!is_new) return known->second;
+    std::string id = fmt::format("{} at {}", name_of(location), place.id);
+    while (builder_.find(id)) id += '\'';
+    const std::size_t line = document_.line_of(location);
+    const NodeId node = builder_.add_node({id, place.x, place.y, place.level}, line);
+    for (const std::string& group : groups_.graphs()) {
+      groups_.add_arc(group, {point, node}, line);
+      groups_.add_arc(group, {node, point}, line);
+    }
+    members_[place.id].nodes.push_back(node);
+    return known->second = node;
   }
 
   void read_location(Element location) {
     const std::string name = name_of(location);
     const std::string type = location.attribute("type").value();
     const bool is_peripheral = peripherals_.contains(name) || peripheral_types_.contains(type);
-    std::vector<NodeId>& nodes = members_[name].nodes;
+    members_.try_emplace(name);
     if (!location.child("link")) builder_.note("locations with no link are left out", name);
-    std::vector<NodeId> linked;
+    std::vector<StationNode> linked;
+    std::vector<StationNode> stations;
     for (const Element link : location.children("link")) {
-      const NodeId node = point_named(link, "point");
-      nodes.push_back(node);
-      linked.push_back(node);
+      NodeId node = point_named(link, "point");
       const Use use = link.child("allowedOperation") ? use_of(link) : location_types_[type];
-      if (is_peripheral && !use.works && !use.charges) {
+      if (is_peripheral && use.work.empty() && !use.charges) {
         builder_.note("doors and other peripherals are no stations", name);
       } else if (is_locked(location)) {
         builder_.note("locked locations are marked neither as stations nor as parking", name);
       } else {
+        node = work_node(location, node);
+        members_[name].nodes.push_back(node);
         builder_[node].anchor |= use.charges;
         builder_[node].charger |= use.charges;
-        builder_[node].station |= use.works || !use.charges;
+        if (!use.work.empty() || !use.charges) {
+          stations.push_back({node, handling_in(use.work)});
+          builder_.add_station(node, stations.back().handles);
+        }
       }
+      linked.push_back({node});
     }
-    builder_.name_station(name, linked);
+    builder_.name_station(name, stations.empty() ? linked : stations);
   }
 
   void read_block(Element block) {
@@ -253,17 +285,14 @@ class PlantModelReader {
       {{"length", 0}, {"width", 0}, {"height", 0}}};
   std::unordered_map<std::string, Use> location_types_;
   std::unordered_map<std::string, Member> members_;
+  std::map<std::pair<std::string, NodeId>, NodeId> work_nodes_;       ///< By location and point.
+  std::unordered_map<std::string, std::set<std::string>> blocks_of_;  ///< By the name of a member.
 };
 
 }  // namespace
 }  // namespace anchorsim::opentcs
 
 namespace anchorsim {
-
-bool is_charging_word(std::string_view word) {
-  const std::string lower = lower_case(word);
-  return lower.find("charg") != std::string::npos && lower.find("discharg") == std::string::npos;
-}
 
 ImportedLayout read_opentcs(std::string_view text, LayoutBuilder& builder) {
   return opentcs::PlantModelReader(text, builder).read();

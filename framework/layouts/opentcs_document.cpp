@@ -51,7 +51,8 @@ std::string Document::text_of(Element element, const char* key) const {
   // pugixml writes out a reference such as &#xD800; although it stands for no character.
   const bool is_suspect =
       std::any_of(text.begin(), text.end(), [](unsigned char c) { return c >= 0xED; });
-  if (is_suspect && decode_text(text, "a name") != text) fail(element, "a name is not valid text");
+  if (is_suspect) text = decode_text(text, "a name");
+  if (is_garbled(text)) fail(element, why_garbled(text));
   return text;
 }
 

@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include <map>
-#include <set>
 
 #include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/layouts/builder.hpp"
+#include "anchorsim/framework/layouts/groups.hpp"
 #include "anchorsim/models/fleet.hpp"
 #include "anchorsim/models/spelling.hpp"
 
@@ -77,17 +77,10 @@ class OwnFormatReader {
   }
 
   void read_node(const Yaml& node) {
-    node.allow_only({"id", "x", "y", "level", "anchor", "station", "no_wait", "charger"});
-    const bool charger = read_charger(node);
-    builder_.add_node({.id = node["id"].text(),
-                       .x = node["x"].number(),
-                       .y = node["y"].number(),
-                       .level = level_at(node["level"]),
-                       .anchor = node["anchor"].boolean_or(charger),
-                       .station = node["station"].boolean_or(false),
-                       .no_wait = read_no_wait(node),
-                       .charger = charger},
-                      node.line());
+    node.allow_only(node_keys_and({"id", "x", "y", "level"}));
+    Node read{node["id"].text(), node["x"].number(), node["y"].number(), level_at(node["level"])};
+    read_node_keys(node, read);
+    builder_.add_node(std::move(read), node.line());
   }
 
   /// Vehicles on different levels never meet, so a forgotten `level` must not pass in silence.
@@ -240,62 +233,28 @@ std::vector<std::string> read_only(const Yaml& edge) {
   return names;
 }
 
-bool read_no_wait(const Yaml& node) {
-  if (!node["no_wait"].boolean_or(false)) return false;
+std::vector<std::string> node_keys_and(std::vector<std::string> others) {
+  others.insert(others.end(), {"anchor", "station", "no_wait", "charger", "handles"});
+  return others;
+}
+
+void read_node_keys(const Yaml& keys, Node& node) {
+  const auto is_set = [&](const char* key) { return keys[key].boolean_or(false); };
   for (const char* mark : {"anchor", "charger"}) {
-    if (!node[mark].boolean_or(false)) continue;
-    node.fail(fmt::format(R"(node {} cannot be both "{}" and "no_wait": vehicles wait there)",
-                          in_quotes(node["id"].text()), mark));
+    if (!is_set("no_wait") || !is_set(mark)) continue;
+    keys.fail(fmt::format(R"(node {} cannot be both "{}" and "no_wait": vehicles wait there)",
+                          in_quotes(node.id), mark));
   }
-  return true;
-}
-
-bool read_charger(const Yaml& node) {
-  const bool charger = node["charger"].boolean_or(false);
-  if (charger && !node["anchor"].boolean_or(true)) {
-    node.fail(fmt::format(R"(node {} is a charger, so it is an anchor too; leave "anchor" out)",
-                          in_quotes(node["id"].text())));
+  if (is_set("charger") && !keys["anchor"].boolean_or(true)) {
+    keys.fail(fmt::format(R"(node {} is a charger, so it is an anchor too; leave "anchor" out)",
+                          in_quotes(node.id)));
   }
-  return charger;
-}
-
-void read_groups(const Yaml& groups, Layout& layout) {
-  if (groups.entries().empty()) return;
-  NameIndex places;
-  for (std::size_t i = 0; i < layout.nodes.size(); ++i) places.insert(layout.nodes[i].id, i);
-  for (const Alias& alias : layout.aliases) places.insert(alias.name, index_of(alias.node));
-  std::set<std::string> names;
-  for (const Group& group : layout.groups) names.insert(narrow_name(group.name));
-  for (const Yaml& list : groups.entries()) {
-    const std::string name = in_quotes(list.key());
-    if (trimmed(list.key()).empty()) list.fail("a group's name is empty");
-    if (!names.insert(narrow_name(list.key())).second) {
-      list.fail(fmt::format("the layout already has a group {}", name));
-    }
-    if (!list.is_list() || list.items().empty()) {
-      list.fail(fmt::format("group {} must list its nodes, as in [Dock-4, Dock-5]", name));
-    }
-    Group& group = layout.groups.emplace_back(Group{list.key(), {}});
-    std::set<NodeId> members;
-    for (const Yaml& item : list.items()) {
-      const std::optional<std::size_t> node = places.find(item.text());
-      if (!node) {
-        item.fail(fmt::format("group {} names the node {}, which {}", name, in_quotes(item.text()),
-                              places.why_not_found(item.text())));
-      }
-      if (!members.insert(group.nodes.emplace_back(id_at<NodeId>(*node))).second) {
-        item.fail(fmt::format("{} is in group {} twice", in_quotes(item.text()), name));
-      }
-    }
-    const std::optional<std::size_t> namesake = places.find(group.name);
-    if (namesake && (!members.contains(id_at<NodeId>(*namesake)) ||
-                     narrow_name(layout.nodes[*namesake].id) == narrow_name(group.name))) {
-      list.fail(
-          fmt::format("{} is the name of a node too, so a demand could mean either; "
-                      "rename the group",
-                      name));
-    }
-  }
+  node.anchor = keys["anchor"].boolean_or((node.anchor || is_set("charger")) && !is_set("no_wait"));
+  node.charger = node.anchor && keys["charger"].boolean_or(node.charger);
+  node.no_wait = !node.anchor && keys["no_wait"].boolean_or(node.no_wait);
+  if (const Yaml handles = keys["handles"])
+    node.handles = static_cast<Handles>(handles.one_of({"both", "pickup", "dropoff"}));
+  node.station = keys["station"].boolean_or(node.station || keys["handles"]);
 }
 
 ImportedLayout read_inline_layout(const Yaml& section, const LayoutOptions& options) {

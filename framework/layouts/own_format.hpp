@@ -22,15 +22,11 @@ std::vector<Arc::Point> read_via(const Yaml& edge);
 /// The `only` of an edge.
 std::vector<std::string> read_only(const Yaml& edge);
 
-/// The `no_wait` of a node, which is refused on an anchor.
-bool read_no_wait(const Yaml& node);
+/// The keys that read_node_keys() reads, after `others`.
+std::vector<std::string> node_keys_and(std::vector<std::string> others);
 
-/// The `charger` of a node. The caller makes such a node an anchor.
-bool read_charger(const Yaml& node);
-
-/// Adds the entries of a `groups` map to a layout from any source. A group never has a node's id.
-/// It may share its name with an alias of a member, which stands for it where one node is needed.
-void read_groups(const Yaml& groups, Layout& layout);
+/// Lays the keys that say what a node is for over `node`.
+void read_node_keys(const Yaml& keys, Node& node);
 
 /// A layout file that reads back to `source.layout`, headed by the notes as comments.
 /// Throws InputError if it would be too large to read.

@@ -34,7 +34,7 @@ class OwnFormatWriter {
     if (!layout_.aliases.empty()) text_ += "aliases:\n";
     for (const Alias& alias : layout_.aliases) write_entry(alias.name, id_of(alias.node));
     if (!layout_.groups.empty()) text_ += "groups:\n";
-    for (const Group& group : layout_.groups) write_group(group);
+    write_groups();
     if (!layout_.walls.empty()) text_ += "walls:\n";
     for (const Wall& wall : layout_.walls) write_wall(wall);
     return std::move(text_);
@@ -53,8 +53,10 @@ class OwnFormatWriter {
     text_ += fmt::format("  - {{id: {}, x: {}, y: {}", yaml_text(node.id), node.x, node.y);
     write_level(node.level);
     if (node.anchor) text_ += node.charger ? ", charger: true" : ", anchor: true";
-    if (node.station) text_ += ", station: true";
+    if (node.station || node.handles != Handles::both)
+      text_ += fmt::format(", station: {}", node.station);
     if (node.no_wait) text_ += ", no_wait: true";
+    if (node.handles != Handles::both) text_ += fmt::format(", handles: {}", name_of(node.handles));
     text_ += "}\n";
   }
 
@@ -121,8 +123,19 @@ class OwnFormatWriter {
                                              : fmt::format("  {}: {}\n", name, value);
   }
 
-  void write_group(const Group& group) {
-    write_entry(group.name, list_of(group.nodes, [&](NodeId node) { return id_of(node); }));
+  void write_groups() {
+    const std::vector<Group>& groups = layout_.groups;
+    const auto members = [&](const Group& group) {
+      const std::string list = list_of(group.nodes, [&](NodeId node) { return id_of(node); });
+      return group.handles == Handles::both ? list
+                                            : fmt::format("{}: {}", name_of(group.handles), list);
+    };
+    for (std::size_t i = 0; i < groups.size(); ++i) {
+      std::string value = members(groups[i]);
+      if (i + 1 < groups.size() && groups[i + 1].name == groups[i].name)
+        value += ", " + members(groups[++i]);
+      write_entry(groups[i].name, groups[i].handles == Handles::both ? value : '{' + value + '}');
+    }
   }
 
   void write_wall(const Wall& wall) {

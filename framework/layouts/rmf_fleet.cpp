@@ -82,20 +82,30 @@ void read_config_battery(const Yaml& fleet, VehicleKind& kind) {
                           config_value(body, "mass").positive(1e6) * gravity;
   kind.battery =
       Battery{.capacity = volts * config_value(cells, "capacity").number(0.01, 1e5),
-              .driving = ambient + friction * kind.speed.value_or(0),
+              .driving = ambient,
               .standing = ambient,
-              .charging = volts * config_value(cells, "charging_current").number(0.01, 1e4)};
-  kind.remarks.emplace_back("Driving draws the ambient power, and that of friction at top speed.");
+              .charging = volts * config_value(cells, "charging_current").number(0.01, 1e4),
+              .per_metre = friction / 3600};
+  kind.remarks.emplace_back(
+      "It draws the ambient power all the time, and that of friction by the metre.");
   kind.remarks.emplace_back("Speeding up and tools draw nothing more.");
 
   // The defaults are Open-RMF's.
   const Yaml low = config_value(fleet, "recharge_threshold");
   const Yaml full = config_value(fleet, "recharge_soc");
-  kind.low = low ? low.number(0, 1) : 0.2;
+  kind.battery->reserve = low ? low.number(0, 0.95) : 0.2;
+  kind.low = kind.battery->reserve;
   kind.full = full ? full.number(0, 1) : 1;
   if (kind.low >= kind.full) {
     (full ? full : low).fail(R"("recharge_soc" must be above "recharge_threshold")");
   }
+}
+
+/// Open-RMF takes a word that it does not know, or none, as "nothing".
+void read_config_finish(const Yaml& fleet, VehicleKind& kind) {
+  const Yaml request = config_value(fleet, "finishing_request");
+  const std::string word = lower_case(request.is_scalar() ? request.text() : "");
+  kind.finish = word == "park" ? Finish::park : word == "charge" ? Finish::charge : Finish::stay;
 }
 
 /// A name, or in older files a map that has it as `waypoint`.
@@ -127,6 +137,7 @@ VehicleKind read_rmf_fleet(std::string_view text, const std::string& name) {
   read_config_motion(fleet, kind);
   read_config_size(fleet, kind);
   read_config_battery(fleet, kind);
+  read_config_finish(fleet, kind);
   // Older files list the robots beside the fleet.
   const Yaml robots = config_value(fleet, "robots");
   read_config_robots(robots ? robots : config_value(document, "robots"), kind);

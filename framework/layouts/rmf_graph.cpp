@@ -40,10 +40,13 @@ NodeId Graph::add_vertex(const Yaml& floor, std::size_t index, const std::string
       vertex.line());
 
   aliases_.push_back({name, node});
-  for (const std::string_view key : {"pickup_dispenser", "dropoff_ingestor", "workcell_name"}) {
-    if (word_of(vertex, key).empty()) continue;
-    builder_[node].station = true;
-    aliases_.push_back({word_of(vertex, key), node});
+  for (const auto& [key, handles] : {std::pair("pickup_dispenser", Handles::pickup),
+                                     {"dropoff_ingestor", Handles::dropoff},
+                                     {"workcell_name", Handles::both}}) {
+    const std::string station = word_of(vertex, key);
+    if (station.empty()) continue;
+    builder_.add_station(node, handles);
+    stations_[station].push_back({node, handles});
   }
   if (const std::string mutex = narrow_name(word_of(vertex, "mutex")); !mutex.empty()) {
     builder_.add_to_zone(mutex, node);
@@ -111,6 +114,7 @@ void Graph::add_two_way(const Arc& arc, const std::string& graph, std::size_t li
 
 ImportedLayout Graph::finish(std::string format) {
   for (const Alias& alias : aliases_) builder_.add_alias(alias.name, alias.node);
+  for (const auto& [name, nodes] : stations_) builder_.name_station(name, nodes);
   ImportedLayout result = builder_.finish(std::move(format));
   for (auto& [key, robots] : robots_) {
     result.vehicles.push_back(

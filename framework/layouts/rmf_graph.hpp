@@ -55,7 +55,8 @@ class Graph {
   GraphChoice choice_;
   /// The simulated robots, by their graph and their model.
   std::map<std::pair<std::optional<std::string>, std::string>, std::vector<ListedVehicle>> robots_;
-  std::vector<Alias> aliases_;  ///< Added once all ids are known.
+  std::vector<Alias> aliases_;                                ///< Added once all ids are known.
+  std::map<std::string, std::vector<StationNode>> stations_;  ///< Likewise.
 };
 
 /// Refuses a file with more levels or lifts than LayoutLimits allows.

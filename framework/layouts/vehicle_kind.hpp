@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -17,6 +18,9 @@ struct ListedVehicle {
   std::string start;
   std::string charger;
 };
+
+/// Where a vehicle goes when it has no more work.
+enum class Finish : std::uint8_t { stay, park, charge };
 
 /// Vehicles that are alike, in a scenario's units. What the file does not say is absent.
 struct VehicleKind {
@@ -35,6 +39,7 @@ struct VehicleKind {
   /// The shares of the capacity at which they go to charge, and leave again.
   std::optional<double> low;
   std::optional<double> full;
+  std::optional<Finish> finish;
   std::vector<std::string> remarks;  ///< How the values were arrived at, in a sentence each.
 };
 

@@ -1,6 +1,7 @@
 #include "anchorsim/framework/metrics/meter.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <utility>
 
@@ -194,6 +195,11 @@ class Meter::Tally {
     const double duration = (to.time - state.last.time).seconds();
     const double seconds =
         spend(vehicle, state.loaded ? Occupation::loaded : Occupation::empty, to.time);
+    if (auto& energy = metrics_.vehicles[index_of(vehicle)].energy;
+        energy && to.time > shares_from_) {
+      *energy +=
+          state.own->battery->per_metre * std::hypot(to.x - state.last.x, to.y - state.last.y);
+    }
     const double counted = duration > 0 ? seconds / duration : 0;
     lanes_.set_vehicle(std::max(state.own->speed, state.own->speed_loaded.value_or(0)), state.own);
     const verifier::LaneMatch& move =

@@ -10,7 +10,7 @@ namespace anchorsim {
 NodeNames::NodeNames(const Layout& layout) {
   for (std::size_t i = 0; i < layout.nodes.size(); ++i) index_.insert(layout.nodes[i].id, i);
   for (const Group& group : layout.groups) {
-    if (!group.nodes.empty() && !index_.exact(group.name)) {
+    if (!group.nodes.empty() && !index_.exact(group.name) && !groups_.exact(group.name)) {
       groups_.insert(group.name, group_names_.size());
     }
     group_names_.push_back(group.name);
@@ -39,18 +39,21 @@ std::string NodeNames::not_found(std::string_view name) const {
   return in_quotes(name) + " " + index_.why_not_found(name);
 }
 
-std::optional<TripEnd> NodeNames::find_end(std::string_view name) const {
-  if (const auto group = group_names_.empty() ? std::nullopt : groups_.find(name)) {
+std::optional<TripEnd> NodeNames::find_end(std::string_view name, Handles end) const {
+  if (auto group = group_names_.empty() ? std::nullopt : groups_.find(name)) {
+    const bool has_twin =
+        *group + 1 < group_names_.size() && group_names_[*group + 1] == group_names_[*group];
+    if (has_twin && end == Handles::dropoff) ++*group;
     return TripEnd{first_members_[*group], id_at<GroupId>(*group)};
   }
   const std::optional<NodeId> node = find(name);
   return node ? std::optional(TripEnd{*node}) : std::nullopt;
 }
 
-TripEnd NodeNames::end_at(const Yaml& name) const {
-  const std::optional<TripEnd> end = find_end(name.text());
-  if (!end) name.fail(name.key() + " " + end_not_found(name.text()));
-  return *end;
+TripEnd NodeNames::end_at(const Yaml& name, Handles end) const {
+  const std::optional<TripEnd> found = find_end(name.text(), end);
+  if (!found) name.fail(name.key() + " " + end_not_found(name.text()));
+  return *found;
 }
 
 std::string NodeNames::end_not_found(std::string_view name) const {

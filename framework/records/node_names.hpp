@@ -34,9 +34,10 @@ class NodeNames {
   /// `"Dock 7" is not in the layout; did you mean "Dock-7"?`
   std::string not_found(std::string_view name) const;
 
-  /// As find() and at(), but a group will do too. It wins over an alias, and not over an id.
-  std::optional<TripEnd> find_end(std::string_view name) const;
-  TripEnd end_at(const Yaml& name) const;
+  /// As find() and at(), but a group will do too. It wins over an alias, and not over an id. Of two
+  /// groups with one name, it is the one for `end`.
+  std::optional<TripEnd> find_end(std::string_view name, Handles end = Handles::pickup) const;
+  TripEnd end_at(const Yaml& name, Handles end) const;
   std::string end_not_found(std::string_view name) const;
 
  private:

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <utility>
 
 #include "anchorsim/framework/files/text.hpp"
@@ -30,10 +31,11 @@ Json curves_data(const Layout& layout) {
   return curves;
 }
 
-Json nodes_marked(const Layout& layout, bool Node::*mark) {
+template <class Mark>
+Json nodes_marked(const Layout& layout, const Mark& mark) {
   Json nodes = Json::array();
   for (std::size_t node = 0; node < layout.nodes.size(); ++node) {
-    if (layout.nodes[node].*mark) nodes.push_back(node);
+    if (std::invoke(mark, layout.nodes[node])) nodes.push_back(node);
   }
   return nodes;
 }
@@ -53,7 +55,12 @@ Json barred_data(const Layout& layout, const Fleet& fleet) {
   });
 }
 
-Json group_data(const Group& group) { return {{"name", group.name}, {"nodes", group.nodes}}; }
+Json group_data(const Group& group) {
+  const std::string end = group.handles == Handles::both     ? ""
+                          : group.handles == Handles::pickup ? " (pickups)"
+                                                             : " (drop-offs)";
+  return {{"name", group.name + end}, {"nodes", group.nodes}};
+}
 
 Json class_data(const Fleet& each) {
   return {{"name", each.name}, {"count", each.count}, {"buffer", each.buffer}};
@@ -97,6 +104,10 @@ Json floor_data(const Site& site, const Fleet& fleet) {
           {"curves", curves_data(layout)},
           {"noWait", nodes_marked(layout, &Node::no_wait)},
           {"chargers", nodes_marked(layout, &Node::charger)},
+          {"pickupsOnly",
+           nodes_marked(layout, [](const Node& node) { return node.handles == Handles::pickup; })},
+          {"dropoffsOnly",
+           nodes_marked(layout, [](const Node& node) { return node.handles == Handles::dropoff; })},
           {"barred", barred_data(layout, fleet)},
           {"groups", column(layout.groups, group_data)},
           {"building", building_data(layout)},

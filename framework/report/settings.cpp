@@ -33,6 +33,8 @@ void add_vehicle_rows(const Fleet& fleet, SettingRows& rows) {
   if (!fleet.battery) return;
   add("Battery", fleet.battery->capacity, " Wh");
   add("Draws, driving", fleet.battery->driving, " W");
+  if (fleet.battery->per_metre > 0) add("Draws, for each metre", fleet.battery->per_metre, " Wh");
+  if (fleet.battery->reserve > 0) add("Reserve", 100 * fleet.battery->reserve, "%");
   add("Draws, standing", fleet.battery->standing, " W");
   add("Charges at", fleet.battery->charging, " W");
   const std::optional<double> least = fleet.battery->spread_to;

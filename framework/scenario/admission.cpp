@@ -15,6 +15,21 @@ Demand trip_between(NodeId pickup, NodeId dropoff) {
   return {.pickup = pickup, .dropoff = dropoff};
 }
 
+/// Why a demand cannot be loaded or unloaded where it says, if that is so.
+std::optional<std::string> wrong_end(const Demand& demand, const Layout& layout) {
+  for (const auto& [end, node, id] :
+       {std::tuple(Handles::pickup, demand.pickup, demand.pickup_group),
+        {Handles::dropoff, demand.dropoff, demand.dropoff_group}}) {
+    const Group* group = id ? &layout.groups[index_of(*id)] : nullptr;
+    if (serves(layout[node].handles, end) && (group == nullptr || serves(group->handles, end)))
+      continue;
+    return fmt::format("{} {} only {} loads", name_of(end),
+                       in_quotes(group != nullptr ? group->name : layout[node].id),
+                       end == Handles::pickup ? "takes" : "gives");
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 Admission::Admission(const Site& site, const Fleet& fleet,
@@ -45,12 +60,14 @@ std::vector<Rejection> Admission::admit(std::vector<Demand>& demands) const {
 }
 
 bool Admission::fit(Demand& demand) const {
-  return areas_.fit(demand, layout_, [&](ClassId id, NodeId pickup, NodeId dropoff) {
-    return !energy_ || energy_->least(id, trip_between(pickup, dropoff)) <= 1;
-  });
+  return !wrong_end(demand, layout_) &&
+         areas_.fit(demand, layout_, [&](ClassId id, NodeId pickup, NodeId dropoff) {
+           return !energy_ || energy_->least(id, trip_between(pickup, dropoff)) <= 1;
+         });
 }
 
 std::string Admission::objection_to(const Demand& demand) const {
+  if (std::optional<std::string> reason = wrong_end(demand, layout_)) return *reason;
   Demand placed = demand;
   for (const auto& [end, node, group] : {std::tuple("pickup", &placed.pickup, demand.pickup_group),
                                          {"dropoff", &placed.dropoff, demand.dropoff_group}}) {
@@ -70,12 +87,14 @@ std::string Admission::objection_to(const Demand& demand) const {
   });
   const Fleet& best = fleet_[least.second];
   const double capacity = best.battery.value_or(Battery()).capacity;
+  const double reserve = best.battery.value_or(Battery()).reserve;
   return fmt::format(
       "trip from {} to {} takes {:.4g} Wh with the drives from and to a charger, and a full "
-      "battery{} holds {:g} Wh",
+      "battery{} holds {:g} Wh{}",
       in_quotes(layout_[placed.pickup].id), in_quotes(layout_[placed.dropoff].id),
-      least.first * capacity, best.name.empty() ? "" : " of class " + in_quotes(best.name),
-      capacity);
+      (least.first - reserve) * capacity,
+      best.name.empty() ? "" : " of class " + in_quotes(best.name), (1 - reserve) * capacity,
+      reserve > 0 ? " above its reserve" : "");
 }
 
 }  // namespace anchorsim

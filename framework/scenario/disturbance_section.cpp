@@ -30,10 +30,7 @@ class EventReader {
  public:
   EventReader(const Yaml& document, const NodeNames& names, const EventVehicles& vehicles,
               Scenario& scenario)
-      : date_format_(document["demands"]["date_format"]),
-        names_(names),
-        vehicles_(vehicles),
-        scenario_(scenario) {}
+      : demands_(document["demands"]), names_(names), vehicles_(vehicles), scenario_(scenario) {}
 
   void read(const Yaml& event) {
     event.allow_only({"at", "stop", "close_lane", "cancel", "for"});
@@ -44,7 +41,7 @@ class EventReader {
       event.fail(
           "an event has one of stop, close_lane and cancel, as in {at: 60, stop: v1, for: 20}");
     }
-    const Time at = read_event_time(event["at"], date_format_, scenario_);
+    const Time at = read_event_time(event["at"], demands_, scenario_);
     if (demand) {
       if (event["for"])
         event["for"].fail(R"("for" goes with stop and close_lane, not with cancel)");
@@ -140,7 +137,7 @@ class EventReader {
                                             in_quotes(layout[neighbours.begin()->second].id))));
   }
 
-  Yaml date_format_;
+  Yaml demands_;
   const NodeNames& names_;
   const EventVehicles& vehicles_;
   Scenario& scenario_;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "anchorsim/framework/layouts/groups.hpp"
 #include "anchorsim/framework/records/class_names.hpp"
 #include "anchorsim/framework/records/demands/readers.hpp"
 #include "anchorsim/framework/scenario/document.hpp"
@@ -16,25 +17,34 @@
 namespace anchorsim {
 namespace {
 
-TableOptions read_table_options(const Yaml& section) {
-  return {.date_format = section["date_format"].text_or(""),
-          .decimal = section["decimal"].text_or(""),
-          .sheet = section["sheet"].text_or(""),
-          .time_format = section["time_format"].text_or(""),
-          .date_format_setting = "demands.date_format",
-          .decimal_setting = "demands.decimal",
-          .time_format_setting = "demands.time_format",
-          .date_column_setting = "demands.columns.date"};
+TableOptions read_table_options(const Yaml& section, const Variation& variation) {
+  return {
+      .date_format = section["date_format"].text_or(""),
+      .decimal = section["decimal"].text_or(""),
+      .sheet = section["sheet"].text_or(""),
+      .time_format = section["time_format"].text_or(variation.times_at_face_value ? "seconds" : ""),
+      .encoding = section["encoding"].text_or(""),
+      .time_zone = section["time_zone"].text_or(variation.times_at_face_value ? "UTC" : ""),
+      .date_format_setting = "demands.date_format",
+      .decimal_setting = "demands.decimal",
+      .time_format_setting = "demands.time_format",
+      .encoding_setting = "demands.encoding",
+      .time_zone_setting = "demands.time_zone",
+      .date_column_setting = "demands.columns.date"};
 }
 
 void read_demand_section(const Yaml& section, ScenarioFiles& files, const NodeNames& names,
-                         const std::vector<NodeId>& numbered_stations, Draft& draft) {
-  section.allow_only(
-      {"file", "list", "generate", "columns", "date_format", "time_format", "decimal", "sheet"});
+                         const std::vector<NodeId>& numbered_stations, const Variation& variation,
+                         Draft& draft) {
+  section.allow_only({"file", "list", "generate", "columns", "date_format", "time_format",
+                      "time_zone", "encoding", "decimal", "sheet"});
   Scenario& scenario = draft.scenario;
-  const DemandContext context{scenario.site.layout,        names,
-                              numbered_stations,           scenario.fleet.count,
-                              read_table_options(section), scenario.warnings,
+  const DemandContext context{scenario.site.layout,
+                              names,
+                              numbered_stations,
+                              scenario.fleet.count,
+                              read_table_options(section, variation),
+                              scenario.warnings,
                               class_names(scenario.fleet)};
   const Yaml source = section[source_of(section)];
   if (source.key() == "generate") {
@@ -124,6 +134,7 @@ Draft read_draft(const Yaml& document, ScenarioFiles& files, const Variation& va
   scenario.site.layout = std::move(imported.layout);
   scenario.warnings = std::move(imported.notes);
   add_groups(layout["groups"], scenario.site.layout);
+  split_groups(scenario.site.layout);
   add_chargers(layout["chargers"], scenario.site.layout, edits);
   match_lane_classes(layout, class_names(scenario.fleet), scenario.site.layout, scenario.warnings);
   add_floor_plans(layout["image"], files, scenario.site.layout, scenario.warnings);
@@ -135,7 +146,7 @@ Draft read_draft(const Yaml& document, ScenarioFiles& files, const Variation& va
   spread_batteries(scenario.planner, scenario.site.layout, scenario.fleet);
 
   if (document["demands"])
-    read_demand_section(document["demands"], files, names, imported.stations, draft);
+    read_demand_section(document["demands"], files, names, imported.stations, variation, draft);
   draft.cancellations = read_disturbances(document, names, {variation.fleet_varies}, scenario);
   if (variation.stations) {
     draft.wishes.stations = stations_by_id(*variation.stations, names, scenario.name);

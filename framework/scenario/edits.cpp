@@ -69,12 +69,13 @@ class LayoutEditor {
 
   void apply(const Yaml& edit) {
     edit.allow_only({"close_node", "close_lane", "add_node", "add_lane", "one_way", "two_way",
-                     "limit_speed", "add_anchor", "remove_anchor", "limit_classes"});
+                     "limit_speed", "add_anchor", "remove_anchor", "set_node", "limit_classes"});
     if (edit.entries().size() != 1) edit.fail("an edit has one key, as in {close_node: A}");
     const Yaml& value = edit.entries().front();
     const std::string& kind = value.key();
     if (kind == "close_node") return close_node(names_.at(value));
     if (kind == "add_node") return add_node(value);
+    if (kind == "set_node") return set_nodes(value);
     if (kind == "add_lane") return add_lane(value);
     if (kind == "limit_speed") return limit_speed(value);
     if (kind == "limit_classes") return limit_classes(value);
@@ -161,7 +162,7 @@ class LayoutEditor {
   }
 
   void add_node(const Yaml& keys) {
-    keys.allow_only({"id", "x", "y", "level", "anchor", "station", "no_wait", "charger"});
+    keys.allow_only(node_keys_and({"id", "x", "y", "level"}));
     const Yaml name = keys["id"];
     const std::string& id = name.text();
     if (id.empty()) name.fail_expecting("a name");
@@ -171,11 +172,27 @@ class LayoutEditor {
     layout_.nodes.push_back({.id = id,
                              .x = keys["x"].number(-LayoutLimits::metres, LayoutLimits::metres),
                              .y = keys["y"].number(-LayoutLimits::metres, LayoutLimits::metres),
-                             .level = read_level(keys["level"], layout_),
-                             .station = keys["station"].boolean_or(false),
-                             .no_wait = read_no_wait(keys),
-                             .charger = read_charger(keys)});
-    if (keys["anchor"].boolean_or(layout_[node].charger)) set_anchor(node, true);
+                             .level = read_level(keys["level"], layout_)});
+    set_keys(keys, node);
+  }
+
+  void set_nodes(const Yaml& keys) {
+    keys.allow_only(node_keys_and({"at"}));
+    const Yaml at = keys["at"];
+    for (const Yaml& name : at.is_list() ? at.items() : std::span(&at, 1)) {
+      const auto matches =
+          names_.find(name.text()) ? std::nullopt : nodes_matching(name.text(), layout_);
+      if (matches && matches->empty()) name.fail(nothing_matches(name.text()));
+      for (const NodeId node : matches ? *matches : std::vector{names_.at(name)})
+        set_keys(keys, node);
+    }
+  }
+
+  void set_keys(const Yaml& keys, NodeId id) {
+    Node& node = layout_.nodes[index_of(id)];
+    const bool was_anchor = node.anchor;
+    read_node_keys(keys, node);
+    if (node.anchor != was_anchor) set_anchor(id, node.anchor);
   }
 
   void add_lane(const Yaml& keys) {

@@ -6,7 +6,7 @@
 
 namespace anchorsim {
 
-/// `date_format` is the key of that name under `demands`. Throws InputError.
-Time read_event_time(const Yaml& value, const Yaml& date_format, const Scenario& scenario);
+/// `demands` is that section, for its `date_format` and `time_zone`. Throws InputError.
+Time read_event_time(const Yaml& value, const Yaml& demands, const Scenario& scenario);
 
 }  // namespace anchorsim

@@ -51,11 +51,14 @@ void read_vehicle_values(const Yaml& section, Fleet& fleet) {
 }
 
 void read_battery_values(const Yaml& section, Battery& battery) {
-  section.allow_only({"capacity", "driving", "standing", "charging", "start"});
+  section.allow_only(
+      {"capacity", "driving", "standing", "per_metre", "reserve", "charging", "start"});
   if (section["capacity"]) battery.capacity = section["capacity"].number(0.001, 1e9);
   if (section["driving"]) battery.driving = section["driving"].number(0, 1e9);
   if (section["standing"]) battery.standing = section["standing"].number(0, 1e9);
   if (section["charging"]) battery.charging = section["charging"].number(0.001, 1e9);
+  if (section["per_metre"]) battery.per_metre = section["per_metre"].number(0, 1e6);
+  if (section["reserve"]) battery.reserve = section["reserve"].number(0, 0.95);
   if (!section["start"]) return;
   battery.start = section["start"].number(0, 1);
   battery.spread_to.reset();
@@ -194,9 +197,12 @@ std::string vehicle_values_text(const Fleet& fleet, std::string_view indent) {
   }
   if (const std::optional<Battery>& battery = fleet.battery) {
     add("battery",
-        fmt::format("{{capacity: {}, driving: {}, standing: {}, charging: {}{}}}",
-                    battery->capacity, battery->driving, battery->standing, battery->charging,
-                    battery->spread_to ? "" : fmt::format(", start: {}", battery->start)));
+        fmt::format(
+            "{{capacity: {}, driving: {}, standing: {}, charging: {}{}{}{}}}", battery->capacity,
+            battery->driving, battery->standing, battery->charging,
+            battery->per_metre == 0 ? "" : fmt::format(", per_metre: {}", battery->per_metre),
+            battery->reserve == 0 ? "" : fmt::format(", reserve: {}", battery->reserve),
+            battery->spread_to ? "" : fmt::format(", start: {}", battery->start)));
   }
   return text;
 }
@@ -274,8 +280,10 @@ void spread_batteries(const PlannerOptions& planner, const Layout& layout, Fleet
   };
   const auto spread = [&](Fleet& values) {
     if (!values.battery || !values.battery->spread_to) return;
-    values.battery->start = share("full", Battery::usual_full);
-    values.battery->spread_to = share("low", Battery::usual_low);
+    const auto range = values.battery->working_range(share("low", Battery::usual_low),
+                                                     share("full", Battery::usual_full));
+    values.battery->start = range.full;
+    values.battery->spread_to = range.low;
   };
   spread(fleet);
   std::ranges::for_each(fleet.classes, spread);

@@ -7,7 +7,7 @@
 #include <set>
 
 #include "anchorsim/framework/files/names.hpp"
-#include "anchorsim/framework/layouts/own_format.hpp"
+#include "anchorsim/framework/layouts/groups.hpp"
 #include "anchorsim/framework/records/class_names.hpp"
 #include "anchorsim/framework/records/node_names.hpp"
 #include "anchorsim/models/spelling.hpp"
@@ -77,13 +77,19 @@ void add_groups(Yaml groups, Layout& layout) {
   if (groups.entries().empty()) return;
   NodeLists lists(layout);
   std::set<std::string> names;
-  for (const Yaml written = groups; const Yaml& list : written.entries()) {
-    names.insert(narrow_name(list.key()));
+  const auto spelled_out = [&](const Yaml& list) {
     const auto is_pattern = [](const Yaml& name) { return name.text().ends_with('*'); };
-    if (std::ranges::none_of(one_or_many(list), is_pattern)) continue;
+    if (std::ranges::none_of(one_or_many(list), is_pattern)) return list;
     std::vector<Yaml> ids;
     for (const NodeId node : lists.read(list)) ids.push_back(list.with_text(layout[node].id));
-    groups = groups.with(list.key(), list.with_none().with_items(std::move(ids)));
+    return list.with_none().with_items(std::move(ids));
+  };
+  for (const Yaml written = groups; const Yaml& entry : written.entries()) {
+    names.insert(narrow_name(entry.key()));
+    Yaml members = entry.is_map() ? entry : spelled_out(entry);
+    for (const Yaml& side : entry.is_map() ? entry.entries() : std::span<const Yaml>())
+      members = members.with(side.key(), spelled_out(side));
+    if (members.dump() != entry.dump()) groups = groups.with(entry.key(), members);
   }
   std::erase_if(layout.groups,
                 [&](const Group& group) { return names.contains(narrow_name(group.name)); });

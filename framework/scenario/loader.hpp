@@ -25,6 +25,8 @@ struct Variation {
   std::optional<std::vector<std::string>> stations;
   /// A study tries fleets of many sizes, so an event may name a vehicle that this one lacks.
   bool fleet_varies = false;
+  /// Unless keys say otherwise, a table's numbers are seconds and its clocks never change.
+  bool times_at_face_value = false;
 };
 
 /// Everything here throws InputError. The warnings of its scenarios are unspelled: see Message.

@@ -44,7 +44,7 @@ demands:                   # one of generate, file and list
 
 planner:
   preset: default          # or thorough, or paper; `anchorsim plugins` lists the rules
-{charging})";
+{planner})";
 
 struct StarterKey {
   std::string_view name;
@@ -91,8 +91,11 @@ std::string starter_battery(const VehicleKind& kind, bool can_charge, std::strin
   if (!kind.battery && !kind.low) return "";
   const auto line = [&](const Battery& battery) {
     return fmt::format(
-        "battery: {{capacity: {:.6g}, driving: {:.6g}, standing: {:.6g}, charging: {:.6g}}}",
-        battery.capacity, battery.driving, battery.standing, battery.charging);
+        "battery: {{capacity: {:.6g}, driving: {:.6g}, standing: {:.6g}, charging: {:.6g}{}}}",
+        battery.capacity, battery.driving, battery.standing, battery.charging,
+        kind.battery ? fmt::format(", per_metre: {:.6g}, reserve: {:.6g}", battery.per_metre,
+                                   battery.reserve)
+                     : "");
   };
   if (kind.battery && can_charge) {
     return fmt::format("{}{}  # watt-hours and watts\n", indent, line(*kind.battery));
@@ -183,19 +186,27 @@ std::string starter_layout_lines(const std::string& file, const StarterFleet& fl
 }
 
 /// There is one rule for the whole fleet, so it keeps to the most cautious of the files.
-std::string starter_charging(const StarterFleet& fleet) {
+std::string starter_planner_lines(const StarterFleet& fleet) {
   std::optional<double> low;
   std::optional<double> full;
+  std::optional<Finish> finish;
   bool is_used = false;
   for (const StarterClass& each : fleet.classes) {
     low = std::max(low, each.kind.low);
     full = std::max(full, each.kind.full);
+    finish = std::max(finish, each.kind.finish);
     is_used |= each.kind.battery && fleet.can_charge;
   }
-  if (!low || !full) return "";
-  return commented_line(is_used ? "  " : "  # ", "charging",
-                        fmt::format("{{name: threshold, low: {}, full: {}}}", *low, *full),
-                        fleet.classes.size() > 1 ? "the highest of the classes' levels" : "");
+  std::string text;
+  if (finish == Finish::stay)
+    text = commented_line("  ", "idle", "stay", "as no finishing_request sends them away");
+  if (!low || !full) return text;
+  return text +
+         commented_line(
+             is_used ? "  " : "  # ", "charging",
+             fmt::format("{{name: {}, low: {}, full: {}}}",
+                         finish == Finish::charge ? "opportunity" : "threshold", *low, *full),
+             fleet.classes.size() > 1 ? "the highest of the classes' levels" : "");
 }
 
 }  // namespace
@@ -206,7 +217,7 @@ std::string starter_text(const std::string& layout, const StarterFleet& fleet) {
                      fmt::arg("layout", starter_layout_lines(layout, fleet, vehicles)),
                      fmt::arg("fleet", starter_fleet_lines(fleet)),
                      fmt::arg("per_hour", 20 * vehicles),
-                     fmt::arg("charging", starter_charging(fleet)));
+                     fmt::arg("planner", starter_planner_lines(fleet)));
 }
 
 }  // namespace anchorsim

@@ -98,7 +98,10 @@ void Batteries::advance_to(VehicleId vehicle, Waypoint waypoint) {
     const Doing charging =
         state.must_charge || waypoint.doing == Doing::held ? Doing::charging : Doing::topping_up;
     if (!stands_between(last, waypoint) || waypoint.doing == Doing::turning) {
-      apply_power(vehicle, -state.battery->driving, waypoint.time);
+      const double metres = std::hypot(waypoint.x - last.x, waypoint.y - last.y);
+      apply_power(vehicle,
+                  -state.battery->driving_at(metres / (waypoint.time - last.time).seconds()),
+                  waypoint.time);
     } else if (waypoint.event != Event::none || !on_charger(waypoint)) {
       apply_power(vehicle, -state.battery->standing, waypoint.time);
     } else if (const Time full = apply_power(vehicle, state.battery->charging, waypoint.time);

@@ -1,5 +1,7 @@
 #include "anchorsim/framework/sim/simgrid_engine.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <array>
 #include <atomic>
@@ -28,6 +30,11 @@
 // Defined only in a program that runs under AddressSanitizer.
 extern "C" [[gnu::weak]] void __asan_init();
 
+// SimGrid exports these two functions of its class Context, but installs no header for them.
+[[gnu::weak]] void* simgrid_context() asm("_ZN7simgrid6kernel7context7Context4selfEv");
+[[gnu::weak]] void set_simgrid_context(void* context) asm(
+    "_ZN7simgrid6kernel7context7Context11set_currentEPS2_");
+
 namespace anchorsim::sim {
 
 namespace s4u = simgrid::s4u;
@@ -36,6 +43,7 @@ namespace s4u = simgrid::s4u;
 struct Platform {
   s4u::Engine* engine = nullptr;
   s4u::Host* host = nullptr;
+  void* context = nullptr;  ///< What SimGrid keeps with the thread that made the engine.
 };
 
 struct ActorState {
@@ -50,11 +58,17 @@ namespace {
 /// The clock is a double that counts ticks, and never goes back. It is exact up to this tick.
 constexpr double last_exact_tick = 0x1p53;
 
-/// SimGrid keeps its state with the thread that made the engine. These are flags and not a thread
-/// id, because a later thread may be given the same id.
-std::atomic<bool> some_thread_simulates = false;
+/// The engine belongs to one thread of this process. That is marked by a flag and not by its id,
+/// because a later thread may be given the same id.
+std::atomic<pid_t> simulating_process = 0;
 thread_local bool this_thread_simulates = false;
-thread_local bool engine_in_use = false;
+std::atomic<bool> engine_in_use = false;
+
+/// A fork keeps only the thread that called it, which may then take over an idle engine.
+bool may_take_engine() {
+  return simulating_process == 0 ||
+         (simulating_process != getpid() && !engine_in_use && set_simgrid_context != nullptr);
+}
 
 /// Puts back the signal handlers that SimGrid replaces with its own, which print to the user.
 class SignalHandlerGuard {
@@ -96,6 +110,7 @@ Platform make_platform() {
   platform.host = zone->create_host("site", 1);
 #endif
   zone->seal();
+  if (simgrid_context != nullptr) platform.context = simgrid_context();
   return platform;
 }
 
@@ -148,7 +163,7 @@ struct SimGridEngine::Run {
   }
 };
 
-bool SimGridEngine::allows_this_thread() { return this_thread_simulates || !some_thread_simulates; }
+bool SimGridEngine::allows_this_thread() { return this_thread_simulates || may_take_engine(); }
 
 void SimGridEngine::require_free() {
   if (engine_in_use || !allows_this_thread()) {
@@ -157,7 +172,10 @@ void SimGridEngine::require_free() {
 }
 
 SimGridEngine::SimGridEngine() {
-  if (!some_thread_simulates.exchange(true)) this_thread_simulates = true;
+  if (may_take_engine() && simulating_process.exchange(getpid()) != getpid()) {
+    this_thread_simulates = true;
+    if (set_simgrid_context != nullptr) set_simgrid_context(the_platform().context);
+  }
   require_free();
   run_ = std::make_unique<Run>();
   engine_in_use = true;

@@ -88,9 +88,15 @@ void Database::Connection::fail() const {
   }
   // Our queries are sound, so one that cannot be run on a file means that a table is missing.
   if (code == SQLITE_CORRUPT || (code == SQLITE_ERROR && !writing)) damaged(cause);
-  if (const int number = sqlite3_system_errno(handle);
-      number != 0 && (code == SQLITE_IOERR || code == SQLITE_CANTOPEN)) {
+  const int detail = sqlite3_extended_errcode(handle);
+  int number = sqlite3_system_errno(handle);
+  // After a commit that failed, only the file itself remembers why.
+  if (number == 0 && code == SQLITE_IOERR)
+    sqlite3_file_control(handle, "main", SQLITE_FCNTL_LAST_ERRNO, &number);
+  if (number != 0 && (code == SQLITE_IOERR || code == SQLITE_CANTOPEN)) {
     cause = std::generic_category().message(number);
+  } else if (detail == SQLITE_IOERR_WRITE || detail == SQLITE_IOERR_FSYNC) {
+    cause = "the disk refused a write; it may be full, or a quota or a limit on file size used up";
   }
   if (code == SQLITE_FULL) cause = "the disk is full, or a quota is used up";
   const std::string message = fmt::format("cannot be {}: {}", writing ? "written" : "read", cause);
@@ -115,8 +121,8 @@ Database::Database(const std::string& path, std::string name, int flags, const c
   if (!connection_->writing) roll_back_for(connection_->handle);
 }
 
-Database::Database(const std::filesystem::path& file, Access access)
-    : Database(checked_database_path(file, access), file.string(),
+Database::Database(const std::filesystem::path& file, Access access, const std::string& name)
+    : Database(checked_database_path(file, access), name.empty() ? file.string() : name,
                access == Access::read ? SQLITE_OPEN_READONLY : create_flags, nullptr) {}
 
 Database Database::temporary() {

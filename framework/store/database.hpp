@@ -24,7 +24,7 @@ struct DatabaseFormat {
 };
 
 inline constexpr DatabaseFormat run_format{"run database", 0x416e5275, 3};      // "AnRu"
-inline constexpr DatabaseFormat study_format{"study database", 0x416e5374, 1};  // "AnSt"
+inline constexpr DatabaseFormat study_format{"study database", 0x416e5374, 2};  // "AnSt"
 
 enum class DatabaseKind { none, run, study, foreign };
 
@@ -46,7 +46,8 @@ class Database {
   enum class Access { read, write };
 
   /// With `write`, a missing file is made. Either way, a write that was cut short is undone.
-  Database(const std::filesystem::path& file, Access access);
+  /// Messages call it `name`, or else by its path.
+  Database(const std::filesystem::path& file, Access access, const std::string& name = "");
   /// In memory while it is small, then in a nameless, unsynced file.
   static Database temporary();
   /// In an empty file that is open for reading and writing and need have no name. It keeps no

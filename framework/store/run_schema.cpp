@@ -31,7 +31,8 @@ std::vector<std::string_view> run_tables(int version) {
                                  "log_wall_point", "log_floor_plan", "log_charge"});
   }
   if (version >= 3)
-    tables.insert(tables.end(), {"log_assigned", "log_hold", "log_delay", "log_station_use"});
+    tables.insert(tables.end(), {"log_node_rule", "log_group_end", "log_assigned", "log_hold",
+                                 "log_delay", "log_station_use"});
   return tables;
 }
 
@@ -67,8 +68,13 @@ CREATE {0} TABLE log_charge(
 );
 )";
 
-/// Those that format 2 lacks as well. All but the first hold the run's explanation.
+/// Those that format 2 lacks as well. The last three hold the run's explanation.
 constexpr std::string_view run_tables_3_sql = R"(
+CREATE {0} TABLE log_node_rule( -- most nodes have no row here
+  id INTEGER PRIMARY KEY, node INTEGER,
+  handles INTEGER -- 1 pickups only, 2 drop-offs only
+);
+CREATE {0} TABLE log_group_end(id INTEGER PRIMARY KEY, handles INTEGER);
 CREATE {0} TABLE log_assigned(demand INTEGER PRIMARY KEY, tick INTEGER);
 CREATE {0} TABLE log_hold(id INTEGER PRIMARY KEY, vehicle INTEGER, start_tick INTEGER,
   end_tick INTEGER, cause TEXT, blocker INTEGER);

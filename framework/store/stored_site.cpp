@@ -6,12 +6,20 @@
 namespace anchorsim {
 namespace {
 
+constexpr std::size_t kinds_of_handling = 3;
+
 void store_layout(const Layout& layout, ListWriter& out) {
   out.list("log_level", layout.levels);
   out.table("log_node", [&](const auto& add) {
     for (const Node& node : layout.nodes) {
       add(node.id, node.x, node.y, node.level, node.anchor, node.station, node.no_wait,
           node.charger);
+    }
+  });
+  out.table("log_node_rule", [&](const auto& add) {
+    for (std::size_t i = 0; i < layout.nodes.size(); ++i) {
+      const Node& node = layout.nodes[i];
+      if (node.handles != Handles::both) add(i, node.handles);
     }
   });
   out.table("log_arc", [&](const auto& add) {
@@ -31,6 +39,9 @@ void store_layout(const Layout& layout, ListWriter& out) {
   });
   out.table("log_group", [&](const auto& add) {
     for (const Group& group : layout.groups) add(group.name);
+  });
+  out.table("log_group_end", [&](const auto& add) {
+    for (const Group& group : layout.groups) add(group.handles);
   });
   out.table("log_group_member", [&](const auto& add) {
     for (std::size_t group = 0; group < layout.groups.size(); ++group) {
@@ -107,6 +118,10 @@ void restore_graph(Database& database, Layout& layout) {
                             row.query.integer(8) != 0});
   });
   const std::size_t nodes = layout.nodes.size();
+  read_list(database, "log_node_rule", [&](StoredRow row) {
+    Node& node = layout.nodes[index_of(row.id<NodeId>(1, nodes))];
+    node.handles = row.id<Handles>(2, kinds_of_handling);
+  });
   read_list(database, "log_arc", [&](StoredRow row) {
     const Arc arc{row.id<NodeId>(1, nodes), row.id<NodeId>(2, nodes), row.number(3, finite),
                   row.query.optional_real(4), row.time(5)};
@@ -143,6 +158,10 @@ void restore_site(Database& database, Site& site) {
   });
   read_list(database, "log_group",
             [&](StoredRow row) { layout.groups.push_back({row.query.text(1)}); });
+  read_list(database, "log_group_end", [&](StoredRow row) {
+    layout.groups[index_of(row.id<GroupId>(0, layout.groups.size()))].handles =
+        row.id<Handles>(1, kinds_of_handling);
+  });
   read_list(database, "log_group_member", [&](StoredRow row) {
     Group& group = layout.groups[index_of(row.id<GroupId>(1, layout.groups.size()))];
     group.nodes.push_back(row.id<NodeId>(2, nodes));

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "anchorsim/framework/files/output_file.hpp"
+#include "anchorsim/models/error.hpp"
 
 namespace anchorsim {
 namespace {
@@ -104,6 +105,30 @@ void read_study_variants(Database& database, StudyPlan& plan) {
   }
 }
 
+/// The encoding that a study of format 1 guessed for a file. Nothing for a picture, a workbook, or
+/// text that is read today as it was then.
+std::optional<std::string> encoding_in_format_1(const std::string& path, const std::string& bytes) {
+  if (bytes.size() >= 4 && (bytes[0] == 0) != (bytes[1] == 0) &&
+      (bytes[0] == 0) == (bytes[2] == 0) && (bytes[1] == 0) == (bytes[3] == 0)) {
+    return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
+  }
+  if (bytes.find('\0') != std::string::npos) return std::nullopt;
+  try {
+    if (!is_garbled(decode_text(bytes, path))) return std::nullopt;
+  } catch (const InputError&) {
+    return std::nullopt;  // The run that needs the file tells why.
+  }
+  return "windows-1252";
+}
+
+void migrate_from_format_1(StudyPlan& plan) {
+  plan.times_at_face_value = true;
+  for (auto& [path, bytes] : plan.files) {
+    if (const std::optional<std::string> encoding = encoding_in_format_1(path, bytes))
+      bytes = "\uFEFF" + decode_text(bytes, path, *encoding);
+  }
+}
+
 }  // namespace
 
 void StudyDatabase::create(const std::filesystem::path& file, const StudyPlan& plan, bool force) {
@@ -117,7 +142,7 @@ void StudyDatabase::create(const std::filesystem::path& file, const StudyPlan& p
 
   OutputFile output(file, force);
   {
-    Database database(output.path(), Database::Access::write);
+    Database database(output.path(), Database::Access::write, file.string());
     database.execute("PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF");
     Transaction transaction(database);
     database.execute(fmt::format(study_schema, columns));
@@ -158,6 +183,7 @@ StudyPlan StudyDatabase::plan() {
   plan.targets = select_texts(database_, "SELECT text FROM target ORDER BY rowid");
   plan.keys = select_texts(database_, "SELECT key FROM varied ORDER BY id");
   read_study_variants(database_, plan);
+  if (database_.require(study_format) == 1) migrate_from_format_1(plan);
   if (plan.variants.empty() || plan.replications == 0 ||
       plan.replications > StudyPlan::max_runs / plan.variants.size()) {
     database_.damaged("it has no runs, or too many");

@@ -53,6 +53,8 @@ struct StudyPlan {
   std::vector<std::string> targets;  ///< Each as "service_time_p95 <= 600".
   /// The fleets are all those that the site has anchors for, and are run only until one is enough.
   bool search = false;
+  /// Set for a study of format 1, which took the times in its tables so: see Variation.
+  bool times_at_face_value = false;
   /// The real seconds that one run may take. It is not stored: each sweep of a study sets its own.
   std::optional<double> timeout;
 

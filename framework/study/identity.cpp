@@ -7,6 +7,7 @@
 
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/models/spelling.hpp"
+#include "anchorsim/plugins/loader.hpp"
 
 namespace anchorsim {
 namespace {
@@ -43,7 +44,7 @@ Traits traits_of(const StudyPlan& plan) {
 
   Traits traits{{"the version of anchorsim", digest_of_all(program)},
                 {"the scenario's name", plan.scenario},
-                {"a plugin", digest_of_plugins(plan.plugins)},
+                {"a plugin, or a module that it imports,", digest_of_plugins(plan.plugins)},
                 {"what is set", digest_of_all(plan.settings)}};
   std::vector<std::string> paths;
   for (const auto& [path, bytes] : plan.files) {
@@ -69,7 +70,8 @@ std::vector<PluginMark> marks_of(const std::vector<std::filesystem::path>& plugi
   std::vector<PluginMark> marks;
   marks.reserve(plugins.size());
   for (const std::filesystem::path& file : plugins) {
-    marks.push_back({file.filename().string(), digest_of(read_bytes(file))});
+    marks.push_back(
+        {file.filename().string(), digest_of(read_bytes(file) + code_imported_by(file))});
   }
   return marks;
 }

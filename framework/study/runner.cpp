@@ -23,6 +23,7 @@ Variation variation_of(const StudyPlan& plan, RunIndex run) {
   const std::size_t variant = plan.variant_of(run);
   Variation variation{settings_of(plan, variant), plan.seed_of(run)};
   variation.fleet_varies = plan.search || std::ranges::any_of(plan.keys, is_size_key);
+  variation.times_at_face_value = plan.times_at_face_value;
   if (const auto stations = plan.variants[variant].stations) {
     variation.stations = plan.station_sets[*stations];
   }

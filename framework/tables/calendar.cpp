@@ -2,13 +2,20 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
 
-Calendar::Calendar(const TableOptions& options) : setting_(options.date_format_setting) {
+Calendar::Calendar(const TableOptions& options)
+    : setting_(options.date_format_setting), time_zone_setting_(options.time_zone_setting) {
+  if (!options.time_zone.empty()) {
+    time_zone_ = TimeZone::named(options.time_zone);
+    if (!time_zone_) throw InputError(unknown_time_zone(options.time_zone, time_zone_setting_));
+  }
   if (options.date_format.empty()) {
     readings_ = {{DateOrder::day_first}, {DateOrder::month_first}};
   } else if (const std::optional<DateOrder> order = parse_date_order(options.date_format)) {
@@ -19,7 +26,8 @@ Calendar::Calendar(const TableOptions& options) : setting_(options.date_format_s
   }
 }
 
-void Calendar::see(const WrittenDate& date, std::string_view cell, const Rows& row) {
+void Calendar::see(const WrittenDate& date, std::size_t column, std::string_view cell,
+                   const Rows& row) {
   if (zoned_ && *zoned_ != date.zone.has_value()) {
     row.fail(fmt::format("{} has {} time zone, unlike the dates before it", in_quotes(cell),
                          date.zone ? "a" : "no"));
@@ -35,7 +43,10 @@ void Calendar::see(const WrittenDate& date, std::string_view cell, const Rows& r
   }
   for (Reading& reading : readings_) {
     const Micros moment = date.moment(reading.order).value_or(Micros::max());
-    if (moment < reading.earliest) reading = {reading.order, moment, date.zone};
+    if (!date.zone) reading.columns[column].push_back({row.line(), moment, moment});
+    if (moment >= reading.earliest) continue;
+    reading.earliest = moment;
+    reading.zone = date.zone;
   }
   if (date.moment(readings_.front().order) == date.moment(readings_.back().order)) return;
   doubts_are_dotted_ = doubts_are_dotted_ && date.dotted;
@@ -58,12 +69,36 @@ void Calendar::settle(const std::string& file, std::vector<std::string>& notes) 
     notes.push_back(fmt::format("{}: dates such as {} were read day first; {} sets the order", file,
                                 in_quotes(doubtful_cell_), setting_));
   }
+  apply_time_zone(file, notes);
   origin_ = date_text(readings_.front().earliest, readings_.front().zone);
 }
 
-double Calendar::seconds_from_origin(const WrittenDate& date) const {
+void Calendar::apply_time_zone(const std::string& file, std::vector<std::string>& notes) {
+  Reading& reading = readings_.front();
+  if (!time_zone_) {
+    for (const auto& [column, rows] : reading.columns)
+      refuse_step_back(rows, file, time_zone_setting_);
+    reading.columns.clear();
+    return;
+  }
+  if (!reading.columns.empty()) reading.earliest = Micros::max();
+  for (auto& [column, rows] : reading.columns) {
+    place_in_zone(rows, *time_zone_, file, notes);
+    const DatedRow& first = *std::ranges::min_element(rows, {}, &DatedRow::moment);
+    if (first.moment >= reading.earliest) continue;
+    reading.earliest = first.moment;
+    reading.zone = std::chrono::round<std::chrono::minutes>(first.local - first.moment);
+  }
+}
+
+double Calendar::seconds_from_origin(const WrittenDate& date, std::size_t column,
+                                     std::size_t line) const {
   const Reading& reading = readings_.front();
-  const Micros moment = date.moment(reading.order).value_or(reading.earliest);
+  Micros moment = date.moment(reading.order).value_or(reading.earliest);
+  if (const auto rows = reading.columns.find(column); rows != reading.columns.end()) {
+    const auto row = std::ranges::lower_bound(rows->second, line, {}, &DatedRow::line);
+    if (row != rows->second.end()) moment = row->moment;
+  }
   return std::chrono::duration<double>(moment - reading.earliest).count();
 }
 

@@ -7,6 +7,7 @@
 
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/tables/csv_writer.hpp"
+#include "anchorsim/framework/tables/table.hpp"
 #include "anchorsim/framework/tables/workbook.hpp"
 #include "anchorsim/models/error.hpp"
 
@@ -57,6 +58,8 @@ bool Rows::continues(std::size_t position) const {
 }
 
 void Rows::require_value(std::size_t position) const {
+  if (sheet_.encoding_setting && is_garbled(cell(position)))
+    fail(why_garbled(cell(position), *sheet_.encoding_setting));
   const Cell* found = stored(position);
   if (found == nullptr || found->kind == Cell::Kind::text || found->kind == Cell::Kind::number) {
     return;
@@ -141,11 +144,14 @@ bool Rows::next() {
   return !cells_.empty();
 }
 
-std::vector<Sheet> sheets_of(std::string bytes, const std::string& name, const std::string& only) {
-  if (is_workbook(bytes)) return read_workbook(bytes, name, only);
-  auto text = std::make_shared<const std::string>(decode_text(std::move(bytes), name));
-  if (trimmed(*text).empty()) fail_at(name, 0, "is empty");
-  return {{name, std::move(text)}};
+std::vector<Sheet> sheets_of(const std::string& bytes, const std::string& name,
+                             const TableOptions& options) {
+  if (is_workbook(bytes)) return read_workbook(bytes, name, options.sheet);
+  Sheet sheet{name,
+              std::make_shared<const std::string>(decode_text(bytes, name, options.encoding))};
+  if (trimmed(*sheet.text).empty()) fail_at(name, 0, "is empty");
+  if (is_garbled(*sheet.text)) sheet.encoding_setting = options.encoding_setting;
+  return {std::move(sheet)};
 }
 
 std::vector<Rows> find_headers(const std::vector<Sheet>& sheets, const HeaderScore& score_of) {

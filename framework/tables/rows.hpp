@@ -12,6 +12,8 @@
 
 namespace anchorsim {
 
+struct TableOptions;
+
 /// A cell of a workbook.
 struct Cell {
   enum class Kind : std::uint8_t { text, number, error, uncalculated };
@@ -38,6 +40,8 @@ struct Sheet {
   std::string name;  ///< For messages.
   std::shared_ptr<const std::string> text;
   std::shared_ptr<const SheetCells> cells;
+  /// Set if some bytes of the text did not decode: how the user names its encoding.
+  std::optional<std::string> encoding_setting;
 };
 
 /// A cursor in a sheet. A copy reads on from the same row by itself.
@@ -67,7 +71,8 @@ class Rows {
   }
   /// Whether the cell is merged with the one to its left.
   bool continues(std::size_t position) const;
-  /// Throws InputError for a workbook's cell that holds an error, or a formula with no result.
+  /// Throws InputError for a cell that did not decode, holds an error, or has a formula with no
+  /// result.
   void require_value(std::size_t position) const;
   /// How many cells the row has, the empty ones at its end included.
   std::size_t width() const { return width_; }
@@ -99,8 +104,10 @@ class Rows {
   std::size_t next_line_ = 1;
 };
 
-/// The sheets of a file of either kind: the one named `only`, or else all that are visible.
-std::vector<Sheet> sheets_of(std::string bytes, const std::string& name, const std::string& only);
+/// The sheets of a file of either kind: the one that the options name, or else all that are
+/// visible.
+std::vector<Sheet> sheets_of(const std::string& bytes, const std::string& name,
+                             const TableOptions& options);
 
 /// How well a row serves as the header that is wanted; 0 if it cannot. Each separator is tried.
 using HeaderScore = std::function<std::size_t(const Rows&)>;

@@ -59,6 +59,22 @@ std::string day_in(const Rows& row, std::size_t position) {
       .value_or(text);
 }
 
+/// A heading that did not decode may be the one that was wanted, or hide a unit.
+Header decoded_header(const std::vector<Sheet>& sheets, const std::vector<Column>& columns) {
+  try {
+    Header header = read_header(sheets, columns);
+    for (const Placing& placing : header.placings) {
+      if (placing.position) header.row.require_value(*placing.position);
+    }
+    return header;
+  } catch (const InputError&) {
+    if (!sheets.empty() && sheets.front().encoding_setting) {
+      if (Rows first(sheets.front(), '\n'); first.next()) first.require_value(0);
+    }
+    throw;
+  }
+}
+
 }  // namespace
 
 struct Table::State {
@@ -185,7 +201,8 @@ struct Table::State {
       greatest_time = std::max(greatest_time, *number * scale(column));
     } else if (const std::optional<WrittenDate> written = date(column, text)) {
       const std::optional<std::size_t>& beside = header.placings[column].date;
-      calendar.see(*written, beside && parse_clock(text) ? row.cell(*beside) : cell(column), row);
+      calendar.see(*written, column, beside && parse_clock(text) ? row.cell(*beside) : cell(column),
+                   row);
     }
   }
 
@@ -213,9 +230,9 @@ struct Table::State {
   }
 };
 
-Table::Table(std::string bytes, const std::string& name, std::vector<Column> columns,
+Table::Table(const std::string& bytes, const std::string& name, std::vector<Column> columns,
              const TableOptions& options) {
-  Header header = read_header(sheets_of(std::move(bytes), name, options.sheet), columns);
+  Header header = decoded_header(sheets_of(bytes, name, options), columns);
   state_ = std::make_unique<State>(std::move(columns), std::move(header), options);
   state_->survey();
 }
@@ -258,7 +275,7 @@ double Table::seconds(std::size_t column) const {
   if (!state_->calendar.origin().empty()) {
     const std::optional<WrittenDate> date = number ? std::nullopt : state_->date(column, text);
     if (!date) state_->fail_cell(column, "a date, as other times in the table are");
-    return state_->calendar.seconds_from_origin(*date);
+    return state_->calendar.seconds_from_origin(*date, column, line());
   }
   if (const std::optional<Micros> clock = number ? std::nullopt : parse_clock(text)) {
     const bool in_minutes = state_->header.placings[column].unit.pattern == "mm:ss" &&

@@ -33,10 +33,14 @@ struct TableOptions {
   std::string decimal;      ///< "." or ",".
   std::string sheet;        ///< Default: the first that has the columns.
   std::string time_format;  ///< What a bare number in a time column is, such as "HHMM".
+  std::string encoding;     ///< Of text that has no byte-order mark. Default: UTF-8.
+  std::string time_zone;    ///< Of dates that state none, such as "Europe/Berlin".
   /// How the user sets these, for the message about an ambiguous cell.
   std::string date_format_setting = Message::option("date_format");
   std::string decimal_setting = Message::option("decimal");
   std::string time_format_setting = Message::option("time_format");
+  std::string encoding_setting = Message::option("encoding");
+  std::string time_zone_setting = Message::option("time_zone");
   std::string date_column_setting;  ///< For Column::date, if the user can set it.
 };
 
@@ -46,7 +50,7 @@ struct TableOptions {
 class Table {
  public:
   /// `bytes` is the file as read_bytes gives it, and `name` is for messages.
-  Table(std::string bytes, const std::string& name, std::vector<Column> columns,
+  Table(const std::string& bytes, const std::string& name, std::vector<Column> columns,
         const TableOptions& options = {});
   ~Table();
 

@@ -102,6 +102,10 @@ void DutyCheck::check_handling(VehicleId vehicle, const Waypoint& waypoint, Time
     fault(vehicle, waypoint, "at no station of the group " + in_quotes(group->name));
   } else if (group == nullptr && waypoint.node != station) {
     fault(vehicle, waypoint, "away from " + in_quotes(site_.layout[station].id));
+  } else if (const Handles handles = site_.layout[waypoint.node.value_or(station)].handles;
+             handles == (loads ? Handles::dropoff : Handles::pickup)) {
+    fault(vehicle, waypoint,
+          loads ? "at a station that only takes loads" : "at a station that only gives loads");
   } else if (!handling_varies_ && waypoint.time - start < needed) {
     fault(vehicle, waypoint,
           fmt::format("in {} s, which needs {} s", figure((waypoint.time - start).seconds()),

@@ -87,7 +87,11 @@ void EnergyCheck::finish() {
 /// Into the battery.
 double EnergyCheck::watts_between(const Battery& battery, const Waypoint& from,
                                   const Waypoint& to) const {
-  if (has_moved(from, to) || to.doing == Doing::turning) return -battery.driving;
+  if (has_moved(from, to) || to.doing == Doing::turning) {
+    const double hours = (to.time - from.time).seconds() / 3600;
+    const double watt_hours = battery.per_metre * std::hypot(to.x - from.x, to.y - from.y);
+    return -battery.driving - (hours > 0 ? watt_hours / hours : 0);
+  }
   return at_charger(to) && to.event == Event::none ? battery.charging : -battery.standing;
 }
 

@@ -149,9 +149,12 @@ Chargers::Outcome Chargers::send(VehicleId vehicle, std::optional<NodeId> prefer
     nearest = std::min(nearest, usable.back().first.total - usable.back().first.waiting);
   }
   const Plan& plan = schedule_[vehicle];
-  const double budget = must_charge(vehicle) ? plan.charge_at(from.time) : dearest_top_up;
+  const double budget = must_charge(vehicle)
+                            ? plan.charge_at(from.time) - world_.fleet.of(vehicle).battery->reserve
+                            : dearest_top_up;
   const auto is_within_reach = [&](Time drive) {
-    return plan.battery()->share(world_.fleet.of(vehicle).battery->driving, drive) <= budget ||
+    const Fleet& values = world_.fleet.of(vehicle);
+    return plan.battery()->share(values.battery->driving_at(values.speed), drive) <= budget ||
            (must_charge(vehicle) && drive <= nearest + nearest);
   };
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "anchorsim/models/course.hpp"
 #include "anchorsim/models/fleet.hpp"
 #include "anchorsim/models/layout.hpp"
 #include "anchorsim/planner/links/step.hpp"
@@ -30,7 +31,12 @@ class BatteryModel {
         std::clamp(share * battery_.capacity * seconds_per_hour / battery_.charging, 0.0, year));
   }
 
-  double after(double charge, const Step& step, Time start, Time end) const {
+  /// `part` is how much of the step's drive lies between the two times.
+  double after(double charge, const Step& step, Time start, Time end, double part = 1) const {
+    if (battery_.per_metre > 0 && step.drives() && end > from_) {
+      charge -= part * drawn_length(*layout_, (*layout_)[step.arc]) * battery_.per_metre /
+                battery_.capacity;
+    }
     double watts = step.drives() || step.turns() ? -battery_.driving : -battery_.standing;
     if (step.waits() && (*layout_)[step.node].charger) watts = battery_.charging;
     return std::clamp(charge + share(watts, running(start, end)), 0.0, 1.0);

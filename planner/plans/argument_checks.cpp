@@ -77,9 +77,10 @@ void check_class(const Fleet& fleet) {
     require_argument(
         positive_and_finite(battery->capacity) && positive_and_finite(battery->charging) &&
             within(battery->driving, 0, 1e12) && within(battery->standing, 0, 1e12) &&
+            within(battery->per_metre, 0, 1e12) && within(battery->reserve, 0, 0.95) &&
             within(battery->start, 0, 1) && within(battery->spread_to.value_or(0), 0, 1),
         "fleet.battery needs a capacity and a charging power above 0, no power below "
-        "0, and a start from 0 to 1");
+        "0, a reserve from 0 to 0.95, and a start from 0 to 1");
   }
 }
 

@@ -125,7 +125,10 @@ std::size_t Plan::last_step_before(Time time) const {
 double Plan::charge_at(Time time) const {
   if (battery_ == nullptr) return 1;
   const std::size_t i = last_step_before(time) - forgotten_;
-  return battery_->after(charges_[i], steps_[i + 1], steps_[i].time, time);
+  const Time start = steps_[i].time;
+  const double part =
+      (time - start).seconds() / std::max(steps_[i + 1].time - start, Time::tick()).seconds();
+  return battery_->after(charges_[i], steps_[i + 1], start, time, std::clamp(part, 0.0, 1.0));
 }
 
 bool Plan::makes_way_from(std::size_t number) const {

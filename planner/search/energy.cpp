@@ -54,7 +54,10 @@ double EnergyEstimator::cost(ClassId id, Time empty_drive, const Demand& demand)
   const Battery& battery = *values.battery;
   const BatteryModel model(battery, site_.layout);
   const Time carry = models_.distances(id, true).between(demand.pickup, demand.dropoff);
-  return model.share(battery.driving, empty_drive + or_nothing(carry)) +
+  // The tables have times and no distances, so each second counts as one at top speed.
+  return model.share(battery.driving_at(values.speed), empty_drive) +
+         model.share(battery.driving_at(values.speed_loaded.value_or(values.speed)),
+                     or_nothing(carry)) +
          model.share(battery.standing, values.load_time + values.unload_time);
 }
 
@@ -66,7 +69,7 @@ double EnergyEstimator::least(ClassId id, const Demand& demand) const {
     there = std::min(there, drive(id, charger, demand.pickup));
     back = std::min(back, drive(id, demand.dropoff, charger));
   }
-  return cost(id, or_nothing(there) + or_nothing(back), demand);
+  return fleet_[id].battery->reserve + cost(id, or_nothing(there) + or_nothing(back), demand);
 }
 
 double EnergyEstimator::needed(ClassId id, NodeId from, const Demand& demand) {
@@ -78,7 +81,8 @@ double EnergyEstimator::needed(ClassId id, NodeId from, const Demand& demand) {
       std::min(values.turn_speed ? degrees / *values.turn_speed : 0, Time::max_seconds));
   const Time empty_drive = turning + or_nothing(drive(id, from, demand.pickup)) +
                            to_nearest_charger(id, demand.dropoff) + queueing_[index_of(id)];
-  return std::min(traffic_allowance * cost(id, empty_drive, demand), nearly_full);
+  return std::min(values.battery->reserve + traffic_allowance * cost(id, empty_drive, demand),
+                  nearly_full);
 }
 
 }  // namespace anchorsim

@@ -18,8 +18,8 @@ class EnergyEstimator {
   /// The chargers among the site's slots or anchors. None if no class has a battery.
   std::span<const NodeId> chargers() const { return chargers_; }
 
-  /// The cost of driving from the best charger through the demand to the nearest one. If it is
-  /// above 1, no full battery can do the demand.
+  /// The cost of driving from the best charger through the demand to the nearest one, plus the
+  /// reserve. If it is above 1, no full battery can do the demand.
   double least(ClassId id, const Demand& demand) const;
   /// The charge that a vehicle should have at `from`: enough for some traffic, and for reaching the
   /// nearest charger, after waiting its turn if chargers are few. Always below a full battery.

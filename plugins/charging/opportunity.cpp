@@ -23,7 +23,7 @@ class OpportunityCharging final : public ThresholdCharging {
       }
       if (!ends_at_charger(view, state)) {
         // Two that came back whenever they had given way would never rest.
-        if (state.charge < full() && visited_[i] != state.given)
+        if (state.charge < range(*battery).full && visited_[i] != state.given)
           decision.charge.push_back({vehicle, 0});
         continue;
       }
@@ -40,9 +40,10 @@ class OpportunityCharging final : public ThresholdCharging {
   /// that finds no work afterwards stays on, and tops up.
   double enough(const Battery& battery) const override {
     constexpr double hours_of_a_turn = 1.0 / 6;
+    const auto [low, full] = range(battery);
     const double gain =
-        std::max(hours_of_a_turn * battery.charging / battery.capacity, (full() - low()) / 10);
-    return std::min(full(), low() + gain);
+        std::max(hours_of_a_turn * battery.charging / battery.capacity, (full - low) / 10);
+    return std::min(full, low + gain);
   }
 
   std::vector<std::optional<std::size_t>> visited_;  // How many demands each had had by then.

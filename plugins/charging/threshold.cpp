@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "anchorsim/models/error.hpp"
 
@@ -52,17 +53,18 @@ ChargingDecision ThresholdCharging::charge(const View& view) {
     const std::optional<Battery>& battery = view.fleet().of(vehicle).battery;
     if (!battery) continue;
     const VehicleState state = view.vehicle(vehicle);
+    const double low = range(*battery).low;
     const double needed = state.idle() ? most_needed(view, vehicle, state.free.node) : 0;
     const bool is_sent =
-        state.available() && (state.charge_free <= low_ || state.charge_free < needed);
+        state.available() && (state.charge_free <= low || state.charge_free < needed);
     if (is_sent) decision.charge.push_back({vehicle, std::max(enough(*battery), needed)});
     if (ends_at_charger(view, state) || battery->standing == 0) continue;
 
     // A vehicle also runs down while it stands, be that idle or in the queue for a charger.
-    const double limit = state.available() && !is_sent ? low_ : low_ / 2;
+    const double limit = state.available() && !is_sent ? low : std::midpoint(battery->reserve, low);
     desperate += !state.available() && state.charge <= limit ? 1 : 0;
     call_after(decision, view, *battery,
-               state.charge > limit ? state.charge - limit : low_ / 8 + 0.001, battery->standing);
+               state.charge > limit ? state.charge - limit : low / 8 + 0.001, battery->standing);
   }
   if (desperate > 0) relieve(view, desperate, decision);
   free_for_urgent_work(view, decision);
@@ -72,7 +74,6 @@ ChargingDecision ThresholdCharging::charge(const View& view) {
 /// Each urgent demand that no idle vehicle can take gets the fullest of those that are charging, as
 /// soon as that one is no longer low.
 void ThresholdCharging::free_for_urgent_work(const View& view, ChargingDecision& decision) const {
-  const double fit_to_leave = low_ + (full_ - low_) / 20;
   std::vector<std::pair<VehicleId, VehicleState>> charging;
   std::vector<std::pair<VehicleId, VehicleState>> idle;
   std::vector<DemandId> urgent;
@@ -117,6 +118,8 @@ void ThresholdCharging::free_for_urgent_work(const View& view, ChargingDecision&
     if (demand.priority <= 0 &&
         (*demand.deadline - view.now()).seconds() > 2 * (seconds_left + trip.seconds()))
       continue;
+    const auto [low, full] = range(battery);
+    const double fit_to_leave = low + (full - low) / 20;
     const double until = std::max(fit_to_leave, needed(*chosen));
     if (until < state.charging_to)
       decision.charge.push_back({vehicle, state.charge >= until ? 0 : until});
@@ -134,7 +137,9 @@ void ThresholdCharging::relieve(const View& view, std::size_t desperate,
     const VehicleState state = view.vehicle(id_at<VehicleId>(i));
     if (state.available() || !ends_at_charger(view, state)) continue;
     const double had = reliefs_[i].given == state.given ? reliefs_[i].charge : 0;
-    if (state.charge_free > std::max(low_, had) + (full_ - low_) / 4) {
+    const auto [low, full] =
+        range(view.fleet().of(id_at<VehicleId>(i)).battery.value_or(Battery()));
+    if (state.charge_free > std::max(low, had) + (full - low) / 4) {
       holders.emplace_back(state.charge_free, id_at<VehicleId>(i));
     }
   }

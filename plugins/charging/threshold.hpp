@@ -14,10 +14,9 @@ class ThresholdCharging : public ChargingRule {
   ChargingDecision charge(const View& view) override;
 
  protected:
-  double low() const { return low_; }
-  double full() const { return full_; }
+  Battery::Range range(const Battery& battery) const { return battery.working_range(low_, full_); }
   /// The share at which a vehicle that has run low is free for work again.
-  virtual double enough(const Battery& /*battery*/) const { return full_; }
+  virtual double enough(const Battery& battery) const { return range(battery).full; }
   static bool ends_at_charger(const View& view, const VehicleState& state) {
     return view.site().layout[state.anchor].charger;
   }

@@ -2,6 +2,7 @@
 
 import atexit
 import gc
+import os
 import random
 import sys
 import threading
@@ -128,6 +129,7 @@ class _Engine:
 
     busy = threading.Lock()
     live: Optional[tuple["weakref.ref[object]", _core.SteppedRun]] = None
+    used_by = os.getpid()
     ending = False
 
 
@@ -135,6 +137,11 @@ def on_engine(work: Callable[[], _Result], simulation: object = None) -> _Result
     """Does `work`, which may simulate, if nothing but `simulation` has the engine."""
     if Process.is_program:
         raise UsageError('a plugin cannot simulate; put this under `if __name__ == "__main__":`')
+    if _Engine.used_by != os.getpid() and (_Engine.busy.locked() or not _core.may_simulate_here()):
+        raise UsageError(
+            "this process was forked while its parent was simulating; start the workers with "
+            'multiprocessing.get_context("spawn")'
+        )
     if _Engine.busy.locked():
         raise UsageError(
             "a process simulates one run at a time, so neither a rule nor a second thread can "
@@ -146,6 +153,7 @@ def on_engine(work: Callable[[], _Result], simulation: object = None) -> _Result
                 "only the thread that simulated first can simulate; to run several at a time, "
                 "use anchorsim.sweep or multiprocessing"
             )
+        _Engine.used_by = os.getpid()
         _end_other_than(simulation)
         return work()
 

@@ -93,6 +93,8 @@ def verify(
     time_format: Optional[str] = None,
     decimal: Optional[str] = None,
     sheet: Optional[str] = None,
+    encoding: Optional[str] = None,
+    time_zone: Optional[str] = None,
     report: Optional[Path] = None,
     force: bool = False,
 ) -> Verdict:
@@ -103,7 +105,7 @@ def verify(
     request |= given(number_of, near_miss=near_miss, tolerance=tolerance)
     request |= given(count_of, replications=replications)
     request |= given(text_of, date_format=date_format, time_format=time_format)
-    request |= given(text_of, decimal=decimal, sheet=sheet)
+    request |= given(text_of, decimal=decimal, sheet=sheet, encoding=encoding, time_zone=time_zone)
     return Verdict(request, report, force, kept=file)
 
 
@@ -119,6 +121,8 @@ def explain(
     time_format: Optional[str] = None,
     decimal: Optional[str] = None,
     sheet: Optional[str] = None,
+    encoding: Optional[str] = None,
+    time_zone: Optional[str] = None,
 ) -> Explanation:
     """Says what limits a run's site and which demands were slowest, or where one's time went.
 
@@ -129,7 +133,7 @@ def explain(
     request = {"set": settings_of(set)} if scenario is None else scenario_request(scenario, set)
     request |= {"file": _database_of(file, "file")} | given(number_of, warmup=warmup, buffer=buffer)
     request |= given(text_of, demand=demand, date_format=date_format, time_format=time_format)
-    request |= given(text_of, decimal=decimal, sheet=sheet)
+    request |= given(text_of, decimal=decimal, sheet=sheet, encoding=encoding, time_zone=time_zone)
     with Listener() as listener:
         text = _core.explain(listener, request)
     return Explanation(text, listener.warnings)

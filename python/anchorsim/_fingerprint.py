@@ -1,13 +1,17 @@
 """Tells whether a script's rule has changed, so that a study does not mix two versions of it."""
 
 import hashlib
+import os
 import pickle
+import sys
 import types
 from typing import Any, Iterator
 
+from ._imports import is_users, sources
+
 
 def fingerprint(rule: Any, *more: object) -> bytes:
-    """Of the class's code, and of the functions and values of its module that the code names."""
+    """Of the class's code, and of the functions, values and user's modules that the code names."""
     own = {base.__module__ for base in rule.__mro__} - {"anchorsim._rules", "abc", "builtins"}
     digest = hashlib.sha256()
     seen: dict[int, object] = {}
@@ -29,11 +33,16 @@ def _names(code: types.CodeType) -> Iterator[str]:
             yield from _names(inner)
 
 
+def _module(name: str) -> list[Any]:
+    file = getattr(sys.modules.get(name), "__file__", None)
+    return [name, sources(file) if file and is_users(file) and os.path.isfile(file) else None]
+
+
 def _parts(value: Any, own: set[str]) -> list[Any]:
     if isinstance(value, types.ModuleType):
-        return [value.__name__]
+        return _module(value.__name__)
     if isinstance(value, (type, types.FunctionType)) and value.__module__ not in own:
-        return [value.__module__, value.__qualname__]
+        return [*_module(value.__module__), value.__qualname__]
     if isinstance(value, type):
         return [value.__bases__, {k: v for k, v in vars(value).items() if k != "_abc_impl"}]
     if isinstance(value, types.FunctionType):

@@ -111,6 +111,12 @@ def load(path: bytes) -> list[Offer]:
     return offers
 
 
+def imported_code(path: bytes) -> bytes:
+    from ._imports import sources
+
+    return b"".join(sources(os.fsdecode(path))[1:])
+
+
 def construct(cls: Callable[..., object], parameters: dict[str, Any]) -> object:
     if this_thread.callers_random is None:
         this_thread.callers_random = random.getstate()

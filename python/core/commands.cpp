@@ -62,6 +62,8 @@ std::string check_command(RequestReader& given, Call& call) {
 void read_table_request(RequestReader& given, TableOptions& table) {
   given.read("date_format", table.date_format);
   given.read("time_format", table.time_format);
+  given.read("time_zone", table.time_zone);
+  given.read("encoding", table.encoding);
   given.read("decimal", table.decimal);
   given.read("sheet", table.sheet);
 }

@@ -136,6 +136,14 @@ void add_file_rules(const char* file, Registry& registry) {
   });
 }
 
+std::string imported_code(const char* file) {
+  std::string code;
+  with_python([&](py::handle plugins) {
+    code = plugins.attr("imported_code")(py::bytes(file)).cast<std::string>();
+  });
+  return code;
+}
+
 pid_t fork_python() {
   pid_t child = 0;
   with_python([&](py::handle plugins) { child = plugins.attr("fork")().cast<pid_t>(); });
@@ -169,6 +177,6 @@ void add_offers_not_taken(py::handle offers, Registry& registry) {
   }
 }
 
-const PythonLink own_link{add_file_rules, fork_python, end_python_child};
+const PythonLink own_link{add_file_rules, fork_python, end_python_child, imported_code};
 
 }  // namespace anchorsim::python

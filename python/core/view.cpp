@@ -100,6 +100,8 @@ void bind_fleet(py::handle module) {
   py::class_<Battery>(module, "Battery")
       .def_readonly("capacity", &Battery::capacity)
       .def_readonly("driving", &Battery::driving)
+      .def_readonly("per_metre", &Battery::per_metre)
+      .def_readonly("reserve", &Battery::reserve)
       .def_readonly("standing", &Battery::standing)
       .def_readonly("charging", &Battery::charging)
       .def_readonly("start", &Battery::start);

@@ -90,7 +90,8 @@ TEST_CASE("init puts a configured fleet on its charger's graph, beside the build
           R"(graph: Mop: "0" porter: "1" chargers: [dock] fleet: classes: )"
           "- name: Mop count: 1 - name: porter count: 1 buffer: 0.95 speed: 1.25 "
           "acceleration: 0.4 deceleration: 0.4 turn_speed: 28.6479 corner_angle: 1 reverse: false "
-          "battery: {capacity: 480, driving: 113.1, standing: 15, charging: 600} "
+          "battery: {capacity: 480, driving: 15, standing: 15, charging: 600, "
+          "per_metre: 0.0218, reserve: 0.15} "
           "start: [nook, dock] buffer: 1 speed: 1.5 ") &&
           ContainsSubstring("charging: {name: threshold, low: 0.15, full: 0.95}"));
   check_delivers_all(scratch, 2);

@@ -81,6 +81,36 @@ class Run(Case):
             there = pool.apply(anchorsim.run, [HALL])
         self.assertEqual(there.table("waypoints"), here.table("waypoints"))
 
+    def test_a_pools_replacement_workers_simulate_after_the_parent_has(self):
+        here = anchorsim.run(HALL)
+        with multiprocessing.Pool(1, maxtasksperchild=1) as pool:
+            runs = pool.map(anchorsim.run, [HALL] * 3, chunksize=1)
+        self.assertEqual([run.table("demands") for run in runs], [here.table("demands")] * 3)
+
+    def test_a_study_stops_when_a_module_that_its_plugin_imports_has_changed(self):
+        Path("shop").mkdir()
+        Path("shop/keys.py").write_text("from .sign import SIGN")
+        Path("shop/sign.py").write_text("SIGN = 1")
+        rule = (
+            "import anchorsim\n"
+            "from shop import keys\n"
+            "@anchorsim.rule('signed')\n"
+            "class Signed(anchorsim.OrderingRule):\n"
+            "    def order(self, view, pairs): return pairs[:: keys.SIGN]\n"
+        )
+        Path("signed.py").write_text(rule)
+        sweep = "anchorsim.sweep('hall.json', set={'planner.ordering': 'signed'}, %s)"
+        scripts = [
+            "import anchorsim\n" + sweep % "output='file.db', plugins='signed.py'",
+            rule + sweep % "output='script.db'",
+        ]
+        for script in scripts * 2:
+            self.script(script)
+        Path("shop/sign.py").write_text("SIGN = -1")
+        for script in scripts:
+            with self.assertRaisesRegex(AssertionError, "a module that it imports, has changed"):
+                self.script(script)
+
     def test_bad_input_names_its_cause(self):
         for arguments, cause in [
             (dict(scenario="nowhere.yaml"), "nowhere.yaml: cannot be read"),

@@ -100,6 +100,10 @@ void Syntax::table(TableOptions& values) {
   option("--time-format", "FORMAT", values.time_format,
          "What a number in a column of times is: seconds, day_numbers, YYYYMMDD, HHMM, HHMMSS or "
          "HH.MM");
+  option("--time-zone", "ZONE", values.time_zone,
+         "Where a table's dates were written, as Europe/Berlin");
+  option("--encoding", "NAME", values.encoding,
+         "The encoding of a table that is not Unicode, as windows-1252");
   option("--decimal", "MARK", values.decimal, "A table's decimal mark: . or ,");
   option("--sheet", "NAME", values.sheet, "The sheet of a workbook to read");
 }

@@ -18,7 +18,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_COMPRESSION_TYPE xz)
 # The shared libraries are read off the program and the Python bridge. Every plugin links fmt.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS libfmt-dev)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libfmt-dev, tzdata")
 if(ANCHORSIM_HAS_PYTHON)
   # The package's compiled module serves one version of Python.
   math(EXPR next_minor "${Python3_VERSION_MINOR} + 1")
@@ -32,6 +32,6 @@ if(ANCHORSIM_HAS_PYTHON)
   set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 endif()
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "cmake, g++, libpugixml-dev, libsimgrid-dev, libutf8proc-dev, libyaml-cpp-dev, libzip-dev, pkg-config, python3-matplotlib, python3-pandas, slurm-client")
+    "cmake, g++, libcctz-dev, libicu-dev, libpugixml-dev, libsimgrid-dev, libutf8proc-dev, libyaml-cpp-dev, libzip-dev, pkg-config, python3-matplotlib, python3-pandas, slurm-client")
 
 include(CPack)

@@ -33,9 +33,10 @@ Demand& DemandCollector::begin(std::size_t line, std::string_view id) {
   return demand;
 }
 
-TripEnd DemandCollector::end(std::string_view key, std::string_view name) const {
+TripEnd DemandCollector::end(Handles which, std::string_view name) const {
+  const std::string_view key = name_of(which);
   if (name.empty()) fail(fmt::format("{} is empty", key));
-  const std::optional<TripEnd> found = context_.names.find_end(name);
+  const std::optional<TripEnd> found = context_.names.find_end(name, which);
   if (!found) fail(fmt::format("{} {}", key, context_.names.end_not_found(name)));
   return *found;
 }

@@ -21,8 +21,8 @@ class DemandCollector {
   /// A demand to fill in before the next is begun. An empty id becomes "d" and its number from 1.
   Demand& begin(std::size_t line, std::string_view id);
 
-  /// In these, `key` is for the message.
-  TripEnd end(std::string_view key, std::string_view name) const;
+  TripEnd end(Handles which, std::string_view name) const;
+  /// `key` is for the message.
   Time time(std::string_view key, double seconds) const;
   VehicleId vehicle(std::string_view name) const;
 

@@ -14,8 +14,8 @@ DemandsRead read_demand_list(const Yaml& list, const DemandContext& context) {
     const Yaml release = item["horizon"] ? item["horizon"] : item["release"];
     Demand& demand = collector.begin(item.line(), item["id"].text_or(""));
     if (release) demand.release = Time::from_seconds(release.number(0, Time::max_seconds));
-    const TripEnd pickup = context.names.end_at(item["pickup"]);
-    set_ends(demand, pickup, context.names.end_at(item["dropoff"]));
+    const TripEnd pickup = context.names.end_at(item["pickup"], Handles::pickup);
+    set_ends(demand, pickup, context.names.end_at(item["dropoff"], Handles::dropoff));
     demand.vehicle_class = read_class_name(item["class"], context.classes);
     demand.priority = item["priority"].number_or(0);
     if (item["deadline"])

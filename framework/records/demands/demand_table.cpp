@@ -133,8 +133,8 @@ DemandsRead read_demand_table(const std::string& bytes, const std::string& name,
   while (table.next()) {
     Demand& demand = collector.begin(table.line(), table.text(id));
     if (table.has(release)) demand.release = collector.time("release", table.seconds(release));
-    const TripEnd from = collector.end("pickup", table.text(pickup));
-    set_ends(demand, from, collector.end("dropoff", table.text(dropoff)));
+    const TripEnd from = collector.end(Handles::pickup, table.text(pickup));
+    set_ends(demand, from, collector.end(Handles::dropoff, table.text(dropoff)));
     demand.vehicle_class = class_in_row(table, context);
     if (!table.text(priority).empty()) demand.priority = table.number(priority);
     if (!table.text(deadline).empty())
@@ -154,7 +154,7 @@ DemandsRead read_demand_table(const std::string& bytes, const std::string& name,
 DemandsRead read_demand_file(const std::string& bytes, const std::string& name,
                              const Yaml& headings, const DemandContext& context) {
   if (!is_workbook(bytes)) {
-    const std::string text = decode_text(bytes, name);
+    const std::string text = decode_text(bytes, name, context.table.encoding);
     if (is_task_file(text)) return read_task_file(text, name, context);
   }
   return read_demand_table(bytes, name, headings, context);

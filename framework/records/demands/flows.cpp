@@ -37,8 +37,8 @@ class FlowCollector {
               fmt::format("loads per hour must be from 0 to {}, not {}", max_per_hour, per_hour));
     }
     Flow flow{.per_hour = per_hour};
-    flow.from = nodes("from", from, flow.from_group);
-    flow.to = nodes("to", to, flow.to_group);
+    flow.from = nodes(Handles::pickup, from, flow.from_group);
+    flow.to = nodes(Handles::dropoff, to, flow.to_group);
     if (!class_name.empty()) {
       flow.vehicle_class = find_class(class_name, context_.classes);
       if (!flow.vehicle_class) fail_at(file_, line_, class_not_found(class_name, context_.classes));
@@ -62,10 +62,11 @@ class FlowCollector {
                     scaled_ ? " throughout" : ", or their sum as demands.generate.per_hour"));
   }
 
-  std::vector<NodeId> nodes(std::string_view key, std::string_view name,
+  std::vector<NodeId> nodes(Handles which, std::string_view name,
                             std::optional<GroupId>& group) const {
+    const std::string_view key = which == Handles::pickup ? "from" : "to";
     if (name.empty()) fail_at(file_, line_, fmt::format("{} is empty", key));
-    if (const std::optional<TripEnd> end = context_.names.find_end(name)) {
+    if (const std::optional<TripEnd> end = context_.names.find_end(name, which)) {
       group = end->group;
       return group ? context_.layout.groups[index_of(*group)].nodes : std::vector{end->node};
     }
@@ -186,9 +187,11 @@ void read_chart(const Rows& header, const DemandContext& context, FlowCollector&
   Decimals decimals(context.table);
   for_each_rate([&](const Rows& row, std::size_t i) { decimals.see(row, i); });
   for_each_rate([&](const Rows& row, std::size_t i) {
-    row.require_value(i);
+    if (names_nodes(header, i, context.names) || !is_garbled(row.cell(i))) row.require_value(i);
     const std::optional<double> rate = decimals.read(row, i);
     if (!rate && !names_nodes(header, i, context.names)) return;  // A column of remarks.
+    header.require_value(i);
+    row.require_value(origins);
     if (!rate) row.fail(in_quotes(row.cell(i)) + " is not a number of loads per hour");
     const Unit unit = unit_shown(row, i, CellKind::rate).value_or(units[i]);
     collector.at(row.name(), row.line())
@@ -216,7 +219,7 @@ std::vector<Flow> read_flow_table(const std::string& bytes, const std::string& n
   const auto names_both_ends = [&](const Rows& row) {
     return has_heading(row, columns[0]) && has_heading(row, columns[1]);
   };
-  const std::vector<Sheet> sheets = sheets_of(bytes, name, context.table.sheet);
+  const std::vector<Sheet> sheets = sheets_of(bytes, name, context.table);
   std::vector<Rows> headers = find_headers(sheets, [&](const Rows& row) {
     return is_chart_header(row, context.names) || (row.separator() != ' ' && names_both_ends(row));
   });

@@ -12,7 +12,7 @@ namespace {
 TimetableFile read_any_timetable(std::string bytes, const std::string& name,
                                  const TimetableOptions& options) {
   if (looks_like_mapf_paths(bytes)) {
-    const std::string text = decode_text(std::move(bytes), name);
+    const std::string text = decode_text(bytes, name, options.table.encoding);
     if (text.starts_with("schedule:") || text.find("\nschedule:") != std::string::npos) {
       fail_at(name, 0,
               "is a solver's YAML schedule, a format that is not read; save it as a table with the "

@@ -54,6 +54,8 @@ export interface FloorData {
   zones: Part[];
   /** Arcs, by the classes that may not use them. */
   barred: {classes: number[], arcs: number[]}[];
+  pickupsOnly: number[];
+  dropoffsOnly: number[];
   groups: {name: string, nodes: number[]}[];
   building: BuildingData;
   /** A fleet with no classes is one class with no name. */

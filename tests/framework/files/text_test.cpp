@@ -12,9 +12,8 @@ using std::string_literals::operator""s;
 TEST_CASE("every usual encoding and line ending decodes to the same text") {
   const std::string bytes =
       GENERATE("K\xC3\xBChl \xE2\x82\xAC\n2\n"s, "\xEF\xBB\xBFK\xC3\xBChl \xE2\x82\xAC\r\n2\r\n"s,
-               "K\xFChl \x80\r2\r"s, "K\xFChl \x80\r\r\n2\r\r\n\x1A"s,
+               "Kühl €\r2\r"s, "Kühl €\r\r\n2\r\r\n\x1A"s,
                "\xFF\xFEK\0\xFC\0h\0l\0 \0\xAC\x20\n\0\x32\0\n\0"s,
-               "K\0\xFC\0h\0l\0 \0\xAC\x20\n\0\x32\0\n\0"s,
                "\xFE\xFF\0K\0\xFC\0h\0l\0 \x20\xAC\0\n\0\x32\0\n"s);
   CHECK(decode_text(bytes, "f") == "Kühl €\n2\n");
 }
@@ -22,13 +21,22 @@ TEST_CASE("every usual encoding and line ending decodes to the same text") {
 TEST_CASE("XML is decoded as it declares") {
   CHECK(
       decode_text("<?xml version='1.0' encoding='GBK'?>\xC8\xEB\xBF\xE2", "f").ends_with(">入库"));
-  CHECK(decode_text("<?xml version='1.0' encoding='nonesuch'?>\xFC", "f").ends_with(">ü"));
+  CHECK_THAT(refusal_of([] { decode_text("<?xml version='1.0' encoding='nonesuch'?>", "f"); }),
+             ContainsSubstring(R"(f: the encoding "nonesuch" is not known)"));
+}
+
+TEST_CASE("other bytes are never guessed at, and a byte-order mark wins over the encoding given") {
+  CHECK(is_garbled(decode_text("K\xFChl", "f")));
+  CHECK(is_garbled(decode_text("\x81!", "f", "gbk")));
+  CHECK(decode_text("K\xFChl \x80", "f", "windows-1252") == "Kühl €");
+  CHECK(decode_text("\xD1\xEA\xEB\xE0\xE4", "f", "cp1251") == "Склад");
+  CHECK(decode_text("\uFEFFKühl", "f", "windows-1252") == "Kühl");
 }
 
 TEST_CASE("what is not a text file of a sound size is refused by name") {
   const Scratch scratch;
-  CHECK(refusal_of([] { decode_text("\x89PNG\r\n\x1A\n\0\0\0\rIHDR"s, "a.png"); }) ==
-        "a.png: is not text in UTF-8, UTF-16 or Windows-1252: line 3 has a NUL character");
+  CHECK_THAT(refusal_of([] { decode_text("\x89PNG\r\n\x1A\n\0\0\0\rIHDR"s, "a.png"); }),
+             ContainsSubstring("a.png: is not text: line 3 has a NUL character"));
   CHECK_THAT(refusal_of([&] { read_text(scratch / "none"); }),
              ContainsSubstring("none: cannot be read: No such file"));
   CHECK_THAT(refusal_of([&] { read_text(scratch.path()); }), ContainsSubstring("is a folder"));

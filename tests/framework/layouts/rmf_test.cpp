@@ -64,7 +64,7 @@ TEST_CASE("an Open-RMF navigation graph is in metres, with one arc for each lane
   CHECK(zone_lines(depot.layout) ==
         Lines{"narrow: shelf shelf>cellar_2",
               "hoist: cellar_2 roof_0 cellar_2>roof_0 roof_0>cellar_2"});
-  CHECK(alias_lines(depot.layout) == Lines{"rack = shelf", "drone = pad"});
+  CHECK(alias_lines(depot.layout) == Lines{"drone = pad", "rack = shelf"});
   CHECK(depot.notes ==
         Lines{R"(docking takes no time: "plug")", R"(doors are taken to be open: "gate")",
               "a lift is taken to need 10 s from one level to the next; set layout.lift_time",

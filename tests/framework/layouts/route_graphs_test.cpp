@@ -7,15 +7,16 @@ namespace anchorsim::test {
 
 TEST_CASE("openTCS: directions, reverse driving, locks, locations and blocks") {
   const ImportedLayout plant = read_map(layout_fixture("opentcs-7.xml"));
-  CHECK(node_lines(plant.layout) == Lines{"001 (0, 0)", "002 (6, 0) station",
-                                          "003 (6, 4.5) station", "Bay (0, -3) anchor",
-                                          "Plug (-3, 0) charger"});
-  CHECK(arc_lines(plant.layout) == Lines{"001>002 6 m 1.5 m/s", "002>003 4 m 1 m/s",
-                                         "003>001 9 m 1 m/s", "001>Bay 3 m 0.5 m/s",
-                                         "Bay>001 3 m 0.25 m/s", "001>Plug 3 m 0.3 m/s",
-                                         "Plug>001 3 m 0.8 m/s"});
-  CHECK(zone_lines(plant.layout) == Lines{"Corner: 002 003 002>003", "Bend: 003>001"});
-  CHECK(alias_lines(plant.layout) == Lines{"Socket = Plug", "Goods in = 002", "Goods out = 003"});
+  CHECK(node_lines(plant.layout) == Lines{"001 (0, 0)", "002 (6, 0) station", "003 (6, 4.5)",
+                                          "Bay (0, -3) anchor", "Plug (-3, 0) charger",
+                                          "Goods out at 003 (6, 4.5) station"});
+  CHECK(arc_lines(plant.layout) ==
+        Lines{"001>002 6 m 1.5 m/s", "002>003 4 m 1 m/s", "003>001 9 m 1 m/s",
+              "001>Bay 3 m 0.5 m/s", "Bay>001 3 m 0.25 m/s", "001>Plug 3 m 0.3 m/s",
+              "Plug>001 3 m 0.8 m/s", "003>Goods out at 003", "Goods out at 003>003"});
+  CHECK(zone_lines(plant.layout) == Lines{"Corner: 002 Goods out at 003", "Bend: 003>001"});
+  CHECK(alias_lines(plant.layout) ==
+        Lines{"Socket = Plug", "Goods in = 002", "Goods out = Goods out at 003"});
   CHECK(plant.notes ==
         Lines{R"(doors and the like take no time: "south")", R"(locked paths are left out: "shut")",
               R"(locations with no link are left out: "Gate")",
@@ -103,7 +104,7 @@ TEST_CASE("Open-RMF: scale by measurement, floors by fiducials, a lift and a mut
   CHECK(zone_lines(tower.layout) ==
         Lines{"narrow: store store>ground_4 ground_4>store",
               "main: ground_4 upper_0 ground_4>upper_0 upper_0>ground_4"});
-  CHECK(alias_lines(tower.layout) == Lines{"shelf = store", "bed = ward"});
+  CHECK(alias_lines(tower.layout) == Lines{"bed = ward", "shelf = store"});
   CHECK_THAT(notes_of(tower), ContainsSubstring(R"(doors are taken to be open: "front")"));
   CHECK_THAT(notes_of(tower), ContainsSubstring(R"(left out: "spare")"));
   CHECK_THAT(notes_of(tower), ContainsSubstring("set layout.lift_time"));
@@ -189,8 +190,8 @@ TEST_CASE("openTCS: a location with several links is a group") {
   const ImportedLayout plant =
       read_map(edited(layout_fixture("opentcs-7.xml"), R"(<link point="003"/>)",
                       R"(<link point="003"/><link point="001"/><link point="003"/>)"));
-  CHECK(group_lines(plant.layout) == Lines{"Goods out: 003 001"});
-  CHECK(alias_lines(plant.layout).back() == "Goods out = 003");
+  CHECK(group_lines(plant.layout) == Lines{"Goods out: Goods out at 003 Goods out at 001"});
+  CHECK(alias_lines(plant.layout).back() == "Goods out = Goods out at 003");
   CHECK_THAT(notes_of(plant), !ContainsSubstring("Goods out"));
 }
 

@@ -35,7 +35,9 @@ TEST_CASE("an Open-RMF fleet configuration comes out in a scenario's units") {
   CHECK(battery.capacity == 480);
   CHECK(battery.charging == 600);
   CHECK(battery.standing == 15);
-  CHECK(battery.driving == Approx(113.1));  // 15 + 0.1 * 80 * 9.81 * 1.25
+  CHECK(battery.driving == 15);
+  CHECK(battery.per_metre == Approx(0.0218));  // 0.1 * 80 * 9.81 / 3600
+  CHECK(battery.reserve == 0.15);
   CHECK(kind.low == 0.15);
   CHECK(kind.full == 0.95);
   CHECK(vehicle_lines(kind) == Lines{"porter1 at , charges at dock"});
@@ -60,7 +62,7 @@ TEST_CASE("each mistake in a fleet configuration is named with its line") {
       {"vicinity", "Vicinity", R"(fleet:8: unknown key "Vicinity"; did you mean "vicinity"?)"},
       {"voltage: 48", "voltage: 48V", R"(fleet:11: "voltage" must be a finite number)"},
       {"mechanical_system", "body", R"("mechanical_system" is missing)"},
-      {"0.15", "15", R"(fleet:20: "recharge_threshold" must be from 0 to 1)"},
+      {"0.15", "15", R"(fleet:20: "recharge_threshold" must be from 0 to 0.95)"},
       {"0.95", "0.1", R"(fleet:21: "recharge_soc" must be above)"},
   }));
   CHECK_THROWS_WITH(read_rmf_fleet(edited(porter_config(), before, after), "fleet"),

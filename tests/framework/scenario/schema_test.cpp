@@ -26,6 +26,7 @@ const std::map<std::string, std::string> sound_values{
     {"layout.edges.0.via", "[[1, 1]]"},
     {"layout.edits.0.add_lane.via", "[[1, 1]]"},
     {"layout.edits.0.limit_classes", "{from: A, to: B, only: [fork]}"},
+    {"layout.edits.0.set_node", "{at: A}"},
     {"layout.walls", "[{points: [[0, 0], [1, 1]]}]"},
     {"layout.image", "{file: plan.png, origin: [0, 0], width: 9}"},
     {"fleet.start", "[{from: A, to: B, at: 0.5}, P2]"},

@@ -104,7 +104,9 @@ export class Floor {
       station: this.stations,
       charger: this.chargers,
       lift: this.lifts,
-      'no waiting': this.noWait
+      'no waiting': this.noWait,
+      'only gives loads': new Set(this.data.pickupsOnly),
+      'only takes loads': new Set(this.data.dropoffsOnly)
     };
     const roles = Object.entries(marks).filter(([, nodes]) => nodes.has(node));
     const groups = this.data.groups.filter(({nodes}) => nodes.includes(node));

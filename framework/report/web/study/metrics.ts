@@ -44,6 +44,7 @@ const keyUnits = new Map([
   ['fleet.unload_time', 's'],
   ['fleet.battery.capacity', 'Wh'],
   ['fleet.battery.driving', 'W'],
+  ['fleet.battery.per_metre', 'Wh'],
   ['fleet.battery.standing', 'W'],
   ['fleet.battery.charging', 'W'],
   ['layout.cell', 'm'],
