@@ -79,7 +79,8 @@ std::string decode_text(const std::string& bytes, std::string_view name,
     const std::string_view before = std::string_view(text).substr(0, nul);
     fail_at(name, 0,
             "is not text: line " + std::to_string(std::ranges::count(before, '\n') + 1) +
-                " has a NUL character; if it is UTF-16 with no byte-order mark, save it as UTF-8");
+                " has a NUL character; if it is UTF-16 with no byte-order mark, save it as UTF-8, "
+                "or give a table's encoding as utf-16le");
   }
   constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
   std::size_t start = 0;

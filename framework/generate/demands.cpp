@@ -73,6 +73,14 @@ std::vector<Flow> flows_on(const DemandGenerator& generator, const Site& site) {
   if (flows.empty()) {
     if (site.stations.empty())
       generator.place.fail("there are no stations to generate demands for");
+    for (const Handles end : {Handles::pickup, Handles::dropoff}) {
+      if (std::ranges::none_of(
+              site.stations, [&](NodeId node) { return serves(site.layout[node].handles, end); })) {
+        generator.place.fail(fmt::format(
+            "no station {} loads; name one that does in layout.stations, or change its `handles`",
+            end == Handles::pickup ? "gives" : "takes"));
+      }
+    }
     flows = {{site.stations, site.stations, 1}};
   }
   std::vector<bool> is_station(site.layout.nodes.size());

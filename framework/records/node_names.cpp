@@ -1,6 +1,7 @@
 #include "anchorsim/framework/records/node_names.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "anchorsim/framework/files/yaml.hpp"
 #include "anchorsim/models/spelling.hpp"
@@ -69,8 +70,16 @@ std::optional<std::vector<NodeId>> nodes_matching(std::string_view pattern, cons
   for (std::size_t i = 0; i < layout.nodes.size(); ++i) {
     if (narrow_name(layout.nodes[i].id).starts_with(prefix)) found.push_back(id_at<NodeId>(i));
   }
+  std::set<std::string_view> aliases;
   for (const Alias& alias : layout.aliases) {
-    if (narrow_name(alias.name).starts_with(prefix)) found.push_back(alias.node);
+    if (!narrow_name(alias.name).starts_with(prefix)) continue;
+    found.push_back(alias.node);
+    aliases.insert(alias.name);
+  }
+  // An imported station with several nodes is an alias of the first, and a group of them all.
+  for (const Group& group : layout.groups) {
+    if (aliases.contains(group.name))
+      found.insert(found.end(), group.nodes.begin(), group.nodes.end());
   }
   std::sort(found.begin(), found.end());
   found.erase(std::unique(found.begin(), found.end()), found.end());

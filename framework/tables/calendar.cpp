@@ -83,7 +83,9 @@ void Calendar::apply_time_zone(const std::string& file, std::vector<std::string>
   }
   if (!reading.columns.empty()) reading.earliest = Micros::max();
   for (auto& [column, rows] : reading.columns) {
-    place_in_zone(rows, *time_zone_, file, notes);
+    const auto& [leader, leading_rows] = *reading.columns.begin();
+    column == leader ? place_in_zone(rows, *time_zone_, file, notes)
+                     : place_after(rows, leading_rows, *time_zone_, file);
     const DatedRow& first = *std::ranges::min_element(rows, {}, &DatedRow::moment);
     if (first.moment >= reading.earliest) continue;
     reading.earliest = first.moment;

@@ -20,11 +20,34 @@ std::vector<std::size_t> oldest_first(const std::vector<DatedRow>& column) {
       rises += column[i].local > column[i - 1].local ? 1 : -1;
   }
   // A lone step back is a repeated hour, not a table with the newest row first.
-  if (rises < -1) std::ranges::reverse(order);
+  const bool ends_earlier =
+      !column.empty() && column.front().local - column.back().local >= std::chrono::hours(1);
+  if (rises < -1 || (rises < 0 && ends_earlier)) std::ranges::reverse(order);
   return order;
 }
 
+TimeZone::Moments moments_of(const DatedRow& row, const TimeZone& zone, const std::string& file) {
+  const std::optional<TimeZone::Moments> moments = zone.moments(row.local);
+  if (!moments) {
+    fail_at(file, row.line,
+            fmt::format("there was no {} in {}, as the clocks went forward", date_text(row.local),
+                        zone.name()));
+  }
+  return *moments;
+}
+
 }  // namespace
+
+void place_after(std::vector<DatedRow>& column, const std::vector<DatedRow>& earlier,
+                 const TimeZone& zone, const std::string& file) {
+  for (DatedRow& row : column) {
+    const TimeZone::Moments moments = moments_of(row, zone, file);
+    const auto same = std::ranges::lower_bound(earlier, row.line, {}, &DatedRow::line);
+    const bool is_past =
+        same != earlier.end() && same->line == row.line && moments.first < same->moment;
+    row.moment = is_past ? moments.second : moments.first;
+  }
+}
 
 void place_in_zone(std::vector<DatedRow>& column, const TimeZone& zone, const std::string& file,
                    std::vector<std::string>& notes) {
@@ -41,24 +64,21 @@ void place_in_zone(std::vector<DatedRow>& column, const TimeZone& zone, const st
   };
   for (const std::size_t i : oldest_first(column)) {
     DatedRow& row = column[i];
-    const std::optional<TimeZone::Moments> moments = zone.moments(row.local);
-    if (!moments) {
-      fail_at(file, row.line,
-              fmt::format("there was no {} in {}, as the clocks went forward", date_text(row.local),
-                          zone.name()));
-    }
-    const bool repeats = moments->first != moments->second;
+    const TimeZone::Moments moments = moments_of(row, zone, file);
+    const bool repeats = moments.first != moments.second;
     if (!repeats ||
         (before != nullptr && std::chrono::abs(row.local - before->local) > std::chrono::days(1)))
       end_repeated_hour();
-    if (before != nullptr && row.local < before->local && std::exchange(second_pass, true)) {
+    // A small step back may only be two rows that were logged out of turn.
+    if (before != nullptr && row.local < before->local &&
+        (std::exchange(second_pass, true) || before->local - row.local < std::chrono::minutes(5))) {
       fail_at(file, row.line,
               fmt::format(
                   "{} came twice in {}, and the order of the rows does not tell which is meant; "
                   "write the table's times with their offsets, as in 02:30+01:00",
                   date_text(row.local), zone.name()));
     }
-    row.moment = second_pass ? moments->second : moments->first;
+    row.moment = second_pass ? moments.second : moments.first;
     if (repeats) before = &row;
   }
   end_repeated_hour();

@@ -19,6 +19,11 @@ struct DatedRow {
 void place_in_zone(std::vector<DatedRow>& column, const TimeZone& zone, const std::string& file,
                    std::vector<std::string>& notes);
 
+/// The same for a column such as the deadlines. In a repeated hour, a row takes the first pass that
+/// is not before its moment in `earlier`.
+void place_after(std::vector<DatedRow>& column, const std::vector<DatedRow>& earlier,
+                 const TimeZone& zone, const std::string& file);
+
 /// For a column with no zone. Throws InputError if it steps back just where some clocks do.
 void refuse_step_back(const std::vector<DatedRow>& column, const std::string& file,
                       const std::string& setting);

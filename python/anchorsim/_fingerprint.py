@@ -1,13 +1,12 @@
 """Tells whether a script's rule has changed, so that a study does not mix two versions of it."""
 
 import hashlib
-import os
 import pickle
 import sys
 import types
 from typing import Any, Iterator
 
-from ._imports import is_users, sources
+from ._imports import is_users
 
 
 def fingerprint(rule: Any, *more: object) -> bytes:
@@ -33,16 +32,17 @@ def _names(code: types.CodeType) -> Iterator[str]:
             yield from _names(inner)
 
 
-def _module(name: str) -> list[Any]:
-    file = getattr(sys.modules.get(name), "__file__", None)
-    return [name, sources(file) if file and is_users(file) and os.path.isfile(file) else None]
+def _is_users(module: str) -> bool:
+    return is_users(getattr(sys.modules.get(module), "__file__", None))
 
 
 def _parts(value: Any, own: set[str]) -> list[Any]:
     if isinstance(value, types.ModuleType):
-        return _module(value.__name__)
-    if isinstance(value, (type, types.FunctionType)) and value.__module__ not in own:
-        return [*_module(value.__module__), value.__qualname__]
+        names = vars(value) if _is_users(value.__name__) else {}
+        return [value.__name__, {k: v for k, v in names.items() if not k.startswith("__")}]
+    if isinstance(value, (type, types.FunctionType)):
+        if value.__module__ not in own and not _is_users(value.__module__):
+            return [value.__module__, value.__qualname__]
     if isinstance(value, type):
         return [value.__bases__, {k: v for k, v in vars(value).items() if k != "_abc_impl"}]
     if isinstance(value, types.FunctionType):

@@ -48,13 +48,27 @@ def _imported_by(file: str, source: bytes) -> Iterator[str]:
                 yield from _files_of(name, [package] if node.level > 0 else sys.path)
 
 
-def sources(file: str) -> list[bytes]:
-    """That of the file, and then those of the user's modules that it imports, directly or not."""
-    files, found = [os.path.realpath(file)], []
+def imports_of(file: str) -> dict[str, bytes]:
+    """The source of each of the user's modules that the file imports, directly or not."""
+    files, found = [os.path.realpath(file)], {}
     for each in files:
         with open(each, "rb") as stream:
-            found.append(stream.read())
-        for other in map(os.path.realpath, _imported_by(each, found[-1])):
+            found[each] = stream.read()
+        for other in map(os.path.realpath, _imported_by(each, found[each])):
             if other not in files and is_users(other):
                 files.append(other)
+    del found[files[0]]
     return found
+
+
+_as_imported: dict[str, bytes] = {}
+
+
+def forget_changed_imports(file: str) -> None:
+    """Has the file import its modules anew if one was edited, as in a notebook's long life."""
+    now = imports_of(file)
+    if any(_as_imported.get(path, source) != source for path, source in now.items()):
+        for name, module in list(sys.modules.items()):
+            if os.path.realpath(getattr(module, "__dict__", {}).get("__file__") or "") in now:
+                del sys.modules[name]
+    _as_imported.update(now)

@@ -12,6 +12,7 @@ import types
 from typing import Any, Callable, NamedTuple, Optional, Sequence, TypeVar, Union
 
 from . import _answers, _core
+from ._imports import forget_changed_imports, imports_of
 from ._rules import AnchorRule, AssignmentRule, ChargingRule, OrderingRule, Parameter
 
 answers = _answers  # The compiled module finds it here.
@@ -99,6 +100,7 @@ def load(path: bytes) -> list[Offer]:
         sys.path.append(folder)
     with open(file, "rb") as source:
         code = compile(source.read(), file, "exec", dont_inherit=True)
+    forget_changed_imports(file)
     outer, offered = this_thread.loading, list[Offer]()
     this_thread.loading = offered
     try:
@@ -112,9 +114,7 @@ def load(path: bytes) -> list[Offer]:
 
 
 def imported_code(path: bytes) -> bytes:
-    from ._imports import sources
-
-    return b"".join(sources(os.fsdecode(path))[1:])
+    return b"".join(imports_of(os.fsdecode(path)).values())
 
 
 def construct(cls: Callable[..., object], parameters: dict[str, Any]) -> object:

@@ -81,8 +81,15 @@ TEST_CASE("the order of the rows tells the two passes through autumn's repeated 
         "d5@0.0 d4@3600.0 d3@4800.0 d2@7500.0 d1@7800.0\n");
   CHECK_THAT(releases_in_berlin({night[3], night[1], night[3], night[2]}),
              ContainsSubstring("does not tell which is meant"));
+  CHECK_THAT(releases_in_berlin({night[0], "2024-10-27 02:10:05", night[2]}),
+             ContainsSubstring("does not tell which is meant"));
+  CHECK(releases_in_berlin({night[4], night[2], night[1], night[0]}) ==
+        "d4@0.0 d3@3600.0 d2@4800.0 d1@7800.0\n");
 
   const Scratch scratch;
+  run_table(scratch, "release,due,from,to\n2024-10-27 02:50,2024-10-27 02:05,A,A\n",
+            "time_zone: Europe/Berlin");
+  CHECK(sql_result(scratch / "run.db", "SELECT deadline FROM demands") == "900.0\n");
   check_refusal(run_table(scratch, table_at(night)), "set demands.time_zone");
   check_refusal(run_table(scratch, table_at(night), "time_zone: ../x"),
                 "a name such as Europe/Berlin");

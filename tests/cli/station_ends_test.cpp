@@ -95,6 +95,10 @@ TEST_CASE("a load leaves a machine at its outfeed, though the infeed is nearer")
   const std::string file = GENERATE("layout.file=layout", "layout.file=converted");
   CHECK(run_with(scratch, {file, "fleet.start=[P]"})["service_time_mean"] == 63);
 
+  CHECK(run_with(scratch,
+                 {file, "demands.generate={count: 5, flows: [{from: Mach*, to: A, per_hour: 5}]}"})
+            ["delivered"] == 5);
+
   run_with(scratch, {file, "demands.generate={count: 60}"});
   CHECK(sql_result(scratch / "run.db",
                    "SELECT DISTINCT pickup || '>' || dropoff FROM demands ORDER BY 1") ==

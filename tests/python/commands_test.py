@@ -111,6 +111,23 @@ class Run(Case):
             with self.assertRaisesRegex(AssertionError, "a module that it imports, has changed"):
                 self.script(script)
 
+    def test_a_plugin_gets_the_edited_version_of_a_module_that_it_imports(self):
+        Path("loud.py").write_text(
+            "import anchorsim, word\nprint(word.WORD)\n"
+            "@anchorsim.rule('loud')\n"
+            "class Loud(anchorsim.OrderingRule):\n"
+            "    def order(self, view, pairs): return pairs\n"
+        )
+        printed = self.script(
+            """
+            for word in ("old", "newer"):
+                with open("word.py", "w") as file:
+                    file.write(f"WORD = {word!r}")
+                anchorsim.run("hall.json", plugins="loud.py")
+            """
+        )
+        self.assertEqual(printed.split(), ["old", "newer"])
+
     def test_bad_input_names_its_cause(self):
         for arguments, cause in [
             (dict(scenario="nowhere.yaml"), "nowhere.yaml: cannot be read"),
