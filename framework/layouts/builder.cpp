@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "anchorsim/framework/files/text.hpp"
+#include "anchorsim/framework/layouts/groups.hpp"
 #include "anchorsim/framework/layouts/zones.hpp"
 #include "anchorsim/models/spelling.hpp"
 
@@ -263,6 +264,7 @@ ImportedLayout LayoutBuilder::finish(std::string format) {
   if (layout_.nodes.empty()) fail(0, fmt::format("is read as {}, but has no nodes", format));
   if (layout_.levels.empty()) layout_.levels.emplace_back();
   complete_zones(layout_, file_);
+  join_groups(layout_);
   let_anchors_wait();
   note_odd_arcs();
   note_unused_options();

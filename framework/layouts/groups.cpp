@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <map>
 #include <set>
 #include <utility>
 
@@ -70,6 +71,31 @@ void read_groups(const Yaml& groups, Layout& layout) {
                       "rename the group",
                       name));
     }
+  }
+}
+
+void join_groups(Layout& layout) {
+  const std::vector<Group> groups = std::exchange(layout.groups, {});
+  for (auto first = groups.begin(); first != groups.end();) {
+    const auto last = std::find_if(first, groups.end(),
+                                   [&](const Group& each) { return each.name != first->name; });
+    Group plain{first->name, {}};
+    std::map<NodeId, Handles> listed_for;
+    for (const Group& end : std::span(first, last)) {
+      for (const NodeId node : end.nodes) {
+        const auto [entry, is_new] = listed_for.emplace(node, end.handles);
+        if (is_new) plain.nodes.push_back(node);
+        if (!is_new) entry->second = Handles::both;
+      }
+    }
+    if (std::ranges::all_of(listed_for, [&](const auto& each) {
+          return layout[each.first].handles == each.second;
+        })) {
+      layout.groups.push_back(std::move(plain));
+    } else {
+      layout.groups.insert(layout.groups.end(), first, last);
+    }
+    first = last;
   }
 }
 

@@ -14,4 +14,8 @@ void read_groups(const Yaml& groups, Layout& layout);
 /// and has a member that is not, becomes two.
 void split_groups(Layout& layout);
 
+/// Makes one plain group of a name's two ends if the members' own `handles` say as much. It then
+/// follows a change of those.
+void join_groups(Layout& layout);
+
 }  // namespace anchorsim

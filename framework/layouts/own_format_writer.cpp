@@ -4,6 +4,7 @@
 #include <cctype>
 
 #include "anchorsim/framework/layouts/builder.hpp"
+#include "anchorsim/framework/layouts/groups.hpp"
 #include "anchorsim/framework/layouts/own_format.hpp"
 #include "anchorsim/models/error.hpp"
 
@@ -124,37 +125,20 @@ class OwnFormatWriter {
   }
 
   void write_groups() {
-    const std::vector<Group>& groups = layout_.groups;
-    for (std::size_t i = 0; i < groups.size();) {
-      const bool has_twin = i + 1 < groups.size() && groups[i + 1].name == groups[i].name;
-      write_group(std::span(groups).subspan(i, has_twin ? 2 : 1));
-      i += has_twin ? 2 : 1;
-    }
-  }
-
-  /// As a plain list if the members' own `handles` say as much, so that it follows a change of
-  /// those.
-  void write_group(std::span<const Group> ends) {
-    const auto list = [&](const std::vector<NodeId>& nodes) {
-      return list_of(nodes, [&](NodeId node) { return id_of(node); });
+    Layout joined{.nodes = layout_.nodes, .groups = layout_.groups};
+    join_groups(joined);
+    const std::vector<Group>& groups = joined.groups;
+    const auto members = [&](const Group& group) {
+      const std::string list = list_of(group.nodes, [&](NodeId node) { return id_of(node); });
+      return group.handles == Handles::both ? list
+                                            : fmt::format("{}: {}", name_of(group.handles), list);
     };
-    std::vector<NodeId> members;
-    std::map<NodeId, Handles> listed_for;
-    std::string sides;
-    for (const Group& end : ends) {
-      for (const NodeId node : end.nodes) {
-        const auto [entry, is_new] = listed_for.emplace(node, end.handles);
-        if (is_new) members.push_back(node);
-        if (!is_new) entry->second = Handles::both;
-      }
-      sides +=
-          fmt::format("{}{}: {}", sides.empty() ? "" : ", ", name_of(end.handles), list(end.nodes));
+    for (std::size_t i = 0; i < groups.size(); ++i) {
+      std::string value = members(groups[i]);
+      if (i + 1 < groups.size() && groups[i + 1].name == groups[i].name)
+        value += ", " + members(groups[++i]);
+      write_entry(groups[i].name, groups[i].handles == Handles::both ? value : '{' + value + '}');
     }
-    const bool is_plain = ends.front().handles == Handles::both ||
-                          std::ranges::all_of(listed_for, [&](const auto& each) {
-                            return layout_[each.first].handles == each.second;
-                          });
-    write_entry(ends.front().name, is_plain ? list(members) : '{' + sides + '}');
   }
 
   void write_wall(const Wall& wall) {
