@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "anchorsim/models/footprint.hpp"
 #include "anchorsim/models/ids.hpp"
 #include "anchorsim/models/time.hpp"
 
@@ -86,6 +87,42 @@ struct Fleet {
   std::optional<Battery> battery;
   std::string name;            ///< Of a class.
   std::vector<Fleet> classes;  ///< Set by `fleet_of`. Vehicles are numbered through them in order.
+
+  /// Set by `set_footprint`. Absent: a disc whose diameter is the buffer, and which heeds no wall.
+  std::optional<Footprint> footprint;
+  std::optional<Footprint> footprint_loaded;  ///< Absent: `footprint`.
+  std::optional<double> speed_reverse;        ///< The top speed backwards. Absent: as forwards.
+  std::optional<double> max_turn;             ///< The most degrees that it turns in one stand.
+
+  /// The buffer becomes the diameter of the circle in which it turns, plus its clearance.
+  void set_footprint(const Footprint& empty, const std::optional<Footprint>& loaded = {}) {
+    footprint = empty;
+    footprint_loaded = loaded;
+    const Footprint& other = loaded ? *loaded : empty;
+    buffer =
+        2 * std::max(empty.reach(), other.reach()) + std::max(empty.clearance, other.clearance);
+  }
+  /// Gives every class this buffer, in place of its own or its footprint.
+  void make_discs(double diameter) {
+    buffer = diameter;
+    footprint = footprint_loaded = std::nullopt;
+    for (Fleet& each : classes) each.make_discs(diameter);
+  }
+  /// What it covers, empty or loaded, whether or not it has a footprint.
+  Footprint outline(bool loaded) const {
+    return loaded && footprint_loaded ? *footprint_loaded
+                                      : footprint.value_or(Footprint{.radius = buffer / 2});
+  }
+  bool is_round() const {
+    return !footprint || (outline(false).points.empty() && outline(true).points.empty());
+  }
+  /// An ideal disc has none, and drives backwards as well as forwards.
+  bool has_front() const { return has_motion_limits() || !is_round() || max_turn || speed_reverse; }
+  bool may_reverse() const { return reverse || !has_front(); }
+  bool has_footprints() const {
+    return std::ranges::any_of(all_classes(),
+                               [](const Fleet& each) { return each.count > 0 && each.footprint; });
+  }
 
   /// The classes, or the fleet itself if it has none.
   std::span<const Fleet> all_classes() const {

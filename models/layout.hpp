@@ -25,6 +25,12 @@ constexpr const char* name_of(Handles handles) {
   return handles == Handles::both ? "both" : handles == Handles::pickup ? "pickup" : "dropoff";
 }
 
+/// One way to stand at a place. Only the planner's own graph has nodes with a pose.
+struct Pose {
+  NodeId place{};
+  double heading = 0;
+};
+
 /// A place where a vehicle can stand. The flags are the source's marks; Site has those in force.
 struct Node {
   std::string id;
@@ -36,7 +42,20 @@ struct Node {
   bool no_wait = false;  ///< Nobody waits here for traffic, or parks.
   bool charger = false;  ///< A vehicle that stands here charges. It is marked for parking too.
   Handles handles = Handles::both;
+  bool no_turn = false;     ///< Nobody turns on the spot here.
+  bool no_through = false;  ///< It is entered only to work or park here.
+  /// Vehicles load, unload and park here facing this way, in degrees anticlockwise from +x.
+  std::optional<double> heading;
+  std::optional<Pose> pose;
 };
+
+/// Which end of a vehicle leads.
+enum class Facing : std::uint8_t { either, forward, backward };
+
+/// The enumerator's name.
+constexpr const char* name_of(Facing facing) {
+  return facing == Facing::either ? "either" : facing == Facing::forward ? "forward" : "backward";
+}
 
 /// One direction of a lane: a straight line, or a curve through `via`. An arc between two levels
 /// is a lift, and a vehicle on it is on both.
@@ -56,6 +75,7 @@ struct Arc {
   std::vector<Point> via;  ///< The points between its ends, in driving order.
   /// The names of the classes that may use it. Empty if all may.
   std::vector<std::string> only;
+  Facing facing = Facing::either;
 
   /// A fleet with no classes has no name, and may use every arc.
   bool open_to(const std::string& class_name) const {
@@ -84,7 +104,7 @@ struct Group {
   Handles handles = Handles::both;
 };
 
-/// A wall or rack. It is only drawn, and no vehicle heeds it.
+/// A wall or rack. Vehicles with a footprint keep clear of it.
 struct Wall {
   LevelId level{};
   std::vector<Arc::Point> points;
@@ -113,7 +133,19 @@ struct Layout {
 
   const Node& operator[](NodeId node) const { return nodes[index_of(node)]; }
   const Arc& operator[](ArcId arc) const { return arcs[index_of(arc)]; }
+
+  bool has_poses() const { return !nodes.empty() && nodes.front().pose; }
+  /// The node itself, unless it is one of another's poses.
+  NodeId place_of(NodeId node) const {
+    return (*this)[node].pose ? (*this)[node].pose->place : node;
+  }
 };
+
+/// The same lane, driven the other way by a vehicle that faces as before.
+Arc opposite_of(Arc arc);
+
+/// Whether a vehicle comes off the arc facing as it entered it: on a lift, or with no drawn length.
+bool keeps_heading(const Layout& layout, const Arc& arc);
 
 /// The distance between two nodes, seen from above.
 double straight_line(const Node& a, const Node& b);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <vector>
 
@@ -34,6 +35,9 @@ struct Waypoint {
   Event event = Event::none;
   DemandId demand{};  ///< The event's.
   Doing doing = Doing::unsaid;
+  /// Which way it faces, in degrees anticlockwise from +x. NaN in a run where that does not matter.
+  /// On a drive it faces so all the way here. On the spot it turns evenly, by `turn_between`.
+  double heading = std::numeric_limits<double>::quiet_NaN();
 };
 
 /// One vehicle's waypoints in order of time. Between two it moves in a straight line at constant

@@ -86,6 +86,11 @@ struct FleetValues : Fleet {
   OneClassValue<bool> reverse{*this, &Fleet::reverse, "reverse"};
   OneClassValue<std::optional<double>> speed_loaded{*this, &Fleet::speed_loaded, "speed_loaded"};
   OneClassValue<std::optional<Battery>> battery{*this, &Fleet::battery, "battery"};
+  OneClassValue<std::optional<double>> speed_reverse{*this, &Fleet::speed_reverse, "speed_reverse"};
+  OneClassValue<std::optional<double>> max_turn{*this, &Fleet::max_turn, "max_turn"};
+  OneClassValue<std::optional<Footprint>> footprint{*this, &Fleet::footprint, "footprint"};
+  OneClassValue<std::optional<Footprint>> footprint_loaded{*this, &Fleet::footprint_loaded,
+                                                           "footprint_loaded"};
 };
 
 }  // namespace anchorsim

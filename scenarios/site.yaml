@@ -1,4 +1,4 @@
-# The building of warehouse.yaml with real vehicles, over a shift of eight hours. Forklifts move
+# A building like that of warehouse.yaml with real vehicles, over a shift of eight hours. Forklifts move
 # pallets and carts move totes. Both speed up, brake and turn, share three chargers, and are stopped
 # now and then.
 format: 1
@@ -12,6 +12,8 @@ layout:
     parking: 24
     one_way: true
     chargers: 3         # in the first three parking bays
+  edits:
+    - set_node: {at: Dock-*, heading: 270, no_turn: true}   # front first into a dock, and back out
   groups:
     Outbound: [Dock-4, Dock-5]   # a pallet may leave through either
 fleet:
@@ -24,15 +26,17 @@ fleet:
   classes:
     - name: fork
       count: 7
-      buffer: 2.4       # two vehicles keep the mean of their buffers between their centres
+      footprint: {length: 2.2, width: 1.0, front: 1.2, clearance: 0.2}   # metres
+      footprint_loaded: {length: 2.4, width: 1.2, front: 1.4}
       speed: 1.5        # metres a second
       speed_loaded: 1.2
+      speed_reverse: 0.8
       load_time: 15     # seconds
       unload_time: 15
       battery: {capacity: 4800, driving: 900, standing: 150, charging: 4800}   # watt-hours and watts
     - name: cart
       count: 5
-      buffer: 1.4
+      buffer: 1.4       # a disc of this diameter
       speed: 1.8
       acceleration: 0.8
       turn_speed: 90

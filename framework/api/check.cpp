@@ -116,6 +116,15 @@ std::string to_json(const CheckResult& result) {
   const auto rejection_json = [](const Rejection& rejection) -> Json {
     return {{"demand", rejection.demand.id}, {"reason", rejection.reason}};
   };
+  const auto misfit_json = [&](const Misfit& misfit) -> Json {
+    const bool turns = misfit.from == misfit.to;
+    return {{"class", check.fleet[misfit.vehicle_class].name},
+            {"kind", turns ? "turn" : "lane"},
+            {"nodes", node_ids(layout, turns ? std::vector{misfit.from}
+                                             : std::vector{misfit.from, misfit.to})},
+            {"overlap", misfit.overlap},
+            {"message", misfit.message}};
+  };
   return json_text(
       {{"ok", check.ok()},
        {"nodes", layout.nodes.size()},
@@ -139,6 +148,7 @@ std::string to_json(const CheckResult& result) {
        {"classes", json_array(result.classes, std::bind_front(class_json, std::cref(layout)))},
        {"chargers", node_ids(layout, result.chargers)},
        {"unused_chargers", left_out_json(layout, check.choice.unused_chargers)},
+       {"misfits", json_array(check.choice.misfits, misfit_json)},
        {"rejections", json_array(check.rejections, rejection_json)}});
 }
 

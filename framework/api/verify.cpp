@@ -9,6 +9,7 @@
 #include "anchorsim/framework/api/json.hpp"
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/report/report.hpp"
+#include "anchorsim/planner/poses/pose_graph.hpp"
 
 namespace anchorsim::api {
 namespace {
@@ -20,6 +21,9 @@ std::string checks_of(const Scenario& scenario, bool cabins_travel = true) {
   const auto has_rates = [](const Fleet& each) { return each.acceleration || each.deceleration; };
   if (std::ranges::any_of(classes, has_rates)) checks += ", acceleration";
   if (std::ranges::any_of(classes, &Fleet::has_motion_limits)) checks += ", turns";
+  if (scenario.fleet.has_footprints())
+    checks += scenario.site.layout.walls.empty() ? ", outlines" : ", outlines, walls";
+  if (needs_poses(scenario.site.layout, classes)) checks += ", headings";
   if (!scenario.fleet.classes.empty()) checks += ", classes";
   if (cabins_travel && scenario.site.layout.levels.size() > 1) checks += ", lifts";
   if (std::ranges::any_of(scenario.site.layout.nodes, &Node::no_wait)) checks += ", waits";
@@ -95,6 +99,7 @@ void verify_stored_run(const VerifyRequest& request, VerifyResult& result, Obser
     result.file.vehicles.push_back(name_of(vehicle));
     result.file.buffers.push_back(request.buffer.value_or(scenario.fleet.of(vehicle).buffer));
   }
+  result.file.has_footprints = !request.buffer && scenario.fleet.has_footprints();
   check_against_buffer(request, std::ranges::min(result.file.buffers));
   result.audit = audit(run, {.metrics = {.timelines = result.report.wanted()},
                              .verify = verify_options(request),
@@ -114,6 +119,7 @@ void verify_timetable(const VerifyRequest& request, VerifyResult& result, Observ
                  .levels = checked.file.tracks.levels,
                  .origin = checked.file.origin,
                  .buffers = checked.buffers,
+                 .has_footprints = checked.scenario && checked.scenario->fleet.has_footprints(),
                  .checks = request.speed ? "separation, speed" : "separation"};
   if (checked.scenario) {
     result.file.checks = checks_of(*checked.scenario);

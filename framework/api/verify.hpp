@@ -33,8 +33,9 @@ struct VerifyRequest {
 struct CheckedFile {
   std::vector<std::string> vehicles;  ///< Names, by VehicleId.
   std::vector<std::string> levels;
-  std::string origin;              ///< The date and time of time 0, if there is one.
-  std::vector<double> buffers;     ///< By vehicle.
+  std::string origin;           ///< The date and time of time 0, if there is one.
+  std::vector<double> buffers;  ///< By vehicle.
+  bool has_footprints = false;
   std::string checks;              ///< What was checked, in words.
   std::vector<std::string> zones;  ///< Names.
 };

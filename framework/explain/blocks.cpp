@@ -1,6 +1,7 @@
 #include "anchorsim/framework/explain/blocks.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "anchorsim/framework/verify/meeting.hpp"
 
@@ -21,6 +22,28 @@ Time nearest_time(double seconds) { return Time(std::llround(seconds * Time::tic
 
 double floors_between(LevelId a, LevelId b) {
   return std::abs(static_cast<double>(index_of(a)) - static_cast<double>(index_of(b)));
+}
+
+/// The least and the greatest delay at which two segments conflict. A turn takes all that it sweeps
+/// for the whole of its time, so it is compared as if it took none.
+std::optional<std::pair<double, double>> delays_with_turns(verifier::Segment own,
+                                                           verifier::Segment other, double radius) {
+  constexpr double step_of_a_turn = 12;  // Degrees.
+  constexpr double moment = 1e-3;
+  const auto hasten = [](verifier::Segment& turn) {
+    if (turn.spin == 0) return 0.0;
+    const double seconds = std::exchange(turn.end, turn.start + moment) - turn.start;
+    turn.spin *= seconds / moment;
+    return seconds;
+  };
+  const double own_seconds = hasten(own);
+  const double other_seconds = hasten(other);
+  const double stray =
+      radians_of(step_of_a_turn / 4) * std::max(own.figure->reach, other.figure->reach);
+  const auto meetings = verifier::extreme_meetings(own, other, radius + stray, step_of_a_turn);
+  if (!meetings) return std::nullopt;
+  return std::pair(meetings->front().delay() - own_seconds,
+                   meetings->back().delay() + other_seconds);
 }
 
 }  // namespace
@@ -93,9 +116,14 @@ void BlockFinder::find_blocks(const Stretch& own, const TrafficIndex& traffic) {
             (other.occupation != Occupation::stopped && std::ranges::none_of(free_, could_block)))
           return;
         const double buffer = (own_buffer + subject_.fleet.of(other.vehicle).buffer) / 2;
-        if (const auto meetings =
-                verifier::extreme_meetings(line, theirs, share_of_buffer * buffer))
-          add_block(meetings->front().delay(), meetings->back().delay(), own, &other);
+        const double radius =
+            verifier::distance_kept(line, theirs, buffer) - (1 - share_of_buffer) * buffer;
+        if (line.spin == 0 && theirs.spin == 0) {
+          if (const auto meetings = verifier::extreme_meetings(line, theirs, radius))
+            add_block(meetings->front().delay(), meetings->back().delay(), own, &other);
+        } else if (const auto delays = delays_with_turns(line, theirs, radius)) {
+          add_block(delays->first, delays->second, own, &other);
+        }
       });
 }
 

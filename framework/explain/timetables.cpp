@@ -13,8 +13,15 @@ namespace {
 auto place_of(const TrackPoint& point) { return std::tuple(point.x, point.y, point.level); }
 
 Waypoint waypoint_at(const TrackPoint& point, double seconds) {
-  return {Time(std::llround(seconds * Time::ticks_per_second)), point.x, point.y, point.level,
-          point.node};
+  return {Time(std::llround(seconds * Time::ticks_per_second)),
+          point.x,
+          point.y,
+          point.level,
+          point.node,
+          Event::none,
+          {},
+          Doing::unsaid,
+          point.heading};
 }
 
 /// A table's vehicles come in any order, so each series of like ones is a class of its own.

@@ -20,19 +20,15 @@ double length_of(const verifier::Segment& line) {
   return std::sqrt(line.vx * line.vx + line.vy * line.vy) * (line.end - line.start);
 }
 
-verifier::Segment part_of(verifier::Segment line, double begin, double end) {
-  const double start = std::lerp(line.start, line.end, begin);
-  line.x = line.x_at(start);
-  line.y = line.y_at(start);
-  line.end = std::lerp(line.start, line.end, end);
-  line.start = start;
-  return line;
+verifier::Segment part_of(const verifier::Segment& line, double begin, double end) {
+  return line.during(std::lerp(line.start, line.end, begin), std::lerp(line.start, line.end, end));
 }
 
 }  // namespace
 
 TrailWriter::TrailWriter(const Subject& subject, double extent)
     : subject_(subject),
+      figures_(&subject.fleet),
       longest_(std::max(4 * subject.fleet.buffer, extent / 100)),
       trails_(subject.fleet.count),
       progress_(subject.fleet.count),
@@ -50,8 +46,12 @@ std::size_t TrailWriter::add(VehicleId vehicle, const LoggedMove& move) {
   const std::size_t before = trail.floor.size() + trail.others.size();
   double metres = 0;
   if (move.to.time > move.from.time) {
-    Stretch stretch{verifier::Segment::between(track_point(move.from), track_point(move.to)),
-                    vehicle, move.occupation};
+    // Plans leave room for a vehicle whether it is empty or loaded.
+    const verifier::Figure* figure =
+        figures_.of(&subject_.fleet.of(vehicle), verifier::Figures::State::either, move.to.heading);
+    Stretch stretch{
+        verifier::Segment::between(track_point(move.from), track_point(move.to), figure), vehicle,
+        move.occupation};
     if (move.occupation == Occupation::handling) stretch.station = move.to.node;
     add_others(stretch, move);
     const verifier::Segment whole = stretch.segment;

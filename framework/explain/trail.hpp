@@ -9,6 +9,7 @@
 
 #include "anchorsim/framework/explain/stretch.hpp"
 #include "anchorsim/framework/explain/subject.hpp"
+#include "anchorsim/framework/verify/figure.hpp"
 #include "anchorsim/framework/verify/lane_follower.hpp"
 #include "anchorsim/models/timetable.hpp"
 
@@ -66,6 +67,7 @@ class TrailWriter {
   void follow_holds(VehicleId vehicle, const LoggedMove& move, double metres);
 
   const Subject& subject_;
+  verifier::Figures figures_;
   double longest_;
   std::vector<Trail> trails_;
   std::vector<Progress> progress_;

@@ -1,2 +1,2 @@
 find_package(pugixml REQUIRED)
-anchorsim_room(layouts PUBLIC anchorsim::files PRIVATE fmt::fmt pugixml::pugixml)
+anchorsim_room(layouts PUBLIC anchorsim::files PRIVATE Boost::headers fmt::fmt pugixml::pugixml)

@@ -28,12 +28,6 @@ std::string lane_label(const Layout& layout, const Arc& arc) {
 
 }  // namespace
 
-Arc opposite_of(Arc arc) {
-  std::swap(arc.from, arc.to);
-  std::reverse(arc.via.begin(), arc.via.end());
-  return arc;
-}
-
 LayoutBuilder::LayoutBuilder(std::string file, LayoutOptions options)
     : file_(std::move(file)), options_(std::move(options)), unused_(options_) {
   layout_.levels.clear();
@@ -208,7 +202,7 @@ void LayoutBuilder::name_station(const std::string& name, const std::vector<Stat
 void LayoutBuilder::add_wall(Wall wall) {
   for (Arc::Point& point : wall.points) {
     if (!is_within_reach(point.x) || !is_within_reach(point.y)) {
-      return note(fmt::format("walls over {} km from the origin are not drawn",
+      return note(fmt::format("walls over {} km from the origin are left out",
                               LayoutLimits::metres / 1000));
     }
     point = {point.x + 0.0, point.y + 0.0};  // Turns -0 into 0.
@@ -270,8 +264,7 @@ ImportedLayout LayoutBuilder::finish(std::string format) {
   note_unused_options();
   if (wall_points_ > LayoutLimits::wall_points) {
     layout_.walls = {};
-    note(
-        fmt::format("the walls have over {} points, and are not drawn", LayoutLimits::wall_points));
+    note(fmt::format("the walls have over {} points, and are left out", LayoutLimits::wall_points));
   }
   ImportedLayout result{std::move(layout_), std::move(format), notes_.lines()};
   result.graphs = std::move(graphs_);

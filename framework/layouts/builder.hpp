@@ -15,9 +15,6 @@
 
 namespace anchorsim {
 
-/// The same lane, driven the other way.
-Arc opposite_of(Arc arc);
-
 /// One of the nodes at which a named station is served.
 struct StationNode {
   NodeId node{};
@@ -61,7 +58,7 @@ class LayoutBuilder {
   void add_station(NodeId node, Handles handles);
   /// A station's name: an alias of its first node, and a group if it has several.
   void name_station(const std::string& name, const std::vector<StationNode>& nodes);
-  /// A wall is only drawn, so one that passes a limit gets a note, and no error.
+  /// One that passes a limit is left out with a note, since the lanes are sound without it.
   void add_wall(Wall wall);
   bool has_zone(const std::string& name) const { return zones_.contains(narrow_name(name)); }
   void add_to_zone(const std::string& name, NodeId node);

@@ -58,7 +58,7 @@ bool GraphChoice::has(const std::string& graph) const {
 
 bool GraphChoice::ArcOrder::operator()(const Arc& a, const Arc& b) const {
   const auto values = [](const Arc& arc) {
-    return std::tie(arc.from, arc.to, arc.length, arc.max_speed, arc.min_time);
+    return std::tie(arc.from, arc.to, arc.length, arc.max_speed, arc.min_time, arc.facing);
   };
   if (values(a) != values(b)) return values(a) < values(b);
   return std::ranges::lexicographical_compare(a.via, b.via, [](Arc::Point p, Arc::Point q) {

@@ -10,6 +10,7 @@
 #include "anchorsim/framework/layouts/formats.hpp"
 #include "anchorsim/framework/layouts/graph_choice.hpp"
 #include "anchorsim/framework/layouts/lif_levels.hpp"
+#include "anchorsim/framework/layouts/lif_orientation.hpp"
 #include "anchorsim/framework/layouts/operations.hpp"
 #include "anchorsim/models/spelling.hpp"
 
@@ -84,12 +85,19 @@ class LifReader {
       : builder_(builder),
         layouts_(lif_layouts(document, builder)),
         levels_(layouts_),
-        types_(builder) {}
+        types_(builder),
+        orientation_(builder) {}
 
   ImportedLayout read() {
     choose_type();
+    for (const char* key : {"nodes", "edges"}) {
+      for_each(key, [&](const Yaml& item, std::size_t) {
+        for (const Yaml& entry : lif_entries(item)) orientation_.survey(entry);
+      });
+    }
     for_each("nodes", [&](const Yaml& node, std::size_t layout) { read_node(node, layout); });
     for_each("edges", [&](const Yaml& edge, std::size_t) { read_edge(edge); });
+    orientation_.bar_turns();
     for_each("stations", [&](const Yaml& station, std::size_t) { read_station(station); });
     for (const Alias& alias : node_names_) builder_.add_alias(alias.name, alias.node);
     return builder_.finish("a VDMA LIF file");
@@ -166,8 +174,8 @@ class LifReader {
       }
       if (std::ranges::any_of(actions, starts_charging)) ++charging;
       note_load_restriction(properties, id);
-      if (properties["theta"]) note_orientation();
     }
+    node.heading = orientation_.heading_at(id, by_type);
     node.station = !handling.empty();
     node.handles = handling_in(handling);
     node.charger = charging > 0;
@@ -178,7 +186,6 @@ class LifReader {
     if (item["nodeName"]) node_names_.push_back({item["nodeName"].text(), added});
   }
 
-  void note_orientation() { builder_.note("orientation and rules for turning are ignored"); }
   void note_action(const std::string& type) { builder_.note("other actions take no time", type); }
 
   /// Nothing for a node that is closed to all our vehicle types.
@@ -220,6 +227,7 @@ class LifReader {
       arc.max_speed = limit.number();
     }
     if (builder_[arc.from].level != builder_[arc.to].level) arc.min_time = builder_.lift_time();
+    orientation_.orient(arc, properties, id);
     return arc;
   }
 
@@ -244,12 +252,6 @@ class LifReader {
     if (lif_value(properties, {"minHeight", "maxHeight", "minimumLoadHandlingDeviceHeight",
                                "maximumMobileRobotHeight"})) {
       builder_.note("height limits are ignored", edge);
-    }
-    // `rotationAllowed` alone changes nothing, since vehicles turn only on nodes.
-    if (lif_value(properties, {"vehicleOrientation", "vehicleOrientations",
-                               "mobileRobotOrientations", "reachOrientationBeforeEntering",
-                               "rotationAtStartNodeAllowed", "rotationAtEndNodeAllowed"})) {
-      note_orientation();
     }
     for (const std::string& type : lif_actions(properties)) note_action(type);
   }
@@ -279,6 +281,7 @@ class LifReader {
   std::vector<Yaml> layouts_;
   LifLevels levels_;
   GraphChoice types_;
+  LifOrientation orientation_;
   bool has_types_ = false;
   std::vector<std::set<std::string>> types_at_;  ///< Those that may use a node, by NodeId.
   std::set<std::string> closed_nodes_;

@@ -12,6 +12,7 @@
 #include "anchorsim/framework/layouts/formats.hpp"
 #include "anchorsim/framework/layouts/opentcs_document.hpp"
 #include "anchorsim/framework/layouts/opentcs_drawing.hpp"
+#include "anchorsim/framework/layouts/opentcs_envelopes.hpp"
 #include "anchorsim/framework/layouts/opentcs_routing.hpp"
 #include "anchorsim/framework/layouts/opentcs_vehicles.hpp"
 #include "anchorsim/framework/layouts/operations.hpp"
@@ -45,6 +46,7 @@ class PlantModelReader {
     }
     for (const Element location : model_.children("location")) read_location(location);
     for (const Element block : model_.children("block")) read_block(block);
+    for (const auto& [one, other] : overlapping_envelopes(document_)) keep_apart(one, other);
     ImportedLayout result = builder_.finish("an openTCS plant model");
     if (builder_.is_survey()) result.vehicles = vehicles_of(document_, !result.graphs.empty());
     return result;
@@ -110,7 +112,8 @@ class PlantModelReader {
                     .y = at->y,
                     .level = id_at<LevelId>(static_cast<std::size_t>(floor - floors_.begin())),
                     .anchor = type == "PARK_POSITION",
-                    .no_wait = type == "REPORT_POSITION"};
+                    .no_wait = type == "REPORT_POSITION",
+                    .heading = heading_of(point)};
     members_[name].nodes.push_back(builder_.add_node(node, document_.line_of(point)));
     if (height != *floor) {
       builder_.note(fmt::format("points under {} m above others are on the same level as those",
@@ -121,9 +124,20 @@ class PlantModelReader {
       builder_.note("parking priorities are ignored", name);
     }
     if (is_too_small(point.child("maxVehicleBoundingBox"))) {
-      builder_.note("bounding boxes are ignored, so vehicles that are too large may use", name);
+      builder_.note("vehicles that are larger than the point's bounding box may still use", name);
     }
-    note_envelope(point);
+  }
+
+  /// The format writes NaN for none.
+  std::optional<double> heading_of(Element point) const {
+    const std::string_view text = trimmed(point.attribute("vehicleOrientationAngle").value());
+    if (text.empty() || lower_case(text) == "nan") return std::nullopt;
+    const std::optional<double> degrees = parse_number(text);
+    if (!degrees || std::abs(*degrees) > 360) {
+      document_.fail(point, "\"vehicleOrientationAngle\" must be from -360 to 360, or NaN, not " +
+                                in_quotes(text));
+    }
+    return degrees;
   }
 
   void find_largest_vehicle() {
@@ -138,11 +152,6 @@ class PlantModelReader {
     return std::ranges::any_of(largest_vehicle_, [&](const auto& side) {
       return box.attribute(side.first).as_double(HUGE_VAL) < side.second;
     });
-  }
-
-  void note_envelope(Element element) {
-    if (!element.child("vehicleEnvelope")) return;
-    builder_.note("vehicle envelopes are ignored, so let the buffer cover them", name_of(element));
   }
 
   /// A path between levels is a lift if it rises by more than it runs, and otherwise a ramp.
@@ -185,6 +194,7 @@ class PlantModelReader {
     }
     if (forward.empty() && backward.empty()) return;
 
+    arc.facing = Facing::forward;
     drawing.shape(arc, path);
     time_climb(arc);
     const std::size_t line = document_.line_of(path);
@@ -193,7 +203,6 @@ class PlantModelReader {
     arc.max_speed = reverse;
     for (const std::string& group : backward) arcs.push_back(groups_.add_arc(group, arc, line));
     if (path.child("peripheralOperation")) builder_.note("doors and the like take no time", name);
-    note_envelope(path);
   }
 
   Use use_of(Element element) const {
@@ -217,7 +226,9 @@ class PlantModelReader {
     std::string id = fmt::format("{} at {}", name_of(location), place.id);
     while (builder_.find(id)) id += '\'';
     const std::size_t line = document_.line_of(location);
-    const NodeId node = builder_.add_node({id, place.x, place.y, place.level}, line);
+    const NodeId node = builder_.add_node(
+        {.id = id, .x = place.x, .y = place.y, .level = place.level, .heading = place.heading},
+        line);
     for (const std::string& group : groups_.graphs()) {
       groups_.add_arc(group, {point, node}, line);
       groups_.add_arc(group, {node, point}, line);
@@ -256,6 +267,22 @@ class PlantModelReader {
     builder_.name_station(name, stations.empty() ? linked : stations);
   }
 
+  void add_to_zone(const std::string& zone, const Member& member) {
+    for (const NodeId node : member.nodes) builder_.add_to_zone(zone, node);
+    for (const ArcId arc : member.arcs) builder_.add_to_zone(zone, arc);
+  }
+
+  void keep_apart(const std::string& one, const std::string& other) {
+    const auto is_unused = [](const Member& each) {
+      return each.nodes.empty() && each.arcs.empty();
+    };
+    if (is_unused(members_[one]) || is_unused(members_[other])) return;
+    std::string zone = fmt::format("envelopes of {} and {}", one, other);
+    while (builder_.has_zone(zone)) zone += '\'';
+    add_to_zone(zone, members_[one]);
+    add_to_zone(zone, members_[other]);
+  }
+
   void read_block(Element block) {
     const std::string name = name_of(block);
     for (const Element member : block.children("member")) {
@@ -264,8 +291,7 @@ class PlantModelReader {
         document_.fail(member, fmt::format("block {} names {}, which is no point, path or location",
                                            in_quotes(name), in_quotes(name_of(member))));
       }
-      for (const NodeId node : found->second.nodes) builder_.add_to_zone(name, node);
-      for (const ArcId arc : found->second.arcs) builder_.add_to_zone(name, arc);
+      add_to_zone(name, found->second);
     }
     if (block.attribute("type").value() == std::string_view("SAME_DIRECTION_ONLY") &&
         builder_.has_zone(name)) {

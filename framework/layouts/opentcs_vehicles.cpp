@@ -9,6 +9,7 @@
 
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/layouts/opentcs_routing.hpp"
+#include "anchorsim/framework/layouts/shapes.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim::opentcs {
@@ -39,14 +40,12 @@ void read_vehicle_size(const Document& document, Element vehicle, VehicleKind& k
     kind.remarks.emplace_back("The buffer is its length, as the file gives no width.");
     return;
   }
-  const auto reach = [&](double side, const char* offset) {
-    return side / 2 + std::abs(document.metres(box, {offset}).value_or(0));
-  };
-  const double radius =
-      std::hypot(reach(*length, "referenceOffsetX"), reach(*width, "referenceOffsetY"));
-  kind.buffer = std::ceil(200 * radius - 1e-6) / 100;
-  kind.remarks.push_back(fmt::format(
-      "The buffer lets two bounding boxes of {} by {} m turn side by side.", *length, *width));
+  // The offset leads from the middle of the box to the point that follows the path.
+  const auto centre = [&](const char* key) { return 0 - document.metres(box, {key}).value_or(0); };
+  kind.footprint =
+      rectangle_about({centre("referenceOffsetX"), centre("referenceOffsetY")}, *length, *width);
+  if (const std::optional<std::string> fault = make_simple_polygon(kind.footprint->points))
+    document.fail(box, "the bounding box " + *fault);
 }
 
 void read_energy_levels(Element vehicle, VehicleKind& kind) {
@@ -82,17 +81,14 @@ VehicleKind kind_of(const Document& document, Element vehicle) {
   if (vehicle.attribute("maxReverseVelocity")) {
     const std::optional<double> backwards = thousandths(document, vehicle, "maxReverseVelocity");
     kind.reverse = backwards.has_value();
-    if (backwards && kind.speed && backwards != kind.speed) {
-      kind.remarks.push_back(fmt::format(
-          "It is taken to reverse at its top speed, though the file says {} m/s.", *backwards));
-    }
+    if (backwards != kind.speed) kind.speed_reverse = backwards;
   }
   const auto simulated = [&](const char* name) {
     return thousandths(document, property_of(vehicle, name), "value");
   };
   kind.acceleration = simulated("loopback:acceleration");
   kind.deceleration = simulated("loopback:deceleration");
-  kind.handling = operating_time(document, vehicle);
+  kind.load_time = kind.unload_time = operating_time(document, vehicle);
   return kind;
 }
 
@@ -109,8 +105,12 @@ std::string name_for(const std::vector<ListedVehicle>& vehicles) {
 }
 
 auto values_of(const VehicleKind& kind) {
-  return std::tuple(kind.graph, kind.buffer, kind.speed, kind.acceleration, kind.deceleration,
-                    kind.reverse, kind.handling);
+  std::vector<std::pair<double, double>> corners;
+  for (const Footprint outline = kind.footprint.value_or(Footprint());
+       const auto [x, y] : outline.points)
+    corners.emplace_back(x, y);
+  return std::tuple(kind.graph, kind.buffer, corners, kind.speed, kind.speed_reverse,
+                    kind.acceleration, kind.deceleration, kind.reverse, kind.load_time);
 }
 
 }  // namespace

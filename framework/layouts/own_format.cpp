@@ -8,29 +8,12 @@
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/layouts/builder.hpp"
 #include "anchorsim/framework/layouts/groups.hpp"
+#include "anchorsim/models/angles.hpp"
 #include "anchorsim/models/fleet.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
 namespace {
-
-std::vector<Arc::Point> read_points(const Yaml& list) {
-  const auto refuse = [&](const Yaml& place) {
-    place.fail(fmt::format("{} is a list of points, each [x, y], as in [[7, 0.2], [8, 1]]",
-                           in_quotes(list.key())));
-  };
-  if (list && !list.is_list()) refuse(list);
-  const auto metres = [](const Yaml& value) {
-    return value.number(-LayoutLimits::metres, LayoutLimits::metres) + 0.0;  // Turns -0 into 0.
-  };
-  std::vector<Arc::Point> points;
-  points.reserve(list.items().size());
-  for (const Yaml& point : list.items()) {
-    if (!point.is_list() || point.items().size() != 2) refuse(point);
-    points.push_back({metres(point.items()[0]), metres(point.items()[1])});
-  }
-  return points;
-}
 
 class OwnFormatReader {
  public:
@@ -95,11 +78,13 @@ class OwnFormatReader {
   }
 
   void read_edge(const Yaml& edge) {
-    edge.allow_only({"from", "to", "one_way", "length", "max_speed", "min_time", "via", "only"});
+    edge.allow_only(
+        {"from", "to", "one_way", "length", "max_speed", "min_time", "via", "only", "facing"});
     Arc arc{node_at(edge["from"], "an edge"), node_at(edge["to"], "an edge"),
             edge["length"].number_or(0)};
     arc.via = read_via(edge);
     arc.only = read_only(edge);
+    arc.facing = read_facing(edge);
     if (edge["max_speed"]) arc.max_speed = edge["max_speed"].number();
     if (edge["min_time"]) {
       arc.min_time = seconds_at(edge["min_time"]);
@@ -208,6 +193,24 @@ class OwnFormatReader {
 
 }  // namespace
 
+std::vector<Arc::Point> read_points(const Yaml& list) {
+  const auto refuse = [&](const Yaml& place) {
+    place.fail(fmt::format("{} is a list of points, each [x, y], as in [[7, 0.2], [8, 1]]",
+                           in_quotes(list.key())));
+  };
+  if (list && !list.is_list()) refuse(list);
+  const auto metres = [](const Yaml& value) {
+    return value.number(-LayoutLimits::metres, LayoutLimits::metres) + 0.0;  // Turns -0 into 0.
+  };
+  std::vector<Arc::Point> points;
+  points.reserve(list.items().size());
+  for (const Yaml& point : list.items()) {
+    if (!point.is_list() || point.items().size() != 2) refuse(point);
+    points.push_back({metres(point.items()[0]), metres(point.items()[1])});
+  }
+  return points;
+}
+
 std::vector<Arc::Point> read_via(const Yaml& edge) {
   const Yaml list = edge["via"];
   if (list.is_list() && list.items().size() > LayoutLimits::via_points) {
@@ -233,8 +236,15 @@ std::vector<std::string> read_only(const Yaml& edge) {
   return names;
 }
 
+Facing read_facing(const Yaml& edge) {
+  return edge["facing"]
+             ? static_cast<Facing>(edge["facing"].one_of({"either", "forward", "backward"}))
+             : Facing::either;
+}
+
 std::vector<std::string> node_keys_and(std::vector<std::string> others) {
-  others.insert(others.end(), {"anchor", "station", "no_wait", "charger", "handles"});
+  others.insert(others.end(), {"anchor", "station", "no_wait", "charger", "handles", "heading",
+                               "no_turn", "no_through"});
   return others;
 }
 
@@ -254,6 +264,9 @@ void read_node_keys(const Yaml& keys, Node& node) {
   node.no_wait = !node.anchor && keys["no_wait"].boolean_or(node.no_wait);
   if (const Yaml handles = keys["handles"])
     node.handles = static_cast<Handles>(handles.one_of({"both", "pickup", "dropoff"}));
+  if (keys["heading"]) node.heading = normal_heading(keys["heading"].number(-360, 360));
+  node.no_turn = keys["no_turn"].boolean_or(node.no_turn);
+  node.no_through = keys["no_through"].boolean_or(node.no_through);
   node.station = keys["station"].boolean_or(node.station || keys["handles"]);
 }
 

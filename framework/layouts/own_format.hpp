@@ -16,6 +16,12 @@ constexpr int layout_file_version = 1;
 /// ignores others.
 ImportedLayout read_inline_layout(const Yaml& section, const LayoutOptions& options = {});
 
+/// A list of points, each [x, y].
+std::vector<Arc::Point> read_points(const Yaml& list);
+
+/// The `facing` of an edge.
+Facing read_facing(const Yaml& edge);
+
 /// The `via` of an edge.
 std::vector<Arc::Point> read_via(const Yaml& edge);
 

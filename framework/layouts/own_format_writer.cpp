@@ -57,6 +57,9 @@ class OwnFormatWriter {
     if (node.station || node.handles != Handles::both)
       text_ += fmt::format(", station: {}", node.station);
     if (node.no_wait) text_ += ", no_wait: true";
+    if (node.heading) text_ += fmt::format(", heading: {}", *node.heading);
+    if (node.no_turn) text_ += ", no_turn: true";
+    if (node.no_through) text_ += ", no_through: true";
     if (node.handles != Handles::both) text_ += fmt::format(", handles: {}", name_of(node.handles));
     text_ += "}\n";
   }
@@ -76,6 +79,7 @@ class OwnFormatWriter {
       if (arc.min_time > Time() || layout_[arc.from].level != layout_[arc.to].level) {
         text_ += fmt::format(", min_time: {}", arc.min_time.seconds());
       }
+      if (arc.facing != Facing::either) text_ += fmt::format(", facing: {}", name_of(arc.facing));
       write_points(", via", arc.via);
       if (!arc.only.empty()) text_ += ", only: " + list_of(arc.only, yaml_text);
       text_ += "}\n";
@@ -96,7 +100,8 @@ class OwnFormatWriter {
 
   static bool is_return_of(const Arc& a, const Arc& b) {
     return a.from == b.to && a.to == b.from && a.length == b.length && a.max_speed == b.max_speed &&
-           a.min_time == b.min_time && a.only == b.only && opposite_of(a).via == b.via;
+           a.min_time == b.min_time && a.only == b.only && opposite_of(a).via == b.via &&
+           opposite_of(a).facing == b.facing;
   }
 
   void write_zone(const Zone& zone) {

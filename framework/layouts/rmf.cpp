@@ -108,9 +108,8 @@ class BuildingReader {
         walls.back().points.push_back(corner(wall, 1));
       }
     } catch (const InputError& error) {
-      // No vehicle heeds a wall, so a faulty one is no reason to refuse the building.
-      return builder_.note(std::string("a level's walls are not drawn, because of ") +
-                           error.what());
+      // The lanes are sound without them, so that is no reason to refuse the building.
+      return builder_.note(std::string("a level's walls are left out, because of ") + error.what());
     }
     for (Wall& wall : walls) builder_.add_wall(std::move(wall));
   }

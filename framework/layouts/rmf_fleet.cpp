@@ -5,8 +5,8 @@
 #include <numbers>
 
 #include "anchorsim/framework/files/text.hpp"
-#include "anchorsim/framework/files/yaml.hpp"
-#include "anchorsim/framework/layouts/vehicle_kind.hpp"
+#include "anchorsim/framework/layouts/fleet_formats.hpp"
+#include "anchorsim/framework/layouts/shapes.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
@@ -57,13 +57,13 @@ void read_config_motion(const Yaml& fleet, VehicleKind& kind) {
 
 void read_config_size(const Yaml& fleet, VehicleKind& kind) {
   const Yaml profile = config_section(fleet, "profile");
-  const double footprint = config_value(profile, "footprint").number(0.001, 500);
+  const double footprint = config_value(profile, "footprint").number(0.001, largest_footprint);
   const Yaml given = config_value(profile, "vicinity");
-  const double vicinity = std::max(footprint, given ? given.number(0, 500) : 0);
-  kind.buffer = footprint + vicinity;
+  const double vicinity = std::max(footprint, given ? given.number(0, largest_footprint) : 0);
+  kind.footprint = {.radius = footprint,
+                    .clearance = std::round((vicinity - footprint) * 1e6) / 1e6};
   kind.remarks.push_back(
-      fmt::format("The buffer keeps a footprint of {} m out of another's vicinity of {} m.",
-                  footprint, vicinity));
+      fmt::format("The clearance keeps others out of its vicinity of {} m.", vicinity));
 }
 
 void read_config_battery(const Yaml& fleet, VehicleKind& kind) {
@@ -126,12 +126,8 @@ void read_config_robots(const Yaml& robots, VehicleKind& kind) {
 
 }  // namespace
 
-VehicleKind read_rmf_fleet(std::string_view text, const std::string& name) {
-  constexpr std::string_view other_file =
-      R"(is not an Open-RMF fleet configuration, which has the key "rmf_fleet")";
-  if (trimmed(text).starts_with('<')) fail_at(name, 0, other_file);
-  const Yaml document = Yaml::parse(text, name);
-  if (!document.is_map() || !config_value(document, "rmf_fleet")) fail_at(name, 0, other_file);
+std::optional<VehicleKind> read_rmf_fleet(const Yaml& document) {
+  if (!config_value(document, "rmf_fleet")) return std::nullopt;
   const Yaml fleet = config_section(document, "rmf_fleet");
   VehicleKind kind{.name = config_value(fleet, "name").text_or("")};
   read_config_motion(fleet, kind);

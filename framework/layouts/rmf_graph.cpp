@@ -78,14 +78,19 @@ void Graph::add_lane(const Yaml& lane, std::span<const NodeId> nodes, bool is_tw
   if (const std::string lift = word_of(lane, "demo_mock_lift_name"); !lift.empty()) {
     builder_.note("mock lifts are plain lanes", lift);
   }
-  if (!word_of(lane, "orientation").empty() || !word_of(lane, "orientation_constraint").empty()) {
-    builder_.note("orientation and rules for turning are ignored");
+  for (const char* key : {"orientation", "orientation_constraint"}) {
+    const std::string word = lower_case(word_of(lane, key));
+    if (word == "forward" || word == "backward") {
+      arc.facing = word == "forward" ? Facing::forward : Facing::backward;
+    } else if (!word.empty()) {
+      builder_.note("orientations other than forward and backward are ignored", word);
+    }
   }
   const std::string mutex = narrow_name(word_of(lane, "mutex"));
   for (int ways = is_two_way ? 2 : 1; ways > 0; --ways) {
     const ArcId added = choice_.add_arc(graph, arc, lane.line());
     if (!mutex.empty()) builder_.add_to_zone(mutex, added);
-    std::swap(arc.from, arc.to);
+    arc = opposite_of(arc);
   }
 }
 

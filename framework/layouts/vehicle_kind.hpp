@@ -28,13 +28,18 @@ struct VehicleKind {
   std::vector<ListedVehicle> vehicles;
   std::optional<std::string> graph;  ///< The one that they drive on.
   std::optional<double> buffer;
+  std::optional<Footprint> footprint;  ///< In place of a buffer.
+  std::optional<Footprint> footprint_loaded;
   std::optional<double> speed;
+  std::optional<double> speed_loaded;
+  std::optional<double> speed_reverse;
   std::optional<double> acceleration;
   std::optional<double> deceleration;
   std::optional<double> turn_speed;
   std::optional<double> corner_angle;
   std::optional<bool> reverse;
-  std::optional<double> handling;  ///< Seconds to load, and to unload.
+  std::optional<double> load_time;
+  std::optional<double> unload_time;
   std::optional<Battery> battery;
   /// The shares of the capacity at which they go to charge, and leave again.
   std::optional<double> low;
@@ -45,8 +50,8 @@ struct VehicleKind {
 
 constexpr std::size_t max_fleet_config_bytes = std::size_t{4} << 20U;
 
-/// An Open-RMF fleet configuration. `text` is UTF-8, and `name` stands for it in messages.
-/// Throws InputError.
-VehicleKind read_rmf_fleet(std::string_view text, const std::string& name);
+/// An Open-RMF fleet configuration or a VDA 5050 factsheet. `text` is UTF-8, and `name` stands for
+/// it in messages. Throws InputError.
+VehicleKind read_fleet_file(std::string_view text, const std::string& name);
 
 }  // namespace anchorsim

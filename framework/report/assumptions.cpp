@@ -149,6 +149,17 @@ Assumption execution_assumption(const Scenario& scenario) {
           true};
 }
 
+Assumption shape_assumption(const Fleet& fleet) {
+  if (fleet.has_footprints()) {
+    return {"true outlines",
+            "A vehicle with a footprint keeps clear of the walls, and turns about the point that "
+            "follows the lane. Room is kept for its load even while it is empty."};
+  }
+  return {"round vehicles",
+          "A vehicle is a circle as wide as its buffer, and keeps to the lanes. With no footprint, "
+          "nothing checks that it clears the walls and racks."};
+}
+
 }  // namespace
 
 Json assumptions_data(const Scenario& scenario) {
@@ -161,9 +172,7 @@ Json assumptions_data(const Scenario& scenario) {
       {"one load at a time",
        "A vehicle carries one load at a time. The dispatcher learns of a demand only at its "
        "release."},
-      {"round vehicles",
-       "A vehicle is a circle as wide as its buffer, and keeps to the lanes. Walls and racks are "
-       "only drawn: nothing checks that a vehicle clears them."}};
+      shape_assumption(scenario.fleet)};
   return column(assumptions, [](const Assumption& each) {
     return Json{{"brief", each.brief}, {"text", each.text}, {"optimistic", each.optimistic}};
   });

@@ -9,6 +9,7 @@
 
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/report/building.hpp"
+#include "anchorsim/models/angles.hpp"
 #include "anchorsim/models/error.hpp"
 
 namespace anchorsim::report {
@@ -62,8 +63,27 @@ Json group_data(const Group& group) {
   return {{"name", group.name + end}, {"nodes", group.nodes}};
 }
 
+Json outline_data(const Footprint& outline) {
+  return {{"x", column(outline.points, &Arc::Point::x)},
+          {"y", column(outline.points, &Arc::Point::y)},
+          {"radius", outline.radius}};
+}
+
 Json class_data(const Fleet& each) {
-  return {{"name", each.name}, {"count", each.count}, {"buffer", each.buffer}};
+  Json data{{"name", each.name}, {"count", each.count}, {"buffer", each.buffer}};
+  if (each.footprint)
+    data["outlines"] =
+        Json::array({outline_data(each.outline(false)), outline_data(each.outline(true))});
+  return data;
+}
+
+Json headings_data(const Layout& layout) {
+  Json headings = Json::array();
+  for (std::size_t node = 0; node < layout.nodes.size(); ++node) {
+    if (const std::optional<double> heading = layout.nodes[node].heading)
+      headings.push_back({{"node", node}, {"degrees", *heading}});
+  }
+  return headings;
 }
 
 Json violation_data(const Violation& violation) {
@@ -103,6 +123,9 @@ Json floor_data(const Site& site, const Fleet& fleet) {
           {"to", column(layout.arcs, &Arc::to)},
           {"curves", curves_data(layout)},
           {"noWait", nodes_marked(layout, &Node::no_wait)},
+          {"noTurn", nodes_marked(layout, &Node::no_turn)},
+          {"noThrough", nodes_marked(layout, &Node::no_through)},
+          {"headings", headings_data(layout)},
           {"chargers", nodes_marked(layout, &Node::charger)},
           {"pickupsOnly",
            nodes_marked(layout, [](const Node& node) { return node.handles == Handles::pickup; })},
@@ -139,14 +162,23 @@ Motion::Motion(std::string_view file, const Site& site, const Fleet& fleet, cons
 void Motion::add(std::string_view vehicle, ClassId vehicle_class, const Track& track) {
   Differences times;
   Differences places;
+  Differences headings;
+  const bool has_headings = !track.empty() && !std::isnan(track.front().heading);
+  double before = 0;
+  double unwrapped = 0;
   for (const TrackPoint& point : track) {
     times.add(std::llround(point.time * ticks_per_second_));
     places.add(std::int64_t(place_of(point)));
+    if (!has_headings) continue;
+    if (!std::isnan(point.heading))
+      unwrapped += turn_between(std::exchange(before, point.heading), point.heading);
+    headings.add(std::llround(100 * unwrapped));
   }
   data_["tracks"].push_back({{"name", vehicle},
                              {"class", vehicle_class},
                              {"time", times.take()},
                              {"place", places.take()}});
+  if (has_headings) data_["tracks"].back()["heading"] = headings.take();
 }
 
 std::size_t Motion::place_of(const TrackPoint& point) {

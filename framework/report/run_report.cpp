@@ -13,8 +13,7 @@ namespace {
 
 /// The fleet with `buffer`, if one is given, in place of each class's own.
 Fleet with_buffer(Fleet fleet, std::optional<double> buffer) {
-  fleet.buffer = buffer.value_or(fleet.buffer);
-  for (Fleet& each : fleet.classes) each.buffer = buffer.value_or(each.buffer);
+  if (buffer) fleet.make_discs(*buffer);
   return fleet;
 }
 

@@ -11,6 +11,13 @@ namespace {
 
 using SettingRows = std::vector<std::pair<std::string, std::string>>;
 
+std::string size_of(const Footprint& footprint) {
+  if (footprint.points.empty()) return fmt::format("radius {:g} m", footprint.radius);
+  const auto [back, front] = std::ranges::minmax(footprint.points, {}, &Arc::Point::x);
+  const auto [right, left] = std::ranges::minmax(footprint.points, {}, &Arc::Point::y);
+  return fmt::format("{:g} by {:g} m", front.x - back.x, left.y - right.y);
+}
+
 /// Of a fleet with no classes, or of one class.
 void add_vehicle_rows(const Fleet& fleet, SettingRows& rows) {
   const auto add = [&](const char* title, std::optional<double> value, std::string_view unit) {
@@ -27,7 +34,16 @@ void add_vehicle_rows(const Fleet& fleet, SettingRows& rows) {
   } else {
     rows.emplace_back("Starts, stops and turns", "at once");
   }
-  add("Buffer", fleet.buffer, " m");
+  add("Top speed, backwards", fleet.speed_reverse, " m/s");
+  add("Largest turn", fleet.max_turn, "°");
+  if (fleet.footprint) {
+    rows.emplace_back("Footprint", size_of(*fleet.footprint));
+    if (fleet.footprint_loaded)
+      rows.emplace_back("Footprint, loaded", size_of(*fleet.footprint_loaded));
+    add("Clearance", fleet.footprint->clearance, " m");
+  } else {
+    add("Buffer", fleet.buffer, " m");
+  }
   add("Loading", fleet.load_time.seconds(), " s");
   add("Unloading", fleet.unload_time.seconds(), " s");
   if (!fleet.battery) return;

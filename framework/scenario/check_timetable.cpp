@@ -75,8 +75,9 @@ CheckedTimetable check_timetable(const std::filesystem::path& file, const Timeta
     // Events name the timetable's vehicles and times, so they are read after it.
     Variation undisturbed{check.settings};
     undisturbed.settings.emplace_back("disturbances=null");
-    const Scenario& scenario =
+    Scenario& scenario =
         checked.scenario.emplace(loader.emplace(check.scenario).draft(undisturbed).scenario);
+    if (check.buffer) scenario.fleet.make_discs(*check.buffer);
     rules.buffer = scenario.fleet.buffer;
     rules.speed = check.speed.value_or(scenario.fleet.speed);
     rules.layout = &scenario.site.layout;
@@ -109,8 +110,7 @@ CheckedTimetable check_timetable(const std::filesystem::path& file, const Timeta
       const std::string known = is_agent ? name_of(id_at<VehicleId>(rules.mixed.size())) : name;
       const Fleet& own = class_in_table(*rules.fleet, known, file.string());
       checked.classes.push_back(id_at<ClassId>(&own - rules.fleet->classes.data()));
-      rules.mixed.push_back(
-          {check.buffer.value_or(own.buffer), check.speed.value_or(top_speed_of(own)), &own});
+      rules.mixed.push_back({own.buffer, check.speed.value_or(top_speed_of(own)), &own});
     }
     checked.buffer = rules.buffer = std::ranges::max(rules.mixed, {}, &VehicleRules::buffer).buffer;
   }
@@ -118,6 +118,11 @@ CheckedTimetable check_timetable(const std::filesystem::path& file, const Timeta
     checked.buffers.push_back(rules.of(id_at<VehicleId>(i)).buffer);
   }
   follow_curves(checked.file.tracks, rules);
+  if (infer_headings(checked.file.tracks, rules)) {
+    checked.file.notes.push_back(
+        file.string() +
+        R"(: where "heading" is not given, vehicles are taken to face along their drives, and to turn at once as they set off)");
+  }
   checked.verdict = verify_tracks(checked.file.tracks, rules, options);
   return checked;
 }
@@ -127,6 +132,7 @@ TrackRules rules_for_driving(const CheckedTimetable& checked) {
   if (!checked.scenario) return rules;
   const Fleet& fleet = checked.scenario->fleet;
   rules.layout = &checked.scenario->site.layout;
+  rules.fleet = &fleet;
   for (std::size_t i = 0; i < checked.buffers.size(); ++i) {
     const Fleet& own = checked.classes.empty() ? fleet : fleet[checked.classes[i]];
     rules.mixed.push_back({checked.buffers[i], top_speed_of(own), &own});

@@ -126,7 +126,8 @@ class LayoutEditor {
     }
   }
 
-  /// Makes the lane two-way. A new arc has the course, limits and zones of the one that it opposes.
+  /// Makes the lane two-way. A new arc has the course, limits, facing and zones of the one that it
+  /// opposes.
   void add_opposite_arcs(const LaneSteps& steps) {
     LaneSteps present;
     for (const Arc& arc : layout_.arcs) {
@@ -134,7 +135,8 @@ class LayoutEditor {
     }
     for (std::size_t i = 0, count = layout_.arcs.size(); i < count; ++i) {
       if (!is_on(steps, layout_.arcs[i])) continue;
-      const Arc opposite = opposite_of(layout_.arcs[i]);
+      Arc opposite = opposite_of(layout_.arcs[i]);
+      opposite.facing = layout_.arcs[i].facing;
       if (!present.insert({opposite.from, opposite.to}).second) continue;
       for (Zone& zone : layout_.zones) {
         if (std::find(zone.arcs.begin(), zone.arcs.end(), id_at<ArcId>(i)) == zone.arcs.end())
@@ -196,7 +198,7 @@ class LayoutEditor {
   }
 
   void add_lane(const Yaml& keys) {
-    keys.allow_only({"from", "to", "one_way", "length", "max_speed", "via", "only"});
+    keys.allow_only({"from", "to", "one_way", "length", "max_speed", "via", "only", "facing"});
     Arc arc{names_.at(keys["from"]), names_.at(keys["to"])};
     if (arc.from == arc.to || layout_[arc.from].level != layout_[arc.to].level) {
       keys.fail("a new lane must join two nodes of one level");
@@ -205,6 +207,7 @@ class LayoutEditor {
     if (keys["max_speed"]) arc.max_speed = keys["max_speed"].number(0.001, 1000);
     arc.via = read_via(keys);
     arc.only = read_only(keys);
+    arc.facing = read_facing(keys);
     if (!arc.via.empty() && length_of(layout_, arc) > LayoutLimits::metres) {
       keys.fail(fmt::format("the curve is over {} km long; check its units",
                             LayoutLimits::metres / 1000));

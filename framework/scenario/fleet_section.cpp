@@ -8,6 +8,7 @@
 #include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/scenario/fleet_starts.hpp"
+#include "anchorsim/framework/scenario/footprint_keys.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
@@ -17,16 +18,32 @@ constexpr std::size_t max_class_name = 200;
 
 /// The keys that a fleet and a class share, and then one of its own.
 std::vector<std::string> vehicle_keys_and(const char* own) {
-  return {"count",        "speed",      "buffer",       "load_time",
-          "unload_time",  "start",      "speed_loaded", "acceleration",
-          "deceleration", "turn_speed", "corner_angle", "reverse",
-          "battery",      own};
+  return {"count",        "speed",      "buffer",           "load_time",
+          "unload_time",  "start",      "speed_loaded",     "acceleration",
+          "deceleration", "turn_speed", "corner_angle",     "reverse",
+          "battery",      "footprint",  "footprint_loaded", "speed_reverse",
+          "max_turn",     own};
 }
 
 bool is_written_as_null(const Yaml& section, std::string_view key) {
   return std::ranges::any_of(section.entries(),
                              [&](const Yaml& entry) { return !entry && entry.key() == key; });
 }
+
+/// A footprint takes the place of a buffer beside it. A class's own size replaces all of the
+/// fleet's.
+void read_size(const Yaml& section, Fleet& fleet) {
+  if (section["buffer"]) fleet.make_discs(section["buffer"].positive(1000));
+  if (section["footprint"]) fleet.set_footprint(read_footprint(section["footprint"]));
+  const Yaml loaded = section["footprint_loaded"];
+  if (!loaded) return;
+  if (!fleet.footprint)
+    loaded.fail(R"("footprint_loaded" needs a "footprint" too, for the empty vehicle)");
+  const Footprint empty = fleet.outline(false);
+  fleet.set_footprint(empty, read_footprint(loaded, empty.clearance));
+}
+
+bool has_size(const Yaml& section) { return section["buffer"] || section["footprint"]; }
 
 /// Lays the keys of a fleet or a class over `fleet`. A limit that is written as null is lifted.
 void read_vehicle_values(const Yaml& section, Fleet& fleet) {
@@ -44,8 +61,14 @@ void read_vehicle_values(const Yaml& section, Fleet& fleet) {
   read_limit("deceleration", 0.001, 1000, fleet.deceleration);
   read_limit("turn_speed", 0.01, 100'000, fleet.turn_speed);
   if (section["corner_angle"]) fleet.corner_angle = section["corner_angle"].number(0, 179);
-  fleet.reverse = section["reverse"].boolean_or(fleet.reverse);
-  if (section["buffer"]) fleet.buffer = section["buffer"].positive(1000);
+  read_limit("speed_reverse", 0.001, 1000, fleet.speed_reverse);
+  read_limit("max_turn", 0, 180, fleet.max_turn);
+  // No turn need be more than a half turn, so that is no limit.
+  if (fleet.max_turn)
+    fleet.max_turn =
+        *fleet.max_turn < 180 ? std::optional(std::min(*fleet.max_turn, 179.0)) : std::nullopt;
+  fleet.reverse = section["reverse"].boolean_or(fleet.reverse || section["speed_reverse"]);
+  read_size(section, fleet);
   read_time("load_time", fleet.load_time);
   read_time("unload_time", fleet.unload_time);
 }
@@ -93,7 +116,9 @@ std::optional<Battery> read_battery(const Yaml& section, const Yaml& shared) {
 }
 
 [[noreturn]] void ask_for_buffer(const Yaml& section, const std::string& what) {
-  section.fail(what + " is missing: give the least distance between vehicles' centres, in metres");
+  section.fail(
+      what +
+      " is missing: give the least distance between vehicles' centres, in metres, or a footprint");
 }
 
 /// `values` has the fleet's own, which are the class's defaults.
@@ -107,7 +132,7 @@ Fleet read_class(const Yaml& item, const Yaml& section, Fleet values) {
     item["name"].fail_expecting(fmt::format("one line of 1 to {} bytes", max_class_name));
   }
   read_vehicle_values(item, values);
-  if (!item["buffer"] && !section["buffer"]) {
+  if (!has_size(item) && !has_size(section)) {
     ask_for_buffer(item, fmt::format(R"(the "buffer" of class {})", in_quotes(values.name)));
   }
   values.battery = read_battery(item, battery_keys(section));
@@ -182,16 +207,20 @@ std::string vehicle_values_text(const Fleet& fleet, std::string_view indent) {
   };
   add("count", fleet.count);
   add("speed", fleet.speed);
-  add("buffer", fleet.buffer);
+  fleet.footprint ? add("footprint", footprint_text(*fleet.footprint))
+                  : add("buffer", fleet.buffer);
+  if (fleet.footprint_loaded) add("footprint_loaded", footprint_text(*fleet.footprint_loaded));
   add("load_time", fleet.load_time.seconds());
   add("unload_time", fleet.unload_time.seconds());
   for (const auto& [key, value] : {std::pair("speed_loaded", fleet.speed_loaded),
                                    {"acceleration", fleet.acceleration},
                                    {"deceleration", fleet.deceleration},
-                                   {"turn_speed", fleet.turn_speed}}) {
+                                   {"turn_speed", fleet.turn_speed},
+                                   {"speed_reverse", fleet.speed_reverse},
+                                   {"max_turn", fleet.max_turn}}) {
     if (value) add(key, *value);
   }
-  if (fleet.has_motion_limits()) {
+  if (fleet.has_front() || fleet.corner_angle != Fleet().corner_angle) {
     add("corner_angle", fleet.corner_angle);
     add("reverse", fleet.reverse);
   }
@@ -225,7 +254,7 @@ Fleet read_fleet(const Yaml& section, std::size_t start_cells) {
   }
   read_vehicle_values(section, fleet);
   if (classes.empty()) {
-    if (!section["buffer"]) ask_for_buffer(section, R"("fleet.buffer")");
+    if (!has_size(section)) ask_for_buffer(section, R"("fleet.buffer")");
     fleet.battery = read_battery(section, {});
   } else {
     fleet = read_classes(section, fleet);
@@ -243,14 +272,15 @@ void warn_of_unused_keys(const Yaml& section, const Fleet& fleet,
           "{}.{} has no effect until acceleration, deceleration or turn_speed is set", path, key));
     }
   };
-  warn_of_motion(section, "fleet",
-                 std::ranges::any_of(fleet.all_classes(), &Fleet::has_motion_limits));
+  warn_of_motion(section, "fleet", std::ranges::any_of(fleet.all_classes(), &Fleet::has_front));
+  if (section["buffer"] && section["footprint"])
+    warnings.emplace_back("fleet.buffer has no effect beside fleet.footprint");
   warn_of_count(section, fleet, warnings);
   warn_of_idle_overrides(section, fleet, warnings);
   for (std::size_t i = 0; i < fleet.classes.size(); ++i) {
     const Fleet& each = fleet.classes[i];
     const Yaml item = section["classes"].items()[i];
-    warn_of_motion(item, "fleet.classes." + each.name, each.has_motion_limits());
+    warn_of_motion(item, "fleet.classes." + each.name, each.has_front());
     if (item["speed"] && !item["speed_loaded"] && each.speed_loaded.value_or(0) > each.speed) {
       warnings.push_back(fmt::format(
           "class {} takes fleet.speed_loaded, and so is faster with a load than without; give it "

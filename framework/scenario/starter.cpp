@@ -110,6 +110,9 @@ Starter starter_scenario(const StarterOptions& options) {
       each.kind.remarks.push_back(
           fmt::format("The file's buffer of {:.6g} m is replaced by --buffer.", *each.kind.buffer));
     }
+    if (each.kind.footprint)
+      each.kind.remarks.emplace_back("Its footprint is replaced by --buffer.");
+    each.kind.footprint = each.kind.footprint_loaded = std::nullopt;
     each.kind.buffer = options.buffer;
   }
   if (has_layout) fleet = fleet_with_room(fleet, options, starter.warnings);

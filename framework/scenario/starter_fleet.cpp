@@ -235,7 +235,7 @@ StarterFleet gather_fleet(const ImportedLayout& survey, const std::string& name,
   FleetGatherer gatherer(survey, warnings);
   for (const VehicleKind& kind : survey.vehicles) gatherer.add_own(kind, name);
   for (const std::filesystem::path& file : configs) {
-    gatherer.add_config(read_rmf_fleet(read_text(file, max_fleet_config_bytes), file.string()),
+    gatherer.add_config(read_fleet_file(read_text(file, max_fleet_config_bytes), file.string()),
                         file.string());
   }
   return gatherer.finish(name);

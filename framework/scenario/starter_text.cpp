@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "anchorsim/framework/scenario/document.hpp"
+#include "anchorsim/framework/scenario/footprint_keys.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
@@ -48,28 +49,34 @@ planner:
 
 struct StarterKey {
   std::string_view name;
-  std::string_view assumed;
+  std::string_view assumed;  ///< Empty for a key that is written only if a file gives it.
   std::string_view comment;
   std::optional<double> VehicleKind::*value = nullptr;
 };
 
-constexpr std::array<StarterKey, 10> starter_keys{{
+constexpr std::array<StarterKey, 13> starter_keys{{
     {"buffer", "1", "the least distance between vehicles' centres", &VehicleKind::buffer},
+    {"footprint", "", "its outline, with +x forwards"},
+    {"footprint_loaded", "", ""},
     {"speed", "1.5", "metres a second", &VehicleKind::speed},
-    {"speed_loaded", "1.2", ""},
+    {"speed_loaded", "1.2", "", &VehicleKind::speed_loaded},
+    {"speed_reverse", "", "", &VehicleKind::speed_reverse},
     {"acceleration", "0.5", "metres a second squared", &VehicleKind::acceleration},
     {"deceleration", "0.5", "", &VehicleKind::deceleration},
     {"turn_speed", "45", "degrees a second, on the spot", &VehicleKind::turn_speed},
     {"corner_angle", "15", "the sharpest bend, in degrees, that it takes without a stop",
      &VehicleKind::corner_angle},
     {"reverse", "false", "true if either end may lead"},
-    {"load_time", "10", "", &VehicleKind::handling},
-    {"unload_time", "10", "", &VehicleKind::handling},
+    {"load_time", "10", "", &VehicleKind::load_time},
+    {"unload_time", "10", "", &VehicleKind::unload_time},
 }};
 
 /// Empty if the files do not say.
 std::string stated_value(const VehicleKind& kind, const StarterKey& key) {
   if (key.name == "reverse" && kind.reverse) return fmt::format("{}", *kind.reverse);
+  if (key.name == "footprint" && kind.footprint) return footprint_text(*kind.footprint);
+  if (key.name == "footprint_loaded" && kind.footprint_loaded)
+    return footprint_text(*kind.footprint_loaded);
   const std::optional<double> value = key.value != nullptr ? kind.*key.value : std::nullopt;
   return value ? fmt::format("{:.6g}", *value) : "";
 }
@@ -134,9 +141,9 @@ std::string assumed_lines(const StarterFleet& fleet) {
       "values.\n";
   for (const StarterKey& key : starter_keys) {
     const auto states = [&](const StarterClass& each) {
-      return !stated_value(each.kind, key).empty();
+      return !stated_value(each.kind, key).empty() || (key.name == "buffer" && each.kind.footprint);
     };
-    if (std::ranges::all_of(fleet.classes, states)) continue;
+    if (key.assumed.empty() || std::ranges::all_of(fleet.classes, states)) continue;
     if (key.name == "speed_loaded" && std::ranges::any_of(fleet.classes, has_speed)) continue;
     text += commented_line("  ", key.name, key.assumed, key.comment);
   }

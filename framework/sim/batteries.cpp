@@ -16,7 +16,7 @@ bool is_at_rest(const Waypoint& from, const Waypoint& to) {
 }
 
 Waypoint stand_until(Time time, const Waypoint& here, Doing doing) {
-  return {time, here.x, here.y, here.level, here.node, Event::none, {}, doing};
+  return {time, here.x, here.y, here.level, here.node, Event::none, {}, doing, here.heading};
 }
 
 }  // namespace

@@ -97,7 +97,8 @@ void CommandedVehicle::brake(Time now) {
     part.to = {.x = std::lerp(from.x, rest.to.x, share),
                .y = std::lerp(from.y, rest.to.y, share),
                .level = from.level,
-               .doing = rest.to.doing};
+               .doing = rest.to.doing,
+               .heading = rest.to.heading};
     part.length = metres;
     part.duration = Time::from_seconds(share * rest.duration.seconds());
     rest.length -= metres;

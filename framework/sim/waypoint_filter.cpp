@@ -19,7 +19,9 @@ bool is_implied(const Waypoint& before, const Waypoint& at, const Waypoint& afte
 
 }  // namespace
 
-void WaypointFilter::add(const Waypoint& waypoint, TimePath& log) {
+void WaypointFilter::add(Waypoint waypoint, TimePath& log) {
+  // A stand that the vehicle adds to its orders has no heading of its own.
+  if (std::isnan(waypoint.heading)) waypoint.heading = latest().heading;
   if (unlogged_ && !is_implied(logged_, *unlogged_, waypoint)) record(*unlogged_, log);
   unlogged_.reset();
   if (!std::exchange(begun_, true) || waypoint.node) {

@@ -11,7 +11,7 @@ class WaypointFilter {
  public:
   /// Appends the waypoint to `log`, unless it lies part-way along a lane and was passed at an
   /// unchanged velocity. Only the next waypoint shows that, so one may be kept back until then.
-  void add(const Waypoint& waypoint, TimePath& log);
+  void add(Waypoint waypoint, TimePath& log);
   /// Appends what `add` has kept back. For the end of the simulation.
   void finish(TimePath& log);
 

@@ -79,8 +79,7 @@ Audit audit(RunReader& run, const AuditOptions& options) {
   AuditOptions whole = with_records(options, scenario, run.cancelled(), charges, assigned);
   whole.verify.cabins_travel = run.cabins_travel();
   Fleet fleet = scenario.fleet;
-  fleet.buffer = options.buffer.value_or(fleet.buffer);
-  for (Fleet& each : fleet.classes) each.buffer = options.buffer.value_or(each.buffer);
+  if (options.buffer) fleet.make_discs(*options.buffer);
   Meter meter(scenario.site, fleet, scenario.demands, whole.metrics);
   run.rewind();
   ReadAhead paths(run, meter, options.threads);

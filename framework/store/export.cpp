@@ -1,5 +1,7 @@
 #include "anchorsim/framework/store/export.hpp"
 
+#include <cmath>
+
 #include "anchorsim/framework/records/timetables/timetable_file.hpp"
 #include "anchorsim/framework/store/audit.hpp"
 #include "anchorsim/framework/store/run_schema.hpp"
@@ -9,7 +11,11 @@ namespace anchorsim {
 
 std::string timetable_csv(RunReader& run) {
   const Layout& layout = run.scenario().site.layout;
-  CsvWriter csv({"vehicle", "time", "x", "y", "level", "node"});
+  const TimePath first = run.path(VehicleId{});
+  const bool has_headings = !first.empty() && !std::isnan(first.front().heading);
+  std::vector<std::string> columns{"vehicle", "time", "x", "y", "level", "node"};
+  if (has_headings) columns.emplace_back("heading");
+  CsvWriter csv(columns);
   for (std::size_t i = 0; i < run.scenario().fleet.count; ++i) {
     const std::string vehicle = name_of(id_at<VehicleId>(i));
     const TimePath path = run.path(id_at<VehicleId>(i));
@@ -20,6 +26,7 @@ std::string timetable_csv(RunReader& run) {
       const std::string& level = layout.levels[index_of(point.level)];
       csv.text(level.empty() && layout.levels.size() > 1 ? unnamed_level : level);
       csv.text(point.node ? layout[*point.node].id : std::string_view());
+      if (has_headings) csv.number(point.heading);
       csv.end_row();
     }
   }

@@ -27,9 +27,9 @@ class RunReader::Log {
         scenario_(just_written ? restore_scenario(database_) : open_run(database_)),
         waypoints_(database_.prepare(
             "SELECT id, tick, node FROM log_waypoint WHERE id >= ? AND id < ? ORDER BY id")),
-        details_(
-            database_.prepare("SELECT id, picks_up, delivers, x, y, level, doing FROM log_detail "
-                              "WHERE id >= ? AND id < ? ORDER BY id")) {
+        details_(database_.prepare(
+            "SELECT id, picks_up, delivers, x, y, level, doing, heading FROM log_detail "
+            "WHERE id >= ? AND id < ? ORDER BY id")) {
     size_run_cache(database_, scenario_.fleet.count);
     rewind();
   }
@@ -147,6 +147,7 @@ class RunReader::Log {
     if (given(5)) point.level = detail.id<LevelId>(5, layout.levels.size());
     point.doing =
         detail.optional_id<Doing>(6, index_of(last_stored_doing) + 1).value_or(Doing::unsaid);
+    if (!details_.is_null(7)) point.heading = detail.number(7);
     return point;
   }
 

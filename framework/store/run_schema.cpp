@@ -31,8 +31,8 @@ std::vector<std::string_view> run_tables(int version) {
                                  "log_wall_point", "log_floor_plan", "log_charge"});
   }
   if (version >= 3)
-    tables.insert(tables.end(), {"log_node_rule", "log_group_end", "log_assigned", "log_hold",
-                                 "log_delay", "log_station_use"});
+    tables.insert(tables.end(), {"log_node_rule", "log_arc_rule", "log_group_end", "log_assigned",
+                                 "log_hold", "log_delay", "log_station_use"});
   return tables;
 }
 
@@ -72,7 +72,12 @@ CREATE {0} TABLE log_charge(
 constexpr std::string_view run_tables_3_sql = R"(
 CREATE {0} TABLE log_node_rule( -- most nodes have no row here
   id INTEGER PRIMARY KEY, node INTEGER,
-  handles INTEGER -- 1 pickups only, 2 drop-offs only
+  handles INTEGER, -- 1 pickups only, 2 drop-offs only
+  no_turn INTEGER, no_through INTEGER, heading REAL
+);
+CREATE {0} TABLE log_arc_rule( -- likewise
+  id INTEGER PRIMARY KEY, arc INTEGER,
+  facing INTEGER -- 1 forward, 2 backward
 );
 CREATE {0} TABLE log_group_end(id INTEGER PRIMARY KEY, handles INTEGER);
 CREATE {0} TABLE log_assigned(demand INTEGER PRIMARY KEY, tick INTEGER);
@@ -88,7 +93,7 @@ constexpr const char* run_columns_2_sql = R"(
 CREATE TEMP VIEW log_node AS SELECT *, 0 AS no_wait, 0 AS charger FROM main.log_node;
 CREATE TEMP VIEW log_demand AS
   SELECT *, NULL AS class, NULL AS pickup_group, NULL AS dropoff_group FROM main.log_demand;
-CREATE TEMP VIEW log_detail AS SELECT *, NULL AS doing FROM main.log_detail;
+CREATE TEMP VIEW log_detail AS SELECT *, NULL AS doing, NULL AS heading FROM main.log_detail;
 )";
 
 // The views are a promise to users; the tables are not. Each fact is stored once, so the views
@@ -121,8 +126,9 @@ CREATE TABLE log_detail(
   picks_up INTEGER,       -- a demand
   delivers INTEGER,
   x REAL, y REAL, level INTEGER, -- NULL where they are the node's
-  doing INTEGER           -- since the waypoint before: 1 held, 2 turning, 3 making way, 4 stopped,
+  doing INTEGER,          -- since the waypoint before: 1 held, 2 turning, 3 making way, 4 stopped,
                           -- 5 charging, 6 topping up
+  heading REAL            -- at every waypoint of a run in which it matters, and else at none
 );
 CREATE INDEX log_pickup ON log_detail(picks_up) WHERE picks_up IS NOT NULL;
 CREATE INDEX log_delivery ON log_detail(delivers) WHERE delivers IS NOT NULL;
@@ -136,7 +142,8 @@ CREATE VIEW nodes AS
 
 CREATE VIEW waypoints AS
   SELECT 'v' || ((w.id >> 32) + 1) AS vehicle, w.tick / 1000.0 AS time,
-         coalesce(e.x, n.x) AS x, coalesce(e.y, n.y) AS y, l.name AS level, n.name AS node
+         coalesce(e.x, n.x) AS x, coalesce(e.y, n.y) AS y, l.name AS level, n.name AS node,
+         e.heading AS heading
   FROM log_waypoint w
   LEFT JOIN log_detail e ON e.id = w.id
   LEFT JOIN log_node n ON n.id = w.node
@@ -182,6 +189,9 @@ int require_run_schema(Database& database) {
   }
   for (const std::string_view table : run_tables(version)) require(table);
   if (version < 2) database.execute(fmt::format(run_tables_2_sql, "TEMP") + run_columns_2_sql);
+  if (version == 2)
+    database.execute(
+        "CREATE TEMP VIEW log_detail AS SELECT *, NULL AS heading FROM main.log_detail");
   if (version < 3) database.execute(fmt::format(run_tables_3_sql, "TEMP"));
   return version;
 }

@@ -17,7 +17,8 @@ constexpr std::string_view legs_sql = R"(
            coalesce(be.x, bn.x) - coalesce(ae.x, an.x) AS dx,
            coalesce(be.y, bn.y) - coalesce(ae.y, an.y) AS dy,
            coalesce(be.level, bn.level) <> coalesce(ae.level, an.level) AS lift,
-           be.picks_up AS picks_up, be.delivers AS delivers, be.doing AS doing
+           be.picks_up AS picks_up, be.delivers AS delivers, be.doing AS doing,
+           ae.heading AS faced, be.heading AS faces
     FROM log_waypoint b
     JOIN log_waypoint a ON a.id = b.id - 1
     LEFT JOIN log_detail ae ON ae.id = a.id
@@ -61,11 +62,17 @@ constexpr std::string_view stands_sql = R"({legs}
 
 // Angles are whole thousandths of a degree, so that they add up exactly. A heading is the sum of
 // the turns so far, and so never jumps by a full circle. A vehicle's first turn is from +x to the
-// way that it first leaves, and counts as made before time 0.
+// way that it first leaves, and counts as made before time 0. Where the log has no
+// headings, they are worked out from the drives.
 constexpr std::string_view headings_sql = R"({legs}
   move AS (
     SELECT id, vehicle, start, CAST(round(1000 * degrees(atan2(dy, dx))) AS INTEGER) AS course
-    FROM leg WHERE NOT lift AND (dx <> 0 OR dy <> 0)),
+    FROM leg WHERE NOT lift AND (dx <> 0 OR dy <> 0) AND faces IS NULL),
+  logged AS (
+    SELECT id, vehicle, start, iif(dx = 0 AND dy = 0, stop, start) AS stop,
+           180000 - CAST(round(1000 * faced) - round(1000 * faces) + 540000 AS INTEGER) % 360000
+             AS angle
+    FROM leg WHERE faces IS NOT NULL),
   bend AS (
     SELECT id, vehicle, start, lag(id) OVER path AS previous,
            180000 - (lag(course, 1, 0) OVER path - course + 540000) % 360000 AS angle
@@ -81,7 +88,10 @@ constexpr std::string_view headings_sql = R"({legs}
                                         WHERE e.id BETWEEN b.previous AND b.id
                                           AND e.doing = {turning})
     LEFT JOIN log_waypoint s ON s.id = t.id - 1
-    WHERE b.angle <> 0),
+    WHERE b.angle <> 0
+    UNION ALL SELECT id, vehicle, 0, start, stop, angle FROM logged
+    UNION ALL SELECT e.id, v.id, 1, 0, 0, CAST(round(1000 * e.heading) AS INTEGER)
+    FROM log_vehicle v JOIN log_detail e ON e.id = v.id << 32 WHERE e.heading IS NOT NULL),
   change(vehicle, position, tick, angle) AS (
     SELECT vehicle, 0, 0, sum(angle)
     FROM (SELECT vehicle, angle FROM turn WHERE initial UNION ALL SELECT id, 0 FROM log_vehicle)

@@ -1,5 +1,6 @@
 #include "anchorsim/framework/store/run_writer.hpp"
 
+#include <cmath>
 #include <set>
 #include <utility>
 
@@ -44,11 +45,13 @@ class RunWriter::Log {
     const std::int64_t key = first_waypoint_key(vehicle) + path.size;
     waypoints_.add(key, waypoint.time, waypoint.node);
     const bool said = waypoint.doing != Doing::unsaid;
-    if (repeated || apart || said || waypoint.event != Event::none) {
-      details_.add(
-          key, when(repeated, 1), when(waypoint.event == Event::picked_up, waypoint.demand),
-          when(waypoint.event == Event::delivered, waypoint.demand), when(apart, waypoint.x),
-          when(apart, waypoint.y), when(apart, waypoint.level), when(said, waypoint.doing));
+    const bool faces = !std::isnan(waypoint.heading);
+    if (repeated || apart || said || faces || waypoint.event != Event::none) {
+      details_.add(key, when(repeated, 1),
+                   when(waypoint.event == Event::picked_up, waypoint.demand),
+                   when(waypoint.event == Event::delivered, waypoint.demand),
+                   when(apart, waypoint.x), when(apart, waypoint.y), when(apart, waypoint.level),
+                   when(said, waypoint.doing), when(faces, waypoint.heading));
     }
     ++path.size;
     path.last = waypoint;

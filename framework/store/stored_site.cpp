@@ -7,6 +7,7 @@ namespace anchorsim {
 namespace {
 
 constexpr std::size_t kinds_of_handling = 3;
+constexpr std::size_t kinds_of_facing = 3;
 
 void store_layout(const Layout& layout, ListWriter& out) {
   out.list("log_level", layout.levels);
@@ -19,7 +20,13 @@ void store_layout(const Layout& layout, ListWriter& out) {
   out.table("log_node_rule", [&](const auto& add) {
     for (std::size_t i = 0; i < layout.nodes.size(); ++i) {
       const Node& node = layout.nodes[i];
-      if (node.handles != Handles::both) add(i, node.handles);
+      if (node.handles != Handles::both || node.no_turn || node.no_through || node.heading)
+        add(i, node.handles, node.no_turn, node.no_through, node.heading);
+    }
+  });
+  out.table("log_arc_rule", [&](const auto& add) {
+    for (std::size_t i = 0; i < layout.arcs.size(); ++i) {
+      if (layout.arcs[i].facing != Facing::either) add(i, layout.arcs[i].facing);
     }
   });
   out.table("log_arc", [&](const auto& add) {
@@ -121,12 +128,19 @@ void restore_graph(Database& database, Layout& layout) {
   read_list(database, "log_node_rule", [&](StoredRow row) {
     Node& node = layout.nodes[index_of(row.id<NodeId>(1, nodes))];
     node.handles = row.id<Handles>(2, kinds_of_handling);
+    node.no_turn = row.query.integer(3) != 0;
+    node.no_through = row.query.integer(4) != 0;
+    if (!row.query.is_null(5)) node.heading = row.number(5);
   });
   read_list(database, "log_arc", [&](StoredRow row) {
     const Arc arc{row.id<NodeId>(1, nodes), row.id<NodeId>(2, nodes), row.number(3, finite),
                   row.query.optional_real(4), row.time(5)};
     if (arc.max_speed.value_or(1) <= 0) database.damaged("a speed limit is not above 0");
     layout.arcs.push_back(arc);
+  });
+  read_list(database, "log_arc_rule", [&](StoredRow row) {
+    layout.arcs[index_of(row.id<ArcId>(1, layout.arcs.size()))].facing =
+        row.id<Facing>(2, kinds_of_facing);
   });
   read_list(database, "log_via", [&](StoredRow row) {
     Arc& arc = layout.arcs[index_of(row.id<ArcId>(1, layout.arcs.size()))];

@@ -1,1 +1,1 @@
-anchorsim_room(verify PUBLIC anchorsim::models PRIVATE fmt::fmt)
+anchorsim_room(verify PUBLIC anchorsim::models PRIVATE Boost::headers fmt::fmt)

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "anchorsim/models/ids.hpp"
@@ -22,6 +23,7 @@ struct Encounter {
   double y = 0;
   LevelId level{};
   std::array<std::uint32_t, 4> rows{};
+  std::optional<double> clearance;  ///< Set for outlines. `distance` is then the gap between those.
 };
 
 class Encounters {

@@ -22,16 +22,30 @@ TrackPoint for_ever(TrackPoint point, double direction) {
   return point;
 }
 
+std::string how_near(const Encounter& encounter, double buffer) {
+  const double gap = encounter.distance;
+  if (!encounter.clearance)
+    return fmt::format("are {} m apart, under the buffer of {:.12g} m", figure(gap, buffer),
+                       buffer);
+  if (gap < 0) return fmt::format("overlap by {} m", figure(-gap, 0));
+  return fmt::format("have {} m between their outlines, under the clearance of {:.12g} m",
+                     figure(gap, *encounter.clearance), *encounter.clearance);
+}
+
 }  // namespace
 
 Inspection::Inspection(std::size_t vehicles, TrackRules rules, bool is_run,
                        const VerifyOptions& options, Findings& findings)
-    : rules_(std::move(rules)),
+    : figures_(rules.fleet),
+      rules_(std::move(rules)),
+      is_run_(is_run),
       options_{std::min(options.tolerance, rules_.least_buffer() / 2), options.near_miss},
       findings_(findings),
       motion_(vehicles, rules_, findings),
       separation_(vehicles, rules_, options_),
+      outlines_(vehicles),
       latest_(vehicles) {
+  rules_.buffer = std::max(rules_.buffer, figures_.farthest());
   constexpr double no_limit = std::numeric_limits<double>::infinity();
   for (std::size_t i = 0; i < vehicles; ++i) {
     speeds_.push_back(rules_.of(id_at<VehicleId>(i)).speed.value_or(no_limit));
@@ -43,6 +57,9 @@ Inspection::Inspection(std::size_t vehicles, TrackRules rules, bool is_run,
   if (!layout.zones.empty()) zones_.emplace(lanes.map());
   if (layout.levels.size() > 1 && options.cabins_travel)
     lifts_.emplace(layout, rules_.slack, findings);
+  if (rules_.fleet != nullptr) headings_.emplace(rules_, vehicles, is_run, findings);
+  if (!layout.walls.empty() && figures_.farthest() > 0)
+    walls_.emplace(layout, options_.tolerance, findings);
   const Fleet ideal;
   if (LimitCheck::applies(layout, rules_.fleet != nullptr ? *rules_.fleet : ideal)) {
     limits_.emplace(lanes, rules_, vehicles, is_run, options.disturbances.handling > 0, findings);
@@ -113,6 +130,7 @@ void Inspection::add_point(VehicleId vehicle, TrackPoint point) {
   add_move(vehicle, latest ? *latest : for_ever(point, -1), point);
   latest = point;
   if (point.event == Event::none) return;
+  outlines_[index_of(vehicle)].loaded = point.event == Event::picked_up;
   if (const Fleet* own = rules_.of(vehicle).fleet; own != nullptr && own->speed_loaded) {
     speeds_[index_of(vehicle)] = point.event == Event::picked_up ? *own->speed_loaded : own->speed;
   }
@@ -123,9 +141,12 @@ void Inspection::add_move(VehicleId vehicle, const TrackPoint& from, const Track
   if (lanes_) lanes_->set_vehicle(speed, rules_.of(vehicle).fleet);
   const LaneMatch* move = lanes_ ? &lanes_->follow(vehicle, from, to) : nullptr;
   motion_.add(vehicle, from, to, move, speed);
-  separation_.add(vehicle, from, to);
-  if (slack_) slack_->add(vehicle, from, to);
+  if (to.time > from.time) add_segments(vehicle, from, to);
   if (move == nullptr) return;
+  if (headings_ && !std::isnan(from.heading + to.heading)) {
+    if (to.time != end_of_time) headings_->add(vehicle, from, to, *move);
+    if (to.time == end_of_time && is_run_) headings_->finish(vehicle, from);
+  }
   if (zones_) zones_->add(vehicle, from, to, *move);
   if (lifts_ && from.level != to.level) lifts_->add(vehicle, from, to, *move);
   if (closures_) closures_->add(vehicle, from, to, *move);
@@ -135,6 +156,38 @@ void Inspection::add_move(VehicleId vehicle, const TrackPoint& from, const Track
   } else if (from.time != -end_of_time) {
     limits_->add(vehicle, from, to, *move, speed);
   }
+}
+
+/// A vehicle that faces another way than a moment ago has swung round at once, as at a slight bend.
+/// That is checked as a very quick turn.
+void Inspection::add_segments(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to) {
+  constexpr double swing_seconds = 2e-7;
+  Outline& outline = outlines_[index_of(vehicle)];
+  const Fleet* own = rules_.of(vehicle).fleet;
+  const Figure* figure =
+      figures_.of(own, outline.loaded ? Figures::State::loaded : Figures::State::empty, to.heading);
+  const bool heeds_walls = walls_ && figure != nullptr && own->footprint;
+  const auto add = [&](const Segment& segment) {
+    separation_.add(vehicle, segment);
+    if (slack_) slack_->add(vehicle, segment);
+    if (heeds_walls) walls_->add(vehicle, segment, from, to);
+  };
+  if (heeds_walls && from.time == -end_of_time) walls_->start(vehicle, to);
+  Segment segment = Segment::between(from, to, figure);
+  const double before = std::exchange(outline.heading, to.heading);
+  if (figure != nullptr && figure->reach > 0 &&
+      std::abs(turn_between(before, segment.heading)) > 1e-7) {
+    const double swung =
+        std::max(segment.start + swing_seconds, std::nextafter(segment.start, HUGE_VAL));
+    if (swung < segment.end) {
+      Segment swing = segment.during(segment.start, swung);
+      swing.heading = before;
+      swing.spin = turn_between(before, segment.heading) / (swung - segment.start);
+      add(swing);
+      segment = segment.during(swung, segment.end);
+    }
+  }
+  add(segment);
 }
 
 Verdict Inspection::verdict() {
@@ -185,13 +238,12 @@ void Inspection::report_encounters() {
   for (const Encounter& encounter : take(separation_.violations())) {
     note_clash(encounter, std::nullopt);
     const double buffer = rules_.buffer_between(encounter.first, encounter.second);
-    findings_.add(ViolationKind::separation, encounter,
-                  fmt::format("are {} m apart, under the buffer of {:.12g} m",
-                              figure(encounter.distance, buffer), buffer));
+    findings_.add(ViolationKind::separation, encounter, how_near(encounter, buffer));
   }
   for (const Encounter& encounter : take(separation_.approaches())) {
     const double buffer = rules_.buffer_between(encounter.first, encounter.second);
-    if (encounter.distance >= buffer - options_.tolerance) findings_.add_near_miss(encounter);
+    if (figures_.farthest() > 0 || encounter.distance >= buffer - options_.tolerance)
+      findings_.add_near_miss(encounter);
   }
   if (!zones_) return;
   for (const Encounter& encounter : take(zones_->violations())) {

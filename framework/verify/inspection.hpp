@@ -7,11 +7,13 @@
 #include <vector>
 
 #include "anchorsim/framework/verify/closures.hpp"
+#include "anchorsim/framework/verify/headings.hpp"
 #include "anchorsim/framework/verify/lifts.hpp"
 #include "anchorsim/framework/verify/limits.hpp"
 #include "anchorsim/framework/verify/motion.hpp"
 #include "anchorsim/framework/verify/separation.hpp"
 #include "anchorsim/framework/verify/slack.hpp"
+#include "anchorsim/framework/verify/walls.hpp"
 #include "anchorsim/framework/verify/zones.hpp"
 
 namespace anchorsim::verifier {
@@ -34,10 +36,19 @@ class Inspection {
   bool draw(VehicleId vehicle, const TrackSource& source);
   void add_point(VehicleId vehicle, TrackPoint point);
   void add_move(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to);
+  void add_segments(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to);
   void report_encounters();
   std::optional<Slack> slack();
 
+  /// What the checks of outlines need to know of a vehicle.
+  struct Outline {
+    bool loaded = false;
+    double heading = Waypoint().heading;  ///< At the end of its last segment.
+  };
+
+  Figures figures_;
   TrackRules rules_;
+  bool is_run_;
   VerifyOptions options_;
   Findings& findings_;
   MotionCheck motion_;
@@ -47,6 +58,9 @@ class Inspection {
   std::optional<LimitCheck> limits_;
   std::optional<ClosureCheck> closures_;
   std::optional<LiftCheck> lifts_;
+  std::optional<HeadingCheck> headings_;
+  std::optional<WallCheck> walls_;
+  std::vector<Outline> outlines_;  ///< By vehicle.
   std::optional<SlackSearch> slack_;
   std::vector<double> speeds_;                     ///< By vehicle: its top speed now.
   std::vector<std::optional<TrackPoint>> latest_;  ///< By vehicle.

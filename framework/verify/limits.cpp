@@ -96,7 +96,8 @@ void LimitCheck::wait(VehicleId vehicle, const MoveBounds& bounds, const LaneMat
   pause.stand = {bounds.to.x, bounds.to.y};
 
   const std::optional<NodeId> node = barred_node(move);
-  if (!node || driver.top_speed == 0) return;
+  const bool is_logged_turn = std::abs(bounds.to.heading - bounds.from.heading) > angle_noise;
+  if (!node || driver.top_speed == 0 || is_logged_turn) return;
   if (!pause.barred_node) pause.barred_start = bounds.from;
   if (!is_run_ && pause.barred_node != node && (!marks_stations_ || map_.layout()[*node].station)) {
     // A table does not say when a vehicle handles a load.

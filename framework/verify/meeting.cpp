@@ -7,6 +7,8 @@
 #include <array>
 #include <cmath>
 
+#include "anchorsim/framework/verify/figure_meetings.hpp"
+
 namespace anchorsim::verifier {
 namespace {
 
@@ -51,8 +53,16 @@ std::optional<Meeting> grazing(const Segment& one, const Segment& other, double 
 
 }  // namespace
 
+double distance_kept(const Segment& one, const Segment& other, double buffer) {
+  return one.figure != nullptr && other.figure != nullptr ? one.figure->distance_from(*other.figure)
+                                                          : buffer;
+}
+
 std::optional<std::array<Meeting, 2>> extreme_meetings(const Segment& one, const Segment& other,
-                                                       double radius) {
+                                                       double radius, double degrees) {
+  if (one.figure != nullptr && other.figure != nullptr &&
+      one.figure->reach + other.figure->reach > 0)
+    return meetings_of_figures(one, other, radius, degrees);
   std::optional<Meeting> least;
   std::optional<Meeting> most;
   const auto consider = [&](Meeting meeting) {

@@ -96,10 +96,6 @@ SeparationCheck::SeparationCheck(std::size_t vehicles, const TrackRules& rules,
   if (options_.near_miss <= rules.least_buffer()) options_.near_miss = 0;
 }
 
-void SeparationCheck::add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to) {
-  if (to.time > from.time) segments_[index_of(vehicle)].push_back(Segment::between(from, to));
-}
-
 void SeparationCheck::scan(double start, double end) {
   std::vector<Stretch> stretches;
   for (std::size_t i = 0; i < segments_.size(); ++i) {
@@ -257,20 +253,48 @@ bool SeparationCheck::compare(VehicleId one, const Segment& a, VehicleId other, 
                         .y = (a.y_at(time) + b.y_at(time)) / 2,
                         .level = *level,
                         .rows = {a.from_row, a.to_row, b.from_row, b.to_row}};
-  const double buffer = rules_.buffer_between(one, other);
-  if (distance < buffer - options_.tolerance) too_close_.add(motion.within(buffer, piece));
+  if (a.figure != nullptr && b.figure != nullptr) {
+    compare_figures(a, b, piece);
+  } else {
+    const double buffer = rules_.buffer_between(one, other);
+    if (distance < buffer - options_.tolerance) too_close_.add(motion.within(buffer, piece));
+    least_margin_ = std::min(least_margin_, distance - buffer);
+  }
   if (distance < options_.near_miss - options_.tolerance) {
     near_.add(motion.within(options_.near_miss, piece));
   }
   least_ = std::min(least_, distance);
-  least_margin_ = std::min(least_margin_, distance - buffer);
   update_reach();
   return true;
 }
 
+/// `piece` has their centres' nearest approach. That of an encounter is the gap between the
+/// outlines.
+void SeparationCheck::compare_figures(const Segment& a, const Segment& b, Encounter piece) {
+  const double kept = a.figure->distance_from(*b.figure);
+  const double limit = kept - options_.tolerance;
+  const double wanted = std::max(kept + least_margin_, too_close_.full() ? -HUGE_VAL : limit);
+  if (piece.distance - a.figure->reach - b.figure->reach >= wanted) return;
+  const std::optional<Approach> approach =
+      finder_.nearest(a, b, piece.start, piece.end, wanted, std::min(limit, wanted));
+  if (!approach) return;
+  least_margin_ = std::min(least_margin_, approach->gap - kept);
+  if (approach->gap >= limit) return;
+  piece.time = approach->time;
+  piece.distance = approach->gap - a.figure->radius - b.figure->radius;
+  piece.clearance = std::max(a.figure->clearance, b.figure->clearance);
+  piece.x = (a.x_at(piece.time) + b.x_at(piece.time)) / 2;
+  piece.y = (a.y_at(piece.time) + b.y_at(piece.time)) / 2;
+  piece.start = finder_.edge(a, b, piece.time, piece.start, kept);
+  piece.end = finder_.edge(a, b, piece.time, piece.end, kept);
+  too_close_.add(piece);
+}
+
 void SeparationCheck::update_reach() {
   // With one buffer for all, the pair with the least margin is the nearest.
-  const double for_margin = rules_.mixed.empty() ? 0 : rules_.buffer + least_margin_;
+  const bool are_alike =
+      rules_.mixed.empty() && (rules_.fleet == nullptr || !rules_.fleet->footprint);
+  const double for_margin = are_alike ? 0 : rules_.buffer + least_margin_;
   reach_ = std::max({least_, for_margin, too_close_.full() ? 0 : rules_.buffer,
                      near_.full() ? 0 : options_.near_miss});
 }

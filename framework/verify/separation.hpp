@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "anchorsim/framework/verify/approach.hpp"
 #include "anchorsim/framework/verify/encounters.hpp"
 #include "anchorsim/framework/verify/segment.hpp"
 #include "anchorsim/framework/verify/sweep_tree.hpp"
@@ -19,7 +20,9 @@ class SeparationCheck {
   SeparationCheck(std::size_t vehicles, const TrackRules& rules, const VerifyOptions& options);
 
   /// Takes a vehicle's next move or wait, which starts when its last one ended.
-  void add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to);
+  void add(VehicleId vehicle, const Segment& segment) {
+    segments_[index_of(vehicle)].push_back(segment);
+  }
   /// Checks an interval for which every move has been added, and forgets those that end in it.
   void scan(double start, double end);
 
@@ -50,6 +53,7 @@ class SeparationCheck {
   bool compare(const Stretch& a, const Stretch& b, double start, double end);
   bool compare(VehicleId one, const Segment& a, VehicleId other, const Segment& b, double start,
                double end);
+  void compare_figures(const Segment& a, const Segment& b, Encounter piece);
   void update_reach();
 
   std::vector<std::vector<Segment>> segments_;
@@ -63,6 +67,7 @@ class SeparationCheck {
   std::complex<double> turn_ = 1;  ///< The rotation from the site's axes to those of the boxes.
   std::vector<Sweep> sweeps_;
   SweepTree tree_;
+  ApproachFinder finder_;
 };
 
 }  // namespace anchorsim::verifier

@@ -29,12 +29,12 @@ double SlackSearch::radius_of(double buffer) const {
   return buffer - std::max(0.0, tolerance_ - VerifyOptions().tolerance);
 }
 
-void SlackSearch::add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to) {
-  if (to.time <= from.time || least_ == 0) return;
-  items_.push_back({Segment::between(from, to), vehicle});
-  if (from.x == to.x && from.y == to.y) return;
-  metres_ += std::hypot(to.x - from.x, to.y - from.y);
-  seconds_ += to.time - from.time;
+void SlackSearch::add(VehicleId vehicle, const Segment& segment) {
+  if (least_ == 0) return;
+  items_.push_back({segment, vehicle});
+  if (segment.vx == 0 && segment.vy == 0) return;
+  metres_ += std::hypot(segment.vx, segment.vy) * (segment.end - segment.start);
+  seconds_ += segment.end - segment.start;
 }
 
 void SlackSearch::scan(double now) {
@@ -171,7 +171,7 @@ void SlackSearch::compare(const Item& one, const Item& other) {
   }
   const std::optional<LevelId> level = a.level_with(b);
   if (!level) return;
-  const double buffer = rules_.buffer_between(one.vehicle, other.vehicle);
+  const double buffer = distance_kept(a, b, rules_.buffer_between(one.vehicle, other.vehicle));
   const std::optional<Meeting> meeting = nearest_meeting(a, b, radius_of(buffer));
   if (!meeting || std::abs(meeting->delay()) >= least_) return;
   const std::optional<Meeting> harm = nearest_meeting(a, b, harm_of(buffer));

@@ -18,7 +18,7 @@ class SlackSearch {
   /// `rules` must outlive this.
   SlackSearch(const TrackRules& rules, double tolerance);
 
-  void add(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to);
+  void add(VehicleId vehicle, const Segment& segment);
   /// Says that every move that starts before `now` has been added.
   void scan(double now);
   /// Call after the last move. Absent if no delay does harm. The message is left empty.

@@ -32,10 +32,11 @@ double slice_for(const Tracks& tracks, const TrackRules& rules) {
 
 class TrackCutter {
  public:
-  TrackCutter(const Tracks& tracks, const TrackRules& rules,
+  TrackCutter(const Tracks& tracks, const TrackRules& rules, const Figures& figures,
               const std::vector<Disturbances::Closure>& closures)
       : tracks_(tracks.tracks),
         rules_(rules),
+        figures_(figures),
         layout_(*rules.layout),
         stands_(layout_, rules.slack),
         lanes_(layout_, tracks_.size(), HUGE_VAL, rules.slack, false),
@@ -68,15 +69,19 @@ class TrackCutter {
     for (const TrackPoint& to : track) {
       const LaneMatch& match = lanes_.follow(vehicle, from, to);
       zones_.add(vehicle, from, to, match);
-      if (is_driven(from, to)) {
-        const Segment drive = Segment::between(from, to);
+      const Figure* figure = figures_.of(own.fleet, Figures::State::empty, to.heading);
+      const bool sweeps = figure != nullptr && figure->reach > 0 && to.time > from.time &&
+                          to.heading != from.heading;
+      if (is_driven(from, to) || sweeps) {
+        const Segment drive = Segment::between(from, to, figure);
         OrderedMove move{.segment = drive, .vehicle = vehicle, .stand = from.time - arrival};
         move.handling = at_station ? stands_.handling_in(move.stand, *own.fleet) : 0;
-        const double turning = before ? seconds_to_turn(*before, drive, *own.fleet) : 0;
+        const double turning =
+            before && is_driven(from, to) ? seconds_to_turn(*before, drive, *own.fleet) : 0;
         move.busy = std::min(move.stand, move.handling + turning);
         add_drive(std::move(move));
         note_closures(vehicle, drive, match);
-        before = drive;
+        if (is_driven(from, to)) before = drive;
         arrival = to.time;
       }
       at_station = !match.routes.empty() && is_station(match.routes.front().end);
@@ -85,7 +90,9 @@ class TrackCutter {
     // A track that ends with handling gets a move of no length, to wait for the handling's end.
     const double handling = at_station ? stands_.handling_in(from.time - arrival, *own.fleet) : 0;
     if (handling == 0 || !before) return;
-    const Segment end{from.time, from.time, from.x, from.y, 0, 0, from.level, from.level, 0, 0};
+    const Segment end{from.time, from.time, from.x,         from.y,
+                      0,         0,         from.level,     from.level,
+                      0,         0,         before->figure, before->heading};
     cut_.moves.push_back({end, vehicle, 0, from.time - arrival, handling, handling});
   }
 
@@ -98,10 +105,7 @@ class TrackCutter {
     const Segment drive = move.segment;
     for (double start = drive.start; start < drive.end;) {
       const double end = std::min(drive.end, (std::floor(start / cut_.slice) + 1) * cut_.slice);
-      move.segment.start = start;
-      move.segment.end = start = end;
-      move.segment.x = drive.x_at(move.segment.start);
-      move.segment.y = drive.y_at(move.segment.start);
+      move.segment = drive.during(std::exchange(start, end), end);
       cut_.moves.push_back(move);
       move.stand = move.busy = move.handling = 0;
     }
@@ -158,6 +162,7 @@ class TrackCutter {
 
   const std::vector<Track>& tracks_;
   const TrackRules& rules_;
+  const Figures& figures_;
   const Layout& layout_;
   StandReader stands_;
   LaneFollower lanes_;
@@ -169,9 +174,9 @@ class TrackCutter {
 
 }  // namespace
 
-CutTracks cut_tracks(const Tracks& tracks, const TrackRules& rules,
+CutTracks cut_tracks(const Tracks& tracks, const TrackRules& rules, const Figures& figures,
                      const std::vector<Disturbances::Closure>& closures) {
-  return TrackCutter(tracks, rules, closures).cut();
+  return TrackCutter(tracks, rules, figures, closures).cut();
 }
 
 }  // namespace anchorsim::verifier

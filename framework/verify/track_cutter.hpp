@@ -13,7 +13,7 @@ struct CutTracks {
   std::vector<Precedence> zones;   ///< Who enters a zone after whom.
 };
 
-CutTracks cut_tracks(const Tracks& tracks, const TrackRules& rules,
+CutTracks cut_tracks(const Tracks& tracks, const TrackRules& rules, const Figures& figures,
                      const std::vector<Disturbances::Closure>& closures);
 
 }  // namespace anchorsim::verifier

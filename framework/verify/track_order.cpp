@@ -18,8 +18,10 @@ constexpr double least_headway = 5e-4;
 
 TrackOrder::TrackOrder(const Tracks& tracks, TrackRules rules, double tolerance,
                        const std::vector<Disturbances::Closure>& closures)
-    : rules_(std::move(rules)), tolerance_(std::min(tolerance, rules_.least_buffer() / 2)) {
-  CutTracks cut = cut_tracks(tracks, rules_, closures);
+    : rules_(std::move(rules)),
+      figures_(rules_.fleet),
+      tolerance_(std::min(tolerance, rules_.least_buffer() / 2)) {
+  CutTracks cut = cut_tracks(tracks, rules_, figures_, closures);
   std::vector<std::pair<double, std::size_t>> by_slice;
   by_slice.reserve(cut.moves.size());
   for (const OrderedMove& move : cut.moves) {
@@ -45,7 +47,9 @@ TrackOrder::TrackOrder(const Tracks& tracks, TrackRules rules, double tolerance,
 
 /// Just inside what the verifier allows, so that a pair at exactly the buffer still has an order.
 double TrackOrder::radius(const OrderedMove& one, const OrderedMove& other) const {
-  return (rules_.buffer_between(one.vehicle, other.vehicle) - tolerance_) * (1 - 1e-7);
+  const double kept =
+      distance_kept(one.segment, other.segment, rules_.buffer_between(one.vehicle, other.vehicle));
+  return kept - tolerance_ - 1e-7 * std::abs(kept - tolerance_);
 }
 
 std::optional<double> TrackOrder::gap(const OrderedMove& first, const OrderedMove& second) const {
@@ -60,7 +64,7 @@ void TrackOrder::assign_cells() {
     const Segment& drive = move.segment;
     longest = std::max(longest, std::hypot(drive.vx, drive.vy) * (drive.end - drive.start));
   }
-  const double side = rules_.buffer + longest;
+  const double side = std::max(rules_.buffer, figures_.farthest()) + longest;
   std::map<std::pair<double, double>, std::uint32_t> cells;
   for (OrderedMove& move : moves_) {
     const double middle = (move.segment.start + move.segment.end) / 2;

@@ -8,6 +8,7 @@
 #include <optional>
 #include <vector>
 
+#include "anchorsim/framework/verify/figure.hpp"
 #include "anchorsim/framework/verify/segment.hpp"
 
 namespace anchorsim::verifier {
@@ -87,6 +88,7 @@ class TrackOrder {
   bool is_tight_at(const Precedence& pair, double time) const;
 
   TrackRules rules_;
+  Figures figures_;
   double tolerance_;
   std::vector<OrderedMove> moves_;
   std::vector<TimeSlice> slices_;

@@ -23,6 +23,8 @@ struct TrackPoint {
   std::uint32_t row = 0;      ///< In the file that it came from, or 0.
   bool inferred = false;      ///< A point of a curve between two rows: its time is only a guess.
   Event event = Event::none;  ///< In a run.
+  bool heading_inferred = false;
+  double heading = Waypoint().heading;  ///< As in a Waypoint.
 };
 
 TrackPoint track_point(const Waypoint& waypoint);
@@ -70,6 +72,11 @@ struct TrackRules {
 /// takes a straight one that the rows leave time for, or else the quickest. Throws InputError if
 /// the points are too many.
 void follow_curves(Tracks& tracks, const TrackRules& rules);
+
+/// Where vehicles have outlines, gives each point that has no heading one along its drive:
+/// forwards, unless the next or the last heading and a class that reverses say otherwise. Returns
+/// whether any row of a table needed that.
+bool infer_headings(Tracks& tracks, const TrackRules& rules);
 
 Verdict verify_tracks(const Tracks& tracks, const TrackRules& rules,
                       const VerifyOptions& options = {});

@@ -8,9 +8,10 @@
 namespace anchorsim {
 
 std::string_view name_of(ViolationKind kind) {
-  constexpr std::array<std::string_view, 15> names{
-      "separation",   "zone", "speed",   "lane",    "direction", "path",    "demand", "altered",
-      "acceleration", "turn", "no_wait", "closure", "class",     "battery", "lift"};
+  constexpr std::array<std::string_view, 17> names{
+      "separation", "zone",    "speed",        "lane", "direction", "path",
+      "demand",     "altered", "acceleration", "turn", "no_wait",   "closure",
+      "class",      "battery", "lift",         "wall", "heading"};
   return names.at(index_of(kind));
 }
 

@@ -13,7 +13,7 @@
 namespace anchorsim {
 
 enum class ViolationKind : std::uint8_t {
-  separation,  ///< Two vehicles are nearer than the buffer.
+  separation,  ///< Two vehicles are nearer than the buffer, or their footprints than the clearance.
   zone,        ///< Two vehicles are in one exclusive zone.
   speed,       ///< Faster than the vehicle, the lane or the lift allows, or a jump in no time.
   lane,        ///< A place or a move that is on no lane.
@@ -28,6 +28,8 @@ enum class ViolationKind : std::uint8_t {
   vehicle_class,  ///< A class uses a lane that is barred to it, or carries another's demand.
   battery,        ///< The logged charge does not follow from what the vehicle did.
   lift,           ///< A ride starts before the cabin can have come.
+  wall,           ///< A vehicle's footprint reaches into a wall.
+  heading,        ///< A vehicle faces, drives or turns a way that it or the layout does not allow.
 };
 
 /// The enumerator's name, but "class" for `vehicle_class`.
@@ -75,7 +77,8 @@ struct Verdict {
   bool truncated = false;              ///< There are more than are listed.
   std::size_t waypoints = 0;           ///< How many were checked.
   std::optional<Slack> slack;          ///< If asked for. Absent if no delay does harm.
-  /// The least by which two vehicles' distance exceeds the mean of their buffers.
+  /// The least by which two vehicles' distance exceeds the mean of their buffers, or the gap
+  /// between their footprints their clearance.
   std::optional<double> min_margin;
 };
 

@@ -45,8 +45,9 @@ double TrackRules::least_buffer() const {
 }
 
 TrackPoint track_point(const Waypoint& waypoint) {
-  return {waypoint.time.seconds(), waypoint.x, waypoint.y, waypoint.level,
-          waypoint.node,           0,          false,      waypoint.event};
+  return {
+      waypoint.time.seconds(), waypoint.x, waypoint.y,      waypoint.level, waypoint.node, 0, false,
+      waypoint.event,          false,      waypoint.heading};
 }
 
 Verdict verify_stream(const Site& site, const Fleet& fleet, const std::vector<Demand>& demands,

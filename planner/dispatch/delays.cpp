@@ -36,7 +36,7 @@ std::vector<VehicleId> DelayFinder::vehicles_in_the_way(const Itinerary& itinera
     Distances& distances = schedule_.world().distances_for(vehicle, stop.loaded);
     const DriveModel& model = distances.model();
     const Distances::Table table = distances.to(stop.nodes.front());
-    while (node != stop.nodes.front()) {
+    while (roadmap.place_of(node) != stop.nodes.front()) {
       // The quickest arc onward. Of equal ones, a free one, and then one at random.
       const Hop* best = nullptr;
       std::tuple<Time, bool, std::uint64_t> least;

@@ -124,7 +124,7 @@ Whereabouts FleetView::way_on(VehicleId id, const Cut& cut) const {
   for (auto step = plan.steps_from(cut.keep).begin(); !world_.roadmap.visible(place.node); ++step) {
     place = {step->node, step->time};
   }
-  return place;
+  return {world_.roadmap.place_of(place.node), place.time};
 }
 
 std::optional<Whereabouts> FleetView::way_back(VehicleId id, const Cut& cut) const {
@@ -145,7 +145,7 @@ std::optional<Whereabouts> FleetView::way_back(VehicleId id, const Cut& cut) con
     behind = std::exchange(place.node, hop->node);
     place.time += model.cruise(hop->arc);
   } while (!world_.roadmap.visible(place.node));
-  return place;
+  return Whereabouts{world_.roadmap.place_of(place.node), place.time};
 }
 
 void FleetView::visits(VehicleId id, std::vector<StationVisit>& visits) const {
@@ -158,10 +158,11 @@ void FleetView::visits(VehicleId id, std::vector<StationVisit>& visits) const {
     const Plan::Job& job = plan.jobs()[i];
     const DemandId demand = plan.demands()[i];
     if (job.picked_up > now()) {
-      visits.push_back({demand, job.pickup, job.loading, job.picked_up});
+      visits.push_back({demand, world_.roadmap.place_of(job.pickup), job.loading, job.picked_up});
     }
     if (job.delivered > now()) {
-      visits.push_back({demand, job.dropoff, job.delivered - unloading, job.delivered});
+      visits.push_back(
+          {demand, world_.roadmap.place_of(job.dropoff), job.delivered - unloading, job.delivered});
     }
   }
 }

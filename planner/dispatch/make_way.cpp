@@ -12,8 +12,8 @@ MakeWayPlanner::MakeWayPlanner(Schedule& schedule, Router& router)
     : world_(schedule.world()),
       schedule_(schedule),
       router_(router),
-      sequencers_(require_guarantee(world_.site.layout, world_.areas, world_.fleet, world_.sizes)) {
-}
+      sequencers_(require_guarantee(world_.parking_lanes.layout(), world_.areas, world_.fleet,
+                                    world_.sizes)) {}
 
 bool MakeWayPlanner::plan(const Itinerary& itinerary) {
   const VehicleId vehicle = itinerary.vehicle;

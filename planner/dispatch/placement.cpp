@@ -27,8 +27,10 @@ std::string describe_start(const World& world, VehicleId vehicle) {
   throw InputError(fmt::format(
       "fleet.start: {} and {} start too close: {}", describe_start(world, a),
       describe_start(world, b),
-      gap < buffer ? fmt::format("{:.4g} m apart, with a buffer of {:g} m", gap, buffer)
-                   : "they are in one exclusive zone, or within the hops of adjacency links"));
+      world.fleet.has_footprints()
+          ? fmt::format("{:.4g} m apart, where their footprints need more", gap)
+      : gap < buffer ? fmt::format("{:.4g} m apart, with a buffer of {:g} m", gap, buffer)
+                     : "they are in one exclusive zone, or within the hops of adjacency links"));
 }
 
 void require_starts_apart(const World& world) {
@@ -139,13 +141,16 @@ class RandomStarts {
     return world_.areas.of(node) == peers.area && peers.to_anchor->from(node) != Time::forever();
   }
 
-  /// Adds candidates, each clear of those before it by the largest buffer, until every vehicle has
+  /// Adds candidates, each clear of those before it whatever their sizes, until every vehicle has
   /// one. They are then in the order of the vehicles.
   bool top_up(const std::vector<NodeId>& candidates) {
     std::vector<bool> taken(world_.roadmap.resource_count());
     const auto take = [&](Drawn start) {
-      for (const Link& link : world_.sizes.largest().of(Roadmap::resource(start.node))) {
-        taken[index_of(link.resource)] = true;
+      const std::size_t sizes = world_.sizes.count();
+      for (std::size_t pair = 0; pair < sizes * sizes; ++pair) {
+        for (const Link& link :
+             world_.sizes.between(pair / sizes, pair % sizes).of(Roadmap::resource(start.node)))
+          taken[index_of(link.resource)] = true;
       }
       peers_[start.peers].starts.push_back(start.node);
     };

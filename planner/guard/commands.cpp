@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "anchorsim/planner/links/passages.hpp"
 #include "anchorsim/planner/plans/order_writer.hpp"
 
 namespace anchorsim {
@@ -11,7 +12,7 @@ void split_step(const World& world, VehicleId vehicle, const Step& step, Time st
   const Roadmap& roadmap = world.roadmap;
   const Command whole{.vehicle = vehicle,
                       .to = waypoint_of(roadmap, step),
-                      .drives = step.drives(),
+                      .drives = step.drives() && !roadmap.is_turn(step.arc),
                       .may_wait = roadmap.may_wait(step.node),
                       .duration = step.time - start};
   parts.assign(1, {whole});
@@ -24,7 +25,7 @@ void split_step(const World& world, VehicleId vehicle, const Step& step, Time st
 
   const Layout& layout = roadmap.layout();
   const Arc& arc = layout[step.arc];
-  const double limit = limit_on(layout, arc, model.speed());
+  const double limit = limit_on(layout, arc, model.speed_on(step.arc));
   std::optional<Profile> profile;
   if (model.rates()) {
     profile.emplace(model.length(step.arc), limit, *model.rates(), step.entry, step.motion.speed);
@@ -45,6 +46,7 @@ void split_step(const World& world, VehicleId vehicle, const Step& step, Time st
       command.to.x = std::lerp(piece.from.x, piece.to.x, share);
       command.to.y = std::lerp(piece.from.y, piece.to.y, share);
       command.to.node.reset();
+      if (roadmap.has_poses()) command.to.heading = heading_on(arc.facing, piece.from, piece.to);
       command.may_wait = !cleared_whole;
       command.length = piece.length * static_cast<double>(own) / static_cast<double>(total);
       command.duration = std::max(Time(own), Time::from_seconds(command.length / limit));

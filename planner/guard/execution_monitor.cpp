@@ -30,7 +30,7 @@ NodeId end_of_lane(const World& world, NodeId from, Hop hop) {
     const NodeId behind = std::exchange(from, hop.node);
     hop = *std::ranges::find_if(onward, [&](const Hop& next) { return next.node != behind; });
   }
-  return hop.node;
+  return world.roadmap.place_of(hop.node);
 }
 
 }  // namespace
@@ -104,11 +104,13 @@ void ExecutionMonitor::note_stop(VehicleId vehicle, const StopReport& stop, Time
 bool ExecutionMonitor::note_closure(NodeId a, NodeId b, Time now, Time until) {
   bool found = false;
   for (const auto& [from, to] : {std::pair(a, b), std::pair(b, a)}) {
-    for (const Hop& hop : world_.roadmap.out(from)) {
-      if (end_of_lane(world_, from, hop) != to) continue;
-      found = true;
-      schedule_.close(hop.arc, until);
-      for (const VehicleId user : guard_.order().users_of(hop.arc)) to_repair_.insert(user);
+    for (const NodeId pose : world_.roadmap.poses_of(from)) {
+      for (const Hop& hop : world_.roadmap.out(pose)) {
+        if (end_of_lane(world_, pose, hop) != to || world_.roadmap.is_turn(hop.arc)) continue;
+        found = true;
+        schedule_.close(hop.arc, until);
+        for (const VehicleId user : guard_.order().users_of(hop.arc)) to_repair_.insert(user);
+      }
     }
   }
   if (found) want_decision(now);

@@ -81,7 +81,8 @@ class PassingOrder {
           if (links.is_passed(arc, place, link.resource, link.high)) break;
           const ActionQueue& theirs = (*this)[use.vehicle];
           if (use.count == theirs.done &&
-              links.is_passed(link.resource, theirs.place, arc, -link.low))
+              sizes.between(size, sizes.of(vehicle))
+                  .is_passed(link.resource, theirs.place, arc, -link.low))
             continue;
           const bool leads = 2 * (use.rank - rank).ticks() < std::int64_t{link.low} + link.high;
           visit(Conflict{use.vehicle, use.count - theirs.done, use.rank, link, leads});

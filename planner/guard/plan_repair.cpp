@@ -89,7 +89,8 @@ std::optional<VehicleId> PlanRepair::path_again(std::span<const VehicleId> membe
       if (step.doing == Doing::making_way)
         itinerary.making_way_from = std::min(itinerary.making_way_from, actions[i].start + delay);
       if (step.event != Event::none)
-        itinerary.stops.push_back({step.node, step.event, step.demand});
+        itinerary.stops.push_back(
+            {schedule_.world().roadmap.place_of(step.node), step.event, step.demand});
     }
     by_departure.emplace_back(retimer_.start_of(vehicle, kept), std::move(itinerary));
   }

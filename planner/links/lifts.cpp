@@ -13,7 +13,8 @@ Lifts::Lifts(const Layout& layout) {
   for (std::size_t i = 0; i < layout.arcs.size(); ++i) {
     const Arc& arc = layout.arcs[i];
     if (layout[arc.from].level == layout[arc.to].level) continue;
-    for (const NodeId end : {arc.from, arc.to}) rides_at.emplace(end, id_at<ArcId>(i));
+    for (const NodeId end : {arc.from, arc.to})
+      rides_at.emplace(layout.place_of(end), id_at<ArcId>(i));
   }
   for (const auto& [first, ride] : rides_at) {
     if (rides_.contains(ride)) continue;
@@ -31,7 +32,8 @@ Lifts::Lifts(const Layout& layout) {
       for (auto [at, end] = rides_at.equal_range(stops[next]); at != end; ++at) {
         if (rides_.contains(at->second)) continue;
         const Arc& arc = layout[at->second];
-        rides_[at->second] = {lifts_.size() - 1, number_of(arc.from), number_of(arc.to)};
+        rides_[at->second] = {lifts_.size() - 1, number_of(layout.place_of(arc.from)),
+                              number_of(layout.place_of(arc.to))};
         lift.rides.push_back(at->second);
       }
     }

@@ -20,9 +20,10 @@ Link in_ticks(ResourceId resource, Range range) {
 
 }  // namespace
 
-Links::Links(const Roadmap& roadmap, double buffer, LinkKind kind, std::size_t hops, Time headway)
+Links::Links(const Roadmap& roadmap, const Bodies& bodies, LinkKind kind, std::size_t hops,
+             Time headway)
     : roadmap_(roadmap),
-      proximity_(roadmap.layout(), buffer, roadmap.speed()),
+      proximity_(roadmap.layout(), bodies, roadmap.speed()),
       kind_(kind),
       hops_(hops),
       headway_(static_cast<std::int32_t>(headway.ticks())),

@@ -28,7 +28,7 @@ class Links {
  public:
   /// `roadmap` must outlive this. A `headway` is for guarded execution. It widens every link on
   /// both sides, and arcs that are cleared whole then get the widest links.
-  Links(const Roadmap& roadmap, double buffer, LinkKind kind, std::size_t hops = 1,
+  Links(const Roadmap& roadmap, const Bodies& bodies, LinkKind kind, std::size_t hops = 1,
         Time headway = {});
 
   const Roadmap& roadmap() const { return roadmap_; }

@@ -11,6 +11,7 @@
 #include <map>
 #include <unordered_map>
 
+#include "anchorsim/planner/links/passages.hpp"
 #include "anchorsim/planner/links/pieces.hpp"
 
 namespace anchorsim {
@@ -74,6 +75,62 @@ class Proximity::PairMemo {
   std::vector<Entry> entries_{std::size_t{1} << bits};
 };
 
+/// The passages of two bodies that are not both discs, each made on first use.
+class Proximity::Outlines {
+ public:
+  Outlines(const Layout& layout, const Bodies& bodies, double speed)
+      : layout_(layout),
+        speed_(speed),
+        own_{BodyShapes(bodies.own)},
+        other_{BodyShapes(bodies.other)} {
+    const auto key = [](const Body& body) {
+      std::vector<double> numbers{body.radius, body.clearance};
+      for (const Arc::Point corner : body.corners)
+        numbers.insert(numbers.end(), {corner.x, corner.y});
+      return numbers;
+    };
+    order_ = key(bodies.own) <=> key(bodies.other);
+  }
+
+  /// Each pair is worked out in one order only, so that both directions round alike.
+  std::optional<Range> offsets(ResourceId a, double duration_a, ResourceId b, double duration_b,
+                               double distance) {
+    const bool alike = std::is_eq(order_);
+    const std::span<const MovingShape> first = passage(own_, a);
+    const std::span<const MovingShape> second = passage(alike ? own_ : other_, b);
+    if (alike ? a < b : std::is_lt(order_))
+      return conflicting_offsets(first, duration_a, second, duration_b, distance);
+    const auto range = conflicting_offsets(second, duration_b, first, duration_a, distance);
+    if (!range) return std::nullopt;
+    if (!alike || a != b) return Range{-range->high, -range->low};
+    const double reach = std::max(range->high, -range->low);
+    return Range{-reach, reach};
+  }
+
+ private:
+  struct Known {
+    BodyShapes shapes;
+    std::vector<std::vector<MovingShape>> passages;  // By resource.
+  };
+
+  std::span<const MovingShape> passage(Known& known, ResourceId resource) {
+    const std::size_t nodes = layout_.nodes.size();
+    known.passages.resize(nodes + layout_.arcs.size());
+    const std::size_t i = index_of(resource);
+    if (known.passages[i].empty()) {
+      known.passages[i] = i < nodes ? known.shapes.on(layout_.nodes[i])
+                                    : known.shapes.on(layout_, layout_.arcs[i - nodes], speed_);
+    }
+    return known.passages[i];
+  }
+
+  const Layout& layout_;
+  double speed_;
+  Known own_;
+  Known other_;
+  std::partial_ordering order_ = std::partial_ordering::equivalent;
+};
+
 struct Proximity::Index {
   std::vector<Chord> chords;  // By resource.
   PairMemo memo;
@@ -91,10 +148,13 @@ struct Proximity::Index {
   }
 };
 
-Proximity::Proximity(const Layout& layout, double buffer, double speed)
+Proximity::Proximity(const Layout& layout, const Bodies& bodies, double speed)
     : layout_(layout),
-      distance_(std::max(buffer - rounding_allowance, buffer / 2)),
+      distance_(bodies.own.distance_from(bodies.other)),
+      reach_(1.01 * (distance_ + bodies.own.reach() + bodies.other.reach())),
       index_(std::make_unique<Index>()) {
+  distance_ = std::max(distance_ - rounding_allowance, bodies.are_discs() ? distance_ / 2 : -1);
+  if (!bodies.are_discs()) outlines_ = std::make_unique<Outlines>(layout, bodies, speed);
   for (std::size_t i = 0; i < layout.arcs.size(); ++i) {
     if (layout.arcs[i].via.empty()) continue;
     for (const Piece& piece : pieces_of(layout, layout.arcs[i], speed)) {
@@ -138,8 +198,7 @@ void Proximity::candidates(ResourceId resource, std::vector<ResourceId>& found) 
     const Chord& chord = index_->chords[index_of(other.second)];
     if (shared(chord.from_level) || shared(chord.to_level)) found.push_back(other.second);
   };
-  const Bounds reach =
-      bounds_of(index_->motions(resource, index_->straight(resource)), distance_ * 1.001);
+  const Bounds reach = bounds_of(index_->motions(resource, index_->straight(resource)), reach_);
   index_->tree.query(boost::geometry::index::intersects(reach),
                      boost::make_function_output_iterator(keep));
 }
@@ -157,6 +216,7 @@ void Proximity::zone_mates(ResourceId resource, std::vector<ResourceId>& found) 
 
 std::optional<Range> Proximity::offsets(ResourceId a, double duration_a, ResourceId b,
                                         double duration_b) const {
+  if (outlines_) return outlines_->offsets(a, duration_a, b, duration_b, distance_);
   // Each pair is worked out in one order only, so that both directions round alike.
   const Motion first = a < b ? index_->straight(a, duration_a) : index_->straight(b, duration_b);
   const Motion second = a < b ? index_->straight(b, duration_b) : index_->straight(a, duration_a);

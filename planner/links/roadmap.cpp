@@ -5,6 +5,7 @@
 
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
+#include "anchorsim/planner/links/passages.hpp"
 #include "anchorsim/planner/links/pieces.hpp"
 
 namespace anchorsim {
@@ -35,6 +36,14 @@ Roadmap::Roadmap(Layout layout, double speed, std::size_t visible_nodes)
   if (std::ranges::any_of(layout_->nodes, &Node::no_wait)) {
     for (const Node& node : layout_->nodes) no_wait_.push_back(node.no_wait);
   }
+  has_no_through_ = std::ranges::any_of(layout_->nodes, &Node::no_through);
+  for (std::size_t i = 0; layout_->has_poses() && i < node_count_; ++i) {
+    places_.push_back(layout_->place_of(id_at<NodeId>(i)));
+    may_work_.push_back(may_work_in(layout_->nodes[i]));
+    if (i >= visible_nodes) continue;
+    poses_.resize(std::max(poses_.size(), index_of(places_.back()) + 1));
+    poses_[index_of(places_.back())].push_back(id_at<NodeId>(i));
+  }
   const std::vector<bool> all(layout_->arcs.size(), true);
   out_ = group_by(&Arc::from, &Arc::to, all);
   in_ = group_by(&Arc::to, &Arc::from, all);
@@ -43,6 +52,10 @@ Roadmap::Roadmap(Layout layout, double speed, std::size_t visible_nodes)
 Roadmap::Roadmap(const Roadmap& whole, const std::vector<bool>& open) : Roadmap(whole) {
   out_ = group_by(&Arc::from, &Arc::to, open);
   in_ = group_by(&Arc::to, &Arc::from, open);
+}
+
+bool Roadmap::is_turn(ArcId arc) const {
+  return has_poses() && anchorsim::is_turn(layout(), layout()[arc]);
 }
 
 bool Roadmap::is_ride(ArcId arc) const {

@@ -56,6 +56,26 @@ class Roadmap {
   }
   bool visible(NodeId node) const { return index_of(node) < visible_nodes_; }
 
+  /// Whether each place is one node, which any route may pass.
+  bool is_plain() const { return !has_poses() && !has_no_through_; }
+  bool has_poses() const { return !places_.empty(); }
+  bool has_no_through() const { return has_no_through_; }
+  NodeId place_of(NodeId node) const { return has_poses() ? places_[index_of(node)] : node; }
+  /// The nodes of a place. It is its own only one, unless it has poses. `place` must outlive them.
+  std::span<const NodeId> poses_of(const NodeId& place) const {
+    return index_of(place) < poses_.size() && !poses_[index_of(place)].empty()
+               ? poses_[index_of(place)]
+               : std::span(&place, 1);
+  }
+  /// Whether a vehicle that stands on the node may load and unload at its place.
+  bool may_work(NodeId node) const { return !has_poses() || may_work_[index_of(node)]; }
+  bool is_turn(ArcId arc) const;
+  /// Whether the arc leads from elsewhere to a `no_through` place.
+  bool enters_no_through(ArcId arc) const {
+    const Arc& lane = layout()[arc];
+    return layout()[lane.to].no_through && place_of(lane.from) != place_of(lane.to);
+  }
+
   /// The time to cross a resource: none for a node.
   Time duration(ResourceId id) const { return Time(durations_[index_of(id)]); }
   Time longest_duration() const { return longest_; }
@@ -80,6 +100,11 @@ class Roadmap {
   Time longest_;
   bool has_curves_ = false;
   std::vector<bool> no_wait_;  // Empty if no node is.
+  bool has_no_through_ = false;
+  // These three are empty where there are no poses.
+  std::vector<NodeId> places_;
+  std::vector<std::vector<NodeId>> poses_;
+  std::vector<bool> may_work_;
   Adjacency out_;
   Adjacency in_;
 };

@@ -1,4 +1,4 @@
-// The fleet's different buffers, and the links between vehicles of each two of them.
+// The fleet's different bodies, and the links between vehicles of each two of them.
 #pragma once
 
 #include <deque>
@@ -9,7 +9,7 @@
 
 namespace anchorsim {
 
-/// A size is one of the buffers that the classes have. Sizes are numbered from the smallest.
+/// A size is one of the bodies that the classes have. Sizes are numbered from the smallest buffer.
 class SizeLinks {
  public:
   /// `roadmap` must outlive this. Throws InputError if the fleet has more than 16 sizes.
@@ -20,16 +20,15 @@ class SizeLinks {
   std::size_t of(VehicleId vehicle) const {
     return count_ == 1 ? 0 : of_vehicle_[index_of(vehicle)];
   }
-  /// Vehicles of these two sizes keep the mean of their buffers.
-  Links& between(std::size_t a, std::size_t b) {
-    return links_[std::max(a, b) * (std::max(a, b) + 1) / 2 + std::min(a, b)];
-  }
-  Links& largest() { return links_.back(); }
+  /// What a vehicle of size `own` blocks for one of size `other`.
+  Links& between(std::size_t own, std::size_t other) { return *by_pair_[own * count_ + other]; }
+  Links& largest() { return *by_pair_.back(); }
 
  private:
   std::size_t count_ = 0;
   std::vector<std::uint8_t> of_vehicle_;
   std::deque<Links> links_;
+  std::vector<Links*> by_pair_;  // Two discs have the same links either way round.
 };
 
 }  // namespace anchorsim

@@ -10,6 +10,7 @@
 #include "anchorsim/models/course.hpp"
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
+#include "anchorsim/planner/links/passages.hpp"
 #include "anchorsim/planner/links/pieces.hpp"
 
 namespace anchorsim {
@@ -215,10 +216,16 @@ void add_pieces(Layout& layout, const Arc& arc, const LaneKey& key, const LaneCu
               arc.max_speed,
               Time::from_seconds(arc.min_time.seconds() * share),
               ruler.bends_between(begin->first, end->first),
-              arc.only};
+              arc.only,
+              arc.facing};
     if (arc.from > arc.to) {
       std::swap(piece.from, piece.to);
       std::ranges::reverse(piece.via);
+    }
+    if (layout[arc.from].pose && !layout[piece.to].pose) {
+      const std::vector<Arc::Point> course = course_of(layout, piece);
+      layout.nodes[index_of(piece.to)].pose = {
+          piece.to, heading_on(arc.facing, course[course.size() - 2], course.back())};
     }
     layout.arcs.push_back(std::move(piece));
   }

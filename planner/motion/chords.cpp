@@ -4,6 +4,8 @@
 #include <boost/container/small_vector.hpp>
 #include <cmath>
 
+#include "anchorsim/models/angles.hpp"
+
 namespace anchorsim {
 namespace {
 
@@ -85,10 +87,18 @@ Time duration_of(const Drive& drive) {
 }
 
 Time add_chords(const Drive& drive, Time start, const Waypoint& end, TimePath& waypoints) {
-  const auto add = [&](Time time, double x, double y) {
-    waypoints.push_back({.time = time, .x = x, .y = y, .level = end.level, .doing = end.doing});
+  const auto course = [](const Piece& piece) {
+    return heading_of(piece.to.x - piece.from.x, piece.to.y - piece.from.y);
   };
   each_piece(drive, [&](const Piece& piece, const Profile* profile, Time time) {
+    const double heading =
+        std::isnan(end.heading) || &piece == &drive.pieces.back()
+            ? end.heading
+            : normal_heading(end.heading + course(piece) - course(drive.pieces.back()));
+    const auto add = [&](Time at, double x, double y) {
+      waypoints.push_back(
+          {.time = at, .x = x, .y = y, .level = end.level, .doing = end.doing, .heading = heading});
+    };
     const Marks marks = profile != nullptr ? marks_on(piece, *profile, time) : Marks();
     for (std::size_t i = 1; i + 1 < marks.size(); ++i) {
       const double share = marks[i].distance / piece.length;

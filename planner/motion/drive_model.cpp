@@ -3,7 +3,9 @@
 #include <numbers>
 #include <queue>
 
+#include "anchorsim/models/angles.hpp"
 #include "anchorsim/models/course.hpp"
+#include "anchorsim/planner/links/passages.hpp"
 
 namespace anchorsim {
 namespace {
@@ -32,14 +34,24 @@ double bearing(Arc::Point from, Arc::Point to) {
 }  // namespace
 
 DriveModel::DriveModel(const Roadmap& roadmap, const Fleet& fleet, double speed)
-    : roadmap_(roadmap), speed_(speed), rates_(rates_of(fleet)), reverse_(fleet.reverse) {
-  if (!fleet.has_motion_limits() && speed == roadmap.speed()) return;
+    : roadmap_(roadmap),
+      speed_(speed),
+      speed_backwards_(speed),
+      rates_(rates_of(fleet)),
+      reverse_(fleet.reverse) {
+  if (roadmap.has_poses()) speed_backwards_ = std::min(speed, fleet.speed_reverse.value_or(speed));
+  if (!fleet.has_motion_limits() && speed_backwards_ == roadmap.speed()) return;
   if (fleet.has_motion_limits()) corner_angle_ = fleet.corner_angle + angle_noise;
   if (fleet.turn_speed) ticks_per_degree_ = Time::ticks_per_second / *fleet.turn_speed;
-  longest_turn_ = turn_by(reverse_ ? 90 : 180);
   for (std::size_t i = 0; i < roadmap.layout().arcs.size(); ++i) {
     lanes_.push_back(make_lane(id_at<ArcId>(i)));
   }
+  if (roadmap.has_poses()) {
+    // Turns are arcs there, so there is none to add between two.
+    ticks_per_degree_ = 0;
+    corner_angle_ = std::min(corner_angle_, sharpest_smooth_bend + angle_noise);
+  }
+  longest_turn_ = turn_by(reverse_ ? 90 : 180);
   if (!rates_) return;
   crossings_.resize(std::min(remembered_arcs, lanes_.size()) * crossings_per_arc);
   find_braking_speeds();
@@ -49,15 +61,21 @@ DriveModel::Lane DriveModel::make_lane(ArcId id) const {
   const Layout& layout = roadmap_.layout();
   const Arc& arc = layout[id];
   const std::vector<Arc::Point> course = course_of(layout, arc);
-  const std::int32_t ticks = ticks_on(layout, arc, speed_);
+  const std::int32_t ticks = ticks_on(layout, arc, speed_on(id));
   Lane made{.length = length_of(layout, arc),
-            .limit = limit_on(layout, arc, speed_),
+            .limit = limit_on(layout, arc, speed_on(id)),
             .ticks = ticks,
             .directed = course.size() > 1 && layout[arc.from].level == layout[arc.to].level,
             .curved = course.size() > 2};
   if (made.directed) {
     made.first_bearing = bearing(course[0], course[1]);
     made.last_bearing = bearing(course[course.size() - 2], course.back());
+  }
+  if (roadmap_.is_turn(id)) {
+    const double turn =
+        turn_between(layout[arc.from].pose.value().heading, layout[arc.to].pose.value().heading);
+    made.ticks = std::max(made.ticks,
+                          static_cast<std::int32_t>(std::abs(turn) * ticks_per_degree_ + 0.999999));
   }
   return made;
 }
@@ -166,7 +184,7 @@ Time DriveModel::crossing(ArcId arc, float entry, float exit) const {
 }
 
 Drive DriveModel::drive(ArcId arc, double entry, double exit) const {
-  Drive made{pieces_of(roadmap_.layout(), roadmap_.layout()[arc], speed_)};
+  Drive made{pieces_of(roadmap_.layout(), roadmap_.layout()[arc], speed_on(arc))};
   if (rates_ && directed(arc)) made = {std::move(made.pieces), limit(arc), rates_, entry, exit};
   return made;
 }

@@ -30,13 +30,18 @@ struct DriveOption {
 class DriveModel {
  public:
   /// An ideal vehicle at the roadmap's speed. `roadmap` must outlive this.
-  explicit DriveModel(const Roadmap& roadmap) : roadmap_(roadmap), speed_(roadmap.speed()) {}
+  explicit DriveModel(const Roadmap& roadmap)
+      : roadmap_(roadmap), speed_(roadmap.speed()), speed_backwards_(speed_) {}
   /// With the fleet's limits, at a `speed` not above the roadmap's. Throws InputError if an arc
   /// takes more than a week.
   DriveModel(const Roadmap& roadmap, const Fleet& fleet, double speed);
 
   const Roadmap& roadmap() const { return roadmap_; }
   double speed() const { return speed_; }
+  /// The vehicle's own top speed there, which is lower if it drives backwards.
+  double speed_on(ArcId arc) const {
+    return roadmap_.layout()[arc].facing == Facing::backward ? speed_backwards_ : speed_;
+  }
   /// Whether the vehicle drives at the roadmap's speed, and starts, stops and turns at once.
   bool is_ideal() const { return lanes_.empty(); }
   /// Absent if the vehicle starts and stops at once. A MotionState then never has a speed.
@@ -113,6 +118,7 @@ class DriveModel {
 
   const Roadmap& roadmap_;
   double speed_;
+  double speed_backwards_;
   std::optional<Rates> rates_;
   double ticks_per_degree_ = 0;
   double corner_angle_ = 180;

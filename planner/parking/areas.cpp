@@ -5,6 +5,7 @@
 
 #include "anchorsim/planner/parking/access.hpp"
 #include "anchorsim/planner/parking/matching.hpp"
+#include "anchorsim/planner/parking/parking_lanes.hpp"
 
 namespace anchorsim {
 namespace parking {
@@ -37,15 +38,15 @@ std::vector<Place> places_in(const Area& area, const Site& site, const Fleet& fl
 
 /// Narrows a group down to the slots and stations that it can use, and says why not the others.
 void restrict_group(VehicleGroup& group, const Area& area, const Site& site, const Fleet& fleet,
-                    ShadowCache& shadows) {
-  const std::vector<bool> open = arcs_open_to(site.layout, {&fleet[group.id].name, 1});
+                    const Layout& lanes, ShadowCache& shadows) {
+  const std::vector<bool> open = arcs_open_to(lanes, {&fleet[group.id].name, 1});
   std::vector<Place> places = places_in(area, site, fleet);
   std::vector<NodeId> permitted;
   for (const Place& place : places) {
     if (place.classes[index_of(group.id)]) permitted.push_back(place.node);
   }
   if (area.vehicles == 1) places.clear();  // A lone vehicle finds the other slots empty.
-  const ShadowMap map(site.layout, open, nodes_of(places), [&](PlaceIndex i) -> const Shadow& {
+  const ShadowMap map(lanes, open, nodes_of(places), [&](PlaceIndex i) -> const Shadow& {
     return shadows.of(places[i].node, places[i].buffer, fleet[group.id].buffer);
   });
   const Access access = find_access(map, permitted, area.stations, area.makes_way());
@@ -53,7 +54,7 @@ void restrict_group(VehicleGroup& group, const Area& area, const Site& site, con
   group.stations = access.stations;
   group.hub = access.hub;
 
-  ObstacleFinder obstacles(site.layout, open, map);
+  ObstacleFinder obstacles(lanes, open, map);
   for (const auto& [place, station] : access.missed) {
     group.out_of_reach[station] = obstacles.describe(place, station);
   }
@@ -73,10 +74,11 @@ void restrict_group(VehicleGroup& group, const Area& area, const Site& site, con
 }  // namespace parking
 
 Areas::Areas(const Site& site, const Fleet& fleet)
-    : of_node_(parking::pieces_of(site.layout)),
-      of_vehicle_(fleet.count),
-      is_station_(of_node_.size()) {
-  const bool barred = parking::bars_lanes(site.layout, fleet.classes);
+    : Areas(site, fleet, ParkingLanes(site.layout, fleet.all_classes()).layout()) {}
+
+Areas::Areas(const Site& site, const Fleet& fleet, const Layout& lanes)
+    : of_node_(parking::pieces_of(lanes)), of_vehicle_(fleet.count), is_station_(of_node_.size()) {
+  const bool barred = parking::bars_lanes(lanes, fleet.classes);
   const std::vector<NodeId>& slots = places_of(site);
   std::vector<std::optional<std::uint32_t>> area_of_piece(of_node_.size());
   std::uint32_t count = 0;
@@ -103,11 +105,11 @@ Areas::Areas(const Site& site, const Fleet& fleet)
 
   const auto is_smaller = [&](ClassId id) { return fleet[id].buffer < fleet.buffer; };
   if (!barred && site.kept_for.empty() && std::ranges::none_of(class_of_, is_smaller)) return;
-  ShadowCache shadows(site.layout);
+  ShadowCache shadows(lanes, fleet.all_classes());
   bool differ = barred;
   for (Area& area : areas_) {
     for (VehicleGroup& group : area.groups) {
-      parking::restrict_group(group, area, site, fleet, shadows);
+      parking::restrict_group(group, area, site, fleet, lanes, shadows);
       differ = differ || group.slots != area.slots || group.stations != area.stations;
     }
   }

@@ -59,6 +59,8 @@ class Areas {
 
   /// A vehicle with no given start belongs where the slot of its number is.
   Areas(const Site& site, const Fleet& fleet);
+  /// The same, for one who has the layout of the site's ParkingLanes at hand.
+  Areas(const Site& site, const Fleet& fleet, const Layout& lanes);
 
   const std::vector<Area>& all() const { return areas_; }
   std::size_t of(NodeId node) const { return of_node_[index_of(node)]; }

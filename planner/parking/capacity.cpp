@@ -73,6 +73,7 @@ Layout with_node_between(Layout layout, NodeId a, NodeId b) {
     if (std::minmax(arc.from, arc.to) != std::minmax(a, b) || !arc.via.empty()) continue;
     second_halves.push_back({middle, std::exchange(arc.to, middle)});
     second_halves.back().only = arc.only;
+    second_halves.back().facing = arc.facing;
   }
   layout.arcs.insert(layout.arcs.end(), second_halves.begin(), second_halves.end());
   return layout;
@@ -81,9 +82,10 @@ Layout with_node_between(Layout layout, NodeId a, NodeId b) {
 Layout with_two_way_lanes(Layout layout) {
   std::set<std::pair<NodeId, NodeId>> joined;
   for (const Arc& arc : layout.arcs) joined.emplace(arc.from, arc.to);
-  for (Arc arc : std::vector(layout.arcs)) {
-    std::swap(arc.from, arc.to);
-    if (joined.emplace(arc.from, arc.to).second) layout.arcs.push_back(arc);
+  for (const Arc& arc : std::vector(layout.arcs)) {
+    if (!joined.emplace(arc.to, arc.from).second) continue;
+    layout.arcs.push_back(opposite_of(arc));
+    layout.arcs.back().facing = arc.facing;
   }
   return layout;
 }
@@ -196,7 +198,7 @@ Capacity survey_capacity(const Layout& layout, const SiteWishes& wishes) {
     adviser.try_automatic_anchors();
   }
   if (small) {
-    adviser.try_smaller_buffers();
+    if (std::ranges::none_of(wishes.classes, &Fleet::has_footprints)) adviser.try_smaller_buffers();
     adviser.try_two_way_lanes();
     adviser.try_fewer_stations();
     if (tops_up) adviser.try_a_bay(fullest);

@@ -16,7 +16,11 @@ namespace {
 class GuaranteeCheck {
  public:
   GuaranteeCheck(const Layout& layout, const Areas& areas, const Fleet& fleet, SizeLinks& sizes)
-      : layout_(layout), areas_(areas), fleet_(fleet), sizes_(sizes), shadows_(layout) {
+      : layout_(layout),
+        areas_(areas),
+        fleet_(fleet),
+        sizes_(sizes),
+        shadows_(layout, fleet.all_classes()) {
     for (std::size_t i = 0; i < fleet.count; ++i) {
       members_[areas.class_of(id_at<VehicleId>(i))].push_back(id_at<VehicleId>(i));
     }
@@ -101,11 +105,14 @@ class GuaranteeCheck {
       occupied = anchors = {anchors.front()};
     }
     if (goals.empty() && group.hub && !anchors.empty()) goals.push_back(*group.hub);
-    const std::vector<bool> open = arcs_open_to(roads(), {&areas_.class_name(group.id), 1});
-    const ShadowMap map = map_for(area, occupied, group.id, open, true);
+    const bool on_roadmap =
+        by_hops() || (sizes_.largest().roadmap().is_plain() && !fleet_.has_footprints());
+    const Layout& lanes = on_roadmap ? roads() : layout_;
+    const std::vector<bool> open = arcs_open_to(lanes, {&areas_.class_name(group.id), 1});
+    const ShadowMap map = map_for(area, occupied, group.id, open, on_roadmap);
     // Classes that do not differ share all the anchors. For the others, the homes show enough.
     const std::size_t vehicles = areas_.classes_differ() ? group.vehicles : area.vehicles;
-    refuse(for_class(group.id), anchor_problems(roads(), open, map, anchors, goals, vehicles));
+    refuse(for_class(group.id), anchor_problems(lanes, open, map, anchors, goals, vehicles));
   }
 
   /// Vehicles make way on the lanes that all share, where the largest can pass. A class that has

@@ -12,8 +12,8 @@ namespace anchorsim {
 
 /// Each class of each area must meet the anchor condition or the slot condition on its own lanes.
 /// Some class must serve each station, and no vehicle may park where it cuts another area off.
-/// Throws InputError if not. Returns a sequencer for each area that makes way. `layout` is the one
-/// that the roadmap was made from; both must outlive the result.
+/// Throws InputError if not. Returns a sequencer for each area that makes way. `layout` is that of
+/// the site's ParkingLanes; it and the roadmap must outlive the result.
 std::vector<std::optional<MoveSequencer>> require_guarantee(const Layout& layout,
                                                             const Areas& areas, const Fleet& fleet,
                                                             SizeLinks& sizes);

@@ -1,8 +1,6 @@
 #include "anchorsim/planner/parking/lane_graph.hpp"
 
 #include <algorithm>
-#include <boost/graph/compressed_sparse_row_graph.hpp>
-#include <boost/graph/strong_components.hpp>
 
 namespace anchorsim::parking {
 
@@ -17,17 +15,18 @@ LaneGraph::LaneGraph(const Layout& layout, std::vector<bool> open)
     entries[against].emplace_back(index_of(arc.to), Neighbour{arc.from, id_at<ArcId>(i)});
   }
   for (const Direction way : both_directions) steps_[way] = {layout.nodes.size(), entries[way]};
-}
 
-bool LaneGraph::dead_end(NodeId node) const {
-  NodeId neighbour = node;
-  for (const Direction way : both_directions) {
-    for (const Neighbour step : steps(way, node)) {
-      if (neighbour == node) neighbour = step.node;
-      if (step.node != neighbour && step.node != node) return false;
+  dead_ends_.resize(layout.nodes.size());
+  std::vector<std::optional<NodeId>> neighbours(layout.nodes.size());
+  for (const auto& [vertex, step] : entries[along]) {
+    const NodeId from = layout.place_of(id_at<NodeId>(vertex));
+    const NodeId to = layout.place_of(step.node);
+    if (from == to) continue;
+    for (const auto& [end, other] : {std::pair(index_of(from), to), {index_of(to), from}}) {
+      dead_ends_[end] = !neighbours[end] || (dead_ends_[end] && neighbours[end] == other);
+      neighbours[end] = other;
     }
   }
-  return neighbour != node;
 }
 
 std::vector<bool> arcs_open_to(const Layout& layout, std::span<const std::string> class_names) {
@@ -45,27 +44,6 @@ bool bars_lanes(const Layout& layout, std::span<const Fleet> classes) {
     const auto is_open = [&](const Arc& arc) { return arc.open_to(each.name); };
     return each.count > 0 && !each.name.empty() && !std::ranges::all_of(layout.arcs, is_open);
   });
-}
-
-std::vector<std::uint32_t> components_of(std::size_t vertices, const std::vector<Edge>& edges) {
-  using Graph =
-      boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, boost::no_property,
-                                         boost::no_property, std::uint32_t, std::uint32_t>;
-  std::vector<std::uint32_t> component(vertices);
-  if (component.empty()) return component;
-  const Graph graph(boost::edges_are_unsorted_multi_pass, edges.begin(), edges.end(),
-                    static_cast<std::uint32_t>(component.size()));
-  boost::strong_components(graph, boost::make_iterator_property_map(
-                                      component.begin(), boost::get(boost::vertex_index, graph)));
-  return component;
-}
-
-std::vector<std::uint32_t> components_of(const Layout& layout, const std::vector<bool>& open) {
-  std::vector<Edge> edges;
-  for (std::size_t i = 0; i < open.size(); ++i) {
-    if (open[i]) edges.emplace_back(index_of(layout.arcs[i].from), index_of(layout.arcs[i].to));
-  }
-  return components_of(layout.nodes.size(), edges);
 }
 
 std::vector<std::uint32_t> pieces_of(const Layout& layout) {

@@ -1,4 +1,4 @@
-// Some or all of a layout's arcs as a directed graph, and the components of such graphs.
+// Some or all of a layout's arcs as a directed graph.
 #pragma once
 
 #include <array>
@@ -10,14 +10,13 @@
 
 #include "anchorsim/models/fleet.hpp"
 #include "anchorsim/models/layout.hpp"
+#include "anchorsim/planner/links/components.hpp"
 
 namespace anchorsim::parking {
 
 /// Whether a search follows the arcs or goes against them.
 enum Direction : std::uint8_t { along, against };
 inline constexpr std::array both_directions{along, against};
-
-using Edge = std::pair<std::uint32_t, std::uint32_t>;
 
 /// A list of items for each vertex of a graph, all in one array.
 template <class Item>
@@ -65,12 +64,13 @@ class LaneGraph {
   std::size_t degree(NodeId node) const {
     return steps(along, node).size() + steps(against, node).size();
   }
-  /// Whether all the node's arcs join it to one other node.
-  bool dead_end(NodeId node) const;
+  /// Whether all the arcs of the node's poses join it to one other place.
+  bool dead_end(NodeId node) const { return dead_ends_[index_of(node)]; }
 
  private:
   const Layout* layout_;
   std::vector<bool> open_;
+  std::vector<bool> dead_ends_;
   std::array<AdjacencyLists<Neighbour>, 2> steps_;
 };
 
@@ -79,10 +79,6 @@ std::vector<bool> arcs_open_to(const Layout& layout, std::span<const std::string
 /// Whether any lane is barred to a class that has vehicles.
 bool bars_lanes(const Layout& layout, std::span<const Fleet> classes);
 
-/// Each vertex's strongly connected component, numbered from 0 and below `vertices`.
-std::vector<std::uint32_t> components_of(std::size_t vertices, const std::vector<Edge>& edges);
-/// The same for each node, on the arcs that are `open`.
-std::vector<std::uint32_t> components_of(const Layout& layout, const std::vector<bool>& open);
 /// Each node's weakly connected component, or piece, numbered in the order of their first nodes.
 std::vector<std::uint32_t> pieces_of(const Layout& layout);
 

@@ -49,6 +49,9 @@ class OutsiderReasons {
     std::string cause = "no lane joins it to the rest of the layout";
     if (reached(graph, along)[index_of(node)]) cause = "no lane leads back from it";
     if (reached(graph, against)[index_of(node)]) cause = "no lane leads to it from the rest";
+    if (site_.layout.has_poses() || std::ranges::any_of(site_.classes, &Fleet::has_footprints)) {
+      cause += " that the vehicles can drive, with their size and the turns that they can make";
+    }
     return {node, "is outside the main strongly connected component: " + cause};
   }
 

@@ -1,7 +1,10 @@
 #include "anchorsim/planner/parking/site_choice.hpp"
 
 #include <algorithm>
+#include <set>
 
+#include "anchorsim/planner/parking/fit_notes.hpp"
+#include "anchorsim/planner/parking/parking_lanes.hpp"
 #include "anchorsim/planner/parking/place_search.hpp"
 #include "anchorsim/planner/parking/ranking.hpp"
 #include "anchorsim/planner/parking/reasons.hpp"
@@ -203,6 +206,22 @@ class SiteAssembly {
   std::vector<std::size_t> rank_;  ///< By node: vehicles take the lower ones first.
 };
 
+/// Names a place wherever the choice has one of its other poses.
+void keep_to_places(SiteChoice& choice, const Layout& poses) {
+  std::erase_if(choice.outside, [&](NodeId node) { return poses.place_of(node) != node; });
+  const auto rename = [&](std::vector<NodeId>& nodes) {
+    std::set<NodeId> seen;
+    for (NodeId& node : nodes) node = poses.place_of(node);
+    std::erase_if(nodes, [&](NodeId node) { return !seen.insert(node).second; });
+  };
+  for (Problem& problem : choice.problems) rename(problem.nodes);
+  for (LeftOut& station : choice.dropped_stations) rename(station.others);
+  for (LeftOut& mark : choice.unused_marks) rename(mark.others);
+  if (!choice.bottleneck) return;
+  choice.bottleneck->node = poses.place_of(choice.bottleneck->node);
+  rename(choice.bottleneck->others);
+}
+
 void keep_groups_to_stations(Site& site) {
   const std::vector<bool> is_station = flags_of(site.layout, site.stations);
   for (Group& group : site.layout.groups) {
@@ -214,9 +233,12 @@ void keep_groups_to_stations(Site& site) {
 }  // namespace
 
 SiteChoice choose_places(const Layout& layout, const SiteWishes& wishes, SlotSearch slots) {
+  const ParkingLanes lanes(layout, wishes.sized_classes());
   const auto choose = [&](const SiteWishes& these) {
-    const SiteGraph site(layout, these);
-    return SiteAssembly(site, search_places(site, slots)).assemble();
+    const SiteGraph site(lanes.layout(), these);
+    SiteChoice choice = SiteAssembly(site, search_places(site, slots)).assemble();
+    if (!lanes.is_as_given()) keep_to_places(choice, lanes.layout());
+    return choice;
   };
   SiteChoice choice = choose(wishes);
   const auto is_smaller = [&](const Fleet& each) {
@@ -259,6 +281,7 @@ SiteChoice choose_site(Layout layout, const SiteWishes& wishes) {
   SiteChoice choice = parking::choose_places(layout, wishes, parking::SlotSearch::thorough);
   choice.site.layout = std::move(layout);
   parking::add_notes(choice, wishes);
+  parking::add_fit_notes(choice, wishes);
   if (choice.problems.empty()) parking::keep_groups_to_stations(choice.site);
   return choice;
 }

@@ -10,6 +10,7 @@
 #include "anchorsim/models/fleet.hpp"
 #include "anchorsim/models/layout.hpp"
 #include "anchorsim/planner/parking/anchor_condition.hpp"
+#include "anchorsim/planner/poses/pose_graph.hpp"
 
 namespace anchorsim {
 
@@ -39,8 +40,8 @@ struct SiteWishes {
   /// If each vehicle's start is given: a node of its lane, which says what area it is in.
   std::vector<NodeId> origins;
   bool stay = false;  ///< Stations are to be slots too, where they can.
-  /// The fleet's classes, or the fleet itself. Only their names, counts, buffers and batteries
-  /// matter. With any other number of `vehicles` than theirs, they keep their proportions.
+  /// The fleet's classes, or the fleet itself. With any other number of `vehicles` than theirs,
+  /// they keep their proportions.
   std::vector<Fleet> classes;
 
   /// Sets the vehicles, the buffer and the classes.
@@ -84,7 +85,8 @@ struct SiteChoice {
   /// largest.
   std::size_t room = 0;
   std::size_t anchored_room = 0;
-  std::optional<LeftOut> bottleneck;     ///< Where room ran out, if it did.
+  std::optional<LeftOut> bottleneck;  ///< Where room ran out, if it did.
+  std::vector<Misfit> misfits;
   std::vector<LeftOut> unused_chargers;  ///< Those that are no slots, if the fleet has batteries.
   std::vector<std::string> charging_warnings;  ///< The notes on vehicles that may run flat.
 };

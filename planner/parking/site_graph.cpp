@@ -88,7 +88,7 @@ SiteGraph::SiteGraph(const Layout& site_layout, const SiteWishes& site_wishes)
                                : nodes_where(all_nodes(layout),
                                              [&](NodeId node) { return layout[node].station; })),
       removed(flags_of(layout, wishes.barred_anchors)),
-      shadows_(layout),
+      shadows_(layout, classes),
       piece_(pieces_of(layout)),
       area_of_piece_(piece_.size()) {
   std::span<const NodeId> origins = wishes.origins;
@@ -111,6 +111,7 @@ std::vector<SiteGraph::Component> SiteGraph::survey(const std::vector<std::uint3
   const auto at = [&](NodeId node) -> Component& { return all[component[index_of(node)]]; };
   for (const NodeId node : all_nodes(layout)) {
     at(node).member = node;
+    if (layout.place_of(node) != node) continue;
     ++at(node).nodes;
     if (!layout[node].anchor || wishes.anchors == AnchorSource::listed) continue;
     ++at(node).marks;
@@ -216,13 +217,14 @@ void SiteGraph::add_wishes(AreaGraph& area) const {
   area.nodes = nodes_where(all_nodes(layout), held);
   area.stations = nodes_where(stations, held);
   area.open = !wishes.stations && area.stations.size() < 2;
-  if (area.open) area.stations = area.nodes;
+  const auto is_place = [&](NodeId node) { return layout.place_of(node) == node; };
+  if (area.open) area.stations = nodes_where(area.nodes, is_place);
   const auto complete = [&](ClassGraph& graph) {
     graph.stations = nodes_where(area.stations, graph.holds);
     graph.may_rest.resize(layout.nodes.size());
     for (const NodeId node : graph.nodes) {
-      graph.may_rest[index_of(node)] =
-          !removed[index_of(node)] && !layout[node].no_wait && !intrusion(node, graph.buffer);
+      graph.may_rest[index_of(node)] = is_place(node) && !removed[index_of(node)] &&
+                                       !layout[node].no_wait && !intrusion(node, graph.buffer);
     }
   };
   std::ranges::for_each(area.graphs, complete);

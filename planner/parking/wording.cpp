@@ -25,8 +25,9 @@ std::string shadowed_by(const Layout& layout, NodeId node, NodeId anchor) {
                          name_of(layout, anchor));
     }
   }
-  return fmt::format("lies within the buffer of anchor {}, {:.3g} m away", name_of(layout, anchor),
-                     straight_line(layout[node], layout[anchor]));
+  return fmt::format("lies {} anchor {}, {:.3g} m away",
+                     layout.has_poses() ? "too near to" : "within the buffer of",
+                     name_of(layout, anchor), straight_line(layout[node], layout[anchor]));
 }
 
 }  // namespace anchorsim::parking

@@ -21,7 +21,8 @@ void check_site(const Site& site, const Fleet& fleet) {
     return std::all_of(nodes.begin(), nodes.end(), known);
   };
   for (const Node& node : layout.nodes) {
-    require_argument(std::isfinite(node.x + node.y), "a node's position is not finite");
+    require_argument(std::isfinite(node.x + node.y + node.heading.value_or(0)),
+                     "a node's position or heading is not finite");
   }
   for (const Arc& arc : layout.arcs) {
     require_argument(known(arc.from) && known(arc.to), "an arc ends at no node of the layout");
@@ -69,6 +70,16 @@ void check_class(const Fleet& fleet) {
   require_argument(within(fleet.turn_speed, 0.01, 1e5),
                    "fleet.turn_speed must be from 0.01 to 100,000");
   require_argument(within(fleet.corner_angle, 0, 179), "fleet.corner_angle must be from 0 to 179");
+  require_argument(within(fleet.max_turn, 0, 179), "fleet.max_turn must be from 0 to 179");
+  require_argument(positive_and_finite(fleet.speed_reverse.value_or(1)),
+                   "fleet.speed_reverse must be finite and above 0");
+  for (const Footprint& outline : {fleet.outline(false), fleet.outline(true)}) {
+    const bool is_shape = outline.points.empty() ? outline.radius > 0 : outline.points.size() >= 3;
+    require_argument(
+        is_shape && outline.clearance >= 0 &&
+            2 * outline.reach() + outline.clearance <= fleet.buffer,
+        "a footprint needs a radius or three points, and must be given by Fleet::set_footprint");
+  }
   for (const Time time : {fleet.load_time, fleet.unload_time}) {
     require_argument(time >= Time() && time.seconds() <= Time::max_seconds,
                      "fleet.load_time and fleet.unload_time must be from 0 to 1e9 seconds");

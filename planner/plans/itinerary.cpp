@@ -6,6 +6,7 @@ std::optional<Itinerary> remaining_itinerary(const Schedule& schedule, VehicleId
                                              std::size_t most_pickups) {
   const Plan& plan = schedule[vehicle];
   Itinerary itinerary{vehicle, plan.cut_at(schedule.now()), {}, schedule.place_of(vehicle)};
+  const Roadmap& roadmap = schedule.world().roadmap;
   const std::size_t keep = itinerary.cut.keep;
   if (!schedule.world().site.slots.empty() && plan.makes_way_from(keep)) return std::nullopt;
   std::size_t pickups = 0;
@@ -13,10 +14,12 @@ std::optional<Itinerary> remaining_itinerary(const Schedule& schedule, VehicleId
     const Plan::Job& job = plan.jobs()[i];
     if (job.pickup_step >= keep) {
       if (++pickups > most_pickups) return std::nullopt;
-      itinerary.stops.push_back({job.pickup, Event::picked_up, plan.demands()[i]});
+      itinerary.stops.push_back(
+          {roadmap.place_of(job.pickup), Event::picked_up, plan.demands()[i]});
     }
     if (job.delivery_step >= keep) {
-      itinerary.stops.push_back({job.dropoff, Event::delivered, plan.demands()[i]});
+      itinerary.stops.push_back(
+          {roadmap.place_of(job.dropoff), Event::delivered, plan.demands()[i]});
     }
   }
   return itinerary;

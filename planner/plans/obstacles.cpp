@@ -93,7 +93,8 @@ const std::vector<Obstacles::Way>& Obstacles::ways_to(ClassId vehicle_class, Nod
     return Entry(std::max(now_ + way.drive, way.earliest), way.drive, node);
   };
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open;
-  open.push(entry_for(ways[index_of(goal)] = {Time()}, goal));
+  for (const NodeId pose : model.roadmap().poses_of(goal))
+    open.push(entry_for(ways[index_of(pose)] = {Time()}, pose));
   for (; !open.empty(); open.pop()) {
     const NodeId node = std::get<NodeId>(open.top());
     const Way onward = ways[index_of(node)];

@@ -5,8 +5,11 @@ namespace anchorsim {
 Waypoint waypoint_of(const Roadmap& roadmap, const Step& step) {
   const Node& node = roadmap.layout()[step.node];
   const std::optional<NodeId> id =
-      roadmap.visible(step.node) ? std::optional(step.node) : std::nullopt;
-  return {step.time, node.x, node.y, node.level, id, step.event, step.demand, step.doing};
+      roadmap.visible(step.node) ? std::optional(roadmap.place_of(step.node)) : std::nullopt;
+  Waypoint waypoint{step.time, node.x, node.y, node.level, id, step.event, step.demand, step.doing};
+  if (node.pose) waypoint.heading = node.pose->heading;
+  if (step.drives() && roadmap.is_turn(step.arc)) waypoint.doing = Doing::turning;
+  return waypoint;
 }
 
 Order OrderWriter::order_for(VehicleId vehicle, std::size_t first, const Plan& plan) {

@@ -34,7 +34,7 @@ class Plan {
     Time loading;  ///< When loading begins.
     Time picked_up;
     Time delivered;
-    NodeId pickup{};
+    NodeId pickup{};  ///< These two are poses, where the roadmap has those.
     NodeId dropoff{};
     std::size_t pickup_step = 0;
     std::size_t delivery_step = 0;

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "anchorsim/models/error.hpp"
 #include "anchorsim/planner/links/subdivision.hpp"
 #include "anchorsim/planner/motion/profile.hpp"
+#include "anchorsim/planner/poses/pose_graph.hpp"
 #include "anchorsim/planner/search/class_models.hpp"
 
 namespace anchorsim {
@@ -66,10 +68,37 @@ void add_arcs_to_zones(Layout& layout) {
   }
 }
 
+/// A vehicle that starts part-way along a lane faces along it: forwards to `to`, if it may.
+Start posed_start(const Start& start, const Layout& graph) {
+  if (!graph.has_poses() || start.at <= 0 || start.at >= 1) return start;
+  Start posed = start;
+  int best = 0;
+  for (const Arc& arc : graph.arcs) {
+    const std::pair ends(graph.place_of(arc.from), graph.place_of(arc.to));
+    const bool onward = ends == std::pair(start.from, start.to);
+    const int merit = (onward ? 3 : 1) + (arc.facing == Facing::forward ? 1 : 0);
+    if (merit <= best || (!onward && ends != std::pair(start.to, start.from))) continue;
+    best = merit;
+    posed = {onward ? arc.from : arc.to, onward ? arc.to : arc.from, start.at};
+  }
+  return posed;
+}
+
 }  // namespace
 
-Roadmap roadmap_for(const Layout& layout, const Fleet& fleet, const PlannerOptions& options,
+Roadmap roadmap_for(const Layout& places, const Fleet& fleet, const PlannerOptions& options,
                     std::vector<NodeId>& starts) {
+  const std::optional<Layout> poses = pose_graph_of(places, fleet.all_classes());
+  const Layout& layout = poses ? *poses : places;
+  if (options.links == LinkKind::adjacency &&
+      (poses || std::ranges::any_of(places.nodes, &Node::no_through))) {
+    throw InputError(
+        "planner.links: adjacency links count hops, and know nothing of footprints, headings or "
+        "no_through; use swept");
+  }
+  std::vector<Start> given;
+  if (fleet.placement == Placement::given) given = fleet.starts;
+  for (Start& start : given) start = posed_start(start, layout);
   const double speed = top_speed(fleet);
   const bool guarded = options.execution == Execution::guarded;
   double max_piece = options.max_piece;
@@ -92,10 +121,8 @@ Roadmap roadmap_for(const Layout& layout, const Fleet& fleet, const PlannerOptio
   }
   // The lanes that end in a zone join it below, so they should be short.
   if (guarded && !layout.zones.empty()) braking = {std::max(braking.ends, fleet.buffer / 2), speed};
-  Subdivision cut = subdivide(
-      layout, options.subdivide, max_piece,
-      fleet.placement == Placement::given ? std::span(fleet.starts) : std::span<const Start>(),
-      braking, turning_for(layout, fleet, options));
+  Subdivision cut = subdivide(layout, options.subdivide, max_piece, given, braking,
+                              turning_for(layout, fleet, options));
   if (guarded && !cut.layout.zones.empty()) add_arcs_to_zones(cut.layout);
   starts = std::move(cut.starts);
   return {std::move(cut.layout), speed, layout.nodes.size()};

@@ -58,7 +58,7 @@ Router::Router(const Schedule& schedule)
     Distances& empty = world_.models.distances(id, false);
     pathers_.emplace_back(schedule.graph_for(first), empty, world_.models.distances(id, true),
                           world_.guarded());
-    if (options.search != SearchGraph::full) {
+    if (options.search != SearchGraph::full && world_.roadmap.is_plain()) {
       partial_.emplace_back(world_.sizes.largest(), empty, world_.site.anchors, options.search,
                             options.heuristic);
     }

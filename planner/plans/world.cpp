@@ -9,12 +9,8 @@
 namespace anchorsim {
 namespace {
 
-Areas checked_areas(const Site& site, const Fleet& fleet, const PlannerOptions& options) {
+Site as_rules_see_it(Site site, const Fleet& fleet, const PlannerOptions& options) {
   check_arguments(site, fleet, options);
-  return {site, fleet};
-}
-
-Site as_rules_see_it(Site site) {
   if (!site.slots.empty()) site.anchors = site.slots;
   std::vector<bool> is_station(site.layout.nodes.size());
   for (const NodeId station : site.stations) is_station[index_of(station)] = true;
@@ -43,11 +39,12 @@ Spacing spacing_for(const Fleet& fleet, const PlannerOptions& options) {
 
 }  // namespace
 
-World::World(Site the_site, Fleet the_fleet, PlannerOptions the_options)
-    : areas(checked_areas(the_site, the_fleet, the_options)),
-      site(as_rules_see_it(std::move(the_site))),
+World::World(const Site& the_site, Fleet the_fleet, PlannerOptions the_options)
+    : site(as_rules_see_it(the_site, the_fleet, the_options)),
       fleet(std::move(the_fleet)),
       options(std::move(the_options)),
+      parking_lanes(site.layout, fleet.all_classes()),
+      areas(the_site, fleet, parking_lanes.layout()),
       roadmap(roadmap_for(site.layout, fleet, options, given_starts)),
       models(roadmap, fleet),
       spacing(spacing_for(fleet, options)),

@@ -3,6 +3,7 @@
 
 #include "anchorsim/planner/links/size_links.hpp"
 #include "anchorsim/planner/parking/areas.hpp"
+#include "anchorsim/planner/parking/parking_lanes.hpp"
 #include "anchorsim/planner/search/class_models.hpp"
 #include "anchorsim/planner/search/energy.hpp"
 
@@ -18,7 +19,7 @@ struct Spacing {
 
 struct World {
   /// Throws InputError if an argument is out of range, or the options do not suit the layout.
-  World(Site site, Fleet fleet, PlannerOptions options);
+  World(const Site& site, Fleet fleet, PlannerOptions options);
   World(const World&) = delete;
   World& operator=(const World&) = delete;
 
@@ -35,11 +36,12 @@ struct World {
   /// Whether any plan may end at this node of the roadmap.
   bool is_slot(NodeId node) const { return is_slot_[index_of(node)]; }
 
-  const Areas areas;
   /// The site as rules see it: its anchors are all the slots, and its groups hold only stations.
   const Site site;
   const Fleet fleet;
   const PlannerOptions options;
+  const ParkingLanes parking_lanes;
+  const Areas areas;
   std::vector<NodeId> given_starts;  ///< The roadmap's nodes for Fleet::starts.
   const Roadmap roadmap;
   const ClassModels models;

@@ -15,7 +15,7 @@ double top_speed(const Fleet& fleet) {
 
 ClassModels::ClassModels(const Roadmap& roadmap, const Fleet& fleet) : fleet_(fleet) {
   using Limit = std::optional<double>;
-  using Manner = std::tuple<const Roadmap*, double, Limit, Limit, Limit, double, bool>;
+  using Manner = std::tuple<const Roadmap*, double, Limit, Limit, Limit, double, bool, Limit>;
   std::map<std::vector<bool>, const Roadmap*> by_lanes;
   by_lanes[std::vector<bool>(roadmap.layout().arcs.size(), true)] = &roadmap;
   std::map<Manner, std::size_t> numbers;
@@ -30,7 +30,7 @@ ClassModels::ClassModels(const Roadmap& roadmap, const Fleet& fleet) : fleet_(fl
       const double speed = std::min(wished, roadmap.speed());
       const auto [known, is_new] =
           numbers.try_emplace({lanes, speed, each.acceleration, each.deceleration, each.turn_speed,
-                               each.corner_angle, each.reverse},
+                               each.corner_angle, each.reverse, each.speed_reverse},
                               models_.size());
       if (is_new) models_.emplace_back(*lanes, each, speed);
       chosen.push_back(known->second);

@@ -31,6 +31,10 @@ Time DistanceTable::beyond(std::size_t index) const {
 
 void DistanceTable::from_each(std::span<const NodeId> nodes, std::vector<Time>& times) const {
   times.resize(nodes.size());
+  if (model_->roadmap().has_poses()) {
+    std::ranges::transform(nodes, times.begin(), [&](NodeId node) { return from_place(node); });
+    return;
+  }
   const std::uint16_t* units = units_.data();
   std::int64_t unit = unit_;
   Time* time = times.data();
@@ -73,6 +77,9 @@ Distances::Distances(const DriveModel& model, std::size_t memory_cap)
     runs_ = std::make_unique<RunGraph>(model);
   }
   common_unit_ = std::max<std::int64_t>(common_unit_, 1);
+  for (std::size_t i = 0; roadmap_.has_no_through() && i < roadmap_.layout().arcs.size(); ++i) {
+    if (roadmap_.enters_no_through(id_at<ArcId>(i))) no_through_arcs_.push_back(id_at<ArcId>(i));
+  }
 }
 
 Distances::~Distances() = default;
@@ -96,15 +103,30 @@ const Distances::Table& Distances::to_any(std::span<const NodeId> goals) {
   return latest_table_;
 }
 
-Distances::Table Distances::make(std::span<const NodeId> goals) {
+std::vector<ArcId> Distances::barred_arcs(std::span<const NodeId> goals) const {
+  std::vector<ArcId> arcs = no_through_arcs_;
+  std::erase_if(arcs, [&](ArcId arc) {
+    const NodeId place = roadmap_.place_of(roadmap_.layout()[arc].to);
+    return std::ranges::any_of(goals,
+                               [&](NodeId goal) { return roadmap_.place_of(goal) == place; });
+  });
+  return arcs;
+}
+
+Distances::Table Distances::make(std::span<const NodeId> places) {
+  std::vector<NodeId> goals;
+  for (const NodeId place : places) {
+    std::ranges::copy_if(roadmap_.poses_of(place), std::back_inserter(goals),
+                         [&](NodeId pose) { return roadmap_.may_work(pose); });
+  }
   auto table = std::make_shared<DistanceTable>();
   table->model_ = &model_;
   if (runs_) {
-    runs_->solve(goals, times_);
+    runs_->solve(goals, barred_arcs(goals), times_);
     pack(*table);
     return table;
   }
-  if (roadmap_.longest_duration().ticks() != common_unit_) {
+  if (roadmap_.longest_duration().ticks() != common_unit_ || roadmap_.has_no_through()) {
     dijkstra(goals, *table);
     return table;
   }
@@ -154,6 +176,7 @@ void Distances::extend(const DistanceTable& table, std::size_t index) {
 
 void Distances::dijkstra(std::span<const NodeId> goals, const DistanceTable& table) {
   times_.assign(roadmap_.node_count(), Time::forever().ticks());
+  const std::vector<ArcId> barred = barred_arcs(goals);
   using Entry = std::pair<std::int64_t, NodeId>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open;
   const auto reach = [&](NodeId node, std::int64_t ticks) {
@@ -166,7 +189,10 @@ void Distances::dijkstra(std::span<const NodeId> goals, const DistanceTable& tab
     const auto [ticks, node] = open.top();
     open.pop();
     if (ticks > times_[index_of(node)]) continue;
-    for (const Hop& hop : roadmap_.in(node)) reach(hop.node, ticks + hop.ticks);
+    for (const Hop& hop : roadmap_.in(node)) {
+      if (barred.empty() || !std::ranges::binary_search(barred, hop.arc))
+        reach(hop.node, ticks + hop.ticks);
+    }
   }
   pack(table);
 }

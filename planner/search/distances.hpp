@@ -20,12 +20,18 @@ class RunGraph;
 /// is built only as far as it is asked. It must not outlive its `Distances`.
 class DistanceTable {
  public:
-  /// From rest, facing the best way.
+  /// From a place, in its best pose. From any other node, as `from`.
+  Time from_place(NodeId place) const {
+    Time least = Time::forever();
+    for (const NodeId pose : model_->roadmap().poses_of(place)) least = std::min(least, from(pose));
+    return least;
+  }
+  /// From rest. Where the roadmap has no poses, that is facing the best way.
   Time from(NodeId node) const { return at(index_of(node)); }
   Time from(NodeId node, MotionState motion) const {
     return motion.heading == MotionState::any ? from(node) : from_motion(node, motion);
   }
-  /// Replaces `times` by `from` of each node.
+  /// Replaces `times` by `from_place` of each node.
   void from_each(std::span<const NodeId> nodes, std::vector<Time>& times) const;
   /// From rest at the start of `hop`, facing along it.
   Time by_way_of(const Hop& hop) const {
@@ -63,6 +69,7 @@ class Distances {
 
   const DriveModel& model() const { return model_; }
 
+  /// A goal is a place, which is reached in any pose in which a vehicle may work there.
   const Table& to(NodeId goal) {
     const Table& table = tables_[index_of(goal)];
     return table ? table : add(goal);
@@ -70,15 +77,17 @@ class Distances {
   /// Only the latest table with several goals is kept.
   const Table& to_any(std::span<const NodeId> goals);
 
-  Time between(NodeId from, NodeId goal) { return to(goal)->from(from); }
+  Time between(NodeId from, NodeId goal) { return to(goal)->from_place(from); }
 
  private:
   friend class DistanceTable;
 
   const Table& add(NodeId goal);
-  Table make(std::span<const NodeId> goals);
+  Table make(std::span<const NodeId> places);
   /// Goes on from the table's edge until it has the node with this index.
   void extend(const DistanceTable& table, std::size_t index);
+  /// The arcs into the `no_through` places that are no goals.
+  std::vector<ArcId> barred_arcs(std::span<const NodeId> goals) const;
   void dijkstra(std::span<const NodeId> goals, const DistanceTable& table);
   void pack(const DistanceTable& table) const;
 
@@ -87,6 +96,7 @@ class Distances {
   std::unique_ptr<RunGraph> runs_;  // Null for an ideal vehicle.
   std::vector<std::int64_t> times_;
   std::int64_t common_unit_ = 0;  // Divides every arc's duration.
+  std::vector<ArcId> no_through_arcs_;
   std::size_t capacity_;
   std::vector<Table> tables_;
   std::deque<NodeId> by_age_;

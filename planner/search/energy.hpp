@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "anchorsim/models/demand.hpp"
+#include "anchorsim/planner/poses/pose_graph.hpp"
 #include "anchorsim/planner/search/class_models.hpp"
 
 namespace anchorsim {
@@ -43,7 +44,8 @@ class EnergyEstimator {
 class EnergySurvey {
  public:
   EnergySurvey(const Site& site, const Fleet& fleet)
-      : roadmap_(site.layout, top_speed(fleet)),
+      : roadmap_(pose_graph_of(site.layout, fleet.all_classes()).value_or(site.layout),
+                 top_speed(fleet)),
         models_(roadmap_, fleet),
         energy_(site, fleet, models_) {}
   EnergySurvey(const EnergySurvey&) = delete;

@@ -140,11 +140,17 @@ inline void RunGraph::rest_after(std::uint32_t arc, std::int64_t time) {
   cruise_into(arc, time + entries_[arc].stop);
 }
 
-void RunGraph::solve(std::span<const NodeId> goals, std::vector<std::int64_t>& times) {
+void RunGraph::solve(std::span<const NodeId> goals, std::span<const ArcId> barred,
+                     std::vector<std::int64_t>& times) {
   const Roadmap& roadmap = model_.roadmap();
   times.assign(roadmap.resource_count(), never);
   setting_off_ = times.data() + roadmap.node_count();
   states_.assign(entries_.size(), {never, never, never});
+  // Nothing improves on a time of 0, so no way is continued along these.
+  for (const ArcId arc : barred) {
+    states_[index_of(arc)] = {0, 0, never};
+    setting_off_[index_of(arc)] = 0;
+  }
   bucket_ = 0;
   for (const NodeId goal : goals) {
     times[index_of(goal)] = 0;
@@ -172,6 +178,7 @@ void RunGraph::solve(std::span<const NodeId> goals, std::vector<std::int64_t>& t
     bucket.clear();
   }
   for (std::vector<std::uint32_t>& bucket : buckets_) bucket.clear();
+  for (const ArcId arc : barred) setting_off_[index_of(arc)] = never;
 }
 
 }  // namespace anchorsim

@@ -17,8 +17,10 @@ class RunGraph {
   explicit RunGraph(const DriveModel& model);
 
   /// The ticks to a standstill at the nearest goal, or those of Time::forever(): for each node from
-  /// rest there, and then for each arc from rest at its start, facing along it.
-  void solve(std::span<const NodeId> goals, std::vector<std::int64_t>& times);
+  /// rest there, and then for each arc from rest at its start, facing along it. No way uses a
+  /// `barred` arc.
+  void solve(std::span<const NodeId> goals, std::span<const ArcId> barred,
+             std::vector<std::int64_t>& times);
 
  private:
   /// An arc that can come before another, and the ticks that it adds.

@@ -76,7 +76,8 @@ void TimePather::prepare_stages(bool weighted) {
     if (i + 1 < stops_.size()) {
       Time onward = Time::forever();
       for (const NodeId node : stops_[i].nodes) {
-        onward = std::min(onward, stages_[i + 1].estimate.from(node));
+        for (const NodeId pose : roadmap_.poses_of(node))
+          onward = std::min(onward, stages_[i + 1].estimate.from(pose));
       }
       stage.rest = std::min(stops_[i].stay + onward + stages_[i + 1].rest, Time::forever());
     }
@@ -168,6 +169,26 @@ void TimePather::raise_weight_if_stalled(const Label& label) {
   std::make_heap(open_.begin(), open_.end(), ranks_later);
 }
 
+/// A vehicle works in any pose that faces the right way, and parks only in the resting pose.
+inline bool TimePather::can_make(const Stop& stop, NodeId node) const {
+  const NodeId place = stop.stay == Time::forever() ? node : roadmap_.place_of(node);
+  return std::find(stop.nodes.begin(), stop.nodes.end(), place) != stop.nodes.end() &&
+         roadmap_.may_work(node);
+}
+
+/// Whether the hop enters a `no_through` place that is not the next stop, or leaves one without
+/// having made that stop.
+bool TimePather::passes_through(const Label& label, const Hop& hop) const {
+  if (roadmap_.enters_no_through(hop.arc) &&
+      std::ranges::count(stops_[label.stage].nodes, roadmap_.place_of(hop.node)) == 0)
+    return true;
+  if (!roadmap_.layout()[label.node].no_through || roadmap_.is_turn(hop.arc)) return false;
+  const Label* arrival = &label;
+  while (arrival->arc != Step::no_arc && roadmap_.is_turn(arrival->arc))
+    arrival = &labels_[arrival->parent];
+  return arrival->arc != Step::no_arc;
+}
+
 void TimePather::add_label(const Label& label) {
   const auto index = static_cast<std::uint32_t>(labels_.size());
   labels_.push_back(label);
@@ -179,8 +200,7 @@ void TimePather::add_label(const Label& label) {
     if (label.arc == Step::no_arc) stage.opens = opening_for(label);
     raise_weight_if_stalled(label);
   }
-  if (label.motion.speed == 0 && label.arrival <= stage.latest &&
-      std::find(stop.nodes.begin(), stop.nodes.end(), label.node) != stop.nodes.end() &&
+  if (label.motion.speed == 0 && label.arrival <= stage.latest && can_make(stop, label.node) &&
       (label.may_wait || stop.stay != Time::forever()) &&
       std::min(label.arrival + stop.stay, Time::forever()) <= latest_after(label, stop.stay)) {
     push({stage.rank(label.arrival, Time()), label.arrival, index, none});
@@ -193,6 +213,7 @@ void TimePather::add_label(const Label& label) {
     if (!options_.allowed_arcs.empty() &&
         (options_.allowed_arcs[index_of(hops[i].arc)] & SearchOptions::bit_of(label.stage)) == 0)
       continue;
+    if (roadmap_.has_no_through() && passes_through(label, hops[i])) continue;
     if (stage.model->is_ideal()) {
       offer(index, i, {hops[i]}, label.arrival);
       continue;

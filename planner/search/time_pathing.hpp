@@ -144,6 +144,8 @@ class TimePather {
   const FoundPath* search(bool weighted);
   Time opening_for(const Label& entry) const;
   void raise_weight_if_stalled(const Label& label);
+  bool can_make(const Stop& stop, NodeId node) const;
+  bool passes_through(const Label& label, const Hop& hop) const;
   void add_label(const Label& label);
   DriveOption option_of(const Departure& move) const;
   Time latest_after(const Label& label, Time stay) const;

@@ -23,6 +23,15 @@ class Battery:
     @property
     def start(self) -> float: ...
 
+class Footprint:
+    @property
+    def points(self) -> list[tuple[float, float]]:
+        """The corners, with +x forwards. A disc has none."""
+    @property
+    def radius(self) -> float: ...
+    @property
+    def clearance(self) -> float: ...
+
 class Fleet:
     """A fleet, or one class. A fleet's `buffer` is its largest, its other values its first's."""
 
@@ -52,6 +61,14 @@ class Fleet:
     def name(self) -> str: ...
     @property
     def battery(self) -> Battery | None: ...
+    @property
+    def speed_reverse(self) -> float | None: ...
+    @property
+    def max_turn(self) -> float | None: ...
+    @property
+    def footprint(self) -> Footprint | None: ...
+    @property
+    def footprint_loaded(self) -> Footprint | None: ...
     @property
     def classes(self) -> list[Fleet]:
         """By number. A fleet with no classes is its own only one."""

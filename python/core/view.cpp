@@ -106,6 +106,17 @@ void bind_fleet(py::handle module) {
       .def_readonly("charging", &Battery::charging)
       .def_readonly("start", &Battery::start);
 
+  py::class_<Footprint>(module, "Footprint")
+      .def_property_readonly("points",
+                             [](const Footprint& footprint) {
+                               std::vector<std::pair<double, double>> points;
+                               points.reserve(footprint.points.size());
+                               for (const auto [x, y] : footprint.points) points.emplace_back(x, y);
+                               return points;
+                             })
+      .def_readonly("radius", &Footprint::radius)
+      .def_readonly("clearance", &Footprint::clearance);
+
   py::class_<Fleet> type(module, "Fleet");
   bind_class_value(type, "speed", &Fleet::speed);
   bind_class_value(type, "load_time", &Fleet::load_time);
@@ -117,6 +128,10 @@ void bind_fleet(py::handle module) {
   bind_class_value(type, "reverse", &Fleet::reverse);
   bind_class_value(type, "speed_loaded", &Fleet::speed_loaded);
   bind_class_value(type, "battery", &Fleet::battery);
+  bind_class_value(type, "speed_reverse", &Fleet::speed_reverse);
+  bind_class_value(type, "max_turn", &Fleet::max_turn);
+  bind_class_value(type, "footprint", &Fleet::footprint);
+  bind_class_value(type, "footprint_loaded", &Fleet::footprint_loaded);
   type.def_readonly("count", &Fleet::count)
       .def_readonly("buffer", &Fleet::buffer)
       .def_property_readonly("name", [](const Fleet& f) { return text_of(f.name); })

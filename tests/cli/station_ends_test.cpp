@@ -133,7 +133,9 @@ TEST_CASE(
   CHECK_THAT(run["warnings"].back(), ContainsSubstring(R"(pickup "Machine" only takes loads)"));
 
   run_with(scratch, {"layout.groups={Machine: [In]}"});
-  sql_result(scratch / "run.db", "INSERT INTO log_node_rule(id, node, handles) VALUES(0, 2, 2)");
+  sql_result(
+      scratch / "run.db",
+      "INSERT INTO log_node_rule(id, node, handles, no_turn, no_through) VALUES(0, 2, 2, 0, 0)");
   CHECK_THAT(run_cli({"verify", "run.db"}, scratch.path()).out,
              ContainsSubstring("at a station that only takes loads"));
 }

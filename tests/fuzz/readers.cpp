@@ -44,7 +44,7 @@ void plant_model(const std::string& bytes) {
 }
 
 void fleet_config(const std::string& bytes) {
-  read_rmf_fleet(decode_text(bytes, file_name), file_name);
+  read_fleet_file(decode_text(bytes, file_name), file_name);
 }
 
 template <ImportedLayout (*Read)(const Yaml&, LayoutBuilder&)>

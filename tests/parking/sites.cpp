@@ -77,7 +77,7 @@ std::vector<NodeId> some_nodes(const Layout& layout, Random& random, std::size_t
 
 parking::ShadowMap shadow_map(const Layout& layout, const std::vector<NodeId>& places,
                               double buffer) {
-  ShadowCache shadows(layout);
+  ShadowCache shadows(layout, {});
   return {layout, std::vector<bool>(layout.arcs.size(), true), places,
           [&](parking::PlaceIndex i) -> const Shadow& {
             return shadows.of(places[i], buffer, buffer);

@@ -3,7 +3,7 @@
 set -euo pipefail
 cd "$1"
 
-rooms=(reservations links motion search parking plans guard dispatch)
+rooms=(reservations links poses motion search parking plans guard dispatch)
 allowed=""
 status=0
 for room in "${rooms[@]}"; do

@@ -27,6 +27,7 @@ struct Settings {
 void compare_with_peers(const Settings& settings);
 void measure_motion(const Settings& settings);
 void measure_classes(const Settings& settings);
+void measure_shapes(const Settings& settings);
 void measure_site(const Settings& settings);
 void measure_lateness(const Settings& settings);
 void measure_growth(const Settings& settings);

@@ -32,7 +32,8 @@ int run_benchmark(int argc, char** argv) {
   CLI::App* late =
       add_timed("late", "Guarded execution and stops, against timed", measure_lateness);
   CLI::App* classes = add_timed("classes", "Two sizes of vehicle against one", measure_classes);
-  for (CLI::App* command : {peers, checks, motion, late, classes}) {
+  CLI::App* shapes = add_timed("shapes", "Outlines against discs", measure_shapes);
+  for (CLI::App* command : {peers, checks, motion, late, classes, shapes}) {
     command->add_option("--data", settings.data, "The folder of the Kiva files");
   }
   add("site", "The full demo site against the plain warehouse", measure_site)

@@ -5,8 +5,6 @@
 namespace anchorsim::bench {
 namespace {
 
-bool odds_of(Random& random, std::size_t odds) { return random.below(odds) == 0; }
-
 /// Most last for a few demands, and some for less than one.
 Battery random_battery(Random& random) {
   return {.capacity = odds_of(random, 6) ? 0.5 + 2 * random.uniform() : 3 + 20 * random.uniform(),
@@ -48,6 +46,17 @@ void add_random_motion(Fleet& fleet, Random& random) {
   if (odds_of(random, 3)) fleet.speed_loaded = fleet.speed * (0.4 + 0.8 * random.uniform());
 }
 
+bool rehouse(Scenario& scenario, Layout layout, const Fleet& fleet) {
+  SiteWishes wishes{.stations = scenario.site.stations,
+                    .stay = scenario.planner.idle == Idle::stay};
+  wishes.suit(fleet);
+  SiteChoice choice = choose_site(std::move(layout), wishes);
+  if (!choice.problems.empty() || choice.site.stations.size() < 2) return false;
+  scenario.site = std::move(choice.site);
+  scenario.fleet = fleet;
+  return true;
+}
+
 bool mix_fleet(Scenario& scenario, Random& random) {
   const Fleet fleet = random_classes(scenario.fleet, random);
   Layout layout = scenario.site.layout;
@@ -61,13 +70,7 @@ bool mix_fleet(Scenario& scenario, Random& random) {
       if (odds_of(random, 8)) arc.only = {fleet.classes[random.below(fleet.classes.size())].name};
     }
   }
-  SiteWishes wishes{.stations = scenario.site.stations,
-                    .stay = scenario.planner.idle == Idle::stay};
-  wishes.suit(fleet);
-  SiteChoice choice = choose_site(std::move(layout), wishes);
-  if (!choice.problems.empty() || choice.site.stations.size() < 2) return false;
-  scenario.site = std::move(choice.site);
-  scenario.fleet = fleet;
+  if (!rehouse(scenario, std::move(layout), fleet)) return false;
   if (std::ranges::any_of(scenario.site.layout.nodes, &Node::charger) && odds_of(random, 3)) {
     std::vector<Fleet> classes = fleet.classes;
     for (Fleet& each : classes) {

@@ -6,6 +6,7 @@
 #include "anchorsim/planner/parking/site_choice.hpp"
 #include "anchorsim/plugins/builtin.hpp"
 #include "bench/random_fleet.hpp"
+#include "bench/random_shapes.hpp"
 #include "bench/stillness.hpp"
 
 namespace anchorsim::bench {
@@ -298,6 +299,10 @@ Scenario random_scenario(std::uint64_t seed, bool full, SoakSize size) {
   add_random_site(scenario, random, full || (size != SoakSize::large && one_in(random, 3)), size);
   for (std::size_t tries = one_in(random, 3) ? 0 : 3; tries > 0; --tries) {
     if (mix_fleet(scenario, random)) break;
+  }
+  Random shapes(seed, "shapes");
+  for (std::size_t tries = one_in(shapes, 3) ? 0 : 6; tries > 0; --tries) {
+    if (shape_fleet(scenario, shapes)) break;
   }
   const Site& site = scenario.site;
   const Areas areas(site, fleet);

@@ -11,6 +11,7 @@
 #include "anchorsim/framework/sim/simulation.hpp"
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/planner/parking/areas.hpp"
+#include "anchorsim/planner/poses/pose_graph.hpp"
 #include "anchorsim/plugins/builtin.hpp"
 #include "bench/benchmarks.hpp"
 #include "bench/random_disturbances.hpp"
@@ -116,6 +117,9 @@ void count_features(const Scenario& scenario, std::map<std::string, std::size_t>
   const std::initializer_list<std::pair<const char*, bool>> features{
       {"barred lanes or places", areas.classes_differ()},
       {"batteries", fleet.has_batteries()},
+      {"footprints", fleet.has_footprints()},
+      {"footprints and walls", fleet.has_footprints() && !scenario.site.layout.walls.empty()},
+      {"headings that matter", needs_poses(scenario.site.layout, fleet.all_classes())},
       {"late vehicles", scenario.disturbances.can_make_late()},
       {"lifts", scenario.site.layout.levels.size() > 1},
       {"mid-lane starts", fleet.placement == Placement::given},

@@ -85,6 +85,20 @@ void measure_classes(const Settings& settings) {
       .add_kiva("kiva-500-1000-50.map", "kiva-1000-50.task");
 }
 
+void measure_shapes(const Settings& settings) {
+  const auto compare = [&](const char* footprint) {
+    const Words limits{"fleet.acceleration=0.5", "fleet.turn_speed=45", "fleet.reverse=true"};
+    Words shaped = limits;
+    shaped.push_back(fmt::format("fleet.footprint={}", footprint));
+    return Comparison(settings, "Discs, against rectangles that turn in the same circle",
+                      shift_of(settings, limits), shift_of(settings, shaped));
+  };
+  compare("{length: 1.7, width: 1.05}").add_demo();
+  Comparison robots = compare("{length: 0.8, width: 0.59}");
+  robots.add_kiva("kiva-50-500-5.map", "kiva-10.task");
+  robots.add_kiva("kiva-500-1000-50.map", "kiva-1000-50.task");
+}
+
 void measure_site(const Settings& settings) {
   Comparison(settings, "The plain demo, against the full site", {}, {})
       .add("scenarios/warehouse.yaml to scenarios/site.yaml", demo_scenario,

@@ -22,10 +22,16 @@ std::string counted_names(const Layout& layout, const std::vector<NodeId>& nodes
   return fmt::format("{}{}: {}", nodes.size(), remark, parking::names_of(layout, nodes));
 }
 
-void print_class(const Layout& layout, const api::ClassSummary& summary, bool makes_way) {
+std::string size_text(const Fleet& fleet) {
+  if (!fleet.has_footprints()) return fmt::format("at a buffer of {} m", fleet.buffer);
+  return "with footprints";
+}
+
+void print_class(const Layout& layout, const Fleet& own, const api::ClassSummary& summary,
+                 bool makes_way) {
   fmt::print("\nClass {}\n", in_quotes(summary.name));
   std::vector<std::vector<std::string>> rows{
-      {"  Vehicles", fmt::format("{}, at a buffer of {} m", summary.vehicles, summary.buffer)}};
+      {"  Vehicles", fmt::format("{}, {}", summary.vehicles, size_text(own))}};
   if (!summary.anchors.empty()) {
     rows.push_back({makes_way ? "  Slots" : "  Anchors", counted_names(layout, summary.anchors)});
     rows.push_back({"  Chargers", counted_names(layout, summary.chargers)});
@@ -112,10 +118,9 @@ void print_check(const api::CheckResult& result) {
   const SiteCheck& check = result.check;
   const Site& site = check.choice.site;
   const Layout& layout = site.layout;
-  fmt::print("The guarantee {} for {}{} at a buffer of {} m.\n",
-             check.ok() ? "holds" : "does not hold",
+  fmt::print("The guarantee {} for {}{} {}.\n", check.ok() ? "holds" : "does not hold",
              check.fleet_given || check.fleet.count == 1 ? "" : "up to ",
-             count_of(check.fleet.count, "vehicle"), check.fleet.buffer);
+             count_of(check.fleet.count, "vehicle"), size_text(check.fleet));
   if (check.ok() && check.can_be_late && check.planner.execution == Execution::timed) {
     fmt::print("It ends as soon as a vehicle is late, since planner.execution is timed.\n");
   }
@@ -139,8 +144,8 @@ void print_check(const api::CheckResult& result) {
   rows.push_back({"  Without making way", count_of(check.capacity.max_fleet_anchored, "vehicle")});
   rows.push_back({"  Execution", execution_text(check)});
   print_table(rows);
-  for (const api::ClassSummary& each : result.classes)
-    print_class(layout, each, !site.slots.empty());
+  for (std::size_t i = 0; i < result.classes.size(); ++i)
+    print_class(layout, check.fleet.classes[i], result.classes[i], !site.slots.empty());
 
   std::vector<std::string> areas;
   areas.reserve(check.areas.size());
@@ -152,6 +157,9 @@ void print_check(const api::CheckResult& result) {
   std::vector<std::string> problems;
   for (const Problem& problem : check.choice.problems) problems.push_back(problem.message);
   print_check_list("Problems", problems);
+  std::vector<std::string> misfits;
+  for (const Misfit& misfit : check.choice.misfits) misfits.push_back(misfit.message);
+  print_check_list("Too tight", misfits);
   print_check_list("Charging", check.choice.charging_warnings);
   print_check_list("Chargers not used", left_out_lines(layout, check.choice.unused_chargers));
   print_check_list("Demands rejected", rejection_lines(check.rejections));

@@ -114,9 +114,10 @@ void add_safety_rows(SummaryRows& rows, const Scenario& scenario, const Verdict&
     for (const Fleet& each : scenario.fleet.all_classes()) {
       if (each.count > 0) buffers.push_back(each.buffer);
     }
-    const std::string against = std::ranges::min(buffers) == scenario.fleet.buffer
+    const bool shaped = scenario.fleet.has_footprints();
+    const std::string against = !shaped && std::ranges::min(buffers) == scenario.fleet.buffer
                                     ? fmt::format(", with a buffer of {} m", scenario.fleet.buffer)
-                                    : " (" + buffers_text(verdict, buffers) + ")";
+                                    : " (" + buffers_text(verdict, buffers, shaped) + ")";
     rows.push_back(
         {"Least separation", fmt::format("{:.3f} m{}", *verdict.min_separation, against)});
   }

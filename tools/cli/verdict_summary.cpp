@@ -37,7 +37,15 @@ std::string lateness_text(const std::optional<api::Lateness>& lateness,
 
 }  // namespace
 
-std::string buffers_text(const Verdict& verdict, const std::vector<double>& buffers) {
+std::string buffers_text(const Verdict& verdict, const std::vector<double>& buffers,
+                         bool has_footprints) {
+  if (has_footprints) {
+    return verdict.min_margin
+               ? fmt::format(
+                     "between reference points; the nearest footprints have {:.3f} m to spare",
+                     *verdict.min_margin)
+               : "between reference points";
+  }
   const auto [least, most] = std::ranges::minmax(buffers);
   if (least == most) return fmt::format("buffer {} m", most);
   std::string text = fmt::format("buffers {} to {} m", least, most);
@@ -60,7 +68,8 @@ void print_verdict(const api::VerifyResult& result) {
       {"Verdict", !verdict.ok() ? count_of(count, "violation")
                   : result.ok() ? "no violation"
                                 : "its order can jam"},
-      {"Least separation", fmt::format("{} ({})", least, buffers_text(verdict, file.buffers))}};
+      {"Least separation",
+       fmt::format("{} ({})", least, buffers_text(verdict, file.buffers, file.has_footprints))}};
   if (const std::optional<double> near_miss = result.request.near_miss) {
     rows.push_back(
         {"Near misses", fmt::format("{} within {} m", verdict.near_misses.size(), *near_miss)});

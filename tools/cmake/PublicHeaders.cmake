@@ -7,6 +7,7 @@ set(public_headers
   models/disturbances.hpp
   models/error.hpp
   models/fleet.hpp
+  models/footprint.hpp
   models/ids.hpp
   models/layout.hpp
   models/random.hpp

@@ -10,6 +10,7 @@
 #include "anchorsim/framework/records/node_names.hpp"
 #include "anchorsim/framework/records/timetables/formats.hpp"
 #include "anchorsim/framework/records/timetables/name_numbering.hpp"
+#include "anchorsim/models/angles.hpp"
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
 
@@ -37,7 +38,8 @@ std::vector<Column> waypoint_columns() {
           {{"x", "pos x", "position x", "x pos", "x position", "x coordinate"}, CellKind::length},
           {{"y", "pos y", "position y", "y pos", "y position", "y coordinate"}, CellKind::length},
           {{"level", "floor", "storey", "level name", "level id"}},
-          {{"node", "node id", "node name", "point", "location", "station", "vertex", "waypoint"}}};
+          {{"node", "node id", "node name", "point", "location", "station", "vertex", "waypoint"}},
+          {{"heading", "heading deg", "heading degrees"}, CellKind::number}};
 }
 
 class WaypointTable {
@@ -77,7 +79,7 @@ class WaypointTable {
   }
 
  private:
-  enum Field : std::size_t { vehicle, time, arrive, depart, x, y, level, node };
+  enum Field : std::size_t { vehicle, time, arrive, depart, x, y, level, node, heading };
   struct Stop {
     TrackPoint arrival;
     double departure = 0;
@@ -137,6 +139,7 @@ class WaypointTable {
       point.y = bounded(table_.number(y));
     }
     if (!point.node || filled(level)) point.level = level_of_row();
+    if (filled(heading)) point.heading = normal_heading(bounded(table_.number(heading)));
     return point;
   }
 

@@ -28,10 +28,19 @@ export interface BuildingData {
   plans: FloorPlanData[];
 }
 
+/** The corners of a polygon, with +x forwards, or else a disc. */
+export interface Outline {
+  x: number[];
+  y: number[];
+  radius: number;
+}
+
 export interface ClassData {
   name: string;
   count: number;
   buffer: number;
+  /** Empty and loaded, if it has a footprint. */
+  outlines?: [Outline, Outline];
 }
 
 export interface FloorData {
@@ -48,6 +57,10 @@ export interface FloorData {
   curves: {arc: number, x: number[], y: number[]}[];
   /** Nodes at which nobody waits. */
   noWait: number[];
+  noTurn: number[];
+  noThrough: number[];
+  /** Vehicles work and park at these nodes facing this way. */
+  headings: {node: number, degrees: number}[];
   anchors: number[];
   stations: number[];
   chargers: number[];
@@ -72,6 +85,8 @@ export interface TrackData {
   class: number;
   time: number[];
   place: number[];
+  /** In hundredths of a degree, not wrapped. Absent where headings do not matter. */
+  heading?: number[];
 }
 
 export interface Violation {
@@ -237,6 +252,8 @@ export interface LayoutReport extends Common {
   /** Nodes outside the main strongly connected component. */
   unreachable: number[];
   problems: Problem[];
+  /** Lanes, and places to turn, where a class would reach `overlap` metres into a wall. */
+  misfits: (Problem&{class: number, overlap: number})[];
   /** Stations that were dropped and marked places that are not anchors. They break no rule. */
   leftOut: Problem[];
   advice: string[];

@@ -22,14 +22,15 @@ std::string plant_with(const std::string& vehicles) {
 }  // namespace
 
 TEST_CASE("an Open-RMF fleet configuration comes out in a scenario's units") {
-  const VehicleKind kind = read_rmf_fleet(porter_config(), "fleet");
+  const VehicleKind kind = read_fleet_file(porter_config(), "fleet");
   CHECK(kind.name == "porter");
   CHECK(kind.speed == 1.25);
   CHECK(kind.acceleration == 0.4);
   CHECK(kind.deceleration == 0.4);
   CHECK(kind.turn_speed.value_or(0) == Approx(28.648).margin(0.001));
   CHECK(kind.corner_angle == 1);
-  CHECK(kind.buffer.value_or(0) == Approx(0.95));
+  const Footprint footprint = kind.footprint.value_or(Footprint());
+  CHECK(2 * footprint.radius + footprint.clearance == Approx(0.95));
   CHECK(kind.reverse == false);
   const Battery battery = kind.battery.value_or(Battery());
   CHECK(battery.capacity == 480);
@@ -41,14 +42,14 @@ TEST_CASE("an Open-RMF fleet configuration comes out in a scenario's units") {
   CHECK(kind.low == 0.15);
   CHECK(kind.full == 0.95);
   CHECK(vehicle_lines(kind) == Lines{"porter1 at , charges at dock"});
-  CHECK_FALSE(read_rmf_fleet(porter_config() + "  account_for_battery_drain: False", "f").battery);
+  CHECK_FALSE(read_fleet_file(porter_config() + "  account_for_battery_drain: False", "f").battery);
 }
 
 TEST_CASE("an older fleet configuration lists its robots beside the fleet") {
-  const VehicleKind kind = read_rmf_fleet(
+  const VehicleKind kind = read_fleet_file(
       contents_of(source_path("tests/fuzz/seeds/rmf_fleet/robots-apart.yaml")), "fleet");
   CHECK(vehicle_lines(kind) == Lines{"r1 at hall, charges at dock"});
-  CHECK(kind.buffer == 0.6);
+  CHECK(kind.footprint == Footprint{.radius = 0.3});
   CHECK_FALSE(kind.battery);
 }
 
@@ -65,7 +66,7 @@ TEST_CASE("each mistake in a fleet configuration is named with its line") {
       {"0.15", "15", R"(fleet:20: "recharge_threshold" must be from 0 to 0.95)"},
       {"0.95", "0.1", R"(fleet:21: "recharge_soc" must be above)"},
   }));
-  CHECK_THROWS_WITH(read_rmf_fleet(edited(porter_config(), before, after), "fleet"),
+  CHECK_THROWS_WITH(read_fleet_file(edited(porter_config(), before, after), "fleet"),
                     ContainsSubstring(message));
 }
 
@@ -84,7 +85,11 @@ TEST_CASE("openTCS vehicles with the same values are one kind") {
   REQUIRE(kinds.size() == 2);
   CHECK(kinds[0].name == "Tug");
   CHECK(vehicle_lines(kinds[0]) == Lines{"Tug-01 at , charges at ", "Tug-02 at Bay, charges at "});
-  CHECK(kinds[0].buffer == 2);  // A corner is 0.8 by 0.6 m from the point that it turns on.
+  const Footprint box = kinds[0].footprint.value_or(Footprint());
+  CHECK(box.points.at(0).x == Approx(0.6));
+  CHECK(box.points.at(0).y == Approx(0.6));
+  CHECK(box.points.at(2).x == Approx(-0.8));
+  CHECK(kinds[1].speed_reverse == 0.4);
   CHECK(kinds[0].speed == 1.5);
   CHECK(kinds[0].reverse == false);
   CHECK(kinds[0].low == 0.25);
@@ -92,7 +97,7 @@ TEST_CASE("openTCS vehicles with the same values are one kind") {
   CHECK(kinds[1].buffer == 0.9);
   CHECK(kinds[1].reverse == true);
   CHECK(kinds[1].deceleration == 0.25);
-  CHECK(kinds[1].handling == 4);
+  CHECK(kinds[1].load_time == 4);
 }
 
 TEST_CASE("an openTCS operating time may be long, 0 or unset") {
@@ -101,7 +106,7 @@ TEST_CASE("an openTCS operating time may be long, 0 or unset") {
   const std::string text =
       plant_with(R"(<vehicle name="V"><property name="loopback:operatingTime" value=")" + value +
                  R"("/></vehicle>)");
-  CHECK(read_map(text, {.survey = true}).vehicles.at(0).handling == seconds);
+  CHECK(read_map(text, {.survey = true}).vehicles.at(0).load_time == seconds);
 }
 
 TEST_CASE("a faulty openTCS vehicle is refused only where vehicles are read") {

@@ -26,7 +26,7 @@ class InitCommand final : public Command {
     syntax.option("-o,--output", "FILE", request_.output,
                   "The file to write (default: scenario.yaml)");
     syntax.option("--fleet", "CONFIG", request_.fleets,
-                  "An Open-RMF fleet configuration; may repeat");
+                  "An Open-RMF fleet configuration or a VDA 5050 factsheet; may repeat");
     syntax.option("--buffer", "M", request_.buffer,
                   "The least distance between vehicles' centres (default: by the files, else 1)");
     syntax.flag("--schema", request_.schema,

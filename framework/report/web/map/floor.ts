@@ -15,6 +15,10 @@ export interface Lane {
   via?: Spot[];
 }
 
+export function hasFootprints({classes}: FloorData): boolean {
+  return classes.some(each => each.outlines !== undefined);
+}
+
 /** "1.5 m", or "1.5 to 3 m" where the vehicles' buffers differ. */
 export function bufferRange({classes, buffer}: FloorData): {text: string, mixed: boolean} {
   const least = Math.min(buffer, ...classes.flatMap(each => each.count > 0 ? each.buffer : []));
@@ -105,6 +109,8 @@ export class Floor {
       charger: this.chargers,
       lift: this.lifts,
       'no waiting': this.noWait,
+      'no turning': new Set(this.data.noTurn),
+      'no through route': new Set(this.data.noThrough),
       'only gives loads': new Set(this.data.pickupsOnly),
       'only takes loads': new Set(this.data.dropoffsOnly)
     };

@@ -59,6 +59,8 @@ export function paintNodes(floor: Floor, brush: Brush): void {
   for (const node of floor.lifts) brush.polygon(spots[node], 3, size + 3, colour.ink);
   for (const node of floor.stations) brush.square(spots[node], side, colour.station);
   for (const node of floor.anchors) brush.polygon(spots[node], 4, size * 0.55 + 0.8, colour.anchor);
+  for (const {node, degrees} of floor.data.headings)
+    brush.nose(spots[node], degrees * Math.PI / 180, size / 2, size + 4, colour.muted);
   for (const node of floor.noWait) brush.cross(spots[node], size * 0.4 + 1, colour.ink);
 }
 
@@ -109,6 +111,7 @@ export function groundLegend(floor: Floor, more: Entry[] = []): HTMLElement {
   const entries: [boolean, string, string, string][] = [
     [floor.stations.size > 0, 'square', colour.station, 'Station'],
     [floor.anchors.size > 0, 'diamond', colour.anchor, 'Anchor'],
+    [floor.data.headings.length > 0, 'nose', colour.muted, 'Heading for work'],
     [floor.noWait.size > 0, 'cross', colour.ink, 'No waiting'],
     [floor.lanes.some(lane => !lane.oneWay), 'line', colour.lane, 'Two-way lane'],
     [floor.lanes.some(lane => lane.oneWay), 'arrow', colour.arrow, 'One-way lane'],

@@ -3,9 +3,9 @@
 
 import type {LayoutReport, Problem} from '../data';
 import {type Child, make} from '../dom';
-import {capitalised, counted, number} from '../format';
+import {capitalised, counted, metres, number} from '../format';
 import type {Brush} from '../map/brush';
-import {bufferRange, Floor} from '../map/floor';
+import {bufferRange, Floor, hasFootprints} from '../map/floor';
 import {
   groundLegend,
   markSize,
@@ -16,6 +16,7 @@ import {
   paintNodes
 } from '../map/ground';
 import {type Content, FloorMap} from '../map/map';
+import {paintOutline, reachOf} from '../map/outlines';
 import {groupList} from '../map/sets';
 import {stage} from '../map/stage';
 import {colour} from '../palette';
@@ -37,9 +38,10 @@ class Plan implements Content {
     const {floor, report} = this;
     const reach = floor.data.buffer * brush.view.scale;
     for (const shadow of report.shadows) paintBand(floor, brush, shadow, colour.shadow);
-    for (const anchor of floor.anchors)
+    for (const anchor of hasFootprints(floor.data) ? [] : floor.anchors)
       brush.disc(floor.spots[anchor], reach, `${colour.accent}1c`);
     paintLanes(floor, brush);
+    this.paintMisfits(brush);
     paintNodes(floor, brush);
     paintNames(floor, brush);
 
@@ -52,6 +54,25 @@ class Plan implements Content {
     for (const {nodes} of report.leftOut) ring(nodes[0], colour.caution);
     for (const {nodes} of report.problems) nodes.forEach(node => ring(node, colour.fault));
     this.numberProblems(brush, size);
+  }
+
+  /** The circle that a class would sweep, or its outline half-way along the lane. */
+  private paintMisfits(brush: Brush): void {
+    for (const {nodes, class: kind, overlap} of this.report.misfits) {
+      const outline = this.floor.data.classes[kind].outlines?.[1];
+      if (!outline) continue;
+      const [a, b] = nodes.map(node => this.floor.spots[node]);
+      const middle = {x: (a.x + b.x) / 2, y: (a.y + b.y) / 2, level: a.level};
+      const reach = reachOf(outline) * brush.view.scale;
+      if (a === b) {
+        brush.ring(a, reach, colour.caution, 1);
+      } else {
+        const course = Math.atan2(b.y - a.y, b.x - a.x) * 180 / Math.PI;
+        brush.lines([[a, b]], each => each, colour.caution, 3);
+        paintOutline(brush, outline, middle, course, `${colour.caution}30`, colour.caution);
+      }
+      if (reach > 24) brush.label(middle, -16, `${metres(overlap)} m`, colour.caution);
+    }
   }
 
   /** Pins each problem's number on its first node. Those that share one stand on each other. */
@@ -100,7 +121,8 @@ class Plan implements Content {
 function layoutVerdict({problems, vehicles, rejected, floor}: LayoutReport): HTMLElement {
   const {text, mixed} = bufferRange(floor);
   const buffers = mixed ? `buffers of ${text}` : `a ${text} buffer`;
-  const fleet = `${counted(vehicles, 'vehicle')} and ${buffers}`;
+  const fleet =
+      `${counted(vehicles, 'vehicle')} and ${hasFootprints(floor) ? 'their footprints' : buffers}`;
   if (problems.length > 0) {
     return verdict(
         'fail', `The guarantee does not hold: ${counted(problems.length, 'problem')}`,
@@ -123,6 +145,7 @@ export function layoutPage(report: LayoutReport): Child[] {
   if (report.slots.length > 0) marks.push([swatch('ring', colour.anchor), 'Slot: makes way']);
   if (report.problems.length > 0) marks.push([swatch('ring', colour.fault), 'Problem']);
   if (report.leftOut.length > 0) marks.push([swatch('ring', colour.caution), 'Left out']);
+  if (report.misfits.length > 0) marks.push([swatch('line', colour.caution), 'Too tight']);
   if (report.unreachable.length > 0) marks.push([swatch('speck', colour.caution), 'Not connected']);
   const advice = report.advice.map(line => make('p.advice', capitalised(line)));
   return [
@@ -160,6 +183,7 @@ export function layoutPage(report: LayoutReport): Child[] {
         panel('Legend', groundLegend(floor, marks)),
         groupList(floor, map),
         advice.length > 0 ? panel('To make room for more', ...advice) : null,
+        plan.list('Too tight', 'cautions.prose', report.misfits),
         plan.list('Left out', 'cautions.prose', report.leftOut),
       ],
     }),

@@ -2,7 +2,7 @@
 
 import type {Motion} from '../data';
 import {counted, metres, quantity} from '../format';
-import {bufferRange} from '../map/floor';
+import {bufferRange, hasFootprints} from '../map/floor';
 import {type Figure, verdict} from '../widgets/blocks';
 
 export function separationFigure({verdict: {minSeparation, minMargin}, floor, tracks}: Motion):
@@ -13,6 +13,14 @@ export function separationFigure({verdict: {minSeparation, minMargin}, floor, tr
       label,
       value: '–',
       note: tracks.length < 2 ? 'no other vehicle' : 'no two share a level'
+    };
+  }
+  if (hasFootprints(floor)) {
+    return {
+      label: 'Least margin',
+      value: metres(minMargin ?? 0),
+      unit: 'm',
+      note: 'between outlines, over their clearance'
     };
   }
   const {text, mixed} = bufferRange(floor);
@@ -37,6 +45,8 @@ export function violationsVerdict(report: Motion): HTMLElement {
 
 export function checkedInFull({verdict: {waypoints}, floor}: Motion): string {
   const {text, mixed} = bufferRange(floor);
-  const finding = `no two vehicles come closer than ${mixed ? 'the mean of their buffers' : text}`;
+  const finding = hasFootprints(floor) ?
+      'all outlines keep clear of each other and of the walls' :
+      `no two vehicles come closer than ${mixed ? 'the mean of their buffers' : text}`;
   return `${counted(waypoints, 'waypoint')} checked in continuous time: ${finding}.`;
 }

@@ -4,7 +4,7 @@ import type {Violation} from '../data';
 import {type Child, fill, make, segments} from '../dom';
 import {capitalised, clockTime, duration, metres, number, shortened} from '../format';
 import {bodyOfClass, figureSwatch} from '../map/figures';
-import {bufferRange} from '../map/floor';
+import {bufferRange, hasFootprints} from '../map/floor';
 import {groundLegend} from '../map/ground';
 import {groupList} from '../map/sets';
 import {stage} from '../map/stage';
@@ -41,10 +41,11 @@ function longestHolds(replay: Replay): Child {
 function legendPanel({fleet, floor, closures}: Replay): HTMLElement {
   const states = fleet.looks.map(({shape, tint, label}): Entry => [swatch(shape, tint), label]);
   const {text, mixed} = bufferRange(floor.data);
-  const halo = mixed ? 'Radius: half its own buffer' : `Radius: half the ${text} buffer`;
-  const classes = floor.data.classes.flatMap(({name, buffer: width}, kind): Entry[] => {
+  const disc = mixed ? 'Radius: half its own buffer' : `Radius: half the ${text} buffer`;
+  const halo = hasFootprints(floor.data) ? 'Its outline, darker with a load' : disc;
+  const classes = floor.data.classes.flatMap(({name, buffer: width, outlines}, kind): Entry[] => {
     if (name === '' || !fleet.tracks.some(track => track.kind === kind)) return [];
-    const label = `${shortened(name)}, ${metres(width)} m buffer`;
+    const label = shortened(name) + (outlines ? '' : `, ${metres(width)} m buffer`);
     return [[figureSwatch(bodyOfClass(kind), colour.muted), label]];
   });
   const gauge: Entry[] = fleet.charges.some(Boolean) ?

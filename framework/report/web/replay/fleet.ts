@@ -85,9 +85,10 @@ export class Fleet {
     return from === to ? motionLooks.standing : motionLooks.moving;
   }
 
-  /** Where its front points, in degrees from +x towards +y. A timetable does not tell. */
+  /** Where its front points, in degrees from +x towards +y. A timetable may not tell. */
   headingAt(vehicle: number, time: number): number|undefined {
-    if (this.report.kind !== 'run') return undefined;
+    const given = this.tracks[vehicle].headingAt(time);
+    if (given !== undefined || this.report.kind !== 'run') return given;
     const {starts, looks} = this.spans[vehicle];
     const turnIn = (from: number, to: number): [number, number]|undefined => {
       for (let i = lastAtMost(starts, to); i >= 0 && starts[i] >= from; i--) {
@@ -98,6 +99,10 @@ export class Fleet {
     const track = this.tracks[vehicle];
     this.headings[vehicle] ??= new Headings(track, turnIn, this.report.reversingAngles[track.kind]);
     return this.headings[vehicle].at(time);
+  }
+
+  isLoadedAt(vehicle: number, time: number): boolean {
+    return (this.demandAt(vehicle, time)?.pickedUp ?? Infinity) <= time;
   }
 
   /** The demand that the vehicle carries, or else the next that it picks up, once released. */

@@ -19,12 +19,32 @@ export class Track {
   readonly kind: number;
   readonly times: Float64Array;
   readonly places: Int32Array;
+  private readonly headings?: Float64Array;
 
   constructor(data: TrackData, ticksPerSecond: number, private readonly floor: Floor) {
     this.name = data.name;
     this.kind = data.class;
     this.times = runningSum(data.time, ticksPerSecond);
     this.places = new Int32Array(runningSum(data.place));
+    this.headings = data.heading && runningSum(data.heading, 100);
+  }
+
+  /**
+   * If it has headings. It faces one way for the whole of a drive, and turns evenly on the spot.
+   */
+  headingAt(time: number): number|undefined {
+    if (!this.headings) return undefined;
+    const [i, j, along] = this.stepAt(time);
+    const from = this.places[i] === this.places[j] ? this.headings[i] : this.headings[j];
+    return from + (this.headings[j] - from) * along;
+  }
+
+  /** The waypoints before and after, and the share of the time between them that has passed. */
+  private stepAt(time: number): [number, number, number] {
+    const {times} = this;
+    const passed = lastAtMost(times, time);
+    const [i, j] = [Math.max(passed, 0), Math.min(passed + 1, times.length - 1)];
+    return [i, j, times[j] > times[i] ? clamp((time - times[i]) / (times[j] - times[i]), 0, 1) : 0];
   }
 
   spotOf(waypoint: number): Spot {
@@ -43,11 +63,9 @@ export class Track {
   }
 
   poseAt(time: number): Pose {
-    const {times, places} = this;
-    const passed = lastAtMost(times, time);
-    const [i, j] = [Math.max(passed, 0), Math.min(passed + 1, times.length - 1)];
+    const {places} = this;
+    const [i, j, along] = this.stepAt(time);
     const [a, b] = [this.spotOf(i), this.spotOf(j)];
-    const along = times[j] > times[i] ? clamp((time - times[i]) / (times[j] - times[i]), 0, 1) : 0;
     return {
       x: a.x + (b.x - a.x) * along,
       y: a.y + (b.y - a.y) * along,

@@ -5,6 +5,7 @@ import type {Brush} from '../map/brush';
 import {bodyOfClass} from '../map/figures';
 import type {Floor} from '../map/floor';
 import type {Spot} from '../map/geometry';
+import {paintOutline, widthOf} from '../map/outlines';
 import type {View} from '../map/view';
 import {clamp} from '../numbers';
 import {colour} from '../palette';
@@ -29,9 +30,11 @@ interface Size {
 
 /** In pixels. */
 export function sizeOf(floor: Floor, view: View, fleet: Fleet, vehicle: number): Size {
-  const reach = floor.data.classes[fleet.tracks[vehicle].kind].buffer / 2 * view.scale;
+  const {buffer, outlines} = floor.data.classes[fleet.tracks[vehicle].kind];
+  const reach = buffer / 2 * view.scale;
+  const room = outlines ? widthOf(outlines[0]) / 2 * view.scale : reach;
   const least = fleet.tracks.length > 200 ? 2.4 : 5.5;
-  return {reach, body: clamp(0.72 * reach, least, 13)};
+  return {reach, body: clamp(0.72 * room, least, 13)};
 }
 
 /** A bar under the vehicle, filled to its share of charge. */
@@ -55,7 +58,13 @@ export function paintVehicles(
     const {reach, body} = sizeOf(floor, view, fleet, i);
     if (!view.shows(spot, reach + body)) return;
     const [{tint, shape}, figure] = [fleet.lookAt(i, time), bodyOfClass(fleet.tracks[i].kind)];
-    if (reach > body + 1) {
+    const {outlines} = floor.data.classes[fleet.tracks[i].kind];
+    const heading = body >= 4 || outlines ? fleet.headingAt(i, time) : undefined;
+    if (outlines) {
+      if (fleet.isLoadedAt(i, time))
+        paintOutline(brush, outlines[1], spot, heading ?? 0, `${colour.ink}38`, colour.ink);
+      paintOutline(brush, outlines[0], spot, heading ?? 0, `${tint}50`, tint);
+    } else if (reach > body + 1) {
       brush.disc(spot, reach, `${tint}30`);
       brush.ring(spot, reach, `${tint}90`, 1);
     } else if (body >= 4) {
@@ -64,8 +73,7 @@ export function paintVehicles(
     const charge = fleet.charges[i]?.at(time);
     if (charge === 0) brush.ring(spot, Math.max(reach, body + 3) + 4, colour.fault, 2.5);
     if (charge !== undefined && roomForGauges) paintGauge(brush, spot, body, charge);
-    const heading = body >= 4 ? fleet.headingAt(i, time) : undefined;
-    if (heading !== undefined) {
+    if (heading !== undefined && body >= 4) {
       const base = figure.length > 0 ? 0.7 * body : body;
       brush.nose(spot, heading * Math.PI / 180, base, body + 6, colour.ink);
     }
