@@ -87,6 +87,13 @@ class FleetGatherer {
       return std::ranges::find(graphs_, each.kind.graph) - graphs_.begin();
     });
     name_and_count();
+    for (StarterClass& each : classes) {
+      if (each.kind.reverse ||
+          std::ranges::count(layout_.arcs, Facing::backward, &Arc::facing) == 0)
+        continue;
+      each.kind.reverse = true;
+      each.kind.remarks.emplace_back("It is taken to reverse, as some lanes are driven backwards.");
+    }
     fleet_.chargers.assign(unmarked_.begin(), unmarked_.end());
     fleet_.can_charge = layout_.nodes.empty() || !unmarked_.empty() ||
                         std::ranges::any_of(layout_.nodes, &Node::charger);

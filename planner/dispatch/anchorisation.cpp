@@ -13,6 +13,8 @@ class Anchorisation {
         schedule_(schedule),
         router_(router),
         starts_(starts),
+        picks_anchors_(world_.areas.classes_differ() ||
+                       (world_.roadmap.has_no_through() && world_.areas.all().size() > 1)),
         may_move_on_(starts.size(), true) {
     schedule.place(starts);
     const auto& homes = world_.areas.homes();
@@ -29,7 +31,7 @@ class Anchorisation {
   std::vector<Wedged> run() {
     // The greedy way searches from all vehicles at once, which needs them to be alike.
     const bool greedy = world_.options.anchoriser == Anchoriser::greedy &&
-                        world_.fleet.classes.size() < 2 && !world_.areas.classes_differ();
+                        world_.fleet.classes.size() < 2 && !picks_anchors_;
     std::vector<Wedged> wedged;
     do {
       while (!unanchored_.empty() &&
@@ -44,7 +46,7 @@ class Anchorisation {
   /// Where lanes are barred, nobody takes an anchor that another class may need.
   bool may_take(VehicleId vehicle, NodeId anchor) const {
     const Areas& areas = world_.areas;
-    if (!areas.classes_differ()) return true;
+    if (!picks_anchors_) return true;
     const auto kept = kept_for_.find(anchor);
     return areas.can_park(vehicle, anchor) &&
            (kept == kept_for_.end() || kept->second == areas.class_of(vehicle));
@@ -64,7 +66,7 @@ class Anchorisation {
 
   /// Paths whichever of `sources` can first be at one of `anchors` for ever.
   bool anchor_one(std::span<const Source> sources, std::span<const NodeId> anchors) {
-    if (world_.areas.classes_differ()) {
+    if (picks_anchors_) {
       suitable_.assign(anchors.begin(), anchors.end());
       std::erase_if(suitable_, [&](NodeId each) { return !may_take(sources[0].vehicle, each); });
       if (suitable_.empty()) return false;
@@ -124,6 +126,7 @@ class Anchorisation {
   Schedule& schedule_;
   Router& router_;
   std::span<const NodeId> starts_;
+  bool picks_anchors_;  // Not every anchor that a vehicle can reach will do for it.
   std::vector<Source> unanchored_;
   std::vector<NodeId> open_anchors_;
   std::unordered_map<NodeId, ClassId> kept_for_;

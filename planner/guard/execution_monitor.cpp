@@ -115,7 +115,10 @@ bool ExecutionMonitor::note_closure(NodeId a, NodeId b, Time now, Time until) {
   }
   if (found) want_decision(now);
   has_news_ = has_news_ || found;
-  return found;
+  // A lane that no class fits is not on the roadmap.
+  return found || std::ranges::any_of(world_.site.layout.arcs, [&](const Arc& arc) {
+           return std::minmax(arc.from, arc.to) == std::minmax(a, b);
+         });
 }
 
 /// A stale forecast is safe, and costs only time. On a full site, one repair can move every plan.

@@ -17,21 +17,23 @@ namespace {
 
 /// A turn is covered by a polygon for each part of at most this many degrees.
 constexpr double widest_sweep = 10;
-/// A circle is taken as the polygon round it that has this many sides.
-constexpr std::size_t sides_of_a_circle = 32;
+constexpr std::size_t sides_of_a_circle = Convex::sides_of_a_circle;
 
 double along(Point direction, Point point) { return direction.x * point.x + direction.y * point.y; }
 
-Point turned(Arc::Point point, double degrees, double scale = 1) {
-  const double cos = scale * std::cos(radians_of(degrees));
-  const double sin = scale * std::sin(radians_of(degrees));
-  return {point.x * cos - point.y * sin, point.x * sin + point.y * cos};
+Point towards(double degrees, double length = 1) {
+  return {length * std::cos(radians_of(degrees)), length * std::sin(radians_of(degrees))};
+}
+
+/// The point, with its +x turned and stretched to `ahead`.
+Point turned(Arc::Point point, Point ahead) {
+  return {point.x * ahead.x - point.y * ahead.y, point.x * ahead.y + point.y * ahead.x};
 }
 
 const std::array<Point, sides_of_a_circle> compass = [] {
   std::array<Point, sides_of_a_circle> directions;
   for (std::size_t i = 0; i < directions.size(); ++i)
-    directions[i] = turned({1, 0}, 360.0 * static_cast<double>(i) / sides_of_a_circle);
+    directions[i] = towards(360.0 * static_cast<double>(i) / sides_of_a_circle);
   return directions;
 }();
 
@@ -40,6 +42,8 @@ class Fractions {
  public:
   /// Keeps the pairs with slope·pair < limit, and returns whether any are left.
   bool keep_below(Point slope, double limit) {
+    if (std::max(slope.x, 0.0) + std::max(slope.y, 0.0) < limit) return true;
+    if (std::min(slope.x, 0.0) + std::min(slope.y, 0.0) >= limit) return false;
     kept_.clear();
     Point before = corners_.back();
     double was = along(slope, before) - limit;
@@ -113,6 +117,8 @@ Convex::Convex(const std::vector<Point>& points) : corners(points), low(points.f
     }
     before = corner;
   }
+  std::ranges::transform(compass, extents.begin(),
+                         [&](Point direction) { return extent(direction); });
 }
 
 double Convex::extent(Point direction) const {
@@ -127,14 +133,15 @@ std::vector<Convex> swept_by(const Body& body, double heading, double turn) {
   const double step = turn / parts;
   std::vector<Convex> shapes;
   for (int i = 0; i < parts; ++i) {
+    const Point first = towards(heading + i * step);
+    const Point last = towards(heading + (i + 1) * step);
+    // A corner's arc lies in the triangle of its ends and the point where their tangents meet.
+    const Point tip = towards(heading + (i + 0.5) * step, 1 / std::cos(radians_of(step / 2)));
     std::vector<Point> points;
+    points.reserve(3 * body.corners.size());
     for (const Arc::Point corner : body.corners) {
-      points.push_back(turned(corner, heading + i * step));
-      if (turn == 0) continue;
-      // A corner's arc lies in the triangle of its ends and the point where their tangents meet.
-      points.push_back(
-          turned(corner, heading + (i + 0.5) * step, 1 / std::cos(radians_of(step / 2))));
-      points.push_back(turned(corner, heading + (i + 1) * step));
+      points.push_back(turned(corner, first));
+      if (turn != 0) points.insert(points.end(), {turned(corner, tip), turned(corner, last)});
     }
     shapes.emplace_back(points);
   }
@@ -171,9 +178,9 @@ std::optional<Range> conflicting_offsets(const Motion& a, const Convex& shape_a,
   }
   // Shapes that must merely not overlap have no rounded corners.
   if (distance > 0 || shape_a.sides.size() + shape_b.sides.size() < 3) {
-    for (const Point direction : compass) {
-      if (!is_near(direction, shape_b.extent(direction) + shape_a.extent(back(direction))))
-        return std::nullopt;
+    for (std::size_t i = 0; i < sides_of_a_circle; ++i) {
+      const std::size_t opposite = (i + sides_of_a_circle / 2) % sides_of_a_circle;
+      if (!is_near(compass[i], shape_b.extents[i] + shape_a.extents[opposite])) return std::nullopt;
     }
   }
   return near.range_of({a.duration, -b.duration});

@@ -1,6 +1,7 @@
 // The shapes that the planner keeps apart, and when two of them come too close as they move.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <vector>
 
@@ -31,6 +32,9 @@ struct Body {
 
 /// A convex polygon, a line or a point, about the origin.
 struct Convex {
+  /// A circle is taken as the polygon round it that has this many sides.
+  static constexpr std::size_t sides_of_a_circle = 32;
+
   /// A side's outward normal, and how far the side lies from the origin that way.
   struct Side {
     Point normal;
@@ -46,6 +50,7 @@ struct Convex {
   std::vector<Side> sides;
   Point low;  ///< With `high`, the box round it.
   Point high;
+  std::array<double, sides_of_a_circle> extents{};  ///< Towards each of those sides.
 };
 
 /// Polygons that together hold all that the body's corners sweep as it turns by `turn` degrees.

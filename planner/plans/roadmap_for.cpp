@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "anchorsim/models/error.hpp"
+#include "anchorsim/models/spelling.hpp"
 #include "anchorsim/planner/links/subdivision.hpp"
 #include "anchorsim/planner/motion/profile.hpp"
 #include "anchorsim/planner/poses/pose_graph.hpp"
@@ -69,8 +70,8 @@ void add_arcs_to_zones(Layout& layout) {
 }
 
 /// A vehicle that starts part-way along a lane faces along it: forwards to `to`, if it may.
-Start posed_start(const Start& start, const Layout& graph) {
-  if (!graph.has_poses() || start.at <= 0 || start.at >= 1) return start;
+Start posed_start(const Start& start, const Layout& graph, VehicleId vehicle) {
+  if (start.at <= 0 || start.at >= 1) return start;
   Start posed = start;
   int best = 0;
   for (const Arc& arc : graph.arcs) {
@@ -81,7 +82,10 @@ Start posed_start(const Start& start, const Layout& graph) {
     best = merit;
     posed = {onward ? arc.from : arc.to, onward ? arc.to : arc.from, start.at};
   }
-  return posed;
+  if (best > 0) return posed;
+  throw InputError("fleet.start: " + name_of(vehicle) + " starts between " +
+                   in_quotes(graph[start.from].id) + " and " + in_quotes(graph[start.to].id) +
+                   ", where there is no lane that it fits and can drive");
 }
 
 }  // namespace
@@ -98,7 +102,8 @@ Roadmap roadmap_for(const Layout& places, const Fleet& fleet, const PlannerOptio
   }
   std::vector<Start> given;
   if (fleet.placement == Placement::given) given = fleet.starts;
-  for (Start& start : given) start = posed_start(start, layout);
+  for (std::size_t i = 0; poses && i < given.size(); ++i)
+    given[i] = posed_start(given[i], layout, id_at<VehicleId>(i));
   const double speed = top_speed(fleet);
   const bool guarded = options.execution == Execution::guarded;
   double max_piece = options.max_piece;

@@ -88,7 +88,8 @@ TEST_CASE("init puts a configured fleet on its charger's graph, beside the build
       init_text(scratch, {"b.yaml", "--fleet", porter}),
       ContainsSubstring(
           R"(graph: Mop: "0" porter: "1" chargers: [dock] fleet: classes: )"
-          "- name: Mop count: 1 - name: porter count: 1 buffer: 0.95 speed: 1.25 "
+          "- name: Mop count: 1 - name: porter count: 1 footprint: {radius: 0.4, clearance: 0.15} "
+          "speed: 1.25 "
           "acceleration: 0.4 deceleration: 0.4 turn_speed: 28.6479 corner_angle: 1 reverse: false "
           "battery: {capacity: 480, driving: 15, standing: 15, charging: 600, "
           "per_metre: 0.0218, reserve: 0.15} "
@@ -121,10 +122,9 @@ TEST_CASE("init takes as many of an openTCS model's vehicles as have room") {
     scratch.write("plant.xml", plant);
   };
   add_vehicles(2);
-  CHECK_THAT(
-      init_text(scratch, {"plant.xml"}),
-      ContainsSubstring(
-          "fleet: count: 2 buffer: 1.2 speed: 0.7 load_time: 5 unload_time: 5 acceleration: 0.5 "));
+  CHECK_THAT(init_text(scratch, {"plant.xml"}),
+             ContainsSubstring("fleet: count: 2 buffer: 1.2 speed: 0.7 reverse: true load_time: 5 "
+                               "unload_time: 5 acceleration: 0.5 "));
   check_delivers_all(scratch, 2);
   CHECK_THAT(init_text(scratch, {"plant.xml", "--buffer", "2"}), ContainsSubstring("buffer: 2 "));
   add_vehicles(7);
@@ -157,9 +157,11 @@ TEST_CASE("the Open-RMF office and hotel run after one init") {
   const auto rmf = shared_path("data/layouts/rmf");
   if (!rmf) return;
   const Scratch scratch;
-  CHECK_THAT(init_text(scratch, {*rmf / "office.building.yaml", "--fleet",
-                                 *rmf / "office_tinyRobot_config.yaml"}),
-             ContainsSubstring("count: 2 buffer: 0.8 speed: 0.5 acceleration: 0.75 "));
+  CHECK_THAT(
+      init_text(scratch,
+                {*rmf / "office.building.yaml", "--fleet", *rmf / "office_tinyRobot_config.yaml"}),
+      ContainsSubstring(
+          "count: 2 footprint: {radius: 0.3, clearance: 0.2} speed: 0.5 acceleration: 0.75 "));
   check_delivers_all(scratch, 2);
   CHECK_THAT(init_text(scratch, {*rmf / "hotel.building.yaml", "--fleet",
                                  *rmf / "hotel_deliveryRobot_config.yaml"}),

@@ -184,7 +184,7 @@ TEST_CASE("a run with outlines can be exported, verified again with its slack, a
       "layout.edits=[{add_node: {id: Q, x: 38, y: 0, anchor: true}}, {add_lane: {from: K, to: Q}}]",
       "fleet.count=2", "demands={generate: {count: 12}}", "layout.stations=[A, B]"};
   site.last_delivery(two);
-  REQUIRE(site.command({"export", "run.db", "-o", "plan.csv"}).status == 0);
+  REQUIRE(site.command({"export", "run.db", "--timetable", "plan.csv"}).status == 0);
   const Outcome verdict =
       site.command({"verify", "plan.csv", "--scenario", "site.yaml", "--slack"}, two);
   CHECK(verdict.status == 0);

@@ -57,7 +57,7 @@ void check_small_kiva(const char* preset, int vehicles, int demands_a_second, do
 
 TEST_CASE("the bundled scenarios keep their service times") {
   check_bundled("warehouse", {1772, 102.596729, 28888.932});
-  check_bundled("site", {37, 136.706189, 1992.046}, {"demands.generate.duration=1800"});
+  check_bundled("site", {37, 141.540162, 2019.885}, {"demands.generate.duration=1800"});
   check_bundled("paper/full-zero", {40, 793.625525, 1755.001});
   check_bundled("paper/full-manhattan", {40, 792.000225, 1755});
   check_bundled("paper/partial-dijkstras", {40, 820.125775, 1875.001});

@@ -100,15 +100,12 @@ TEST_CASE("an openTCS routing cost holds for one routing group") {
         Lines{"B>A 0.5 m/s"});
 }
 
-TEST_CASE("openTCS envelopes and bounding boxes are not dropped in silence") {
-  const std::string envelope = R"(<vehicleEnvelope key="loaded"/>)";
+TEST_CASE("the bounding box of an openTCS point is not dropped in silence") {
   CHECK(read_plant(tcs_point("A", 0, 0, R"(<maxVehicleBoundingBox length="900"/>)") +
-                   tcs_point("B", 5000, 0, envelope + R"(<maxVehicleBoundingBox length="1000"/>)") +
-                   tcs_path('A', 'B', envelope) +
-                   R"(<vehicle><boundingBox length="1000"/></vehicle>)")
+                   tcs_point("B", 5000, 0, R"(<maxVehicleBoundingBox length="1000"/>)") +
+                   tcs_path('A', 'B', "") + R"(<vehicle><boundingBox length="1000"/></vehicle>)")
             .notes ==
-        Lines{R"(bounding boxes are ignored, so vehicles that are too large may use: "A")",
-              R"(vehicle envelopes are ignored, so let the buffer cover them: "AB" and "B")"});
+        Lines{R"(vehicles that are larger than the point's bounding box may still use: "A")"});
 }
 
 }  // namespace anchorsim::test

@@ -57,9 +57,10 @@ class SchemaWalk {
     if (path == "demands.columns") settings.emplace_back("demands.file=o.csv");
     if (const std::size_t at = path.find("footprint"); at != std::string::npos) {
       const std::string outline = path.substr(0, path.find('.', at));
-      const char* sound = path.ends_with("radius")    ? "={radius: 1}"
-                          : path.ends_with(".points") ? "={points: [[0, 0], [1, 0], [0, 1]]}"
-                                                      : "={length: 1, width: 1}";
+      const char* sound = path.ends_with("radius") ? "={radius: 1}"
+                          : path.find(".points") != std::string::npos
+                              ? "={points: [[0, 0], [1, 0], [0, 1]]}"
+                              : "={length: 1, width: 1}";
       settings.push_back(path.substr(0, at) + "footprint={radius: 1}");
       settings.push_back(outline + sound);
     }
