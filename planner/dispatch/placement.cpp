@@ -9,6 +9,7 @@
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
 #include "anchorsim/planner/dispatch/anchorisation.hpp"
+#include "anchorsim/planner/poses/walls.hpp"
 
 namespace anchorsim {
 namespace {
@@ -190,6 +191,19 @@ void place_on_anchors(Schedule& schedule) {
   schedule.place(starts);
 }
 
+void require_clear_of_walls(const World& world, std::span<const NodeId> places) {
+  if (world.site.layout.walls.empty() || !world.fleet.has_footprints()) return;
+  const WallMap walls(world.site.layout);
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    const auto vehicle = id_at<VehicleId>(i);
+    const Node& pose = world.roadmap.layout()[places[i]];
+    if (walls.touches(world.fleet.of(vehicle), pose)) {
+      throw InputError(fmt::format("fleet.start: {} would stand in a wall at {}", name_of(vehicle),
+                                   in_quotes(pose.id)));
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<NodeId> place_fleet(Schedule& schedule, Router& router, std::uint64_t seed) {
@@ -200,6 +214,7 @@ std::vector<NodeId> place_fleet(Schedule& schedule, Router& router, std::uint64_
     if (!RandomStarts(world).place(schedule, router, Random(seed, "starts")))
       place_on_anchors(schedule);
   } else {
+    require_clear_of_walls(world, world.given_starts);
     require_starts_apart(world);
     const std::vector<Wedged> wedged = anchorise(schedule, router, world.given_starts);
     if (!wedged.empty()) report_wedged(world, wedged);
@@ -208,6 +223,7 @@ std::vector<NodeId> place_fleet(Schedule& schedule, Router& router, std::uint64_
   std::vector<NodeId> places(schedule.size());
   for (std::size_t i = 0; i < places.size(); ++i)
     places[i] = schedule.place_of(id_at<VehicleId>(i));
+  require_clear_of_walls(world, places);
   return places;
 }
 

@@ -116,6 +116,19 @@ void copy_zones(const Layout& layout, PoseList& list) {
   }
 }
 
+/// A pose in a wall has no arcs, but a vehicle could still be given it as a site of its own.
+void bar_rest_in_walls(const Layout& layout, std::span<const Fleet> classes, Layout& graph) {
+  std::vector<bool> has_arc(graph.nodes.size());
+  for (const Arc& arc : graph.arcs) has_arc[index_of(arc.from)] = has_arc[index_of(arc.to)] = true;
+  const WallMap walls(layout);
+  for (std::size_t i = 0; i < layout.nodes.size(); ++i) {
+    Node& pose = graph.nodes[i];
+    pose.no_wait |= !has_arc[i] && std::ranges::any_of(classes, [&](const Fleet& each) {
+      return each.count > 0 && walls.touches(each, pose);
+    });
+  }
+}
+
 bool meets_walls(const Layout& layout, std::span<const Fleet> classes) {
   return !layout.walls.empty() && std::ranges::any_of(classes, &Fleet::has_footprints);
 }
@@ -147,6 +160,7 @@ std::optional<Layout> pose_graph_of(const Layout& layout, std::span<const Fleet>
   Layout& graph = list.graph;
   if (graph.has_poses())
     put_resting_poses_first(list, resting_poses(list, layout.nodes.size(), classes.size()));
+  if (meets_walls(layout, classes)) bar_rest_in_walls(layout, classes, graph);
   copy_zones(layout, list);
   graph.levels = layout.levels;
   const auto in_use = static_cast<std::size_t>(

@@ -99,6 +99,12 @@ bool WallMap::touches(std::span<const MovingShape> shapes, double radius, LevelI
                                     });
 }
 
+bool WallMap::touches(const Fleet& own, const Node& pose) const {
+  if (!own.footprint) return false;
+  BodyShapes shapes(Body::of(own));
+  return touches(shapes.on(pose), shapes.body().radius, pose.level);
+}
+
 double WallMap::overlap(std::span<const MovingShape> shapes, const Body& body,
                         LevelId level) const {
   constexpr double precision = 1e-4;

@@ -164,6 +164,14 @@ TEST_CASE("a footprint that is no simple shape, or that no lane admits, is refus
       "no lane admits the footprint");
 }
 
+TEST_CASE("no vehicle is parked in a wall, though it would never have to move") {
+  ShapedSite site(two_tracks);
+  const Outcome check =
+      site.command({"check", "site.yaml"}, {"layout.walls=[{points: [[-4, -1], [-4, 0.3]]}]",
+                                            "layout.anchors=[P, Q]", "layout.stations=[P, C, D]"});
+  CHECK(check.status == 1);
+}
+
 TEST_CASE("verify holds a timetable to outlines, walls and headings") {
   ShapedSite site(two_tracks);
   const std::string passing = "v1,0,0,0,0\nv1,40,40,0,0\nv2,0,40,1.6,180\nv2,40,0,1.6,180\n";
