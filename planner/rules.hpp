@@ -124,6 +124,8 @@ class View {
   /// False if the demand is for another class, lies off the vehicle's lanes or takes more than its
   /// full battery. To assign it to the vehicle all the same is a RuleError.
   virtual bool can_carry(VehicleId vehicle, DemandId demand) const = 0;
+  /// Whether `can_carry` holds for every vehicle that has a way to the pickup.
+  virtual bool reach_is_enough() const = 0;
 
   /// The share of its battery that the vehicle needs at `from`, to carry the demand and then reach
   /// a charger. 0 if it has no battery. A vehicle that is given a demand with less charges first.

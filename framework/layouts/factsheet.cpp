@@ -7,7 +7,6 @@
 
 #include "anchorsim/framework/layouts/fleet_formats.hpp"
 #include "anchorsim/framework/layouts/shapes.hpp"
-#include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
 namespace {
@@ -23,25 +22,30 @@ std::optional<double> least_of(std::optional<double> a, std::optional<double> b)
   return a && b ? std::min(a, b) : std::max(a, b);
 }
 
-/// The envelope that reaches furthest, or else the length and width.
+/// To the nearest millimetre.
+Footprint box_round(const std::vector<Arc::Point>& points) {
+  const auto [back, front] = std::ranges::minmax(points, {}, &Arc::Point::x);
+  const auto [right, left] = std::ranges::minmax(points, {}, &Arc::Point::y);
+  Footprint box{{{front.x, left.y}, {back.x, left.y}, {back.x, right.y}, {front.x, right.y}}};
+  for (Arc::Point& corner : box.points)
+    corner = {std::round(corner.x * 1000) / 1000, std::round(corner.y * 1000) / 1000};
+  return box;
+}
+
+/// Its envelope, or the box round several, or else the length and width.
 void read_sheet_outline(const Yaml& sheet, VehicleKind& kind) {
-  std::string chosen;
   for (const Yaml& envelope : sheet["agvGeometry"]["envelopes2d"].items()) {
-    Footprint outline;
+    std::vector<Arc::Point> corners;
     for (const Yaml& point : envelope["polygonPoints"].items())
-      outline.points.push_back({point["x"].number(), point["y"].number()});
-    if (const std::optional<std::string> fault = make_simple_polygon(outline.points))
+      corners.push_back({point["x"].number(), point["y"].number()});
+    if (const std::optional<std::string> fault = make_simple_polygon(corners))
       envelope.fail("the envelope " + *fault);
-    if (kind.footprint && outline.reach() <= kind.footprint->reach()) continue;
-    kind.footprint = std::move(outline);
-    chosen = envelope["set"].text_or("");
+    if (kind.footprint) std::ranges::copy(kind.footprint->points, std::back_inserter(corners));
+    kind.footprint = kind.footprint ? box_round(corners) : Footprint{corners};
   }
   const auto length = sheet_value(sheet["physicalParameters"]["length"], largest_footprint);
   const auto width = sheet_value(sheet["physicalParameters"]["width"], largest_footprint);
-  if (kind.footprint) {
-    kind.remarks.push_back(
-        fmt::format("The footprint is its largest envelope, {}.", in_quotes(chosen)));
-  } else if (length && width) {
+  if (!kind.footprint && length && width) {
     kind.footprint = rectangle_about({}, *length, *width);
     kind.remarks.emplace_back("It is taken to turn about its middle, as it has no envelope.");
   }
@@ -63,15 +67,6 @@ std::vector<Arc::Point> load_corners(const Yaml& set) {
               place("y") + corner.x * std::sin(turn) + corner.y * std::cos(turn)};
   }
   return corners;
-}
-
-/// To the nearest millimetre.
-Footprint box_round(const std::vector<Arc::Point>& points) {
-  const auto [back, front] = std::ranges::minmax(points, {}, &Arc::Point::x);
-  const auto [right, left] = std::ranges::minmax(points, {}, &Arc::Point::y);
-  const auto rounded = [](double metres) { return std::round(metres * 1000) / 1000; };
-  return rectangle_about({rounded(front.x + back.x) / 2, rounded(left.y + right.y) / 2},
-                         rounded(front.x - back.x), rounded(left.y - right.y));
 }
 
 /// One vehicle must do for all its loads, so it gets the worst of each value.
@@ -105,8 +100,10 @@ std::optional<VehicleKind> read_factsheet(const Yaml& document) {
   kind.speed = sheet_value(physical["speedMax"], 1000);
   kind.acceleration = sheet_value(physical["accelerationMax"], 1000);
   kind.deceleration = sheet_value(physical["decelerationMax"], 1000);
-  if (const std::optional<double> radians = sheet_value(physical["angularSpeedMax"], 1000))
+  if (const std::optional<double> radians =
+          sheet_value(physical["angularSpeedMax"], 2 * std::numbers::pi))
     kind.turn_speed = *radians * 180 / std::numbers::pi;
+  if (document["typeSpecification"]["agvClass"].text_or("") == "FORKLIFT") kind.reverse = true;
   read_sheet_outline(document, kind);
   read_sheet_loads(document, kind);
   return kind;

@@ -71,13 +71,19 @@ CheckedTimetable check_timetable(const std::filesystem::path& file, const Timeta
   checked.tolerance = check.verify.tolerance;
   checked.slack = rules.slack;
   std::optional<ScenarioLoader> loader;
+  std::vector<std::string> remarks;
   if (!check.scenario.empty()) {
     // Events name the timetable's vehicles and times, so they are read after it.
     Variation undisturbed{check.settings};
     undisturbed.settings.emplace_back("disturbances=null");
     Scenario& scenario =
         checked.scenario.emplace(loader.emplace(check.scenario).draft(undisturbed).scenario);
+    if (check.buffer && scenario.fleet.has_footprints())
+      remarks.emplace_back("the buffer replaces the footprints, so walls are not checked");
     if (check.buffer) scenario.fleet.make_discs(*check.buffer);
+    if (std::ranges::any_of(scenario.fleet.all_classes(),
+                            [](const Fleet& each) { return each.footprint_loaded.has_value(); }))
+      remarks.emplace_back("a table does not say who has a load, so the empty footprints are used");
     rules.buffer = scenario.fleet.buffer;
     rules.speed = check.speed.value_or(scenario.fleet.speed);
     rules.layout = &scenario.site.layout;
@@ -117,6 +123,8 @@ CheckedTimetable check_timetable(const std::filesystem::path& file, const Timeta
   for (std::size_t i = 0; i < checked.file.tracks.vehicles.size(); ++i) {
     checked.buffers.push_back(rules.of(id_at<VehicleId>(i)).buffer);
   }
+  for (const std::string& remark : remarks)
+    checked.file.notes.push_back(file.string() + ": " + remark);
   follow_curves(checked.file.tracks, rules);
   if (infer_headings(checked.file.tracks, rules)) {
     checked.file.notes.push_back(

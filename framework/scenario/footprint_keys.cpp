@@ -48,8 +48,11 @@ std::string footprint_text(const Footprint& footprint) {
   const double front = points[0].x;
   const double length = std::round((front - points[2].x) * 1e6) / 1e6;
   const double width = 2 * points[0].y;
+  const auto is_alike = [](Arc::Point a, Arc::Point b) {
+    return std::hypot(a.x - b.x, a.y - b.y) < 1e-12;
+  };
   if (front >= 0 && front <= length && width > 0 &&
-      rectangle(length, width, front).points == points)
+      std::ranges::equal(rectangle(length, width, front).points, points, is_alike))
     return fmt::format("{{length: {}, width: {}, front: {}{}", length, width, front, clearance);
   std::string list;
   for (const Arc::Point point : points)

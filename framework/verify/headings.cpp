@@ -120,7 +120,8 @@ void HeadingCheck::drive(VehicleId vehicle, const TrackPoint& from, const TrackP
 
 void HeadingCheck::check_place(VehicleId vehicle, const TrackPoint& point, const char* doing) {
   const std::optional<double> wanted = point.node ? layout_[*point.node].heading : std::nullopt;
-  if (!wanted || degrees_apart(*wanted, point.heading) <= noise_) return;
+  constexpr double allowed = 1;  // Degrees.
+  if (!wanted || degrees_apart(*wanted, point.heading) <= allowed + noise_) return;
   blame(vehicle, point, point,
         fmt::format("{} at {} facing {} degrees, and not {}", doing,
                     in_quotes(layout_[*point.node].id), figure(point.heading), figure(*wanted)));

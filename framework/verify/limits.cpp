@@ -176,9 +176,11 @@ double LimitCheck::turn(VehicleId vehicle, const MoveBounds& bounds, Range bends
   }
   // The noise, and any doubt about the lane, count in the vehicle's favour whichever end leads.
   double needed = std::min(turn_time(bend), turn_time(bends.high));
-  // Where headings are given, a turn may stop short by a bend that is taken while driving.
-  if (fleet_->turn_speed && !std::isnan(bounds.from.heading) && !bounds.from.heading_inferred)
+  if (fleet_->turn_speed && !std::isnan(bounds.from.heading) && !bounds.from.heading_inferred) {
+    if (is_run_) return 0;  // HeadingCheck times each turn that a run logs.
+    // A turn may stop short by a bend that is taken while driving.
     needed -= fleet_->corner_angle / *fleet_->turn_speed;
+  }
   const double free = std::max(0.0, driver.pause.free);
   const double owed = needed - free - pause_parts * early_;
   if (owed <= 0) return 0;

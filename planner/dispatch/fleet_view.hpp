@@ -50,6 +50,11 @@ class FleetView final : public View {
   }
   Random& random() const override { return random_; }
   bool can_carry(VehicleId vehicle, DemandId demand) const override;
+  /// Areas may touch, at a `no_through` node or at a place that each uses in other poses.
+  bool reach_is_enough() const override {
+    return world_.fleet.classes.empty() &&
+           (world_.areas.all().size() == 1 || world_.roadmap.is_plain());
+  }
   double charge_needed(VehicleId vehicle, NodeId from, DemandId demand) const override;
   std::span<const NodeId> chargers() const override { return world_.energy.chargers(); }
   void visits(VehicleId vehicle, std::vector<StationVisit>& visits) const override;

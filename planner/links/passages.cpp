@@ -7,7 +7,7 @@ namespace anchorsim {
 
 bool may_work_in(const Node& pose) {
   return !pose.heading || !pose.pose ||
-         std::abs(turn_between(*pose.heading, pose.pose->heading)) <= heading_noise;
+         std::abs(turn_between(*pose.heading, pose.pose->heading)) <= heading_tolerance;
 }
 
 double heading_on(Facing facing, Arc::Point from, Arc::Point to) {

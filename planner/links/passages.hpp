@@ -11,6 +11,8 @@ namespace anchorsim {
 
 /// Degrees within which two headings are the same but for rounding.
 constexpr double heading_noise = 1e-6;
+/// Degrees by which a vehicle may be off a node's heading, since surveyed lanes are never exact.
+constexpr double heading_tolerance = 1;
 
 /// A sharper bend could be taken for a change from forwards to backwards, whatever `corner_angle`
 /// says.

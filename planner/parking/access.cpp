@@ -132,6 +132,8 @@ std::string ObstacleFinder::describe(NodeId start, NodeId goal) {
   const Obstacle obstacle = between(start, goal);
   if (obstacle.barred) {
     const Arc& arc = layout[*obstacle.barred];
+    if (layout.has_poses() && layout.place_of(arc.from) == layout.place_of(arc.to))
+      return "it would have to turn at " + name_of(layout, arc.from) + ", and cannot";
     return fmt::format("the lane from {} to {} is only for {}", name_of(layout, arc.from),
                        name_of(layout, arc.to), first_few(arc.only));
   }

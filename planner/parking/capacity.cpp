@@ -204,10 +204,11 @@ Capacity survey_capacity(const Layout& layout, const SiteWishes& wishes) {
     if (tops_up) adviser.try_a_bay(fullest);
     if (tops_up && !fullest.site.slots.empty()) adviser.try_a_node();
   }
-  capacity.advice.push_back(fmt::format(
-      "each new parking bay adds one: a dead end on a two-way lane, at least {} m from every other "
-      "lane, station and anchor{}",
-      wishes.buffer, capacity.slots.empty() ? "" : ", off a node that is no slot"));
+  capacity.advice.push_back(
+      fmt::format("each new parking bay adds one: a dead end on a two-way lane, at least {:.6g} m "
+                  "from every other "
+                  "lane, station and anchor{}",
+                  wishes.buffer, capacity.slots.empty() ? "" : ", off a node that is no slot"));
   return capacity;
 }
 

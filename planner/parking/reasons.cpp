@@ -23,7 +23,7 @@ Problem no_room_for_class(const SiteGraph& site, const SiteChoice& choice, const
   std::size_t count = 0;
   for (const AreaHousing& area : housing.areas) count += area.by_class[index_of(id)];
   return {fmt::format("too few anchors for class {}: on the lanes open to it there is room for {} "
-                      "beside the other classes, at a buffer of {} m; lower its count, {}",
+                      "beside the other classes, at a buffer of {:.6g} m; lower its count, {}",
                       name, count_of(count, "vehicle"), site.classes[index_of(id)].buffer,
                       site.wishes.tops_up() ? "add parking places, or open more lanes to it"
                                             : "add anchors, or set layout.anchors to auto"),
@@ -50,7 +50,9 @@ class OutsiderReasons {
     if (reached(graph, along)[index_of(node)]) cause = "no lane leads back from it";
     if (reached(graph, against)[index_of(node)]) cause = "no lane leads to it from the rest";
     if (site_.layout.has_poses() || std::ranges::any_of(site_.classes, &Fleet::has_footprints)) {
-      cause += " that the vehicles can drive, with their size and the turns that they can make";
+      cause +=
+          " that the vehicles can drive, with their size and the turns that they can make; see "
+          "heading, no_turn, no_through, facing, reverse and max_turn";
     }
     return {node, "is outside the main strongly connected component: " + cause};
   }
@@ -134,13 +136,17 @@ Problem no_room_for_fleet(const SiteGraph& site, const SiteChoice& choice, const
     problem.message += "; lower fleet.count, add anchors, or set layout.anchors to auto";
     return problem;
   }
-  problem.message += fmt::format("; no room for more was found at a buffer of {} m", wishes.buffer);
+  const bool shaped = std::ranges::any_of(wishes.classes, &Fleet::has_footprints);
+  const char* size = shaped ? "the footprint" : "fleet.buffer";
+  problem.message +=
+      shaped ? "; no room for more of these footprints was found"
+             : fmt::format("; no room for more was found at a buffer of {} m", wishes.buffer);
   if (!choice.bottleneck) {
-    problem.message += ", so lower fleet.count or fleet.buffer, or add parking places";
+    problem.message += fmt::format(", so lower fleet.count or {}, or add parking places", size);
     return problem;
   }
   problem.message +=
-      fmt::format(": {} {}, or lower fleet.count or fleet.buffer",
+      fmt::format(": {1} {2}, or lower fleet.count or {0}", size,
                   name_of(site.layout, choice.bottleneck->node), choice.bottleneck->reason);
   problem.nodes = {choice.bottleneck->node};
   append(problem.nodes, choice.bottleneck->others);

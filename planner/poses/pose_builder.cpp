@@ -109,7 +109,11 @@ class PoseBuilder {
       }
     }
     for (std::size_t i = 0; i < headings_.size(); ++i) {
-      if (const std::optional<double> heading = layout_.nodes[i].heading)
+      const std::optional<double> heading = layout_.nodes[i].heading;
+      const auto will_do = [&](double each) {
+        return bend_between(each, *heading) <= heading_tolerance;
+      };
+      if (heading && std::ranges::none_of(headings_[i], will_do))
         add_heading(id_at<NodeId>(i), *heading);
     }
     for (bool grew = true; std::exchange(grew, false);) {

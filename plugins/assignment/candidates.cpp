@@ -54,7 +54,7 @@ Trip trip_of(const View& view, ClassId vehicle_class, const Demand& demand) {
 
 Candidates::Candidates(const View& view, std::vector<Offer> offers)
     : view_(&view),
-      uniform_(view.fleet().classes.empty() && !view.fleet().has_batteries()),
+      uniform_(view.reach_is_enough() && !view.fleet().has_batteries()),
       offers_(std::move(offers)) {
   index();
 }

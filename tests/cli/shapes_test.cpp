@@ -87,6 +87,7 @@ TEST_CASE("a truck enters a station front first, and backs out at its reverse sp
   CHECK(site.last_delivery() == near_to(4 + 2 + 2 + 8 + 2 + 15 + 2 + 2));
   CHECK(site.query("SELECT DISTINCT heading FROM waypoints WHERE node IN ('A', 'B')") == "270.0\n");
   CHECK(site.last_delivery({"fleet.speed_reverse=2"}) == near_to(31));
+  CHECK(site.last_delivery({"layout.nodes.3.x=0.003"}) == near_to(37));  // As a survey has it.
 }
 
 TEST_CASE("a truck that cannot reverse is not sent where it could not get out") {

@@ -79,7 +79,7 @@ TEST_CASE("a small Kiva case of each fleet, each rate and each preset keeps its 
 #endif
 
 TEST_CASE("the full site keeps its service time over a whole shift", SLOW_TAG) {
-  check_bundled("site", {1000, 133.627367, 28939.863});
+  check_bundled("site", {1000, 141.197619, 28967.852});
 }
 
 TEST_CASE("the other small Kiva cases keep their service times", SLOW_TAG) {

@@ -24,7 +24,7 @@ std::string counted_names(const Layout& layout, const std::vector<NodeId>& nodes
 
 std::string size_text(const Fleet& fleet) {
   if (!fleet.has_footprints()) return fmt::format("at a buffer of {} m", fleet.buffer);
-  return "with footprints";
+  return "by outline";
 }
 
 void print_class(const Layout& layout, const Fleet& own, const api::ClassSummary& summary,
