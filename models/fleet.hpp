@@ -12,6 +12,8 @@
 #include "anchorsim/models/footprint.hpp"
 #include "anchorsim/models/ids.hpp"
 #include "anchorsim/models/time.hpp"
+#include "anchorsim/models/timetable.hpp"
+#include "anchorsim/models/tour.hpp"
 
 namespace anchorsim {
 
@@ -66,6 +68,7 @@ struct Battery {
 /// largest, `placement` and `starts` are for all, and the other values are the first class's.
 struct Fleet {
   static constexpr std::size_t max_count = 20'000;
+  static constexpr std::size_t max_capacity = 100;
   static constexpr std::size_t max_classes = 64;
 
   std::size_t count = 1;
@@ -93,6 +96,21 @@ struct Fleet {
   std::optional<Footprint> footprint_loaded;  ///< Absent: `footprint`.
   std::optional<double> speed_reverse;        ///< The top speed backwards. Absent: as forwards.
   std::optional<double> max_turn;             ///< The most degrees that it turns in one stand.
+
+  std::size_t capacity = 1;  ///< The most loads on board.
+  std::optional<Tour> tour;  ///< The round that it drives. It then does no other work.
+
+  bool has_tours() const {
+    return std::ranges::any_of(all_classes(),
+                               [](const Fleet& each) { return each.count > 0 && each.tour; });
+  }
+  /// How long it takes at a station to load, to unload or to call.
+  Time handling_time(const Node& station, Event event) const {
+    return event == Event::picked_up   ? station.load_time.value_or(load_time)
+           : event == Event::delivered ? station.unload_time.value_or(unload_time)
+           : event == Event::called    ? station.call_time
+                                       : Time();
+  }
 
   /// The buffer becomes the diameter of the circle in which it turns, plus its clearance.
   void set_footprint(const Footprint& empty, const std::optional<Footprint>& loaded = {}) {
@@ -174,6 +192,19 @@ inline Fleet fleet_of(std::vector<Fleet> classes) {
 /// "v1", "v2", ...
 inline std::string name_of(VehicleId vehicle) {
   return std::string("v").append(std::to_string(index_of(vehicle) + 1));
+}
+
+/// The class whose tour serves the demand: the first that it may go with, and lies along.
+inline std::optional<ClassId> tour_for(const Demand& demand, const Fleet& fleet,
+                                       const Layout& layout) {
+  for (std::size_t i = 0; i < fleet.all_classes().size() && !demand.vehicle; ++i) {
+    const auto id = id_at<ClassId>(i);
+    const std::optional<Tour>& tour = fleet[id].tour;
+    if (tour && fleet[id].count > 0 && demand.vehicle_class.value_or(id) == id &&
+        tour->span_of(demand, layout))
+      return id;
+  }
+  return std::nullopt;
 }
 
 }  // namespace anchorsim

@@ -14,6 +14,8 @@ enum class VehicleId : std::uint32_t {};  ///< From 0: the vehicle called "v1".
 enum class DemandId : std::uint32_t {};   ///< From 0, in order of release.
 enum class ClassId : std::uint32_t {};    ///< In Fleet::classes, or 0 for a fleet with none.
 enum class GroupId : std::uint32_t {};    ///< In Layout::groups.
+enum class MachineId : std::uint32_t {};  ///< In Plant::machines.
+enum class JobId : std::uint32_t {};      ///< From 0, in order of release.
 
 template <class Id>
 concept Identifier = std::is_enum_v<Id>;

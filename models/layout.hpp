@@ -47,6 +47,9 @@ struct Node {
   /// Vehicles load, unload and park here facing this way, in degrees anticlockwise from +x.
   std::optional<double> heading;
   std::optional<Pose> pose;
+  std::optional<Time> load_time;  ///< In place of the vehicle's.
+  std::optional<Time> unload_time;
+  Time call_time;  ///< For which a machine here keeps a vehicle that calls with a load.
 };
 
 /// Which end of a vehicle leads.

@@ -13,7 +13,17 @@ namespace anchorsim {
 
 /// What a vehicle finishes at a waypoint. The handling began at the waypoint before, which is at
 /// the same place, and at the same time if handling takes none.
-enum class Event : std::uint8_t { none, picked_up, delivered };
+enum class Event : std::uint8_t {
+  none,
+  picked_up,
+  delivered,
+  called,  ///< A machine has worked on a load that stays on board.
+};
+
+/// By how much the number of loads on board changes.
+constexpr int loads_gained(Event event) {
+  return event == Event::picked_up ? 1 : event == Event::delivered ? -1 : 0;
+}
 
 /// What a vehicle did since the waypoint before, where its place and event do not tell.
 enum class Doing : std::uint8_t {

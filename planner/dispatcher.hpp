@@ -71,6 +71,8 @@ class Dispatcher {
   bool must_charge(VehicleId vehicle) const;
   /// When the demand was given to the vehicle that now has it, or has carried it.
   std::optional<Time> assigned(DemandId demand) const;
+  /// Each round of a tour that has left so far.
+  std::span<const Round> rounds() const;
 
   // Under guarded execution, vehicles get commands and report back, and the only orders are their
   // starts. Call `clear` after each report and decision, and at `next_clearance`. A report can make

@@ -88,6 +88,7 @@ struct FleetValues : Fleet {
   OneClassValue<std::optional<Battery>> battery{*this, &Fleet::battery, "battery"};
   OneClassValue<std::optional<double>> speed_reverse{*this, &Fleet::speed_reverse, "speed_reverse"};
   OneClassValue<std::optional<double>> max_turn{*this, &Fleet::max_turn, "max_turn"};
+  OneClassValue<std::size_t> capacity{*this, &Fleet::capacity, "capacity"};
   OneClassValue<std::optional<Footprint>> footprint{*this, &Fleet::footprint, "footprint"};
   OneClassValue<std::optional<Footprint>> footprint_loaded{*this, &Fleet::footprint_loaded,
                                                            "footprint_loaded"};

@@ -39,6 +39,20 @@ struct StationVisit {
   Time end;
 };
 
+/// A stop that a vehicle has yet to make.
+struct OpenStop {
+  DemandId demand{};
+  NodeId station{};
+  Event event = Event::none;  ///< A pickup, a delivery, or a call at a machine.
+};
+
+/// The stops among which a rule may insert others.
+struct StopList {
+  Whereabouts start;      ///< Where it is when all that can no longer change is done,
+  std::size_t loads = 0;  ///< and how many loads it then has on board.
+  std::vector<OpenStop> stops;
+};
+
 struct VehicleState {
   Activity activity = Activity::parked;
   /// Where it could first start on something else: the next node that it reaches, or with a load,
@@ -134,6 +148,7 @@ class View {
   virtual std::span<const NodeId> chargers() const = 0;
   /// Sets `visits` to those of the vehicle's next eight demands, in order.
   virtual void visits(VehicleId vehicle, std::vector<StationVisit>& visits) const = 0;
+  virtual StopList stops(VehicleId vehicle) const = 0;
 };
 
 struct Assignment {
@@ -150,6 +165,16 @@ struct StationChoice {
   std::optional<NodeId> dropoff;
 };
 
+/// Gives a demand its two places in a vehicle's `stops`. Each counts the stops that come before it
+/// in that list, as the decision's withdrawals and earlier insertions have left it. The demand's
+/// own pickup is not counted, so with `dropoff == pickup` it is delivered straight away.
+struct Insertion {
+  DemandId demand{};
+  VehicleId vehicle{};
+  std::size_t pickup = 0;
+  std::size_t dropoff = 0;
+};
+
 struct Decision {
   /// Each demand joins the end of its vehicle's work, but goes ahead of pinned demands that are
   /// less urgent. Waiting demands left out go on waiting.
@@ -159,8 +184,11 @@ struct Decision {
   /// A time after now at which to be asked again, even if nothing happens. Replaces an earlier
   /// wish.
   std::optional<Time> call_again;
-  /// For demands in `assign`.
+  /// For demands in `assign` or `insert`.
   std::vector<StationChoice> stations;
+  /// Carried out before `assign`. No vehicle may be given more than its capacity. One that must
+  /// charge first, or has queued work, gets the demand as if by `assign`.
+  std::vector<Insertion> insert;
 };
 
 /// Chooses who carries what. Asked at time 0, and after each release, pickup and delivery.

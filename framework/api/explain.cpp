@@ -161,7 +161,9 @@ std::string to_json(const ExplainResult& result) {
   return json_text(
       {{"limit",
         {{"kind", name_of(limit.kind)},
-         {"place", limit.place ? Json(layout[*limit.place].id) : Json()},
+         {"place", limit.kind == LimitKind::machine ? Json(limit.machine)
+                   : limit.place                    ? Json(layout[*limit.place].id)
+                                                    : Json()},
          {"message", limit.message}}},
        {"share_unexplained", result.share_unexplained},
        {"unexplained_max", result.explanation.unexplained_max.seconds()},

@@ -86,6 +86,10 @@ RunResult LoadedRun::conclude(RecordedRun finished, std::optional<RunReader> dat
   if (replay && must_match_study) {
     observer.warn_of_each(replay->differences(figures_of(finished.scenario, finished.audit)));
   }
+  // A run adds its own behind those that were given before it.
+  const std::vector<std::string>& all = finished.scenario.warnings;
+  if (scenario.is_completed_by_run() && all.size() > scenario.warnings.size())
+    observer.warn(all.back());
   observer.warn_of_each(warnings_of(finished.audit.metrics));
   return {std::move(finished), std::move(database), metrics.warmup.seconds(), took.count(), report};
 }

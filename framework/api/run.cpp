@@ -23,11 +23,18 @@ Json figure_json(const Scalar& figure) {
 
 Json figures_json(const std::vector<Scalar>& figures) {
   // Python pays for this in each of many tiny runs, and an object that grows copies all its keys.
-  constexpr std::size_t other_keys_of_run = 5;
+  constexpr std::size_t other_keys_of_run = 6;
   Json::object_t members;
   members.reserve(figures.size() + other_keys_of_run);
   for (const Scalar& figure : figures) members.emplace_back(figure.name, figure_json(figure));
   return members;
+}
+
+Json machines_json(const Metrics& metrics, const Plant& plant) {
+  Json machines = Json::object();
+  for (std::size_t i = 0; i < metrics.machines.size(); ++i)
+    machines[plant.machines[i].name] = figures_json(machine_scalars(metrics.machines[i]));
+  return machines;
 }
 
 }  // namespace
@@ -44,17 +51,18 @@ RunResult run(const RunRequest& request, Observer& observer) {
   const bool temporary = request.output.empty() && request.temporary_output;
   if (temporary && !loaded.report.wanted() &&
       loaded.scenario.demands.size() <= most_demands_in_memory) {
-    Recording recording(loaded.scenario.fleet);
-    sim::Simulation simulation(loaded.scenario, std::move(loaded.rules),
-                               recording.observers(progress));
-    return loaded.conclude(finish_run(simulation, recording, loaded.metrics), {}, observer);
+    return loaded.conclude(
+        run_in_memory(loaded.scenario, std::move(loaded.rules), loaded.metrics, progress), {},
+        observer);
   }
   auto logged = run_scenario(loaded.scenario, std::move(loaded.rules),
                              {.output = temporary ? request.temporary_output() : request.output,
                               .force = request.force,
                               .audit = {loaded.metrics},
                               .progress = progress});
-  return loaded.conclude({.scenario = std::move(loaded.scenario),
+  Scenario as_run = loaded.scenario.is_completed_by_run() ? logged.log.scenario() : Scenario();
+  if (!loaded.scenario.is_completed_by_run()) as_run = std::move(loaded.scenario);
+  return loaded.conclude({.scenario = std::move(as_run),
                           .audit = std::move(logged.audit),
                           .planning = logged.planning},
                          std::move(logged.log), observer);
@@ -69,6 +77,7 @@ std::string to_json(const RunResult& result) {
     classes[each.name] = figures_json(class_scalars(each));
   }
   document["stations"] = stations_json(metrics.explanation, result.scenario.site.layout);
+  document["machines"] = machines_json(metrics, result.scenario.plant);
   document["decisions"] = planning.decisions;
   Json& warnings = document["warnings"] = messages_json(result.scenario.warnings);
   for (const std::string& warning : warnings_of(metrics)) warnings.push_back(warning);

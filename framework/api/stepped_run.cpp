@@ -33,7 +33,7 @@ std::vector<DemandEvent> SteppedRun::take_events() {
     const TimePath& path = recording_.timetable[i];
     for (const Waypoint& at :
          std::span(path).subspan(std::exchange(waypoints_taken_[i], path.size()))) {
-      if (at.event == Event::none) continue;
+      if (loads_gained(at.event) == 0) continue;
       events.push_back({at.time, at.event == Event::picked_up ? "pickup" : "delivery", at.demand,
                         demands[at.demand].id, id_at<VehicleId>(i), at.node});
     }

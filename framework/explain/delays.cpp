@@ -102,13 +102,18 @@ class DelayFinder {
                 std::ranges::upper_bound(holds, vehicle_, {}, &Hold::vehicle)};
       charging_ = Coverage(diary.charging);
       stopped_ = Coverage({diary.stopped.begin(), diary.stopped.end()});
-      for (std::size_t k = 1; k < diary.handlings.size(); ++k) {
-        const Handling& pickup = diary.handlings[k - 1];
-        const Handling& delivery = diary.handlings[k];
-        if (pickup.event != Event::picked_up || delivery.event != Event::delivered ||
-            pickup.demand != delivery.demand)
-          continue;
-        split(k > 1 ? diary.handlings[k - 2].end : Time(), pickup, delivery);
+      handling_ = Coverage({diary.handlings.begin(), diary.handlings.end()});
+      // A vehicle is at work on a demand from the stop before its pickup.
+      std::map<DemandId, std::size_t> pickups;
+      for (std::size_t k = 0; k < diary.handlings.size(); ++k) {
+        const Handling& handling = diary.handlings[k];
+        if (handling.event == Event::picked_up) pickups[handling.demand] = k;
+        if (handling.event != Event::delivered) continue;
+        if (const auto load = pickups.extract(handling.demand)) {
+          const std::size_t first = load.mapped();
+          split(first > 0 ? diary.handlings[first - 1].end : Time(), diary.handlings[first],
+                handling);
+        }
       }
     }
   }
@@ -180,6 +185,7 @@ class DelayFinder {
     };
     take(Cause::stop, stopped_.within(drive));
     take(Cause::charging, charging_.within(drive));
+    take(Cause::handling, handling_.within(drive));  // Of other loads, or at machines on the way.
     for (auto hold = std::ranges::upper_bound(holds_, drive.start, {}, &Hold::end);
          hold != holds_.end() && hold->start < drive.end; ++hold) {
       const Time time = overlap({hold->start, hold->end}, drive);
@@ -243,6 +249,7 @@ class DelayFinder {
   // Of the vehicle in hand.
   VehicleId vehicle_{};
   std::span<const Hold> holds_;
+  Coverage handling_;
   Coverage charging_;
   Coverage stopped_;
   // Of the demand in hand.

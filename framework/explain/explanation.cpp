@@ -12,8 +12,8 @@ std::string_view name_of(Cause cause) {
 }
 
 std::string_view name_of(LimitKind kind) {
-  constexpr std::array<std::string_view, 5> names{"none", "vehicles", "station", "traffic",
-                                                  "charging"};
+  constexpr std::array<std::string_view, 6> names{"none",    "vehicles", "station",
+                                                  "traffic", "charging", "machine"};
   return names.at(index_of(kind));
 }
 

@@ -81,7 +81,7 @@ struct StationUse {
   Time waited;  ///< By all demands together, for this station.
 };
 
-enum class LimitKind : std::uint8_t { none, vehicles, station, traffic, charging };
+enum class LimitKind : std::uint8_t { none, vehicles, station, traffic, charging, machine };
 
 /// The enumerator's name.
 std::string_view name_of(LimitKind kind);
@@ -90,6 +90,7 @@ struct SiteLimit {
   LimitKind kind = LimitKind::none;
   std::optional<NodeId> place;  ///< The station, or the node nearest to the worst traffic.
   std::string message;          ///< What limits the site, and what would help.
+  std::string machine;          ///< Its name, if that is the limit.
 };
 
 /// The holds and the demands are of the whole run. The rest leaves out the warm-up.

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -41,6 +42,7 @@ double expected_demands(const DemandGenerator& generator, double duration) {
 /// A Poisson process whose rate changes by the hour: one of rate 1, with each hour stretched to the
 /// number of demands expected in it.
 std::vector<Time> draw_releases(const DemandGenerator& generator, std::uint64_t seed) {
+  if (!generator.has_random_times) return {};
   if (!generator.per_hour) return std::vector<Time>(generator.count);
   Random random(seed, "demand times");
   const double end = generator.duration.value_or(Time::max_seconds);
@@ -70,7 +72,7 @@ std::vector<Time> draw_releases(const DemandGenerator& generator, std::uint64_t 
 /// stays as it is, so that its demands are rejected for all to see.
 std::vector<Flow> flows_on(const DemandGenerator& generator, const Site& site) {
   std::vector<Flow> flows = generator.flows;
-  if (flows.empty()) {
+  if (flows.empty() && generator.has_random_times) {
     if (site.stations.empty())
       generator.place.fail("there are no stations to generate demands for");
     for (const Handles end : {Handles::pickup, Handles::dropoff}) {
@@ -98,19 +100,45 @@ std::vector<Flow> flows_on(const DemandGenerator& generator, const Site& site) {
   return flows;
 }
 
+Demand draw_demand(const DemandGenerator& generator, const Flow& flow, Time release,
+                   Random& random) {
+  Demand demand{.release = release,
+                .priority = flow.priority,
+                .vehicle_class = flow.vehicle_class ? flow.vehicle_class : generator.vehicle_class,
+                .pickup_group = flow.from_group,
+                .dropoff_group = flow.to_group};
+  if (flow.due_in) demand.deadline = release + *flow.due_in;
+  if (flow.route) {
+    demand.ties = std::make_shared<Ties>(Ties{.route = flow.route});
+    return demand;
+  }
+  // A load stays where it is only if the flow leaves no choice.
+  do {
+    demand.pickup = flow.from[random.below(flow.from.size())];
+    demand.dropoff = flow.to[random.below(flow.to.size())];
+  } while (demand.pickup == demand.dropoff && flow.from.size() + flow.to.size() > 2);
+  return demand;
+}
+
 }  // namespace
 
 DemandGenerator read_generator(const Yaml& section, std::vector<Flow> flows,
-                               const std::vector<std::string>& classes) {
+                               const std::vector<std::string>& classes,
+                               bool keeps_jobs_in_progress) {
   section.allow_only({"count", "per_hour", "duration", "profile", "flows", "class"});
   DemandGenerator generator{.profile = read_profile(section["profile"]),
                             .flows = std::move(flows),
                             .place = section,
                             .vehicle_class = read_class_name(section["class"], classes)};
-  if (section["flows"] && generator.flows.empty())
+  if (section["flows"] && generator.flows.empty() && !keeps_jobs_in_progress)
     section["flows"].fail("no flow is above 0 loads per hour");
-  for (const Flow& flow : generator.flows)
-    generator.per_hour = generator.per_hour.value_or(0) + flow.per_hour;
+  if (section["flows"]) {
+    generator.per_hour = 0;
+    for (const Flow& flow : generator.flows) *generator.per_hour += flow.every ? 0 : flow.per_hour;
+    generator.has_random_times = generator.per_hour > 0;
+  }
+  if (section["per_hour"] && !generator.has_random_times)
+    section["per_hour"].fail(R"("per_hour" has no effect, since no flow comes at random times)");
   if (section["per_hour"]) generator.per_hour = section["per_hour"].positive(max_per_hour);
   if (section["duration"]) generator.duration = section["duration"].positive(Time::max_seconds);
   if (!generator.per_hour && (section["duration"] || section["profile"])) {
@@ -126,7 +154,9 @@ DemandGenerator read_generator(const Yaml& section, std::vector<Flow> flows,
   const double duration = generator.duration.value_or(std::min(one_profile, Time::max_seconds));
   generator.duration = duration;
   // The margin keeps chance from reaching the limit, which would cut the demands short.
-  const double expected = expected_demands(generator, duration);
+  double expected = expected_demands(generator, duration);
+  for (const Flow& flow : generator.flows)
+    expected += flow.every ? flow.per_hour * duration / seconds_in_an_hour : 0;
   if (expected > 0.99 * static_cast<double>(max_demands)) {
     section.fail(fmt::format("this would generate about {:.0f} demands; the limit is {}", expected,
                              max_demands));
@@ -136,7 +166,7 @@ DemandGenerator read_generator(const Yaml& section, std::vector<Flow> flows,
 
 void warn_of_lone_station(const DemandGenerator& generator, const Site& site,
                           std::vector<std::string>& warnings) {
-  if (!generator.flows.empty() || site.stations.size() != 1) return;
+  if (!generator.flows.empty() || !generator.has_random_times || site.stations.size() != 1) return;
   warnings.push_back(
       fmt::format("{} is the only station, so each load is dropped where it was picked up",
                   in_quotes(site.layout[site.stations.front()].id)));
@@ -144,32 +174,43 @@ void warn_of_lone_station(const DemandGenerator& generator, const Site& site,
 
 std::vector<Demand> generate_demands(const DemandGenerator& generator, const Site& site,
                                      std::uint64_t seed) {
-  const std::vector<Time> releases = draw_releases(generator, seed);
-  if (releases.empty()) return {};
+  if (generator.count == 0) return {};
   const std::vector<Flow> flows = flows_on(generator, site);
-  std::vector<double> shares;  // Each flow's, with those before it.
-  shares.reserve(flows.size());
-  for (const Flow& flow : flows)
-    shares.push_back(flow.per_hour + (shares.empty() ? 0 : shares.back()));
+  std::vector<double> shares;  // Of the batches at random times: each flow's, with those before it.
+  double loads = 0;
+  for (const Flow& flow : flows) {
+    const double rate = flow.every ? 0 : flow.per_hour;
+    loads += rate;
+    shares.push_back(rate / static_cast<double>(flow.batch) + (shares.empty() ? 0 : shares.back()));
+  }
+  DemandGenerator batches = generator;
+  if (batches.per_hour && loads > 0) *batches.per_hour *= shares.back() / loads;
 
   Random random(seed, "demand places");
   std::vector<Demand> demands;
-  demands.reserve(releases.size());
-  for (const Time release : releases) {
+  const auto add_batch = [&](const Flow& flow, Time release) {
+    for (std::size_t i = 0; i < flow.batch; ++i)
+      demands.push_back(draw_demand(generator, flow, release, random));
+  };
+  for (const Time release : draw_releases(batches, seed)) {
+    if (demands.size() >= generator.count) break;
     const auto share =
         std::upper_bound(shares.begin(), shares.end() - 1, random.uniform() * shares.back());
-    const Flow& flow = flows[static_cast<std::size_t>(share - shares.begin())];
-    Demand demand{fmt::format("d{}", demands.size() + 1), release};
-    demand.vehicle_class = flow.vehicle_class ? flow.vehicle_class : generator.vehicle_class;
-    demand.pickup_group = flow.from_group;
-    demand.dropoff_group = flow.to_group;
-    // A load stays where it is only if the flow leaves no choice.
-    do {
-      demand.pickup = flow.from[random.below(flow.from.size())];
-      demand.dropoff = flow.to[random.below(flow.to.size())];
-    } while (demand.pickup == demand.dropoff && flow.from.size() + flow.to.size() > 2);
-    demands.push_back(std::move(demand));
+    add_batch(flows[static_cast<std::size_t>(share - shares.begin())], release);
   }
+  const Time end = Time::from_seconds(generator.duration.value_or(Time::max_seconds));
+  for (const Flow& flow : flows) {
+    if (!flow.every) continue;
+    const std::size_t most = demands.size() + generator.count;
+    for (Time release; release < end && demands.size() < most; release += *flow.every)
+      add_batch(flow, release);
+    std::ranges::stable_sort(demands, {}, &Demand::release);
+    demands.resize(std::min(demands.size(), generator.count));
+  }
+  demands.resize(std::min(demands.size(), generator.count));
+  std::array<std::size_t, 2> numbers{};
+  for (Demand& demand : demands)
+    demand.id = fmt::format("{}{}", demand.ties ? 'j' : 'd', ++numbers.at(demand.ties ? 1 : 0));
   return demands;
 }
 

@@ -21,14 +21,17 @@ struct DemandGenerator {
   std::vector<Flow> flows;         ///< In proportion. If empty, any two stations are as likely.
   Yaml place;                      ///< For errors.
   std::optional<ClassId> vehicle_class;  ///< For the flows that name none.
+  bool has_random_times =
+      true;  ///< False if all its flows keep fixed times, or are kept in progress.
 };
 
 /// `flows` is what the section's key of that name gave. Throws InputError.
 DemandGenerator read_generator(const Yaml& section, std::vector<Flow> flows,
-                               const std::vector<std::string>& classes = {});
+                               const std::vector<std::string>& classes = {},
+                               bool keeps_jobs_in_progress = false);
 
 /// In order of release. Times and places have a random stream each, so a change of rate moves the
-/// same trips in time. Throws InputError.
+/// same trips in time. A job is given as a demand that is tied to its route. Throws InputError.
 std::vector<Demand> generate_demands(const DemandGenerator& generator, const Site& site,
                                      std::uint64_t seed);
 

@@ -20,10 +20,15 @@ inline bool is_faster_loaded(const Fleet& fleet) {
                              [](const Fleet& each) { return each.speed_loaded > each.speed; });
 }
 
-inline bool handling_takes_time(const Fleet& fleet) {
-  return std::ranges::any_of(fleet.all_classes(), [](const Fleet& each) {
+inline bool handling_takes_time(const Scenario& scenario) {
+  const auto loads_slowly = [](const Fleet& each) {
     return each.load_time + each.unload_time > Time();
-  });
+  };
+  const auto is_slow = [](const Node& node) {
+    return node.load_time > Time() || node.unload_time > Time() || node.call_time > Time();
+  };
+  return std::ranges::any_of(scenario.fleet.all_classes(), loads_slowly) ||
+         std::ranges::any_of(scenario.site.layout.nodes, is_slow);
 }
 
 /// The execution in force: the one that is set, or else guarded if a vehicle may be unable to keep
@@ -35,7 +40,7 @@ inline Execution execution_of(const Scenario& scenario, UnlistedEvents unlisted 
   if (!cancels || scenario.planner.links == LinkKind::adjacency) return Execution::timed;
   const bool times_depend_on_load =
       is_faster_loaded(scenario.fleet) ||
-      (handling_takes_time(scenario.fleet) &&
+      (handling_takes_time(scenario) &&
        std::ranges::any_of(scenario.site.layout.nodes, &Node::no_wait));
   return times_depend_on_load ? Execution::guarded : Execution::timed;
 }
@@ -48,7 +53,7 @@ inline std::optional<std::string> why_timed_cannot_cancel(const Scenario& scenar
            "; set planner.execution to guarded";
   };
   if (is_faster_loaded(scenario.fleet)) return refusal("fleet.speed_loaded is above fleet.speed");
-  if (!handling_takes_time(scenario.fleet)) return std::nullopt;
+  if (!handling_takes_time(scenario)) return std::nullopt;
   const Layout& layout = scenario.site.layout;
   std::vector<NodeId> stations{demand.pickup, demand.dropoff};
   for (const auto group : {demand.pickup_group, demand.dropoff_group}) {

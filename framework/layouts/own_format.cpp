@@ -244,7 +244,7 @@ Facing read_facing(const Yaml& edge) {
 
 std::vector<std::string> node_keys_and(std::vector<std::string> others) {
   others.insert(others.end(), {"anchor", "station", "no_wait", "charger", "handles", "heading",
-                               "no_turn", "no_through"});
+                               "no_turn", "no_through", "load_time", "unload_time"});
   return others;
 }
 
@@ -267,6 +267,10 @@ void read_node_keys(const Yaml& keys, Node& node) {
   if (keys["heading"]) node.heading = normal_heading(keys["heading"].number(-360, 360));
   node.no_turn = keys["no_turn"].boolean_or(node.no_turn);
   node.no_through = keys["no_through"].boolean_or(node.no_through);
+  for (const auto& [key, time] :
+       {std::pair("load_time", &node.load_time), {"unload_time", &node.unload_time}}) {
+    if (keys[key]) *time = Time::from_seconds(keys[key].number(0, 1e6));
+  }
   node.station = keys["station"].boolean_or(node.station || keys["handles"]);
 }
 

@@ -60,6 +60,8 @@ class OwnFormatWriter {
     if (node.heading) text_ += fmt::format(", heading: {}", *node.heading);
     if (node.no_turn) text_ += ", no_turn: true";
     if (node.no_through) text_ += ", no_through: true";
+    if (node.load_time) text_ += fmt::format(", load_time: {}", node.load_time->seconds());
+    if (node.unload_time) text_ += fmt::format(", unload_time: {}", node.unload_time->seconds());
     if (node.handles != Handles::both) text_ += fmt::format(", handles: {}", name_of(node.handles));
     text_ += "}\n";
   }

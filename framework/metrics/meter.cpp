@@ -8,6 +8,7 @@
 #include "anchorsim/framework/explain/explainer.hpp"
 #include "anchorsim/framework/metrics/classes.hpp"
 #include "anchorsim/framework/metrics/hindrances.hpp"
+#include "anchorsim/framework/metrics/plant_figures.hpp"
 #include "anchorsim/framework/metrics/service.hpp"
 #include "anchorsim/framework/verify/lane_follower.hpp"
 
@@ -93,6 +94,8 @@ class Meter::Tally {
     measure_hindrances(layout_, options_.disturbances.closures, options_.warmup, metrics_);
     note_cancellations();
     measure_service(demands_, fleet_, options_.warmup, metrics_);
+    if (options_.plant != nullptr)
+      measure_plant(*options_.plant, fleet_, demands_, calls_, options_.warmup, metrics_);
     return std::move(metrics_);
   }
 
@@ -103,7 +106,7 @@ class Meter::Tally {
     bool ended = false;
     Waypoint last;
     Time counted;  ///< Behind `last` only while it is parked.
-    bool loaded = false;
+    int loads = 0;
     std::optional<ArcId> arc;         ///< The last that it drove on.
     double held = 0;                  ///< Seconds at this node, to be put down to the next arc too.
     std::optional<std::size_t> stop;  ///< Its last, among the hindrances.
@@ -145,7 +148,7 @@ class Meter::Tally {
     if (end.doing == Doing::stopped) return Occupation::stopped;
     if (end.doing == Doing::charging || end.doing == Doing::topping_up) return Occupation::charging;
     // Nothing but traffic keeps a vehicle where it may not stay, though it has no work.
-    const bool may_stay = end.node && may_stay_[index_of(*end.node)] && !state.loaded;
+    const bool may_stay = end.node && may_stay_[index_of(*end.node)] && state.loads == 0;
     return may_stay && end.doing != Doing::held ? Occupation::parked : Occupation::held;
   }
 
@@ -194,7 +197,7 @@ class Meter::Tally {
     makespan_ = std::max(makespan_, to.time);
     const double duration = (to.time - state.last.time).seconds();
     const double seconds =
-        spend(vehicle, state.loaded ? Occupation::loaded : Occupation::empty, to.time);
+        spend(vehicle, state.loads > 0 ? Occupation::loaded : Occupation::empty, to.time);
     if (auto& energy = metrics_.vehicles[index_of(vehicle)].energy;
         energy && to.time > shares_from_) {
       *energy +=
@@ -224,7 +227,7 @@ class Meter::Tally {
       }
     }
     VehicleMetrics& tally = metrics_.vehicles[index_of(vehicle)];
-    (state.loaded ? tally.distance_loaded : tally.distance_empty) += metres * counted;
+    (state.loads > 0 ? tally.distance_loaded : tally.distance_empty) += metres * counted;
     if (to.doing == Doing::making_way) metrics_.distance_making_way += metres * counted;
     if (to.node && to.time > options_.warmup) metrics_.nodes[index_of(*to.node)].passes += 1;
   }
@@ -232,12 +235,17 @@ class Meter::Tally {
   void handle(VehicleId vehicle, const Waypoint& waypoint) {
     State& state = states_[index_of(vehicle)];
     const bool loading = waypoint.event == Event::picked_up;
-    state.loaded = loading;
+    state.loads = std::max(0, state.loads + loads_gained(waypoint.event));
     state.held = 0;
+    if (waypoint.event == Event::called && waypoint.node)
+      calls_[*waypoint.node].push_back({state.last.time, waypoint.time});
+    if (waypoint.event == Event::called) return;
 
     DemandOutcome& outcome = metrics_.demands.at(index_of(waypoint.demand));
     outcome.vehicle = vehicle;
-    if (loading && options_.disturbances.handling > 0) outcome.loading = state.last.time;
+    const bool is_usual = options_.disturbances.handling == 0 &&
+                          !(waypoint.node && layout_[*waypoint.node].load_time);
+    if (loading && !is_usual) outcome.loading = state.last.time;
     (loading ? outcome.picked_up : outcome.delivered) = waypoint.time;
     (loading ? outcome.pickup : outcome.dropoff) = waypoint.node;
     if (!loading && waypoint.time >= options_.warmup) {
@@ -281,6 +289,7 @@ class Meter::Tally {
   Time makespan_;
   std::vector<State> states_;
   explain::Explainer explainer_;
+  CallTimes calls_;
   Metrics metrics_;
 };
 

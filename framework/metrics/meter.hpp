@@ -11,6 +11,7 @@
 #include "anchorsim/models/disturbances.hpp"
 #include "anchorsim/models/fleet.hpp"
 #include "anchorsim/models/layout.hpp"
+#include "anchorsim/models/plant.hpp"
 #include "anchorsim/models/timetable.hpp"
 
 namespace anchorsim {
@@ -23,6 +24,7 @@ struct MetricsOptions {
   std::span<const ChargeCurve> charges;           ///< By vehicle, if any has a battery.
   std::span<const std::optional<Time>> assigned;  ///< By demand, if the log has that.
   bool guarded = false;                           ///< The run was under guarded execution.
+  const Plant* plant = nullptr;                   ///< As the run left it.
 };
 
 class Meter {

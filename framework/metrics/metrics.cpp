@@ -18,6 +18,11 @@ std::string_view name_of(Occupation occupation) {
 std::vector<Scalar> scalars(const Metrics& metrics) {
   const auto count = [](std::size_t value) { return static_cast<double>(value); };
   const auto share = [&](Occupation occupation) { return metrics.share.at(index_of(occupation)); };
+  const auto worst = [&](double MachineUse::*part) {
+    std::optional<double> most;
+    for (const MachineUse& use : metrics.machines) most = std::max(most.value_or(0), use.*part);
+    return most;
+  };
   return {
       {"delivered", "", count(metrics.delivered), "Delivered"},
       {"service_time_mean", "s", metrics.service_time.mean, "Mean service time"},
@@ -57,7 +62,24 @@ std::vector<Scalar> scalars(const Metrics& metrics) {
        "Longest hold with no cause"},
       {"throughput_peak", "1/h", metrics.throughput_peak, "Throughput in the peak hour"},
       {"charge_shortfall", "", metrics.charge_shortfall, "Share of energy not put back"},
+      {"jobs", "", count(metrics.jobs), "Jobs finished"},
+      {"lead_time_mean", "s", metrics.lead_time.mean, "Mean lead time"},
+      {"lead_time_p95", "s", metrics.lead_time.p95, "Lead time, 95th percentile"},
+      {"work_in_progress", "", metrics.work_in_progress, "Mean work in progress"},
+      {"job_throughput", "1/h", metrics.job_throughput, "Jobs an hour"},
+      {"starved_max", "", worst(&MachineUse::starved), "Starved share of the worst machine"},
+      {"blocked_max", "", worst(&MachineUse::blocked), "Blocked share of the worst machine"},
+      {"rounds", "", count(metrics.rounds), "Rounds"},
+      {"round_fullness", "", metrics.round_fullness, "Mean fullness of a round"},
+      {"left_behind", "", count(metrics.left_behind), "Loads left behind by a round"},
   };
+}
+
+std::vector<Scalar> machine_scalars(const MachineUse& use) {
+  return {{"parts", "", static_cast<double>(use.parts), "Parts"},
+          {"share_working", "", use.working, "Share of time working"},
+          {"share_starved", "", use.starved, "Share of time starved"},
+          {"share_blocked", "", use.blocked, "Share of time blocked"}};
 }
 
 std::vector<Scalar> class_scalars(const ClassMetrics& metrics) {

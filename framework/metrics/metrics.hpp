@@ -99,6 +99,17 @@ struct ClassMetrics {
   std::optional<double> energy;
 };
 
+/// The shares are of the time from the machine's first part, or the end of the warm-up, to its
+/// last.
+struct MachineUse {
+  std::string name;
+  std::size_t parts = 0;
+  double working = 0;
+  double starved = 1;
+  double blocked =
+      0;  ///< It has a part that it may not put out, or one that it may not yet start on.
+};
+
 struct Metrics {
   // Of the whole run.
   std::size_t delivered = 0;
@@ -139,6 +150,16 @@ struct Metrics {
   std::optional<double> charge_shortfall;
   Explanation explanation;
   std::vector<ClassMetrics> classes;  ///< By ClassId. Empty if the fleet has no classes.
+  std::size_t jobs = 0;               ///< Those that were finished, warm-up included.
+  Spread lead_time;
+  std::optional<double>
+      work_in_progress;                  ///< The mean number of jobs that have begun and not ended.
+  std::optional<double> job_throughput;  ///< Jobs an hour.
+  std::vector<MachineUse> machines;      ///< By MachineId.
+  std::size_t rounds = 0;
+  std::optional<double>
+      round_fullness;           ///< The mean of the most loads on board, over the capacity.
+  std::size_t left_behind = 0;  ///< Loads that a round had no room for, once for each round.
 };
 
 struct Scalar {
@@ -152,6 +173,8 @@ struct Scalar {
 std::vector<Scalar> scalars(const Metrics& metrics);
 /// The same for one class: `vehicles`, and then some of the fleet's figures.
 std::vector<Scalar> class_scalars(const ClassMetrics& metrics);
+
+std::vector<Scalar> machine_scalars(const MachineUse& use);
 
 /// What must not pass in silence: each of the first few vehicles that ran flat, and when.
 std::vector<std::string> warnings_of(const Metrics& metrics);

@@ -11,14 +11,6 @@ namespace {
 
 constexpr double seconds_in_hour = 3600;
 
-Spread spread_of(std::vector<double> values) {
-  if (values.empty()) return {};
-  std::sort(values.begin(), values.end());
-  const double sum = std::accumulate(values.begin(), values.end(), 0.0);
-  const std::size_t rank = (95 * values.size() + 99) / 100;
-  return {sum / static_cast<double>(values.size()), values[rank - 1], values.back()};
-}
-
 /// The number of demands released and not yet delivered or cancelled, through time.
 class BacklogCurve {
  public:
@@ -125,6 +117,14 @@ Series series_of(const BacklogCurve& backlog, const Metrics& metrics) {
 }
 
 }  // namespace
+
+Spread spread_of(std::vector<double> values) {
+  if (values.empty()) return {};
+  std::sort(values.begin(), values.end());
+  const double sum = std::accumulate(values.begin(), values.end(), 0.0);
+  const std::size_t rank = (95 * values.size() + 99) / 100;
+  return {sum / static_cast<double>(values.size()), values[rank - 1], values.back()};
+}
 
 Durations durations_of(const std::vector<Demand>& demands,
                        const std::vector<DemandOutcome>& outcomes, const Fleet& fleet, Time warmup,

@@ -9,6 +9,8 @@
 
 namespace anchorsim {
 
+Spread spread_of(std::vector<double> values);
+
 struct Durations {
   std::size_t delivered = 0;  ///< In the whole run. The rest are of those after the warm-up.
   Spread service_time;

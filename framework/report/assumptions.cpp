@@ -86,7 +86,10 @@ Assumption handling_assumption(const Scenario& scenario) {
   const Subject instant = vehicles_that(scenario.fleet, [](const Fleet& each) {
     return each.load_time == Time() && each.unload_time == Time();
   });
-  if (!instant.words.empty()) {
+  const bool stations_say = std::ranges::any_of(scenario.site.layout.nodes, [](const Node& node) {
+    return node.load_time || node.unload_time;
+  });
+  if (!instant.words.empty() && !stations_say) {
     return {"instant handling",
             instant.words +
                 " load and unload in no time. To change that, set fleet.load_time and "
@@ -149,6 +152,15 @@ Assumption execution_assumption(const Scenario& scenario) {
           true};
 }
 
+Assumption load_assumption(const Fleet& fleet) {
+  const std::string online = " The dispatcher learns of a demand only at its release.";
+  if (std::ranges::all_of(fleet.all_classes(),
+                          [](const Fleet& each) { return each.capacity == 1; }))
+    return {"one load at a time", "A vehicle carries one load at a time." + online};
+  return {"several loads",
+          "A vehicle may unload its loads in any order, and handles one at a time." + online};
+}
+
 Assumption shape_assumption(const Fleet& fleet) {
   if (fleet.has_footprints()) {
     return {"true outlines",
@@ -163,16 +175,13 @@ Assumption shape_assumption(const Fleet& fleet) {
 }  // namespace
 
 Json assumptions_data(const Scenario& scenario) {
-  const std::vector<Assumption> assumptions{
-      motion_assumption(scenario.fleet),
-      battery_assumption(scenario),
-      disturbance_assumption(scenario.disturbances),
-      execution_assumption(scenario),
-      handling_assumption(scenario),
-      {"one load at a time",
-       "A vehicle carries one load at a time. The dispatcher learns of a demand only at its "
-       "release."},
-      shape_assumption(scenario.fleet)};
+  const std::vector<Assumption> assumptions{motion_assumption(scenario.fleet),
+                                            battery_assumption(scenario),
+                                            disturbance_assumption(scenario.disturbances),
+                                            execution_assumption(scenario),
+                                            handling_assumption(scenario),
+                                            load_assumption(scenario.fleet),
+                                            shape_assumption(scenario.fleet)};
   return column(assumptions, [](const Assumption& each) {
     return Json{{"brief", each.brief}, {"text", each.text}, {"optimistic", each.optimistic}};
   });

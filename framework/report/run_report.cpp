@@ -4,6 +4,7 @@
 
 #include "anchorsim/framework/report/explanation_data.hpp"
 #include "anchorsim/framework/report/floor.hpp"
+#include "anchorsim/framework/report/plant_data.hpp"
 #include "anchorsim/framework/report/premises.hpp"
 #include "anchorsim/framework/report/report.hpp"
 
@@ -105,6 +106,7 @@ std::string run_report(RunReader& run, const Audit& audit, std::optional<double>
   data["assumptions"] = report::assumptions_data(scenario);
   data["settings"] = report::settings_data(scenario, audit.metrics.warmup);
   data.update(report::explanation_data(scenario, audit.metrics));
+  data.update(report::plant_data(scenario, audit.metrics));
   data["rejected"] = report::column(scenario.rejected, report::rejection_data);
   return report::page("run", scenario.name, scenario.warnings, std::move(data));
 }

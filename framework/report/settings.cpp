@@ -44,6 +44,8 @@ void add_vehicle_rows(const Fleet& fleet, SettingRows& rows) {
   } else {
     add("Buffer", fleet.buffer, " m");
   }
+  if (fleet.capacity > 1) add("Capacity", static_cast<double>(fleet.capacity), " loads");
+  if (fleet.tour) add("Leaves on its tour every", fleet.tour->every.seconds(), " s");
   add("Loading", fleet.load_time.seconds(), " s");
   add("Unloading", fleet.unload_time.seconds(), " s");
   if (!fleet.battery) return;

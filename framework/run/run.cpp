@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "anchorsim/framework/run/recording.hpp"
+#include "anchorsim/framework/files/output_file.hpp"
+#include "anchorsim/framework/run/recorded_run.hpp"
 #include "anchorsim/framework/sim/simulation.hpp"
 #include "anchorsim/framework/store/run_writer.hpp"
 #include "anchorsim/models/error.hpp"
@@ -32,6 +33,16 @@ Time warmup_time(double seconds) {
 
 RunResult run_scenario(const Scenario& scenario, Rules rules, const RunOptions& options) {
   const Threads threads = options.audit.threads;
+  if (scenario.is_completed_by_run()) {
+    if (!options.output.empty())
+      OutputFile(options.output, options.force);  // Refused at once, if at all.
+    RecordedRun run =
+        run_in_memory(scenario, std::move(rules), options.audit.metrics, options.progress);
+    RunWriter writer = options.output.empty()
+                           ? RunWriter(run.scenario)
+                           : RunWriter(run.scenario, options.output, options.force);
+    return {run.write_to(std::move(writer)), std::move(run.audit), run.planning};
+  }
   RunWriter writer = options.output.empty()
                          ? RunWriter(scenario, threads)
                          : RunWriter(scenario, options.output, options.force, threads);
@@ -43,12 +54,14 @@ RunResult run_scenario(const Scenario& scenario, Rules rules, const RunOptions& 
       run_to_end(scenario, std::move(rules), std::move(observers), assigned);
 
   Audit checked = audit(writer.end_log(assigned), options.audit);
-  RunReader log = writer.finish(checked.metrics.explanation);
+  RunReader log = writer.finish(checked.metrics);
   return {std::move(log), std::move(checked), planning};
 }
 
 Audit audit_scenario(const Scenario& scenario, Rules rules, const MetricsOptions& options,
                      std::size_t most_in_memory) {
+  if (scenario.is_completed_by_run())
+    return run_in_memory(scenario, std::move(rules), options).audit;
   Recording recording(scenario.fleet);
   std::size_t waypoints = 0;
   std::optional<RunWriter> writer;
@@ -69,7 +82,7 @@ Audit audit_scenario(const Scenario& scenario, Rules rules, const MetricsOptions
 std::vector<Scalar> figures_of(const Scenario& scenario, const Audit& audit) {
   std::vector<Scalar> figures{
       {"vehicles", "", double(scenario.fleet.count), "Vehicles"},
-      {"demands", "", double(scenario.demands.size() + scenario.rejected.size()), "Demands"},
+      {"demands", "", double(audit.metrics.demands.size() + scenario.rejected.size()), "Demands"},
       {"rejected", "", double(scenario.rejected.size()), "Rejected"}};
   for (const Scalar& metric : scalars(audit.metrics)) figures.push_back(metric);
   // A study's table has a column for each figure, and they keep their places: newer ones go last.

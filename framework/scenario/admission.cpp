@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <unordered_map>
+#include <unordered_set>
 
 #include "anchorsim/models/spelling.hpp"
 #include "anchorsim/planner/search/energy.hpp"
@@ -28,6 +30,24 @@ std::optional<std::string> wrong_end(const Demand& demand, const Layout& layout)
                        end == Handles::pickup ? "takes" : "gives");
   }
   return std::nullopt;
+}
+
+/// Moves those that come after a rejected demand, however far down the line, to the rejected.
+void reject_followers(std::vector<Demand>& demands, std::vector<Rejection>& rejected) {
+  std::unordered_multimap<std::string_view, const Demand*> followers;
+  for (const Demand& demand : demands) {
+    if (!rejected.empty() && demand.follows()) followers.emplace(demand.ties->after, &demand);
+  }
+  if (followers.empty()) return;
+  std::unordered_set<std::string> gone;
+  for (std::size_t i = 0; i < rejected.size(); ++i) {
+    const std::string leader = rejected[i].demand.id;
+    for (auto [each, end] = followers.equal_range(leader); each != end; ++each) {
+      rejected.push_back({*each->second, fmt::format("leader {} is rejected", in_quotes(leader))});
+      gone.insert(each->second->id);
+    }
+  }
+  std::erase_if(demands, [&](const Demand& demand) { return gone.contains(demand.id); });
 }
 
 }  // namespace
@@ -56,13 +76,20 @@ std::vector<Rejection> Admission::admit(std::vector<Demand>& demands) const {
     }
   }
   demands.resize(kept);
+  reject_followers(demands, rejected);
   return rejected;
 }
 
 bool Admission::fit(Demand& demand) const {
+  const std::optional<ClassId> tour = tour_for(demand, fleet_, layout_);
   return !wrong_end(demand, layout_) &&
          areas_.fit(demand, layout_, [&](ClassId id, NodeId pickup, NodeId dropoff) {
-           return !energy_ || energy_->least(id, trip_between(pickup, dropoff)) <= 1;
+           const auto serves = [&](NodeId call) {
+             return areas_.can_serve(id, areas_.of(pickup), call);
+           };
+           return (tour ? id == *tour : !fleet_[id].tour) &&
+                  std::ranges::all_of(demand.calls(), serves) &&
+                  (!energy_ || energy_->least(id, trip_between(pickup, dropoff)) <= 1);
          });
 }
 
@@ -81,10 +108,18 @@ std::string Admission::objection_to(const Demand& demand) const {
   if (std::optional<std::string> reason = areas_.objection_to(placed, layout_)) return *reason;
 
   std::pair least(HUGE_VAL, ClassId{});
+  const std::optional<ClassId> tour = tour_for(demand, fleet_, layout_);
   areas_.fit(placed, layout_, [&](ClassId id, NodeId pickup, NodeId dropoff) {
-    least = std::min(least, {energy_->least(id, trip_between(pickup, dropoff)), id});
+    if (tour ? id == *tour : !fleet_[id].tour)
+      least =
+          std::min(least, {energy_ ? energy_->least(id, trip_between(pickup, dropoff)) : 0, id});
     return false;
   });
+  if (least.first == HUGE_VAL) {
+    return fmt::format("trip from {} to {} is not along a tour, and no other vehicle may make it",
+                       in_quotes(layout_[placed.pickup].id), in_quotes(layout_[placed.dropoff].id));
+  }
+  if (least.first <= 1) return "vehicle cannot call at each machine on its way, and come back";
   const Fleet& best = fleet_[least.second];
   const double capacity = best.battery.value_or(Battery()).capacity;
   const double reserve = best.battery.value_or(Battery()).reserve;

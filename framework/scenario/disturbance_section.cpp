@@ -212,7 +212,7 @@ std::vector<NamedCancellation> read_disturbances(const Yaml& document, const Nod
                                                  Scenario& scenario) {
   const Yaml section = document["disturbances"];
   scenario.disturbances = read_chance(section);
-  if (scenario.disturbances.handling > 0 && !handling_takes_time(scenario.fleet)) {
+  if (scenario.disturbances.handling > 0 && !handling_takes_time(scenario)) {
     scenario.warnings.emplace_back(
         "disturbances.handling has nothing to vary until fleet.load_time or unload_time is set");
   }

@@ -225,8 +225,8 @@ void check_top_level(const Yaml& document) {
                     format.number(), scenario_format));
   }
   if (format) format.integer(1, scenario_format);
-  document.allow_only({"format", "extends", "seed", "layout", "fleet", "demands", "disturbances",
-                       "planner", "study", "$schema"});
+  document.allow_only({"format", "extends", "seed", "layout", "fleet", "machines", "demands",
+                       "disturbances", "planner", "study", "$schema"});
 }
 
 std::vector<Yaml> files_named_in(const Yaml& document) {

@@ -5,6 +5,7 @@
 #include "anchorsim/framework/layouts/groups.hpp"
 #include "anchorsim/framework/records/class_names.hpp"
 #include "anchorsim/framework/records/demands/readers.hpp"
+#include "anchorsim/framework/records/demands/routes.hpp"
 #include "anchorsim/framework/scenario/document.hpp"
 #include "anchorsim/framework/scenario/fleet_section.hpp"
 #include "anchorsim/framework/scenario/fleet_starts.hpp"
@@ -12,6 +13,7 @@
 #include "anchorsim/framework/scenario/layout_marks.hpp"
 #include "anchorsim/framework/scenario/layout_section.hpp"
 #include "anchorsim/framework/scenario/planner_section.hpp"
+#include "anchorsim/framework/scenario/plant_section.hpp"
 #include "anchorsim/framework/scenario/settings.hpp"
 
 namespace anchorsim {
@@ -33,19 +35,22 @@ TableOptions read_table_options(const Yaml& section, const Variation& variation)
       .date_column_setting = "demands.columns.date"};
 }
 
-void read_demand_section(const Yaml& section, ScenarioFiles& files, const NodeNames& names,
+void read_demand_section(const Yaml& document, ScenarioFiles& files, const NodeNames& names,
                          const std::vector<NodeId>& numbered_stations, const Variation& variation,
                          Draft& draft) {
+  const Yaml section = document["demands"];
   section.allow_only({"file", "list", "generate", "columns", "date_format", "time_format",
                       "time_zone", "encoding", "decimal", "sheet"});
   Scenario& scenario = draft.scenario;
+  RouteReader routes(scenario.plant, document["layout"]["groups"], scenario.site.layout, names);
   const DemandContext context{scenario.site.layout,
                               names,
                               numbered_stations,
                               scenario.fleet.count,
                               read_table_options(section, variation),
                               scenario.warnings,
-                              class_names(scenario.fleet)};
+                              class_names(scenario.fleet),
+                              &routes};
   const Yaml source = section[source_of(section)];
   if (source.key() == "generate") {
     const Yaml flows = source["flows"];
@@ -53,7 +58,9 @@ void read_demand_section(const Yaml& section, ScenarioFiles& files, const NodeNa
         flows.is_scalar() ? read_flow_table(files.bytes(flows.text()), files.name_of(flows.text()),
                                             context, static_cast<bool>(source["per_hour"]))
                           : read_flow_list(flows, context);
-    draft.generator = read_generator(source, std::move(read), context.classes);
+    draft.generator =
+        read_generator(source, std::move(read), context.classes,
+                       std::ranges::any_of(scenario.plant.routes, &Route::in_progress));
     return;
   }
   DemandsRead read = source.key() == "list" ? read_demand_list(source, context)
@@ -69,7 +76,9 @@ std::optional<std::vector<NodeId>> stations_named(const Draft& draft) {
   const Layout& layout = draft.scenario.site.layout;
   std::vector<bool> named(layout.nodes.size());
   std::vector<bool> named_groups(layout.groups.size());
+  for (const NodeId node : stations_of_plant(draft.scenario)) named[index_of(node)] = true;
   for (const Demand& demand : draft.scenario.demands) {
+    if (demand.ties && demand.ties->route) continue;
     named[index_of(demand.pickup)] = named[index_of(demand.dropoff)] = true;
     for (const std::optional<GroupId>& group : {demand.pickup_group, demand.dropoff_group}) {
       if (group) named_groups[index_of(*group)] = true;
@@ -133,7 +142,7 @@ Draft read_draft(const Yaml& document, ScenarioFiles& files, const Variation& va
   AnchorEdits edits = apply_edits(layout["edits"], imported);
   scenario.site.layout = std::move(imported.layout);
   scenario.warnings = std::move(imported.notes);
-  add_groups(layout["groups"], scenario.site.layout);
+  add_groups(groups_of_stations(layout["groups"], document["machines"]), scenario.site.layout);
   split_groups(scenario.site.layout);
   add_chargers(layout["chargers"], scenario.site.layout, edits);
   match_lane_classes(layout, class_names(scenario.fleet), scenario.site.layout, scenario.warnings);
@@ -143,15 +152,20 @@ Draft read_draft(const Yaml& document, ScenarioFiles& files, const Variation& va
   draft.wishes = read_site_wishes(layout, names, edits);
   let_listed_anchors_wait(draft.wishes, scenario.site.layout, scenario.warnings);
   resolve_starts(document["fleet"], imported.starts, names, draft);
+  read_tours(document["fleet"], names, scenario.fleet);
+  read_machines(document["machines"], names, scenario);
   spread_batteries(scenario.planner, scenario.site.layout, scenario.fleet);
 
   if (document["demands"])
-    read_demand_section(document["demands"], files, names, imported.stations, variation, draft);
+    read_demand_section(document, files, names, imported.stations, variation, draft);
   draft.cancellations = read_disturbances(document, names, {variation.fleet_varies}, scenario);
   if (variation.stations) {
     draft.wishes.stations = stations_by_id(*variation.stations, names, scenario.name);
   }
-  if (!draft.wishes.stations) draft.wishes.stations = stations_named(draft);
+  // With no flows, generated demands use the marked stations, whatever a tour names.
+  const bool uses_marks =
+      draft.generator && draft.generator->flows.empty() && draft.generator->has_random_times;
+  if (!draft.wishes.stations && !uses_marks) draft.wishes.stations = stations_named(draft);
   return draft;
 }
 

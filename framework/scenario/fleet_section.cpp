@@ -18,11 +18,10 @@ constexpr std::size_t max_class_name = 200;
 
 /// The keys that a fleet and a class share, and then one of its own.
 std::vector<std::string> vehicle_keys_and(const char* own) {
-  return {"count",        "speed",      "buffer",           "load_time",
-          "unload_time",  "start",      "speed_loaded",     "acceleration",
-          "deceleration", "turn_speed", "corner_angle",     "reverse",
-          "battery",      "footprint",  "footprint_loaded", "speed_reverse",
-          "max_turn",     own};
+  return {"count",         "speed",        "buffer",       "load_time",    "unload_time",
+          "start",         "speed_loaded", "acceleration", "deceleration", "turn_speed",
+          "corner_angle",  "reverse",      "battery",      "footprint",    "footprint_loaded",
+          "speed_reverse", "max_turn",     "capacity",     "tour",         own};
 }
 
 bool is_written_as_null(const Yaml& section, std::string_view key) {
@@ -69,6 +68,8 @@ void read_vehicle_values(const Yaml& section, Fleet& fleet) {
         *fleet.max_turn < 180 ? std::optional(std::min(*fleet.max_turn, 179.0)) : std::nullopt;
   fleet.reverse = section["reverse"].boolean_or(fleet.reverse || section["speed_reverse"]);
   read_size(section, fleet);
+  if (section["capacity"])
+    fleet.capacity = static_cast<std::size_t>(section["capacity"].integer(1, Fleet::max_capacity));
   read_time("load_time", fleet.load_time);
   read_time("unload_time", fleet.unload_time);
 }
@@ -200,7 +201,7 @@ void warn_of_idle_overrides(const Yaml& section, const Fleet& fleet,
 
 /// The values of a fleet with no classes, or of one class, each on a line that starts with
 /// `indent`.
-std::string vehicle_values_text(const Fleet& fleet, std::string_view indent) {
+std::string vehicle_values_text(const Fleet& fleet, const Layout& layout, std::string_view indent) {
   std::string text;
   const auto add = [&](std::string_view key, const auto& value) {
     text += fmt::format("{}{}: {}\n", indent, key, value);
@@ -210,6 +211,13 @@ std::string vehicle_values_text(const Fleet& fleet, std::string_view indent) {
   fleet.footprint ? add("footprint", footprint_text(*fleet.footprint))
                   : add("buffer", fleet.buffer);
   if (fleet.footprint_loaded) add("footprint_loaded", footprint_text(*fleet.footprint_loaded));
+  if (fleet.capacity > 1) add("capacity", fleet.capacity);
+  if (fleet.tour) {
+    std::string stops;
+    for (const NodeId stop : fleet.tour->stops)
+      stops += (stops.empty() ? "" : ", ") + yaml_text(layout[stop].id);
+    add("tour", fmt::format("{{stops: [{}], every: {}}}", stops, fleet.tour->every.seconds()));
+  }
   add("load_time", fleet.load_time.seconds());
   add("unload_time", fleet.unload_time.seconds());
   for (const auto& [key, value] : {std::pair("speed_loaded", fleet.speed_loaded),
@@ -292,10 +300,10 @@ void warn_of_unused_keys(const Yaml& section, const Fleet& fleet,
 
 std::string fleet_text(const Fleet& fleet, const Layout& layout) {
   std::string text = "fleet:\n";
-  text += fleet.classes.empty() ? vehicle_values_text(fleet, "  ") : "  classes:\n";
+  text += fleet.classes.empty() ? vehicle_values_text(fleet, layout, "  ") : "  classes:\n";
   for (const Fleet& each : fleet.classes) {
     text += fmt::format("    - name: {}\n{}", yaml_text(each.name),
-                        vehicle_values_text(each, "      "));
+                        vehicle_values_text(each, layout, "      "));
   }
   return text + starts_text(fleet, layout);
 }

@@ -8,6 +8,7 @@
 #include "anchorsim/framework/scenario/admission.hpp"
 #include "anchorsim/framework/scenario/document.hpp"
 #include "anchorsim/framework/scenario/draft.hpp"
+#include "anchorsim/framework/scenario/plant_section.hpp"
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/models/spelling.hpp"
 
@@ -55,6 +56,7 @@ SitedScenario with_site(const Yaml& document, ScenarioFiles& files, const Variat
 
 void reject_unservable(Scenario& scenario, const SitedScenario& sited) {
   const Admission admission(scenario.site, scenario.fleet, sited.dropped_stations);
+  take_jobs(sited.generator, admission, scenario);
   std::ranges::move(admission.admit(scenario.demands), std::back_inserter(scenario.rejected));
   if (scenario.rejected.empty()) return;
   const Rejection& first = scenario.rejected.front();
@@ -70,7 +72,8 @@ void reject_unservable(Scenario& scenario, const SitedScenario& sited) {
 /// only some of them, unless another serves all that it does.
 DemandGenerator within_areas(DemandGenerator generator, const Site& site, const Fleet& fleet) {
   const Areas areas(site, fleet);
-  if (!generator.flows.empty() || (areas.all().size() == 1 && !areas.classes_differ()))
+  if (!generator.flows.empty() || !generator.has_random_times ||
+      (areas.all().size() == 1 && !areas.classes_differ()))
     return generator;
   for (std::size_t i = 0; i < areas.all().size(); ++i) {
     std::vector<VehicleGroup> groups = areas.all()[i].groups;

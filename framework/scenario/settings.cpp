@@ -9,6 +9,7 @@
 #include "anchorsim/framework/scenario/fleet_section.hpp"
 #include "anchorsim/framework/scenario/fleet_starts.hpp"
 #include "anchorsim/framework/scenario/planner_section.hpp"
+#include "anchorsim/framework/scenario/plant_section.hpp"
 
 namespace anchorsim {
 
@@ -16,8 +17,8 @@ std::string settings_text(const Scenario& scenario) {
   PlannerOptions planner = scenario.planner;
   // The text has no events, which may be what decided the execution.
   if (execution_of(scenario) == Execution::guarded) planner.execution = Execution::guarded;
-  return fmt::format("format: {}\nseed: {}\n{}{}{}", scenario_format, scenario.seed,
-                     fleet_text(scenario.fleet, scenario.site.layout),
+  return fmt::format("format: {}\nseed: {}\n{}{}{}{}", scenario_format, scenario.seed,
+                     fleet_text(scenario.fleet, scenario.site.layout), machines_text(scenario),
                      chance_text(scenario.disturbances), planner_text(planner));
 }
 
@@ -31,9 +32,14 @@ void read_settings(std::string_view text, Scenario& scenario) {
   scenario.fleet = read_fleet(document["fleet"]);
   spread_batteries(scenario.planner, scenario.site.layout, scenario.fleet);
   scenario.disturbances = read_chance(document["disturbances"]);
-  if (scenario.fleet.placement != Placement::given) return;
-  const Layout& layout = scenario.site.layout;
-  read_starts(document["fleet"], layout, NodeNames(layout), scenario.fleet, scenario.warnings);
+  const bool has_starts = scenario.fleet.placement == Placement::given;
+  if (!has_starts && !document["machines"] && text.find("tour: {") == std::string_view::npos)
+    return;
+  const NodeNames names(scenario.site.layout);
+  if (has_starts)
+    read_starts(document["fleet"], scenario.site.layout, names, scenario.fleet, scenario.warnings);
+  read_tours(document["fleet"], names, scenario.fleet);
+  read_machines(document["machines"], names, scenario);
 }
 
 std::uint64_t read_seed(const Yaml& seed) {

@@ -12,6 +12,7 @@
 #include "anchorsim/framework/scenario/document.hpp"
 #include "anchorsim/framework/scenario/draft.hpp"
 #include "anchorsim/framework/scenario/loader.hpp"
+#include "anchorsim/framework/scenario/plant_section.hpp"
 #include "anchorsim/models/error.hpp"
 #include "anchorsim/planner/parking/mix.hpp"
 
@@ -136,8 +137,14 @@ SiteCheck check_site(const std::filesystem::path& file, const std::vector<std::s
     scenario.demands = generated_demands(*draft.generator, site, check.fleet, scenario.seed);
     warn_of_lone_station(*draft.generator, site, check.warnings);
   }
-  check.rejections =
-      Admission(site, check.fleet, check.choice.dropped_stations).admit(scenario.demands);
+  const Admission admission(site, check.fleet, check.choice.dropped_stations);
+  try {
+    if (!scenario.plant.routes.empty()) scenario.site = site;
+    take_jobs(draft.generator, admission, scenario);
+  } catch (const InputError& error) {
+    check.choice.problems.push_back({error.what(), {}});
+  }
+  check.rejections = admission.admit(scenario.demands);
   check.rejected = check.rejections.size();
   try_to_anchor_fleet(check, std::move(rules));
   // Only a whole load tells which demands there are to cancel.

@@ -27,9 +27,13 @@ class DemandQueue {
   /// The demand will be released behind all those so far whose release is no later. Its release
   /// must not be before that of a demand that is already released.
   DemandKey add(Demand demand);
+  /// Lets the demands that come after this one go, each after its delay. If it was cancelled they
+  /// go at once, and are to be cancelled too. Returns them.
+  std::vector<DemandKey> free_followers(DemandId leader, Time now, bool is_cancelled);
+  bool is_released(DemandKey key) const { return ids_.at(index_of(key)).has_value(); }
   /// Gives the next ids to the demands whose release is at or before `now`.
   void release_until(Time now);
-  /// Absent if all are released.
+  /// Absent if all are released, or held.
   std::optional<Time> next_release() const;
 
   std::size_t size() const { return ids_.size(); }
@@ -42,11 +46,14 @@ class DemandQueue {
 
  private:
   std::optional<DemandKey> next_key() const;
+  void skip_followers();
 
   std::span<const Demand> listed_;
   std::size_t listed_released_ = 0;
   std::deque<Demand> added_;
   std::multimap<Time, DemandKey> added_unreleased_;  ///< By release, and then as they were added.
+  std::multimap<std::string_view, DemandKey> held_;  ///< By the id that they come after.
+  std::map<DemandKey, Demand> freed_;                ///< Those same, with their true releases.
   std::vector<DemandKey> keys_;                      ///< By id.
   std::vector<std::optional<DemandId>> ids_;         ///< By key.
 };

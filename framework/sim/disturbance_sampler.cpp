@@ -64,15 +64,22 @@ Time DisturbanceSampler::next_stop_if_driving_from(Time start) const {
 }
 
 /// Lognormal, which is never negative and has the long tail of real handling times.
-Time DisturbanceSampler::handling_time(const Waypoint& waypoint, Time mean) const {
-  const double spread = scenario_.disturbances.handling;
+Time varied_time(Time mean, double spread, Random& random) {
   if (spread == 0 || mean == Time()) return mean;
-  Random random(scenario_.seed, (waypoint.event == Event::picked_up ? "loading " : "unloading ") +
-                                    std::to_string(index_of(waypoint.demand)));
   const double radius = std::sqrt(random.exponential(2));
   const double normal = radius * std::cos(2 * std::numbers::pi * random.uniform());
   const double variance = std::log1p(spread * spread);
   return drawn_time(mean.seconds() * std::exp(std::sqrt(variance) * normal - variance / 2));
+}
+
+Time DisturbanceSampler::handling_time(const Waypoint& waypoint, Time mean) const {
+  const double spread = scenario_.disturbances.handling;
+  if (spread == 0) return mean;
+  const char* stream = waypoint.event == Event::picked_up   ? "loading "
+                       : waypoint.event == Event::delivered ? "unloading "
+                                                            : "calling ";
+  Random random(scenario_.seed, stream + std::to_string(index_of(waypoint.demand)));
+  return varied_time(mean, spread, random);
 }
 
 }  // namespace anchorsim::sim

@@ -11,6 +11,9 @@
 
 namespace anchorsim::sim {
 
+/// A time with this mean, and a standard deviation of `spread` times the mean.
+Time varied_time(Time mean, double spread, Random& random);
+
 class DisturbanceSampler {
  public:
   /// `scenario` must outlive this.

@@ -1,12 +1,15 @@
 // What the caller of a Simulation can do with it. The actors are in simulation_actors.cpp.
 #include "anchorsim/framework/sim/simulation.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <stdexcept>
 #include <utility>
 
 #include "anchorsim/framework/io/execution.hpp"
 #include "anchorsim/models/error.hpp"
+#include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim::sim {
 namespace {
@@ -40,6 +43,8 @@ Simulation::Simulation(const Scenario& scenario, Rules rules, Observers observer
       dispatcher_(dispatcher_for(scenario, std::move(rules))),
       setup_seconds_(seconds_since(created_)),
       demands_(scenario.demands),
+      shop_(scenario, demands_),
+      has_tied_work_(scenario.is_completed_by_run()),
       batteries_(scenario, std::bind_front(&Simulation::notify_reached, this), observers_.charged) {
   for (const auto& closure : scenario.disturbances.closures) closures_.emplace(closure.at, closure);
   for (const auto& [at, demand] : scenario.disturbances.cancellations) {
@@ -52,7 +57,8 @@ void Simulation::advance(Time until) {
   require_not_past(until);
   // The run cannot end before its last release, or at all once it is open. Beyond that, it goes
   // from one wake time to the next, so that the engine's clock does not pass the end of the run.
-  const Time last_release = scenario_.demands.empty() ? Time() : scenario_.demands.back().release;
+  const Time last_release =
+      scenario_.demands.empty() || has_tied_work_ ? Time() : scenario_.demands.back().release;
   const Time earliest_end = open_ ? until : last_release;
   while (!planning_done_) {
     const Time next = std::min(until, std::max(earliest_end, engine_.next_wake_time()));
@@ -64,9 +70,10 @@ void Simulation::advance(Time until) {
 }
 
 bool Simulation::advance_to_decision() {
-  // Batteries that run down would call for decisions for ever.
-  if (open_ && decisions_ > 0 && dispatched_ == demands_.size() && !dispatcher_.has_work() &&
-      next_disturbance() == Time::forever() && scenario_.fleet.has_batteries()) {
+  // Batteries that run down, and rounds, would call for decisions for ever.
+  if (open_ && decisions_ > 0 && all_are_dispatched() && !dispatcher_.has_work() &&
+      next_disturbance() == Time::forever() &&
+      (scenario_.fleet.has_batteries() || scenario_.fleet.has_tours())) {
     return false;
   }
   for (const std::size_t before = decisions_; decisions_ == before;) {
@@ -88,7 +95,7 @@ PlanningTimes Simulation::finish() {
   if (decisions_ > 0) {
     // The rules are asked again if they left work undone, or were not told that no more will come.
     const bool undone = !next_decision_ && dispatcher_.at_rest() && !view().waiting().empty();
-    if (undone || (!dispatcher_closed_ && dispatched_ == demands_.size())) request_decision();
+    if (undone || (!dispatcher_closed_ && all_are_dispatched())) request_decision();
     planning_done_ ? wake_all() : engine_.wake(source_actor_);
   }
   engine_.run();
@@ -103,10 +110,24 @@ Scenario Simulation::scenario_as_run() const {
   whole.demands.resize(demands_.size());
   for (std::size_t i = 0; i < demands_.size(); ++i) whole.demands[i] = demands_[id_at<DemandId>(i)];
 
+  shop_.record(whole.plant);
+  whole.plant.rounds.assign(dispatcher_.rounds().begin(), dispatcher_.rounds().end());
+
   Disturbances& all = whole.disturbances;
   for (auto& each : all.cancellations) each.demand = demands_.id_of(key_of_listed(each.demand));
   for (const auto& [at, demand] : added_cancellations_) {
     insert_by_time(all.cancellations, {at, demands_.id_of(demand)});
+  }
+  for (const DemandKey demand : cancelled_with_leader_)
+    insert_by_time(all.cancellations, {demands_[demand].release, demands_.id_of(demand)});
+  if (!cancelled_with_leader_.empty()) {
+    const Demand& first = demands_[cancelled_with_leader_.front()];
+    whole.warnings.push_back(
+        fmt::format("{} cancelled with the demand before, such as {} with {}",
+                    cancelled_with_leader_.size() == 1
+                        ? "1 follower is"
+                        : fmt::format("{} followers are", cancelled_with_leader_.size()),
+                    in_quotes(first.id), in_quotes(first.ties->after)));
   }
   for (const auto& [at, stop] : added_stops_) insert_by_time(all.stops, stop);
   for (const auto& [at, closure] : added_closures_) insert_by_time(all.closures, closure);
@@ -125,6 +146,8 @@ std::vector<std::optional<Time>> Simulation::assigned() const {
 
 DemandKey Simulation::add_demand(Demand demand) {
   require_not_past(demand.release);
+  if (demand.ties)
+    throw InputError("a demand that is added during a run cannot come after another");
   keep_open();
   const DemandKey key = demands_.add(std::move(demand));
   engine_.wake(source_actor_);
@@ -134,6 +157,7 @@ DemandKey Simulation::add_demand(Demand demand) {
 void Simulation::add_cancellation(Time at, DemandKey demand) {
   require_not_past(at);
   if (index_of(demand) >= demands_.size()) throw std::invalid_argument("there is no such demand");
+  if (demands_[demand].job()) throw InputError("a move of a job cannot be cancelled");
   if (execution_of(scenario_) == Execution::timed) {
     const auto reason = why_timed_cannot_cancel(scenario_, demands_[demand]);
     if (reason) throw InputError(*reason);
@@ -200,6 +224,10 @@ void Simulation::flush_reports() {
 
 void Simulation::notify_reached(VehicleId vehicle, std::span<const Waypoint> reached) {
   if (observers_.reached) observers_.reached(vehicle, reached);
+  if (has_tied_work_) {
+    std::ranges::copy_if(reached, std::back_inserter(handled_),
+                         [](const Waypoint& at) { return at.event != Event::none; });
+  }
   if (!observers_.progress) return;
   delivered_ += std::ranges::count(reached, Event::delivered, &Waypoint::event);
   observers_.progress(delivered_, demands_.size() - cancelled_);

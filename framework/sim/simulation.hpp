@@ -15,12 +15,14 @@
 #include "anchorsim/framework/sim/demand_queue.hpp"
 #include "anchorsim/framework/sim/observers.hpp"
 #include "anchorsim/framework/sim/report_buffer.hpp"
+#include "anchorsim/framework/sim/shop_floor.hpp"
 #include "anchorsim/framework/sim/simgrid_engine.hpp"
 
 namespace anchorsim::sim {
 
-/// There are three kinds of actor: the source of demands, the dispatcher and the vehicles. Within a
-/// tick, vehicles report and the source releases as soon as they wake, and one decision follows.
+/// There are four kinds of actor: the source of demands, the dispatcher, the vehicles and the
+/// machines. Within a tick, vehicles and machines report and the source releases as soon as they
+/// wake, and one decision follows.
 ///
 /// Stepping and looking make no difference to the run. After an exception from a step, the
 /// simulation can only be destroyed. All calls must come from one thread: see SimGridEngine.
@@ -86,7 +88,11 @@ class Simulation {
   void run_dispatcher();
   void run_commanded_vehicle(VehicleId id);
   void run_timed_vehicle(VehicleId id);
+  void run_machine(MachineId id);
   void decide();
+  /// Lets the work go that waited for a delivery, a machine or a buffer.
+  void release_tied_work(Time now);
+  bool all_are_dispatched() const { return dispatched_ == demands_.size() && shop_.is_done(); }
   /// Tells the dispatcher of the closures and cancellations that are due, and returns the demands.
   std::set<DemandId> apply_disturbances(Time now);
   void send_orders(std::vector<Order>& orders);
@@ -97,7 +103,7 @@ class Simulation {
   /// Whether no decision is left to make. If demands still wait, this asks for one last decision.
   bool check_planning_done();
   bool over() const { return planning_done_ && finishing_; }
-  /// The next closure or cancellation.
+  /// The next closure, cancellation, or release of tied work.
   Time next_disturbance() const;
   Time next_dispatcher_work() const;
 
@@ -109,12 +115,17 @@ class Simulation {
   DecisionTimes decision_times_;
 
   DemandQueue demands_;
+  ShopFloor shop_;
+  bool has_tied_work_;
+  std::vector<Waypoint> handled_;  ///< Since the last decision, if any work is tied.
   std::size_t dispatched_ = 0;  ///< How many of the released demands the dispatcher has been given.
   std::size_t delivered_ = 0;   ///< Counted only for an observer of progress.
   std::size_t cancelled_ = 0;
   // Disturbances that are still to come, by the time at which the dispatcher hears of them.
   std::multimap<Time, Disturbances::Closure> closures_;
   std::multimap<Time, DemandKey> cancellations_;
+  std::set<DemandKey> cancel_when_free_;  ///< Followers, whose releases are not known yet.
+  std::vector<DemandKey> cancelled_with_leader_;
   // Disturbances that the scenario does not list, by their own times.
   std::multimap<Time, Disturbances::Stop> added_stops_;
   std::multimap<Time, Disturbances::Closure> added_closures_;
@@ -122,8 +133,10 @@ class Simulation {
 
   ActorId source_actor_{};
   ActorId dispatcher_actor_{};
-  std::vector<Mailbox> mailboxes_;          ///< By vehicle.
-  std::deque<CommandedVehicle> commanded_;  ///< Empty if the vehicles are TimedVehicles.
+  std::vector<ActorId> machine_actors_;
+  std::vector<std::optional<Time>> machine_alarms_;  ///< As each was last told.
+  std::vector<Mailbox> mailboxes_;                   ///< By vehicle.
+  std::deque<CommandedVehicle> commanded_;           ///< Empty if the vehicles are TimedVehicles.
   ReportBuffer reports_;
   Batteries batteries_;
 

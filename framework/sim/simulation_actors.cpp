@@ -24,16 +24,43 @@ void Simulation::add_actors() {
       commanded ? run_commanded_vehicle(id) : run_timed_vehicle(id);
     });
   }
+  machine_alarms_.resize(scenario_.plant.machines.size());
+  for (const Machine& machine : scenario_.plant.machines) {
+    const auto id = id_at<MachineId>(machine_actors_.size());
+    machine_actors_.push_back(
+        engine_.add("machine " + machine.name, [this, id] { run_machine(id); }));
+  }
+}
+
+void Simulation::run_machine(MachineId id) {
+  while (!over()) {
+    if (const std::optional<Time> due = shop_.due(id); due && *due <= engine_.now()) {
+      shop_.finish_work(id, engine_.now());
+      request_decision();
+    } else if (!engine_.sleep(machine_actors_[index_of(id)], due)) {
+      return;
+    }
+  }
+}
+
+void Simulation::release_tied_work(Time now) {
+  for (const Waypoint& handled : std::exchange(handled_, {})) {
+    shop_.note(handled);
+    if (handled.event == Event::delivered) demands_.free_followers(handled.demand, now, false);
+  }
+  shop_.advance(now);
+  demands_.release_until(now);
 }
 
 void Simulation::wake_all() {
   engine_.wake(source_actor_);
   engine_.wake(dispatcher_actor_);
   for (const Mailbox& mailbox : mailboxes_) engine_.wake(mailbox.actor);
+  for (const ActorId machine : machine_actors_) engine_.wake(machine);
 }
 
 void Simulation::run_source() {
-  while (demands_.released() < demands_.size() || !finishing_) {
+  while (!finishing_ || demands_.next_release()) {
     const std::optional<Time> next = demands_.next_release();
     if (next && *next <= engine_.now()) {
       demands_.release_until(*next);
@@ -61,7 +88,10 @@ void Simulation::run_dispatcher() {
     }
     if (!commanded_.empty()) send_commands();
     dispatcher_alarm_ = planning_done_ ? Time::forever() : next_dispatcher_work();
-    if (over()) return;
+    if (over()) {
+      for (const ActorId machine : machine_actors_) engine_.wake(machine);
+      return;
+    }
     if (dispatcher_alarm_ <= engine_.now()) continue;
     const bool has_alarm = dispatcher_alarm_ != Time::forever();
     const auto alarm = has_alarm ? std::optional(dispatcher_alarm_) : std::nullopt;
@@ -112,6 +142,7 @@ void Simulation::run_timed_vehicle(VehicleId id) {
 
 void Simulation::decide() {
   flush_reports();
+  if (has_tied_work_) release_tied_work(engine_.now());
   const auto start = std::chrono::steady_clock::now();
   for (; dispatched_ < demands_.released(); ++dispatched_) {
     dispatcher_.release(demands_[id_at<DemandId>(dispatched_)]);
@@ -119,7 +150,7 @@ void Simulation::decide() {
   decision_requested_ = false;
   // A closed dispatcher refuses a rule that leaves work undone. Before `finish`, the caller may yet
   // assign that work, so the dispatcher is then closed only between decisions.
-  dispatcher_closed_ = dispatched_ == demands_.size() && (finishing_ || !open_);
+  dispatcher_closed_ = all_are_dispatched() && (finishing_ || !open_);
   (dispatcher_closed_ && finishing_) ? dispatcher_.close() : dispatcher_.reopen();
   const Time now = engine_.now();
   const std::set<DemandId> to_cancel = apply_disturbances(now);
@@ -137,8 +168,17 @@ void Simulation::decide() {
     if (!dispatcher_.cancelled(id)) continue;
     ++cancelled_;
     if (observers_.cancelled) observers_.cancelled(id);
+    for (const DemandKey follower : demands_.free_followers(id, now, true)) {
+      cancelled_with_leader_.push_back(follower);
+      cancel_when_free_.insert(follower);
+    }
   }
   commanded_.empty() ? send_orders(orders) : update_commanded_vehicles(orders);
+  for (std::size_t i = 0; i < machine_actors_.size(); ++i) {
+    const std::optional<Time> due = shop_.due(id_at<MachineId>(i));
+    if (std::exchange(machine_alarms_[i], due) != due || due == now)
+      engine_.wake(machine_actors_[i]);
+  }
 }
 
 std::set<DemandId> Simulation::apply_disturbances(Time now) {
@@ -148,9 +188,14 @@ std::set<DemandId> Simulation::apply_disturbances(Time now) {
   }
   std::set<DemandId> to_cancel;
   while (!cancellations_.empty() && cancellations_.begin()->first == now) {
-    const DemandId id = demands_.id_of(cancellations_.extract(cancellations_.begin()).mapped());
-    if (!dispatcher_.cancelled(id) && to_cancel.insert(id).second) dispatcher_.cancel(id);
+    cancel_when_free_.insert(cancellations_.extract(cancellations_.begin()).mapped());
   }
+  std::erase_if(cancel_when_free_, [&](DemandKey demand) {
+    if (!demands_.is_released(demand)) return false;
+    const DemandId id = demands_.id_of(demand);
+    if (!dispatcher_.cancelled(id) && to_cancel.insert(id).second) dispatcher_.cancel(id);
+    return true;
+  });
   return to_cancel;
 }
 
@@ -207,8 +252,12 @@ bool Simulation::check_planning_done() {
 }
 
 Time Simulation::next_disturbance() const {
-  return std::min(closures_.empty() ? Time::forever() : closures_.begin()->first,
-                  cancellations_.empty() ? Time::forever() : cancellations_.begin()->first);
+  // The source may have ended by the time that a follower's release is known.
+  const Time tied =
+      has_tied_work_ ? std::min(shop_.next_job(), demands_.next_release().value_or(Time::forever()))
+                     : Time::forever();
+  return std::min({closures_.empty() ? Time::forever() : closures_.begin()->first,
+                   cancellations_.empty() ? Time::forever() : cancellations_.begin()->first, tied});
 }
 
 Time Simulation::next_dispatcher_work() const {

@@ -65,6 +65,7 @@ AuditOptions with_records(AuditOptions options, const Scenario& scenario,
                           std::span<const ChargeCurve> charges,
                           std::span<const std::optional<Time>> assigned) {
   options.metrics.assigned = assigned;
+  options.metrics.plant = options.verify.plant = &scenario.plant;
   options.metrics.guarded = execution_of(scenario) == Execution::guarded;
   options.metrics.disturbances = options.verify.disturbances = scenario.disturbances;
   options.metrics.cancelled = options.verify.cancelled = cancelled;

@@ -28,7 +28,7 @@ class RunReader::Log {
         waypoints_(database_.prepare(
             "SELECT id, tick, node FROM log_waypoint WHERE id >= ? AND id < ? ORDER BY id")),
         details_(database_.prepare(
-            "SELECT id, picks_up, delivers, x, y, level, doing, heading FROM log_detail "
+            "SELECT id, picks_up, delivers, x, y, level, doing, heading, calls FROM log_detail "
             "WHERE id >= ? AND id < ? ORDER BY id")) {
     size_run_cache(database_, scenario_.fleet.count);
     rewind();
@@ -77,7 +77,7 @@ class RunReader::Log {
   bool has_explanation() { return explained_ || format() >= 3; }
   void keep(const Explanation& explanation) {
     Digest unused;
-    store_explanation(explanation, database_, unused);
+    store_explanation({.explanation = explanation}, database_, unused);
     explained_ = true;
   }
 
@@ -136,7 +136,8 @@ class RunReader::Log {
     if (!detailed) return point;
 
     const StoredRow detail{database_, details_};
-    for (const auto& [column, event] : {std::pair(1, Event::picked_up), {2, Event::delivered}}) {
+    for (const auto& [column, event] :
+         {std::pair(1, Event::picked_up), {2, Event::delivered}, {8, Event::called}}) {
       if (details_.is_null(column)) continue;
       point.event = event;
       point.demand = detail.id<DemandId>(column, scenario_.demands.size());

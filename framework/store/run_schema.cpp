@@ -32,14 +32,16 @@ std::vector<std::string_view> run_tables(int version) {
   }
   if (version >= 3)
     tables.insert(tables.end(), {"log_node_rule", "log_arc_rule", "log_group_end", "log_assigned",
-                                 "log_hold", "log_delay", "log_station_use"});
+                                 "log_hold", "log_delay", "log_station_use", "log_job", "log_tie",
+                                 "log_call", "log_operation", "log_round", "log_machine_use"});
   return tables;
 }
 
 std::vector<std::string_view> run_view_names(int version) {
   std::vector<std::string_view> views{"nodes", "waypoints", "demands"};
   if (version >= 2) views.insert(views.end(), {"stands", "headings", "vehicles", "charges"});
-  if (version >= 3) views.insert(views.end(), {"holds", "delays", "stations"});
+  if (version >= 3)
+    views.insert(views.end(), {"holds", "delays", "stations", "machines", "jobs", "rounds"});
   return views;
 }
 
@@ -68,12 +70,12 @@ CREATE {0} TABLE log_charge(
 );
 )";
 
-/// Those that format 2 lacks as well. The last three hold the run's explanation.
+/// Those that format 2 lacks as well. The last four hold the run's explanation.
 constexpr std::string_view run_tables_3_sql = R"(
 CREATE {0} TABLE log_node_rule( -- most nodes have no row here
   id INTEGER PRIMARY KEY, node INTEGER,
   handles INTEGER, -- 1 pickups only, 2 drop-offs only
-  no_turn INTEGER, no_through INTEGER, heading REAL
+  no_turn INTEGER, no_through INTEGER, heading REAL, load_ticks INTEGER, unload_ticks INTEGER
 );
 CREATE {0} TABLE log_arc_rule( -- likewise
   id INTEGER PRIMARY KEY, arc INTEGER,
@@ -81,6 +83,16 @@ CREATE {0} TABLE log_arc_rule( -- likewise
 );
 CREATE {0} TABLE log_group_end(id INTEGER PRIMARY KEY, handles INTEGER);
 CREATE {0} TABLE log_assigned(demand INTEGER PRIMARY KEY, tick INTEGER);
+CREATE {0} TABLE log_job(id INTEGER PRIMARY KEY, name TEXT, release_tick INTEGER);
+CREATE {0} TABLE log_tie(id INTEGER PRIMARY KEY, demand INTEGER UNIQUE, job INTEGER, leader TEXT,
+  delay_ticks INTEGER);
+CREATE {0} TABLE log_call(id INTEGER PRIMARY KEY, demand INTEGER, node INTEGER);
+CREATE {0} TABLE log_operation(id INTEGER PRIMARY KEY, machine INTEGER, brought_by INTEGER,
+  taken_by INTEGER, start_tick INTEGER, done_tick INTEGER, cleared_tick INTEGER);
+CREATE {0} TABLE log_round(id INTEGER PRIMARY KEY, vehicle INTEGER, due_tick INTEGER,
+  left_tick INTEGER, loads INTEGER, most_on_board INTEGER, left_behind INTEGER);
+CREATE {0} TABLE log_machine_use(id INTEGER PRIMARY KEY, name TEXT, parts INTEGER, working REAL,
+  starved REAL, blocked REAL);
 CREATE {0} TABLE log_hold(id INTEGER PRIMARY KEY, vehicle INTEGER, start_tick INTEGER,
   end_tick INTEGER, cause TEXT, blocker INTEGER);
 CREATE {0} TABLE log_delay(id INTEGER PRIMARY KEY, demand INTEGER, cause TEXT, ticks INTEGER);
@@ -93,7 +105,8 @@ constexpr const char* run_columns_2_sql = R"(
 CREATE TEMP VIEW log_node AS SELECT *, 0 AS no_wait, 0 AS charger FROM main.log_node;
 CREATE TEMP VIEW log_demand AS
   SELECT *, NULL AS class, NULL AS pickup_group, NULL AS dropoff_group FROM main.log_demand;
-CREATE TEMP VIEW log_detail AS SELECT *, NULL AS doing, NULL AS heading FROM main.log_detail;
+CREATE TEMP VIEW log_detail AS SELECT *, NULL AS doing, NULL AS heading, NULL AS calls
+  FROM main.log_detail;
 )";
 
 // The views are a promise to users; the tables are not. Each fact is stored once, so the views
@@ -128,7 +141,8 @@ CREATE TABLE log_detail(
   x REAL, y REAL, level INTEGER, -- NULL where they are the node's
   doing INTEGER,          -- since the waypoint before: 1 held, 2 turning, 3 making way, 4 stopped,
                           -- 5 charging, 6 topping up
-  heading REAL            -- at every waypoint of a run in which it matters, and else at none
+  heading REAL,           -- at every waypoint of a run in which it matters, and else at none
+  calls INTEGER           -- a demand whose load a machine has worked on
 );
 CREATE INDEX log_pickup ON log_detail(picks_up) WHERE picks_up IS NOT NULL;
 CREATE INDEX log_delivery ON log_detail(delivers) WHERE delivers IS NOT NULL;
@@ -191,7 +205,8 @@ int require_run_schema(Database& database) {
   if (version < 2) database.execute(fmt::format(run_tables_2_sql, "TEMP") + run_columns_2_sql);
   if (version == 2)
     database.execute(
-        "CREATE TEMP VIEW log_detail AS SELECT *, NULL AS heading FROM main.log_detail");
+        "CREATE TEMP VIEW log_detail AS SELECT *, NULL AS heading, NULL AS calls FROM "
+        "main.log_detail");
   if (version < 3) database.execute(fmt::format(run_tables_3_sql, "TEMP"));
   return version;
 }

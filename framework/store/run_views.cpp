@@ -17,7 +17,7 @@ constexpr std::string_view legs_sql = R"(
            coalesce(be.x, bn.x) - coalesce(ae.x, an.x) AS dx,
            coalesce(be.y, bn.y) - coalesce(ae.y, an.y) AS dy,
            coalesce(be.level, bn.level) <> coalesce(ae.level, an.level) AS lift,
-           be.picks_up AS picks_up, be.delivers AS delivers, be.doing AS doing,
+           be.picks_up AS picks_up, be.delivers AS delivers, be.calls AS calls, be.doing AS doing,
            ae.heading AS faced, be.heading AS faces
     FROM log_waypoint b
     JOIN log_waypoint a ON a.id = b.id - 1
@@ -37,6 +37,7 @@ constexpr std::string_view stands_sql = R"({legs}
     SELECT vehicle, start, stop, CASE
       WHEN picks_up IS NOT NULL THEN 'loading'
       WHEN delivers IS NOT NULL THEN 'unloading'
+      WHEN calls IS NOT NULL THEN 'machine'
       WHEN doing = {turning} THEN 'turning'
       WHEN doing = {stopped} THEN 'stopped'
       WHEN doing IN ({charging}, {topping_up}) THEN 'charging'
@@ -52,7 +53,7 @@ constexpr std::string_view stands_sql = R"({legs}
     SELECT vehicle, tick, makespan, 'idle'
     FROM path_end, (SELECT max(tick) AS makespan FROM path_end) WHERE tick < makespan),
   marked AS (
-    SELECT *, reason IN ('loading', 'unloading') OR reason IS NOT lag(reason) OVER path
+    SELECT *, reason IN ('loading', 'unloading', 'machine') OR reason IS NOT lag(reason) OVER path
               OR start IS NOT lag(stop) OVER path AS opens
     FROM piece WINDOW path AS (PARTITION BY vehicle ORDER BY start)),
   numbered AS (
@@ -113,7 +114,7 @@ constexpr std::string_view demands_sql = R"(
   SELECT d.name, d.release_tick / 1000.0, a.name, b.name, 'v' || ((p.id >> 32) + 1),
          p.tick / 1000.0, q.tick / 1000.0,
          CASE WHEN d.id IN (SELECT demand FROM log_cancelled) THEN 'cancelled' ELSE d.rejected END,
-         d.priority, d.deadline_tick / 1000.0, s.tick / 1000.0
+         d.priority, d.deadline_tick / 1000.0, s.tick / 1000.0, j.name
   FROM log_demand d
   LEFT JOIN log_detail pe ON pe.picks_up = d.id
   LEFT JOIN log_waypoint p ON p.id = pe.id
@@ -122,7 +123,24 @@ constexpr std::string_view demands_sql = R"(
   LEFT JOIN log_node a ON a.id = coalesce(p.node, d.pickup)
   LEFT JOIN log_node b ON b.id = coalesce(q.node, d.dropoff)
   LEFT JOIN log_assigned s ON s.demand = d.id
+  LEFT JOIN log_tie t ON t.demand = d.id
+  LEFT JOIN log_job j ON j.id = t.job
   ORDER BY d.release_tick, d.id)";
+
+constexpr std::string_view machines_sql = R"(
+  SELECT name, parts, working, starved, blocked FROM log_machine_use ORDER BY id)";
+
+constexpr std::string_view jobs_sql = R"(
+  SELECT j.name, j.release_tick / 1000.0, max(w.tick) / 1000.0
+  FROM log_tie t JOIN log_job j ON j.id = t.job
+  LEFT JOIN log_detail e ON e.delivers = t.demand
+  LEFT JOIN log_waypoint w ON w.id = e.id
+  GROUP BY j.id ORDER BY j.id)";
+
+constexpr std::string_view rounds_sql = R"(
+  SELECT 'v' || (r.vehicle + 1), due_tick / 1000.0, left_tick / 1000.0, r.loads, r.most_on_board,
+         r.left_behind
+  FROM log_round r ORDER BY r.id)";
 
 constexpr std::string_view holds_sql = R"(
   SELECT 'v' || (h.vehicle + 1), start_tick / 1000.0, end_tick / 1000.0, h.cause,
@@ -157,14 +175,21 @@ std::span<const RunView> derived_run_views() {
       {"charges", {"vehicle", "time", "charge"}, filled_query(charges_sql)},
       {"demands",
        {"id", "release", "pickup", "dropoff", "vehicle", "picked_up", "delivered", "rejected",
-        "priority", "deadline", "assigned"},
+        "priority", "deadline", "assigned", "job"},
        filled_query(demands_sql)},
       {"holds", {"vehicle", "start", "end", "cause", "blocker"}, filled_query(holds_sql), true},
       {"delays", {"demand", "cause", "seconds"}, filled_query(delays_sql), true},
       {"stations",
        {"id", "visits", "utilisation", "queue_mean", "queue_max"},
        filled_query(stations_sql),
-       true}};
+       true},
+      {"machines",
+       {"id", "parts", "share_working", "share_starved", "share_blocked"},
+       filled_query(machines_sql)},
+      {"jobs", {"id", "release", "finished"}, filled_query(jobs_sql)},
+      {"rounds",
+       {"vehicle", "due", "departed", "loads", "most_on_board", "left_behind"},
+       filled_query(rounds_sql)}};
   return views;
 }
 

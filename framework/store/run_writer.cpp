@@ -47,11 +47,11 @@ class RunWriter::Log {
     const bool said = waypoint.doing != Doing::unsaid;
     const bool faces = !std::isnan(waypoint.heading);
     if (repeated || apart || said || faces || waypoint.event != Event::none) {
-      details_.add(key, when(repeated, 1),
-                   when(waypoint.event == Event::picked_up, waypoint.demand),
-                   when(waypoint.event == Event::delivered, waypoint.demand),
-                   when(apart, waypoint.x), when(apart, waypoint.y), when(apart, waypoint.level),
-                   when(said, waypoint.doing), when(faces, waypoint.heading));
+      details_.add(
+          key, when(repeated, 1), when(waypoint.event == Event::picked_up, waypoint.demand),
+          when(waypoint.event == Event::delivered, waypoint.demand), when(apart, waypoint.x),
+          when(apart, waypoint.y), when(apart, waypoint.level), when(said, waypoint.doing),
+          when(faces, waypoint.heading), when(waypoint.event == Event::called, waypoint.demand));
     }
     ++path.size;
     path.last = waypoint;
@@ -79,8 +79,8 @@ class RunWriter::Log {
     return reader_.value();
   }
 
-  RunReader finish(const Explanation& explanation) {
-    store_explanation(explanation, database_, digest_);
+  RunReader finish(const Metrics& metrics) {
+    store_explanation(metrics, database_, digest_);
     seal_run(database_, digest_);
     database_.execute("COMMIT");
     if (file_) file_->commit();
@@ -176,8 +176,8 @@ RunReader& RunWriter::end_log(std::span<const std::optional<Time>> assigned) {
   return desk_->log().end_log(assigned);
 }
 
-RunReader RunWriter::finish(const Explanation& explanation) {
-  return std::exchange(desk_, nullptr)->log().finish(explanation);
+RunReader RunWriter::finish(const Metrics& metrics) {
+  return std::exchange(desk_, nullptr)->log().finish(metrics);
 }
 
 }  // namespace anchorsim

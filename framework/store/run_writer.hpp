@@ -6,6 +6,7 @@
 #include <span>
 
 #include "anchorsim/framework/io/scenario.hpp"
+#include "anchorsim/framework/metrics/metrics.hpp"
 #include "anchorsim/framework/store/background.hpp"
 #include "anchorsim/framework/store/run_reader.hpp"
 #include "anchorsim/models/timetable.hpp"
@@ -39,7 +40,7 @@ class RunWriter {
   RunReader& end_log(std::span<const std::optional<Time>> assigned);
   /// After `end_log`: adds what was made of the log, and completes the file. The writer is of no
   /// use afterwards.
-  RunReader finish(const Explanation& explanation);
+  RunReader finish(const Metrics& metrics);
 
  private:
   class Log;

@@ -4,8 +4,13 @@
 
 namespace anchorsim {
 
-void store_explanation(const Explanation& explanation, Database& database, Digest& digest) {
+void store_explanation(const Metrics& metrics, Database& database, Digest& digest) {
+  const Explanation& explanation = metrics.explanation;
   ListWriter out(database, digest);
+  out.table("log_machine_use", [&](const auto& add) {
+    for (const MachineUse& use : metrics.machines)
+      add(use.name, use.parts, use.working, use.starved, use.blocked);
+  });
   out.table("log_hold", [&](const auto& add) {
     for (const Hold& hold : explanation.holds)
       add(hold.vehicle, hold.start, hold.end, std::string(name_of(hold.cause)), hold.blocker);

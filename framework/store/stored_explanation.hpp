@@ -1,12 +1,12 @@
 // The tables of a run database that hold its explanation.
 #pragma once
 
-#include "anchorsim/framework/explain/explanation.hpp"
+#include "anchorsim/framework/metrics/metrics.hpp"
 #include "anchorsim/framework/store/database.hpp"
 #include "anchorsim/framework/store/digest.hpp"
 
 namespace anchorsim {
 
-void store_explanation(const Explanation& explanation, Database& database, Digest& digest);
+void store_explanation(const Metrics& metrics, Database& database, Digest& digest);
 
 }  // namespace anchorsim

@@ -3,6 +3,7 @@
 #include "anchorsim/framework/scenario/settings.hpp"
 #include "anchorsim/framework/store/run_views.hpp"
 #include "anchorsim/framework/store/stored_list.hpp"
+#include "anchorsim/framework/store/stored_plant.hpp"
 #include "anchorsim/framework/store/stored_site.hpp"
 #include "anchorsim/models/error.hpp"
 
@@ -81,6 +82,7 @@ void store_scenario(const Scenario& scenario, Database& database, Digest& digest
   store_site(scenario.site, out);
   store_vehicles(scenario.fleet, database, digest);
   store_events(scenario.disturbances, out);
+  store_plant(scenario, out);
   out.table("log_demand", [&](const auto& add) {
     const auto add_demand = [&](const Demand& demand, const std::optional<std::string>& reason) {
       add(demand.id, demand.release, demand.pickup, demand.dropoff, demand.priority,
@@ -107,6 +109,7 @@ Scenario restore_scenario(Database& database) {
   read_settings(run.text(2), scenario);
   restore_demands(database, scenario);
   restore_events(database, scenario);
+  restore_plant(database, scenario);
   scenario.name = run.text(0);
   scenario.origin = run.text(1);
   return scenario;

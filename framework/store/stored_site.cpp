@@ -20,8 +20,10 @@ void store_layout(const Layout& layout, ListWriter& out) {
   out.table("log_node_rule", [&](const auto& add) {
     for (std::size_t i = 0; i < layout.nodes.size(); ++i) {
       const Node& node = layout.nodes[i];
-      if (node.handles != Handles::both || node.no_turn || node.no_through || node.heading)
-        add(i, node.handles, node.no_turn, node.no_through, node.heading);
+      if (node.handles != Handles::both || node.no_turn || node.no_through || node.heading ||
+          node.load_time || node.unload_time)
+        add(i, node.handles, node.no_turn, node.no_through, node.heading, node.load_time,
+            node.unload_time);
     }
   });
   out.table("log_arc_rule", [&](const auto& add) {
@@ -131,6 +133,8 @@ void restore_graph(Database& database, Layout& layout) {
     node.no_turn = row.query.integer(3) != 0;
     node.no_through = row.query.integer(4) != 0;
     if (!row.query.is_null(5)) node.heading = row.number(5);
+    if (!row.query.is_null(6)) node.load_time = row.time(6);
+    if (!row.query.is_null(7)) node.unload_time = row.time(7);
   });
   read_list(database, "log_arc", [&](StoredRow row) {
     const Arc arc{row.id<NodeId>(1, nodes), row.id<NodeId>(2, nodes), row.number(3, finite),

@@ -30,12 +30,30 @@ void name_class_figures(const Fleet& fleet, std::vector<FigureName>& figures) {
   }
 }
 
+void name_machine_figures(const Yaml& machines, std::vector<FigureName>& figures) {
+  constexpr std::size_t most_figures = 1900;  // SQLite allows 2,000 columns.
+  std::set<std::string> named;
+  for (const FigureName& figure : figures) named.insert(folded_name(figure.name));
+  for (const Yaml& machine : machines.is_map() ? machines.entries() : std::span<const Yaml>()) {
+    for (const Scalar& figure : machine_scalars({})) {
+      std::string name = fmt::format("{}.{}", machine.key(), figure.name);
+      if (named.insert(folded_name(name)).second) figures.push_back({std::move(name), ""});
+    }
+    if (figures.size() > most_figures)
+      machine.fail("the variants have too many machines and classes in all");
+  }
+}
+
 void add_class_figures(const StudyPlan& plan, const Metrics& metrics, RunRecord& record) {
   std::map<std::string, std::optional<double>> values;
   for (const ClassMetrics& each : metrics.classes) {
     for (const Scalar& figure : class_scalars(each)) {
       values[folded_name(fmt::format("{}.{}", each.name, figure.name))] = figure.value;
     }
+  }
+  for (const MachineUse& each : metrics.machines) {
+    for (const Scalar& figure : machine_scalars(each))
+      values[folded_name(fmt::format("{}.{}", each.name, figure.name))] = figure.value;
   }
   while (record.figures.size() < plan.figures.size()) {
     record.figures.push_back(values[folded_name(plan.figures[record.figures.size()].name)]);

@@ -149,7 +149,9 @@ void take_study_keys(StudyPlan& plan, const StudyRequest& request, const Yaml& d
 void name_figures_of_classes(StudyPlan& plan, ScenarioLoader& loader) {
   for (std::size_t variant = 0; variant < plan.variants.size(); ++variant) {
     const std::optional<Fleet> fleet = stated_fleet(settings_of(plan, variant), loader);
-    if (fleet) name_class_figures(*fleet, plan.figures);
+    if (!fleet) continue;
+    name_class_figures(*fleet, plan.figures);
+    name_machine_figures(loader.document(settings_of(plan, variant))["machines"], plan.figures);
   }
 }
 

@@ -47,6 +47,7 @@ RunRecord Runner::run(RunIndex run, const Registry& registry) {
     const SiteLimit& limit = audit.metrics.explanation.limit;
     if (limit.kind == LimitKind::station && limit.place)
       record.limiting_station = loaded.site.layout[*limit.place].id;
+    if (limit.kind == LimitKind::machine) record.limiting_station = limit.machine;
     return record;
   } catch (const InputError& error) {
     return {RunStatus::infeasible, error.message().unspelled()};

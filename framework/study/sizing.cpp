@@ -192,7 +192,9 @@ class Judge {
             .message = fmt::format("No fleet tried, up to {}, meets {}. The nearest is {}. {}{}",
                                    fleet(*judged.back()), goal(), result(best), cause,
                                    parking_advice(*judged.back())),
-            .place = limit == Limit::station ? judged.back()->limiting_station : ""};
+            .place = limit == Limit::station || limit == Limit::machine
+                         ? judged.back()->limiting_station
+                         : ""};
   }
 
   std::pair<Limit, std::string> find_limit(const Ladder& ladder, const Ladder& judged,
@@ -209,6 +211,14 @@ class Judge {
           Limit::batteries,
           "Batteries are the limit: it lives off its first charge, and so meets no target. More "
           "or faster chargers may help, or more vehicles."};
+    }
+    if (std::ranges::count(plan_.figures, largest.limiting_station + ".parts", &FigureName::name) >
+        0) {
+      return {
+          Limit::machine,
+          fmt::format("The machine {} is the limit: it works flat out. A shorter time there, or a "
+                      "second machine for that step, would help.",
+                      in_quotes(largest.limiting_station))};
     }
     if (!largest.limiting_station.empty()) {
       return {Limit::station,
@@ -255,8 +265,9 @@ class Judge {
 }  // namespace
 
 std::string_view name_of(Limit limit) {
-  constexpr std::array<std::string_view, 9> names{
-      "none", "noise", "anchors", "range", "traffic", "trips", "failures", "batteries", "station"};
+  constexpr std::array<std::string_view, 10> names{"none",    "noise",  "anchors",  "range",
+                                                   "traffic", "trips",  "failures", "batteries",
+                                                   "station", "machine"};
   return names.at(static_cast<std::size_t>(limit));
 }
 

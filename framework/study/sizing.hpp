@@ -30,6 +30,7 @@ enum class Limit {
   failures,   ///< No fleet has a result to judge.
   batteries,  ///< The fleet that comes nearest runs flat, or lives off its first charge.
   station,    ///< One station cannot serve what is asked of it.
+  machine,    ///< One machine works flat out.
 };
 
 /// The enumerator's name.
@@ -45,7 +46,7 @@ struct Sizing {
   Limit limit = Limit::none;
   std::string message;       ///< The answer in a sentence or two.
   bool lower_bound = false;  ///< It names a fleet, and that has no limits on its motion.
-  std::string place;         ///< The station, if that is the limit.
+  std::string place;         ///< The station or the machine, if that is the limit.
   std::vector<std::pair<std::string, std::size_t>> classes;  ///< The mix of `fleet`, by name.
 };
 

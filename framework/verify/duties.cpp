@@ -16,7 +16,8 @@ DutyCheck::DutyCheck(const Site& site, const Fleet& fleet, const std::vector<Dem
       handling_varies_(options.disturbances.handling > 0),
       findings_(findings),
       carriers_(fleet.count),
-      progress_(demands.size()) {
+      progress_(demands.size()),
+      parts_(site.layout, demands, options.plant, findings) {
   for (const Disturbances::Cancellation& event : options.disturbances.cancellations) {
     const Time at = std::max(event.at, demands[index_of(event.demand)].release);
     Time& first = cancellations_.try_emplace(event.demand, at).first->second;
@@ -34,7 +35,11 @@ void DutyCheck::add(VehicleId vehicle, const Waypoint& waypoint) {
   if (!carrier.last || carrier.last->node != waypoint.node) carrier.free_since = waypoint.time;
   if (waypoint.event == Event::picked_up) pick_up(vehicle, waypoint);
   if (waypoint.event == Event::delivered) deliver(vehicle, waypoint);
-  if (waypoint.event != Event::none) carrier.free_since = waypoint.time;
+  if (waypoint.event == Event::called) call(vehicle, waypoint);
+  if (waypoint.event != Event::none) {
+    parts_.add(vehicle, carrier.last.value_or(waypoint).time, waypoint);
+    carrier.free_since = waypoint.time;
+  }
   carrier.last = waypoint;
 }
 
@@ -43,9 +48,12 @@ void DutyCheck::pick_up(VehicleId vehicle, const Waypoint& waypoint) {
   const Demand& demand = demands_[index_of(waypoint.demand)];
   Progress& progress = progress_[index_of(waypoint.demand)];
   if (progress.picked_up) fault(vehicle, waypoint, "a second time");
-  if (!carrier.loads.empty()) {
-    fault(vehicle, waypoint,
-          "while it carries " + in_quotes(demands_[index_of(carrier.loads.back())].id));
+  if (const std::size_t room = fleet_.of(vehicle).capacity; carrier.loads.size() >= room) {
+    fault(
+        vehicle, waypoint,
+        fmt::format("while it carries {}, and has room for {}",
+                    in_quotes(demands_[index_of(carrier.loads.back())].id), count_of(room, "load")),
+        ViolationKind::capacity);
   }
   if (demand.vehicle && *demand.vehicle != vehicle) {
     fault(vehicle, waypoint, "though it is pinned to " + findings_.name(*demand.vehicle));
@@ -81,11 +89,28 @@ void DutyCheck::check_cancellation(VehicleId vehicle, const Waypoint& waypoint) 
                     figure(cancellation->second.seconds())));
 }
 
+void DutyCheck::call(VehicleId vehicle, const Waypoint& waypoint) {
+  const Carrier& carrier = carriers_[index_of(vehicle)];
+  const std::span<const NodeId> calls = demands_[index_of(waypoint.demand)].calls();
+  const std::size_t next = progress_[index_of(waypoint.demand)].calls++;
+  if (std::ranges::count(carrier.loads, waypoint.demand) == 0) {
+    fault(vehicle, waypoint, "without carrying it");
+  } else if (next >= calls.size() || waypoint.node != calls[next]) {
+    fault(vehicle, waypoint, "at a machine that is not the next on its route");
+  } else if (!handling_varies_ &&
+             waypoint.time - carrier.free_since < site_.layout[calls[next]].call_time) {
+    fault(vehicle, waypoint, "and leaves before the machine is done");
+  }
+}
+
 void DutyCheck::deliver(VehicleId vehicle, const Waypoint& waypoint) {
   Carrier& carrier = carriers_[index_of(vehicle)];
   if (std::erase(carrier.loads, waypoint.demand) == 0) {
     fault(vehicle, waypoint, "without carrying it");
   }
+  if (progress_[index_of(waypoint.demand)].calls <
+      demands_[index_of(waypoint.demand)].calls().size())
+    fault(vehicle, waypoint, "before each machine on its way has worked on it");
   check_handling(vehicle, waypoint, carrier.free_since);
   progress_[index_of(waypoint.demand)].delivered = true;
 }
@@ -96,7 +121,8 @@ void DutyCheck::check_handling(VehicleId vehicle, const Waypoint& waypoint, Time
   const NodeId station = loads ? demand.pickup : demand.dropoff;
   const std::optional<GroupId> named = loads ? demand.pickup_group : demand.dropoff_group;
   const Group* group = named ? &site_.layout.groups[index_of(*named)] : nullptr;
-  const Time needed = loads ? fleet_.of(vehicle).load_time : fleet_.of(vehicle).unload_time;
+  const Time needed = fleet_.of(vehicle).handling_time(
+      site_.layout[waypoint.node.value_or(station)], waypoint.event);
   if (group != nullptr &&
       std::count(group->nodes.begin(), group->nodes.end(), waypoint.node) == 0) {
     fault(vehicle, waypoint, "at no station of the group " + in_quotes(group->name));
@@ -117,7 +143,7 @@ void DutyCheck::fault(VehicleId vehicle, const Waypoint& waypoint, const std::st
                       ViolationKind kind) {
   const TrackPoint point = track_point(waypoint);
   findings_.add(kind, vehicle, point, point,
-                fmt::format("{} {} {}", waypoint.event == Event::picked_up ? "loads" : "unloads",
+                fmt::format("{} {} {}", verb_for(waypoint.event),
                             in_quotes(demands_[index_of(waypoint.demand)].id), how));
 }
 
@@ -138,6 +164,7 @@ void DutyCheck::fault(const Demand& demand, const std::string& what) {
 
 void DutyCheck::finish() {
   check_parking();
+  parts_.finish();
   for (std::size_t i = 0; i < demands_.size(); ++i) {
     const Progress& progress = progress_[i];
     if (progress.cancelled && !cancellations_.contains(id_at<DemandId>(i))) {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "anchorsim/framework/verify/findings.hpp"
+#include "anchorsim/framework/verify/parts.hpp"
 
 namespace anchorsim::verifier {
 
@@ -30,10 +31,12 @@ class DutyCheck {
     bool picked_up = false;
     bool delivered = false;
     bool cancelled = false;
+    std::uint8_t calls = 0;
   };
 
   void pick_up(VehicleId vehicle, const Waypoint& waypoint);
   void check_cancellation(VehicleId vehicle, const Waypoint& waypoint);
+  void call(VehicleId vehicle, const Waypoint& waypoint);
   void deliver(VehicleId vehicle, const Waypoint& waypoint);
   void check_handling(VehicleId vehicle, const Waypoint& waypoint, Time start);
   void fault(VehicleId vehicle, const Waypoint& waypoint, const std::string& how,
@@ -49,6 +52,7 @@ class DutyCheck {
   Findings& findings_;
   std::vector<Carrier> carriers_;
   std::vector<Progress> progress_;
+  PartCheck parts_;
 };
 
 }  // namespace anchorsim::verifier

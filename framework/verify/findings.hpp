@@ -11,6 +11,11 @@
 
 namespace anchorsim::verifier {
 
+/// What a vehicle does, in a message.
+constexpr const char* verb_for(Event event) {
+  return event == Event::picked_up ? "loads" : event == Event::delivered ? "unloads" : "calls with";
+}
+
 /// To three decimals at most, or to as many more as it takes to tell it from `other`.
 std::string figure(double value, double other = -1e300);
 

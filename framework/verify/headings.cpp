@@ -67,7 +67,7 @@ void HeadingCheck::add(VehicleId vehicle, const TrackPoint& from, const TrackPoi
                    ? std::optional(end->from)
                    : to.node;
   if (to.event != Event::none)
-    check_place(vehicle, to, to.event == Event::picked_up ? "loads" : "unloads");
+    check_place(vehicle, to, to.event == Event::called ? "calls" : verb_for(to.event));
 }
 
 void HeadingCheck::turn(VehicleId vehicle, const TrackPoint& from, const TrackPoint& to,

@@ -130,9 +130,12 @@ void Inspection::add_point(VehicleId vehicle, TrackPoint point) {
   add_move(vehicle, latest ? *latest : for_ever(point, -1), point);
   latest = point;
   if (point.event == Event::none) return;
-  outlines_[index_of(vehicle)].loaded = point.event == Event::picked_up;
+  loads_.resize(speeds_.size());
+  int& loads = loads_[index_of(vehicle)];
+  loads = std::max(0, loads + loads_gained(point.event));
+  outlines_[index_of(vehicle)].loaded = loads > 0;
   if (const Fleet* own = rules_.of(vehicle).fleet; own != nullptr && own->speed_loaded) {
-    speeds_[index_of(vehicle)] = point.event == Event::picked_up ? *own->speed_loaded : own->speed;
+    speeds_[index_of(vehicle)] = loads > 0 ? *own->speed_loaded : own->speed;
   }
 }
 

@@ -63,6 +63,7 @@ class Inspection {
   std::vector<Outline> outlines_;  ///< By vehicle.
   std::optional<SlackSearch> slack_;
   std::vector<double> speeds_;                     ///< By vehicle: its top speed now.
+  std::vector<int> loads_;                         ///< On board each vehicle.
   std::vector<std::optional<TrackPoint>> latest_;  ///< By vehicle.
   std::optional<Slack> first_clash_;               ///< Two vehicles that meet with no delay at all.
   std::size_t points_ = 0;

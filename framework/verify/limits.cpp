@@ -101,7 +101,11 @@ void LimitCheck::wait(VehicleId vehicle, const MoveBounds& bounds, const LaneMat
   if (!pause.barred_node) pause.barred_start = bounds.from;
   if (!is_run_ && pause.barred_node != node && (!marks_stations_ || map_.layout()[*node].station)) {
     // A table does not say when a vehicle handles a load.
-    const double usual = (fleet_->load_time + fleet_->unload_time).seconds();
+    const Node& station = map_.layout()[*node];
+    const double usual = static_cast<double>(fleet_->capacity) *
+                         (fleet_->handling_time(station, Event::picked_up) +
+                          fleet_->handling_time(station, Event::delivered) + station.call_time)
+                             .seconds();
     pause.barred -= handling_varies_ && usual > 0 ? 2 * TrackPoint::limit : usual;
   }
   pause.barred_node = node;
@@ -158,7 +162,8 @@ void LimitCheck::ride(VehicleId vehicle, const MoveBounds& bounds) {
 void LimitCheck::handle(VehicleId vehicle, const TrackPoint& before, const TrackPoint& point) {
   halt(vehicle, point, 0, ViolationKind::acceleration, "is too fast to stop for its load");
   Pause& pause = drivers_[index_of(vehicle)].pause;
-  const Time usual = point.event == Event::picked_up ? fleet_->load_time : fleet_->unload_time;
+  const Time usual =
+      fleet_->handling_time(point.node ? map_.layout()[*point.node] : Node(), point.event);
   const double stood = before.node == point.node ? point.time - before.time : 0;
   const double seconds = handling_varies_ ? stood : usual.seconds();
   pause.free -= seconds;

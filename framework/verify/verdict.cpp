@@ -8,10 +8,10 @@
 namespace anchorsim {
 
 std::string_view name_of(ViolationKind kind) {
-  constexpr std::array<std::string_view, 17> names{
-      "separation", "zone",    "speed",        "lane", "direction", "path",
-      "demand",     "altered", "acceleration", "turn", "no_wait",   "closure",
-      "class",      "battery", "lift",         "wall", "heading"};
+  constexpr std::array<std::string_view, 19> names{
+      "separation", "zone",         "speed",   "lane",     "direction",  "path",  "demand",
+      "altered",    "acceleration", "turn",    "no_wait",  "closure",    "class", "battery",
+      "lift",       "wall",         "heading", "capacity", "buffer_full"};
   return names.at(index_of(kind));
 }
 

@@ -30,6 +30,8 @@ enum class ViolationKind : std::uint8_t {
   lift,           ///< A ride starts before the cabin can have come.
   wall,           ///< A vehicle's footprint reaches into a wall.
   heading,        ///< A vehicle faces, drives or turns a way that it or the layout does not allow.
+  capacity,       ///< A vehicle has more loads on board than it has room for.
+  buffer_full,    ///< A machine or one of its buffers holds more parts than it has room for.
 };
 
 /// The enumerator's name, but "class" for `vehicle_class`.

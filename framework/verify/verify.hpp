@@ -11,6 +11,7 @@
 #include "anchorsim/models/disturbances.hpp"
 #include "anchorsim/models/fleet.hpp"
 #include "anchorsim/models/layout.hpp"
+#include "anchorsim/models/plant.hpp"
 #include "anchorsim/models/timetable.hpp"
 
 namespace anchorsim {
@@ -29,6 +30,7 @@ struct VerifyOptions {
   std::span<const ChargeCurve> charges;
   /// Whether a lift's cabin needs time to reach its next rider. In logs of format 1 it did not.
   bool cabins_travel = true;
+  const Plant* plant = nullptr;  ///< As the run left it, if it has machines.
 };
 
 /// Checks a whole run: separation, zones, lanes, directions, speeds, acceleration, turns, waits,

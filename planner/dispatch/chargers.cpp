@@ -56,9 +56,22 @@ bool Chargers::admit(VehicleId vehicle, std::size_t jobs, DemandId demand) {
     charging.no_charger = !can_charge(vehicle);
     return true;
   }
-  charging = {.until = 1, .for_demand = true};
-  requests_.try_emplace(vehicle, Request{schedule_.now()});
+  fill_up(vehicle);
   return false;
+}
+
+void Chargers::fill_up(VehicleId vehicle) {
+  ledger_.charging(vehicle) = {.until = 1, .for_demand = true};
+  requests_.try_emplace(vehicle, Request{schedule_.now()});
+}
+
+bool Chargers::lasts_for(const Itinerary& itinerary) const {
+  const auto& [vehicle, cut, stops, end, making_way_from] = itinerary;
+  if (ledger_.charging(vehicle).no_charger) return true;
+  std::vector<NodeId> stations(stops.size());
+  std::ranges::transform(stops, stations.begin(), &StationStop::station);
+  return schedule_[vehicle].charge_at(cut.time) + 2 * charge_noise >=
+         world_.energy.needed(world_.fleet.class_of(vehicle), cut.node, stations);
 }
 
 void Chargers::serve() {

@@ -20,6 +20,10 @@ class Chargers {
   /// Whether the vehicle can begin the demand after its first `jobs` jobs. If it has too little
   /// charge for that, it is sent for more.
   bool admit(VehicleId vehicle, std::size_t jobs, DemandId demand);
+  /// Whether the vehicle has the charge for all of an itinerary.
+  bool lasts_for(const Itinerary& itinerary) const;
+  /// It starts no more work until it is full.
+  void fill_up(VehicleId vehicle);
   /// Asks the charging rule, and sends vehicles in the order in which they began to wait.
   void serve();
   /// Brings the next decision forward, if a vehicle will now be charged sooner.

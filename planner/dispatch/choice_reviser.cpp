@@ -14,7 +14,7 @@ bool ChoiceReviser::revise(std::span<const VehicleId> long_stopped) {
   if (!schedule_.obstacles().take_news()) return ledger_.returned().size() > returned;
   for (std::size_t i = 0; i < schedule_.size(); ++i) {
     const auto vehicle = id_at<VehicleId>(i);
-    if (schedule_[vehicle].is_held()) continue;
+    if (schedule_[vehicle].is_held() || schedule_.world().fleet.of(vehicle).tour) continue;
     revise_dropoff(vehicle);
     revise_pending(vehicle);
     revise_end(vehicle);

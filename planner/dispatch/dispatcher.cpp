@@ -10,6 +10,7 @@
 #include "anchorsim/planner/dispatch/choice_reviser.hpp"
 #include "anchorsim/planner/dispatch/placement.hpp"
 #include "anchorsim/planner/dispatch/station_groups.hpp"
+#include "anchorsim/planner/dispatch/tours.hpp"
 #include "anchorsim/planner/dispatch/work_sequencer.hpp"
 #include "anchorsim/planner/guard/execution_monitor.hpp"
 #include "anchorsim/planner/plans/order_writer.hpp"
@@ -32,6 +33,9 @@ std::optional<std::string> fault_of(const World& world, const std::vector<bool>&
     if (index_of(node) >= is_station.size() || !is_station[index_of(node)]) {
       return "its pickup and drop-off must be among the site's stations";
     }
+  }
+  for (const NodeId call : demand.calls()) {
+    if (index_of(call) >= is_station.size()) return "it calls at no node of the layout";
   }
   if (demand.vehicle && index_of(*demand.vehicle) >= world.fleet.count) {
     return "it is pinned to a vehicle that is not in the fleet";
@@ -66,6 +70,7 @@ class Dispatcher::Core {
                       ? std::make_unique<Chargers>(schedule_, ledger_, rules_, make_way_)
                       : nullptr),
         work_(schedule_, router_, ledger_, rules_, make_way_, chargers_.get(), seed),
+        tours_(schedule_, ledger_, work_, chargers_.get()),
         reviser_(schedule_, router_, ledger_, work_),
         order_writer_(schedule_),
         is_station_(world_.site.layout.nodes.size()) {
@@ -83,7 +88,9 @@ class Dispatcher::Core {
     const ClassSet carriers = carriers_of(world_, demand);
     if (carriers.none()) refuse("no class of the fleet can carry it");
     latest_release_ = demand.release;
-    const DemandId id = ledger_.add(std::move(demand), carriers);
+    const std::optional<ClassId> tour = tour_for(demand, world_.fleet, world_.site.layout);
+    const DemandId id = ledger_.add(std::move(demand), carriers, tour.has_value());
+    if (tour) tours_.add(*tour, id);
     if (const auto vehicle = ledger_.carrier(id)) work_.pin(id, *vehicle);
     stalling_ = 0;
     return id;
@@ -113,6 +120,7 @@ class Dispatcher::Core {
     if (chargers_ && first) chargers_->serve();
     if (chargers_) chargers_->release_charged();
     work_.plan_queued_work();
+    if (rounds_go_on()) tours_.serve();
     const Decision decision = rules_.assign();
     call_again_ = decision.call_again;
     stalling_ += stalling_per_withdrawal * decision.withdraw.size();
@@ -135,7 +143,8 @@ class Dispatcher::Core {
     const Time next =
         std::min({event.value_or(Time::forever()), call_again_.value_or(Time::forever()),
                   monitor_ ? monitor_->next_decision() : Time::forever(),
-                  chargers_ ? chargers_->next_decision() : Time::forever()});
+                  chargers_ ? chargers_->next_decision() : Time::forever(),
+                  rounds_go_on() ? tours_.next_decision() : Time::forever()});
     return next == Time::forever() ? std::nullopt : std::optional(std::max(next, latest_call_));
   }
 
@@ -165,8 +174,9 @@ class Dispatcher::Core {
     for (std::size_t i = 0; i < schedule_.size(); ++i) {
       if (has_work(id_at<VehicleId>(i))) return true;
     }
-    return !ledger_.waiting().empty() || work_.has_unplanned_work();
+    return !ledger_.waiting().empty() || work_.has_unplanned_work() || tours_.has_work();
   }
+  std::span<const Round> rounds() const { return tours_.rounds(); }
   bool at_rest() const { return !monitor_ || monitor_->guard().at_rest(); }
 
   std::vector<Command> clear(Time now) {
@@ -224,7 +234,7 @@ class Dispatcher::Core {
     return world_.guarded() && monitor_->next_decision() <= now && !monitor_->has_news() &&
            !at_rest() && released_at_decision_ == ledger_.released() &&
            !work_.has_cancellations() && call_again_.value_or(Time::forever()) > now &&
-           !(chargers_ && chargers_->next_decision() <= now);
+           !(chargers_ && chargers_->next_decision() <= now) && tours_.next_decision() > now;
   }
 
   std::vector<Order> orders_to_start() const {
@@ -239,9 +249,11 @@ class Dispatcher::Core {
     return orders;
   }
 
+  bool rounds_go_on() const { return world_.fleet.has_tours() && (!closed_ || work_is_left()); }
+
   bool all_is_done() const {
     return !schedule_.next_event() && ledger_.waiting().empty() && !work_.has_unplanned_work() &&
-           at_rest() && !(monitor_ && monitor_->owes_decision());
+           !tours_.has_work() && at_rest() && !(monitor_ && monitor_->owes_decision());
   }
 
   void require_progress() const {
@@ -269,6 +281,7 @@ class Dispatcher::Core {
   RuleCaller rules_;
   std::unique_ptr<Chargers> chargers_;  // If any vehicle has a battery.
   WorkSequencer work_;
+  Tours tours_;
   ChoiceReviser reviser_;
   OrderWriter order_writer_;
   std::optional<ExecutionMonitor> monitor_;  // If vehicles report their progress.
@@ -314,6 +327,7 @@ void Dispatcher::report_stop(VehicleId vehicle, const StopReport& stop, Time now
 void Dispatcher::close_lane(NodeId a, NodeId b, Time now, Time until) {
   core_->close_lane(a, b, now, until);
 }
+std::span<const Round> Dispatcher::rounds() const { return core_->rounds(); }
 bool Dispatcher::at_rest() const { return core_->at_rest(); }
 
 }  // namespace anchorsim

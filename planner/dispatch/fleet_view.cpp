@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "anchorsim/planner/dispatch/station_groups.hpp"
+#include "anchorsim/planner/plans/itinerary.hpp"
 
 namespace anchorsim {
 namespace {
@@ -60,14 +61,17 @@ bool FleetView::is_fixed(DemandId id) const {
 bool FleetView::can_take_back(DemandId id) const {
   if (demand(id).vehicle) return false;
   const auto carrier = ledger_.carrier(id);
-  if (!carrier) return false;
+  if (!carrier || world_.fleet.of(*carrier).tour) return false;
   if (std::ranges::count(ledger_.queued(*carrier), id) > 0) return true;
   const Plan& plan = schedule_[*carrier];
   const auto pending = plan.demands().subspan(plan.begun(now()));
   // Taking it back would cut the demands behind it out of the plan too.
   const auto place = std::find(pending.begin(), pending.end(), id);
-  return place != pending.end() &&
-         std::none_of(place, pending.end(), [&](DemandId each) { return is_fixed(each); });
+  if (place == pending.end()) return false;
+  if (plan.is_interleaved())
+    return plan.jobs()[plan.jobs().size() - (pending.end() - place)].pickup_step >=
+           open_cut(*carrier).keep;
+  return std::none_of(place, pending.end(), [&](DemandId each) { return is_fixed(each); });
 }
 
 bool FleetView::can_carry(VehicleId vehicle, DemandId id) const {
@@ -152,7 +156,6 @@ void FleetView::visits(VehicleId id, std::vector<StationVisit>& visits) const {
   constexpr std::size_t most_jobs = 8;
   require_id(id, schedule_.size(), "vehicle");
   const Plan& plan = schedule_[id];
-  const Time unloading = world_.fleet.of(id).unload_time;
   visits.clear();
   for (std::size_t i = 0; i < std::min(plan.jobs().size(), most_jobs); ++i) {
     const Plan::Job& job = plan.jobs()[i];
@@ -161,10 +164,32 @@ void FleetView::visits(VehicleId id, std::vector<StationVisit>& visits) const {
       visits.push_back({demand, world_.roadmap.place_of(job.pickup), job.loading, job.picked_up});
     }
     if (job.delivered > now()) {
+      const Time unloading =
+          world_.fleet.of(id).handling_time(world_.roadmap.layout()[job.dropoff], Event::delivered);
       visits.push_back(
           {demand, world_.roadmap.place_of(job.dropoff), job.delivered - unloading, job.delivered});
     }
   }
+  if (plan.is_interleaved()) std::ranges::stable_sort(visits, {}, &StationVisit::end);
+}
+
+Cut FleetView::open_cut(VehicleId id) const {
+  const Plan& plan = schedule_[id];
+  Cut cut = plan.cut_at(now());
+  for (const PlannedStop& stop : plan.stops_from(cut.keep)) {
+    if (is_fixed(stop.demand) || world_.fleet.of(id).tour)
+      cut = plan.cut_after_step(stop.step, now());
+  }
+  return cut;
+}
+
+StopList FleetView::stops(VehicleId id) const {
+  require_id(id, schedule_.size(), "vehicle");
+  const Cut cut = open_cut(id);
+  StopList list{way_on(id, cut), schedule_[id].loads_after(cut.keep)};
+  for (const StationStop& stop : stops_from(schedule_, id, cut.keep))
+    list.stops.push_back({stop.demand, stop.station, stop.event});
+  return list;
 }
 
 VehicleState FleetView::vehicle(VehicleId id) const {

@@ -58,6 +58,9 @@ class FleetView final : public View {
   double charge_needed(VehicleId vehicle, NodeId from, DemandId demand) const override;
   std::span<const NodeId> chargers() const override { return world_.energy.chargers(); }
   void visits(VehicleId vehicle, std::vector<StationVisit>& visits) const override;
+  StopList stops(VehicleId vehicle) const override;
+  /// The earliest cut that lies behind all stops of fixed demands.
+  Cut open_cut(VehicleId vehicle) const;
 
   /// From now on, the free anchors are those that are free now and where this vehicle can park,
   /// less the chargers, and `travel` is for its class.

@@ -57,19 +57,22 @@ class Ledger {
   ClassSet carriers(DemandId id) const { return entries_[index_of(id)].carriers; }
   std::span<const DemandId> waiting() const { return waiting_.items(); }
 
-  /// A pinned demand has its vehicle from the start.
-  DemandId add(Demand demand, ClassSet carriers) {
+  bool is_waiting(DemandId id) const { return std::ranges::binary_search(waiting(), id); }
+
+  /// A pinned demand has its vehicle from the start. One that is `for_a_tour` is not among the
+  /// waiting.
+  DemandId add(Demand demand, ClassSet carriers, bool for_a_tour = false) {
     const auto id = id_at<DemandId>(entries_.size());
     const auto carrier = demand.vehicle;
     lowest_priority_ = std::min(lowest_priority_, demand.priority);
     const Time release = demand.release;
     entries_.push_back({std::move(demand), carriers, carrier, release});
-    if (!carrier) waiting_.push_back(id);
+    if (!carrier && !for_a_tour) waiting_.push_back(id);
     return id;
   }
 
   void assign(DemandId id, VehicleId vehicle, Time now) {
-    waiting_.erase(place_in_queue(id));
+    if (is_waiting(id)) waiting_.erase(place_in_queue(id));
     entries_[index_of(id)].carrier = vehicle;
     entries_[index_of(id)].assigned = now;
   }
@@ -101,9 +104,9 @@ class Ledger {
   std::span<const DemandId> returned() const { return returned_; }
   void note_return(DemandId id) { returned_.push_back(id); }
 
-  /// The demand must be waiting.
+  /// The demand must have no vehicle.
   void cancel(DemandId id) {
-    waiting_.erase(place_in_queue(id));
+    if (is_waiting(id)) waiting_.erase(place_in_queue(id));
     entries_[index_of(id)].cancelled = true;
   }
   bool cancelled(DemandId id) const { return entries_[index_of(id)].cancelled; }

@@ -17,6 +17,7 @@ std::string why_not_carried(const World& world, const Demand& demand, VehicleId 
   if (demand.vehicle_class.value_or(own) != own) {
     return "the demand is for class " + in_quotes(world.fleet[*demand.vehicle_class].name);
   }
+  if (world.fleet[own].tour) return "the vehicle drives a tour";
   const UsableStations usable(world, demand, own, world.areas.of(vehicle));
   if (usable.any()) return "it takes more than the vehicle's full battery";
   const NodeId station = usable.pickups.empty() ? demand.pickup : demand.dropoff;
@@ -84,7 +85,9 @@ void RuleCaller::check(const Decision& decision) const {
     }
   }
   std::unordered_set<DemandId> assigned;
-  for (const auto& [id, vehicle] : decision.assign) {
+  std::vector<Assignment> given = decision.assign;
+  for (const Insertion& each : decision.insert) given.push_back({each.demand, each.vehicle});
+  for (const auto& [id, vehicle] : given) {
     require_released(id);
     if (index_of(vehicle) >= world_.fleet.count) {
       blame_assignment(
@@ -92,7 +95,7 @@ void RuleCaller::check(const Decision& decision) const {
                       name(id), index_of(vehicle), world_.fleet.count - 1));
     }
     if (!assigned.insert(id).second) blame_assignment("it assigned " + name(id) + " twice");
-    if (ledger_.cancelled(id) || (ledger_.carrier(id) && !withdrawn.contains(id))) {
+    if (!ledger_.is_waiting(id) && !withdrawn.contains(id)) {
       blame_assignment("it assigned " + name(id) + ", which is not waiting");
     }
     if (!view().can_carry(vehicle, id)) {

@@ -40,7 +40,9 @@ class PairRanker {
       const Time drive = schedule_.obstacles()
                              .travel(world_.fleet.class_of(vehicle_), cut_.node, pickup, cut_.time)
                              .total;
-      const StationPair pair = handle({cut_.time + drive, pickup}, pickup, fleet.load_time);
+      const StationPair pair =
+          handle({cut_.time + drive, pickup}, pickup,
+                 fleet.handling_time(world_.site.layout[pickup], Event::picked_up));
       Time onward = Time::forever();
       for (const NodeId dropoff : usable.dropoffs)
         onward = std::min(onward, loaded.between(pickup, dropoff));
@@ -57,7 +59,7 @@ class PairRanker {
           arrival = std::max(
               arrival, schedule_.now() + schedule_.travel(vehicle_, loading.pickup, dropoff).total);
         pairs.push_back(handle({arrival, loading.pickup, dropoff, loading.blocked}, dropoff,
-                               fleet.unload_time));
+                               fleet.handling_time(world_.site.layout[dropoff], Event::delivered)));
       }
     }
     std::sort(pairs.begin(), pairs.end());
@@ -143,12 +145,17 @@ Demand UsableStations::nearest(const World& world, VehicleId vehicle, NodeId fro
 ClassSet carriers_of(const World& world, const Demand& demand) {
   ClassSet carriers;
   ClassSet lasting;
+  if (const std::optional<ClassId> tour = tour_for(demand, world.fleet, world.site.layout))
+    return carriers.set(index_of(*tour));
   for (std::size_t i = 0; i < world.fleet.all_classes().size(); ++i) {
     const auto id = id_at<ClassId>(i);
     if (demand.vehicle_class.value_or(id) != id) continue;
     if (demand.vehicle && world.fleet.class_of(*demand.vehicle) != id) continue;
+    if (world.fleet[id].tour) continue;
     for (std::size_t area = 0; area < world.areas.all().size(); ++area) {
       if (demand.vehicle && world.areas.of(*demand.vehicle) != area) continue;
+      const auto serves = [&](NodeId call) { return world.areas.can_serve(id, area, call); };
+      if (!std::ranges::all_of(demand.calls(), serves)) continue;
       const UsableStations usable(world, demand, id, area);
       for (const NodeId pickup : usable.pickups) {
         for (auto dropoff = usable.dropoffs.begin();
@@ -171,7 +178,8 @@ void choose_stations(const Schedule& schedule, Router& router, const UsableStati
     keep_within_charge(schedule, itinerary, usable, pairs);
   pairs.resize(std::min(pairs.size(), most_pairs_searched));
   const auto use = [&](const StationPair& pair) {
-    itinerary.stops = stops_to_carry(itinerary.stops.front().demand, pair.pickup, pair.dropoff);
+    itinerary.stops.front().station = pair.pickup;
+    itinerary.stops.back().station = pair.dropoff;
   };
 
   StationPair best = pairs.front();

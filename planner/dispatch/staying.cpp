@@ -21,10 +21,10 @@ Time StayPlanner::free_flow_arrival(const Itinerary& itinerary) const {
   Time handling;
   NodeId node = itinerary.cut.node;
   for (const StationStop& stop : itinerary.stops) {
-    const bool delivers = stop.event == Event::delivered;
+    const bool loaded = stop.event != Event::picked_up;
     arrival +=
-        handling + world_.distances_for(itinerary.vehicle, delivers).between(node, stop.station);
-    handling = delivers ? values.unload_time : values.load_time;
+        handling + world_.distances_for(itinerary.vehicle, loaded).between(node, stop.station);
+    handling = values.handling_time(world_.site.layout[stop.station], stop.event);
     node = stop.station;
   }
   return arrival;

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "anchorsim/planner/dispatch/station_groups.hpp"
+#include "anchorsim/planner/dispatch/stop_lists.hpp"
 #include "anchorsim/planner/guard/guard.hpp"
 
 namespace anchorsim {
@@ -85,7 +86,8 @@ bool WorkSequencer::drop_planned(DemandId id, Guard* guard) {
   if (!world_.guarded() && plan.jobs()[job].loading <= schedule_.now()) return false;
   if (guard != nullptr) {
     guard->follow_plans();
-    if (!guard->drop_handling(vehicle, id)) return false;
+    if (!guard->drop_handling(vehicle, id, plan.loads_after(plan.jobs()[job].pickup_step)))
+      return false;
   }
   PlanEdit edit(schedule_);
   router_.drop_demand(edit, vehicle, job);
@@ -114,6 +116,7 @@ void WorkSequencer::give_back(std::vector<DemandId> demands) {
 
 void WorkSequencer::plan_again_from(VehicleId vehicle, std::size_t job) {
   const Plan& plan = schedule_[vehicle];
+  if (world_.fleet.of(vehicle).tour) return;  // A round keeps its route.
   while (job < plan.jobs().size() && !can_wait_before(vehicle, job)) ++job;
   const auto later = plan.demands().subspan(job);
   Loss loss{job, {later.begin(), later.end()}};
@@ -134,9 +137,10 @@ void WorkSequencer::plan_what_stays(VehicleId vehicle, Loss& loss) {
 
 void WorkSequencer::carry_out(const Decision& decision) {
   std::map<VehicleId, Loss> losses = withdraw(decision.withdraw);
-  std::vector<Assignment> work = decision.assign;
-  for (const auto& [demand, vehicle] : work) ledger_.assign(demand, vehicle, schedule_.now());
   for (const StationChoice& choice : decision.stations) ledger_.set_preference(choice);
+  std::vector<Assignment> work = change_stops(decision, losses);
+  work.insert(work.end(), decision.assign.begin(), decision.assign.end());
+  for (const auto& [demand, vehicle] : work) ledger_.assign(demand, vehicle, schedule_.now());
   rules_.order(work);
 
   for (const Assignment& assignment : work) {
@@ -148,6 +152,53 @@ void WorkSequencer::carry_out(const Decision& decision) {
     const auto loss = losses.extract(vehicle);
     give(vehicle, loss ? loss.mapped().jobs_kept : schedule_[vehicle].jobs().size(), demand);
   }
+}
+
+/// Carries out the insertions, and the losses of vehicles whose jobs overlap, which keep the order
+/// of their other stops. Returns the insertions that must join the end of a vehicle's work instead.
+std::vector<Assignment> WorkSequencer::change_stops(const Decision& decision,
+                                                    std::map<VehicleId, Loss>& losses) {
+  std::map<VehicleId, std::vector<DemandId>> gains;
+  for (const auto& [vehicle, loss] : losses) {
+    if (schedule_[vehicle].is_interleaved()) gains[vehicle];
+  }
+  for (const Insertion& each : decision.insert) gains[each.vehicle].push_back(each.demand);
+  StopLists lists(schedule_, ledger_, rules_);
+  for (const auto& [vehicle, demands] : gains) lists.open(vehicle);
+  std::vector<Assignment> inserted;
+  for (const Insertion& each : decision.insert) {
+    lists.insert(each);
+    inserted.push_back({each.demand, each.vehicle});
+  }
+  rules_.order(inserted);
+  std::vector<VehicleId> in_turn(inserted.size());
+  std::ranges::transform(inserted, in_turn.begin(), &Assignment::vehicle);
+  for (const auto& [vehicle, demands] : gains) in_turn.push_back(vehicle);
+
+  std::vector<Assignment> left;
+  for (const VehicleId vehicle : in_turn) {
+    const auto entry = gains.extract(vehicle);
+    if (!entry) continue;
+    std::vector<DemandId>& demands = entry.mapped();
+    std::optional<Itinerary> change = lists.change_for(vehicle);
+    const bool is_busy = with_queues_.contains(vehicle) || ledger_.charging(vehicle).until > 0;
+    while (!demands.empty() && change &&
+           (is_busy || (chargers_ && !chargers_->lasts_for(*change)))) {
+      left.push_back({demands.back(), vehicle});
+      lists.erase(vehicle, demands.back());
+      demands.pop_back();
+      change = lists.change_for(vehicle);
+    }
+    losses.erase(vehicle);
+    for (const DemandId demand : demands) ledger_.assign(demand, vehicle, schedule_.now());
+    if (!change) continue;
+    const NodeId last_stop = change->stops.empty()
+                                 ? world_.roadmap.place_of(rules_.view().stops(vehicle).start.node)
+                                 : change->stops.back().station;
+    const bool others_make_way = drive(std::move(*change), last_stop);
+    for (const DemandId demand : demands) note_planned(vehicle, demand, others_make_way);
+  }
+  return left;
 }
 
 std::map<VehicleId, WorkSequencer::Loss> WorkSequencer::withdraw(
@@ -202,7 +253,8 @@ std::size_t WorkSequencer::overtake(VehicleId vehicle, std::size_t jobs, DemandI
   const Plan& plan = schedule_[vehicle];
   for (const std::size_t begun = plan.begun(schedule_.now()); jobs > begun; --jobs) {
     const DemandId other = plan.demands()[jobs - 1];
-    if (!(ledger_[demand].vehicle || ledger_[other].vehicle) ||
+    if (!plan.jobs()[jobs - 1].starts_empty ||
+        !(ledger_[demand].vehicle || ledger_[other].vehicle) ||
         precedence_of(ledger_, other) <= precedence_of(ledger_, demand) ||
         ledger_.history(other).keeps_turn || rules_.view().is_fixed(other)) {
       break;
@@ -231,28 +283,59 @@ void WorkSequencer::plan(VehicleId vehicle, std::size_t jobs, std::optional<Dema
   const Plan& plan = schedule_[vehicle];
   Itinerary itinerary{
       vehicle, plan.cut_after(jobs, schedule_.now()), {}, schedule_.place_of(vehicle)};
-  if (demand) set_stops(itinerary, *demand);
-  if (!keeps_charger(vehicle)) {
-    const NodeId last_stop =
-        demand ? ledger_[*demand].dropoff : rules_.view().nearest_node_after(vehicle, jobs);
-    const std::optional<NodeId> place =
-        staying_ ? staying_->place_to_stay(itinerary) : std::nullopt;
-    itinerary.end = place ? *place : rules_.anchor(vehicle, last_stop);
+  // What is on board at the cut is delivered first.
+  std::vector<StationStop> on_board;
+  if (plan.loads_after(itinerary.cut.keep) > 0) {
+    on_board = stops_from(schedule_, vehicle, itinerary.cut.keep);
+    std::erase_if(on_board, [&](const StationStop& stop) {
+      return !plan.has_made({stop.station, Event::picked_up, stop.demand}, itinerary.cut.keep);
+    });
   }
-  const bool others_make_way = make_way_.plan(itinerary);
-  if (improver_) improver_->planned(vehicle);
-  if (!demand) return;
-  if (others_make_way) ledger_.note_making_way(*demand);
-  const std::optional<Time> deadline = ledger_[*demand].deadline;
-  if (deadline && plan.jobs().back().delivered > *deadline) ledger_.history(*demand).late = true;
-  if (right_of_way_) right_of_way_->planned(vehicle, *demand);
+  if (demand)
+    set_stops(itinerary, *demand,
+              on_board.empty() ? std::nullopt : std::optional(on_board.back().station));
+  itinerary.stops.insert(itinerary.stops.begin(), on_board.begin(), on_board.end());
+  const NodeId last_stop = !itinerary.stops.empty() ? itinerary.stops.back().station
+                           : keeps_charger(vehicle)
+                               ? itinerary.end
+                               : rules_.view().nearest_node_after(vehicle, jobs);
+  const bool others_make_way = drive(std::move(itinerary), last_stop);
+  if (demand) note_planned(vehicle, *demand, others_make_way);
 }
 
-void WorkSequencer::set_stops(Itinerary& itinerary, DemandId demand) {
-  itinerary.stops = stops_to_carry(demand, ledger_[demand].pickup, ledger_[demand].dropoff);
+bool WorkSequencer::drive(Itinerary itinerary, NodeId last_stop) {
+  if (!keeps_charger(itinerary.vehicle)) {
+    const std::optional<NodeId> place =
+        staying_ ? staying_->place_to_stay(itinerary) : std::nullopt;
+    itinerary.end = place ? *place : rules_.anchor(itinerary.vehicle, last_stop);
+  }
+  const bool others_make_way = make_way_.plan(itinerary);
+  if (improver_) improver_->planned(itinerary.vehicle);
+  return others_make_way;
+}
+
+void WorkSequencer::note_planned(VehicleId vehicle, DemandId demand, bool others_make_way) {
+  if (others_make_way) ledger_.note_making_way(demand);
+  if (const std::optional<Time> deadline = ledger_[demand].deadline) {
+    const Plan& plan = schedule_[vehicle];
+    const auto job = std::ranges::find(plan.demands(), demand) - plan.demands().begin();
+    if (plan.jobs()[job].delivered > *deadline) ledger_.history(demand).late = true;
+  }
+  if (right_of_way_) right_of_way_->planned(vehicle, demand);
+}
+
+/// `from` is where the vehicle has to deliver first, if anywhere.
+void WorkSequencer::set_stops(Itinerary& itinerary, DemandId demand, std::optional<NodeId> from) {
+  itinerary.stops = stops_to_carry(demand, ledger_[demand]);
   if (!names_group(ledger_[demand])) return;
   const UsableStations usable(world_, ledger_, demand, itinerary.vehicle);
-  choose_stations(schedule_, router_, usable, make_way_.is_tight(itinerary.vehicle), itinerary);
+  if (from) {
+    const Demand nearest = usable.nearest(world_, itinerary.vehicle, *from);
+    itinerary.stops.front().station = nearest.pickup;
+    itinerary.stops.back().station = nearest.dropoff;
+  } else {
+    choose_stations(schedule_, router_, usable, make_way_.is_tight(itinerary.vehicle), itinerary);
+  }
   ledger_.set_stations(demand, itinerary.stops.front().station, itinerary.stops.back().station);
 }
 

@@ -46,6 +46,8 @@ class WorkSequencer {
   /// Plans pinned and queued demands, so that the assignment rule sees their vehicles as busy.
   void plan_queued_work();
   void carry_out(const Decision& decision);
+  /// Plans an itinerary, and chooses where it ends. Returns whether others must make way for it.
+  bool drive(Itinerary itinerary, NodeId last_stop);
   /// Finds better paths, and spares the vehicles with no work the drives that nobody needs.
   void improve();
 
@@ -61,6 +63,8 @@ class WorkSequencer {
   bool drop_planned(DemandId id, Guard* guard);
   bool drop_unplanned(DemandId id);
   std::map<VehicleId, Loss> withdraw(const std::vector<DemandId>& demands);
+  std::vector<Assignment> change_stops(const Decision& decision, std::map<VehicleId, Loss>& losses);
+  void note_planned(VehicleId vehicle, DemandId demand, bool others_make_way);
   void plan_what_stays(VehicleId vehicle, Loss& loss);
 
   // Each of these works from the end of the vehicle's first `jobs` jobs, and drops the rest.
@@ -70,7 +74,7 @@ class WorkSequencer {
   bool can_plan(VehicleId vehicle, std::size_t jobs, DemandId demand);
   void plan(VehicleId vehicle, std::size_t jobs, std::optional<DemandId> demand);
 
-  void set_stops(Itinerary& itinerary, DemandId demand);
+  void set_stops(Itinerary& itinerary, DemandId demand, std::optional<NodeId> from);
   bool keeps_charger(VehicleId vehicle) const {
     return chargers_ && chargers_->is_charging(vehicle);
   }

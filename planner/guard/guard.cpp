@@ -66,7 +66,7 @@ void Guard::take_back(VehicleId vehicle, const StopReport& stop) {
   tell_schedule(vehicle);
 }
 
-bool Guard::drop_handling(VehicleId vehicle, DemandId demand) {
+bool Guard::drop_handling(VehicleId vehicle, DemandId demand, std::size_t loads_before) {
   Vehicle& own = state(vehicle);
   ActionQueue& queue = order_[vehicle];
   const auto handles = [&](const auto& step) {
@@ -86,14 +86,15 @@ bool Guard::drop_handling(VehicleId vehicle, DemandId demand) {
   own.unsent -= behind;
   const auto end = queue.actions.begin() + static_cast<std::ptrdiff_t>(queue.cleared);
   const std::size_t cleared_of_last = own.parts_cleared;
-  bool load_is_gone = false;
+  std::size_t loads = loads_before;
   for (auto action = first; action != end; ++action) {
     Step& step = action->step;
     if (handles(step)) {
-      load_is_gone = std::exchange(step.event, Event::none) == Event::picked_up;
+      step.event = Event::none;
       continue;
     }
-    step.loaded = step.loaded && !load_is_gone;
+    loads += loads_gained(step.event);
+    step.loaded = step.loaded && loads > 0;
     split_step(world_, vehicle, step, action->start, own.parts);
     const std::size_t count = action + 1 == end ? cleared_of_last : own.parts.size();
     for (own.parts_cleared = 0; own.parts_cleared < count;) clear_next_part(vehicle, queue.since);

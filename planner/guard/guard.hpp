@@ -32,7 +32,7 @@ class Guard {
   void take_back(VehicleId vehicle, const StopReport& stop);
   /// Forgets that the vehicle is cleared to handle the demand, which must then be taken out of its
   /// plan. Returns false, and changes nothing, if it has been told to load it.
-  bool drop_handling(VehicleId vehicle, DemandId demand);
+  bool drop_handling(VehicleId vehicle, DemandId demand, std::size_t loads_before);
   /// A vehicle that is paused keeps its commands, and gets no more.
   void pause(VehicleId vehicle, bool paused);
   /// The vehicle sets off again after a stop.

@@ -26,14 +26,15 @@ PlanRepair::PlanRepair(Schedule& schedule, Router& router, const PassingOrder& o
 
 std::size_t PlanRepair::actions_kept(VehicleId vehicle) const {
   const ActionQueue& queue = order_[vehicle];
-  if (std::ranges::count(keep_routes_, vehicle) > 0) return queue.actions.size();
+  const Fleet& own = schedule_.world().fleet.of(vehicle);
+  if (own.tour || std::ranges::count(keep_routes_, vehicle) > 0) return queue.actions.size();
   std::size_t pickups = 0;
   bool drives = false;
   for (std::size_t i = queue.committed(); i < queue.actions.size(); ++i) {
     const Step& step = queue.actions[i].step;
     pickups += step.event == Event::picked_up ? 1 : 0;
     drives = drives || step.drives();
-    if (pickups > most_pickups_repaired) return queue.actions.size();
+    if (pickups > most_pickups_repaired * own.capacity) return queue.actions.size();
   }
   return drives ? queue.committed() : queue.actions.size();
 }
@@ -125,8 +126,7 @@ bool PlanRepair::try_detour(VehicleId vehicle) {
   const auto itinerary = remaining_itinerary(schedule_, vehicle, most_pickups_repaired);
   if (!itinerary || plan.is_held()) return false;
   const bool has_work = !itinerary->stops.empty();
-  const Time to_beat =
-      (has_work ? plan.jobs().back().delivered : plan.parked_from()) - least_detour_gain;
+  const Time to_beat = (has_work ? plan.finish() : plan.parked_from()) - least_detour_gain;
   const FoundPath* path = router_.search(
       *itinerary, {to_beat, labels_for(plan.steps_from(itinerary->cut.keep).size())});
   if (path == nullptr || (!has_work && path->arrival > to_beat)) return false;

@@ -70,6 +70,10 @@ void check_class(const Fleet& fleet) {
   require_argument(within(fleet.turn_speed, 0.01, 1e5),
                    "fleet.turn_speed must be from 0.01 to 100,000");
   require_argument(within(fleet.corner_angle, 0, 179), "fleet.corner_angle must be from 0 to 179");
+  require_argument(fleet.capacity >= 1 && fleet.capacity <= Fleet::max_capacity,
+                   "fleet.capacity must be from 1 to 100");
+  require_argument(!fleet.tour || (!fleet.tour->stops.empty() && fleet.tour->every > Time()),
+                   "a tour needs stops, and a time between its rounds");
   require_argument(within(fleet.max_turn, 0, 179), "fleet.max_turn must be from 0 to 179");
   require_argument(positive_and_finite(fleet.speed_reverse.value_or(1)),
                    "fleet.speed_reverse must be finite and above 0");

@@ -8,12 +8,6 @@
 
 namespace anchorsim {
 
-struct StationStop {
-  NodeId station{};
-  Event event = Event::none;  ///< A pickup or a delivery.
-  DemandId demand{};
-};
-
 struct Itinerary {
   VehicleId vehicle{};
   Cut cut;
@@ -22,9 +16,11 @@ struct Itinerary {
   Time making_way_from = Time::forever();  ///< Drives that end later are marked as making way.
 };
 
-inline std::vector<StationStop> stops_to_carry(DemandId id, NodeId pickup, NodeId dropoff) {
-  return {{pickup, Event::picked_up, id}, {dropoff, Event::delivered, id}};
-}
+/// Its pickup, its calls and its drop-off.
+std::vector<StationStop> stops_to_carry(DemandId id, const Demand& demand);
+
+/// The stops of a plan from step number `keep` on, at their places.
+std::vector<StationStop> stops_from(const Schedule& schedule, VehicleId vehicle, std::size_t keep);
 
 /// Keeps the vehicle's work, and then goes to `end`.
 inline Itinerary itinerary_to(const Schedule& schedule, VehicleId vehicle, NodeId end) {
@@ -32,13 +28,14 @@ inline Itinerary itinerary_to(const Schedule& schedule, VehicleId vehicle, NodeI
 }
 
 /// What the vehicle's plan does from its earliest cut on. Absent if it has more than `most_pickups`
-/// ahead, or is to make way: others count on those moves.
+/// ahead for each load that it holds, is to make way, since others count on those moves, or drives
+/// a tour.
 std::optional<Itinerary> remaining_itinerary(const Schedule& schedule, VehicleId vehicle,
                                              std::size_t most_pickups);
 
 /// When the vehicle's present plan makes the itinerary's last stop, or 0 if there is none.
 inline Time planned_finish(const Schedule& schedule, const Itinerary& itinerary) {
-  return itinerary.stops.empty() ? Time() : schedule[itinerary.vehicle].jobs().back().delivered;
+  return itinerary.stops.empty() ? Time() : schedule[itinerary.vehicle].finish();
 }
 
 }  // namespace anchorsim

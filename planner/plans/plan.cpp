@@ -1,6 +1,7 @@
 #include "anchorsim/planner/plans/plan.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 namespace anchorsim {
 
@@ -29,12 +30,36 @@ void Plan::forget_past(Time now, std::size_t unsent, Time memory) {
   steps_.drop_front(over);
   if (battery_ != nullptr) charges_.drop_front(over);
   forgotten_ += over;
-  while (!jobs_.empty() && jobs_[0].delivered <= now && jobs_[0].delivery_step < unsent) {
-    last_delivery_ = jobs_[0].delivered;
+  while (!calls_.empty() && calls_[0].step < forgotten_) calls_.drop_front(1);
+  for (std::size_t i = 0; i < jobs_.size() && jobs_[i].picked_up <= now;) {
+    if (jobs_[i].delivered > now || jobs_[i].delivery_step >= unsent) {
+      ++i;
+      continue;
+    }
+    last_delivery_ = std::max(last_delivery_, jobs_[i].delivered);
     ++deliveries_;
-    jobs_.drop_front(1);
-    demands_.drop_front(1);
+    jobs_.erase(i);
+    demands_.erase(i);
   }
+}
+
+std::size_t Plan::first_of_trip(std::size_t count) const {
+  while (count > 0 && !jobs_[--count].starts_empty) {
+  }
+  return count;
+}
+
+std::size_t Plan::last_stop_of(std::size_t count) const {
+  const std::size_t end = count < jobs_.size() ? jobs_[count].pickup_step : SIZE_MAX;
+  std::size_t last = jobs_[count - 1].pickup_step;
+  for (std::size_t i = first_of_trip(count); i < count; ++i) {
+    if (jobs_[i].delivered != Time::forever() && jobs_[i].delivery_step < end)
+      last = std::max(last, jobs_[i].delivery_step);
+  }
+  for (const PlannedStop& call : calls_.items()) {
+    if (call.step < end) last = std::max(last, call.step);
+  }
+  return last;
 }
 
 void Plan::replace(std::size_t keep, std::span<const Step> steps) {
@@ -42,8 +67,14 @@ void Plan::replace(std::size_t keep, std::span<const Step> steps) {
   while (jobs > 0 && jobs_[jobs - 1].pickup_step >= keep) --jobs;
   jobs_.truncate(jobs);
   demands_.truncate(jobs);
+  while (!calls_.empty() && calls_.back().step >= keep) calls_.truncate(calls_.size() - 1);
   // If the cut falls between a pickup and its delivery, the job has no delivery for now.
-  if (jobs > 0 && jobs_.back().delivery_step >= keep) jobs_.back().delivered = Time::forever();
+  std::size_t loads = 0;
+  for (std::size_t i = first_of_trip(jobs); i < jobs; ++i) {
+    if (jobs_[i].delivery_step >= keep)
+      std::tie(jobs_[i].delivered, jobs_[i].delivery_step) = std::pair(Time::forever(), SIZE_MAX);
+    loads += jobs_[i].delivered == Time::forever() ? 1 : 0;
+  }
   steps_.truncate(keep - forgotten_);
 
   for (const Step& step : steps) {
@@ -53,12 +84,19 @@ void Plan::replace(std::size_t keep, std::span<const Step> steps) {
                        .picked_up = step.time,
                        .delivered = Time::forever(),
                        .pickup = step.node,
-                       .pickup_step = number});
+                       .pickup_step = number,
+                       .delivery_step = SIZE_MAX,
+                       .starts_empty = loads++ == 0});
       demands_.push_back(step.demand);
     } else if (step.event == Event::delivered) {
-      jobs_.back().delivered = step.time;
-      jobs_.back().dropoff = step.node;
-      jobs_.back().delivery_step = number;
+      std::size_t i = jobs_.size() - 1;
+      while (demands_[i] != step.demand) --i;
+      jobs_[i].delivered = step.time;
+      jobs_[i].dropoff = step.node;
+      jobs_[i].delivery_step = number;
+      --loads;
+    } else if (step.event == Event::called) {
+      calls_.push_back({{step.node, step.event, step.demand}, number});
     }
     steps_.push_back(step);
   }
@@ -75,6 +113,7 @@ void Plan::record(const StepReport& report) {
     Job& job = jobs_[i];
     job.loading = std::min(job.loading, time);
     job.picked_up = std::min(job.picked_up, time);
+    if (job.delivery_step > number) continue;
     job.delivered = job.delivery_step == number ? time : std::min(job.delivered, time);
   }
 }
@@ -111,8 +150,12 @@ Cut Plan::cut_at(Time now) const {
 }
 
 Cut Plan::cut_after(std::size_t count, Time now) const {
-  if (count == 0 || jobs_[count - 1].delivered <= settled(now)) return cut_at(now);
-  return past_claims(cut_behind(jobs_[count - 1].delivery_step), settled(now));
+  return count == 0 ? cut_at(now) : cut_after_step(last_stop_of(count), now);
+}
+
+Cut Plan::cut_after_step(std::size_t number, Time now) const {
+  if (number < forgotten_ || steps_[number - forgotten_].time <= settled(now)) return cut_at(now);
+  return past_claims(cut_behind(number), settled(now));
 }
 
 std::size_t Plan::last_step_before(Time time) const {
@@ -137,10 +180,41 @@ bool Plan::makes_way_from(std::size_t number) const {
                      [](const Step& step) { return step.doing == Doing::making_way; });
 }
 
-bool Plan::is_loaded_after(std::size_t keep) const {
-  const auto later = std::ranges::lower_bound(jobs(), keep, {}, &Job::pickup_step);
-  if (later == jobs().begin()) return false;
-  return later[-1].delivered == Time::forever() || later[-1].delivery_step >= keep;
+std::size_t Plan::loads_after(std::size_t keep) const {
+  const std::size_t loaded =
+      std::ranges::lower_bound(jobs(), keep, {}, &Job::pickup_step) - jobs().begin();
+  std::size_t loads = 0;
+  for (std::size_t i = first_of_trip(loaded); i < loaded; ++i)
+    loads += jobs_[i].delivery_step >= keep ? 1 : 0;
+  return loads;
+}
+
+std::vector<PlannedStop> Plan::stops_from(std::size_t keep) const {
+  std::vector<PlannedStop> stops;
+  std::ranges::copy_if(calls_.items(), std::back_inserter(stops),
+                       [&](const PlannedStop& call) { return call.step >= keep; });
+  for (std::size_t i = 0; i < jobs_.size(); ++i) {
+    const Job& job = jobs_[i];
+    if (job.pickup_step >= keep)
+      stops.push_back({{job.pickup, Event::picked_up, demands_[i]}, job.pickup_step});
+    if (job.delivery_step >= keep && job.delivery_step != SIZE_MAX)
+      stops.push_back({{job.dropoff, Event::delivered, demands_[i]}, job.delivery_step});
+  }
+  std::ranges::sort(stops, {}, &PlannedStop::step);
+  return stops;
+}
+
+bool Plan::has_made(const StationStop& stop, std::size_t keep) const {
+  const auto job = std::ranges::find(demands(), stop.demand);
+  if (stop.event == Event::none || job == demands().end()) return false;
+  const Job& own = jobs_[job - demands().begin()];
+  // Only a whole route is ever kept, so a load's calls are made once it is delivered.
+  return (stop.event == Event::picked_up ? own.pickup_step : own.delivery_step) < keep;
+}
+
+bool Plan::is_interleaved() const {
+  return !calls_.empty() ||
+         (!jobs_.empty() && !std::ranges::all_of(jobs().subspan(1), &Job::starts_empty));
 }
 
 std::size_t Plan::begun(Time now) const {
@@ -153,11 +227,12 @@ std::size_t Plan::begun(Time now) const {
 }
 
 std::optional<Time> Plan::next_event(Time now) const {
+  Time next = Time::forever();
   for (const Job& job : jobs()) {
-    if (job.picked_up > now) return job.picked_up;
-    if (job.delivered > now) return job.delivered;
+    if (job.picked_up > now) return std::min(next, job.picked_up);
+    if (job.delivered > now) next = std::min(next, job.delivered);
   }
-  return std::nullopt;
+  return next == Time::forever() && loads_after(SIZE_MAX) == 0 ? std::nullopt : std::optional(next);
 }
 
 }  // namespace anchorsim

@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <span>
+#include <vector>
 
 #include "anchorsim/planner/links/step.hpp"
 #include "anchorsim/planner/motion/battery_model.hpp"
@@ -26,6 +27,19 @@ struct StepReport {
   double charge = 1;
 };
 
+struct StationStop {
+  NodeId station{};
+  Event event = Event::none;  ///< None where a tour only passes by.
+  DemandId demand{};
+
+  friend bool operator==(const StationStop&, const StationStop&) = default;
+};
+
+/// A stop in a plan, at a pose, and the number of the step that ends it.
+struct PlannedStop : StationStop {
+  std::size_t step = 0;
+};
+
 class Plan {
  public:
   /// One demand in the plan: when and where it is handled, and the numbers of the steps that end
@@ -38,6 +52,7 @@ class Plan {
     NodeId dropoff{};
     std::size_t pickup_step = 0;
     std::size_t delivery_step = 0;
+    bool starts_empty = true;  ///< All the jobs before it are delivered first.
   };
 
   /// Stands at `start` from time 0 for ever. The battery model, if it has one, must outlive this.
@@ -71,8 +86,11 @@ class Plan {
   /// The earliest cut: the node that it stands on or reaches next, once any handling there is over.
   /// A vehicle that has begun to turn drives the arc that it turns for.
   Cut cut_at(Time now) const;
-  /// The cut at the end of the first `count` jobs, or if there are none, at `now`.
+  /// The cut behind all that the first `count` jobs do before the next is loaded, or if that is
+  /// nothing, at `now`. Only a vehicle with room for several can have loads on board there.
   Cut cut_after(std::size_t count, Time now) const;
+  /// The first cut from the end of this step on that is not past, or claimed.
+  Cut cut_after_step(std::size_t number, Time now) const;
 
   /// The cut at the end of step number `number`.
   Cut cut_behind(std::size_t number) const {
@@ -85,11 +103,8 @@ class Plan {
             {steps_[i].motion.heading, rests ? 0 : steps_[i].motion.speed}};
   }
 
-  /// The cut at the end of its last pickup or delivery. It must have a job.
-  Cut cut_after_last_stop() const {
-    const Job& job = jobs_.back();
-    return cut_behind(job.delivered == Time::forever() ? job.pickup_step : job.delivery_step);
-  }
+  /// The cut at the end of its last stop. It must have a job.
+  Cut cut_after_last_stop() const { return cut_behind(last_stop_of(jobs_.size())); }
   /// The cut where it parks, which must not be in the past.
   Cut last_cut() const { return cut_behind(forgotten_ + steps_.size() - 2); }
 
@@ -102,11 +117,19 @@ class Plan {
   std::size_t last_step_before(Time time) const;
   /// Whether it drives to make way in any step from this one on.
   bool makes_way_from(std::size_t number) const;
-  /// Whether it has a load on board after its first `keep` steps.
-  bool is_loaded_after(std::size_t keep) const;
+  /// How many loads it has on board after its first `keep` steps.
+  std::size_t loads_after(std::size_t keep) const;
+  /// Its stops from step number `keep` on, in order.
+  std::vector<PlannedStop> stops_from(std::size_t keep) const;
+  /// Whether its first `keep` steps make this stop.
+  bool has_made(const StationStop& stop, std::size_t keep) const;
+  /// Whether it ever has two loads on board, or calls at a machine.
+  bool is_interleaved() const;
+  /// When its last delivery ends. It must have a job.
+  Time finish() const { return steps_[last_stop_of(jobs_.size()) - forgotten_].time; }
   Time parked_from() const { return steps_[steps_.size() - 2].time; }
 
-  /// The undelivered jobs, and their demands, in order.
+  /// The undelivered jobs, and their demands, in the order of their pickups.
   std::span<const Job> jobs() const { return jobs_.items(); }
   std::span<const DemandId> demands() const { return demands_.items(); }
   /// How many of the jobs have begun to load.
@@ -125,6 +148,10 @@ class Plan {
   /// The last moment up to which nothing can change.
   Time settled(Time now) const { return std::max(now, held_until_ - Time::tick()); }
   Cut past_claims(Cut cut, Time now) const;
+  /// Of the first `count` jobs, the first since the vehicle was last empty.
+  std::size_t first_of_trip(std::size_t count) const;
+  /// The number of the last step that ends a stop of those jobs, before the next job is loaded.
+  std::size_t last_stop_of(std::size_t count) const;
 
   SlidingVector<Step> steps_;
   const BatteryModel* battery_;
@@ -134,6 +161,7 @@ class Plan {
   std::size_t forgotten_ = 0;
   SlidingVector<Job> jobs_;
   SlidingVector<DemandId> demands_;
+  SlidingVector<PlannedStop> calls_;
   Time last_delivery_;
   std::size_t deliveries_ = 0;
 };

@@ -22,15 +22,18 @@ void drop_barred_waits(const Roadmap& roadmap, std::vector<Step>& steps) {
   }
 }
 
-/// Takes the handling of one demand, or of all, out of a route.
-void strip_handling(const World& world, std::vector<Step>& steps, std::optional<DemandId> demand) {
-  bool load_is_gone = false;
+/// Takes the handling of one demand out of a route, or else of all that are loaded in it. `loads`
+/// are on board at its start.
+void strip_handling(const World& world, std::vector<Step>& steps, std::size_t loads,
+                    std::optional<DemandId> demand) {
+  std::vector<DemandId> dropped;
   for (Step& step : steps) {
-    const bool is_dropped = demand.value_or(step.demand) == step.demand;
-    if (step.event == Event::picked_up) load_is_gone = is_dropped;
-    if (is_dropped) step.event = Event::none;
+    if (step.event == Event::picked_up && demand.value_or(step.demand) == step.demand)
+      dropped.push_back(step.demand);
+    if (std::ranges::count(dropped, step.demand) > 0) step.event = Event::none;
+    loads += loads_gained(step.event);
     // The times are those with a load. Only under the guard may a vehicle be slower than they say.
-    if (load_is_gone && world.guarded()) step.loaded = false;
+    if (loads == 0 && world.guarded()) step.loaded = false;
   }
   drop_barred_waits(world.roadmap, steps);
 }
@@ -75,15 +78,16 @@ std::size_t Router::labels_made() const {
 std::span<const Stop> Router::stops_of(const Itinerary& itinerary) {
   const Fleet& values = world_.fleet.of(itinerary.vehicle);
   stops_.clear();
+  std::size_t loads = schedule_[itinerary.vehicle].loads_after(itinerary.cut.keep);
   for (const auto& [station, event, demand] : itinerary.stops) {
-    const bool delivers = event == Event::delivered;
-    stops_.push_back(
-        {{&station, 1}, delivers ? values.unload_time : values.load_time, event, demand, delivers});
+    stops_.push_back({{&station, 1},
+                      values.handling_time(world_.site.layout[station], event),
+                      event,
+                      demand,
+                      loads > 0});
+    loads += loads_gained(event);
   }
-  const bool ends_loaded = itinerary.stops.empty()
-                               ? schedule_[itinerary.vehicle].is_loaded_after(itinerary.cut.keep)
-                               : itinerary.stops.back().event == Event::picked_up;
-  stops_.push_back({.nodes = {&itinerary.end, 1}, .stay = Time::forever(), .loaded = ends_loaded});
+  stops_.push_back({.nodes = {&itinerary.end, 1}, .stay = Time::forever(), .loaded = loads > 0});
   return stops_;
 }
 
@@ -157,7 +161,7 @@ const FoundPath* Router::without_loops(const FoundPath& path, const Source& sour
 Cut Router::keep_route(PlanEdit& edit, VehicleId vehicle, const Cut& cut) {
   const std::span<const Step> old_plan = schedule_[vehicle].steps_from(cut.keep);
   std::vector<Step> steps(old_plan.begin(), old_plan.end());
-  strip_handling(world_, steps, std::nullopt);
+  strip_handling(world_, steps, schedule_[vehicle].loads_after(cut.keep), std::nullopt);
   edit.replace(vehicle, cut.keep, steps);
   return steps.size() > 1 ? schedule_[vehicle].last_cut() : cut;
 }
@@ -167,12 +171,17 @@ void Router::drop_demand(PlanEdit& edit, VehicleId vehicle, std::size_t job) {
   const std::size_t pickup = plan.jobs()[job].pickup_step;
   const std::span<const Step> old_plan = plan.steps_from(pickup - 1);
   std::vector<Step> steps(old_plan.begin(), old_plan.end());
-  strip_handling(world_, steps, plan.demands()[job]);
+  steps.front().event = Event::none;
+  strip_handling(world_, steps, plan.loads_after(pickup), plan.demands()[job]);
   edit.replace(vehicle, pickup, std::span(steps).subspan(1));
 }
 
 void Router::plan(PlanEdit& edit, Itinerary itinerary) {
   const auto attempt = [&](Time until) {
+    // Where the old route had to be kept, it has delivered what was on board.
+    std::erase_if(itinerary.stops, [&](const StationStop& stop) {
+      return schedule_[itinerary.vehicle].has_made(stop, itinerary.cut.keep);
+    });
     edit.free_what_is_passed(itinerary.vehicle, itinerary.cut, until);
     return search(itinerary);
   };

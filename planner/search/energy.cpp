@@ -53,12 +53,20 @@ double EnergyEstimator::cost(ClassId id, Time empty_drive, const Demand& demand)
   const Fleet& values = fleet_[id];
   const Battery& battery = *values.battery;
   const BatteryModel model(battery, site_.layout);
-  const Time carry = models_.distances(id, true).between(demand.pickup, demand.dropoff);
+  const Layout& layout = site_.layout;
+  Time carry;
+  Time handling = values.handling_time(layout[demand.pickup], Event::picked_up) +
+                  values.handling_time(layout[demand.dropoff], Event::delivered);
+  NodeId from = demand.pickup;
+  for (const NodeId call : demand.calls()) {
+    carry += or_nothing(models_.distances(id, true).between(std::exchange(from, call), call));
+    handling += layout[call].call_time;
+  }
+  carry += or_nothing(models_.distances(id, true).between(from, demand.dropoff));
   // The tables have times and no distances, so each second counts as one at top speed.
   return model.share(battery.driving_at(values.speed), empty_drive) +
-         model.share(battery.driving_at(values.speed_loaded.value_or(values.speed)),
-                     or_nothing(carry)) +
-         model.share(battery.standing, values.load_time + values.unload_time);
+         model.share(battery.driving_at(values.speed_loaded.value_or(values.speed)), carry) +
+         model.share(battery.standing, handling);
 }
 
 double EnergyEstimator::least(ClassId id, const Demand& demand) const {
@@ -83,6 +91,16 @@ double EnergyEstimator::needed(ClassId id, NodeId from, const Demand& demand) {
                            to_nearest_charger(id, demand.dropoff) + queueing_[index_of(id)];
   return std::min(values.battery->reserve + traffic_allowance * cost(id, empty_drive, demand),
                   nearly_full);
+}
+
+double EnergyEstimator::needed(ClassId id, NodeId from, std::span<const NodeId> stations) {
+  if (!fleet_[id].battery || stations.empty()) return 0;
+  double share =
+      needed(id, stations.back(), {.pickup = stations.back(), .dropoff = stations.back()});
+  for (const NodeId station : stations)
+    share += traffic_allowance *
+             cost(id, {}, {.pickup = std::exchange(from, station), .dropoff = station});
+  return std::min(share, nearly_full);
 }
 
 }  // namespace anchorsim

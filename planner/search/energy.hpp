@@ -25,6 +25,8 @@ class EnergyEstimator {
   /// The charge that a vehicle should have at `from`: enough for some traffic, and for reaching the
   /// nearest charger, after waiting its turn if chargers are few. Always below a full battery.
   double needed(ClassId id, NodeId from, const Demand& demand);
+  /// The same for a list of stops, to each of which it may drive with a load.
+  double needed(ClassId id, NodeId from, std::span<const NodeId> stations);
 
  private:
   Time drive(ClassId id, NodeId from, NodeId to) const;

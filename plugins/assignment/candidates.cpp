@@ -49,7 +49,20 @@ Trip trip_of(const View& view, ClassId vehicle_class, const Demand& demand) {
       drive = std::min(drive, view.travel_of(vehicle_class, pickup, dropoff));
     }
   }
-  return trip_with(view.fleet()[vehicle_class], drive);
+  const Fleet& values = view.fleet()[vehicle_class];
+  const Layout& layout = view.site().layout;
+  Trip trip = trip_with(values, drive);
+  trip.load = values.handling_time(layout[demand.pickup], Event::picked_up);
+  trip.unload = values.handling_time(layout[demand.dropoff], Event::delivered);
+  if (demand.calls().empty()) return trip;
+  trip.drive = view.travel_of(vehicle_class, demand.calls().back(), demand.dropoff);
+  NodeId from = demand.pickup;
+  for (const NodeId call : demand.calls()) {
+    trip.drive = std::min(trip.drive + view.travel_of(vehicle_class, from, call), Time::forever());
+    trip.load += layout[call].call_time;
+    from = call;
+  }
+  return trip;
 }
 
 Candidates::Candidates(const View& view, std::vector<Offer> offers)

@@ -1,9 +1,10 @@
 // The default assignment: a minimum-cost matching of demands to all vehicles, busy ones included,
-// that commits as late as it can.
+// that commits as late as it can. Where vehicles carry several loads, it hands over to the Loader.
 #include <algorithm>
 #include <bit>
 
 #include "anchorsim/plugins/assignment/cut_in.hpp"
+#include "anchorsim/plugins/assignment/loader.hpp"
 #include "anchorsim/plugins/assignment/pairing.hpp"
 #include "anchorsim/plugins/catalogue.hpp"
 
@@ -15,14 +16,22 @@ constexpr Time longest_round(8 * Time::ticks_per_second);
 /// Each pass gives other work to the vehicles that a full station has turned away.
 constexpr int most_passes = 8;
 
+bool shares_loads(const Fleet& fleet) {
+  return std::ranges::any_of(fleet.all_classes(), [](const Fleet& each) {
+    return each.count > 0 && each.capacity > 1 && !each.tour;
+  });
+}
+
 class Matching final : public AssignmentRule {
  public:
   explicit Matching(const Parameters& parameters)
       : backlog_(parameters.duration("patience"), parameters.duration("urgency")),
         pairing_(parameters, backlog_, queues_),
+        loader_(backlog_, parameters.integer("tries")),
         pairs_per_second_(parameters.integer("pairs_per_second")) {}
 
   Decision assign(const View& view) override {
+    if (shares_loads(view.fleet())) return loader_.assign(view);
     if (view.now() < next_round_) return {.call_again = next_round_};
     backlog_.update(view);
     std::vector<Offer> offers = gather_offers(view);
@@ -168,6 +177,7 @@ class Matching final : public AssignmentRule {
   Backlog backlog_;
   Queues queues_;
   Pairing pairing_;
+  Loader loader_;
   std::size_t pairs_per_second_;
   std::size_t window_ = 0;  // The most waiting demands that take part.
   Time next_round_;
@@ -188,7 +198,10 @@ void add_matching_assignment(Registry& registry) {
          0, 1e6},
         Backlog::urgency(),
         {"pairs_per_second", std::int64_t{20'000},
-         "Vehicle-demand pairs to weigh for each simulated second; fewer is faster", 1}}});
+         "Vehicle-demand pairs to weigh for each simulated second; fewer is faster", 1},
+        {"tries", std::int64_t{40},
+         "Where vehicles carry several loads: tries to improve their stops, for each new demand", 0,
+         100'000}}});
 }
 
 }  // namespace anchorsim::builtin

@@ -8,7 +8,7 @@ Times are seconds and lengths are metres. The manual's page is python.md.
 
 from . import _core
 from ._commands import check, compare, explain, run, sweep, verify
-from ._core import Battery, Fleet, Random, View
+from ._core import Battery, Fleet, Footprint, Random, View
 from ._errors import InputError, InputWarning, RuleError, UsageError
 from ._plugins import rule
 from ._results import Check, Comparison, Explanation, Run, Study, Verdict
@@ -23,11 +23,14 @@ from ._rules import (
     Decision,
     Demand,
     Group,
+    Insertion,
     Node,
+    OpenStop,
     OrderingRule,
     Parameter,
     StationChoice,
     StationVisit,
+    StopList,
     VehicleState,
     Whereabouts,
 )
@@ -51,10 +54,13 @@ __all__ = [
     "Event",
     "Explanation",
     "Fleet",
+    "Footprint",
     "Group",
     "InputError",
     "InputWarning",
+    "Insertion",
     "Node",
+    "OpenStop",
     "OrderingRule",
     "Parameter",
     "Random",
@@ -63,6 +69,7 @@ __all__ = [
     "Simulation",
     "StationChoice",
     "StationVisit",
+    "StopList",
     "Study",
     "UsageError",
     "VehicleState",

@@ -61,6 +61,8 @@ def assign(instance: AssignmentRule, view: View) -> tuple[object, ...]:
     result: Any = instance.assign(view)
     decision = result if isinstance(result, Decision) else Decision(result)
     choices = _tuples(decision.stations, range(1, 4), "stations must be a list of StationChoice")
+    insertions = _tuples(decision.insert, range(4, 5), "insert must be a list of Insertion")
+    kinds = ("demand", "vehicle", "stop", "stop")
     return (
         _pairs(decision.assign, "assign"),
         [_number(demand, "demand") for demand in decision.withdraw],
@@ -69,6 +71,7 @@ def assign(instance: AssignmentRule, view: View) -> tuple[object, ...]:
             (_number(demand, "demand"), _node_or_none(pickup), _node_or_none(dropoff))
             for demand, pickup, dropoff in (StationChoice(*each) for each in choices)
         ],
+        [tuple(map(_number, each, kinds)) for each in insertions],
     )
 
 

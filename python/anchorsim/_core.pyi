@@ -3,7 +3,7 @@
 from ._arguments import Request
 from ._calls import Listener
 from ._plugins import Offer
-from ._rules import Demand, Group, Node, StationVisit, VehicleState
+from ._rules import Demand, Group, Node, StationVisit, StopList, VehicleState
 
 class Battery:
     """In watts and watt-hours."""
@@ -63,6 +63,8 @@ class Fleet:
     def battery(self) -> Battery | None: ...
     @property
     def speed_reverse(self) -> float | None: ...
+    @property
+    def capacity(self) -> int: ...
     @property
     def max_turn(self) -> float | None: ...
     @property
@@ -125,6 +127,7 @@ class View:
     def group(self, group: int) -> Group: ...
     def visits(self, vehicle: int) -> list[StationVisit]:
         """Those of the vehicle's next eight demands, in order."""
+    def stops(self, vehicle: int) -> StopList: ...
     def random(self) -> Random: ...
 
 class Log:

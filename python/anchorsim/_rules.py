@@ -66,6 +66,22 @@ class StationVisit(NamedTuple):
     end: float
 
 
+class OpenStop(NamedTuple):
+    """A stop that a vehicle has yet to make."""
+
+    demand: int
+    station: int
+    gain: int  # Of loads on board: 1 for a pickup, -1 for a delivery, 0 for a call at a machine.
+
+
+class StopList(NamedTuple):
+    """The stops among which a rule may insert others."""
+
+    start: Whereabouts  # Where it is when all that can no longer change is done,
+    loads: int  # and how many loads it then has on board.
+    stops: list[OpenStop]
+
+
 class VehicleState(NamedTuple):
     activity: Activity
     next: Whereabouts  # Where it could first start on something else.
@@ -105,6 +121,15 @@ class StationChoice(NamedTuple):
     dropoff: Optional[int] = None
 
 
+class Insertion(NamedTuple):
+    """A demand's two places in a vehicle's stops: how many of those come before each."""
+
+    demand: int
+    vehicle: int
+    pickup: int
+    dropoff: int
+
+
 @dataclasses.dataclass
 class Decision:
     # Each demand joins the end of its vehicle's work. Waiting demands left out go on waiting.
@@ -113,8 +138,10 @@ class Decision:
     withdraw: list[int] = dataclasses.field(default_factory=list)
     # A time after now at which to be asked again, even if nothing happens.
     call_again: Optional[float] = None
-    # For demands in `assign`.
+    # For demands in `assign` or `insert`.
     stations: list[StationChoice] = dataclasses.field(default_factory=list)
+    # Carried out in order, after `withdraw` and before `assign`.
+    insert: list[Insertion] = dataclasses.field(default_factory=list)
 
 
 class Charge(NamedTuple):

@@ -58,15 +58,20 @@ class PythonAssignment final : public AssignmentRule, Instance {
   using Instance::Instance;
 
   Decision assign(const View& view) override {
-    using Answer = std::tuple<Pairs, std::vector<std::uint32_t>, std::optional<double>,
-                              std::vector<std::tuple<std::uint32_t, MaybeNode, MaybeNode>>>;
-    const auto [pairs, withdraw, call_again, stations] = call<Answer>("assign", view);
+    using Answer = std::tuple<
+        Pairs, std::vector<std::uint32_t>, std::optional<double>,
+        std::vector<std::tuple<std::uint32_t, MaybeNode, MaybeNode>>,
+        std::vector<std::tuple<std::uint32_t, std::uint32_t, std::uint32_t, std::uint32_t>>>;
+    const auto [pairs, withdraw, call_again, stations, insert] = call<Answer>("assign", view);
     Decision decision{.assign = assignments_of(pairs)};
     for (const std::uint32_t id : withdraw) decision.withdraw.push_back(id_at<DemandId>(id));
     if (call_again) decision.call_again = Time::from_seconds(*call_again);
     for (const auto& [demand, pickup, dropoff] : stations) {
       decision.stations.push_back({id_at<DemandId>(demand), node_of(pickup), node_of(dropoff)});
     }
+    for (const auto& [demand, vehicle, pickup, dropoff] : insert)
+      decision.insert.push_back(
+          {id_at<DemandId>(demand), id_at<VehicleId>(vehicle), pickup, dropoff});
     return decision;
   }
 };

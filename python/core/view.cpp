@@ -44,7 +44,7 @@ struct LentRandom {
 
 /// The named tuples of _rules.py. That module keeps them alive.
 struct Records {
-  py::handle demand, node, whereabouts, vehicle_state, group, visit, activities;
+  py::handle demand, node, whereabouts, vehicle_state, group, visit, activities, stop, stop_list;
 };
 
 template <Identifier Id>
@@ -129,6 +129,7 @@ void bind_fleet(py::handle module) {
   bind_class_value(type, "speed_loaded", &Fleet::speed_loaded);
   bind_class_value(type, "battery", &Fleet::battery);
   bind_class_value(type, "speed_reverse", &Fleet::speed_reverse);
+  bind_class_value(type, "capacity", &Fleet::capacity);
   bind_class_value(type, "max_turn", &Fleet::max_turn);
   bind_class_value(type, "footprint", &Fleet::footprint);
   bind_class_value(type, "footprint_loaded", &Fleet::footprint_loaded);
@@ -260,6 +261,18 @@ void bind_state_methods(py::class_<LentView>& type, const Records& records) {
         return list;
       },
       py::arg("vehicle"));
+  type.def(
+      "stops",
+      [records](const LentView& view, std::int64_t vehicle) {
+        const StopList open = view->stops(view.vehicle_id(vehicle));
+        py::list list;
+        for (const auto& [demand, station, event] : open.stops)
+          list.append(records.stop(index_of(demand), index_of(station), loads_gained(event)));
+        return records.stop_list(
+            records.whereabouts(index_of(open.start.node), seconds_of(open.start.time)), open.loads,
+            list);
+      },
+      py::arg("vehicle"));
   type.def("free_anchors", [](const LentView& view) { return numbers_of(view->free_anchors()); });
   type.def("random", [](const LentView& view) { return LentRandom{view}; });
 }
@@ -279,9 +292,10 @@ void bind_view(py::handle module) {
           py::arg("mean"));
 
   const py::module_ rules = py::module_::import("anchorsim._rules");
-  const Records records{rules.attr("Demand"),       rules.attr("Node"),  rules.attr("Whereabouts"),
-                        rules.attr("VehicleState"), rules.attr("Group"), rules.attr("StationVisit"),
-                        rules.attr("ACTIVITIES")};
+  const Records records{
+      rules.attr("Demand"),       rules.attr("Node"),     rules.attr("Whereabouts"),
+      rules.attr("VehicleState"), rules.attr("Group"),    rules.attr("StationVisit"),
+      rules.attr("ACTIVITIES"),   rules.attr("OpenStop"), rules.attr("StopList")};
   py::class_<LentView> type(module, "View");
   bind_site_methods(type, records);
   bind_state_methods(type, records);
@@ -290,7 +304,7 @@ void bind_view(py::handle module) {
   const py::staticmethod refuse(py::cpp_function([](const py::args&, const py::kwargs&) {
     throw py::type_error("only a run makes these objects, and they cannot be copied");
   }));
-  for (const char* name : {"Battery", "Fleet", "Random", "View"}) {
+  for (const char* name : {"Battery", "Fleet", "Footprint", "Random", "View"}) {
     for (const char* method : {"__new__", "__reduce__"}) module.attr(name).attr(method) = refuse;
   }
 }

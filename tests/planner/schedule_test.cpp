@@ -92,8 +92,7 @@ TEST_CASE("after any change, the reservations are the plans', and each plan can 
       }
       PlanEdit edit(schedule);
       router.plan(edit, {vehicle, plan.cut_after(jobs, schedule.now()),
-                         stops_to_carry(demand, ledger[demand].pickup, ledger[demand].dropoff),
-                         schedule.place_of(vehicle)});
+                         stops_to_carry(demand, ledger[demand]), schedule.place_of(vehicle)});
       edit.commit();
       improver.planned(vehicle);
       improver.improve();

@@ -6,6 +6,7 @@
 #include "anchorsim/planner/parking/site_choice.hpp"
 #include "anchorsim/plugins/builtin.hpp"
 #include "bench/random_fleet.hpp"
+#include "bench/random_plant.hpp"
 #include "bench/random_shapes.hpp"
 #include "bench/stillness.hpp"
 
@@ -328,6 +329,8 @@ Scenario random_scenario(std::uint64_t seed, bool full, SoakSize size) {
   Random extras(seed, "dispatch");
   if (one_in(extras, 4)) add_random_groups(scenario, extras);
   if (one_in(extras, 4)) add_random_urgency(scenario, areas, extras);
+  Random plant(seed, "plant");
+  if (one_in(plant, 2)) add_random_plant(scenario, plant);
   return scenario;
 }
 

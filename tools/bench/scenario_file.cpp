@@ -4,8 +4,10 @@
 
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/layouts/own_format.hpp"
+#include "anchorsim/framework/scenario/admission.hpp"
 #include "anchorsim/framework/scenario/draft.hpp"
 #include "anchorsim/framework/scenario/loader.hpp"
+#include "anchorsim/framework/scenario/plant_section.hpp"
 #include "anchorsim/framework/scenario/settings.hpp"
 
 namespace anchorsim::bench {
@@ -47,6 +49,22 @@ std::string layout_section_of(const Site& site) {
                             node_list(site.layout, site.stations));
 }
 
+/// Each step that has stations has only one.
+std::string route_text(const Scenario& scenario, const Route& route) {
+  std::vector<std::string> steps;
+  for (const RouteStep& step : route.steps) {
+    std::vector<std::string> machines;
+    machines.reserve(step.machines.size());
+    for (const MachineId id : step.machines)
+      machines.push_back(scenario.plant.machines[index_of(id)].name);
+    steps.push_back(!machines.empty() ? fmt::format("[{}]", fmt::join(machines, ", "))
+                    : step.stations.empty()
+                        ? "origin"
+                        : yaml_text(scenario.site.layout[step.stations.front()].id));
+  }
+  return fmt::format("[{}]", fmt::join(steps, ", "));
+}
+
 std::string demand_section_of(const Scenario& scenario) {
   const Layout& layout = scenario.site.layout;
   const auto place = [&](NodeId node, std::optional<GroupId> group) {
@@ -64,7 +82,15 @@ std::string demand_section_of(const Scenario& scenario) {
     if (demand.vehicle_class) {
       text += ", class: " + yaml_text(scenario.fleet.classes[index_of(*demand.vehicle_class)].name);
     }
+    if (demand.follows())
+      text += fmt::format(", after: {}, delay: {}", yaml_text(demand.ties->after),
+                          demand.ties->delay.seconds());
     text += "}\n";
+  }
+  for (const Job& job : scenario.plant.jobs) {
+    text += fmt::format("    - {{id: {}, release: {}, priority: {}, route: {}}}\n", job.id,
+                        job.release.seconds(), job.priority,
+                        route_text(scenario, scenario.plant.routes[job.route]));
   }
   return text;
 }
@@ -122,6 +148,8 @@ Scenario load_as_written(const std::filesystem::path& file) {
         Yaml::parse_argument(line.substr(anchors_comment.size()), file.string()), names);
   }
   site.layout.zones.resize(layout["zones"].items().size());
+  if (!draft.scenario.plant.routes.empty())
+    take_jobs({}, Admission(site, draft.scenario.fleet, {}), draft.scenario);
   add_cancellations(draft.cancellations, false, draft.scenario);
   return std::move(draft.scenario);
 }

@@ -30,7 +30,7 @@ void require_reasons(const Scenario& scenario, const Explanation& explanation, T
 /// An idle vehicle needs two drives for any demand, so a wait of four is far too long. That holds
 /// only if each vehicle of a class can do what the others can.
 void require_no_idling(const Scenario& scenario, const Explanation& explanation, Time longest) {
-  if (scenario.planner.assignment.name == "random") return;
+  if (scenario.planner.assignment.name == "random" || scenario.fleet.has_tours()) return;
   for (std::size_t i = 0; i < scenario.demands.size(); ++i) {
     const DemandDelays& delays = explanation.demands[i];
     if (scenario.demands[i].vehicle || delays.beside_idle_vehicle <= Time(4 * longest.ticks()))

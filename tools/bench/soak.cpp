@@ -15,6 +15,7 @@
 #include "anchorsim/plugins/builtin.hpp"
 #include "bench/benchmarks.hpp"
 #include "bench/random_disturbances.hpp"
+#include "bench/random_plant.hpp"
 #include "bench/random_scenario.hpp"
 #include "bench/scenario_file.hpp"
 #include "bench/sense.hpp"
@@ -30,6 +31,7 @@ struct SoakLog : Recording {
   using Recording::Recording;
 
   Time longest_drive;
+  Scenario as_run;
 };
 
 SoakLog log_of(const Scenario& scenario, const Registry& registry) {
@@ -45,6 +47,7 @@ SoakLog log_of(const Scenario& scenario, const Registry& registry) {
   log.longest_drive = longest_drive(simulation.view());
   simulation.finish();
   log.assigned = simulation.assigned();
+  log.as_run = simulation.scenario_as_run();
   return log;
 }
 
@@ -69,12 +72,14 @@ Outcome outcome_of(Scenario& scenario, const Registry& registry) {
   SoakLog& log = outcome.log;
   try {
     log = log_with_any_starts(scenario, registry);
-    const Audit audit = log.audit(scenario, {});
+    const Audit audit = log.audit(log.as_run, {});
     if (!audit.verdict.ok()) throw std::runtime_error(describe(audit.verdict.violations, 3));
-    require_sense(scenario, audit.metrics, log.longest_drive);
-    // Driving to a charger, or catching up, is no sign of unrest.
-    if (!scenario.disturbances.can_make_late() && log.cancelled.empty() && log.charges.empty()) {
-      require_stillness(scenario, log.timetable);
+    require_finished_jobs(scenario, log.as_run);
+    require_sense(log.as_run, audit.metrics, log.longest_drive);
+    // Driving to a charger or on a round, or catching up, is no sign of unrest.
+    if (!scenario.disturbances.can_make_late() && log.cancelled.empty() && log.charges.empty() &&
+        !scenario.fleet.has_tours()) {
+      require_stillness(log.as_run, log.timetable);
     }
   } catch (const std::exception& error) {
     outcome.failure = error.what();
@@ -122,6 +127,11 @@ void count_features(const Scenario& scenario, std::map<std::string, std::size_t>
       {"headings that matter", needs_poses(scenario.site.layout, fleet.all_classes())},
       {"late vehicles", scenario.disturbances.can_make_late()},
       {"lifts", scenario.site.layout.levels.size() > 1},
+      {"machines", !scenario.plant.machines.empty()},
+      {"room for several loads",
+       std::ranges::max(fleet.all_classes(), {}, &Fleet::capacity).capacity > 1},
+      {"tours", fleet.has_tours()},
+      {"followers", std::ranges::any_of(scenario.demands, &Demand::follows)},
       {"mid-lane starts", fleet.placement == Placement::given},
       {"more vehicles than anchors", scenario.site.anchors.size() < fleet.count},
       {"motion limits", std::ranges::any_of(fleet.all_classes(), &Fleet::has_motion_limits)},
@@ -157,7 +167,7 @@ void soak(const Settings& settings) {
       fmt::print("seed {}: {}\n", seed, *outcome.failure);
     } else if (scenario) {
       count_features(*scenario, runs_with);
-      demands += scenario->demands.size() - outcome.log.cancelled.size();
+      demands += outcome.log.as_run.demands.size() - outcome.log.cancelled.size();
       vehicles += scenario->fleet.count;
     }
     if (scenario && !settings.save.empty() && (outcome.failure || settings.save_all)) {
@@ -179,7 +189,7 @@ void replay_saved(const Settings& settings) {
   const Outcome outcome = outcome_of(scenario, builtin_rules());
   if (outcome.failure) throw std::runtime_error(*outcome.failure);
   fmt::print("passed: {} vehicles delivered {} demands\n", scenario.fleet.count,
-             scenario.demands.size() - outcome.log.cancelled.size());
+             outcome.log.as_run.demands.size() - outcome.log.cancelled.size());
 }
 
 }  // namespace anchorsim::bench

@@ -81,6 +81,30 @@ void add_service_rows(SummaryRows& rows, const Scenario& scenario, const Metrics
         fmt::format(", and {:.0f} in the peak hour", metrics.throughput_peak.value_or(0));
 }
 
+void add_plant_rows(SummaryRows& rows, const Metrics& metrics) {
+  if (metrics.job_throughput) {
+    rows.push_back({"Jobs", fmt::format("{}, at {:.1f} an hour, with {:.1f} in progress on average",
+                                        metrics.jobs, *metrics.job_throughput,
+                                        metrics.work_in_progress.value_or(0))});
+  }
+  if (metrics.lead_time.mean) rows.push_back({"Lead time", spread_text(metrics.lead_time)});
+  if (!metrics.round_fullness) return;
+  rows.push_back({"Rounds", fmt::format("{}, {:.0f}% full on average; {} left behind",
+                                        metrics.rounds, 100 * *metrics.round_fullness,
+                                        count_of(metrics.left_behind, "load"))});
+}
+
+void print_machines(const std::vector<MachineUse>& machines) {
+  SummaryRows rows{{"Machine", "Parts", "Working", "Starved", "Blocked"}};
+  for (const MachineUse& use : machines) {
+    rows.push_back({one_line(use.name), std::to_string(use.parts)});
+    for (const double share : {use.working, use.starved, use.blocked})
+      rows.back().push_back(fmt::format("{:.0f}%", 100 * share));
+  }
+  fmt::print("\n");
+  print_table(rows);
+}
+
 std::string energy_text(const Metrics& metrics) {
   return fmt::format("{:.1f} Wh drawn; {}", metrics.energy.value_or(0),
                      metrics.ran_flat == 0 ? "no vehicle ran flat"
@@ -134,6 +158,7 @@ void print_run(const api::RunResult& result) {
   const PlanningTimes& planning = result.planning;
   SummaryRows rows{{"Vehicles", std::to_string(scenario.fleet.count)}};
   add_service_rows(rows, scenario, metrics);
+  add_plant_rows(rows, metrics);
   rows.push_back({"Utilisation", utilisation_text(metrics)});
   if (!metrics.hindrances.empty()) rows.push_back({"Disturbances", hindrances_text(metrics)});
   rows.push_back({"Distance", distance_text(metrics)});
@@ -147,6 +172,7 @@ void print_run(const api::RunResult& result) {
                                 1e3 * planning.decision_p99, 1e3 * planning.decision_max)});
   print_table(rows);
   if (!metrics.classes.empty()) print_classes(metrics.classes, metrics.energy.has_value());
+  if (!metrics.machines.empty()) print_machines(metrics.machines);
 }
 
 }  // namespace anchorsim::cli

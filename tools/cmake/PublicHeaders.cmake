@@ -10,9 +10,11 @@ set(public_headers
   models/footprint.hpp
   models/ids.hpp
   models/layout.hpp
+  models/plant.hpp
   models/random.hpp
   models/time.hpp
   models/timetable.hpp
+  models/tour.hpp
   planner/dispatcher.hpp
   planner/fleet_values.hpp
   planner/options.hpp

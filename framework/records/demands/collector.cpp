@@ -60,20 +60,60 @@ VehicleId DemandCollector::vehicle(std::string_view name) const {
   return id_at<VehicleId>(number - 1);
 }
 
-void DemandCollector::refuse_repeated_ids() const {
-  std::unordered_map<std::string, std::size_t> first_lines(demands_.size());
+void DemandCollector::follow(std::string_view after, std::optional<double> delay) {
+  if (after.empty() && delay.value_or(0) != 0)
+    fail(R"("delay" needs "after", the demand that it counts from)");
+  if (!after.empty())
+    demands_.back().ties =
+        std::make_shared<Ties>(Ties{std::string(after), time("delay", delay.value_or(0))});
+}
+
+std::unordered_map<std::string, std::size_t> DemandCollector::refuse_repeated_ids() const {
+  std::unordered_map<std::string, std::size_t> positions(demands_.size());
   for (std::size_t i = 0; i < demands_.size(); ++i) {
-    const auto [first, is_new] = first_lines.emplace(normal_name(demands_[i].id), lines_[i]);
+    const auto [first, is_new] = positions.emplace(normal_name(demands_[i].id), i);
     if (is_new) continue;
+    const std::size_t line = lines_[first->second];
     fail_at(file_, lines_[i],
-            fmt::format(
-                "duplicate demand id {}{}", in_quotes(demands_[i].id),
-                first->second == 0 ? "" : fmt::format(", first used on line {}", first->second)));
+            fmt::format("duplicate demand id {}{}", in_quotes(demands_[i].id),
+                        line == 0 ? "" : fmt::format(", first used on line {}", line)));
+  }
+  return positions;
+}
+
+/// Afterwards each `after` is spelt just as its leader's id.
+void DemandCollector::link_followers(
+    const std::unordered_map<std::string, std::size_t>& positions) {
+  std::unordered_map<std::size_t, std::size_t> leaders;
+  for (std::size_t i = 0; i < demands_.size(); ++i) {
+    if (!demands_[i].follows()) continue;
+    const Ties& ties = *demands_[i].ties;
+    const auto leader = positions.find(normal_name(ties.after));
+    if (leader == positions.end() ||
+        (demands_[leader->second].ties && demands_[leader->second].ties->route)) {
+      fail_at(file_, lines_[i],
+              fmt::format("demand {} comes after {}, which is {}", in_quotes(demands_[i].id),
+                          in_quotes(ties.after),
+                          leader == positions.end() ? "no demand's id"
+                                                    : "a job with a route, not a demand"));
+    }
+    leaders[i] = leader->second;
+    demands_[i].ties = std::make_shared<Ties>(Ties{demands_[leader->second].id, ties.delay});
+  }
+  std::unordered_map<std::size_t, std::size_t> reached_from;
+  for (std::size_t start = 0; !leaders.empty() && start < demands_.size(); ++start) {
+    std::size_t at = start;
+    while (leaders.contains(at) && reached_from.emplace(at, start).second) at = leaders[at];
+    if (!leaders.contains(at) || reached_from[at] != start) continue;
+    fail_at(
+        file_, lines_[at],
+        fmt::format(R"(demand {} comes after itself, by way of {}: "after" must not form a cycle)",
+                    in_quotes(demands_[at].id), in_quotes(demands_[leaders[at]].id)));
   }
 }
 
 std::vector<Demand> DemandCollector::finish() && {
-  refuse_repeated_ids();
+  link_followers(refuse_repeated_ids());
   const auto overdue = std::count_if(demands_.begin(), demands_.end(), [](const Demand& demand) {
     return demand.deadline && *demand.deadline < demand.release;
   });

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "anchorsim/framework/records/demands/context.hpp"
@@ -26,12 +27,18 @@ class DemandCollector {
   Time time(std::string_view key, double seconds) const;
   VehicleId vehicle(std::string_view name) const;
 
-  /// Refuses a repeated id, and sorts by release.
+  /// Has the demand wait for the delivery of the one with this id, unless that is empty.
+  void follow(std::string_view after, std::optional<double> delay);
+
+  /// Refuses a repeated id, and an `after` that is unknown or goes round in a circle. Then sorts by
+  /// release.
   std::vector<Demand> finish() &&;
 
  private:
   [[noreturn]] void fail(std::string_view message) const;
-  void refuse_repeated_ids() const;
+  /// Returns each demand's position, by its id.
+  std::unordered_map<std::string, std::size_t> refuse_repeated_ids() const;
+  void link_followers(const std::unordered_map<std::string, std::size_t>& positions);
 
   std::string file_;
   const DemandContext& context_;

@@ -13,6 +13,8 @@ namespace anchorsim {
 
 constexpr std::size_t max_demands = 2'000'000;
 
+class RouteReader;
+
 struct DemandContext {
   const Layout& layout;
   const NodeNames& names;
@@ -21,6 +23,7 @@ struct DemandContext {
   TableOptions table;
   std::vector<std::string>& warnings;
   std::vector<std::string> classes;  ///< The fleet's, by name.
+  RouteReader* routes = nullptr;     ///< Null where no route may be given.
 };
 
 /// The headings under which tables give the two ends of a trip.

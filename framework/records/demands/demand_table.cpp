@@ -13,7 +13,18 @@ namespace anchorsim {
 namespace {
 
 namespace demand_column {
-enum : std::size_t { id, release, pickup, dropoff, priority, deadline, vehicle, vehicle_class };
+enum : std::size_t {
+  id,
+  release,
+  pickup,
+  dropoff,
+  priority,
+  deadline,
+  vehicle,
+  vehicle_class,
+  after,
+  delay
+};
 }
 
 /// In the order of demand_column.
@@ -34,7 +45,9 @@ std::vector<Column> demand_columns(const Yaml& headings, const DemandContext& co
       {{"deadline", "deadline time", "due", "due time", "due at", "due by", "due date"},
        CellKind::time},
       {{"vehicle", "vehicle id"}},
-      {{"class"}}};
+      {{"class"}},
+      {{"after", "predecessor", "depends on"}},
+      {{"delay", "delay s", "delay seconds"}, CellKind::number}};
   std::vector<std::string> keys;
   keys.reserve(columns.size());
   for (const Column& column : columns) keys.push_back(column.names.front());
@@ -140,6 +153,8 @@ DemandsRead read_demand_table(const std::string& bytes, const std::string& name,
     if (!table.text(deadline).empty())
       demand.deadline = collector.time("deadline", table.seconds(deadline));
     if (!table.text(vehicle).empty()) demand.vehicle = collector.vehicle(table.text(vehicle));
+    const bool delays = table.has(after) && !table.text(delay).empty();
+    collector.follow(table.text(after), delays ? std::optional(table.number(delay)) : std::nullopt);
     passes_midnight = passes_midnight || seems_to_pass_midnight(table, before, demand.release);
     before = demand.release;
   }

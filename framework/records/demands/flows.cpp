@@ -7,6 +7,7 @@
 #include "anchorsim/framework/files/names.hpp"
 #include "anchorsim/framework/files/text.hpp"
 #include "anchorsim/framework/records/class_names.hpp"
+#include "anchorsim/framework/records/demands/routes.hpp"
 #include "anchorsim/framework/tables/decimals.hpp"
 #include "anchorsim/framework/tables/header.hpp"
 #include "anchorsim/framework/tables/remarks.hpp"
@@ -37,16 +38,22 @@ class FlowCollector {
               fmt::format("loads per hour must be from 0 to {}, not {}", max_per_hour, per_hour));
     }
     Flow flow{.per_hour = per_hour};
-    flow.from = nodes(Handles::pickup, from, flow.from_group);
-    flow.to = nodes(Handles::dropoff, to, flow.to_group);
     if (!class_name.empty()) {
       flow.vehicle_class = find_class(class_name, context_.classes);
       if (!flow.vehicle_class) fail_at(file_, line_, class_not_found(class_name, context_.classes));
     }
+    add(std::move(flow), from, to);
+  }
+
+  void add(Flow flow, std::string_view from, std::string_view to) {
+    if (!flow.route) {
+      flow.from = nodes(Handles::pickup, from, flow.from_group);
+      flow.to = nodes(Handles::dropoff, to, flow.to_group);
+    }
     ends_ += flow.from.size() + flow.to.size();
     if (ends_ > max_flow_ends)
       fail_at(file_, line_, fmt::format("the flows have over {} ends", max_flow_ends));
-    if (per_hour > 0) flows_.push_back(std::move(flow));
+    if (flow.per_hour > 0) flows_.push_back(std::move(flow));
   }
 
   std::vector<Flow> finish() && { return std::move(flows_); }
@@ -200,15 +207,50 @@ void read_chart(const Rows& header, const DemandContext& context, FlowCollector&
   });
 }
 
+/// All of an item of `flows` but for where its loads go.
+Flow terms_of(const Yaml& item, const DemandContext& context) {
+  const auto seconds = [&](const char* key, double least) {
+    return item[key] ? std::optional(Time::from_seconds(item[key].number(least, Time::max_seconds)))
+                     : std::nullopt;
+  };
+  Flow flow{.vehicle_class = read_class_name(item["class"], context.classes),
+            .every = seconds("every", 0.001),
+            .priority = item["priority"].number_or(0),
+            .due_in = seconds("due_in", 0)};
+  if (item["batch"]) flow.batch = static_cast<std::size_t>(item["batch"].integer(1, 100'000));
+  if (item["per_hour"]) flow.per_hour = item["per_hour"].number(0, max_per_hour);
+  if (flow.every) flow.per_hour = 3600 * static_cast<double>(flow.batch) / flow.every->seconds();
+  if (item["route"] && context.routes == nullptr)
+    item["route"].fail("only a scenario can give a route");
+  return flow;
+}
+
 }  // namespace
 
 std::vector<Flow> read_flow_list(const Yaml& list, const DemandContext& context) {
   FlowCollector collector(context);
   for (const Yaml& item : list.items()) {
-    item.allow_only({"from", "to", "per_hour", "class"});
+    item.allow_only({"from", "to", "per_hour", "class", "every", "batch", "priority", "due_in",
+                     "route", "in_progress"});
+    if ((item["per_hour"] ? 1 : 0) + (item["every"] ? 1 : 0) + (item["in_progress"] ? 1 : 0) != 1)
+      item.fail(
+          R"(a flow has "per_hour", or "every", or a route's "in_progress"; give one of the three)");
+    if (item["route"] && (item["from"] || item["to"]))
+      item["route"].fail(R"(a flow with a route has no "from" or "to")");
+    Flow flow = terms_of(item, context);
+    if (item["in_progress"]) {
+      if (!item["route"] || item["batch"])
+        item.fail(R"("in_progress" needs a "route", and has no "batch")");
+      Route& route = context.routes->add(item["route"]);
+      route = {std::move(route.steps),
+               static_cast<std::size_t>(item["in_progress"].integer(1, 100'000)), flow.priority,
+               flow.due_in, flow.vehicle_class};
+      continue;
+    }
+    if (item["route"]) flow.route = context.routes->read(item["route"]);
     collector.at(item.file(), item.line())
-        .add(item["from"].text(), item["to"].text(), item["per_hour"].number(0, max_per_hour), "",
-             item["class"].text_or(""));
+        .add(std::move(flow), item["route"] ? "" : item["from"].text(),
+             item["route"] ? "" : item["to"].text());
   }
   return std::move(collector).finish();
 }

@@ -20,8 +20,14 @@ struct Flow {
   std::optional<ClassId> vehicle_class;
   std::optional<GroupId> from_group;
   std::optional<GroupId> to_group;
+  std::optional<Time> every;  ///< Between two batches, in place of random times.
+  std::size_t batch = 1;      ///< The loads that come together.
+  double priority = 0;
+  std::optional<Time> due_in;
+  std::optional<std::size_t> route;  ///< In Plant::routes, in place of the two ends.
 };
 
+/// A route that is kept in progress is no flow, and is only added to the plant.
 std::vector<Flow> read_flow_list(const Yaml& list, const DemandContext& context);
 
 /// A table with the columns from, to, per_hour and perhaps class, or a from-to chart: a row for

@@ -182,6 +182,33 @@ export interface ExplanationData {
   stations: StationData[];
 }
 
+export interface MachineData {
+  name: string;
+  input: number;
+  output: number;
+  keepsVehicle: boolean;
+  /** Of its buffers, where they have a limit. */
+  roomIn: number|null;
+  roomOut: number|null;
+  parts: number;
+  working: number;
+  starved: number;
+  blocked: number;
+  /**
+   * When parts arrive, are started, are done, are put out and are picked up: differences in ticks.
+   */
+  moments: number[][];
+}
+
+export interface RoundData {
+  vehicle: number;
+  due: number;
+  left: number;
+  loads: number;
+  fullness: number;
+  leftBehind: number;
+}
+
 export interface Rejection {
   id: string;
   reason: string;
@@ -224,6 +251,8 @@ export interface RunReport extends Motion, ExplanationData {
   reversingAngles: (number|null)[];
   vehicles: VehicleData[];
   rejected: Rejection[];
+  machines: MachineData[];
+  rounds: RoundData[];
   hindrances: HindranceData[];
   arcPasses: number[];
   /** Seconds held part-way along each arc, and at each node. */

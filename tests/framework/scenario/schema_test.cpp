@@ -31,6 +31,8 @@ const std::map<std::string, std::string> sound_values{
     {"layout.image", "{file: plan.png, origin: [0, 0], width: 9}"},
     {"fleet.start", "[{from: A, to: B, at: 0.5}, P2]"},
     {"fleet.battery", "{capacity: 1, driving: 1, charging: 1}"},
+    {"fleet.tour", "{stops: [A, B], every: 60}"},
+    {"fleet.classes.0.tour", "{stops: [A, B], every: 60}"},
     {"fleet.classes", "[{name: fork}]"},
     {"fleet.classes.0.start", "[{from: A, to: B, at: 0.5}, P2]"},
     {"fleet.classes.0.battery", "{capacity: 1, driving: 1, charging: 1}"},
@@ -64,6 +66,10 @@ class SchemaWalk {
       settings.push_back(path.substr(0, at) + "footprint={radius: 1}");
       settings.push_back(outline + sound);
     }
+    if (path.ends_with("flows.0.every"))
+      settings.emplace_back("demands.generate.flows.0.per_hour=null");
+    if (path.ends_with("in_progress"))
+      settings.emplace_back("demands.generate.flows=[{route: [A, B]}]");
     if (sound_values.contains(path)) settings.push_back(path + "=" + sound_values.at(path));
     if (path == "layout.image" && schema["items"]) {
       settings.back() = path + "=[" + sound_values.at(path) + "]";

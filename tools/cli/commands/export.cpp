@@ -32,6 +32,11 @@ class ExportCommand final : public Command {
                   "Each time that a vehicle was held, and by what");
     syntax.option("--stations", "OUT.csv", request_.tables["stations"],
                   "Each station's use and queue");
+    syntax.option("--machines", "OUT.csv", request_.tables["machines"],
+                  "Each machine's parts, and how its time was spent");
+    syntax.option("--jobs", "OUT.csv", request_.tables["jobs"], "When each job began and ended");
+    syntax.option("--rounds", "OUT.csv", request_.tables["rounds"],
+                  "Each round of a tour, and how full it was");
     syntax.option("--stands", "OUT.csv", request_.tables["stands"],
                   "Each time that a vehicle stood, and why");
     syntax.option("--headings", "OUT.csv", request_.tables["headings"],

@@ -17,6 +17,7 @@ import {limitBanner} from './limit';
 import {assumptions, settingsCard} from './premises';
 import {rejectionsCard} from './rejections';
 import {runCharts} from './run_charts';
+import {leadTimeFigure, machinesCard, roundsCard} from './plant';
 import {checkedInFull, separationFigure, violationsVerdict} from './safety';
 import {stationsCard} from './stations';
 
@@ -106,6 +107,7 @@ function runFigures(run: RunReport, replay: Replay, demands: HTMLElement|null): 
       note: `${counted(run.vehicles.length, 'vehicle')}, ${quantity(metrics.distance, 'm')}` +
           makingWay
     },
+    ...leadTimeFigure(run),
     ...timeLostFigure(run),
     ...chargeFigure(run, replay),
     separationFigure(run),
@@ -125,6 +127,8 @@ export function runPage(run: RunReport, replay: Replay): Child[] {
     assumed.line,
     replayCard(replay, [waitingHeat(floor, run, fleet), trafficHeat(floor, run)]),
     demands,
+    machinesCard(run, replay),
+    roundsCard(run, replay),
     stationsCard(run, replay),
     classesCard(run),
     runCharts(run, fleet.demands),

@@ -102,7 +102,9 @@ export class Fleet {
   }
 
   isLoadedAt(vehicle: number, time: number): boolean {
-    return (this.demandAt(vehicle, time)?.pickedUp ?? Infinity) <= time;
+    return this.carried[vehicle].some(
+        ({pickedUp, delivered}) =>
+            (pickedUp ?? Infinity) <= time && time < (delivered ?? Infinity));
   }
 
   /** The demand that the vehicle carries, or else the next that it picks up, once released. */

@@ -17,12 +17,14 @@ import {type Heat, paintRanks} from './heat';
 import {type Closure, closuresOf, paintClosures} from './closures';
 import type {Hold} from './holds';
 import {inspector} from './inspector';
+import {type Machine, machinesOf, paintMachines} from './machines';
 import {paintChosen, paintPath, paintVehicles, paintWaits, sizeOf} from './vehicles';
 
 export class Replay implements Content {
   readonly floor: Floor;
   readonly fleet: Fleet;
   readonly closures: Closure[];
+  private readonly machines: Machine[];
   readonly clock: Clock;
   readonly map: FloorMap;
   readonly inspectors = make('div.inspectors');
@@ -46,6 +48,7 @@ export class Replay implements Content {
     this.floor = new Floor(report.floor);
     this.fleet = new Fleet(report, this.floor);
     this.closures = report.kind === 'run' ? closuresOf(report, this.floor) : [];
+    this.machines = machinesOf(report);
     this.clock = new Clock(this.fleet.start, this.fleet.end);
     const {lanes, spots} = this.floor;
     this.routes = lanes.length > 0 ? [] : this.fleet.routes().map(([a, b]) => [spots[a], spots[b]]);
@@ -150,6 +153,7 @@ export class Replay implements Content {
     for (const vehicle of this.chosen) paintPath(floor, brush, fleet, vehicle, time);
     paintWaits(brush, fleet, this.spots, this.chosen, time);
     paintVehicles(floor, brush, fleet, this.spots, time);
+    paintMachines(floor, brush, this.machines, time);
     if (this.heat) paintRanks(brush, this.heat);
     const tint = this.violation ? colour.fault : colour.ink;
     const blockers = this.chosen.flatMap(vehicle => fleet.holds?.at(vehicle, time)?.blocker ?? []);
