@@ -117,13 +117,8 @@ void name_limiting_machine(const Plant& plant, Metrics& metrics) {
   SiteLimit& limit = metrics.explanation.limit;
   const auto load = [&](std::size_t i) {
     const MachineUse& use = metrics.machines[i];
-    const bool is_the_station = limit.kind == LimitKind::station &&
-                                plant.machines[i].keeps_vehicle &&
-                                limit.place == plant.machines[i].in;
     // A machine that has had only a few parts may have had them all at once.
-    return is_the_station
-               ? 1
-               : use.working * static_cast<double>(use.parts) / static_cast<double>(use.parts + 1);
+    return use.working * static_cast<double>(use.parts) / static_cast<double>(use.parts + 1);
   };
   std::size_t busiest = 0;
   for (std::size_t i = 1; i < plant.machines.size(); ++i)

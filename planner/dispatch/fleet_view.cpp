@@ -177,7 +177,7 @@ Cut FleetView::open_cut(VehicleId id) const {
   const Plan& plan = schedule_[id];
   Cut cut = plan.cut_at(now());
   for (const PlannedStop& stop : plan.stops_from(cut.keep)) {
-    if (is_fixed(stop.demand) || world_.fleet.of(id).tour)
+    if ((ledger_.carrier(stop.demand) == id && is_fixed(stop.demand)) || world_.fleet.of(id).tour)
       cut = plan.cut_after_step(stop.step, now());
   }
   return cut;

@@ -157,7 +157,10 @@ void MakeWayPlanner::carry_out(const Itinerary& whole, std::span<const SlotMove>
     }
     const auto first = std::exchange(stops, stops + static_cast<std::ptrdiff_t>(move.stops));
     router_.plan(edit, {whole.vehicle, cut, {first, stops}, move.to});
-    if (move.stops > 0) cut = schedule_[whole.vehicle].cut_after_last_stop();
+    if (move.stops == 0 || &move == &moves.back()) continue;
+    // A plan has no record of the stops that a tour only passes.
+    const Plan& plan = schedule_[whole.vehicle];
+    cut = world_.fleet.of(whole.vehicle).tour ? plan.last_cut() : plan.cut_after_last_stop();
   }
   edit.commit();
 }

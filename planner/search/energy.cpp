@@ -97,9 +97,11 @@ double EnergyEstimator::needed(ClassId id, NodeId from, std::span<const NodeId> 
   if (!fleet_[id].battery || stations.empty()) return 0;
   double share =
       needed(id, stations.back(), {.pickup = stations.back(), .dropoff = stations.back()});
-  for (const NodeId station : stations)
-    share += traffic_allowance *
-             cost(id, {}, {.pickup = std::exchange(from, station), .dropoff = station});
+  for (const NodeId station : stations) {
+    const Time there = models_.distances(id, true).between(std::exchange(from, station), station);
+    share +=
+        traffic_allowance * cost(id, or_nothing(there), {.pickup = station, .dropoff = station});
+  }
   return std::min(share, nearly_full);
 }
 

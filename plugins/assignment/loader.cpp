@@ -14,7 +14,7 @@ constexpr std::size_t most_weighed = 2000;
 /// Each step up in priority makes a second count this many times as much.
 constexpr double priority_factor = 20;
 /// What a second of a vehicle's work costs, since later demands will wait for it.
-constexpr double busy_weight = 0.5;
+constexpr double busy_weight = 0.2;
 /// Seconds that must be gained to take a demand from its vehicle.
 constexpr double loyalty = 0.5;
 constexpr std::size_t most_taken_out = 8;

@@ -59,8 +59,10 @@ class StagedView final : public View {
   std::span<const DemandId> waiting() const override { return queue; }
   std::span<const DemandId> queued(VehicleId /*id*/) const override { return {}; }
   bool obstructed() const override { return false; }
+  bool reach_is_enough() const override { return false; }
   Time wait_of(ClassId /*id*/, NodeId /*from*/, NodeId /*to*/) const override { return {}; }
   bool can_withdraw(DemandId /*id*/) const override { return false; }
+  StopList stops(VehicleId /*id*/) const override { return {}; }
   VehicleState vehicle(VehicleId id) const override { return vehicles.at(index_of(id)); }
   std::span<const NodeId> free_anchors() const override { return vacant; }
   Time travel(NodeId from, NodeId to) const override {

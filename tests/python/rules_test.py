@@ -5,7 +5,7 @@ import random
 from pathlib import Path
 
 import anchorsim
-from anchorsim import Charge, Decision, InputError, Parameter, RuleError, StationChoice
+from anchorsim import Charge, Decision, InputError, Insertion, Parameter, RuleError, StationChoice
 from case import BUILD, HALL, MIXED, ROOT, Case, timeless
 
 
@@ -35,6 +35,30 @@ class ScriptRules(Case):
         settings = {**define("patient", to_the_parked), "planner.execution": "guarded"}
         run = anchorsim.run(HALL, set=settings)
         self.assertEqual((run.metrics["delivered"], run.ok), (12, True))
+
+    def test_a_rule_inserts_a_demand_among_a_vehicles_stops_as_far_as_there_is_room(self):
+        def first_in_last_out(view):
+            stops = len(view.stops(0).stops)
+            wanted = view.waiting()
+            return Decision(
+                insert=[Insertion(demand, 0, 0, stops + 2 * i) for i, demand in enumerate(wanted)]
+            )
+
+        places = dict(P=-2, A=0, B=10, C=20, D=30)
+        line = {
+            "layout": {
+                "nodes": [{"id": n, "x": x, "y": 0, "anchor": x < 0} for n, x in places.items()],
+                "edges": [{"from": a, "to": b} for a, b in ("PA", "AB", "BC", "CD")],
+            },
+            "fleet": {"buffer": 1, "capacity": 2},
+            "demands": {"list": [{"pickup": "B", "dropoff": "C"}, {"pickup": "A", "dropoff": "D"}]},
+        }
+        settings = define("nested", first_in_last_out)
+        run = anchorsim.run(line, set=settings)
+        self.assertEqual((run.metrics["makespan"], run.ok), (32, True))
+        self.assertEqual(run.metrics["service_time_mean"], (22 + 32) / 2)
+        with self.assertRaisesRegex(RuleError, "room|capacity"):
+            anchorsim.run(line, set={**settings, "fleet.capacity": 1})
 
     def test_a_name_that_is_built_in_is_refused_at_once(self):
         with self.assertRaisesRegex(InputError, 'already an assignment rule "nearest"'):
