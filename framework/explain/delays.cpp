@@ -87,6 +87,10 @@ class DelayFinder {
     }
     for (std::vector<Period>& periods : idle) idle_by_class_.emplace_back(std::move(periods));
     breakdowns_ = Coverage(std::move(breakdowns));
+    std::vector<Period> closures;
+    for (const Disturbances::Closure& closure : subject.closures)
+      closures.push_back({closure.at, closure.at + closure.duration});
+    closures_ = Coverage(std::move(closures));
     for (auto& [node, station] : stations_) station.busy = Coverage(station.visits);
     // A timetable has no demands, and its stations count from time 0.
     measured_.start = std::max(Time(), subject.measured_from());
@@ -214,7 +218,8 @@ class DelayFinder {
       rest -= time;
       return time;
     };
-    add(Cause::closure, share(Coverage(std::move(closed)).within(wait)));
+    const Time own_way_closed = share(Coverage(std::move(closed)).within(wait));
+    add(Cause::closure, own_way_closed);
     add(Cause::charging, share(charging_.within(wait)));
 
     const Time beside_idle =
@@ -234,7 +239,11 @@ class DelayFinder {
       add_wait_for(busier.station, share(beside_idle));
     } else {
       add(Cause::stop, share(for_breakdown));
-      delays_->beside_idle_vehicle = beside_idle - for_breakdown;
+      // A closed lane elsewhere may be what keeps the idle vehicle from the pickup.
+      const Time for_closure =
+          std::min(beside_idle - for_breakdown, closures_.within(wait) - own_way_closed);
+      add(Cause::closure, share(for_closure));
+      delays_->beside_idle_vehicle = beside_idle - for_breakdown - for_closure;
     }
     add(Cause::unassigned, rest);
   }
@@ -245,6 +254,7 @@ class DelayFinder {
   Period measured_;
   std::vector<Coverage> idle_by_class_;
   Coverage breakdowns_;
+  Coverage closures_;
   std::map<NodeId, StationRecord> stations_;
   // Of the vehicle in hand.
   VehicleId vehicle_{};

@@ -102,8 +102,7 @@ bool Tours::try_to_send(Line& line, VehicleId vehicle) {
                      std::ranges::max(on_board), left_behind.size()});
   line.ready = std::move(left_behind);
   line.due = Time((now.ticks() / tour.every.ticks() + 1) * tour.every.ticks());
-  const NodeId last_stop = round.stops.back().station;
-  work_.drive(std::move(round), last_stop);
+  work_.drive(std::move(round), tour.stops.front());  // It parks near the next round's start.
   return true;
 }
 

@@ -303,11 +303,11 @@ void WorkSequencer::plan(VehicleId vehicle, std::size_t jobs, std::optional<Dema
   if (demand) note_planned(vehicle, *demand, others_make_way);
 }
 
-bool WorkSequencer::drive(Itinerary itinerary, NodeId last_stop) {
+bool WorkSequencer::drive(Itinerary itinerary, NodeId park_near) {
   if (!keeps_charger(itinerary.vehicle)) {
     const std::optional<NodeId> place =
         staying_ ? staying_->place_to_stay(itinerary) : std::nullopt;
-    itinerary.end = place ? *place : rules_.anchor(itinerary.vehicle, last_stop);
+    itinerary.end = place ? *place : rules_.anchor(itinerary.vehicle, park_near);
   }
   const bool others_make_way = make_way_.plan(itinerary);
   if (improver_) improver_->planned(itinerary.vehicle);

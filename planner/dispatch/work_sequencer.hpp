@@ -47,7 +47,7 @@ class WorkSequencer {
   void plan_queued_work();
   void carry_out(const Decision& decision);
   /// Plans an itinerary, and chooses where it ends. Returns whether others must make way for it.
-  bool drive(Itinerary itinerary, NodeId last_stop);
+  bool drive(Itinerary itinerary, NodeId park_near);
   /// Finds better paths, and spares the vehicles with no work the drives that nobody needs.
   void improve();
 

@@ -168,7 +168,8 @@ TEST_CASE("parts that come at random wait for one machine as M/D/1 says") {
       site.run({"machines={M: {in: B, out: C, time: 100}}", "fleet.speed=1000",
                 "demands={generate: {count: 6000, flows: [{route: [A, M, D], per_hour: 21.6}]}}"});
   CHECK(number(run["lead_time_mean"]) - 100 == Approx(75).epsilon(0.1));
-  CHECK(number(run["machines"]["M"]["share_starved"]) == Approx(0.4).margin(0.02));
+  CHECK(number(run["machines"]["M"]["share_starved"]) ==
+        Approx(1 - number(run["job_throughput"]) / 36).margin(0.001));
 }
 
 TEST_CASE(

@@ -55,8 +55,7 @@ class ScriptRules(Case):
         }
         settings = define("nested", first_in_last_out)
         run = anchorsim.run(line, set=settings)
-        self.assertEqual((run.metrics["makespan"], run.ok), (32, True))
-        self.assertEqual(run.metrics["service_time_mean"], (22 + 32) / 2)
+        self.assertEqual((list(run.table("demands")["delivered"]), run.ok), ([22, 32], True))
         with self.assertRaisesRegex(RuleError, "room|capacity"):
             anchorsim.run(line, set={**settings, "fleet.capacity": 1})
 
