@@ -31,7 +31,7 @@ class Dispatcher {
  public:
   /// Anchors the fleet from time 0. Throws InputError if the options do not suit the site, the
   /// site does not keep the guarantee, or the vehicles start too close or wedged.
-  Dispatcher(Site site, Fleet fleet, const PlannerOptions& options, Rules rules,
+  Dispatcher(const Site& site, Fleet fleet, const PlannerOptions& options, Rules rules,
              std::uint64_t seed = 1);
   Dispatcher(Dispatcher&&) noexcept;
   Dispatcher& operator=(Dispatcher&&) noexcept;

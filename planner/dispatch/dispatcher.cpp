@@ -59,8 +59,8 @@ std::optional<std::string> fault_of(const World& world, const std::vector<bool>&
 
 class Dispatcher::Core {
  public:
-  Core(Site site, Fleet fleet, const PlannerOptions& options, Rules rules, std::uint64_t seed)
-      : world_(std::move(site), std::move(fleet), options),
+  Core(const Site& site, Fleet fleet, const PlannerOptions& options, Rules rules, std::uint64_t seed)
+      : world_(site, std::move(fleet), options),
         schedule_(world_),
         router_(schedule_),
         make_way_(schedule_, router_),
@@ -296,9 +296,9 @@ class Dispatcher::Core {
   bool closed_ = false;
 };
 
-Dispatcher::Dispatcher(Site site, Fleet fleet, const PlannerOptions& options, Rules rules,
+Dispatcher::Dispatcher(const Site& site, Fleet fleet, const PlannerOptions& options, Rules rules,
                        std::uint64_t seed)
-    : core_(std::make_unique<Core>(std::move(site), std::move(fleet), options, std::move(rules),
+    : core_(std::make_unique<Core>(site, std::move(fleet), options, std::move(rules),
                                    seed)) {}
 Dispatcher::Dispatcher(Dispatcher&&) noexcept = default;
 Dispatcher& Dispatcher::operator=(Dispatcher&&) noexcept = default;

@@ -54,7 +54,8 @@ def imports_of(file: str) -> dict[str, bytes]:
     for each in files:
         with open(each, "rb") as stream:
             found[each] = stream.read()
-        for other in map(os.path.realpath, _imported_by(each, found[each])):
+        for name in _imported_by(each, found[each]):
+            other = os.path.realpath(name)
             if other not in files and is_users(other):
                 files.append(other)
     del found[files[0]]

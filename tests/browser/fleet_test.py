@@ -109,6 +109,17 @@ class MixedFleet(run_test.RunCase):
         self.assertIn("The mean", self.browser.texts(".charge .note")[0])
         self.assertIn(0x0072B2, self.colours_in(".charge canvas"))
 
+    def test_a_machine_has_a_row_and_shows_on_the_map_while_it_works(self):
+        machines = {GROUP: {"in": "Mid", "out": "Dock", "time": 100, "buffer_in": 1}}
+        jobs = dict(list=[dict(route=["Loft", GROUP, "Loft"])] * 2)
+        self.run_site(json.loads(site(machines=machines, demands=jobs)))
+        self.assertIn(GROUP, self.browser.texts("td button"))
+        self.assertIn("Mean lead time", self.pairs(".figures"))
+        self.assertNotIn(CHARGING, self.colours_in(".overlay"))
+        [(arrival,)] = self.query("SELECT min(delivered) FROM demands")
+        self.browser.enter(".time", arrival + 50)
+        self.assertIn(CHARGING, self.colours_in(".overlay"))
+
     def test_running_flat_heads_the_page(self):
         self.run_site(mixed_site(start=0.01))
         self.assertEqual(self.headline(), "Safe, but 1 vehicle ran flat")

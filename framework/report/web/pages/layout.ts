@@ -71,7 +71,7 @@ class Plan implements Content {
         brush.lines([[a, b]], each => each, colour.caution, 3);
         paintOutline(brush, outline, middle, course, `${colour.caution}30`, colour.caution);
       }
-      if (reach > 24) brush.label(middle, -16, `${metres(overlap)} m`, colour.caution);
+      if (reach > 24) brush.label(middle, 16, `${metres(overlap)} m`, colour.caution);
     }
   }
 

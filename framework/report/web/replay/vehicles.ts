@@ -49,9 +49,19 @@ function paintGauge({pen, view}: Brush, spot: Spot, body: number, share: number)
   pen.fillRect(left, top, width * share, 3);
 }
 
+/** The white strokes on a body that tell its state, if there is room for them. */
+function paintMark({pen, view}: Brush, spot: Spot, shape: keyof typeof marks, body: number): void {
+  if (body < 4) return;
+  pen.fillStyle = colour.paper;
+  for (const stroke of marks[shape]) {
+    const [width, height] = stroke.map(side => side * body);
+    pen.fillRect(view.left(spot) - width / 2, view.top(spot) - height / 2, width, height);
+  }
+}
+
 export function paintVehicles(
     floor: Floor, brush: Brush, fleet: Fleet, spots: Spot[], time: number): void {
-  const {pen, view} = brush;
+  const {view} = brush;
   // Smaller, and one vehicle's gauge would lie on its neighbour.
   const roomForGauges = floor.data.buffer * view.scale >= 16;
   spots.forEach((spot, i) => {
@@ -78,12 +88,7 @@ export function paintVehicles(
       brush.nose(spot, heading * Math.PI / 180, base, body + 6, colour.ink);
     }
     brush.figure(spot, figure, body, tint);
-    if (body < 4) return;
-    pen.fillStyle = colour.paper;
-    for (const stroke of marks[shape]) {
-      const [width, height] = stroke.map(side => side * body);
-      pen.fillRect(view.left(spot) - width / 2, view.top(spot) - height / 2, width, height);
-    }
+    paintMark(brush, spot, shape, body);
   });
 }
 
