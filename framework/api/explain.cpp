@@ -29,6 +29,10 @@ DemandId demand_named(const ExplainRequest& request, const Scenario& scenario) {
   for (const Rejection& each : scenario.rejected) {
     if (normal_name(each.demand.id) == wanted) refuse("was rejected: " + each.reason);
   }
+  for (const Demand& move : scenario.demands) {
+    if (move.job() && normal_name(move.id).starts_with(wanted + "."))
+      refuse("is a job; name one of its moves, such as " + in_quotes(move.id));
+  }
   refuse("is not in this run" + did_you_mean(request.demand, known));
   return {};
 }

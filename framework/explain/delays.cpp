@@ -234,6 +234,8 @@ class DelayFinder {
     if (subject_.demands[index_of(pickup.demand)].vehicle) {
       add(Cause::stop, share(stopped_.within(wait)));
       delays_->beside_idle_vehicle = std::min(rest, beside_idle);
+    } else if (subject_.fleet.of(vehicle_).tour) {
+      // It waited for the next round, however many vehicles stood idle.
     } else if (use_by_others(busier) > Time() &&
                use_by_others(busier).seconds() >= busy_station * for_breakdown.seconds()) {
       add_wait_for(busier.station, share(beside_idle));

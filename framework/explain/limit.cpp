@@ -144,10 +144,17 @@ class LimitFinder {
                           name_of(worst), share)};
     }
     const auto worst = std::ranges::max_element(by_class);
-    const std::string which =
-        by_class.size() > 1 && worst->seconds() > 0.75 * waited
-            ? " of the class " + in_quotes(subject_.fleet.classes[worst - by_class.begin()].name)
-            : "";
+    const Fleet& own = subject_.fleet.all_classes()[worst - by_class.begin()];
+    const std::string which = by_class.size() > 1 && (own.tour || worst->seconds() > 0.75 * waited)
+                                  ? " of the class " + in_quotes(own.name)
+                                  : "";
+    if (own.tour) {
+      return {LimitKind::vehicles, std::nullopt,
+              fmt::format("The tour{} limits the site: waiting for a round or a vehicle is {} of "
+                          "the service time. More frequent rounds would help, or more room if "
+                          "they leave loads behind. More vehicles help only if rounds leave late.",
+                          which, share)};
+    }
     return {LimitKind::vehicles, std::nullopt,
             fmt::format("The number of vehicles limits the site: waiting for a free one is {} of "
                         "the service time. More vehicles{} would help.",

@@ -20,7 +20,9 @@ std::vector<Scalar> scalars(const Metrics& metrics) {
   const auto share = [&](Occupation occupation) { return metrics.share.at(index_of(occupation)); };
   const auto worst = [&](double MachineUse::*part) {
     std::optional<double> most;
-    for (const MachineUse& use : metrics.machines) most = std::max(most.value_or(0), use.*part);
+    for (const MachineUse& use : metrics.machines) {
+      if (use.parts > 0) most = std::max(most.value_or(0), use.*part);
+    }
     return most;
   };
   return {

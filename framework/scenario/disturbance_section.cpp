@@ -167,7 +167,8 @@ void settle_execution(const Yaml& planner, UnlistedEvents unlisted, Scenario& sc
   for (const Demand& demand : scenario.demands) known.push_back(demand.id);
   name.fail(fmt::format("demand {} is not among the {}{}", in_quotes(name.text()),
                         count_of(known.size() + scenario.rejected.size(), "demand"),
-                        did_you_mean(name.text(), known)));
+                        scenario.plant.routes.empty() ? did_you_mean(name.text(), known)
+                                                      : "; jobs with a route cannot be cancelled"));
 }
 
 }  // namespace

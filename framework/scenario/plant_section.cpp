@@ -161,6 +161,15 @@ std::vector<NodeId> stations_of_plant(const Scenario& scenario) {
   return stations;
 }
 
+void refuse_id_of_a_move(const Plant& plant, const std::string& id) {
+  const std::size_t dot = id.find_last_not_of("0123456789");
+  if (plant.routes.empty() || dot == std::string::npos || id[dot] != '.' || id.ends_with('.'))
+    return;
+  throw InputError(fmt::format(
+      "demand {} needs another id: those that end in a dot and a number are for the moves of jobs",
+      in_quotes(id)));
+}
+
 void take_jobs(const std::optional<DemandGenerator>& generator, const Admission& admission,
                Scenario& scenario) {
   Plant& plant = scenario.plant;
@@ -175,6 +184,7 @@ void take_jobs(const std::optional<DemandGenerator>& generator, const Admission&
     in_use.emplace(*job.ties->route, job.vehicle_class);
     return true;
   });
+  for (const Demand& demand : scenario.demands) refuse_id_of_a_move(plant, demand.id);
   const std::set<NodeId> stations(scenario.site.stations.begin(), scenario.site.stations.end());
   for (std::size_t i = 0; i < plant.routes.size(); ++i) {
     Route& route = plant.routes[i];

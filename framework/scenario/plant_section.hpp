@@ -26,6 +26,9 @@ void read_tours(const Yaml& section, const NodeNames& names, Fleet& fleet);
 /// Those that the plant and the tours use.
 std::vector<NodeId> stations_of_plant(const Scenario& scenario);
 
+/// Throws InputError if the id ends as those of jobs' moves do, and the plant has routes.
+void refuse_id_of_a_move(const Plant& plant, const std::string& id);
+
 /// Moves the demands that stand for jobs into the plant. Throws InputError if the fleet cannot make
 /// some move of a route.
 void take_jobs(const std::optional<DemandGenerator>& generator, const Admission& admission,

@@ -121,7 +121,21 @@ Placing place_column(const Column& column, const std::vector<Heading>& headings,
                                         : std::nullopt};
 }
 
-bool is_measured(CellKind kind) { return kind == CellKind::time || kind == CellKind::length; }
+/// How messages speak of a kind's units.
+struct Measure {
+  std::string_view usual;
+  std::string_view examples;
+};
+
+std::optional<Measure> measure_of(CellKind kind) {
+  if (kind == CellKind::time || kind == CellKind::duration)
+    return Measure{"seconds", "time, such as s, min or h"};
+  if (kind == CellKind::length) return Measure{"metres", "length, such as m, mm or ft"};
+  if (kind == CellKind::angle) return Measure{"degrees", "angle, such as deg or rad"};
+  return std::nullopt;
+}
+
+bool is_measured(CellKind kind) { return measure_of(kind).has_value(); }
 
 /// Under the headings of numbers it has units and no value, and it names nothing.
 bool is_row_of_units(const Rows& row, const Header& header, const std::vector<Column>& columns) {
@@ -160,8 +174,7 @@ void read_row_of_units(Header& header, const std::vector<Column>& columns) {
     const std::optional<Unit> unit = unit_named(cell, columns[c].kind);
     if (!unit && is_measured(columns[c].kind)) {
       row.fail(fmt::format("{} under {} is not a unit of {}", in_quotes(cell), in_quotes(heading),
-                           columns[c].kind == CellKind::time ? "time, such as s, min or h"
-                                                             : "length, such as m, mm or ft"));
+                           measure_of(columns[c].kind).value().examples));
     }
     if (!unit) continue;
     const std::optional<Unit> above = unit_named(Heading(heading).unit, columns[c].kind);
@@ -188,7 +201,7 @@ void note_unknown_units(Header& header, const std::vector<Column>& columns,
     }
     const std::string note = fmt::format(
         "{}: the heading {} has no known unit, so the column was read in {}", header.row.name(),
-        in_quotes(header.row.cell(*at)), columns[c].kind == CellKind::time ? "seconds" : "metres");
+        in_quotes(header.row.cell(*at)), measure_of(columns[c].kind).value().usual);
     if (std::ranges::count(header.notes, note) == 0) header.notes.push_back(note);
   }
 }

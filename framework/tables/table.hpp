@@ -14,7 +14,7 @@
 namespace anchorsim {
 
 /// All but the first two may have a unit.
-enum class CellKind { text, number, time, length, rate };
+enum class CellKind { text, number, time, duration, length, angle, rate };
 
 /// A column to look for. Letter case, spaces, punctuation and a unit in brackets do not matter.
 struct Column {
@@ -60,7 +60,8 @@ class Table {
 
   /// Empty for an empty cell and for a column that the table does not have. Valid until next().
   std::string_view text(std::size_t column) const;
-  /// A cell of a column of numbers, of lengths in metres, or of rates per hour.
+  /// A cell of a column of numbers, in seconds, metres, degrees or things per hour if it has a
+  /// unit.
   double number(std::size_t column) const;
   /// "day", "shift" or the like for a rate that is per such a period instead; else empty.
   std::string period(std::size_t column) const;

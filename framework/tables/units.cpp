@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <numbers>
 #include <span>
 #include <utility>
 
@@ -22,6 +23,8 @@ constexpr UnitNames time_units[]{{" s sec secs sek second seconds ", 1},
                                  {" m min mins minute minutes ", 60},
                                  {" h hr hrs std hour hours ", 3600},
                                  {" d day days ", 86'400}};
+constexpr UnitNames angle_units[]{{" deg degree degrees ", 1},
+                                  {" rad radian radians ", 180 / std::numbers::pi}};
 constexpr UnitNames length_units[]{{" m metre metres meter meters ", 1},
                                    {" cm centimetres centimeters ", 1e-2},
                                    {" mm millimetres millimeters ", 1e-3},
@@ -71,6 +74,8 @@ std::optional<Unit> unit_named(std::string_view text, CellKind kind) {
   text = text.substr(0, text.find_last_not_of(")] ") + 1);
   if (text.starts_with("in ")) text.remove_prefix(3);
   if (kind == CellKind::time) return time_unit(text);
+  if (kind == CellKind::duration) return unit_among(time_units, text);
+  if (kind == CellKind::angle) return unit_among(angle_units, text);
   if (kind == CellKind::length) return unit_among(length_units, text);
   if (kind != CellKind::rate) return std::nullopt;
   for (const std::string_view per : {"per ", "/"}) {

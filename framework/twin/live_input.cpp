@@ -8,6 +8,7 @@
 #include "anchorsim/framework/records/class_names.hpp"
 #include "anchorsim/framework/records/demands/readers.hpp"
 #include "anchorsim/framework/scenario/disturbance_section.hpp"
+#include "anchorsim/framework/scenario/plant_section.hpp"
 #include "anchorsim/models/spelling.hpp"
 
 namespace anchorsim {
@@ -50,6 +51,7 @@ std::string LiveInput::add_demand(const Yaml& list) {
   Demand& demand = given.at(0);
   require_not_past(demand.release, list);
   if (list.items().front()["id"].text_or("").empty()) demand.id = unused_id();
+  refuse_id_of_a_move(scenario_.plant, demand.id);
   if (used_ids_.size() >= max_demands) {
     list.fail(fmt::format("the limit is {} demands", max_demands));
   }

@@ -100,15 +100,18 @@ TEST_CASE("a tour leaves on time with what is ready, and says what it left behin
         "v1|0.0|0.0|0|0|0\nv1|100.0|100.0|3|2|1\nv1|200.0|200.0|1|1|0\n");
   CHECK(site.query(deliveries) == "112.0 122.0 222.0 142.0\n");
   CHECK(run["left_behind"] == 1);
+  CHECK(site.query("SELECT count(*) FROM delays WHERE cause = 'station'") == "0\n");
+  CHECK_THAT(site.command({"explain", "run.db"}, {}).out, ContainsSubstring("The tour limits"));
   CHECK_THAT(run["warnings"].back(), ContainsSubstring("is not along a tour"));
 }
 
 TEST_CASE("a demand is released after the one that it follows, also from a table") {
   const RowPlant site;
   site.folder.write("orders.csv", "id,from,to,after,delay\nback,B,A,out,12\nout,A,B,,\n");
+  site.folder.write("minutes.csv", "id,from,to,after,Delay (min)\nback,B,A,out,0.2\nout,A,B,,\n");
   for (const char* demands : {"demands={list: [{id: back, after: out, delay: 12, pickup: B, "
                               "dropoff: A}, {id: out, pickup: A, dropoff: B}]}",
-                              "demands={file: orders.csv}"}) {
+                              "demands={file: orders.csv}", "demands={file: minutes.csv}"}) {
     site.run({demands});
     CHECK(site.query("SELECT id, release FROM demands") == "out|0.0\nback|24.0\n");
   }
@@ -222,11 +225,20 @@ TEST_CASE("mistakes in machines and routes are refused") {
   const auto [setting, cause] = GENERATE(table<std::string, std::string>(
       {{"demands.list=[{route: [A, Pres, D]}]", "the machines are"},
        {"demands.list=[{route: [Press, D]}]", "begins and ends at stations"},
+       {"demands.list=[{id: a, route: [A, D]}, {id: a.1, pickup: A, dropoff: B}]", "another id"},
        {"machines.Press.buffer_in=0", "must be a whole number from 1"},
        {"machines.Press.keeps_vehicle=true", "has one station"},
        {"demands={generate: {count: 1, flows: [{from: A, to: B, in_progress: 2}]}}",
         "needs a \"route\""}}));
   check_refusal(site.command({"run", "site.yaml"}, {press, setting}), cause);
+}
+
+TEST_CASE("a machine that no route uses is not the most starved, and a job is not a demand") {
+  const RowPlant site;
+  const json run = site.run(
+      {press, "machines.Spare={at: D, time: 5}", "demands.list=[{id: a, route: [A, Press, D]}]"});
+  CHECK(run["starved_max"] == 0);
+  check_refusal(site.command({"explain", "run.db", "a"}, {}), R"(moves, such as "a.1")");
 }
 
 TEST_CASE("a study finds the speed at which no machine is starved") {

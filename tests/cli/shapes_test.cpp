@@ -182,6 +182,10 @@ TEST_CASE("verify holds a timetable to outlines, walls and headings") {
         Kinds{"wall"});
   CHECK(site.faults_in("v1,0,0,0,180\nv1,40,40,0,180\n") == Kinds{"heading"});
   CHECK(site.faults_in("v1,0,0,0,180\nv1,40,40,0,180\n", {"fleet.reverse=true"}).empty());
+  site.folder.write("radians.csv",
+                    "vehicle,time,x,y,heading (rad)\nv1,0,40,0,3.14159\nv1,40,0,0,3.14159\n");
+  CHECK(run_cli({"verify", "radians.csv", "--scenario", "site.yaml"}, site.folder.path()).status ==
+        0);
   // Both ends of the half turn are clear of v2, but not the way between.
   CHECK(site.faults_in("v1,0,0,0,0\nv1,9,0,0,180\nv2,0,0,1.6,0\nv2,9,0,1.6,0\n") ==
         Kinds{"separation"});

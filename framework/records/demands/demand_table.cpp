@@ -47,7 +47,7 @@ std::vector<Column> demand_columns(const Yaml& headings, const DemandContext& co
       {{"vehicle", "vehicle id"}},
       {{"class"}},
       {{"after", "predecessor", "depends on"}},
-      {{"delay", "delay s", "delay seconds"}, CellKind::number}};
+      {{"delay"}, CellKind::duration}};
   std::vector<std::string> keys;
   keys.reserve(columns.size());
   for (const Column& column : columns) keys.push_back(column.names.front());

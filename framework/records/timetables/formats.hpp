@@ -13,7 +13,7 @@ inline constexpr std::size_t max_timetable_rows = 30'000'000;
 inline constexpr std::string_view too_many_timetable_rows =
     "the timetable has more than 30 million waypoints; check it in parts";
 
-TimetableFile read_waypoint_table(std::string bytes, const std::string& name,
+TimetableFile read_waypoint_table(const std::string& bytes, const std::string& name,
                                   const TimetableOptions& options);
 
 /// Whether one of the first lines begins as "Agent 0:" or "0:(". The bytes need not be decoded.

@@ -9,7 +9,7 @@
 namespace anchorsim {
 namespace {
 
-TimetableFile read_any_timetable(std::string bytes, const std::string& name,
+TimetableFile read_any_timetable(const std::string& bytes, const std::string& name,
                                  const TimetableOptions& options) {
   if (looks_like_mapf_paths(bytes)) {
     const std::string text = decode_text(bytes, name, options.table.encoding);
@@ -22,7 +22,7 @@ TimetableFile read_any_timetable(std::string bytes, const std::string& name,
   }
   const std::size_t mangled = line_of_mangled_path(bytes);
   try {
-    return read_waypoint_table(std::move(bytes), name, options);
+    return read_waypoint_table(bytes, name, options);
   } catch (const InputError&) {
     if (mangled == 0) throw;
     fail_at(name, mangled,
@@ -33,9 +33,9 @@ TimetableFile read_any_timetable(std::string bytes, const std::string& name,
 
 }  // namespace
 
-TimetableFile read_timetable(std::string bytes, const std::string& name,
+TimetableFile read_timetable(const std::string& bytes, const std::string& name,
                              const TimetableOptions& options) {
-  TimetableFile file = read_any_timetable(std::move(bytes), name, options);
+  TimetableFile file = read_any_timetable(bytes, name, options);
   const std::vector<Track>& tracks = file.tracks.tracks;
   // An empty file must not pass a pipeline's gate as a safe one.
   if (std::all_of(tracks.begin(), tracks.end(), [](const Track& track) { return track.empty(); })) {

@@ -27,7 +27,7 @@ struct TimetableFile {
 };
 
 /// Tells the format from the content. `name` is for messages. Throws InputError.
-TimetableFile read_timetable(std::string bytes, const std::string& name,
+TimetableFile read_timetable(const std::string& bytes, const std::string& name,
                              const TimetableOptions& options = {});
 
 }  // namespace anchorsim

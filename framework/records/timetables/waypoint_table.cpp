@@ -39,15 +39,15 @@ std::vector<Column> waypoint_columns() {
           {{"y", "pos y", "position y", "y pos", "y position", "y coordinate"}, CellKind::length},
           {{"level", "floor", "storey", "level name", "level id"}},
           {{"node", "node id", "node name", "point", "location", "station", "vertex", "waypoint"}},
-          {{"heading", "heading deg", "heading degrees"}, CellKind::number}};
+          {{"heading"}, CellKind::angle}};
 }
 
 class WaypointTable {
  public:
-  WaypointTable(std::string bytes, const std::string& name, const TimetableOptions& options)
+  WaypointTable(const std::string& bytes, const std::string& name, const TimetableOptions& options)
       : name_(name),
         layout_(options.layout),
-        table_(std::move(bytes), name, waypoint_columns(), options.table) {
+        table_(bytes, name, waypoint_columns(), options.table) {
     if (layout_ != nullptr) nodes_.emplace(*layout_);
     if (table_.has(x) && table_.has(y)) return;
     if (!table_.has(node)) table_.fail(R"(the header needs the columns "x" and "y", or "node")");
@@ -212,9 +212,9 @@ class WaypointTable {
 
 }  // namespace
 
-TimetableFile read_waypoint_table(std::string bytes, const std::string& name,
+TimetableFile read_waypoint_table(const std::string& bytes, const std::string& name,
                                   const TimetableOptions& options) {
-  return WaypointTable(std::move(bytes), name, options).read();
+  return WaypointTable(bytes, name, options).read();
 }
 
 }  // namespace anchorsim
