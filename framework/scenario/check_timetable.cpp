@@ -94,8 +94,8 @@ CheckedTimetable check_timetable(const std::filesystem::path& file, const Timeta
                         Message::option("buffer"), Message::option("scenario")));
   }
   checked.buffer = rules.buffer = check.buffer.value_or(rules.buffer);
-  checked.file = read_timetable(std::move(bytes), file.string(),
-                                {rules.layout, rules.speed.value_or(1), check.table});
+  checked.file =
+      read_timetable(bytes, file.string(), {rules.layout, rules.speed.value_or(1), check.table});
   if (loader && checked.scenario) {
     Scenario& scenario = *checked.scenario;
     if (!checked.file.origin.empty()) {

@@ -67,6 +67,11 @@ bool Tours::try_to_send(Line& line, VehicleId vehicle) {
   const Tour& tour = own.tour.value();
   const Time now = schedule_.now();
   std::erase_if(line.ready, [&](DemandId id) { return ledger_.cancelled(id); });
+  // Rounds go on while any work is left, so they could push a vehicle off its charger for ever.
+  const bool gives_way = line.ready.empty() && !world_.site.slots.empty();
+  for (std::size_t i = 0; gives_way && i < schedule_.size(); ++i) {
+    if (ledger_.charging(id_at<VehicleId>(i)).until > 0) return false;
+  }
   std::ranges::stable_sort(line.ready, {}, [&](DemandId id) { return precedence_of(ledger_, id); });
 
   const std::size_t count = tour.stops.size();
