@@ -59,7 +59,8 @@ std::optional<std::string> fault_of(const World& world, const std::vector<bool>&
 
 class Dispatcher::Core {
  public:
-  Core(const Site& site, Fleet fleet, const PlannerOptions& options, Rules rules, std::uint64_t seed)
+  Core(const Site& site, Fleet fleet, const PlannerOptions& options, Rules rules,
+       std::uint64_t seed)
       : world_(site, std::move(fleet), options),
         schedule_(world_),
         router_(schedule_),
@@ -298,8 +299,7 @@ class Dispatcher::Core {
 
 Dispatcher::Dispatcher(const Site& site, Fleet fleet, const PlannerOptions& options, Rules rules,
                        std::uint64_t seed)
-    : core_(std::make_unique<Core>(site, std::move(fleet), options, std::move(rules),
-                                   seed)) {}
+    : core_(std::make_unique<Core>(site, std::move(fleet), options, std::move(rules), seed)) {}
 Dispatcher::Dispatcher(Dispatcher&&) noexcept = default;
 Dispatcher& Dispatcher::operator=(Dispatcher&&) noexcept = default;
 Dispatcher::~Dispatcher() = default;
