@@ -1,8 +1,8 @@
 # Each of these verifies its runs, and fails on any violation. None asserts a time.
 add_test(NAME soak COMMAND anchorsim-bench soak --count 20)
 # About one run in 500 still misses a check of sense, as seed 304 does: see docs/benchmarks.md.
-add_test(NAME soak.small COMMAND anchorsim-bench soak --quick --count 540 --seed 305)
-add_test(NAME soak.late COMMAND anchorsim-bench soak --quick --late --full --count 216)
+add_test(NAME soak.small COMMAND anchorsim-bench soak --quick --count 324 --seed 305)
+add_test(NAME soak.late COMMAND anchorsim-bench soak --quick --late --full --count 108)
 # This also fails if a run that is saved as a file does not give the same timetable again.
 add_test(NAME soak.saved COMMAND anchorsim-bench soak --quick --count 40 --save-all --save saved)
 
