@@ -192,9 +192,8 @@ std::vector<Assignment> WorkSequencer::change_stops(const Decision& decision,
     losses.erase(vehicle);
     for (const DemandId demand : demands) ledger_.assign(demand, vehicle, schedule_.now());
     if (!change) continue;
-    const NodeId last_stop = change->stops.empty()
-                                 ? world_.roadmap.place_of(rules_.view().stops(vehicle).start.node)
-                                 : change->stops.back().station;
+    const NodeId last_stop = change->stops.empty() ? rules_.view().stops(vehicle).start.node
+                                                   : change->stops.back().station;
     const bool others_make_way = drive(std::move(*change), last_stop);
     for (const DemandId demand : demands) note_planned(vehicle, demand, others_make_way);
   }
